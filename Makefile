@@ -1,0 +1,51 @@
+# Every target sets up what it needs. See docs/development.md.
+PORT ?= 8080
+CHARTWALK_DATA ?= ../shared/data
+CARGO := scripts/with-rust cargo
+XTASK := $(CARGO) run --quiet --locked -p xtask --
+WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-engine
+MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open American National \
+Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
+genres only; traces and function tags removed; trees reduced to counts.
+
+.PHONY: serve site test lint test-rust test-browser english screenshots
+.NOTPARALLEL:
+
+serve: site
+	$(XTASK) serve --port $(PORT)
+
+site: node_modules
+	$(XTASK) site
+
+test: lint test-rust test-browser
+
+# The type checker reads the declarations that the site build generates.
+lint: site
+	scripts/need shellcheck
+	shellcheck -x scripts/* .ci/run
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	$(CARGO) clippy --locked --no-default-features -- -D warnings
+	$(CARGO) clippy --locked $(WASM) --all-targets -- -D warnings
+	npx eslint --max-warnings 0 .
+	npx tsc
+
+test-rust:
+	$(CARGO) test --locked --workspace
+
+test-browser: site
+	scripts/need chromium
+	npx playwright test
+
+english:
+	$(CARGO) run --quiet --locked -- train $(CHARTWALK_DATA)/masc/train.mrg \
+		--credit "$(MASC_CREDIT)" -o static/models/english.json
+
+screenshots: site
+	scripts/need chromium
+	npx playwright test --config tests/screenshots/playwright.config.js
+
+node_modules: package.json package-lock.json
+	scripts/need node
+	npm ci
+	touch $@

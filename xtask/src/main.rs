@@ -1,0 +1,30 @@
+//! Builds and serves the site. The Makefile is the way in.
+
+mod serve;
+mod site;
+
+use std::path::Path;
+
+use clap::Parser;
+
+#[derive(Parser)]
+enum Task {
+    /// Write the site to dist/
+    Site,
+    /// Serve dist/ on loopback
+    Serve {
+        #[arg(long, default_value_t = 8080)]
+        port: u16,
+        /// The path under which the site appears
+        #[arg(long, default_value = "/")]
+        base: String,
+    },
+}
+
+fn main() -> anyhow::Result<()> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    match Task::parse() {
+        Task::Site => site::build(&root),
+        Task::Serve { port, base } => serve::serve(&root.join("dist"), port, &base),
+    }
+}
