@@ -1,1 +1,47 @@
-//! chartwalk
+//! A PCFG chart parser that steps its agenda one pop at a time, for best-first and A* search.
+//!
+//! A [`Grammar`] reads a [`Sentence`], and a [`Parser`] searches it in the order of a [`Strategy`].
+//!
+//! ```
+//! use chartwalk::{Grammar, Input, Parser};
+//!
+//! let grammar = Grammar::builtin("attachment").unwrap();
+//! let sentence = grammar.sentence("she saw the man", Input::Words)?;
+//! let mut parser = Parser::new(&sentence, &"astar:sx".parse()?);
+//! while let Some(pop) = parser.step() {
+//!     println!("{} {}-{} {:.2}", pop.label, pop.start, pop.end, pop.priority);
+//! }
+//! let tree = parser.finish().tree.unwrap();
+//! assert_eq!(tree.to_string(), "(S (NP she) (VP (V saw) (NP (Det the) (N man))))");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// Some of the engine serves only the page. The build with every feature still reports dead code.
+#![cfg_attr(not(feature = "site-internals"), allow(dead_code, unused_imports))]
+
+mod api;
+mod estimate;
+mod grammar;
+mod id;
+mod limits;
+mod merit;
+mod model;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+pub mod scene;
+mod search;
+mod sentence;
+mod strategy;
+#[cfg(test)]
+#[path = "../tests/engine/data.rs"]
+mod test_data;
+mod text;
+mod treebank;
+
+pub use api::{Entry, Grammar, Outcome, Parser};
+pub use model::{Model, Trainer};
+pub use search::Status;
+pub use sentence::{Input, Sentence, SentenceError};
+pub use strategy::{Strategy, StrategyError};
+pub use text::{Diagnostic, Reading, Severity, decode};
+pub use treebank::{Tree, read_treebank};

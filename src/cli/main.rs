@@ -1,2 +1,86 @@
-//! The command.
-fn main() {}
+//! The `chartwalk` command. It uses the library's public API and nothing else.
+
+mod files;
+mod parse;
+mod report;
+mod trace;
+mod train;
+
+use std::fmt::Write;
+use std::io;
+use std::process::ExitCode;
+
+use chartwalk::{Grammar, Strategy};
+use clap::{Args, Parser};
+
+/// Best-first and A* chart parsing, one pop at a time
+#[derive(Parser)]
+#[command(version, after_help = catalogue())]
+enum Command {
+    /// Print the parse of a sentence, or of each line of standard input
+    #[command(after_help = catalogue())]
+    Parse(parse::Options),
+    /// Print each pop of the search for a parse
+    #[command(after_help = catalogue())]
+    Trace(trace::Options),
+    /// Count rules, tags and words in treebanks, and write a model file
+    Train(train::Options),
+}
+
+#[derive(Args)]
+struct SearchOptions {
+    /// A grammar file, a model file or a built-in name
+    #[arg(short, long)]
+    grammar: String,
+    /// How to order the agenda
+    #[arg(short, long, default_value = "exact")]
+    strategy: Strategy,
+    /// What the input holds
+    #[arg(long, value_enum, default_value = "words")]
+    input: files::InputKind,
+}
+
+/// Why the command stops with status 1.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Input(String),
+    /// Bad input, about which everything has been said already.
+    #[error("bad input")]
+    Reported,
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+fn catalogue() -> String {
+    let mut text = String::from("Strategies (join estimates with +):\n");
+    for strategy in Strategy::catalogue() {
+        let _ = writeln!(text, "  {strategy:<22}{}", strategy.summary());
+    }
+    text + "\nBuilt-in grammars: " + &builtin_names()
+}
+
+fn builtin_names() -> String {
+    Grammar::builtin_names().collect::<Vec<_>>().join(", ")
+}
+
+fn write_json_line(out: &mut impl io::Write, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Parse(options) => parse::run(&options),
+        Command::Trace(options) => trace::run(&options),
+        Command::Train(options) => train::run(&options),
+    };
+    match result {
+        Ok(()) => return ExitCode::SUCCESS,
+        // The reader, `head` for example, has all that it wants.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Reported) => {}
+        Err(failure) => eprintln!("error: {failure}"),
+    }
+    ExitCode::FAILURE
+}

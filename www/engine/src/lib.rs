@@ -2,4 +2,6 @@
 use wasm_bindgen::prelude::*;
 /// Starts.
 #[wasm_bindgen(start)]
-pub fn start() { console_error_panic_hook::set_once(); }
+pub fn start() {
+    console_error_panic_hook::set_once();
+}

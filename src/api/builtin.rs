@@ -1,0 +1,126 @@
+//! The grammars that come with chartwalk.
+
+/// A built-in grammar.
+#[derive(Debug)]
+pub struct Builtin {
+    /// For `-g` and for links.
+    pub name: &'static str,
+    /// For the menu.
+    pub title: &'static str,
+    /// The grammar itself, unless it has to be fetched from [`Self::path`].
+    pub text: Option<&'static str>,
+    /// Where its file is, relative to the site.
+    pub path: &'static str,
+    /// Sentences, each with what it shows.
+    pub examples: &'static [(&'static str, &'static str)],
+}
+
+macro_rules! small {
+    ($name:literal, $title:literal, $examples:expr) => {
+        Builtin {
+            name: $name,
+            title: $title,
+            text: Some(include_str!(concat!("../../static/grammars/", $name, ".pcfg"))),
+            path: concat!("grammars/", $name, ".pcfg"),
+            examples: $examples,
+        }
+    };
+}
+
+#[cfg(feature = "english")]
+const ENGLISH: Option<&str> = Some(include_str!("../../static/models/english.json"));
+#[cfg(not(feature = "english"))]
+const ENGLISH: Option<&str> = None;
+
+/// Every built-in grammar. The page opens on the first example of the first.
+pub static BUILTINS: [Builtin; 6] = [
+    small!(
+        "attachment",
+        "Attachment: who has the telescope?",
+        &[
+            (
+                "she saw the man with a telescope",
+                "“With a telescope” can describe the seeing or the man. Watch the two readings compete."
+            ),
+            ("she saw a saw", "One word, two classes. See which strategies waste pops on the wrong one."),
+            (
+                "she saw the man on the hill with a telescope",
+                "Two prepositional phrases give five parses, which share most of their items."
+            ),
+        ]
+    ),
+    small!(
+        "coordination",
+        "Coordination: are the cats old?",
+        &[
+            (
+                "old dogs and cats sleep",
+                "“Old” can cover both nouns or only the first. Rules with three children pass through dotted rules."
+            ),
+            (
+                "birds sing and chase cats or dogs",
+                "Two conjunctions, each joining a different kind of phrase."
+            ),
+        ]
+    ),
+    small!(
+        "garden-path",
+        "Garden path: a likely dead end",
+        &[
+            (
+                "the horse raced past the barn fell",
+                "The first six words make a good sentence, which leaves no place for “fell”. See which strategies build it."
+            ),
+            ("the old man the boats", "“The old man” looks like a noun phrase, but here “man” is the verb."),
+        ]
+    ),
+    small!(
+        "arithmetic",
+        "Arithmetic: precedence as probability",
+        &[
+            (
+                "1 + 2 * 3",
+                "Both groupings are grammatical, and the usual one is likelier. E, T and F form a cycle of one-child rules."
+            ),
+            ("( 1 + 2 ) * 3", "Brackets leave only one grouping."),
+        ]
+    ),
+    small!(
+        "spanish",
+        "Spanish: words with two classes",
+        &[
+            (
+                "el niño bajo vino con la lluvia",
+                "“The short boy came with the rain”, but “bajo vino” could also be “under wine”."
+            ),
+            (
+                "dejó el sobre sobre la mesa",
+                "“She left the envelope on the table”, with no subject and “sobre” in both its senses."
+            ),
+        ]
+    ),
+    Builtin {
+        name: "english",
+        title: "English: trained on a treebank",
+        text: ENGLISH,
+        path: "models/english.json",
+        examples: &[
+            (
+                "The students read a book about parsing.",
+                "A grammar counted from real text can build almost anything anywhere, so order matters much more.",
+            ),
+            (
+                "The committee said that it would publish the report on the new rules for schools before the end of the year.",
+                "A sentence of ordinary length. Compare how many pops each strategy needs, and where in the chart they go.",
+            ),
+            (
+                "Time flies like an arrow.",
+                "The parser sees only the tags. Change a tag to get another reading.",
+            ),
+        ],
+    },
+];
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    BUILTINS.iter().find(|builtin| builtin.name == name)
+}

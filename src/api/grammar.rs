@@ -1,0 +1,112 @@
+//! A grammar with everything that its sentences share.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::builtin;
+use crate::grammar::{Pcfg, Trie};
+use crate::model::{Counts, Statistics, Tagger, sample_context};
+use crate::text::Reading;
+use crate::{Input, Sentence, SentenceError, Tree, limits};
+
+/// A hand-written grammar or a trained model, ready to parse with.
+///
+/// Clones are cheap, and share the tables that estimates build, across threads too.
+#[derive(Clone)]
+pub struct Grammar(Arc<Loaded>);
+
+struct Loaded {
+    trie: Arc<Trie>,
+    tagger: Option<Tagger>,
+    credit: String,
+    statistics: OnceLock<Statistics>,
+    shared: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl Grammar {
+    /// Reads a grammar in NLTK's format, or a model file. For a file's bytes, see [`decode`](crate::decode).
+    pub fn read(text: &str) -> Reading<Self> {
+        if !Counts::recognises(text) {
+            return Pcfg::read(text).map(|pcfg| Self::new(pcfg, None, OnceLock::new(), String::new()));
+        }
+        match Counts::read(text) {
+            Ok(Counts { pcfg, context, words, credit }) => {
+                let statistics = Statistics::new(&context, &pcfg.symbols).into();
+                Reading::new(Some(Self::new(pcfg, Some(Tagger::new(&words)), statistics, credit)), Vec::new())
+            }
+            Err(error) => Reading::failed(error),
+        }
+    }
+
+    fn new(pcfg: Pcfg, tagger: Option<Tagger>, statistics: OnceLock<Statistics>, credit: String) -> Self {
+        Self(Arc::new(Loaded {
+            trie: Arc::new(Trie::new(pcfg)),
+            tagger,
+            credit,
+            statistics,
+            shared: Mutex::default(),
+        }))
+    }
+
+    /// Loads one of the grammars that [`Self::builtin_names`] lists.
+    pub fn builtin(name: &str) -> Option<Self> {
+        Self::read(builtin::find(name)?.text?).value
+    }
+
+    /// The names of the built-in grammars. `english` is among them with the feature of that name.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        builtin::BUILTINS.iter().filter(|builtin| builtin.text.is_some()).map(|builtin| builtin.name)
+    }
+
+    /// Where a model's counts come from, as its trainer was told.
+    pub fn credit(&self) -> Option<&str> {
+        Some(self.0.credit.as_str()).filter(|credit| !credit.is_empty())
+    }
+
+    /// Reads a sentence.
+    ///
+    /// # Errors
+    /// If it is empty, has more than 250 tokens, or has a token that the grammar lacks.
+    pub fn sentence(&self, text: &str, input: Input) -> Result<Sentence, SentenceError> {
+        Sentence::read(self, text, input, limits::TOKENS)
+    }
+
+    /// Takes the words and tags of a tree as a sentence.
+    ///
+    /// # Errors
+    /// As for [`Self::sentence`].
+    pub fn sentence_of(&self, tree: &Tree) -> Result<Sentence, SentenceError> {
+        Sentence::from_tree(self, tree)
+    }
+
+    pub(crate) fn trie(&self) -> &Arc<Trie> {
+        &self.0.trie
+    }
+
+    pub(crate) fn tagger(&self) -> Option<&Tagger> {
+        self.0.tagger.as_ref()
+    }
+
+    /// A model brings its own statistics. A hand-written grammar is sampled when they are first needed.
+    pub(crate) fn statistics(&self) -> &Statistics {
+        let pcfg = &self.trie().pcfg;
+        self.0.statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
+    }
+
+    /// The grammar's one value of type `T`, made on first use. `make` must not call this again.
+    pub(crate) fn shared<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        let mut shared = self.0.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        shared.iter().find_map(|value| value.clone().downcast().ok()).unwrap_or_else(|| {
+            let value = Arc::new(make());
+            shared.push(value.clone());
+            value
+        })
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar").field("rules", &self.trie().pcfg.rules.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,9 @@
+//! The public face of the engine: a loaded grammar, and a parser to step.
+
+pub mod builtin;
+mod grammar;
+mod parser;
+
+pub use grammar::Grammar;
+pub use parser::tree;
+pub use parser::{Entry, Outcome, Parser};

@@ -1,0 +1,160 @@
+//! A search that its caller steps.
+
+use crate::limits::Budget;
+use crate::search::{Chart, DerivationId, Rank, Search, Work};
+use crate::treebank::Builder;
+use crate::{Sentence, Status, Strategy, Tree};
+
+/// One search for a parse of one sentence, which can be stepped a pop at a time.
+///
+/// ```
+/// use chartwalk::{Grammar, Input, Parser};
+///
+/// let grammar = Grammar::read("S -> S '+' S [0.4] | 'x' [0.6]").into_result()?;
+/// let mut parser = Parser::new(&grammar.sentence("x + x", Input::Words)?, &"astar:null".parse()?);
+///
+/// // Pop the least promising item, and then let the agenda decide.
+/// let worst = parser.agenda().pop().unwrap();
+/// assert!(parser.step_with(&worst));
+/// let outcome = parser.finish();
+/// assert!(outcome.exact && (outcome.log_prob.unwrap().exp() - 0.144).abs() < 1e-12);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Parser {
+    sentence: Sentence,
+    /// `None` if the strategy's tables would not fit in the budget.
+    search: Option<Search<()>>,
+    exact: bool,
+}
+
+/// An item on the agenda.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// A symbol such as `NP`, or a dotted rule such as `NP → … • PP`.
+    pub label: String,
+    /// The number of tokens before the item.
+    pub start: usize,
+    /// The number of tokens before the item's end.
+    pub end: usize,
+    /// The natural log of the probability of its best derivation so far.
+    pub inside: f64,
+    /// Higher is popped sooner. Under `cky` and `stack` it is only a place in their order.
+    pub priority: f64,
+    derivation: DerivationId,
+}
+
+/// The result of a search.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// How the search ended.
+    pub status: Status,
+    /// The parse. At a limit, the best one found so far, if there is one.
+    pub tree: Option<Tree>,
+    /// The natural log of the tree's probability under the grammar.
+    pub log_prob: Option<f64>,
+    /// Whether the tree is sure to be the most probable, or it is sure that there is none.
+    pub exact: bool,
+    /// Items taken off the agenda, the words and the goal included.
+    pub pops: u64,
+    /// Items put on the agenda, or moved up it by a better derivation.
+    pub pushes: u64,
+    /// Scores calculated for this sentence, by the tagger too. Tables shared by sentences do not count.
+    pub events: u64,
+}
+
+impl Parser {
+    /// Builds the tables that the strategy needs, and puts the words on the agenda.
+    pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
+        Self::within(sentence, strategy, Budget::default())
+    }
+
+    pub(crate) fn within(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Self {
+        let mut priority = strategy.priority(sentence);
+        let search = (priority.table_bytes() <= budget.table_bytes).then(|| {
+            while priority.prepare().is_some() {}
+            Search::new(sentence, priority, strategy.stop(), budget.pushes, ())
+        });
+        Self { sentence: sentence.clone(), search, exact: strategy.is_exact() }
+    }
+
+    /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
+    pub fn step(&mut self) -> Option<Entry> {
+        let rank = self.search.as_mut()?.step()?;
+        Some(self.entry(rank))
+    }
+
+    /// Pops an item from [`Self::agenda`] in place of the best. Returns `false` if it is not waiting.
+    ///
+    /// An exact strategy stays exact, unless this ends the search on a goal that was not the best item.
+    pub fn step_with(&mut self, entry: &Entry) -> bool {
+        let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
+        let Some(search) = &mut self.search else { return false };
+        let popped = search.step_with(entry.derivation);
+        self.exact &= !(popped && place > 0 && search.status() == Some(Status::Parsed));
+        popped
+    }
+
+    /// The waiting items, best first.
+    pub fn agenda(&self) -> Vec<Entry> {
+        self.search.iter().flat_map(Search::waiting).map(|rank| self.entry(rank)).collect()
+    }
+
+    /// Pops until the search ends, and returns its result.
+    pub fn finish(&mut self) -> Outcome {
+        while self.search.as_mut().and_then(Search::step).is_some() {}
+        let search = self.search.as_ref();
+        let status = search.and_then(Search::status).unwrap_or(Status::Limit);
+        let answer = search.and_then(|search| Some((search.chart(), search.answer()?)));
+        let work = search.map_or(Work::default(), Search::work);
+        Outcome {
+            status,
+            tree: answer.and_then(|(chart, answer)| tree(&self.sentence, chart, answer)),
+            log_prob: answer.map(|(chart, answer)| chart.derivation(answer).inside),
+            exact: status == Status::NoParse || (status == Status::Parsed && self.exact),
+            pops: work.pops,
+            pushes: work.pushes,
+            events: work.events + self.sentence.events,
+        }
+    }
+
+    /// The phrases built so far that cover most words in fewest pieces, from left to right.
+    ///
+    /// An estimate may keep phrases that fit in no parse from being built; `astar:f` never does.
+    pub fn largest_pieces(&self) -> Vec<Tree> {
+        let Some(chart) = self.search.as_ref().map(Search::chart) else { return Vec::new() };
+        let pieces = chart.largest_pieces(chart.all_best(), self.sentence.grammar.trie());
+        pieces.into_iter().filter_map(|piece| tree(&self.sentence, chart, piece)).collect()
+    }
+
+    fn entry(&self, Rank { priority, inside, item, derivation }: Rank) -> Entry {
+        let label = self.sentence.grammar.trie().label(item.state);
+        Entry { label, start: item.start(), end: item.end(), inside, priority, derivation }
+    }
+}
+
+impl std::fmt::Debug for Parser {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Parser").field("sentence", &self.sentence).finish_non_exhaustive()
+    }
+}
+
+/// A derivation as a tree in the user's own symbols and words.
+pub fn tree(sentence: &Sentence, chart: &Chart, top: DerivationId) -> Option<Tree> {
+    let trie = sentence.grammar.trie();
+    let mut builder = Builder::default();
+    for node in chart.constituents(top, trie) {
+        while builder.depth() > node.depth {
+            builder.close();
+        }
+        let is_word = trie.is_terminal(node.item.state);
+        if !is_word || sentence.tagged {
+            builder.open(&trie.label(node.item.state));
+        }
+        if is_word {
+            builder.word(&sentence.words[node.item.start()]);
+        }
+    }
+    builder.finish()
+}

@@ -1,0 +1,110 @@
+//! Reads grammars, treebanks and sentences, and prints what their readers have to say.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use chartwalk::{Grammar, Input, Reading, Sentence, SentenceError, Severity, Tree};
+use clap::ValueEnum;
+
+use crate::Failure;
+
+/// More than `decode` accepts, so that an endless stream is refused without filling the memory.
+const MOST_BYTES: u64 = 1 << 28;
+const MOST_DIAGNOSTICS: usize = 50;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum InputKind {
+    /// Ordinary text
+    Words,
+    /// Tags alone: DT NN
+    Tags,
+    /// Words with tags: the/DT dog/NN
+    Tagged,
+    /// Bracketed trees, of which the words and tags are taken
+    Trees,
+}
+
+/// Prints the diagnostics, and returns the value with whether the whole input was read.
+pub fn report<T>(name: &str, reading: Reading<T>) -> (Option<T>, bool) {
+    let mut diagnostics = reading.diagnostics;
+    let complete = diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
+    if diagnostics.len() > MOST_DIAGNOSTICS {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
+    }
+    for diagnostic in diagnostics.iter().take(MOST_DIAGNOSTICS) {
+        eprintln!("{name}:{diagnostic}");
+    }
+    if diagnostics.len() > MOST_DIAGNOSTICS {
+        eprintln!("{name}: and {} more", diagnostics.len() - MOST_DIAGNOSTICS);
+    }
+    (reading.value, complete)
+}
+
+fn whole<T>(name: &str, reading: Reading<T>) -> Result<T, Failure> {
+    let (value, complete) = report(name, reading);
+    value.filter(|_| complete).ok_or(Failure::Reported)
+}
+
+pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    let read = source.and_then(|source| source.take(MOST_BYTES).read_to_end(&mut bytes));
+    read.map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
+    whole(name, chartwalk::decode(&bytes))
+}
+
+/// A built-in name wins over a file of the same name, which `./name` reaches.
+pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
+    if let Some(grammar) = Grammar::builtin(name) {
+        return Ok(grammar);
+    }
+    if !Path::new(name).exists() {
+        let builtins = crate::builtin_names();
+        return Err(Failure::Input(format!(
+            "there is no file “{name}”, and the built-in grammars are {builtins}"
+        )));
+    }
+    whole(name, Grammar::read(&read_text(name, File::open(name))?))
+}
+
+/// One sentence of the input, not yet read by a grammar.
+pub enum Source<'a> {
+    Text(&'a str, Input),
+    Tree(Tree),
+}
+
+impl Source<'_> {
+    pub fn read(&self, grammar: &Grammar) -> Result<Sentence, SentenceError> {
+        match self {
+            Self::Text(text, input) => grammar.sentence(text, *input),
+            Self::Tree(tree) => grammar.sentence_of(tree),
+        }
+    }
+}
+
+impl InputKind {
+    /// The sentences in `text`, each with its place, and whether all of it was read.
+    ///
+    /// With `by_line`, each line that is not blank is a sentence. Otherwise the text is one.
+    pub fn split<'a>(self, name: &str, text: &'a str, by_line: bool) -> (Vec<(String, Source<'a>)>, bool) {
+        let input = match self {
+            Self::Words => Input::Words,
+            Self::Tags => Input::Tags,
+            Self::Tagged => Input::Tagged,
+            Self::Trees if by_line && text.trim().is_empty() => return (Vec::new(), true),
+            Self::Trees => {
+                let (trees, complete) = report(name, chartwalk::read_treebank(text));
+                let trees = trees.into_iter().flatten().zip(1..);
+                return (
+                    trees.map(|(tree, n)| (format!("{name}: tree {n}"), Source::Tree(tree))).collect(),
+                    complete,
+                );
+            }
+        };
+        if !by_line {
+            return (vec![(name.to_owned(), Source::Text(text, input))], true);
+        }
+        let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+        (lines.map(|(line, n)| (format!("{name}:{n}"), Source::Text(line, input))).collect(), true)
+    }
+}

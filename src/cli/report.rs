@@ -1,0 +1,91 @@
+//! The result for one sentence, as the command prints it.
+
+use std::time::Instant;
+
+use chartwalk::{Parser, Sentence, SentenceError, Status};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Report {
+    pub status: Status,
+    pub tree: Option<String>,
+    pub log_prob: Option<f64>,
+    pub exact: bool,
+    pub pops: u64,
+    pub pushes: u64,
+    pub events: u64,
+    pub micros: u128,
+    /// Why there is no parse, or no guarantee.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+    #[serde(skip)]
+    pub refused: bool,
+}
+
+impl Report {
+    /// Runs the parser to its end. The clock was `started` before the sentence was read.
+    pub fn finish(mut parser: Parser, sentence: &Sentence, started: Instant) -> Self {
+        let outcome = parser.finish();
+        let micros = started.elapsed().as_micros();
+        drop(parser);
+        let message = match outcome.status {
+            Status::Parsed => None,
+            Status::NoParse => Some(explain_no_parse(sentence)),
+            _ if outcome.pops == 0 => {
+                Some("The estimate's tables would not fit in memory. Try astar:f.".into())
+            }
+            _ => Some(
+                "The search used up its budget. Shorten the sentence, or try fom:boundary-trigram.".into(),
+            ),
+        };
+        Self {
+            status: outcome.status,
+            tree: outcome.tree.map(|tree| tree.to_string()),
+            log_prob: outcome.log_prob,
+            exact: outcome.exact,
+            pops: outcome.pops,
+            pushes: outcome.pushes,
+            events: outcome.events,
+            micros,
+            message,
+            refused: false,
+        }
+    }
+
+    pub fn refusal(error: &SentenceError, started: Instant) -> Self {
+        Self {
+            status: if error.is_too_long() { Status::Limit } else { Status::NoParse },
+            tree: None,
+            log_prob: None,
+            exact: false,
+            pops: 0,
+            pushes: 0,
+            events: 0,
+            micros: started.elapsed().as_micros(),
+            message: Some(error.to_string()),
+            refused: true,
+        }
+    }
+
+    /// The tree, or the empty brackets that scorers take for a failed parse.
+    pub fn brackets(&self) -> &str {
+        self.tree.as_deref().unwrap_or("(())")
+    }
+
+    pub fn print_message(&self, place: &str) {
+        if let Some(message) = &self.message {
+            eprintln!("{place}: {}: {message}", if self.refused { "error" } else { "note" });
+        }
+    }
+}
+
+fn explain_no_parse(sentence: &Sentence) -> String {
+    let mut parser = Parser::new(sentence, &"astar:f".parse().expect("the catalogue has F"));
+    parser.finish();
+    let pieces: Vec<String> = parser.largest_pieces().iter().map(ToString::to_string).collect();
+    let cause = "No parse: the agenda emptied before the start symbol covered the whole sentence.";
+    if pieces.is_empty() {
+        return format!("{cause} No rule applies to these words in this order.");
+    }
+    format!("{cause} The largest pieces are {}", pieces.join(" "))
+}

@@ -1,0 +1,73 @@
+//! `chartwalk trace`
+
+use std::io::{self, BufWriter, Write};
+use std::time::Instant;
+
+use chartwalk::{Entry, Parser};
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+
+use crate::report::Report;
+use crate::{Failure, SearchOptions, files};
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    search: SearchOptions,
+    /// A table, or one JSON object for each pop
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// The sentence, in quotes
+    sentence: String,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Text,
+    #[value(alias = "jsonl")]
+    Json,
+}
+
+#[derive(Serialize)]
+struct Pop<'a> {
+    step: usize,
+    label: &'a str,
+    start: usize,
+    end: usize,
+    inside: f64,
+    priority: f64,
+}
+
+pub fn run(options: &Options) -> Result<(), Failure> {
+    let grammar = files::load_grammar(&options.search.grammar)?;
+    let started = Instant::now();
+    let sentence = match options.search.input.split("sentence", &options.sentence, false) {
+        (_, false) => return Err(Failure::Reported),
+        (sources, true) if sources.len() == 1 => sources[0].1.read(&grammar),
+        _ => return Err(Failure::Input("trace takes one tree at a time".into())),
+    };
+    let sentence = sentence.map_err(|error| Failure::Input(error.to_string()))?;
+    let mut parser = Parser::new(&sentence, &options.search.strategy);
+    let mut out = BufWriter::new(io::stdout().lock());
+    if options.format == Format::Text {
+        writeln!(out, "{:>7} {:>10} {:>10} {:>7}  item", "pop", "priority", "inside", "span")?;
+    }
+    for (Entry { label, start, end, inside, priority, .. }, step) in
+        std::iter::from_fn(|| parser.step()).zip(1..)
+    {
+        let span = format!("{start}-{end}");
+        match options.format {
+            Format::Text => writeln!(out, "{step:>7} {priority:>10.3} {inside:>10.3} {span:>7}  {label}")?,
+            Format::Json => {
+                crate::write_json_line(&mut out, &Pop { step, label: &label, start, end, inside, priority })?
+            }
+        }
+    }
+    let report = Report::finish(parser, &sentence, started);
+    if options.format == Format::Text {
+        writeln!(out, "{}", report.brackets())?;
+    }
+    out.flush()?;
+    report.print_message("sentence");
+    Ok(())
+}

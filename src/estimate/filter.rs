@@ -1,0 +1,78 @@
+//! F, in the fast form of Klein and Manning 2003, section 3.2: 0 or −∞.
+//!
+//! A dotted rule can finish only if the terminals that it needs occur in order to its right, with a
+//! word left for each phrase that it needs, and with no gap where it has no phrase.
+
+use std::sync::Arc;
+
+use super::Estimate;
+use crate::Sentence;
+use crate::grammar::{Symbol, Trie};
+use crate::search::Item;
+
+struct Filter {
+    trie: Arc<Trie>,
+    words: Vec<Symbol>,
+    /// For each state and each fencepost: whether the state can finish from there.
+    fits: Vec<bool>,
+}
+
+pub fn build(sentence: &Sentence) -> Box<dyn Estimate> {
+    Box::new(Filter {
+        trie: sentence.grammar.trie().clone(),
+        words: sentence.terminals.clone(),
+        fits: Vec::new(),
+    })
+}
+
+impl Filter {
+    fn fenceposts(&self) -> usize {
+        self.words.len() + 1
+    }
+
+    fn fill(&mut self) {
+        let fenceposts = self.fenceposts();
+        self.fits = vec![true; self.trie.states().len() * fenceposts];
+        for state in self.trie.states() {
+            let Some(dotted) = self.trie.dotted(state) else { continue };
+            let (earlier, row) = self.fits.split_at_mut(state.index() * fenceposts);
+            let then = &earlier[dotted.then.index() * fenceposts..][..fenceposts];
+            let last_fit = then.iter().rposition(|&fits| fits).unwrap_or(0);
+            let is_word = self.trie.symbols().is_terminal(dotted.next);
+            for (here, fits) in row[..fenceposts].iter_mut().enumerate() {
+                *fits = if is_word {
+                    self.words.get(here) == Some(&dotted.next) && then[here + 1]
+                } else {
+                    here < last_fit
+                };
+            }
+        }
+    }
+}
+
+impl Estimate for Filter {
+    fn outside(&self, item: Item) -> f64 {
+        if self.fits[item.state.index() * self.fenceposts() + item.end()] { 0.0 } else { f64::NEG_INFINITY }
+    }
+
+    fn meaning(&self, item: Item) -> String {
+        let needed: Vec<&str> =
+            self.trie.needed(item.state).map(|symbol| self.trie.symbols().name(symbol)).collect();
+        match (&needed[..], self.outside(item).is_finite()) {
+            ([], _) => "F only judges dotted rules, so it lets this through.".into(),
+            (_, true) => format!("F lets it through: there is room for {} to its right.", needed.join(" ")),
+            (_, false) => format!("F rules it out: {} cannot follow it here.", needed.join(" ")),
+        }
+    }
+
+    fn table_bytes(&self) -> u64 {
+        self.trie.states().len() as u64 * self.fenceposts() as u64
+    }
+
+    fn prepare(&mut self) -> Option<f64> {
+        if self.fits.is_empty() {
+            self.fill();
+        }
+        None
+    }
+}

@@ -1,0 +1,110 @@
+//! Settles the names and weights of a draft, giving a grammar.
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Kind, Token};
+use super::nltk::{Alternative, Draft};
+use super::{Pcfg, Rule, Symbol, Symbols, lint, weights};
+use crate::text::{Diagnostic, Position, quoted};
+
+pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg> {
+    let mut assembler = Assembler { symbols: Symbols::default(), first_seen: Vec::new(), diagnostics };
+    // Left sides are numbered first, so that any other unquoted name is known to have no rule.
+    let mut by_lhs: Vec<Vec<&Alternative>> = Vec::new();
+    for statement in &draft.statements {
+        let lhs = assembler.intern(&statement.lhs, false);
+        by_lhs.resize(assembler.symbols.len(), Vec::new());
+        by_lhs[lhs.index()].extend(&statement.alternatives);
+    }
+    let start = assembler.start(draft)?;
+    let unweighted = by_lhs.iter().flatten().all(|alternative| alternative.weight.is_none());
+    if unweighted {
+        let message = "the grammar has no weights, so the rules of each symbol are equally likely";
+        assembler.diagnostics.push(Diagnostic::note(assembler.first_seen[0], message));
+    }
+    let mut rules = Vec::new();
+    for (lhs, alternatives) in by_lhs.iter().enumerate() {
+        if !unweighted && alternatives.len() > 1 && alternatives.iter().all(|each| each.weight.is_none()) {
+            let message = "these rules have no weights, so they are equally likely";
+            assembler.diagnostics.push(Diagnostic::warning(alternatives[0].at, message));
+        }
+        rules.extend(assembler.rules(Symbol::new(lhs), alternatives));
+    }
+    let pcfg = Pcfg { symbols: assembler.symbols, rules, start };
+    for (symbol, message) in lint::useless_symbols(&pcfg) {
+        assembler.diagnostics.push(Diagnostic::warning(assembler.first_seen[symbol.index()], message));
+    }
+    Some(pcfg)
+}
+
+struct Assembler<'a> {
+    symbols: Symbols,
+    first_seen: Vec<Position>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Assembler<'_> {
+    fn intern(&mut self, token: &Token, terminal: bool) -> Symbol {
+        let symbol = self.symbols.intern(&token.text, terminal);
+        self.first_seen.resize(self.symbols.len(), token.at);
+        symbol
+    }
+
+    fn start(&mut self, draft: &Draft) -> Option<Symbol> {
+        let name = draft.start.as_ref().or(draft.statements.first().map(|first| &first.lhs));
+        let start = name.and_then(|name| self.symbols.nonterminal(&name.text));
+        match (name, start) {
+            (Some(name), None) => {
+                let message = format!("the start symbol {} has no rule", quoted(&name.text));
+                self.diagnostics.push(Diagnostic::error(name.at, message));
+            }
+            (None, _) if self.diagnostics.is_empty() => {
+                let message = "the grammar has no rules; write one like “S -> NP VP [1.0]”";
+                self.diagnostics.push(Diagnostic::error(Position::START, message));
+            }
+            _ => {}
+        }
+        start
+    }
+
+    /// The rules of one left side, with repeated ones merged and impossible ones left out.
+    fn rules(&mut self, lhs: Symbol, alternatives: &[&Alternative]) -> Vec<Rule> {
+        let name = self.symbols.name(lhs).to_owned();
+        let (mut sides, mut sums) = (Vec::new(), Vec::new());
+        let mut seen = FxHashMap::default();
+        for (alternative, weight) in
+            alternatives.iter().zip(weights::fill(&name, alternatives, self.diagnostics))
+        {
+            let rhs: Vec<Symbol> = alternative.rhs.iter().map(|token| self.child(token)).collect();
+            let index = *seen.entry(rhs.clone()).or_insert(sides.len());
+            if index == sides.len() {
+                sides.push(rhs);
+                sums.push(0.0);
+            } else {
+                let message = format!("this rule for {name} is there twice; the weights were added");
+                self.diagnostics.push(Diagnostic::warning(alternative.at, message));
+            }
+            if alternative.weight == Some(0.0) {
+                self.diagnostics
+                    .push(Diagnostic::warning(alternative.at, "a rule of weight 0 is never used"));
+            }
+            sums[index] += weight;
+        }
+        if let Some(message) = weights::settle(&name, &mut sums) {
+            self.diagnostics.push(Diagnostic::warning(self.first_seen[lhs.index()], message));
+        }
+        let rules = sides.into_iter().zip(sums).map(|(rhs, probability)| Rule { lhs, rhs, probability });
+        rules.filter(|rule| rule.probability > 0.0).collect()
+    }
+
+    fn child(&mut self, token: &Token) -> Symbol {
+        let bare = token.kind == Kind::Bare;
+        if let Some(nonterminal) = self.symbols.nonterminal(&token.text).filter(|_| bare) {
+            return nonterminal;
+        }
+        if self.symbols.terminal(&token.text).is_none() {
+            self.diagnostics.extend(lint::new_terminal(token, &self.symbols));
+        }
+        self.intern(token, true)
+    }
+}

@@ -1,0 +1,53 @@
+//! Probabilistic context-free grammars: their rules, their text format and their trie encoding.
+
+mod assemble;
+mod lexer;
+mod lint;
+mod nltk;
+mod symbol;
+mod trie;
+mod weights;
+
+pub use symbol::{Symbol, Symbols};
+pub use trie::{State, Step, Trie};
+
+use crate::text::Reading;
+
+/// A rule of any length, as its author wrote it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rule {
+    pub lhs: Symbol,
+    /// Never empty: the readers refuse empty rules.
+    pub rhs: Vec<Symbol>,
+    /// Above 0 and at most 1. Every guarantee of A* rests on the upper bound.
+    pub probability: f64,
+}
+
+/// A grammar in which no two rules are the same. The rules of a symbol need not sum to 1.
+#[derive(Clone, Debug)]
+pub struct Pcfg {
+    pub symbols: Symbols,
+    pub rules: Vec<Rule>,
+    pub start: Symbol,
+}
+
+impl Pcfg {
+    /// Reads NLTK's text format, which `docs/formats.md` describes.
+    pub fn read(text: &str) -> Reading<Self> {
+        let mut diagnostics = Vec::new();
+        let draft = nltk::read(&crate::text::clean(text), &mut diagnostics);
+        Reading::new(assemble::assemble(&draft, &mut diagnostics), diagnostics)
+    }
+
+    /// The rules of each symbol, by the symbol's index.
+    pub fn rules_by_lhs(&self) -> Vec<Vec<&Rule>> {
+        let mut rules = vec![Vec::new(); self.symbols.len()];
+        for rule in &self.rules {
+            rules[rule.lhs.index()].push(rule);
+        }
+        rules
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,116 @@
+use super::Pcfg;
+
+/// Checks the rules that `text` gives, and the start of each diagnostic.
+#[track_caller]
+fn check(text: &str, rules: &str, diagnostics: &[&str]) {
+    let reading = Pcfg::read(text);
+    let shown = reading.value.iter().flat_map(|pcfg| {
+        pcfg.rules.iter().map(|rule| {
+            let name = |&symbol| match pcfg.symbols.name(symbol) {
+                name if pcfg.symbols.is_terminal(symbol) => format!("<{name}>"),
+                name => name.to_owned(),
+            };
+            let rhs: Vec<String> = rule.rhs.iter().map(name).collect();
+            format!("{} {} {}", name(&rule.lhs), rhs.join(" "), (rule.probability * 1e5).round() / 1e5)
+        })
+    });
+    assert_eq!(shown.collect::<Vec<_>>().join("; "), rules);
+    let said: Vec<String> = reading.diagnostics.iter().map(ToString::to_string).collect();
+    assert_eq!(said.len(), diagnostics.len(), "{said:#?}");
+    for (said, expected) in said.iter().zip(diagnostics) {
+        assert!(said.starts_with(expected), "{said}");
+    }
+}
+
+#[test]
+fn arrows() {
+    for arrow in ["->", " → ", " --> ", " ::= "] {
+        check(&format!("S{arrow}A [1.0]\nA{arrow}'a'[1]"), "S A 1; A <a> 1", &[]);
+    }
+}
+
+#[test]
+fn comments_and_continued_lines_lose_no_rule() {
+    for text in [
+        "# intro\nS -> 'a' [.5] # first\n\n  | '#' [.5]",
+        "S -> 'a' [.5] \\\n | '#' \\\n [.5] \\",
+        "S -> 'a' [.5] |\n '#' [.5]",
+        "S -> 'a' [.5] \\\nS -> '#' [.5]",
+    ] {
+        check(text, "S <a> 0.5; S <#> 0.5", &[]);
+    }
+}
+
+#[test]
+fn numbers() {
+    let text = "S -> 'a' [1e-05] | 'b' [ .5 ] | 'c' [0,1666] | 'd' [1/3]";
+    check(text, "S <a> 0.00001; S <b> 0.5; S <c> 0.1666; S <d> 0.33333", &[]);
+    check("S -> 'a' [-0.5]", "", &["1:10: error: the weight “-0.5” is negative"]);
+    check("S -> 'a' [NaN]", "", &["1:10: error: the weight “NaN” is not a number"]);
+    check("S -> 'a' [1/0]", "", &["1:10: error: the weight “1/0” is too large"]);
+    check("S -> 'a' [1,250]", "", &["1:10: error: the weight “1,250” is ambiguous"]);
+}
+
+#[test]
+fn weights_that_do_not_add_up() {
+    check(
+        "S -> 'a' [.33] | 'b' [.33]",
+        "S <a> 0.33; S <b> 0.33",
+        &["1:1: warning: the weights of S sum to 0.66"],
+    );
+    check("S -> 'a' | 'b'", "S <a> 0.5; S <b> 0.5", &["1:1: note: the grammar has no weights"]);
+    check("S -> 'a' [.6] | 'b' | 'c'", "S <a> 0.6; S <b> 0.2; S <c> 0.2", &["1:17: warning: some rules"]);
+    check("S -> 'a' [1] | 'b'", "S <a> 1", &["1:16: error: this rule has no weight"]);
+    check("S -> 'a' [3] | 'b' [1]", "S <a> 0.75; S <b> 0.25", &["1:1: warning: S has a weight above 1"]);
+    check("S -> 'a' [.5] | 'a' [.5]", "S <a> 1", &["1:17: warning: this rule for S is there twice"]);
+    check("S -> 'a' [1] | 'b' [0]", "S <a> 1", &["1:16: warning: a rule of weight 0"]);
+}
+
+#[test]
+fn names_and_terminals() {
+    for name in ["PRP$", "-LRB-", ",", "NP^S", "S/NP", "VP|<NP-PP>", "NP|<NN--RRB->", "Präp", "名詞", "N'"]
+    {
+        check(&format!("S -> {name} [1]\n{name} -> 'a' [1]"), &format!("S {name} 1; {name} <a> 1"), &[]);
+    }
+    for terminal in [r"'it\'s'", "\"it's\"", "“it's”"] {
+        check(&format!("S -> {terminal} [1]"), "S <it's> 1", &[]);
+    }
+    check(r"S -> '\' 'S' ‘it’s’ [1]", r"S <\> <S> <it’s> 1", &[]);
+    check(
+        "NP -> the NPP [1]",
+        "NP <the> <NPP> 1",
+        &["1:7: note: “the” has no quotes", "1:11: warning: “NPP”"],
+    );
+    check("S -> 'New York' [1]", "S <New York> 1", &["1:6: warning: “New York” holds a space"]);
+}
+
+#[test]
+fn start_symbols() {
+    let rules = "N -> 'a' [1]\nS -> N N [1]";
+    check(rules, "N <a> 1; S N N 1", &["2:1: warning: S cannot be reached from the start symbol N"]);
+    for first in ["%start S", "% start S", "Grammar with 2 productions (start state = S)"] {
+        check(&format!("{first}\n{rules}"), "N <a> 1; S N N 1", &[]);
+    }
+    check("%start X\nS -> 'a' [1]", "", &["1:8: error: the start symbol “X” has no rule"]);
+    check("S -> S S [1]", "S S S 1", &["1:1: warning: S never leads to words"]);
+}
+
+#[test]
+fn a_bad_line_does_not_hide_the_others() {
+    check(
+        "S -> 'a' [1]\nA 'b'\nB -> 'c\nC -> [1]\nD -> 'd' [.5] 'e' [.5]",
+        "S <a> 1",
+        &[
+            "2:3: error: expected an arrow",
+            "3:6: error: the quotation mark",
+            "4:6: error: empty rules",
+            "5:19: error: a second weight",
+        ],
+    );
+    check("# nothing", "", &["1:1: error: the grammar has no rules"]);
+}
+
+#[test]
+fn too_many_rules_are_refused() {
+    check(&"S -> 'a' | 'b'\n".repeat(100_001), "", &["100001:1: error: the grammar is over the limit"]);
+}

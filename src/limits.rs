@@ -1,0 +1,27 @@
+//! The sizes beyond which input is refused or a search stops. `docs/formats.md` lists them.
+
+/// Tokens in a sentence, for the library and the command.
+pub const TOKENS: usize = 250;
+/// Rules in a grammar or a model.
+pub const RULES: usize = 200_000;
+/// Bytes in one grammar, model or treebank file.
+pub const FILE_BYTES: usize = 200_000_000;
+/// Brackets open at once in a treebank.
+pub const NESTING: usize = 1_000;
+
+/// What one search may use before it stops with [`Status::Limit`](crate::Status::Limit).
+///
+/// Both parts are counts, so a search stops at the same pop on every machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    /// Every item, agenda entry and trace record comes from a push, so this bounds their memory.
+    pub pushes: u64,
+    /// The size of the tables that the estimates need for this sentence.
+    pub table_bytes: u64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { pushes: 30_000_000, table_bytes: 2_000_000_000 }
+    }
+}

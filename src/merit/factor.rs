@@ -1,0 +1,123 @@
+//! The factors from which the figures of merit are made.
+//!
+//! The paper scores only complete phrases. For a dotted rule, the label's statistics are those of
+//! its left side times the probability of the rules that pass through it, and the tag that follows
+//! it is the first tag of the child that it needs next.
+
+use libm::log;
+
+use crate::Sentence;
+use crate::grammar::Symbol;
+use crate::model::Tag;
+use crate::search::{Candidate, Item, Role, Term};
+use crate::text::{counted, quoted};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Factor {
+    /// β
+    Inside,
+    /// What turns β into its geometric mean over the words.
+    PerWord,
+    /// p(N)
+    Label,
+    /// p(N | tag before)
+    LeftBoundary,
+    /// p(tag after | N) / p(tag after)
+    RightBoundary,
+    /// 1 / T, where T is the probability of the item's tags given the two before them.
+    Tritags,
+}
+
+pub struct Context {
+    sentence: Sentence,
+    /// For each fencepost, the log tritag probability of the tags before it.
+    prefix: Vec<f64>,
+}
+
+impl Context {
+    pub fn new(sentence: &Sentence) -> Self {
+        let tritags = &sentence.grammar.statistics().tritags;
+        let (mut before, mut prefix) = ([None, None], vec![0.0]);
+        for (position, &tag) in sentence.terminals.iter().enumerate() {
+            prefix.push(prefix[position] + log(tritags.probability([before[0], before[1], Some(tag)])));
+            before = [before[1], Some(tag)];
+        }
+        Self { sentence: sentence.clone(), prefix }
+    }
+
+    pub fn is_word(&self, item: Item) -> bool {
+        self.sentence.grammar.trie().is_terminal(item.state)
+    }
+
+    fn tag_before(&self, item: Item) -> Tag {
+        self.sentence.terminals[..item.start()].last().copied()
+    }
+
+    fn tag_after(&self, item: Item) -> Tag {
+        self.sentence.terminals.get(item.end()).copied()
+    }
+
+    /// The phrase that the item is or will be, and the share of such phrases that pass through it.
+    fn phrase(&self, item: Item) -> (Symbol, f64) {
+        let dotted = self.sentence.grammar.trie().dotted(item.state);
+        dotted.map_or((Symbol::new(item.state.index()), 1.0), |dotted| (dotted.lhs, dotted.mass))
+    }
+
+    pub fn value(&self, factor: Factor, &Candidate { item, inside, .. }: &Candidate) -> f64 {
+        let (trie, statistics) = (self.sentence.grammar.trie(), self.sentence.grammar.statistics());
+        let (label, share) = self.phrase(item);
+        match factor {
+            Factor::Inside => inside,
+            Factor::PerWord => inside / item.width() as f64 - inside,
+            Factor::Label => log(statistics.label(label)) + log(share),
+            Factor::LeftBoundary => log(statistics.label_after(label, self.tag_before(item))) + log(share),
+            Factor::RightBoundary => {
+                let tag = self.tag_after(item);
+                let here = match trie.dotted(item.state).map(|dotted| dotted.next) {
+                    None => statistics.tag_after(label, tag),
+                    Some(next) if trie.symbols().is_terminal(next) => statistics.tag_matching(next, tag),
+                    Some(next) => statistics.tag_starting(next, tag),
+                };
+                log(here / statistics.tritags.unigram(tag))
+            }
+            Factor::Tritags => self.prefix[item.start()] - self.prefix[item.end()],
+        }
+    }
+
+    pub fn term(&self, factor: Factor, candidate: &Candidate) -> Term {
+        let (item, value) = (candidate.item, self.value(factor, candidate));
+        let symbols = self.sentence.grammar.trie().symbols();
+        let name = |tag: Tag, edge: &str| {
+            tag.map_or(format!("the {edge} of the sentence"), |tag| quoted(symbols.name(tag)))
+        };
+        let (role, title, meaning) = match factor {
+            Factor::Inside => return Term::inside(value),
+            Factor::PerWord => {
+                let words = counted(item.width(), "word");
+                (Role::Length, "per word", format!("Spreads the inside score evenly over its {words}."))
+            }
+            Factor::Label => {
+                (Role::Outside, "label", "How common this label is, wherever it stands.".to_owned())
+            }
+            Factor::LeftBoundary => {
+                let before = name(self.tag_before(item), "start");
+                (Role::Outside, "left", format!("How often this label starts just after {before}."))
+            }
+            Factor::RightBoundary => {
+                let after = name(self.tag_after(item), "end");
+                (
+                    Role::Outside,
+                    "right",
+                    format!("How much likelier {after} is after this label than anywhere."),
+                )
+            }
+            Factor::Tritags => {
+                let kind = if self.sentence.tagged { "tags" } else { "words" };
+                let meaning =
+                    format!("Divides by the chance of its {kind}, each guessed from the two before it.");
+                (Role::Length, "trigram", meaning)
+            }
+        };
+        Term::new(role, title, value, meaning)
+    }
+}

@@ -1,0 +1,207 @@
+//! The model file: a versioned JSON document of counts. `docs/formats.md` describes it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Trainer;
+use super::context::{ContextCounts, Tag, Tally};
+use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
+use crate::limits;
+use crate::text::{Diagnostic, Position, clean, grouped, quoted};
+use crate::treebank::{ROOT, escape};
+
+const FORMAT: &str = "chartwalk-model";
+const VERSION: u64 = 1;
+/// Stands for the start or the end of a sentence. No tag can contain a round bracket.
+const PADDING: &str = "()";
+
+/// Sorted, so that the same counts always give the same file and the same symbol numbers.
+type Table = BTreeMap<String, BTreeMap<String, u32>>;
+
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    format: String,
+    version: u64,
+    credit: String,
+    trees: u64,
+    start: String,
+    rules: Table,
+    tritags: Table,
+    before: Table,
+    after: Table,
+    first: Table,
+    words: Table,
+}
+
+/// The counts that a [`Trainer`] made. [`Grammar::read`](crate::Grammar::read) opens its JSON.
+#[derive(Clone, Debug)]
+pub struct Model(Document);
+
+/// A model file with its names resolved.
+pub struct Counts {
+    pub pcfg: Pcfg,
+    pub context: ContextCounts,
+    /// Each word with one of its tags, and how often they occurred together.
+    pub words: Vec<(String, Symbol, u32)>,
+    pub credit: String,
+}
+
+impl Model {
+    pub(super) fn from_trainer(trainer: &Trainer, credit: &str) -> Result<Self, Diagnostic> {
+        if trainer.trees == 0 {
+            return Err(Diagnostic::error(Position::START, "there are no trees to train on"));
+        }
+        check_size(trainer.rules.len()).map_err(|message| Diagnostic::error(Position::START, message))?;
+        let name = |symbol| escape(trainer.symbols.name(symbol)).into_owned();
+        let tag = |tag: Tag| tag.map_or(PADDING.to_owned(), name);
+        let child = |&child: &Symbol| {
+            if trainer.symbols.is_terminal(child) { name(child) } else { format!("({})", name(child)) }
+        };
+        let boundary = |tally| table(tally, |&(label, beside)| (name(label), tag(beside)));
+        Ok(Self(Document {
+            format: FORMAT.into(),
+            version: VERSION,
+            credit: credit.into(),
+            trees: trainer.trees,
+            start: ROOT.into(),
+            rules: table(&trainer.rules, |(lhs, rhs)| {
+                (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
+            }),
+            tritags: table(&trainer.context.tritags, |&[a, b, c]| (format!("{} {}", tag(a), tag(b)), tag(c))),
+            before: boundary(&trainer.context.before),
+            after: boundary(&trainer.context.after),
+            first: boundary(&trainer.context.first),
+            words: table(&trainer.words, |(tag, word)| (name(*tag), escape(word).into_owned())),
+        }))
+    }
+
+    /// The text of the model file, with one count a line.
+    #[expect(clippy::missing_panics_doc, reason = "maps with string keys always serialise")]
+    pub fn to_json(&self) -> String {
+        let mut bytes = Vec::new();
+        let formatter = serde_json::ser::PrettyFormatter::with_indent(b"");
+        let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, formatter);
+        self.0.serialize(&mut serializer).expect("the keys are strings");
+        String::from_utf8_lossy(&bytes).into_owned() + "\n"
+    }
+}
+
+fn table<K>(tally: &Tally<K>, names: impl Fn(&K) -> (String, String)) -> Table {
+    let mut table = Table::new();
+    for (key, &count) in tally {
+        let (row, column) = names(key);
+        let cell = table.entry(row).or_default().entry(column).or_default();
+        *cell = cell.saturating_add(u32::try_from(count).unwrap_or(u32::MAX));
+    }
+    table
+}
+
+fn check_size(rules: usize) -> Result<(), String> {
+    if rules > limits::RULES {
+        return Err(format!("the model is over the limit of {} rules", grouped(limits::RULES)));
+    }
+    Ok(())
+}
+
+impl Counts {
+    /// Whether the text is meant as a model file. No rule of a grammar starts like a JSON object.
+    pub fn recognises(text: &str) -> bool {
+        let inside = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('{');
+        inside.is_some_and(|inside| matches!(inside.trim_start().chars().next(), None | Some('"' | '}')))
+    }
+
+    pub fn read(text: &str) -> Result<Self, Diagnostic> {
+        let text = clean(text);
+        let fail = |message| Diagnostic::error(Position::START, message);
+        let header: Header = from_json(&text)?;
+        if header.format != FORMAT {
+            return Err(fail(format!(
+                "this is not a chartwalk model: its format is {}",
+                quoted(&header.format)
+            )));
+        }
+        if header.version != VERSION {
+            return Err(fail(format!(
+                "the model has format version {}, and this chartwalk reads version {VERSION}; upgrade chartwalk",
+                header.version
+            )));
+        }
+        resolve(from_json(&text)?).map_err(|cause| fail(format!("{cause}; train the model again")))
+    }
+}
+
+fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Diagnostic> {
+    serde_json::from_str(text).map_err(|error| {
+        let at = Position { line: error.line().max(1), column: error.column().max(1) };
+        let cause = error.to_string();
+        let cause =
+            if error.is_eof() { "it is cut short" } else { cause.split(" at line ").next().unwrap_or("") };
+        Diagnostic::error(at, format!("the model file is damaged ({cause}); copy or train it again"))
+    })
+}
+
+fn cells(table: &Table) -> impl Iterator<Item = (&str, &str, u32)> {
+    let cells =
+        table.iter().flat_map(|(row, cells)| cells.iter().map(move |(column, &n)| (&**row, &**column, n)));
+    cells.filter(|cell| cell.2 > 0)
+}
+
+fn resolve(document: Document) -> Result<Counts, String> {
+    check_size(cells(&document.rules).count())?;
+    let mut symbols = Symbols::default();
+    for label in document.rules.keys() {
+        symbols.intern(label, false);
+    }
+    let words = cells(&document.words)
+        .map(|(tag, word, n)| (word.to_owned(), symbols.intern(tag, true), n))
+        .collect();
+    let missing = |table: &str, name: &str| {
+        format!("the table “{table}” names {}, which the model lacks", quoted(name))
+    };
+    let label = |table, name: &str| symbols.nonterminal(name).ok_or_else(|| missing(table, name));
+    let terminal = |table, name: &str| symbols.terminal(name).ok_or_else(|| missing(table, name));
+    let tag = |table, name: &str| if name == PADDING { Ok(None) } else { terminal(table, name).map(Some) };
+
+    let mut rules = Vec::new();
+    for (lhs, sides) in &document.rules {
+        let total: f64 = sides.values().copied().map(f64::from).sum();
+        for (rhs, &count) in sides.iter().filter(|side| *side.1 > 0) {
+            let rhs = rhs.split(' ').map(|child| {
+                match child.strip_prefix('(').and_then(|name| name.strip_suffix(')')) {
+                    Some(name) => label("rules", name),
+                    None => terminal("rules", child),
+                }
+            });
+            let probability = f64::from(count) / total;
+            rules.push(Rule { lhs: label("rules", lhs)?, rhs: rhs.collect::<Result<_, _>>()?, probability });
+        }
+    }
+    let boundary = |name, table| -> Result<Tally<_>, String> {
+        cells(table)
+            .map(|(phrase, beside, n)| Ok(((label(name, phrase)?, tag(name, beside)?), n.into())))
+            .collect()
+    };
+    let tritags = cells(&document.tritags).map(|(pair, third, n)| {
+        let (first, second) = pair.split_once(' ').ok_or_else(|| missing("tritags", pair))?;
+        Ok(([tag("tritags", first)?, tag("tritags", second)?, tag("tritags", third)?], n.into()))
+    });
+    let context = ContextCounts {
+        tritags: tritags.collect::<Result<_, String>>()?,
+        before: boundary("before", &document.before)?,
+        after: boundary("after", &document.after)?,
+        first: boundary("first", &document.first)?,
+    };
+    let start = label("start", &document.start)?;
+    if symbols.terminals().next().is_none() {
+        return Err("the table “words” is empty".into());
+    }
+    Ok(Counts { pcfg: Pcfg { symbols, rules, start }, context, words, credit: document.credit })
+}

@@ -1,0 +1,31 @@
+//! Counts from trees, and what is estimated from them: rules, tritags, boundaries and a tagger.
+
+mod boundaries;
+mod context;
+mod file;
+mod guesser;
+mod sample;
+mod tagger;
+mod train;
+mod tritags;
+
+pub use boundaries::Boundaries;
+pub use context::{ContextCounts, Tag};
+pub use file::{Counts, Model};
+pub use sample::sample_context;
+pub use tagger::Tagger;
+pub use train::Trainer;
+pub use tritags::Tritags;
+
+/// What the figures of merit know about a language besides its rules.
+#[derive(Debug)]
+pub struct Statistics {
+    pub tritags: Tritags,
+    pub boundaries: Boundaries,
+}
+
+impl Statistics {
+    pub fn new(counts: &ContextCounts, symbols: &crate::grammar::Symbols) -> Self {
+        Self { tritags: Tritags::new(counts, symbols), boundaries: Boundaries::new(counts, symbols) }
+    }
+}

@@ -1,0 +1,95 @@
+//! Statistics for a hand-written grammar, from a seeded sample of its own trees.
+
+use std::ops::Range;
+
+use oorandom::Rand64;
+
+use super::ContextCounts;
+use crate::grammar::{Pcfg, Symbol};
+
+const SEED: u128 = 1998;
+const TREES: usize = 5_000;
+/// A tree that outgrows this is dropped: some grammars make infinite trees most of the time.
+const NODES: usize = 300;
+
+pub fn sample_context(pcfg: &Pcfg) -> ContextCounts {
+    let mut sampler = Sampler::new(pcfg);
+    let mut counts = ContextCounts::default();
+    for _ in 0..TREES {
+        let mut sample = Sample::default();
+        if sampler.expand(pcfg.start, &mut sample).is_some() {
+            counts.add(&sample.tags, &sample.phrases);
+        }
+    }
+    counts
+}
+
+#[derive(Default)]
+struct Sample {
+    tags: Vec<Symbol>,
+    phrases: Vec<(Symbol, Range<usize>)>,
+    nodes: usize,
+}
+
+struct Sampler<'a> {
+    pcfg: &'a Pcfg,
+    /// For each symbol, its right sides with the running sum of their probabilities.
+    choices: Vec<Vec<(f64, &'a [Symbol])>>,
+    random: Rand64,
+}
+
+impl<'a> Sampler<'a> {
+    fn new(pcfg: &'a Pcfg) -> Self {
+        let mut choices: Vec<Vec<(f64, &[Symbol])>> = vec![Vec::new(); pcfg.symbols.len()];
+        for rule in &pcfg.rules {
+            let list = &mut choices[rule.lhs.index()];
+            list.push((list.last().map_or(0.0, |last| last.0) + rule.probability, &rule.rhs));
+        }
+        Self { pcfg, choices, random: Rand64::new(SEED) }
+    }
+
+    fn expand(&mut self, symbol: Symbol, sample: &mut Sample) -> Option<()> {
+        sample.nodes += 1;
+        if sample.nodes > NODES {
+            return None;
+        }
+        if self.pcfg.symbols.is_terminal(symbol) {
+            sample.tags.push(symbol);
+            return Some(());
+        }
+        let choices = &self.choices[symbol.index()];
+        let point = self.random.rand_float() * choices.last()?.0;
+        let (_, children) = *choices.get(choices.partition_point(|choice| choice.0 <= point))?;
+        let start = sample.tags.len();
+        children.iter().try_for_each(|&child| self.expand(child, sample))?;
+        sample.phrases.push((symbol, start..sample.tags.len()));
+        Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Statistics;
+
+    fn statistics(text: &str) -> (Pcfg, Statistics) {
+        let pcfg = Pcfg::read(text).into_result().unwrap();
+        let statistics = Statistics::new(&sample_context(&pcfg), &pcfg.symbols);
+        (pcfg, statistics)
+    }
+
+    #[test]
+    fn the_sample_follows_the_weights() {
+        let (pcfg, statistics) = statistics("S -> A 'x' [.8] | A 'y' [.2]\nA -> 'a' [1]");
+        let after = statistics.tag_after(pcfg.symbols.nonterminal("A").unwrap(), pcfg.symbols.terminal("x"));
+        assert!((after - 0.8).abs() < 0.02, "{after}");
+    }
+
+    #[test]
+    fn sampling_ends_when_trees_tend_not_to() {
+        for text in ["S -> S S [.9] | 'a' [.1]", "S -> S [1] | 'a' [1e-100]"] {
+            let (pcfg, statistics) = statistics(text);
+            assert!(statistics.label_after(pcfg.start, None) > 0.0);
+        }
+    }
+}

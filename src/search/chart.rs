@@ -1,0 +1,204 @@
+//! The items that a search has built, and how it built them.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::grammar::{State, Trie};
+
+crate::id::id! {
+    /// An item in one chart, numbered in the order of first pushes.
+    ItemId
+}
+
+crate::id::id! {
+    /// One way to build an item, numbered in the order of pushes.
+    DerivationId
+}
+
+/// A state over the words between two fenceposts: `X[start, end]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Item {
+    start: u16,
+    end: u16,
+    pub(crate) state: State,
+}
+
+impl Item {
+    #[expect(clippy::cast_possible_truncation, reason = "a sentence has at most `limits::TOKENS` tokens")]
+    pub(crate) fn new(state: State, start: usize, end: usize) -> Self {
+        Self { state, start: start as u16, end: end as u16 }
+    }
+
+    /// The fencepost before the first word.
+    pub fn start(self) -> usize {
+        self.start.into()
+    }
+
+    /// The fencepost after the last word.
+    pub fn end(self) -> usize {
+        self.end.into()
+    }
+
+    pub(crate) fn width(self) -> usize {
+        self.end() - self.start()
+    }
+
+    /// Numbers the spans densely, with room for the empty ones.
+    pub(crate) fn cell(self) -> usize {
+        self.end() * (self.end() + 1) / 2 + self.start()
+    }
+}
+
+/// Never changes, and refers only to earlier derivations. So it spells out a finite tree that has
+/// exactly its score, even with unary cycles and even after its parts have been bettered.
+#[derive(Clone, Copy, Debug)]
+pub struct Derivation {
+    pub item: ItemId,
+    pub inside: f64,
+    pub tails: [Option<DerivationId>; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    pub item: Item,
+    pub inside: f64,
+    pub best: DerivationId,
+    pub waiting: bool,
+    pub ever_finished: bool,
+}
+
+/// A node of a tree in the grammar's own symbols. Lists of them have parents before children.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Constituent {
+    pub item: Item,
+    pub depth: usize,
+}
+
+#[derive(Debug)]
+pub struct Chart {
+    cells: Vec<FxHashMap<State, ItemId>>,
+    entries: Vec<Entry>,
+    derivations: Vec<Derivation>,
+    waiting: usize,
+}
+
+impl Chart {
+    pub(super) fn new(length: usize) -> Self {
+        let cells = vec![FxHashMap::default(); (length + 1) * (length + 2) / 2];
+        Self { cells, entries: Vec::new(), derivations: Vec::new(), waiting: 0 }
+    }
+
+    /// Records a derivation that is the item's first or its best so far, and makes the item wait.
+    pub(super) fn push(
+        &mut self,
+        id: ItemId,
+        item: Item,
+        inside: f64,
+        tails: [Option<DerivationId>; 2],
+    ) -> DerivationId {
+        let best = DerivationId::new(self.derivations.len());
+        self.derivations.push(Derivation { item: id, inside, tails });
+        if id == self.next_id() {
+            self.cells[item.cell()].insert(item.state, id);
+            self.entries.push(Entry { item, inside, best, waiting: false, ever_finished: false });
+        }
+        let entry = &mut self.entries[id.index()];
+        self.waiting += usize::from(!entry.waiting);
+        *entry = Entry { inside, best, waiting: true, ..*entry };
+        best
+    }
+
+    /// Marks a waiting item as finished, and says whether it had been finished before.
+    pub(super) fn finish(&mut self, id: ItemId) -> bool {
+        self.waiting -= 1;
+        let entry = &mut self.entries[id.index()];
+        entry.waiting = false;
+        std::mem::replace(&mut entry.ever_finished, true)
+    }
+
+    pub(super) fn entry(&self, id: ItemId) -> Entry {
+        self.entries[id.index()]
+    }
+
+    pub(super) fn next_id(&self) -> ItemId {
+        ItemId::new(self.entries.len())
+    }
+
+    pub fn find(&self, item: Item) -> Option<ItemId> {
+        self.cells.get(item.cell())?.get(&item.state).copied()
+    }
+
+    pub fn item(&self, id: ItemId) -> Item {
+        self.entry(id).item
+    }
+
+    pub fn best(&self, id: ItemId) -> DerivationId {
+        self.entry(id).best
+    }
+
+    pub fn derivation(&self, id: DerivationId) -> Derivation {
+        self.derivations[id.index()]
+    }
+
+    /// The item that a derivation builds.
+    pub fn head(&self, id: DerivationId) -> Item {
+        self.item(self.derivation(id).item)
+    }
+
+    /// Whether the derivation is the one with which its item now waits on the agenda.
+    pub fn is_waiting(&self, id: DerivationId) -> bool {
+        let entry = self.derivations.get(id.index()).map(|derivation| self.entry(derivation.item));
+        entry.is_some_and(|entry| entry.waiting && entry.best == id)
+    }
+
+    pub fn waiting(&self) -> usize {
+        self.waiting
+    }
+
+    /// The best derivation of every item.
+    pub fn all_best(&self) -> impl ExactSizeIterator<Item = DerivationId> {
+        self.entries.iter().map(|entry| entry.best)
+    }
+
+    /// The tree of a derivation, without the dotted states below its top.
+    pub fn constituents(&self, top: DerivationId, trie: &Trie) -> Vec<Constituent> {
+        let mut nodes = Vec::new();
+        let mut pending = vec![(top, 0)];
+        while let Some((id, depth)) = pending.pop() {
+            let item = self.head(id);
+            let shown = id == top || trie.dotted(item.state).is_none();
+            if shown {
+                nodes.push(Constituent { item, depth });
+            }
+            let tails = self.derivation(id).tails.into_iter().rev().flatten();
+            pending.extend(tails.map(|tail| (tail, depth + usize::from(shown))));
+        }
+        nodes
+    }
+
+    /// Of `derivations`, the phrases that cover most words in fewest pieces, from left to right.
+    pub fn largest_pieces(
+        &self,
+        derivations: impl Iterator<Item = DerivationId>,
+        trie: &Trie,
+    ) -> Vec<DerivationId> {
+        let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
+        let mut phrases: Vec<DerivationId> =
+            derivations.filter(|&id| is_phrase(self.head(id).state)).collect();
+        phrases.sort_by_key(|&id| self.head(id).end());
+        // For each fencepost, the best choice of pieces to its left: words covered, score, pieces.
+        let mut best: Vec<(usize, f64, Vec<DerivationId>)> = vec![(0, 0.0, Vec::new())];
+        for id in phrases {
+            let item = self.head(id);
+            while best.len() <= item.end() {
+                best.push(best[best.len() - 1].clone());
+            }
+            let (left, old) = (&best[item.start()], &best[item.end()]);
+            let (covered, score) = (left.0 + item.width(), left.1 + self.derivation(id).inside);
+            if (covered, old.2.len(), score) > (old.0, left.2.len() + 1, old.1) {
+                best[item.end()] = (covered, score, [&left.2[..], &[id]].concat());
+            }
+        }
+        best.pop().map(|(.., pieces)| pieces).unwrap_or_default()
+    }
+}

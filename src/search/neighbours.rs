@@ -1,0 +1,54 @@
+//! Finds the finished items that a popped item can join.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{Item, ItemId};
+use crate::Sentence;
+use crate::grammar::{Symbol, Trie};
+
+type ByFencepost<T> = Vec<FxHashMap<Symbol, Vec<T>>>;
+
+#[derive(Debug)]
+pub struct Neighbours {
+    words: Vec<Symbol>,
+    starting: ByFencepost<ItemId>,
+    needing: ByFencepost<(ItemId, Range<usize>)>,
+}
+
+impl Neighbours {
+    pub fn new(sentence: &Sentence) -> Self {
+        let fenceposts = sentence.len() + 1;
+        Self {
+            words: sentence.terminals.clone(),
+            starting: vec![FxHashMap::default(); fenceposts],
+            needing: vec![FxHashMap::default(); fenceposts],
+        }
+    }
+
+    /// Files an item that has just been finished for the first time.
+    pub fn add(&mut self, id: ItemId, item: Item, trie: &Trie) {
+        if let Some(symbol) = trie.symbol(item.state) {
+            self.starting[item.start()].entry(symbol).or_default().push(id);
+        }
+        let Some(&next_word) = self.words.get(item.end()) else { return };
+        for (right, steps) in trie.partners(item.state) {
+            if let Some(right) =
+                right.filter(|&right| right == next_word || !trie.symbols().is_terminal(right))
+            {
+                self.needing[item.end()].entry(right).or_default().push((id, steps.clone()));
+            }
+        }
+    }
+
+    /// The items with this symbol that start at the fencepost.
+    pub fn starting(&self, fencepost: usize, symbol: Symbol) -> &[ItemId] {
+        self.starting[fencepost].get(&symbol).map_or(&[], Vec::as_slice)
+    }
+
+    /// The items that end at the fencepost and can take this symbol next, each with its steps.
+    pub fn needing(&self, fencepost: usize, symbol: Symbol) -> &[(ItemId, Range<usize>)] {
+        self.needing[fencepost].get(&symbol).map_or(&[], Vec::as_slice)
+    }
+}

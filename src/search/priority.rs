@@ -1,0 +1,87 @@
+//! The one thing in which strategies differ.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Item, ItemId};
+
+/// An item about to be pushed.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidate {
+    pub item: Item,
+    /// The log probability of its best derivation so far.
+    pub inside: f64,
+    /// Items are numbered in the order in which they are first pushed.
+    pub arrival: ItemId,
+    /// Whether it has been finished before.
+    pub reopened: bool,
+}
+
+/// Orders the agenda for one sentence.
+pub trait Priority: Send {
+    /// Higher is popped sooner. An item whose priority is −∞ is never pushed.
+    fn of(&self, candidate: &Candidate) -> f64;
+
+    /// Where [`Self::of`] comes from.
+    fn explain(&self, candidate: &Candidate) -> Explanation;
+
+    /// The memory that [`Self::prepare`] needs.
+    fn table_bytes(&self) -> u64 {
+        0
+    }
+
+    /// Does a short piece of the work that must come before the first pop.
+    /// Returns the share of it that is done, or `None` once it all is.
+    fn prepare(&mut self) -> Option<f64> {
+        None
+    }
+}
+
+/// Why an item has its priority.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Explanation {
+    /// The priority is the sum of these logarithms.
+    Sum(Vec<Term>),
+    /// The priority is only a place in an order, which this sentence describes.
+    Order(String),
+}
+
+/// One named part of a priority.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Term {
+    /// What kind of knowledge it is.
+    pub role: Role,
+    /// A short name, for a formula.
+    pub name: String,
+    /// A natural logarithm.
+    pub value: f64,
+    /// What it stands for, in plain words.
+    pub meaning: String,
+    /// The terms of which this one is the least, if it is a join.
+    pub least_of: Vec<Term>,
+}
+
+/// What kind of knowledge a [`Term`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    /// Known from the words that the item covers.
+    Inside,
+    /// A bound on, or a guess about, the rest of the sentence.
+    Outside,
+    /// Makes up for the item's length.
+    Length,
+}
+
+impl Term {
+    pub(crate) fn new(role: Role, name: impl Into<String>, value: f64, meaning: impl Into<String>) -> Self {
+        Self { role, name: name.into(), value, meaning: meaning.into(), least_of: Vec::new() }
+    }
+
+    pub(crate) fn inside(value: f64) -> Self {
+        Self::new(
+            Role::Inside,
+            "inside",
+            value,
+            "The score of the best way found so far to build it from its words.",
+        )
+    }
+}

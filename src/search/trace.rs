@@ -1,0 +1,148 @@
+//! A record of a search, from which its state after any pop can be read without running it again.
+//!
+//! The chart already keeps every derivation that was pushed. The trace adds when each one was
+//! pushed, popped and bettered. Hyperedges that lost are not recorded: they are recomputed on demand.
+
+use std::ops::Range;
+
+use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank};
+
+const NEVER: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+struct Record {
+    priority: f64,
+    change: Change,
+    /// Steps count pops, so the words are pushed at step 0.
+    pushed: u32,
+    popped: u32,
+    bettered: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Trace {
+    /// One for each derivation.
+    records: Vec<Record>,
+    pops: Vec<DerivationId>,
+    step: u32,
+}
+
+impl Observer for Trace {
+    fn pushed(&mut self, priority: f64, change: Change) {
+        if let Some(old) = change.replaces() {
+            self.records[old.index()].bettered = self.step;
+        }
+        self.records.push(Record { priority, change, pushed: self.step, popped: NEVER, bettered: NEVER });
+    }
+
+    fn popped(&mut self, derivation: DerivationId) {
+        self.step += 1;
+        self.records[derivation.index()].popped = self.step;
+        self.pops.push(derivation);
+    }
+}
+
+impl Change {
+    pub fn replaces(self) -> Option<DerivationId> {
+        match self {
+            Self::New => None,
+            Self::Improved(old) | Self::Reopened(old) => Some(old),
+        }
+    }
+}
+
+impl Trace {
+    /// What was popped at step 1, 2, and so on.
+    pub fn pops(&self) -> &[DerivationId] {
+        &self.pops
+    }
+
+    pub fn priority(&self, id: DerivationId) -> f64 {
+        self.records[id.index()].priority
+    }
+
+    pub fn change(&self, id: DerivationId) -> Change {
+        self.records[id.index()].change
+    }
+
+    /// Every push: its step, and what it did.
+    pub fn changes(&self) -> impl Iterator<Item = (usize, Change)> {
+        self.records.iter().map(|record| (record.pushed as usize, record.change))
+    }
+
+    /// The search after `step` pops, or after the last one if there are fewer.
+    pub fn at<'a>(&'a self, chart: &'a Chart, step: usize) -> Moment<'a> {
+        let step = u32::try_from(step).unwrap_or(NEVER).min(self.step);
+        let pushes = self.records.partition_point(|record| record.pushed < step)
+            ..self.records.partition_point(|record| record.pushed <= step);
+        Moment { chart, trace: self, step, pushes }
+    }
+}
+
+/// A search as it stood after one pop. Nothing that happened later shows through it.
+#[derive(Clone, Debug)]
+pub struct Moment<'a> {
+    pub chart: &'a Chart,
+    pub trace: &'a Trace,
+    step: u32,
+    /// The derivations pushed at this step.
+    pushes: Range<usize>,
+}
+
+impl Moment<'_> {
+    pub fn step(&self) -> usize {
+        self.step as usize
+    }
+
+    /// Everything popped so far, in order.
+    pub fn pops(&self) -> &[DerivationId] {
+        &self.trace.pops[..self.step()]
+    }
+
+    pub fn just_pushed(&self) -> impl Iterator<Item = DerivationId> + use<> {
+        self.pushes.clone().map(DerivationId::new)
+    }
+
+    /// The best derivation of every item so far.
+    pub fn all_best(&self) -> impl Iterator<Item = DerivationId> {
+        let records = self.trace.records[..self.pushes.end].iter().enumerate();
+        records.filter(|(_, record)| record.bettered > self.step).map(|(index, _)| DerivationId::new(index))
+    }
+
+    /// The item's derivations so far, best first.
+    pub fn history(&self, item: Item) -> impl Iterator<Item = DerivationId> {
+        let last = self.chart.find(item).map(|id| self.chart.best(id));
+        std::iter::successors(last, |&id| self.trace.change(id).replaces())
+            .filter(|id| id.index() < self.pushes.end)
+    }
+
+    pub fn best(&self, item: Item) -> Option<DerivationId> {
+        self.history(item).next()
+    }
+
+    /// The derivation with which the item was last popped.
+    pub fn finished(&self, item: Item) -> Option<DerivationId> {
+        self.history(item).find(|&id| self.popped_at(id).is_some())
+    }
+
+    pub fn pushed_at(&self, id: DerivationId) -> usize {
+        self.trace.records[id.index()].pushed as usize
+    }
+
+    pub fn popped_at(&self, id: DerivationId) -> Option<usize> {
+        let popped = self.trace.records[id.index()].popped;
+        (popped <= self.step).then_some(popped as usize)
+    }
+
+    pub fn rank(&self, id: DerivationId) -> Rank {
+        let inside = self.chart.derivation(id).inside;
+        Rank { priority: self.trace.priority(id), inside, item: self.chart.head(id), derivation: id }
+    }
+
+    /// What the priority was told when the derivation was pushed.
+    pub fn candidate(&self, id: DerivationId) -> Candidate {
+        let (derivation, item) = (self.chart.derivation(id), self.chart.head(id));
+        let reopened = self.history(item).any(|other| other < id && self.popped_at(other).is_some());
+        Candidate { item, inside: derivation.inside, arrival: derivation.item, reopened }
+    }
+}

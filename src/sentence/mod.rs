@@ -1,0 +1,172 @@
+//! From typed text to the terminals that the parser reads.
+
+mod repair;
+mod tokenise;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Grammar;
+use crate::grammar::Symbol;
+use crate::limits;
+use crate::text::{clean, quoted};
+use crate::treebank::Tree;
+
+/// What the tokens of a sentence are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Input {
+    /// Ordinary text. A trained model splits and tags it, unless every token has a tag already.
+    /// With a hand-written grammar, the words are its terminals with spaces between them.
+    Words,
+    /// Terminals with spaces between them: for a trained model, tags such as `DT NN`.
+    Tags,
+    /// Words with their tags, as `the/DT dog/NN` or `the_DT dog_NN`.
+    Tagged,
+}
+
+/// Why a sentence cannot be parsed. Its message says what to do.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}{}", .suggestion.as_ref().map(|text| format!(" Try “{text}”.")).unwrap_or_default())]
+pub struct SentenceError {
+    pub(crate) fault: Fault,
+    pub(crate) message: String,
+    /// A similar sentence without the fault.
+    pub(crate) suggestion: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fault {
+    Empty,
+    TooLong,
+    Unknown,
+}
+
+impl SentenceError {
+    fn new(fault: Fault, message: impl Into<String>) -> Self {
+        Self { fault, message: message.into(), suggestion: None }
+    }
+
+    /// Whether the sentence was refused for its length.
+    pub fn is_too_long(&self) -> bool {
+        self.fault == Fault::TooLong
+    }
+}
+
+/// A sentence that a grammar has read, ready for a [`Parser`](crate::Parser).
+#[derive(Clone, Debug)]
+pub struct Sentence {
+    pub(crate) grammar: Grammar,
+    pub(crate) words: Vec<String>,
+    /// One for each word. There is at least one.
+    pub(crate) terminals: Vec<Symbol>,
+    /// Whether the terminals are tags above the words, and not the words themselves.
+    pub(crate) tagged: bool,
+    /// The scores that the tagger calculated.
+    pub(crate) events: u64,
+}
+
+impl Sentence {
+    /// The words, each with the terminal that the parser sees for it: its tag, or the word itself.
+    pub fn tokens(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+        let symbols = self.grammar.trie().symbols();
+        self.words
+            .iter()
+            .zip(&self.terminals)
+            .map(|(word, &terminal)| (word.as_str(), symbols.name(terminal)))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.terminals.len()
+    }
+
+    pub(crate) fn read(
+        grammar: &Grammar,
+        text: &str,
+        input: Input,
+        limit: usize,
+    ) -> Result<Self, SentenceError> {
+        let text = clean(text);
+        let tokens: Vec<&str> = text.split_whitespace().collect();
+        check_length(tokens.len(), limit)?;
+        let known = |tag: &str| grammar.trie().symbols().terminal(tag).is_some();
+        let pairs = || tokens.iter().map(|token| split_tag(token, known));
+        match (input, grammar.tagger()) {
+            (Input::Words, Some(tagger)) if !looks_tagged(&tokens, known) => {
+                let words = tokenise::tokenise(&text, |word| tagger.knows(word));
+                check_length(words.len(), limit)?;
+                let spelled: Vec<_> = words.iter().map(|word| tokenise::treebank_spelling(word)).collect();
+                let spelled: Vec<&str> = spelled.iter().map(AsRef::as_ref).collect();
+                let (terminals, events) = tagger.tag(&spelled, &grammar.statistics().tritags);
+                Ok(Self { grammar: grammar.clone(), words, terminals, tagged: true, events })
+            }
+            (Input::Words, None) => Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)
+                .map_err(|error| SentenceError { suggestion: repair::suggest(&tokens, known), ..error }),
+            (Input::Tags, _) => Self::look_up(grammar, tokens.iter().map(|&tag| (tag, tag)), false),
+            (Input::Words | Input::Tagged, _) => match pairs().position(|pair| pair.is_none()) {
+                None => Self::look_up(grammar, pairs().flatten(), true),
+                Some(index) => {
+                    let token = quoted(tokens[index]);
+                    let message = format!("Token {}, {token}, has no tag. Write it as word/TAG.", index + 1);
+                    Err(SentenceError::new(Fault::Unknown, message))
+                }
+            },
+        }
+    }
+
+    pub(crate) fn from_tree(grammar: &Grammar, tree: &Tree) -> Result<Self, SentenceError> {
+        check_length(tree.tagged_words().count(), limits::TOKENS)?;
+        Self::look_up(grammar, tree.tagged_words().map(|(tag, word)| (word, tag)), true)
+    }
+
+    fn look_up<'a>(
+        grammar: &Grammar,
+        tokens: impl Iterator<Item = (&'a str, &'a str)>,
+        tagged: bool,
+    ) -> Result<Self, SentenceError> {
+        let (mut words, mut terminals, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
+        for ((word, name), number) in tokens.zip(1..) {
+            words.push(word.to_owned());
+            match grammar.trie().symbols().terminal(name) {
+                Some(terminal) => terminals.push(terminal),
+                None => unknown.push(format!("{} (token {number})", quoted(name))),
+            }
+        }
+        if unknown.is_empty() {
+            return Ok(Self { grammar: grammar.clone(), words, terminals, tagged, events: 0 });
+        }
+        if unknown.len() > 6 {
+            let more = unknown.split_off(5).len();
+            unknown.push(format!("{more} more"));
+        }
+        let kind = if tagged || grammar.tagger().is_some() { "tag" } else { "word" };
+        let message =
+            format!("The grammar has no {kind} {}. Use only {kind}s that it has.", unknown.join(" or "));
+        Err(SentenceError::new(Fault::Unknown, message))
+    }
+}
+
+fn check_length(tokens: usize, limit: usize) -> Result<(), SentenceError> {
+    if tokens == 0 {
+        return Err(SentenceError::new(Fault::Empty, "The sentence is empty. Type a few words."));
+    }
+    if tokens > limit {
+        let message =
+            format!("The sentence has {tokens} tokens, and the limit is {limit}. Shorten or split it.");
+        return Err(SentenceError::new(Fault::TooLong, message));
+    }
+    Ok(())
+}
+
+/// Splits `1/2/CD` or `dog_NN` at the last separator, preferring one that leaves a known tag.
+fn split_tag(token: &str, known: impl Fn(&str) -> bool) -> Option<(&str, &str)> {
+    let splits = ['/', '_'].into_iter().filter_map(|separator| token.rsplit_once(separator));
+    splits
+        .filter(|(word, tag)| !word.is_empty() && !tag.is_empty())
+        .max_by_key(|(word, tag)| (known(tag), word.len()))
+}
+
+/// Half is enough, so that one mistyped tag is reported instead of being read as part of a word.
+fn looks_tagged(tokens: &[&str], known: impl Fn(&str) -> bool + Copy) -> bool {
+    let tagged = tokens.iter().filter(|token| split_tag(token, known).is_some_and(|(_, tag)| known(tag)));
+    2 * tagged.count() >= tokens.len()
+}

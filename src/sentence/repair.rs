@@ -1,0 +1,46 @@
+//! Offers a sentence that a hand-written grammar can read in place of one that it cannot.
+
+/// Longer tokens are not worth cutting up.
+const LONGEST: usize = 200;
+
+/// Mends case, splits off punctuation and operators, and drops whatever is still unknown.
+pub fn suggest(tokens: &[&str], known: impl Fn(&str) -> bool) -> Option<String> {
+    let respell = |word: &str| {
+        let lower = word.to_lowercase();
+        let first = lower.chars().next()?;
+        let capitalised = first.to_uppercase().chain(lower.chars().skip(1)).collect();
+        [word.to_owned(), lower, capitalised, word.to_uppercase()]
+            .into_iter()
+            .find(|spelling| known(spelling))
+    };
+    let mut mended = Vec::new();
+    for token in tokens.iter().filter(|token| token.len() <= LONGEST) {
+        match respell(token) {
+            Some(word) => mended.push(word),
+            None => mended.extend(pieces(token).filter_map(respell)),
+        }
+    }
+    (!mended.is_empty()).then(|| mended.join(" "))
+}
+
+/// Runs of letters and digits, and every other character by itself.
+fn pieces(token: &str) -> impl Iterator<Item = &str> {
+    let parts = token.split_inclusive(|c: char| !c.is_alphanumeric()).flat_map(|part| {
+        let (word, mark) = part.split_at(part.trim_end_matches(|c: char| !c.is_alphanumeric()).len());
+        [word, mark]
+    });
+    parts.filter(|part| !part.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::suggest;
+
+    #[test]
+    fn suggestions() {
+        let known = |word: &str| ["the", "dog", "barks", "Hund", "1", "+", "("].contains(&word);
+        assert_eq!(suggest(&["The", "big", "dog", "barks."], known).as_deref(), Some("the dog barks"));
+        assert_eq!(suggest(&["(1+1", "hund"], known).as_deref(), Some("( 1 + 1 Hund"));
+        assert_eq!(suggest(&["cat"], known), None);
+    }
+}

@@ -1,0 +1,139 @@
+//! Splits English text as the Penn Treebank does, in the newer style that also splits at hyphens.
+
+use std::borrow::Cow;
+
+const ABBREVIATIONS: [&str; 44] = [
+    "mr", "mrs", "ms", "dr", "prof", "st", "jr", "sr", "gov", "sen", "rep", "gen", "rev", "lt", "col", "sgt",
+    "capt", "mt", "ave", "inc", "ltd", "co", "corp", "dept", "vs", "etc", "al", "cf", "fig", "vol", "pp",
+    "ch", "approx", "jan", "feb", "apr", "aug", "sep", "sept", "oct", "nov", "dec", "tel", "ph.d",
+];
+/// A hyphen after one of these does not end the word.
+const PREFIXES: [&str; 16] = [
+    "anti", "co", "de", "e", "ex", "inter", "mid", "multi", "non", "pan", "post", "pre", "pro", "re", "semi",
+    "sub",
+];
+const CLITICS: [&str; 7] = ["n't", "'s", "'re", "'ve", "'ll", "'d", "'m"];
+const FUSED: [&str; 5] = ["cannot", "gonna", "gotta", "wanna", "gimme"];
+
+/// `known` says whether the training data has a word whole, which settles hyphens and apostrophes.
+pub fn tokenise(text: &str, known: impl Fn(&str) -> bool) -> Vec<String> {
+    let text = text.replace(['’', '‘'], "'").replace('…', "...");
+    let chunks: Vec<&str> = text.split_whitespace().collect();
+    let last_word = chunks.iter().rposition(|chunk| chunk.contains(char::is_alphanumeric));
+    let mut tokens = Vec::new();
+    for (index, chunk) in chunks.iter().enumerate() {
+        let mut rest = *chunk;
+        while !rest.is_empty() {
+            let length = next_length(rest, Some(index) == last_word, &known);
+            split_word(&rest[..length], &known, &mut tokens);
+            rest = &rest[length..];
+        }
+    }
+    tokens
+}
+
+/// The word as a treebank file has it.
+pub fn treebank_spelling(word: &str) -> Cow<'_, str> {
+    match word {
+        "[" => "-LSB-".into(),
+        "]" => "-RSB-".into(),
+        "{" => "-LCB-".into(),
+        "}" => "-RCB-".into(),
+        _ => crate::treebank::escape(word),
+    }
+}
+
+/// The length of the word or punctuation mark at the start of `rest`.
+fn next_length(rest: &str, is_last_word: bool, known: impl Fn(&str) -> bool) -> usize {
+    if let Some(name) = ["-LRB-", "-RRB-", "-LSB-", "-RSB-"].iter().find(|name| rest.starts_with(**name)) {
+        return name.len();
+    }
+    let length = word_length(rest);
+    if length > 0 {
+        let full_stop = rest[length..].starts_with('.') && !rest[length..].starts_with("..");
+        return length + usize::from(full_stop && is_abbreviation(&rest[..length], is_last_word));
+    }
+    if let Some(after) = rest.strip_prefix('\'') {
+        let word = &rest[..=word_length(after)];
+        if word.len() > 1 && (known(word) || CLITICS.contains(&word)) {
+            return word.len();
+        }
+    }
+    match rest.chars().next() {
+        Some(mark @ ('.' | '-' | '`' | '\'')) => rest.len() - rest.trim_start_matches(mark).len(),
+        mark => mark.map_or(0, char::len_utf8),
+    }
+}
+
+/// Letters and digits, with the marks that join them in `don't`, `U.S`, `3,000.50` or `a@b.org`.
+fn word_length(rest: &str) -> usize {
+    let mut previous = ' ';
+    for (offset, c) in rest.char_indices() {
+        let next = rest[offset + c.len_utf8()..].chars().next().unwrap_or(' ');
+        let joins = match c {
+            '.' | '\'' | '-' | '&' | '@' | '_' => previous.is_alphanumeric() && next.is_alphanumeric(),
+            ',' | ':' | '/' => previous.is_numeric() && next.is_numeric(),
+            _ => c.is_alphanumeric(),
+        };
+        if !joins {
+            return offset;
+        }
+        previous = c;
+    }
+    rest.len()
+}
+
+fn is_abbreviation(word: &str, is_last_word: bool) -> bool {
+    let initials = word.split('.').all(|part| part.len() == 1 && part.contains(char::is_alphabetic));
+    (initials && (word.len() > 1 || !is_last_word)) || ABBREVIATIONS.contains(&word.to_lowercase().as_str())
+}
+
+fn split_word(word: &str, known: impl Fn(&str) -> bool, tokens: &mut Vec<String>) {
+    let ends_with = |stem: &str, clitic: &str| {
+        let cut = stem.len().saturating_sub(clitic.len());
+        (stem.get(cut..)?.eq_ignore_ascii_case(clitic) && stem[..cut].ends_with(char::is_alphanumeric))
+            .then_some(cut)
+    };
+    let (mut stem, mut endings) = (word, Vec::new());
+    while let Some(cut) = CLITICS.iter().find_map(|clitic| ends_with(stem, clitic)) {
+        endings.push(stem[cut..].to_owned());
+        stem = &stem[..cut];
+    }
+    if FUSED.iter().any(|fused| fused.eq_ignore_ascii_case(stem)) {
+        endings.push(stem[3..].to_owned());
+        stem = &stem[..3];
+    }
+    if !stem.starts_with('-') && !known(stem) {
+        let is_prefix = |part: &str| PREFIXES.contains(&part.to_lowercase().as_str());
+        while let Some((part, after)) = stem.split_once('-').filter(|(part, _)| !is_prefix(part)) {
+            tokens.extend([part.to_owned(), "-".to_owned()]);
+            stem = after;
+        }
+    }
+    tokens.push(stem.to_owned());
+    tokens.extend(endings.into_iter().rev());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::tokenise;
+
+    #[test]
+    fn penn_tokens() {
+        for (text, expected) in [
+            ("Don’t go (yet), Dr. Lee!", "Do n't go ( yet ) , Dr. Lee !"),
+            ("\"I can't,\" she said.", "\" I ca n't , \" she said ."),
+            ("He'd've won $3,000.50 (12%) at 9:30.", "He 'd 've won $ 3,000.50 ( 12 % ) at 9:30 ."),
+            ("J. Smith left the U.S. for plan B.", "J. Smith left the U.S. for plan B ."),
+            ("A well-known non-fatal know-how--yes...", "A well - known non-fatal know-how -- yes ..."),
+            ("The dogs' owner cannot say 'no'.", "The dogs ' owner can not say ' no ' ."),
+            (
+                "It 's -LRB- already -RRB- split , is n't it ?",
+                "It 's -LRB- already -RRB- split , is n't it ?",
+            ),
+            ("a-n't é名詞 <b>", "a - n't é名詞 < b >"),
+        ] {
+            assert_eq!(tokenise(text, |word| word == "know-how").join(" "), expected);
+        }
+    }
+}

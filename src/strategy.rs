@@ -1,0 +1,146 @@
+//! The names of the ways to order the agenda.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Sentence;
+use crate::estimate::{self, AStar};
+use crate::merit::{self, BestFirst};
+use crate::search::{Cky, Priority, Stack, Stop};
+use crate::text::quoted;
+
+/// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
+const FASTEST: &str = "astar:sx+f";
+
+/// A way to order the agenda, read from a name such as `astar:sx+f` or `fom:trigram`.
+///
+/// The default is `exact`: whichever exact strategy is fastest.
+#[derive(Clone, Debug)]
+pub struct Strategy {
+    name: String,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Stack,
+    Cky,
+    AStar(Vec<&'static estimate::Kind>),
+    BestFirst(&'static merit::Kind),
+}
+
+/// A name that is not a strategy. Its message lists the ones that are.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct StrategyError(String);
+
+impl Strategy {
+    /// Every strategy but the joins of estimates, of which there is one example.
+    pub fn catalogue() -> Vec<Self> {
+        let estimates = estimate::CATALOGUE.iter().map(|kind| format!("astar:{}", kind.name));
+        let figures = merit::CATALOGUE.iter().map(|kind| format!("fom:{}", kind.name));
+        let names = estimates
+            .chain([FASTEST.into()])
+            .chain(figures)
+            .chain(["cky", "stack", "exact"].map(String::from));
+        names.filter_map(|name| name.parse().ok()).collect()
+    }
+
+    /// Whether the parse that it returns is sure to be the most probable.
+    pub fn is_exact(&self) -> bool {
+        !matches!(self.kind, Kind::BestFirst(_))
+    }
+
+    /// What it does, in a few words.
+    pub fn summary(&self) -> String {
+        match &self.kind {
+            _ if self.name == "exact" => format!("the fastest exact strategy, now {FASTEST}"),
+            Kind::Stack => "newest first, until nothing is left".into(),
+            Kind::Cky => "narrowest first, until nothing is left".into(),
+            Kind::BestFirst(figure) => figure.summary.into(),
+            Kind::AStar(estimates) => match &estimates[..] {
+                [only] => only.summary.into(),
+                _ => "the least hopeful of these estimates".into(),
+            },
+        }
+    }
+
+    pub(crate) fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
+        let cky = Cky { length: sentence.len() };
+        match &self.kind {
+            Kind::Stack => Box::new(Stack { bottom: cky }),
+            Kind::Cky => Box::new(cky),
+            Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
+            Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
+        }
+    }
+
+    pub(crate) fn stop(&self) -> Stop {
+        match self.kind {
+            Kind::Stack | Kind::Cky => Stop::WhenEmpty,
+            Kind::AStar(_) | Kind::BestFirst(_) => Stop::AtGoal,
+        }
+    }
+
+    /// A strategy that the code names itself.
+    pub(crate) fn known(name: &str) -> Self {
+        name.parse().expect("the catalogue has this name")
+    }
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        Self::known("exact")
+    }
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.name)
+    }
+}
+
+impl FromStr for Strategy {
+    type Err = StrategyError;
+
+    fn from_str(text: &str) -> Result<Self, StrategyError> {
+        let name = text.trim().to_lowercase();
+        let kind = match name.split_once(':').unwrap_or((&name, "")) {
+            ("exact", "") => FASTEST.parse::<Self>()?.kind,
+            ("stack", "") => Kind::Stack,
+            ("cky", "") => Kind::Cky,
+            ("fom", figure) => {
+                Kind::BestFirst(find(&merit::CATALOGUE, |kind| kind.name, figure, "figure of merit")?)
+            }
+            ("astar", join) => {
+                let mut estimates: Vec<&estimate::Kind> = Vec::new();
+                for part in join.split('+') {
+                    let kind = find(&estimate::CATALOGUE, |kind| kind.name, part.trim(), "estimate")?;
+                    if estimates.iter().all(|known| known.name != kind.name) {
+                        estimates.push(kind);
+                    }
+                }
+                Kind::AStar(estimates)
+            }
+            _ => {
+                let names: Vec<String> = Self::catalogue().iter().map(ToString::to_string).collect();
+                return Err(unknown("strategy", text, &names.join(", ")));
+            }
+        };
+        Ok(Self { name, kind })
+    }
+}
+
+fn find<K>(
+    catalogue: &'static [K],
+    name_of: fn(&K) -> &'static str,
+    name: &str,
+    what: &str,
+) -> Result<&'static K, StrategyError> {
+    let found = catalogue.iter().find(|kind| name_of(kind) == name);
+    found.ok_or_else(|| unknown(what, name, &catalogue.iter().map(name_of).collect::<Vec<_>>().join(", ")))
+}
+
+fn unknown(what: &str, name: &str, choices: &str) -> StrategyError {
+    StrategyError(format!("there is no {what} {}; choose from {choices}", quoted(name)))
+}

@@ -1,0 +1,101 @@
+//! Messages about input, each with its position.
+
+use std::fmt;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The reader filled in something that the input left open.
+    Note,
+    /// The input was read, but may not say what its author meant.
+    Warning,
+    /// Part of the input could not be read and is left out.
+    Error,
+}
+
+/// A place in a text. Lines and columns count from 1, and columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    pub const START: Self = Self { line: 1, column: 1 };
+}
+
+/// Something that a reader has to say about its input.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{line}:{column}: {severity}: {message}")]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column in characters, counted from 1.
+    pub column: usize,
+    /// The cause, and where possible the remedy.
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(at: Position, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, line: at.line, column: at.column, message: message.into() }
+    }
+
+    pub(crate) fn warning(at: Position, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(at, message) }
+    }
+
+    pub(crate) fn note(at: Position, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(at, message) }
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// What a reader could read, and everything that it has to say.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading<T> {
+    /// The result, without the parts that had errors. `None` if nothing usable was left.
+    pub value: Option<T>,
+    /// The diagnostics, in the order of their positions.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl<T> Reading<T> {
+    pub(crate) fn new(value: Option<T>, mut diagnostics: Vec<Diagnostic>) -> Self {
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
+        Self { value, diagnostics }
+    }
+
+    pub(crate) fn failed(error: Diagnostic) -> Self {
+        Self::new(None, vec![error])
+    }
+
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reading<U> {
+        Reading { value: self.value.map(convert), diagnostics: self.diagnostics }
+    }
+
+    /// The value, provided that the whole input was read.
+    ///
+    /// # Errors
+    /// The first error, if there is one. Warnings and notes do not count.
+    pub fn into_result(self) -> Result<T, Diagnostic> {
+        match self.diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
+            Some(error) => Err(error),
+            None => self.value.ok_or_else(|| Diagnostic::error(Position::START, "there is nothing to read")),
+        }
+    }
+}

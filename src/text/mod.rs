@@ -1,0 +1,40 @@
+//! What every reader shares: decoding, diagnostics and the wording of messages.
+
+mod decode;
+mod diagnostic;
+
+use std::borrow::Cow;
+
+pub use decode::decode;
+pub use diagnostic::{Diagnostic, Position, Reading, Severity};
+use unicode_normalization::UnicodeNormalization;
+
+/// The text with `\n` for every line break, composed accents and no byte-order mark.
+pub fn clean(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains('\r') {
+        return Cow::Borrowed(text);
+    }
+    // Files joined with `cat` have byte-order marks in the middle too.
+    Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "").nfc().collect())
+}
+
+/// The user's text in quotation marks, cut short if it would swamp a message.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("“{}…”", &text[..cut]),
+        None => format!("“{text}”"),
+    }
+}
+
+/// A number with its thousands marked: `12,345`.
+pub fn grouped(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// A count with its noun: `1 word`, `2 words`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}

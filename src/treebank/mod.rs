@@ -1,0 +1,27 @@
+//! Trees, and the bracket files that hold them.
+
+mod normalise;
+mod reader;
+mod tree;
+
+pub use normalise::ROOT;
+pub use tree::{Builder, Tree, escape};
+
+use crate::text::Reading;
+
+/// Reads Penn-style trees, and tidies them for training or parsing.
+///
+/// Traces, function tags, indices, and `CODE` and `ID` nodes are removed, and every tree gets the
+/// root `ROOT`. A malformed tree is reported and the trees after it are still read.
+///
+/// ```
+/// let trees = chartwalk::read_treebank("( (S (NP-SBJ (PRP We)) (VP (VBP win))) )").into_result()?;
+/// assert_eq!(trees[0].to_string(), "(ROOT (S (NP (PRP We)) (VP (VBP win))))");
+/// # Ok::<(), chartwalk::Diagnostic>(())
+/// ```
+pub fn read_treebank(text: &str) -> Reading<Vec<Tree>> {
+    reader::read(text)
+}
+
+#[cfg(test)]
+mod tests;

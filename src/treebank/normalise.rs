@@ -1,0 +1,69 @@
+//! Reduces a treebank's tree to what a grammar is trained on.
+
+use super::{Builder, Tree};
+
+/// The label at the top of every normalised tree.
+pub const ROOT: &str = "ROOT";
+
+pub fn is_root_label(label: &str) -> bool {
+    matches!(label, "" | "ROOT" | "TOP")
+}
+
+/// The tidied tree, or `None` if it has no real words. Its depth is within the reader's limit.
+pub fn normalise(tree: &Tree) -> Option<Tree> {
+    // The historical corpora, known by their ID nodes, put traces straight under phrase labels.
+    let bare_traces =
+        tree.children(0).any(|child| tree.label(child) == "ID" && tree.word_under(child).is_some());
+    let mut kept = vec![false; tree.len()];
+    for node in (0..tree.len()).rev() {
+        let label = tree.label(node);
+        let is_trace = |word: &str| word.starts_with('*') || (word == "0" && !label.starts_with("NUM"));
+        kept[node] = !matches!(label, "-NONE-" | "CODE" | "ID")
+            && match tree.word_under(node) {
+                Some(word) => !(bare_traces && is_trace(word)),
+                None => tree.children(node).any(|child| kept[child]),
+            };
+    }
+    let mut builder = Builder::default();
+    builder.open(ROOT);
+    if kept[0] {
+        copy(tree, 0, Some(ROOT), &kept, &mut builder);
+    }
+    builder.finish()
+}
+
+/// `only_child_of` is the parent's label if this node has no sibling, for collapsing X over X.
+fn copy(tree: &Tree, node: usize, only_child_of: Option<&str>, kept: &[bool], builder: &mut Builder) {
+    if let Some(word) = tree.word_under(node) {
+        builder.open(without_index(tree.label(node)));
+        builder.word(word);
+        return builder.close();
+    }
+    let label = match without_functions(tree.label(node)) {
+        label if is_root_label(label) && only_child_of == Some(ROOT) => ROOT,
+        label => label,
+    };
+    let repeats = only_child_of == Some(label);
+    if !repeats {
+        builder.open(label);
+    }
+    let children = || tree.children(node).filter(|&child| kept[child]);
+    let only = children().nth(1).is_none().then_some(label);
+    children().for_each(|child| copy(tree, child, only, kept, builder));
+    if !repeats {
+        builder.close();
+    }
+}
+
+/// `NP-SBJ-1` and `NP=2` give `NP`. A label that starts with a hyphen, like `-LRB-`, stays whole.
+fn without_functions(label: &str) -> &str {
+    label.split(['-', '=']).next().filter(|base| !base.is_empty()).unwrap_or(label)
+}
+
+/// `NN-1` gives `NN`. Other suffixes of a tag, such as case, are part of it.
+fn without_index(tag: &str) -> &str {
+    match tag.rsplit_once(['-', '=']) {
+        Some((base, index)) if !base.is_empty() && index.parse::<u32>().is_ok() => base,
+        _ => tag,
+    }
+}

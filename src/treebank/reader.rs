@@ -1,0 +1,130 @@
+//! Reads bracketed trees, and finds its way again after a malformed one.
+//!
+//! The text is first cut into blocks at the lines that start a tree. A fault costs only its block.
+
+use super::normalise::{is_root_label, normalise};
+use super::{Builder, Tree};
+use crate::limits;
+use crate::text::{Diagnostic, Position, Reading, clean, grouped, quoted};
+
+type Line<'a> = (usize, &'a str);
+
+pub fn read(text: &str) -> Reading<Vec<Tree>> {
+    let text = clean(text);
+    let lines: Vec<Line<'_>> = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).collect();
+    let margin = lines.iter().find_map(|(_, line)| bracket_indent(line)).unwrap_or(0);
+    // Where the brackets balance, a line at the margin may be the unindented middle of a tree.
+    let count = |bracket| lines.iter().map(|(_, line)| line.matches(bracket).count()).sum::<usize>();
+    let balanced = count('(') == count(')');
+    let (mut trees, mut diagnostics) = (Vec::new(), Vec::new());
+    let mut open = 0;
+    let blocks = lines.chunk_by(|(_, before), (_, line)| {
+        open = (open + before.matches('(').count()).saturating_sub(before.matches(')').count());
+        let at_margin = bracket_indent(line).is_some_and(|indent| indent <= margin);
+        let starts = at_margin && (open == 0 || !balanced || is_root_label(first_label(line)));
+        open = if starts { 0 } else { open };
+        !starts
+    });
+    for block in blocks {
+        match read_block(block) {
+            Ok(found) => trees.extend(found.iter().filter_map(normalise)),
+            Err(error) => diagnostics.push(error),
+        }
+    }
+    if trees.is_empty() && diagnostics.is_empty() {
+        let message = "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))";
+        diagnostics.push(Diagnostic::error(Position::START, message));
+    }
+    Reading::new((!trees.is_empty()).then_some(trees), diagnostics)
+}
+
+/// A line such as `#))`, the end of a wrapped tree, is not a comment.
+fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    let marked = ["#", ";", "%", "//", "*x*"].iter().any(|mark| line.starts_with(mark));
+    marked && !line.split_whitespace().next().is_some_and(|first| first.ends_with(')'))
+}
+
+fn bracket_indent(line: &str) -> Option<usize> {
+    line.trim_start().starts_with('(').then(|| line.chars().take_while(|c| c.is_whitespace()).count())
+}
+
+fn first_label(line: &str) -> &str {
+    tokens(&(0, line)).nth(1).map(|(_, token)| token).filter(|&token| token != "(").unwrap_or("")
+}
+
+fn tokens<'a>(&(number, line): &Line<'a>) -> impl Iterator<Item = (Position, &'a str)> + use<'a> {
+    let ends_word = |c: char| c.is_whitespace() || c == '(' || c == ')';
+    let (mut rest, mut column) = (line, 1);
+    std::iter::from_fn(move || {
+        let trimmed = rest.trim_start();
+        column += rest[..rest.len() - trimmed.len()].chars().count();
+        let length = trimmed.find(ends_word).map_or(trimmed.len(), |length| length.max(1));
+        let (token, after) = trimmed.split_at(length);
+        let at = Position { line: number, column };
+        (rest, column) = (after, column + token.chars().count());
+        (!token.is_empty()).then_some((at, token))
+    })
+}
+
+/// What the last token was.
+#[derive(Clone, Copy, PartialEq)]
+enum After {
+    Open,
+    Label,
+    Word,
+    Close,
+}
+
+fn read_block(block: &[Line<'_>]) -> Result<Vec<Tree>, Diagnostic> {
+    let mut trees = Vec::new();
+    let mut builder = Builder::default();
+    let (mut after, mut start) = (After::Close, Position::START);
+    for (at, token) in block.iter().flat_map(tokens) {
+        let fail = |message: String| Err(Diagnostic::error(at, message));
+        let outside = builder.depth() == 0;
+        after = match (after, token) {
+            (After::Open, "(") if outside => {
+                builder.open("");
+                After::Open
+            }
+            (After::Open, ")") if outside => After::Close,
+            (After::Open, "(" | ")") => {
+                return fail("expected a label; is a “)” missing before this?".into());
+            }
+            (After::Open, _) if builder.depth() > limits::NESTING => {
+                return fail(format!("the tree is over the limit of {} levels", grouped(limits::NESTING)));
+            }
+            (After::Open, label) => {
+                builder.open(label);
+                After::Label
+            }
+            (After::Label | After::Close, "(") => {
+                start = if outside { at } else { start };
+                After::Open
+            }
+            (After::Label, ")") => {
+                return fail("this bracket has a label but no word; write (TAG word)".into());
+            }
+            (After::Label, word) => {
+                builder.word(word);
+                After::Word
+            }
+            (_, ")") if outside => return fail("this “)” closes nothing".into()),
+            (_, ")") => {
+                builder.close();
+                if builder.depth() == 0 {
+                    trees.extend(std::mem::take(&mut builder).finish());
+                }
+                After::Close
+            }
+            (After::Word, _) => return fail(format!("expected “)” after the word, not {}", quoted(token))),
+            (_, word) if outside => return fail(format!("{} is outside any tree", quoted(word))),
+            (_, word) => return fail(format!("{} has no tag; write (TAG word)", quoted(word))),
+        };
+    }
+    if builder.depth() > 0 || after == After::Open {
+        return Err(Diagnostic::error(start, "this tree is never closed; a “)” is missing"));
+    }
+    Ok(trees)
+}
