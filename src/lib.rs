@@ -28,6 +28,7 @@ mod merit;
 mod model;
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod scene;
 mod search;
 mod sentence;

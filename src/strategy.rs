@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use crate::Sentence;
 use crate::estimate::{self, AStar};
+use crate::limits::Budget;
 use crate::merit::{self, BestFirst};
-use crate::search::{Cky, Priority, Stack, Stop};
+use crate::search::{Cky, Observer, Priority, Search, Stack, Stop};
 use crate::text::quoted;
 
 /// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
@@ -73,6 +74,25 @@ impl Strategy {
             Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
         }
+    }
+
+    /// Prepares a search, unless its tables would be over the budget.
+    pub(crate) fn start<O: Observer>(
+        &self,
+        sentence: &Sentence,
+        budget: Budget,
+        observer: O,
+    ) -> Option<Search<O>> {
+        let mut priority = self.priority(sentence);
+        (priority.table_bytes() <= budget.table_bytes).then(|| {
+            while priority.prepare().is_some() {}
+            Search::new(sentence, priority, self.stop(), budget.pushes, observer)
+        })
+    }
+
+    /// Whether its priorities are scores, and not just places in an order.
+    pub(crate) fn has_scores(&self) -> bool {
+        !matches!(self.kind, Kind::Stack | Kind::Cky)
     }
 
     pub(crate) fn stop(&self) -> Stop {

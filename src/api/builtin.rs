@@ -121,6 +121,7 @@ pub static BUILTINS: [Builtin; 6] = [
     },
 ];
 
+/// The built-in grammar with this name.
 pub fn find(name: &str) -> Option<&'static Builtin> {
     BUILTINS.iter().find(|builtin| builtin.name == name)
 }

@@ -5,5 +5,4 @@ mod grammar;
 mod parser;
 
 pub use grammar::Grammar;
-pub use parser::tree;
 pub use parser::{Entry, Outcome, Parser};

@@ -71,11 +71,7 @@ impl Parser {
     }
 
     pub(crate) fn within(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Self {
-        let mut priority = strategy.priority(sentence);
-        let search = (priority.table_bytes() <= budget.table_bytes).then(|| {
-            while priority.prepare().is_some() {}
-            Search::new(sentence, priority, strategy.stop(), budget.pushes, ())
-        });
+        let search = strategy.start(sentence, budget, ());
         Self { sentence: sentence.clone(), search, exact: strategy.is_exact() }
     }
 
@@ -141,7 +137,7 @@ impl std::fmt::Debug for Parser {
 }
 
 /// A derivation as a tree in the user's own symbols and words.
-pub fn tree(sentence: &Sentence, chart: &Chart, top: DerivationId) -> Option<Tree> {
+fn tree(sentence: &Sentence, chart: &Chart, top: DerivationId) -> Option<Tree> {
     let trie = sentence.grammar.trie();
     let mut builder = Builder::default();
     for node in chart.constituents(top, trie) {

@@ -59,7 +59,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         match options.format {
             Format::Text => writeln!(out, "{step:>7} {priority:>10.3} {inside:>10.3} {span:>7}  {label}")?,
             Format::Json => {
-                crate::write_json_line(&mut out, &Pop { step, label: &label, start, end, inside, priority })?
+                crate::write_json_line(&mut out, &Pop { step, label: &label, start, end, inside, priority })?;
             }
         }
     }

@@ -74,7 +74,7 @@ fn statements(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) 
             statements.last().and_then(|last| last.last()).is_some_and(|last| last.kind == Kind::Bar);
         match statements.last_mut() {
             Some(last) if !starts_rule && (continued || after_bar || first.kind == Kind::Bar) => {
-                last.extend(tokens)
+                last.extend(tokens);
             }
             _ => statements.push(tokens),
         }

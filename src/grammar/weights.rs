@@ -30,7 +30,9 @@ pub fn fill(name: &str, alternatives: &[&Alternative], diagnostics: &mut Vec<Dia
 pub fn settle(name: &str, weights: &mut [f64]) -> Option<String> {
     let sum: f64 = weights.iter().sum();
     if weights.iter().any(|&weight| weight > 1.0) {
-        weights.iter_mut().for_each(|weight| *weight /= sum);
+        for weight in weights {
+            *weight /= sum;
+        }
         return Some(format!("{name} has a weight above 1, so its weights were divided by their sum, {sum}"));
     }
     ((sum - 1.0).abs() > TOLERANCE).then(|| {

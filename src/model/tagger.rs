@@ -88,7 +88,9 @@ impl Tagger {
         let lower = word.to_lowercase();
         if let Some(lower) = self.lexicon.get(&lower).filter(|_| lower != word) {
             if starts_sentence {
-                lower.iter().for_each(|(&tag, count)| *counts.entry(tag).or_default() += count);
+                for (&tag, count) in lower {
+                    *counts.entry(tag).or_default() += count;
+                }
             } else {
                 prior = blend(&blend(lower, &Distribution::new(), 0.0), &prior, 1.0);
             }

@@ -45,7 +45,11 @@ impl Item {
 
     /// Numbers the spans densely, with room for the empty ones.
     pub(crate) fn cell(self) -> usize {
-        self.end() * (self.end() + 1) / 2 + self.start()
+        Self::cell_of(self.start(), self.end())
+    }
+
+    pub(crate) fn cell_of(start: usize, end: usize) -> usize {
+        end * (end + 1) / 2 + start
     }
 }
 
@@ -143,6 +147,11 @@ impl Chart {
     /// The item that a derivation builds.
     pub fn head(&self, id: DerivationId) -> Item {
         self.item(self.derivation(id).item)
+    }
+
+    /// The items from which a derivation's last step builds it.
+    pub fn tails(&self, id: DerivationId) -> impl Iterator<Item = Item> {
+        self.derivation(id).tails.into_iter().flatten().map(|tail| self.head(tail))
     }
 
     /// Whether the derivation is the one with which its item now waits on the agenda.

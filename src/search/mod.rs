@@ -14,7 +14,7 @@ mod trace;
 use std::sync::Arc;
 
 pub use agenda::Rank;
-pub use chart::{Chart, Constituent, DerivationId, Item, ItemId};
+pub use chart::{Chart, DerivationId, Item, ItemId};
 use frontier::Frontier;
 pub use frontier::{Change, Observer, Work};
 use neighbours::Neighbours;
@@ -139,6 +139,10 @@ impl<O: Observer> Search<O> {
 
     pub fn status(&self) -> Option<Status> {
         self.status
+    }
+
+    pub fn stopped_at_goal(&self) -> bool {
+        self.stop == Stop::AtGoal && self.status == Some(Status::Parsed)
     }
 
     pub fn goal(&self) -> Item {

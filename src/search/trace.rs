@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank};
+use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank, Search};
 
 const NEVER: u32 = u32::MAX;
 
@@ -69,13 +69,17 @@ impl Trace {
     pub fn changes(&self) -> impl Iterator<Item = (usize, Change)> {
         self.records.iter().map(|record| (record.pushed as usize, record.change))
     }
+}
 
+impl Search<Trace> {
     /// The search after `step` pops, or after the last one if there are fewer.
-    pub fn at<'a>(&'a self, chart: &'a Chart, step: usize) -> Moment<'a> {
-        let step = u32::try_from(step).unwrap_or(NEVER).min(self.step);
-        let pushes = self.records.partition_point(|record| record.pushed < step)
-            ..self.records.partition_point(|record| record.pushed <= step);
-        Moment { chart, trace: self, step, pushes }
+    pub fn at(&self, step: usize) -> Moment<'_> {
+        let trace = self.observer();
+        let step = u32::try_from(step).unwrap_or(NEVER).min(trace.step);
+        let pushes = trace.records.partition_point(|record| record.pushed < step)
+            ..trace.records.partition_point(|record| record.pushed <= step);
+        let stopped_at = trace.pops.last().copied().filter(|_| self.stopped_at_goal());
+        Moment { chart: self.chart(), trace, step, pushes, stopped_at }
     }
 }
 
@@ -87,6 +91,8 @@ pub struct Moment<'a> {
     step: u32,
     /// The derivations pushed at this step.
     pushes: Range<usize>,
+    /// The goal, if popping it ended the search before it met its neighbours.
+    stopped_at: Option<DerivationId>,
 }
 
 impl Moment<'_> {
@@ -109,6 +115,15 @@ impl Moment<'_> {
         records.filter(|(_, record)| record.bettered > self.step).map(|(index, _)| DerivationId::new(index))
     }
 
+    pub fn waiting(&self) -> impl Iterator<Item = DerivationId> {
+        self.all_best().filter(|&id| self.popped_at(id).is_none())
+    }
+
+    /// The number of pushes so far.
+    pub fn pushes(&self) -> usize {
+        self.pushes.end
+    }
+
     /// The item's derivations so far, best first.
     pub fn history(&self, item: Item) -> impl Iterator<Item = DerivationId> {
         let last = self.chart.find(item).map(|id| self.chart.best(id));
@@ -120,9 +135,9 @@ impl Moment<'_> {
         self.history(item).next()
     }
 
-    /// The derivation with which the item was last popped.
-    pub fn finished(&self, item: Item) -> Option<DerivationId> {
-        self.history(item).find(|&id| self.popped_at(id).is_some())
+    /// The derivation with which the item last met its neighbours.
+    pub fn combined(&self, item: Item) -> Option<DerivationId> {
+        self.history(item).find(|&id| self.popped_at(id).is_some() && Some(id) != self.stopped_at)
     }
 
     pub fn pushed_at(&self, id: DerivationId) -> usize {

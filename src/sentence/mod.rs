@@ -34,10 +34,14 @@ pub struct SentenceError {
     pub(crate) suggestion: Option<String>,
 }
 
+/// What is wrong with a sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fault {
+    /// It has no tokens.
     Empty,
+    /// It has too many.
     TooLong,
+    /// The grammar lacks one of its words or tags.
     Unknown,
 }
 

@@ -1,9 +1,29 @@
-//! The chartwalk page.
+//! The chartwalk page. One reducer owns the state, hooks tie it to the browser, and views only draw.
+
+mod hooks;
+mod link;
+mod run;
+mod state;
+mod store;
+mod views;
+
 use yew::prelude::*;
+
+use crate::state::State;
+use crate::store::Store;
+
 #[component]
 fn App() -> Html {
-    html! { <main><h1>{ "chartwalk" }</h1></main> }
+    let store = Store::new(&use_reducer(|| State::opening(&hooks::address::fragment())));
+    hooks::address::use_address(&store);
+    hooks::engine::use_engine(&store);
+    hooks::keyboard::use_keyboard(&store);
+    hooks::playback::use_playback(&store);
+    html! { <views::Explore {store} /> }
 }
+
 fn main() {
-    yew::Renderer::<App>::new().render();
+    console_error_panic_hook::set_once();
+    let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
+    yew::Renderer::<App>::with_root(root).render();
 }

@@ -1,7 +1,33 @@
-//! The engine.
+//! The engine as WebAssembly. `static/worker.js` runs it in a Web Worker for the page.
+
+use chartwalk::scene::{Request, Session};
+use js_sys::Date;
 use wasm_bindgen::prelude::*;
-/// Starts.
-#[wasm_bindgen(start)]
-pub fn start() {
-    console_error_panic_hook::set_once();
+
+/// How long one request may search before it reports back, so that the next is never kept waiting.
+const SLICE_MILLISECONDS: f64 = 40.0;
+
+/// Holds the loaded grammars and the search on show.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Engine(Session);
+
+#[wasm_bindgen]
+impl Engine {
+    /// An engine with nothing loaded.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        console_error_panic_hook::set_once();
+        Self::default()
+    }
+
+    /// Takes a `Request` and returns a `Reply`. Their form is private to the page.
+    ///
+    /// # Errors
+    /// If the value is not a request.
+    pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
+        let request: Request = serde_wasm_bindgen::from_value(request)?;
+        let deadline = Date::now() + SLICE_MILLISECONDS;
+        Ok(serde_wasm_bindgen::to_value(&self.0.answer(&request, || Date::now() < deadline))?)
+    }
 }

@@ -1,0 +1,44 @@
+//! The agenda view's data: the head of the queue, and a histogram of the rest.
+
+use super::stage::Stage;
+use super::{Agenda, Explanation, Histogram, Row};
+use crate::search::Rank;
+
+const HEAD: usize = 8;
+const BINS: usize = 32;
+
+impl Stage<'_> {
+    pub fn agenda(&self) -> Agenda {
+        let (mut shown, hidden): (Vec<Rank>, Vec<Rank>) =
+            self.now.waiting().map(|id| self.now.rank(id)).partition(|rank| self.shows(rank.item));
+        let waiting = shown.len() + hidden.len();
+        let length = if self.atlas.is_some() { shown.len() } else { HEAD.min(shown.len()) };
+        if length < shown.len() {
+            shown.select_nth_unstable_by(length, |a, b| b.cmp(a));
+        }
+        let (head, rest) = shown.split_at_mut(length);
+        head.sort_unstable_by(|a, b| b.cmp(a));
+        let head = head.iter().zip(1..).map(|(rank, place)| Row {
+            chip: self.chip(rank.item),
+            rank: place + hidden.iter().filter(|&other| other > rank).count(),
+            priority: rank.priority,
+            terms: match self.search.priority().explain(&self.now.candidate(rank.derivation)) {
+                Explanation::Sum(terms) => terms,
+                Explanation::Order(_) => Vec::new(),
+            },
+        });
+        Agenda { waiting, head: head.collect(), rest: histogram(rest), hidden: hidden.len() }
+    }
+}
+
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the share is between 0 and 1")]
+fn histogram(ranks: &[Rank]) -> Option<Histogram> {
+    let priorities = || ranks.iter().map(|rank| rank.priority);
+    let (best, worst) = (priorities().reduce(f64::max)?, priorities().reduce(f64::min)?);
+    let mut counts = vec![0; BINS];
+    for priority in priorities() {
+        let share = (best - priority) / (best - worst).max(f64::MIN_POSITIVE);
+        counts[((share * BINS as f64) as usize).min(BINS - 1)] += 1;
+    }
+    Some(Histogram { best, worst, counts })
+}

@@ -1,0 +1,251 @@
+//! What a search looks like after one pop. Its size does not grow with the search.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Status;
+use crate::search::{Explanation, Item, Term};
+
+/// Everything that the views show of one step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    pub step: usize,
+    /// How the search ended, if this is its last step.
+    pub ending: Option<Status>,
+    /// Whether every item is shown. Otherwise the chart and the hypergraph are summaries.
+    pub whole: bool,
+    pub narration: Vec<Span>,
+    pub words: Vec<Word>,
+    /// The start symbol.
+    pub goal: String,
+    pub cells: Vec<Cell>,
+    pub open_cell: Option<CellList>,
+    pub agenda: Agenda,
+    pub graph: Graph,
+    pub inspection: Option<Inspection>,
+    /// The answer once there is one, and until then the largest finished pieces.
+    pub forest: Vec<Branch>,
+    /// The log probability of the answer.
+    pub score: Option<f64>,
+    pub marking: Marking,
+}
+
+/// Where an item stands. Each value has one colour and one outline everywhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Standing {
+    Unbuilt,
+    Waiting,
+    Finished,
+    JustPopped,
+    InAnswer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Kind {
+    Terminal,
+    Phrase,
+    Dotted,
+}
+
+/// An item as every view shows it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chip {
+    pub item: Item,
+    pub label: String,
+    pub kind: Kind,
+    pub standing: Standing,
+}
+
+/// A piece of the sentence that tells a step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Span {
+    Text(String),
+    Strong(String),
+    Chip(Chip),
+    Score(f64),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Word {
+    pub text: String,
+    /// The word's tag, or the word itself.
+    pub terminal: Chip,
+}
+
+/// The items over one span, without the terminal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    pub start: usize,
+    pub end: usize,
+    pub pops: usize,
+    pub waiting: usize,
+    /// Items with their inside scores. A whole scene has all that the cell can ever hold, so that
+    /// none has to move; a summary has the one that matters most.
+    pub entries: Vec<(Chip, f64)>,
+}
+
+/// The items of one cell with their inside scores: phrases first, then in the order of their pops.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CellList {
+    pub start: usize,
+    pub end: usize,
+    pub entries: Vec<(Chip, f64)>,
+    pub left_out: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Agenda {
+    pub waiting: usize,
+    pub head: Vec<Row>,
+    pub rest: Option<Histogram>,
+    /// Dotted rules that wait but are switched off.
+    pub hidden: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub chip: Chip,
+    /// Counted from 1, hidden items included.
+    pub rank: usize,
+    pub priority: f64,
+    /// What the priority adds up from. Empty if it is only a place in an order.
+    pub terms: Vec<Term>,
+}
+
+/// Counts of items in equal steps of priority, from `best` to `worst`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Histogram {
+    pub best: f64,
+    pub worst: f64,
+    pub counts: Vec<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Other ways to build the focused item that are not drawn.
+    pub more_rivals: usize,
+    /// Other hyperedges that use the focused item and are not drawn.
+    pub more_uses: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub chip: Chip,
+    /// The number of one-child rules between it and the lowest item over the same words.
+    pub level: usize,
+    /// Whether it has a derivation that is not drawn.
+    pub folded: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    pub head: Item,
+    pub tails: Vec<Item>,
+    pub fate: Fate,
+    /// Whether this step's pop found it.
+    pub fresh: bool,
+}
+
+/// What became of a hyperedge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Fate {
+    Untried,
+    Losing,
+    Best,
+    InAnswer,
+}
+
+/// Why one item has its numbers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Inspection {
+    pub chip: Chip,
+    pub words: String,
+    pub priority: f64,
+    pub explanation: Explanation,
+    pub inside: f64,
+    /// The rule of its best derivation with the rule's log probability. A terminal has none.
+    pub rule: Option<(String, f64)>,
+    /// The children in that derivation, with their inside scores.
+    pub children: Vec<(Chip, f64)>,
+    pub pushed_at: usize,
+    pub popped_at: Option<usize>,
+}
+
+/// A node of a forest. In a list of them, parents come before children.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Branch {
+    pub chip: Chip,
+    pub depth: usize,
+}
+
+/// The hovered or selected item, to be marked in every view.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Marking {
+    pub item: Option<Item>,
+    /// The item and all that its best derivation is made of, sorted.
+    pub derivation: Vec<Item>,
+}
+
+impl Standing {
+    pub fn class(self) -> &'static str {
+        match self {
+            Self::Unbuilt => "unbuilt",
+            Self::Waiting => "waiting",
+            Self::Finished => "finished",
+            Self::JustPopped => "popped",
+            Self::InAnswer => "answer",
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unbuilt => "not built",
+            Self::Waiting => "waiting",
+            Self::Finished => "finished",
+            Self::JustPopped => "just popped",
+            Self::InAnswer => "in the answer",
+        }
+    }
+}
+
+impl Chip {
+    /// `2–7`
+    pub fn span(&self) -> String {
+        format!("{}–{}", self.item.start(), self.item.end())
+    }
+
+    /// The label, with all but three of a dotted rule's needs replaced by their number.
+    pub fn brief(&self) -> String {
+        let parts: Vec<&str> = self.label.split(' ').collect();
+        match parts.split_at_checked(7) {
+            Some((shown, more)) if more.len() > 1 => format!("{} +{}", shown.join(" "), more.len()),
+            _ => self.label.clone(),
+        }
+    }
+
+    /// For a tooltip or a screen reader.
+    pub fn describe(&self) -> String {
+        format!("{} {}, {}", self.label, self.span(), self.standing.name())
+    }
+}
+
+impl Marking {
+    pub fn includes(&self, item: Item) -> bool {
+        self.derivation.binary_search(&item).is_ok()
+    }
+
+    /// The chip's classes: its standing, and how it is marked.
+    pub fn classes(&self, chip: &Chip) -> String {
+        let mark = match chip.item {
+            item if self.item == Some(item) => " chosen",
+            item if self.includes(item) => " marked",
+            _ => "",
+        };
+        format!("{}{mark}", chip.standing.class())
+    }
+
+    pub fn covers_word(&self, position: usize) -> bool {
+        self.item.is_some_and(|item| (item.start()..item.end()).contains(&position))
+    }
+}

@@ -1,0 +1,180 @@
+//! The hypergraph: x is the span, y is its width, and the tails of a hyperedge meet at a junction.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use super::words::{self, FENCE_ROW};
+use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, Point, Shape, Size, Target, Text, measure};
+use crate::scene::{Edge, Fate, Item, Kind, Node, Scene, Standing};
+
+const MARGIN: f64 = 10.0;
+const LEAST_PITCH: f64 = 35.0;
+const MOST_PITCH: f64 = 72.0;
+const CAPTION_ROW: f64 = 19.0;
+/// The room beside a folded node for the button that unfolds it.
+const BUTTON: f64 = 17.0;
+
+/// The words between two neighbouring fenceposts that some node uses.
+struct Column {
+    start: usize,
+    end: usize,
+    /// `None` if the word is on show as a node.
+    caption: Option<String>,
+    width: f64,
+}
+
+fn lines(node: &Node) -> Vec<String> {
+    vec![node.chip.brief()]
+}
+
+fn width(node: &Node) -> f64 {
+    measure::chip(&lines(node)).width + 6.0 + if node.folded { 2.0 * BUTTON } else { 0.0 }
+}
+
+fn columns(scene: &Scene) -> Vec<Column> {
+    let nodes = &scene.graph.nodes;
+    let used = nodes.iter().flat_map(|node| [node.chip.item.start(), node.chip.item.end()]);
+    let posts: Vec<usize> = used.collect::<BTreeSet<_>>().into_iter().collect();
+    let column = |pair: &[usize]| {
+        let (start, end) = (pair[0], pair[1]);
+        let terminal =
+            nodes.iter().find(|node| node.chip.kind == Kind::Terminal && node.chip.item.start() == start);
+        let word = |position: usize| measure::shortened(&scene.words[position].text, 14);
+        let caption = match end - start {
+            1 if terminal.is_some() && !words::are_tagged(scene) => None,
+            1 => Some(word(start)),
+            2 => Some(format!("{} {}", word(start), word(start + 1))),
+            _ => Some(format!("{} … {}", word(start), word(end - 1))),
+        };
+        let written = caption.as_ref().map_or(0.0, |caption| measure::text(caption, CHIP_FONT) + 8.0);
+        Column { start, end, caption, width: written.max(terminal.map_or(24.0, width)) }
+    };
+    posts.windows(2).map(column).collect()
+}
+
+pub fn graph(scene: &Scene, room: Size) -> Drawing {
+    let columns = columns(scene);
+    let mut rows: BTreeMap<(usize, usize), Vec<&Node>> = BTreeMap::new();
+    for node in &scene.graph.nodes {
+        rows.entry((node.chip.item.width(), node.level)).or_default().push(node);
+    }
+    let widths: Vec<f64> = columns.iter().map(|column| column.width).collect();
+    let widest =
+        rows.values().map(|row| row.iter().copied().map(width).sum()).fold(widths.iter().sum(), f64::max);
+    let captions = if columns.iter().any(|column| column.caption.is_some()) { CAPTION_ROW } else { 0.0 };
+    let (fixed, gaps) = (CHIP_HEIGHT + 8.0 + captions + FENCE_ROW, rows.len().saturating_sub(1) as f64);
+    let least = Size { width: widest + 2.0 * MARGIN, height: fixed + gaps * LEAST_PITCH };
+    let scale = room.scale_for(least, Size { width: 500.0, height: 440.0 });
+    let mut size = room.times(1.0 / scale).at_least(least);
+    size.width = size.width.min(least.width + 70.0 * columns.len() as f64);
+    let pitch = ((size.height - fixed) / gaps.max(1.0)).min(MOST_PITCH);
+    let inner = size.width - 2.0 * MARGIN;
+    let numbers = columns.iter().map(|column| column.start).chain(columns.last().map(|last| last.end));
+    let posts: BTreeMap<usize, f64> = numbers.zip(measure::fences(&widths, inner)).collect();
+
+    let mut places: BTreeMap<Item, Point> = BTreeMap::new();
+    let floor = size.height - FENCE_ROW - captions - CHIP_HEIGHT / 2.0 - 4.0;
+    for (index, row) in rows.values().enumerate() {
+        let middle = |node: &Node| posts[&node.chip.item.start()].midpoint(posts[&node.chip.item.end()]);
+        let boxes: Vec<(f64, f64)> = row.iter().map(|node| (middle(node), width(node))).collect();
+        for (node, x) in row.iter().zip(measure::spread(&boxes, inner)) {
+            places.insert(node.chip.item, Point::new(MARGIN + x, floor - index as f64 * pitch));
+        }
+    }
+
+    let focus = scene.inspection.as_ref().and_then(|inspection| places.get(&inspection.chip.item).copied());
+    let mut groups = edges(scene, &places, pitch);
+    groups.extend(scene.graph.nodes.iter().flat_map(|node| draw_node(scene, node, places[&node.chip.item])));
+    for Column { start, end, caption, .. } in &columns {
+        let at = Point::new(
+            MARGIN + posts[start].midpoint(posts[end]),
+            size.height - FENCE_ROW - CAPTION_ROW / 2.0,
+        );
+        groups.extend(caption.as_ref().map(|caption| words::caption(scene, *start, caption, at)));
+    }
+    groups.extend(words::fenceposts(
+        posts.iter().map(|(&post, x)| (post, MARGIN + x)),
+        size.height - FENCE_ROW / 2.0,
+    ));
+    Drawing { size, scale, groups, focus }
+}
+
+fn draw_node(scene: &Scene, node: &Node, centre: Point) -> Vec<Group> {
+    if node.chip.standing == Standing::Unbuilt && node.chip.kind != Kind::Terminal {
+        let size = Size { width: 10.0, height: 10.0 };
+        return vec![Group::new("ghost", vec![Shape::Box { centre, size, radius: 5.0 }])];
+    }
+    let mut groups = vec![Group::chip(&node.chip, &lines(node), centre, &scene.marking)];
+    if node.folded {
+        let centre =
+            Point::new(centre.x + measure::chip(&lines(node)).width / 2.0 + BUTTON / 2.0 + 1.0, centre.y);
+        let description = format!("Show how {} {} was built", node.chip.label, node.chip.span());
+        let frame = Shape::Box { centre, size: Size { width: 14.0, height: 14.0 }, radius: 7.0 };
+        groups.push(Group {
+            class: "unfold".into(),
+            target: Some((Target::Unfold(node.chip.item), description)),
+            shapes: vec![frame, Shape::Text(Text::new("+", Point::new(centre.x, centre.y - 0.5), 11.0))],
+        });
+    }
+    groups
+}
+
+fn edges(scene: &Scene, places: &BTreeMap<Item, Point>, pitch: f64) -> Vec<Group> {
+    let mut by_head: BTreeMap<Item, Vec<&Edge>> = BTreeMap::new();
+    for edge in &scene.graph.edges {
+        by_head.entry(edge.head).or_default().push(edge);
+    }
+    let mut drawn = Vec::new();
+    for (head, mut rivals) in by_head {
+        rivals.sort_by_key(|edge| (edge.tails[0].end(), edge.tails[0]));
+        for (index, edge) in rivals.iter().enumerate() {
+            let offset = (index as f64 - (rivals.len() - 1) as f64 / 2.0) * 11.0;
+            let marked = edge.fate >= Fate::Best && scene.marking.includes(head);
+            let class = match edge.fate {
+                Fate::Untried => "edge untried",
+                Fate::Losing => "edge losing",
+                Fate::Best => "edge best",
+                Fate::InAnswer => "edge answer",
+            };
+            let class = format!(
+                "{class}{}{}",
+                if edge.fresh { " fresh" } else { "" },
+                if marked { " marked" } else { "" }
+            );
+            drawn.push(((edge.fresh, edge.fate), Group::new(class, hyperedge(edge, places, offset, pitch))));
+        }
+    }
+    drawn.sort_by_key(|(layer, _)| *layer);
+    drawn.into_iter().map(|(_, group)| group).collect()
+}
+
+/// Curves from the tails up to a junction `offset` beside the head, and an arrow on from there.
+fn hyperedge(edge: &Edge, places: &BTreeMap<Item, Point>, offset: f64, pitch: f64) -> Vec<Shape> {
+    // A node that is not built is only a dot, so its lines go to its centre.
+    let reach = if edge.fate == Fate::Untried { 0.0 } else { CHIP_HEIGHT / 2.0 };
+    let head = places[&edge.head];
+    let tip = Point::new(head.x + offset / 2.0, head.y + CHIP_HEIGHT / 2.0);
+    let junction = Point::new(head.x + offset, tip.y + (pitch * 0.24).clamp(9.0, 14.0));
+    let mut shapes = Vec::new();
+    for tail in &edge.tails {
+        let from = Point::new(places[tail].x, places[tail].y - reach);
+        let rise = (from.y - junction.y).abs();
+        // A cycle of one-child rules runs downwards, and has to swing clear of the nodes between.
+        let swing = if from.y < junction.y { 34.0 } else { 0.0 };
+        let leave =
+            Point::new(from.x + swing, from.y - (rise * 0.55).min(if swing > 0.0 { 12.0 } else { rise }));
+        let arrive = Point::new(
+            junction.x + (from.x - junction.x) * 0.3 + swing * 1.4,
+            junction.y + (rise * 0.25).min(24.0),
+        );
+        let mut path = format!("M{from}C{leave} {arrive} {junction}");
+        let _ = write!(path, "L{}", if edge.fate == Fate::Untried { head } else { tip });
+        shapes.push(Shape::Line(path));
+    }
+    if edge.fate != Fate::Untried {
+        shapes.push(Shape::Fill(format!("M{tip}l-3.2,5.5h6.4z")));
+        let dot = Shape::Box { centre: junction, size: Size { width: 5.5, height: 5.5 }, radius: 3.0 };
+        shapes.extend((edge.tails.len() > 1).then_some(dot));
+    }
+    shapes
+}

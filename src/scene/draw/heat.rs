@@ -1,0 +1,147 @@
+//! A large chart: each cell shaded by the pops spent in it, with its best label where that fits.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use super::words::{self, FENCE_ROW};
+use super::{Anchor, CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Text, measure};
+use crate::scene::{Cell, Chip, Kind, Scene, Standing};
+use crate::text::{counted, grouped};
+
+const MARGIN: f64 = 10.0;
+/// The narrowest column beside which a slanted word can still be read.
+const NARROWEST: f64 = 15.0;
+const SLANT: f64 = 55.0;
+const WORD_FONT: f64 = 11.0;
+const WORD_LETTERS: usize = 16;
+
+struct Grid {
+    left: f64,
+    /// The lower edge of the row of terminals.
+    bottom: f64,
+    cell: Size,
+}
+
+impl Grid {
+    /// The terminals are row 0, and the spans of each width are the row of that number.
+    fn centre(&self, start: usize, end: usize, row: usize) -> Point {
+        Point::new(self.x(start).midpoint(self.x(end)), self.bottom - (row as f64 + 0.5) * self.cell.height)
+    }
+
+    fn x(&self, fencepost: usize) -> f64 {
+        self.left + fencepost as f64 * self.cell.width
+    }
+
+    fn tile(&self, centre: Point, label: Option<String>) -> Vec<Shape> {
+        let size = Size { width: self.cell.width - 1.5, height: self.cell.height - 1.5 };
+        let font = (size.height - 3.0).min(size.width / 2.0).min(CHIP_FONT);
+        let label = label.filter(|_| font >= 8.0).and_then(|label| {
+            let (width, room) = (measure::text(&label, font), size.width - 2.0);
+            let squeeze = (width > room).then_some(room);
+            (width * 0.62 <= room).then(|| Shape::Text(Text { squeeze, ..Text::new(label, centre, font) }))
+        });
+        std::iter::once(Shape::Box { centre, size, radius: 2.5 }).chain(label).collect()
+    }
+}
+
+pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
+    let length = scene.words.len();
+    let texts: Vec<String> =
+        scene.words.iter().map(|word| measure::shortened(&word.text, WORD_LETTERS)).collect();
+    let widths: Vec<f64> = texts.iter().map(|text| measure::text(text, WORD_FONT) + 4.0).collect();
+    let longest = widths.iter().copied().fold(0.0, f64::max);
+    let (sin, cos) = libm::sincos(SLANT.to_radians());
+    let column = |left: f64| ((room.width - left - MARGIN) / length as f64).clamp(NARROWEST, 76.0) * zoom;
+    let upright = longest <= column(MARGIN);
+    // A slanted word reaches to the left of its column, so the first few may need a wider margin.
+    let reach = widths.iter().enumerate().map(|(index, width)| width * cos - index as f64 * NARROWEST);
+    let left = if upright { MARGIN } else { reach.fold(MARGIN, f64::max) };
+    let footer = FENCE_ROW + if upright { 20.0 } else { longest * sin + 8.0 };
+    let height = ((room.height - footer) / (length + 1) as f64).clamp(7.0, 44.0) * zoom;
+    let grid =
+        Grid { left, bottom: height * (length + 1) as f64, cell: Size { width: column(left), height } };
+    let size = Size { width: grid.x(length) + MARGIN, height: grid.bottom + footer };
+    let mut drawing = Drawing { size, scale: 1.0, groups: vec![empty_cells(&grid, length)], focus: None };
+
+    let marked: BTreeSet<_> =
+        scene.marking.derivation.iter().map(|item| (item.start(), item.end())).collect();
+    for cell in &scene.cells {
+        let centre = grid.centre(cell.start, cell.end, cell.end - cell.start);
+        let chip = cell.entries.first().map(|entry| &entry.0);
+        let span = (cell.start, cell.end);
+        let chosen = scene.marking.item.map(|item| (item.start(), item.end())) == Some(span)
+            || scene.open_cell.as_ref().is_some_and(|open| (open.start, open.end) == span);
+        let mark = if chosen {
+            " chosen"
+        } else if marked.contains(&span) {
+            " marked"
+        } else {
+            ""
+        };
+        drawing.focus =
+            drawing.focus.or(chip.filter(|chip| chip.standing == Standing::JustPopped).map(|_| centre));
+        drawing.groups.push(Group {
+            class: format!("tile {}{mark}", shade(cell)),
+            target: Some((Target::Cell(cell.start, cell.end), describe(cell))),
+            shapes: grid.tile(centre, chip.map(short_label)),
+        });
+    }
+    for (position, (word, text)) in scene.words.iter().zip(texts).enumerate() {
+        let (chip, centre) = (&word.terminal, grid.centre(position, position + 1, 0));
+        drawing.groups.push(Group {
+            class: format!("item tile {}", scene.marking.classes(chip)),
+            target: Some((Target::Item(chip.item), chip.describe())),
+            shapes: grid.tile(centre, words::are_tagged(scene).then(|| chip.label.clone())),
+        });
+        let at = Point::new(centre.x, grid.bottom + FENCE_ROW + if upright { 8.0 } else { 2.0 });
+        let text = Text::new(text, at, WORD_FONT);
+        let text = if upright { text } else { Text { anchor: Anchor::End, angle: -SLANT, ..text } };
+        drawing.groups.push(Group::text(words::class(scene, position), text));
+    }
+    let every = if grid.cell.width >= 21.0 { 1 } else { 2 };
+    let posts = (0..=length).step_by(every).map(|post| (post, grid.x(post)));
+    drawing.groups.extend(words::fenceposts(posts, grid.bottom + FENCE_ROW / 2.0));
+    drawing
+}
+
+/// One shape for the whole pyramid, because a long sentence has thousands of cells.
+fn empty_cells(grid: &Grid, length: usize) -> Group {
+    let (width, height) = (grid.cell.width - 1.5, grid.cell.height - 1.5);
+    let mut path = String::new();
+    for (start, end) in (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end))) {
+        let centre = grid.centre(start, end, end - start);
+        let corner = Point::new(centre.x - width / 2.0, centre.y - height / 2.0);
+        let _ = write!(path, "M{corner}h{width:.1}v{height:.1}h-{width:.1}z");
+    }
+    Group::new("cell", vec![Shape::Fill(path)])
+}
+
+/// The shades are fixed powers of ten, so that a colour means the same work in every run.
+fn shade(cell: &Cell) -> &'static str {
+    match (cell.entries.first().map(|entry| entry.0.standing), cell.pops) {
+        (Some(standing @ (Standing::JustPopped | Standing::InAnswer)), _) => standing.class(),
+        (_, 0) => Standing::Waiting.class(),
+        (_, 1..10) => "heat-1",
+        (_, 10..100) => "heat-2",
+        (_, 100..1000) => "heat-3",
+        _ => "heat-4",
+    }
+}
+
+fn short_label(chip: &Chip) -> String {
+    match chip.label.split_once(' ') {
+        Some((lhs, _)) if chip.kind == Kind::Dotted => format!("{lhs}•"),
+        _ => chip.label.clone(),
+    }
+}
+
+fn describe(cell: &Cell) -> String {
+    let label = cell.entries.first().map(|entry| format!("{}, ", entry.0.label)).unwrap_or_default();
+    format!(
+        "Cell {}–{}: {label}{} done, {} waiting",
+        cell.start,
+        cell.end,
+        counted(cell.pops, "item"),
+        grouped(cell.waiting)
+    )
+}

@@ -1,0 +1,70 @@
+//! The priority of each pop, over the scrubber.
+
+use std::fmt::Write;
+
+use super::{Drawing, Group, Point, Shape, Size};
+use crate::scene::{Mark, Timeline};
+
+/// Half the scrubber's thumb, so that a step lies over its place on the scrubber.
+const INSET: f64 = 9.0;
+const LANE: f64 = 7.0;
+
+/// The mark's class and outline, centred on a point.
+pub fn glyph(mark: Mark, at: Point) -> Group {
+    let (class, outline) = match mark {
+        Mark::FirstParse => (
+            "first-parse",
+            "m0,-6l1.7,4.1 4.3,.3 -3.3,2.8 1,4.3 -3.7,-2.3 -3.7,2.3 1,-4.3 -3.3,-2.8 4.3,-.3z",
+        ),
+        Mark::Improvement => ("improvement", "m0,-3.5l3.5,3.5 -3.5,3.5 -3.5,-3.5z"),
+        Mark::Reopening => ("reopening", "m-2.7,-2.7h5.4v5.4h-5.4z"),
+        Mark::Rise => ("rise", "m0,-3.2l3.5,6h-7z"),
+    };
+    Group::new(format!("mark {class}"), vec![Shape::Fill(format!("M{at}{outline}"))])
+}
+
+pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
+    let x = |step: usize| INSET + (room.width - 2.0 * INSET) * step as f64 / timeline.pops.max(1) as f64;
+    let lanes: Vec<Mark> =
+        Mark::ALL[1..].iter().copied().filter(|&mark| timeline.steps(mark).next().is_some()).collect();
+    let (top, bottom) = (6.0, room.height - 5.0 - LANE * lanes.len() as f64);
+    let highest = timeline.buckets.iter().map(|bucket| bucket.highest).fold(f64::MIN, f64::max);
+    let lowest = timeline.buckets.iter().map(|bucket| bucket.lowest).fold(f64::MAX, f64::min);
+    let y = |priority: f64| match highest - lowest {
+        range if range > 1e-6 => top + (bottom - top) * (highest - priority) / range,
+        _ => top.midpoint(bottom),
+    };
+    let (mut path, mut dots) = (String::new(), Vec::new());
+    for bucket in &timeline.buckets {
+        let [high, low] =
+            [bucket.highest, bucket.lowest].map(|priority| Point::new(x(bucket.last), y(priority)));
+        let _ = write!(path, "{}{high}L{low}", if path.is_empty() { 'M' } else { 'L' });
+        let sparse = timeline.pops as f64 * 9.0 < room.width;
+        dots.extend(sparse.then_some(Shape::Box {
+            centre: high,
+            size: Size { width: 4.0, height: 4.0 },
+            radius: 2.0,
+        }));
+    }
+    let cursor = format!("M{}V{:.1}", Point::new(x(step), 0.0), room.height);
+    let mut groups = vec![Group::new("cursor", vec![Shape::Line(cursor)])];
+    if !path.is_empty() {
+        groups.push(Group::new("curve", std::iter::once(Shape::Line(path)).chain(dots).collect()));
+    }
+    for (lane, &mark) in lanes.iter().enumerate() {
+        let mut clear_from = 0.0;
+        for x in timeline.steps(mark).map(x) {
+            if x >= clear_from {
+                groups.push(glyph(mark, Point::new(x, room.height - LANE * (lane as f64 + 0.5))));
+                clear_from = x + 9.0;
+            }
+        }
+    }
+    for step in timeline.steps(Mark::FirstParse) {
+        let bucket = timeline.buckets.iter().find(|bucket| bucket.last >= step);
+        groups.extend(bucket.map(|bucket| {
+            glyph(Mark::FirstParse, Point::new(x(step), y(bucket.lowest).min(room.height - 6.0)))
+        }));
+    }
+    Drawing { size: room, scale: 1.0, groups, focus: None }
+}

@@ -1,0 +1,143 @@
+//! The hypergraph view's data: all of a small hypergraph, or the part of a large one around an item.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+use super::hyperedge::Hyperedge;
+use super::stage::Stage;
+use super::{Edge, Fate, Graph, Node, Standing};
+use crate::search::{DerivationId, Item, Moment};
+
+/// The focused item's derivation is unfolded, widest item first, until it has this many nodes.
+const DERIVATION_NODES: usize = 9;
+/// However much the user unfolds, it stops here.
+const MOST_NODES: usize = 200;
+const RIVALS: usize = 1;
+const USES: usize = 2;
+
+impl Stage<'_> {
+    pub fn graph(&self, focus: Option<DerivationId>) -> Graph {
+        match (&self.atlas, focus) {
+            (Some(atlas), _) => self.whole_graph(atlas),
+            (None, Some(focus)) => self.graph_around(self.now.chart.head(focus)),
+            (None, None) => {
+                let mut first: Vec<_> = self.now.waiting().map(|id| self.now.rank(id)).collect();
+                first.sort_unstable_by(|a, b| b.cmp(a));
+                let items = first.iter().take(DERIVATION_NODES / 2).map(|rank| rank.item).collect();
+                Graph { nodes: self.nodes(&items, &self.now, &[]), ..Graph::default() }
+            }
+        }
+    }
+
+    fn whole_graph(&self, atlas: &Moment<'_>) -> Graph {
+        let items: BTreeSet<Item> =
+            atlas.all_best().map(|id| atlas.chart.head(id)).filter(|&item| self.shows(item)).collect();
+        let edges = items.iter().flat_map(|&item| atlas.incoming(item, self.trie));
+        let edges: Vec<Edge> = edges.map(|edge| self.edge(&edge)).collect();
+        Graph { nodes: self.nodes(&items, atlas, &edges), edges, ..Graph::default() }
+    }
+
+    fn graph_around(&self, focus: Item) -> Graph {
+        let mut part = Part { items: BTreeSet::from([focus]), ..Part::default() };
+        let mut pending = BinaryHeap::from([(focus.width(), focus)]);
+        while let Some((_, item)) = pending.pop().filter(|_| part.items.len() < MOST_NODES) {
+            if part.items.len() < DERIVATION_NODES {
+                pending.extend(self.unfold(item, &mut part).into_iter().map(|tail| (tail.width(), tail)));
+            }
+        }
+        let rivals: Vec<_> =
+            self.now.incoming(focus, self.trie).into_iter().filter(|edge| !self.now.is_best(edge)).collect();
+        let mut uses = self.now.outgoing(focus, self.trie, self.sentence.len());
+        uses.retain(|edge| self.shows(edge.head) && self.now.best(edge.head).is_some());
+        uses.sort_by_cached_key(|edge| {
+            Reverse((self.now.is_best(edge), self.now.best(edge.head).map(|id| self.now.rank(id))))
+        });
+        for edge in rivals.iter().take(RIVALS).chain(uses.iter().take(USES)) {
+            part.add(self.edge(edge));
+        }
+        for &item in &self.query.unfolded {
+            if part.items.contains(&item) && part.items.len() < MOST_NODES {
+                self.unfold(item, &mut part);
+            }
+        }
+        Graph {
+            nodes: self.nodes(&part.items, &self.now, &part.edges),
+            edges: part.edges,
+            more_rivals: rivals.len().saturating_sub(RIVALS),
+            more_uses: uses.len().saturating_sub(USES),
+        }
+    }
+
+    /// Adds the last step of the item's best derivation, and returns the items that this brings in.
+    fn unfold(&self, head: Item, part: &mut Part) -> Vec<Item> {
+        let Some(best) = self.now.best(head) else { return Vec::new() };
+        let mut tails = self.now.chart.tails(best);
+        let Some(left) = tails.next() else { return Vec::new() };
+        let inside = self.now.chart.derivation(best).inside;
+        part.add(self.edge(&Hyperedge { head, left, right: tails.next(), inside }))
+    }
+
+    fn edge(&self, edge: &Hyperedge) -> Edge {
+        let tried =
+            self.now.best(edge.head).is_some() && edge.tails().all(|tail| self.now.combined(tail).is_some());
+        let fate = match self.standing(edge.head) {
+            _ if !tried => Fate::Untried,
+            _ if !self.now.is_best(edge) => Fate::Losing,
+            Standing::InAnswer => Fate::InAnswer,
+            _ => Fate::Best,
+        };
+        let fresh =
+            tried && fate != Fate::InAnswer && edge.tails().any(|tail| Some(tail) == self.popped_item());
+        let mut tails: Vec<Item> = edge.tails().collect();
+        // A hidden dotted rule gives way to the children that it has found.
+        while !self.shows(tails[0]) && (self.atlas.is_some() || !self.is_focus(tails[0])) {
+            let mut moments = std::iter::once(&self.now).chain(&self.atlas);
+            let Some((chart, best)) = moments.find_map(|moment| Some((moment.chart, moment.best(tails[0])?)))
+            else {
+                break;
+            };
+            tails.splice(..1, chart.tails(best));
+        }
+        Edge { head: edge.head, tails, fate, fresh }
+    }
+
+    fn is_focus(&self, item: Item) -> bool {
+        self.query.selected.or(self.popped_item()) == Some(item)
+    }
+
+    /// `source` decides each node's level, so with the atlas no node ever moves.
+    fn nodes(&self, items: &BTreeSet<Item>, source: &Moment<'_>, edges: &[Edge]) -> Vec<Node> {
+        let only_child = |&id: &DerivationId| match source.chart.derivation(id).tails {
+            [child, None] => child,
+            _ => None,
+        };
+        let node = |&item: &Item| {
+            let drawn = edges.iter().any(|edge| edge.head == item && edge.fate >= Fate::Best);
+            Node {
+                chip: self.chip(item),
+                level: std::iter::successors(source.best(item), only_child).skip(1).count(),
+                folded: self.atlas.is_none() && !drawn && !self.trie.is_terminal(item.state),
+            }
+        };
+        items.iter().map(node).collect()
+    }
+}
+
+/// A part of the hypergraph, as it grows.
+#[derive(Default)]
+struct Part {
+    items: BTreeSet<Item>,
+    edges: Vec<Edge>,
+}
+
+impl Part {
+    /// Returns the tails that are new.
+    fn add(&mut self, edge: Edge) -> Vec<Item> {
+        self.items.insert(edge.head);
+        let new = edge.tails.iter().copied().filter(|&tail| self.items.insert(tail)).collect();
+        if !self.edges.contains(&edge) {
+            self.edges.push(edge);
+        }
+        new
+    }
+}

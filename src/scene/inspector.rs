@@ -1,0 +1,35 @@
+//! The inspector's data: the formulas behind one item's numbers.
+
+use super::Inspection;
+use super::stage::Stage;
+use crate::search::DerivationId;
+
+impl Stage<'_> {
+    pub fn inspect(&self, id: DerivationId) -> Inspection {
+        let chart = self.now.chart;
+        let (chip, inside) = self.scored(id);
+        // The children in the grammar's own rule lie along the chain of dotted rules on the left.
+        let mut children: Vec<DerivationId> = chart.derivation(id).tails.into_iter().flatten().collect();
+        while let Some(&first) = children.first().filter(|&&first| self.is_dotted(chart.head(first))) {
+            children.splice(..1, chart.derivation(first).tails.into_iter().flatten());
+        }
+        let children: Vec<_> = children.into_iter().map(|child| self.scored(child)).collect();
+        let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
+        let rule = match chip.label.split_once(" → … ") {
+            Some((lhs, needed)) => format!("{lhs} → {} {needed}", found.join(" ")),
+            None => format!("{} → {}", chip.label, found.join(" ")),
+        };
+        let weight = inside - children.iter().map(|(_, inside)| inside).sum::<f64>();
+        Inspection {
+            words: self.words(chip.item),
+            priority: self.now.trace.priority(id),
+            explanation: self.search.priority().explain(&self.now.candidate(id)),
+            inside,
+            rule: (!children.is_empty()).then_some((rule, weight)),
+            children,
+            pushed_at: self.now.pushed_at(id),
+            popped_at: self.now.popped_at(id),
+            chip,
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Tells a step in plain words, from what really happened in it.
+
+use std::cmp::Reverse;
+
+use super::stage::Stage;
+use super::{Explanation, Span, Standing};
+use crate::Status;
+use crate::search::{Change, DerivationId, Item};
+use crate::text::{counted, grouped};
+
+/// Results are named until the step's text has about this many characters, and then only counted.
+const ROOM: usize = 150;
+
+/// What one hyperedge from the popped item did to its head. The most telling comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Effect {
+    Reopened,
+    Made,
+    Improved,
+    NoBetter,
+    RuledOut,
+}
+
+struct Outcome {
+    effect: Effect,
+    head: Item,
+    partner: Option<Item>,
+}
+
+fn text(text: impl Into<String>) -> Span {
+    Span::Text(text.into())
+}
+
+fn length(spans: &[Span]) -> usize {
+    let length = |span: &Span| match span {
+        Span::Text(text) | Span::Strong(text) => text.chars().count(),
+        Span::Chip(chip) => chip.brief().chars().count() + 8,
+        Span::Score(_) => 6,
+    };
+    spans.iter().map(length).sum()
+}
+
+impl Stage<'_> {
+    pub fn narration(&self) -> Vec<Span> {
+        let mut spans = self.popped.map_or_else(|| self.opening(), |popped| self.pop(popped));
+        let goal = self.trie.label(self.search.goal().state);
+        match (self.ending, self.popped) {
+            (None, None) => {}
+            (None, Some(popped)) => self.consequences(self.now.chart.head(popped), &mut spans),
+            (Some(Status::Parsed), Some(_)) if self.search.stopped_at_goal() => {
+                spans.push(text(format!(
+                    " It is the goal, {goal} over the whole sentence, so the search stops."
+                )));
+            }
+            (Some(Status::Parsed), _) => {
+                spans.push(text(" The agenda is now empty, so the answer is the best way found to build "));
+                spans.extend([Span::Chip(self.chip(self.search.goal())), text(".")]);
+            }
+            (Some(Status::NoParse), _) => {
+                spans.truncate(1);
+                spans.push(text(format!(
+                    " The agenda has emptied and no {goal} covers the whole sentence, so there is "
+                )));
+                spans.extend([Span::Strong("no parse".into()), text(". Change the words or their order.")]);
+            }
+            (Some(Status::Limit), _) => {
+                spans.truncate(1);
+                spans.extend([text(" The search has reached its "), Span::Strong("limit".into())]);
+                let pushes = grouped(self.now.pushes());
+                spans.push(text(format!(
+                    " after {pushes} pushes. Shorten the sentence, or try a figure of merit."
+                )));
+            }
+        }
+        spans
+    }
+
+    fn opening(&self) -> Vec<Span> {
+        let words = match (self.now.pushes(), self.sentence.len()) {
+            (1, 1) => " The word waits on the ".to_owned(),
+            (waiting, all) if waiting == all => format!(" The {all} words wait on the "),
+            (waiting, all) => {
+                format!(" The estimate rules out some words, leaving {waiting} of {all} on the ")
+            }
+        };
+        vec![
+            Span::Strong("Start.".into()),
+            text(words),
+            Span::Strong("agenda".into()),
+            text(", a priority queue. Each "),
+            Span::Strong("pop".into()),
+            text(" moves its best "),
+            Span::Strong("item".into()),
+            text(" (a label over some words) into the "),
+            Span::Strong("chart".into()),
+            text(", and queues whatever that item can make with its neighbours."),
+        ]
+    }
+
+    fn pop(&self, popped: DerivationId) -> Vec<Span> {
+        let candidate = self.now.candidate(popped);
+        let (chip, words) = (self.chip(candidate.item), self.words(candidate.item));
+        let quote = if words == chip.label { String::new() } else { format!(" “{words}”") };
+        let again = if candidate.reopened { " is back with a better score and" } else { "" };
+        let mut spans =
+            vec![Span::Strong(format!("Pop {}.", grouped(self.now.step()))), text(" "), Span::Chip(chip)];
+        match self.search.priority().explain(&candidate) {
+            Explanation::Order(_) => spans.push(text(format!("{quote}{again} is next in line."))),
+            Explanation::Sum(_) => spans.extend([
+                text(format!("{quote}{again} has the best priority, ")),
+                Span::Score(self.now.trace.priority(popped)),
+                text("."),
+            ]),
+        }
+        spans
+    }
+
+    fn consequences(&self, popped: Item, spans: &mut Vec<Span>) {
+        let outcomes = self.outcomes(popped);
+        if outcomes.is_empty() {
+            return spans.push(text(" No finished neighbour fits with it yet."));
+        }
+        let mut told = 0;
+        for outcome in &outcomes {
+            let clause = self.clause(outcome);
+            if told > 0 && length(spans) + length(&clause) > ROOM {
+                break;
+            }
+            spans.push(text(if told == 0 { " It " } else { ", and " }));
+            spans.extend(clause);
+            told += 1;
+        }
+        let untold = |pushed| {
+            outcomes[told..].iter().filter(|outcome| (outcome.effect <= Effect::Improved) == pushed).count()
+        };
+        spans.push(text(match (untold(true), untold(false)) {
+            (0, 0) => ".".to_owned(),
+            (0, tried) => format!(", and tries {} in vain.", counted(tried, "other")),
+            (pushed, _) => format!(", and queues {} more.", grouped(pushed)),
+        }));
+    }
+
+    fn clause(&self, outcome: &Outcome) -> Vec<Span> {
+        let (alone, joined, after) = match outcome.effect {
+            Effect::Made => ("makes ", "make ", ""),
+            Effect::Improved => ("improves ", "improve ", ""),
+            Effect::Reopened => ("reopens ", "reopen ", " with a better score"),
+            Effect::NoBetter => ("rebuilds ", "rebuild ", ", though no better than before"),
+            Effect::RuledOut => ("would make ", "make ", ", which the estimate rules out"),
+        };
+        let mut spans = match outcome.partner {
+            None => vec![text(alone)],
+            Some(partner) => {
+                let verb = if outcome.effect == Effect::RuledOut { "would join " } else { "joins " };
+                vec![text(verb), Span::Chip(self.chip(partner)), text(format!(" to {joined}"))]
+            }
+        };
+        spans.extend([Span::Chip(self.chip(outcome.head)), text(after)]);
+        spans
+    }
+
+    /// What the pop pushed, best first, and then what it tried in vain.
+    fn outcomes(&self, popped: Item) -> Vec<Outcome> {
+        let mut pushed: Vec<DerivationId> = self.now.just_pushed().collect();
+        pushed.retain(|&id| self.now.best(self.now.chart.head(id)) == Some(id));
+        pushed.sort_by_key(|&id| Reverse(self.now.rank(id)));
+        let pushed = pushed.into_iter().map(|id| {
+            let head = self.now.chart.head(id);
+            // One pop can push an item twice. What it did to the item is what the first push did.
+            let first =
+                self.now.history(head).take_while(|&id| self.now.pushed_at(id) == self.now.step()).last();
+            let effect = match self.now.trace.change(first.unwrap_or(id)) {
+                Change::New => Effect::Made,
+                Change::Improved(_) => Effect::Improved,
+                Change::Reopened(_) => Effect::Reopened,
+            };
+            Outcome { effect, head, partner: self.now.chart.tails(id).find(|&tail| tail != popped) }
+        });
+        let in_vain =
+            self.now.outgoing(popped, self.trie, self.sentence.len()).into_iter().filter_map(|edge| {
+                let partner = edge.tails().find(|&tail| tail != popped);
+                let effect = match self.now.best(edge.head) {
+                    _ if partner.is_some_and(|partner| self.standing(partner) == Standing::Waiting) => {
+                        return None;
+                    }
+                    Some(best) if self.now.pushed_at(best) == self.now.step() && self.now.is_best(&edge) => {
+                        return None;
+                    }
+                    Some(_) => Effect::NoBetter,
+                    None => Effect::RuledOut,
+                };
+                Some(Outcome { effect, head: edge.head, partner })
+            });
+        let mut outcomes: Vec<Outcome> = pushed.chain(in_vain).collect();
+        outcomes.sort_by_key(|outcome| {
+            (outcome.effect > Effect::Improved, !self.shows(outcome.head), outcome.effect)
+        });
+        outcomes
+    }
+}

@@ -1,0 +1,173 @@
+//! What the builders of the views share: a moment of the search, and the page's query about it.
+
+use super::{Branch, Chip, Kind, Marking, Query, Scene, Standing, Word};
+use crate::grammar::Trie;
+use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace};
+use crate::{Sentence, Status};
+
+/// No derivation or forest in a scene has more nodes than this.
+const MOST_NODES: usize = 2_000;
+
+pub struct Stage<'a> {
+    pub sentence: &'a Sentence,
+    pub trie: &'a Trie,
+    pub search: &'a Search<Trace>,
+    pub now: Moment<'a>,
+    /// The end of an exhaustive search, if its chart is small enough to show whole.
+    pub atlas: Option<Moment<'a>>,
+    pub query: &'a Query,
+    pub ending: Option<Status>,
+    pub popped: Option<DerivationId>,
+    answer: Option<DerivationId>,
+    /// The items of the answer, sorted.
+    in_answer: Vec<Item>,
+}
+
+impl<'a> Stage<'a> {
+    pub fn new(
+        sentence: &'a Sentence,
+        search: &'a Search<Trace>,
+        atlas: Option<&'a Search<Trace>>,
+        step: usize,
+        query: &'a Query,
+    ) -> Self {
+        let now = search.at(step);
+        let ending = search.status().filter(|_| step == search.observer().pops().len());
+        let answer = ending.and(search.answer());
+        Self {
+            sentence,
+            trie: sentence.grammar.trie(),
+            search,
+            atlas: atlas.map(|atlas| atlas.at(usize::MAX)),
+            query,
+            ending,
+            popped: now.pops().last().copied(),
+            answer,
+            in_answer: answer.map(|answer| parts(search.chart(), answer)).unwrap_or_default(),
+            now,
+        }
+    }
+
+    pub fn scene(&self) -> Scene {
+        let chart = self.now.chart;
+        let agenda = self.agenda();
+        let built = |item: Option<Item>| self.now.best(item?);
+        let first_waiting = || built(agenda.head.first().map(|row| row.chip.item));
+        let focus = built(self.query.selected).or(self.answer).or_else(|| built(self.popped_item()));
+        let marked = built(self.query.hovered).or_else(|| built(self.query.selected));
+        let tops = match self.answer {
+            Some(answer) => vec![answer],
+            None => chart.largest_pieces(self.now.pops().iter().copied(), self.trie),
+        };
+        let word = |(position, text): (usize, &String)| Word {
+            text: text.clone(),
+            terminal: self.chip(terminal(self.sentence, position)),
+        };
+        Scene {
+            step: self.now.step(),
+            ending: self.ending,
+            whole: self.atlas.is_some(),
+            narration: self.narration(),
+            words: self.sentence.words.iter().enumerate().map(word).collect(),
+            goal: self.trie.label(self.search.goal().state),
+            cells: self.cells(),
+            open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
+            graph: self.graph(focus),
+            inspection: focus.or_else(first_waiting).map(|focus| self.inspect(focus)),
+            forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
+            score: self.answer.map(|answer| chart.derivation(answer).inside),
+            marking: Marking {
+                item: marked.map(|marked| chart.head(marked)),
+                derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
+            },
+            agenda,
+        }
+    }
+
+    pub fn popped_item(&self) -> Option<Item> {
+        self.popped.map(|popped| self.now.chart.head(popped))
+    }
+
+    pub fn standing(&self, item: Item) -> Standing {
+        match self.now.best(item) {
+            None => Standing::Unbuilt,
+            Some(_) if self.in_answer.binary_search(&item).is_ok() => Standing::InAnswer,
+            Some(best) if Some(best) == self.popped => Standing::JustPopped,
+            Some(best) if self.now.popped_at(best).is_some() => Standing::Finished,
+            Some(_) => Standing::Waiting,
+        }
+    }
+
+    pub fn chip(&self, item: Item) -> Chip {
+        chip(self.trie, item, self.standing(item))
+    }
+
+    /// The derivation's item with the derivation's inside score.
+    pub fn scored(&self, id: DerivationId) -> (Chip, f64) {
+        (self.chip(self.now.chart.head(id)), self.now.chart.derivation(id).inside)
+    }
+
+    pub fn is_dotted(&self, item: Item) -> bool {
+        self.trie.dotted(item.state).is_some()
+    }
+
+    /// Whether the switch for dotted rules lets the item show.
+    pub fn shows(&self, item: Item) -> bool {
+        self.query.show_dotted || !self.is_dotted(item)
+    }
+
+    /// The words of an item, with the middle left out if there are many.
+    pub fn words(&self, item: Item) -> String {
+        match &self.sentence.words[item.start()..item.end()] {
+            words @ [first, second, .., last] if words.len() > 5 => format!("{first} {second} … {last}"),
+            words => words.join(" "),
+        }
+    }
+}
+
+fn terminal(sentence: &Sentence, position: usize) -> Item {
+    Item::new(sentence.terminals[position].into(), position, position + 1)
+}
+
+fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
+    let kind = match trie.symbol(item.state) {
+        None => Kind::Dotted,
+        Some(symbol) if trie.symbols().is_terminal(symbol) => Kind::Terminal,
+        Some(_) => Kind::Phrase,
+    };
+    Chip { item, label: trie.label(item.state), kind, standing }
+}
+
+/// The items in a derivation, dotted rules included, sorted.
+fn parts(chart: &Chart, top: DerivationId) -> Vec<Item> {
+    let (mut items, mut pending) = (Vec::new(), vec![top]);
+    while let Some(id) = pending.pop().filter(|_| items.len() < MOST_NODES) {
+        items.push(chart.head(id));
+        pending.extend(chart.derivation(id).tails.into_iter().flatten());
+    }
+    items.sort_unstable();
+    items
+}
+
+/// The trees of `tops` from left to right, with any word that they do not cover standing alone.
+pub fn branches(
+    sentence: &Sentence,
+    chart: &Chart,
+    tops: &[DerivationId],
+    standing: impl Fn(Item) -> Standing,
+) -> Vec<Branch> {
+    let trie = sentence.grammar.trie();
+    let branch = |item, depth| Branch { chip: chip(trie, item, standing(item)), depth };
+    let (mut forest, mut position) = (Vec::new(), 0);
+    while position < sentence.len() {
+        if let Some(&top) = tops.iter().find(|&&top| chart.head(top).start() == position) {
+            let nodes = chart.constituents(top, trie).into_iter().take(MOST_NODES);
+            forest.extend(nodes.map(|node| branch(node.item, node.depth)));
+            position = chart.head(top).end();
+        } else {
+            forest.push(branch(terminal(sentence, position), 0));
+            position += 1;
+        }
+    }
+    forest
+}

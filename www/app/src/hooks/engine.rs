@@ -1,0 +1,109 @@
+//! Talks to the worker, one request at a time, and replaces it if it dies.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use chartwalk::scene::{Refusal, Reply, Request};
+use gloo::events::EventListener;
+use wasm_bindgen::JsCast;
+use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use yew::prelude::*;
+
+use crate::state::{Action, State};
+use crate::store::Store;
+
+#[derive(Default)]
+struct Line {
+    worker: Option<(Worker, [EventListener; 2])>,
+    /// The request that awaits its reply.
+    pending: Option<Request>,
+}
+
+#[derive(Clone)]
+struct Connection {
+    line: Rc<RefCell<Line>>,
+    dispatcher: UseReducerDispatcher<State>,
+}
+
+/// After every render, asks for whatever the state still lacks. Each reply causes another render.
+#[hook]
+pub fn use_engine(store: &Store) {
+    let connection = Connection { line: use_mut_ref(Line::default), dispatcher: store.dispatcher.clone() };
+    let request = store.request();
+    use_effect(move || {
+        let idle = connection.line.borrow().pending.is_none();
+        if let Some(request) = request.filter(|_| idle) {
+            connection.send(request);
+        }
+    });
+}
+
+impl Connection {
+    fn send(&self, request: Request) {
+        let mut line = self.line.borrow_mut();
+        if line.worker.is_none() {
+            line.worker = self.spawn();
+        }
+        let message = serde_wasm_bindgen::to_value(&request).ok();
+        let sent = line
+            .worker
+            .as_ref()
+            .zip(message)
+            .is_some_and(|(worker, message)| worker.0.post_message(&message).is_ok());
+        line.pending = Some(request);
+        drop(line);
+        if !sent {
+            self.crash();
+        }
+    }
+
+    fn spawn(&self) -> Option<(Worker, [EventListener; 2])> {
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        let worker = Worker::new_with_options("worker.js", &options).ok()?;
+        let (on_message, on_error) = (self.clone(), self.clone());
+        let listeners = [
+            EventListener::new(&worker, "message", move |event| {
+                match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
+                    Ok(reply) => on_message.receive(reply),
+                    Err(_) => on_message.crash(),
+                }
+            }),
+            EventListener::new(&worker, "error", move |_| on_error.crash()),
+        ];
+        Some((worker, listeners))
+    }
+
+    fn receive(&self, reply: Reply) {
+        let Some(request) = self.line.borrow_mut().pending.take() else { return };
+        match reply {
+            Reply::NeedsFile(path) if request.file.is_none() => {
+                self.line.borrow_mut().pending = Some(request.clone());
+                wasm_bindgen_futures::spawn_local(self.clone().fetch_and_resend(path, request));
+            }
+            reply => self.dispatcher.dispatch(Action::Replied(Box::new((request, reply)))),
+        }
+    }
+
+    async fn fetch_and_resend(self, path: String, request: Request) {
+        let response =
+            gloo::net::http::Request::get(&path).send().await.ok().filter(gloo::net::http::Response::ok);
+        let file = match response {
+            Some(response) => response.text().await.ok(),
+            None => None,
+        };
+        if file.is_some() {
+            self.send(Request { file, ..request });
+        } else {
+            let message =
+                format!("The grammar could not be downloaded ({path}). Check your connection and try again.");
+            self.receive(Reply::Refused(Refusal::new(message)));
+        }
+    }
+
+    fn crash(&self) {
+        let line = self.line.take();
+        line.worker.iter().for_each(|(worker, _)| worker.terminate());
+        self.dispatcher.dispatch(Action::Crashed);
+    }
+}

@@ -1,0 +1,81 @@
+//! The keys that work anywhere on the page.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use chartwalk::scene::Step;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use crate::state::{Action, Dialog};
+use crate::store::Store;
+
+/// For the help.
+pub const KEYS: [(&str, &str); 8] = [
+    ("→", "Pop the next item"),
+    ("←", "Go back one pop"),
+    ("Space", "Play or pause"),
+    ("Home", "Jump to the start"),
+    ("End", "Jump to the end"),
+    ("↑ ↓ Enter", "In a drawing, move between its items and select one"),
+    ("Esc", "Clear the selection"),
+    ("?", "Show this help"),
+];
+
+#[hook]
+pub fn use_keyboard(store: &Store) {
+    let dispatcher = store.dispatcher.clone();
+    use_effect_with((), move |()| {
+        // Space presses a button that was reached by Tab. After a click on a button, it still plays.
+        let clicked = Rc::new(Cell::new(false));
+        let on_pointer = clicked.clone();
+        let listeners = [
+            EventListener::new(&document(), "pointerdown", move |_| on_pointer.set(true)),
+            EventListener::new_with_options(
+                &document(),
+                "keydown",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+                    clicked.set(clicked.get() && event.key() != "Tab");
+                    if let Some(action) = action(event, clicked.get()) {
+                        event.prevent_default();
+                        dispatcher.dispatch(action);
+                    }
+                },
+            ),
+        ];
+        move || drop(listeners)
+    });
+}
+
+fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
+    let target = event.target()?.dyn_into::<Element>().ok()?;
+    let within = |selector| target.closest(selector).ok().flatten();
+    if event.ctrl_key()
+        || event.meta_key()
+        || event.alt_key()
+        || within("input[type=text], select, dialog").is_some()
+    {
+        return None;
+    }
+    Some(match event.key().as_str() {
+        "ArrowRight" => Action::Forward,
+        "ArrowLeft" => Action::Back,
+        "Home" => Action::Seek(Step::At(0)),
+        "End" => Action::Seek(Step::End),
+        "Escape" => Action::Deselect,
+        "?" => Action::Dialog(Some(Dialog::Help)),
+        " " => {
+            if let Some(control) = within("button, input[type=checkbox]") {
+                clicked.then_some(())?;
+                let _ = control.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
+            }
+            Action::TogglePlay
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,8 @@
+//! The ties between the state and the browser.
+
+pub mod address;
+pub mod engine;
+pub mod keyboard;
+pub mod playback;
+pub mod size;
+pub mod theme;

@@ -1,0 +1,92 @@
+//! What the page knows of the search on show, and what it should ask the worker next.
+
+use std::rc::Rc;
+
+use chartwalk::scene::{Item, Job, Progress, Query, Refusal, Reply, Report, Request, Scene};
+
+#[derive(Clone, Default)]
+pub struct Run {
+    pub report: Option<Rc<Report>>,
+    /// The latest scene. It stays while the next job loads, so that the page does not flash.
+    pub scene: Option<Rc<Scene>>,
+    /// The query that `scene` answers, if it belongs to this job.
+    answered: Option<Query>,
+    pub refusal: Option<Rc<Refusal>>,
+    /// The user has stopped the search, or the filling of its tables.
+    pub stopped: bool,
+    /// The head of the agenda one pop before `scene`, if the page got here by that pop.
+    pub came_from: Option<Vec<Item>>,
+    crashed: bool,
+}
+
+impl Run {
+    /// A run for a new job.
+    pub fn next(&self) -> Self {
+        Self { scene: self.scene.clone(), ..Self::default() }
+    }
+
+    /// The scene, unless it is left over from another job.
+    pub fn current(&self) -> Option<&Scene> {
+        self.answered.as_ref().and(self.scene.as_deref())
+    }
+
+    pub fn progress(&self) -> Option<Progress> {
+        self.report.as_ref().map(|report| report.progress)
+    }
+
+    /// The pops made so far.
+    pub fn pops(&self) -> usize {
+        self.report.as_ref().map_or(0, |report| report.timeline.pops)
+    }
+
+    /// The number of pops in the whole search, once it has ended.
+    pub fn total(&self) -> Option<usize> {
+        matches!(self.progress()?, Progress::Checking | Progress::Done).then(|| self.pops())
+    }
+
+    pub fn request(&self, job: &Job, query: Query) -> Option<Request> {
+        let advance = !self.stopped && self.progress() != Some(Progress::Done);
+        let query = Some(query).filter(|query| self.answered.as_ref() != Some(query));
+        let reachable = !self.stopped || self.answered.is_some();
+        let wanted = self.refusal.is_none() && (advance || (query.is_some() && reachable));
+        wanted.then(|| Request { job: job.clone(), query, advance, file: None })
+    }
+
+    pub fn take_reply(&mut self, request: Request, reply: Reply) {
+        match reply {
+            Reply::NeedsFile(path) => self.refuse(Refusal::new(format!("The engine would not take {path}."))),
+            Reply::Refused(refusal) => self.refuse(refusal),
+            Reply::Running(report, scene) => {
+                self.report = Some(report.into());
+                if let Some(scene) = scene {
+                    self.show(*scene, request.query);
+                }
+            }
+        }
+    }
+
+    fn show(&mut self, scene: Scene, query: Option<Query>) {
+        match self.current() {
+            Some(old) if old.step == scene.step => {}
+            Some(old) if old.step + 1 == scene.step => {
+                self.came_from = Some(old.agenda.head.iter().map(|row| row.chip.item).collect());
+            }
+            _ => self.came_from = None,
+        }
+        (self.scene, self.answered) = (Some(Rc::new(scene)), query);
+    }
+
+    fn refuse(&mut self, refusal: Refusal) {
+        *self = Self { refusal: Some(Rc::new(refusal)), ..Self::default() };
+    }
+
+    /// After one crash the job is tried again in a new worker. After two, the user is told.
+    pub fn take_crash(&mut self) {
+        if self.crashed {
+            let advice = "Your sentence is kept. Try again, or with a shorter sentence or another strategy.";
+            self.refuse(Refusal::new(format!("The parser stopped unexpectedly. {advice}")));
+        } else {
+            *self = Self { crashed: true, ..self.next() };
+        }
+    }
+}

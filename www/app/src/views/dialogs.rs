@@ -1,0 +1,103 @@
+//! The help, and the rules of the grammar.
+
+use chartwalk::scene::{builtin, grouped};
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+use crate::hooks::keyboard::KEYS;
+use crate::state::{Action, Dialog};
+use crate::store::{Props, Store};
+
+const GLOSSARY: [(&str, &str); 10] = [
+    (
+        "Item",
+        "A label over a span of words. NP 2–4 is a noun phrase over the words between positions 2 and 4.",
+    ),
+    ("Goal", "The grammar’s start symbol over the whole sentence. A way to build it is a parse."),
+    (
+        "Agenda",
+        "The queue of items that have been built but not yet used, like the frontier in Dijkstra’s algorithm.",
+    ),
+    ("Chart", "The items by span. An item is finished once it has been popped off the agenda."),
+    ("Hypergraph", "A graph whose edges can have two tails: both children are needed to build a parent."),
+    (
+        "Inside score",
+        "How probable the best way found to build an item is. As a logarithm, nearer 0 is better.",
+    ),
+    (
+        "Estimate",
+        "A* adds a hopeful guess at the rest of the parse. It is never too low, so the first parse is the best.",
+    ),
+    (
+        "Figure of merit",
+        "Best-first search uses a realistic guess instead. It is often faster, and can return a worse parse.",
+    ),
+    (
+        "Dotted rule",
+        "A long rule that is partly built. NP → … • PP has its first children and still needs a PP.",
+    ),
+    ("Reopening", "A finished item goes back on the agenda when a better way to build it turns up."),
+];
+
+#[component]
+pub fn Dialogs(Props { store }: &Props) -> Html {
+    let node = use_node_ref();
+    use_effect_with((node.clone(), store.dialog.is_some()), |(node, open)| {
+        match node.cast::<HtmlDialogElement>() {
+            Some(dialog) if *open => drop(dialog.show_modal()),
+            Some(dialog) => dialog.close(),
+            None => {}
+        }
+    });
+    let (title, body) = match store.dialog {
+        Some(Dialog::Rules) => ("The grammar", rules(store)),
+        Some(Dialog::Help) => ("Help", help()),
+        None => ("", Html::default()),
+    };
+    html! {
+        <dialog ref={node} aria-label={title} onclose={store.send(Action::Dialog(None))}>
+            <div class="panel-head">
+                <h2>{ title }</h2>
+                <button onclick={store.send(Action::Dialog(None))}>{ "Close" }</button>
+            </div>
+            { body }
+        </dialog>
+    }
+}
+
+fn help() -> Html {
+    html! {
+        <>
+            <h3>{ "Keys" }</h3>
+            <dl>for (key, effect) in KEYS { <dt><kbd>{ key }</kbd></dt><dd>{ effect }</dd> }</dl>
+            <h3>{ "Words" }</h3>
+            <dl>for (word, meaning) in GLOSSARY { <dt>{ word }</dt><dd>{ meaning }</dd> }</dl>
+        </>
+    }
+}
+
+fn rules(store: &Store) -> Html {
+    let setup = store.run.report.as_ref().map(|report| &report.setup);
+    let builtin = builtin(&store.link.job.grammar);
+    if let Some(text) =
+        builtin.and_then(|builtin| builtin.text).filter(|_| store.link.job.grammar != "english")
+    {
+        return html! {
+            <>
+                <p>{ "Each line lists the ways to build the symbol on its left, with their probabilities. Words are in quotes." }</p>
+                <pre tabindex="0" role="group" aria-label="Rules">{ text }</pre>
+            </>
+        };
+    }
+    let rules = setup.map_or("rules".to_owned(), |setup| format!("{} rules", grouped(setup.rules)));
+    html! {
+        <>
+            <p>
+                { format!("Its {rules} were counted in a treebank: sentences that linguists have parsed. ") }
+                { "The rules end in tags (word classes such as NN, a noun), so a tagger first gives each word its tag." }
+            </p>
+            <p>{ setup.and_then(|setup| setup.credit.clone()) }</p>
+            <p><a href={builtin.map(|builtin| builtin.path)} download="">{ "Download the counts" }</a></p>
+        </>
+    }
+}

@@ -1,0 +1,114 @@
+//! The inspector: the formulas behind the focused item's numbers, with its values in them.
+
+use chartwalk::scene::{Explanation, Inspection, Role, Scale, Scene, Step, Term, builtin, grouped};
+use yew::prelude::*;
+
+use super::agenda::role_class;
+use super::chip::chip;
+use crate::state::Action;
+use crate::store::Store;
+
+pub fn inspector(store: &Store, scene: &Scene) -> Html {
+    let job = &store.link.job;
+    let example = builtin(&job.grammar)
+        .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == job.sentence));
+    html! {
+        <section class="panel inspector" aria-label="Inspector" tabindex="0">
+            if let Some((_, note)) = example.filter(|_| scene.step == 0 && store.selected.is_none()) {
+                <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
+            }
+            <div class="panel-head">
+                <h2>{ "Why this priority?" }</h2>
+                if store.selected.is_some() {
+                    <button class="link" onclick={store.send(Action::Deselect)}>{ "Clear selection" }</button>
+                } else {
+                    <p>{ "click any item to ask" }</p>
+                }
+            </div>
+            if let Some(inspection) = &scene.inspection {
+                { details(store, scene, inspection) }
+            } else {
+                <p class="aside">{ "No item was built: the estimate rules out every word." }</p>
+            }
+        </section>
+    }
+}
+
+fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
+    let scale = store.link.scale;
+    let step = |step| html! { <button class="link" onclick={store.send(Action::Seek(Step::At(step)))}>{ format!("step {}", grouped(step)) }</button> };
+    html! {
+        <>
+            <p>
+                { chip(store, scene, &inspection.chip) }
+                if inspection.words != inspection.chip.label { { format!(" “{}”", inspection.words) } }
+            </p>
+            { match &inspection.explanation {
+                Explanation::Order(reason) => html! { <p>{ reason }</p> },
+                Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
+            } }
+            <dl>
+                <dt class="inside">{ "inside" }</dt>
+                <dd>{ inside(store, scene, inspection) }</dd>
+                if let Explanation::Sum(terms) = &inspection.explanation {
+                    { for terms.iter().filter(|term| term.role != Role::Inside).map(|term| meaning(term, scale)) }
+                }
+            </dl>
+            <p class="aside">
+                { "Queued at " }{ step(inspection.pushed_at) }
+                if let Some(popped) = inspection.popped_at { { ", popped at " }{ step(popped) } }
+                { "." }
+            </p>
+        </>
+    }
+}
+
+fn formula(terms: &[Term], priority: f64, scale: Scale) -> Html {
+    let is_a_star = scale == Scale::Cost && terms.last().is_some_and(|term| term.name == "estimate");
+    let name = |term: &Term| match term.role {
+        Role::Inside if is_a_star => "g, inside".to_owned(),
+        _ if is_a_star => "h, estimate".to_owned(),
+        _ => term.name.clone(),
+    };
+    html! {
+        <p class="formula">
+            for (index, term) in terms.iter().enumerate() {
+                if index > 0 { <span>{ scale.operator() }</span> }
+                <span class={role_class(term.role)}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
+            }
+            <span>{ "=" }</span>
+            <span><b>{ scale.write(priority) }</b><small>{ if is_a_star { "f, priority" } else { "priority" } }</small></span>
+        </p>
+    }
+}
+
+fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
+    let scale = store.link.scale;
+    let Some((rule, weight)) = &inspection.rule else {
+        return html! { "It is given in the sentence, so it is certain." };
+    };
+    html! {
+        <>
+            { format!("The best way found to build it: {rule} ") }<b>{ scale.write(*weight) }</b>
+            for (child, inside) in &inspection.children {
+                { format!(" {} ", scale.operator()) }
+                <span class="together">{ chip(store, scene, child) }{ " " }<b>{ scale.write(*inside) }</b></span>
+            }
+            { " = " }<b>{ scale.write(inspection.inside) }</b>
+        </>
+    }
+}
+
+fn meaning(term: &Term, scale: Scale) -> Html {
+    html! {
+        <>
+            <dt class={role_class(term.role)}>{ &term.name }</dt>
+            <dd>
+                { &term.meaning }
+                for part in &term.least_of {
+                    <p><b>{ format!("{} {}: ", part.name, scale.write(part.value)) }</b>{ &part.meaning }</p>
+                }
+            </dd>
+        </>
+    }
+}

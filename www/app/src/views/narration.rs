@@ -1,0 +1,58 @@
+//! The step in words, or what the engine is busy with.
+
+use chartwalk::scene::{Progress, Scene, Span, Step, grouped};
+use yew::prelude::*;
+
+use super::chip::chip;
+use crate::link::View;
+use crate::state::Action;
+use crate::store::Store;
+
+pub fn narration(store: &Store) -> Html {
+    let unreached =
+        store.run.total().is_none() && (store.link.step == Step::End || store.step() > store.run.pops());
+    let scene = store.run.current().filter(|_| !unreached || store.playing);
+    let live = if store.playing || scene.is_none() { "off" } else { "polite" };
+    html! {
+        <p class="narration" role="status" aria-live={live} tabindex="0">
+            { scene.map_or_else(|| waiting(store), |scene| told(store, scene)) }
+        </p>
+    }
+}
+
+fn told(store: &Store, scene: &Scene) -> Html {
+    let span = |span: &Span| match span {
+        Span::Text(text) => html! { text },
+        Span::Strong(text) => html! { <strong>{ text }</strong> },
+        Span::Chip(item) => chip(store, scene, item),
+        Span::Score(score) => html! { store.link.scale.write(*score) },
+    };
+    html! {
+        <>
+            { for scene.narration.iter().map(span) }
+            if scene.ending.is_some() && store.link.view != View::Tree {
+                { " " }
+                <button class="link" onclick={store.send(Action::Show(View::Tree))}>
+                    { if scene.score.is_some() { "Show the tree" } else { "Show the largest pieces" } }
+                </button>
+            }
+        </>
+    }
+}
+
+fn waiting(store: &Store) -> Html {
+    if store.run.stopped {
+        return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Action::Retry)}>{ "Carry on" }</button></> };
+    }
+    let (text, share) = match store.run.progress() {
+        None => ("Loading the grammar…".to_owned(), None),
+        Some(Progress::Tables(share)) => ("Working out the estimate’s tables…".to_owned(), Some(share)),
+        Some(_) => (format!("Searching: {} pops so far…", grouped(store.run.pops())), None),
+    };
+    html! {
+        <span class="waiting-note">
+            { text }
+            <progress aria-label="Progress" value={share.map(|share| share.to_string())} />
+        </span>
+    }
+}

@@ -1,0 +1,47 @@
+//! The frame that the views share.
+
+use std::rc::Rc;
+
+use chartwalk::scene::Scene;
+use yew::prelude::*;
+
+use crate::store::Store;
+
+/// The properties of a view of the scene.
+#[derive(Properties, PartialEq)]
+pub struct SceneProps {
+    pub store: Store,
+    pub scene: Rc<Scene>,
+}
+
+pub fn panel(name: &'static str, subtitle: &str, tools: Html, body: Html) -> Html {
+    html! {
+        <section class={classes!("panel", name.to_lowercase())} aria-label={name}>
+            <div class="panel-head">
+                <h2>{ name }</h2>
+                <p>{ subtitle }</p>
+                { tools }
+            </div>
+            { body }
+        </section>
+    }
+}
+
+/// The zoom of a drawing, and the buttons that change it.
+#[hook]
+pub fn use_zoom(name: &'static str) -> (f64, Html) {
+    const STEPS: [f64; 5] = [1.0, 1.5, 2.2, 3.2, 5.0];
+    let level = use_state(|| 0_usize);
+    let button = |sign: &str, verb: &str, to: Option<usize>| {
+        let (setter, to) = (level.setter(), to.filter(|&to| to < STEPS.len()));
+        let label = format!("{verb} the {name}");
+        html! {
+            <button class="small" aria-label={label.clone()} title={label} aria-disabled={to.is_none().to_string()}
+                onclick={move |_| to.into_iter().for_each(|to| setter.set(to))}>{ sign }</button>
+        }
+    };
+    let buttons = html! {
+        <div class="zoom">{ button("−", "Zoom out of", level.checked_sub(1)) }{ button("+", "Zoom in on", Some(*level + 1)) }</div>
+    };
+    (STEPS[*level], buttons)
+}
