@@ -36,6 +36,9 @@ mod strategy;
 #[cfg(test)]
 #[path = "../tests/engine/data.rs"]
 mod test_data;
+#[cfg(all(test, feature = "site-internals"))]
+#[path = "../tests/engine/random.rs"]
+mod test_grammars;
 mod text;
 mod treebank;
 

@@ -61,7 +61,7 @@ impl Strategy {
             Kind::BestFirst(figure) => figure.summary.into(),
             Kind::AStar(estimates) => match &estimates[..] {
                 [only] => only.summary.into(),
-                _ => "the least hopeful of these estimates".into(),
+                _ => "the sharpest of them".into(),
             },
         }
     }

@@ -36,7 +36,7 @@ const ENGLISH: Option<&str> = None;
 pub static BUILTINS: [Builtin; 6] = [
     small!(
         "attachment",
-        "Attachment: who has the telescope?",
+        "Attachment",
         &[
             (
                 "she saw the man with a telescope",
@@ -51,7 +51,7 @@ pub static BUILTINS: [Builtin; 6] = [
     ),
     small!(
         "coordination",
-        "Coordination: are the cats old?",
+        "Coordination",
         &[
             (
                 "old dogs and cats sleep",
@@ -65,7 +65,7 @@ pub static BUILTINS: [Builtin; 6] = [
     ),
     small!(
         "garden-path",
-        "Garden path: a likely dead end",
+        "Garden path",
         &[
             (
                 "the horse raced past the barn fell",
@@ -76,7 +76,7 @@ pub static BUILTINS: [Builtin; 6] = [
     ),
     small!(
         "arithmetic",
-        "Arithmetic: precedence as probability",
+        "Arithmetic",
         &[
             (
                 "1 + 2 * 3",
@@ -87,7 +87,7 @@ pub static BUILTINS: [Builtin; 6] = [
     ),
     small!(
         "spanish",
-        "Spanish: words with two classes",
+        "Spanish",
         &[
             (
                 "el niño bajo vino con la lluvia",
@@ -101,7 +101,7 @@ pub static BUILTINS: [Builtin; 6] = [
     ),
     Builtin {
         name: "english",
-        title: "English: trained on a treebank",
+        title: "English treebank",
         text: ENGLISH,
         path: "models/english.json",
         examples: &[

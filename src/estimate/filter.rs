@@ -59,9 +59,9 @@ impl Estimate for Filter {
         let needed: Vec<&str> =
             self.trie.needed(item.state).map(|symbol| self.trie.symbols().name(symbol)).collect();
         match (&needed[..], self.outside(item).is_finite()) {
-            ([], _) => "F only judges dotted rules, so it lets this through.".into(),
-            (_, true) => format!("F lets it through: there is room for {} to its right.", needed.join(" ")),
-            (_, false) => format!("F rules it out: {} cannot follow it here.", needed.join(" ")),
+            ([], _) => "It only judges dotted rules.".into(),
+            (_, true) => format!("There is room for {} to its right.", needed.join(" ")),
+            (_, false) => format!("{} cannot follow it here.", needed.join(" ")),
         }
     }
 

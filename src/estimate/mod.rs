@@ -81,7 +81,7 @@ impl Priority for AStar {
         let parts: Vec<Term> = parts.collect();
         let (meaning, least_of) = match &parts[..] {
             [only] => (only.meaning.clone(), Vec::new()),
-            _ => ("None of these is too low, so the least hopeful one is used.".to_owned(), parts),
+            _ => ("The least hopeful of:".to_owned(), parts),
         };
         let estimate = Term { least_of, ..Term::new(Role::Outside, "estimate", self.outside(item), meaning) };
         Explanation::Sum(vec![Term::inside(inside), estimate])

@@ -28,13 +28,13 @@ pub static CATALOGUE: [Kind; 4] = {
         // Section 3.1: β
         Kind { name: "straight", summary: "inside score alone", factors: &[Inside] },
         // Section 3.2: β^(1 / width)
-        Kind { name: "normalized", summary: "inside score per word", factors: &[Inside, PerWord] },
+        Kind { name: "normalized", summary: "inside per word", factors: &[Inside, PerWord] },
         // Section 3.3: p(N) β / T
-        Kind { name: "trigram", summary: "inside score against chance", factors: &[Inside, Label, Tritags] },
+        Kind { name: "trigram", summary: "inside against chance", factors: &[Inside, Label, Tritags] },
         // Section 5.2 and footnote 2: p(N | tag before) β [p(tag after | N) / p(tag after)] / T
         Kind {
             name: "boundary-trigram",
-            summary: "trigram, and both neighbours",
+            summary: "with neighbours",
             factors: &[Inside, LeftBoundary, RightBoundary, Tritags],
         },
     ]

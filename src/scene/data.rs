@@ -132,7 +132,7 @@ pub struct Graph {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Node {
     pub chip: Chip,
-    /// The number of one-child rules between it and the lowest item over the same words.
+    /// Its height among the nodes over the same words, which one-child rules stack up.
     pub level: usize,
     /// Whether it has a derivation that is not drawn.
     pub folded: bool,

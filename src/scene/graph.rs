@@ -1,7 +1,7 @@
 //! The hypergraph view's data: all of a small hypergraph, or the part of a large one around an item.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::hyperedge::Hyperedge;
 use super::stage::Stage;
@@ -105,21 +105,47 @@ impl Stage<'_> {
         self.query.selected.or(self.popped_item()) == Some(item)
     }
 
-    /// `source` decides each node's level, so with the atlas no node ever moves.
+    /// `source` says which edges are best, so with the atlas no node ever moves.
     fn nodes(&self, items: &BTreeSet<Item>, source: &Moment<'_>, edges: &[Edge]) -> Vec<Node> {
-        let only_child = |&id: &DerivationId| match source.chart.derivation(id).tails {
-            [child, None] => child,
-            _ => None,
-        };
+        let mut unary: Vec<(Item, Item)> = edges
+            .iter()
+            .filter(|edge| edge.tails.len() == 1)
+            .map(|edge| (edge.head, edge.tails[0]))
+            .collect();
+        unary.sort_by_key(|&(head, tail)| {
+            !source.best(head).is_some_and(|best| source.chart.tails(best).eq([tail]))
+        });
+        let is_word = |item: Item| self.trie.is_terminal(item.state);
+        let mut levels =
+            items.iter().map(|&item| (item, usize::from(item.width() == 1 && !is_word(item)))).collect();
+        stack_up(&mut levels, &unary);
         let node = |&item: &Item| {
             let drawn = edges.iter().any(|edge| edge.head == item && edge.fate >= Fate::Best);
             Node {
                 chip: self.chip(item),
-                level: std::iter::successors(source.best(item), only_child).skip(1).count(),
-                folded: self.atlas.is_none() && !drawn && !self.trie.is_terminal(item.state),
+                level: levels[&item],
+                folded: self.atlas.is_none() && !drawn && !is_word(item),
             }
         };
         items.iter().map(node).collect()
+    }
+}
+
+/// Raises the head of each one-child edge above its tail, except where earlier edges make it a cycle.
+fn stack_up(levels: &mut BTreeMap<Item, usize>, unary: &[(Item, Item)]) {
+    let mut upward: Vec<(Item, Item)> = Vec::new();
+    for &(head, tail) in unary {
+        let (mut raised, mut pending) = (levels.clone(), vec![(head, tail)]);
+        while let Some((above, below)) = pending.pop().filter(|_| raised[&tail] == levels[&tail]) {
+            if raised[&above] <= raised[&below] {
+                raised.insert(above, raised[&below] + 1);
+                pending.extend(upward.iter().filter(|edge| edge.1 == above));
+            }
+        }
+        if raised[&tail] == levels[&tail] {
+            *levels = raised;
+            upward.push((head, tail));
+        }
     }
 }
 

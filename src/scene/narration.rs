@@ -9,7 +9,7 @@ use crate::search::{Change, DerivationId, Item};
 use crate::text::{counted, grouped};
 
 /// Results are named until the step's text has about this many characters, and then only counted.
-const ROOM: usize = 150;
+const ROOM: usize = 165;
 
 /// What one hyperedge from the popped item did to its head. The most telling comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,1 +1,202 @@
+use proptest::prelude::*;
 
+use super::draw::{self, Drawing, Figure, Shape, Size};
+use super::run::Run;
+use super::*;
+use crate::limits::Budget;
+use crate::test_grammars::{case, config};
+use crate::{Grammar, Input, Parser, Sentence, Status, Strategy};
+
+fn run(sentence: &Sentence, strategy: &Strategy, pushes: u64) -> Run {
+    let setup =
+        Setup { tagged: vec![], tag_set: vec![], ignored_tags: false, rules: 0, credit: None, exact: true };
+    Run::new(sentence.clone(), strategy.clone(), setup, Budget { pushes, ..Budget::default() }).unwrap()
+}
+
+fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
+    let mut run = run(sentence, strategy, u64::MAX);
+    run.advance(|| true);
+    run
+}
+
+fn sentence(grammar: &str, text: &str) -> Sentence {
+    Grammar::builtin(grammar).unwrap().sentence(text, Input::Words).unwrap()
+}
+
+/// At every `stride`th step: a finished run, sought there, shows the scene of a run that has gone no
+/// further, and its agenda is the one that an unwatched parser holds.
+fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
+    let (whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, u64::MAX));
+    let mut unwatched = Parser::new(sentence, strategy);
+    while live.search().is_none() {
+        live.work(1);
+    }
+    for step in 0..=whole.report().timeline.pops {
+        if step % stride == 0 {
+            assert_eq!(live.search().unwrap().observer().pops().len(), step);
+            let plain = Query::at(Step::At(step));
+            let scene = whole.scene(&plain).unwrap();
+            let selected = scene.agenda.head.last().map(|row| row.chip.item);
+            let busy = Query { show_dotted: false, selected, open_cell: Some((0, 2)), ..plain.clone() };
+            assert_eq!(Some(&scene), live.scene(&plain).as_ref(), "{strategy} at {step}");
+            assert_eq!(whole.scene(&busy), live.scene(&busy), "{strategy} at {step}");
+
+            let waiting = unwatched.agenda();
+            assert_eq!(scene.agenda.waiting, waiting.len());
+            for (Row { chip, priority, terms, .. }, entry) in scene.agenda.head.iter().zip(&waiting) {
+                assert_eq!(
+                    (&chip.label, chip.item.start(), chip.item.end()),
+                    (&entry.label, entry.start, entry.end)
+                );
+                let sum: f64 = terms.iter().map(|term| term.value).sum();
+                assert!(
+                    (priority - entry.priority).abs() < 1e-12
+                        && (terms.is_empty() || (sum - priority).abs() < 1e-9)
+                );
+            }
+        }
+        live.work(1);
+        unwatched.step();
+    }
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn seeking_gives_the_same_scene_as_popping(case in case()) {
+        let grammar = Grammar::read(&case.grammar()).into_result().unwrap();
+        let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
+        for strategy in Strategy::catalogue() {
+            check_seeking(&sentence, &strategy, 1);
+            let checked = finished(&sentence, &strategy).report().check.unwrap().score;
+            prop_assert!((checked.unwrap_or(1.0) - case.best().unwrap_or(1.0)).abs() < 1e-7);
+        }
+    }
+}
+
+#[test]
+#[cfg(feature = "english")]
+fn seeking_gives_the_same_summary_of_a_large_chart() {
+    let sentence = sentence("english", "The students read a book about parsing.");
+    for (strategy, stride) in [("astar:sx+f", 3), ("fom:normalized", 41), ("stack", 997)] {
+        check_seeking(&sentence, &Strategy::known(strategy), stride);
+    }
+}
+
+#[test]
+#[cfg(feature = "english")]
+fn a_scene_is_bounded() {
+    let run = finished(
+        &sentence("english", builtin("english").unwrap().examples[1].0),
+        &Strategy::known("astar:null"),
+    );
+    let report = run.report();
+    assert!(report.timeline.pops > 100_000 && report.timeline.buckets.len() <= 300);
+    for step in [Step::At(0), Step::At(50_000), Step::End] {
+        let scene = run.scene(&Query { open_cell: Some((3, 15)), ..Query::at(step) }).unwrap();
+        assert!(serde_json::to_string(&scene).unwrap().len() < 80_000);
+    }
+}
+
+fn told(scene: &Scene) -> String {
+    let text = |span: &Span| match span {
+        Span::Text(text) | Span::Strong(text) => text.clone(),
+        Span::Chip(chip) => format!("[{} {}]", chip.label, chip.span()),
+        Span::Score(score) => Scale::Log.write(*score),
+    };
+    scene.narration.iter().map(text).collect()
+}
+
+#[test]
+fn the_narration_tells_what_happened() {
+    let sentence = sentence("attachment", "she saw the man with a telescope");
+    for (strategy, expected) in [
+        ("astar:sx", "It joins [VP 1–4] to make [VP 1–7], and joins [NP 2–4] to make [NP 2–7]."),
+        ("astar:sx", "Pop 20. [S 0–7] “she saw … telescope” has the best priority, −8.89. It is the goal"),
+        ("astar:null", "It joins [V 1–2] to rebuild [VP 1–7], though no better than before."),
+        ("stack", "to reopen [VP 1–7] with a better score"),
+        ("stack", "is back with a better score"),
+    ] {
+        let run = finished(&sentence, &Strategy::known(strategy));
+        let story: Vec<String> =
+            (0..40).map(|step| told(&run.scene(&Query::at(Step::At(step))).unwrap())).collect();
+        assert!(story.iter().any(|line| line.contains(expected)), "{expected}\n{story:#?}");
+    }
+}
+
+#[test]
+fn a_search_at_its_budget_stops_and_keeps_what_it_has() {
+    let mut run =
+        run(&sentence("attachment", "she saw the man with a telescope"), &Strategy::known("cky"), 20);
+    run.advance(|| true);
+    let scene = run.scene(&Query::at(Step::End)).unwrap();
+    assert_eq!((scene.ending, scene.score, run.progress()), (Some(Status::Limit), None, Progress::Done));
+    assert!(told(&scene).contains("reached its limit") && scene.forest.iter().any(|branch| branch.depth > 0));
+}
+
+#[test]
+fn the_opening_example_is_short_and_tells_strategies_apart() {
+    let sentence = sentence(BUILTINS[0].name, BUILTINS[0].examples[0].0);
+    let pops: Vec<u64> =
+        Strategy::catalogue().iter().map(|strategy| Parser::new(&sentence, strategy).finish().pops).collect();
+    assert!(pops.iter().all(|pops| (15..=40).contains(pops)), "{pops:?}");
+    assert!(pops.iter().max().unwrap() - pops.iter().min().unwrap() >= 8, "{pops:?}");
+}
+
+/// No two items overlap, and none sticks out of the drawing.
+fn check_layout(drawing: &Drawing, what: &str) {
+    let items = drawing.groups.iter().filter(|group| group.target.is_some());
+    let boxes = items.filter_map(|group| match group.shapes[0] {
+        Shape::Box { centre, size, .. } => Some((centre, size)),
+        _ => None,
+    });
+    let boxes: Vec<_> = boxes.collect();
+    for (index, (a, size)) in boxes.iter().enumerate() {
+        let within = |middle: f64, length: f64, room: f64| {
+            middle - length / 2.0 > -0.01 && middle + length / 2.0 < room + 0.01
+        };
+        assert!(
+            within(a.x, size.width, drawing.size.width) && within(a.y, size.height, drawing.size.height),
+            "{what}"
+        );
+        for (b, other) in &boxes[..index] {
+            let apart = (a.x - b.x).abs() >= size.width.midpoint(other.width)
+                || (a.y - b.y).abs() >= size.height.midpoint(other.height);
+            assert!(apart, "{what}: boxes at {a} and {b}");
+        }
+    }
+}
+
+#[test]
+fn every_example_parses_and_is_drawn_without_overlap() {
+    for builtin in BUILTINS.iter().filter(|builtin| builtin.text.is_some()) {
+        let grammar = Grammar::builtin(builtin.name).unwrap();
+        for (text, strategy) in builtin
+            .examples
+            .iter()
+            .flat_map(|example| ["astar:sx+f", "fom:normalized"].map(|name| (example.0, name)))
+        {
+            let run = finished(&grammar.sentence(text, Input::Words).unwrap(), &Strategy::known(strategy));
+            let pops = run.report().timeline.pops;
+            for step in (0..=pops).rev().step_by(pops.div_ceil(25)) {
+                let scene =
+                    run.scene(&Query { show_dotted: step % 3 > 0, ..Query::at(Step::At(step)) }).unwrap();
+                assert_eq!(
+                    (scene.score.is_some(), scene.whole),
+                    (step == pops, builtin.name != "english"),
+                    "{text}"
+                );
+                for room in [Size { width: 474.0, height: 440.0 }, Size { width: 354.0, height: 300.0 }] {
+                    let what = format!("{text} under {strategy} at {step}");
+                    check_layout(&draw::chart(&scene, room, 1.0, Scale::Log), &what);
+                    check_layout(&draw::graph(&scene, room), &what);
+                    check_layout(
+                        &draw::trees(&scene, &[Figure { title: String::new(), forest: &scene.forest }], room),
+                        &what,
+                    );
+                }
+            }
+        }
+    }
+}

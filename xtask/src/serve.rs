@@ -9,9 +9,9 @@ use tower_http::services::ServeDir;
 
 #[tokio::main(flavor = "current_thread")]
 pub async fn serve(folder: &Path, port: u16, base: &str) -> Result<()> {
-    let listener = TcpListener::bind(("127.0.0.1", port))
-        .await
-        .with_context(|| format!("cannot listen on port {port}; choose another with `make serve PORT=8081`"))?;
+    let listener = TcpListener::bind(("127.0.0.1", port)).await.with_context(|| {
+        format!("cannot listen on port {port}; choose another with `make serve PORT=8081`")
+    })?;
     let files = ServeDir::new(folder);
     let site = match base.trim_end_matches('/') {
         "" => Router::new().fallback_service(files),

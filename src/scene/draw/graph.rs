@@ -1,11 +1,11 @@
 //! The hypergraph: x is the span, y is its width, and the tails of a hyperedge meet at a junction.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Write;
 
+use super::router::Router;
 use super::words::{self, FENCE_ROW};
 use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, Point, Shape, Size, Target, Text, measure};
-use crate::scene::{Edge, Fate, Item, Kind, Node, Scene, Standing};
+use crate::scene::{Item, Kind, Node, Scene, Standing};
 
 const MARGIN: f64 = 10.0;
 const LEAST_PITCH: f64 = 35.0;
@@ -74,8 +74,15 @@ pub fn graph(scene: &Scene, room: Size) -> Drawing {
 
     let mut places: BTreeMap<Item, Point> = BTreeMap::new();
     let floor = size.height - FENCE_ROW - captions - CHIP_HEIGHT / 2.0 - 4.0;
-    for (index, row) in rows.values().enumerate() {
+    for (index, row) in rows.values_mut().enumerate() {
         let middle = |node: &Node| posts[&node.chip.item.start()].midpoint(posts[&node.chip.item.end()]);
+        // Nodes over the same words keep the order of their children, so that their edges do not cross.
+        let under = |node: &Node| {
+            let edge =
+                scene.graph.edges.iter().find(|edge| edge.head == node.chip.item && edge.tails.len() == 1);
+            edge.and_then(|edge| places.get(&edge.tails[0])).map_or(0.0, |place| place.x)
+        };
+        row.sort_by(|a, b| middle(a).total_cmp(&middle(b)).then(under(a).total_cmp(&under(b))));
         let boxes: Vec<(f64, f64)> = row.iter().map(|node| (middle(node), width(node))).collect();
         for (node, x) in row.iter().zip(measure::spread(&boxes, inner)) {
             places.insert(node.chip.item, Point::new(MARGIN + x, floor - index as f64 * pitch));
@@ -83,7 +90,7 @@ pub fn graph(scene: &Scene, room: Size) -> Drawing {
     }
 
     let focus = scene.inspection.as_ref().and_then(|inspection| places.get(&inspection.chip.item).copied());
-    let mut groups = edges(scene, &places, pitch);
+    let mut groups = Router::new(scene, &places, pitch).edges();
     groups.extend(scene.graph.nodes.iter().flat_map(|node| draw_node(scene, node, places[&node.chip.item])));
     for Column { start, end, caption, .. } in &columns {
         let at = Point::new(
@@ -117,64 +124,4 @@ fn draw_node(scene: &Scene, node: &Node, centre: Point) -> Vec<Group> {
         });
     }
     groups
-}
-
-fn edges(scene: &Scene, places: &BTreeMap<Item, Point>, pitch: f64) -> Vec<Group> {
-    let mut by_head: BTreeMap<Item, Vec<&Edge>> = BTreeMap::new();
-    for edge in &scene.graph.edges {
-        by_head.entry(edge.head).or_default().push(edge);
-    }
-    let mut drawn = Vec::new();
-    for (head, mut rivals) in by_head {
-        rivals.sort_by_key(|edge| (edge.tails[0].end(), edge.tails[0]));
-        for (index, edge) in rivals.iter().enumerate() {
-            let offset = (index as f64 - (rivals.len() - 1) as f64 / 2.0) * 11.0;
-            let marked = edge.fate >= Fate::Best && scene.marking.includes(head);
-            let class = match edge.fate {
-                Fate::Untried => "edge untried",
-                Fate::Losing => "edge losing",
-                Fate::Best => "edge best",
-                Fate::InAnswer => "edge answer",
-            };
-            let class = format!(
-                "{class}{}{}",
-                if edge.fresh { " fresh" } else { "" },
-                if marked { " marked" } else { "" }
-            );
-            drawn.push(((edge.fresh, edge.fate), Group::new(class, hyperedge(edge, places, offset, pitch))));
-        }
-    }
-    drawn.sort_by_key(|(layer, _)| *layer);
-    drawn.into_iter().map(|(_, group)| group).collect()
-}
-
-/// Curves from the tails up to a junction `offset` beside the head, and an arrow on from there.
-fn hyperedge(edge: &Edge, places: &BTreeMap<Item, Point>, offset: f64, pitch: f64) -> Vec<Shape> {
-    // A node that is not built is only a dot, so its lines go to its centre.
-    let reach = if edge.fate == Fate::Untried { 0.0 } else { CHIP_HEIGHT / 2.0 };
-    let head = places[&edge.head];
-    let tip = Point::new(head.x + offset / 2.0, head.y + CHIP_HEIGHT / 2.0);
-    let junction = Point::new(head.x + offset, tip.y + (pitch * 0.24).clamp(9.0, 14.0));
-    let mut shapes = Vec::new();
-    for tail in &edge.tails {
-        let from = Point::new(places[tail].x, places[tail].y - reach);
-        let rise = (from.y - junction.y).abs();
-        // A cycle of one-child rules runs downwards, and has to swing clear of the nodes between.
-        let swing = if from.y < junction.y { 34.0 } else { 0.0 };
-        let leave =
-            Point::new(from.x + swing, from.y - (rise * 0.55).min(if swing > 0.0 { 12.0 } else { rise }));
-        let arrive = Point::new(
-            junction.x + (from.x - junction.x) * 0.3 + swing * 1.4,
-            junction.y + (rise * 0.25).min(24.0),
-        );
-        let mut path = format!("M{from}C{leave} {arrive} {junction}");
-        let _ = write!(path, "L{}", if edge.fate == Fate::Untried { head } else { tip });
-        shapes.push(Shape::Line(path));
-    }
-    if edge.fate != Fate::Untried {
-        shapes.push(Shape::Fill(format!("M{tip}l-3.2,5.5h6.4z")));
-        let dot = Shape::Box { centre: junction, size: Size { width: 5.5, height: 5.5 }, radius: 3.0 };
-        shapes.extend((edge.tails.len() > 1).then_some(dot));
-    }
-    shapes
 }

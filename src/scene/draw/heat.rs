@@ -10,7 +10,7 @@ use crate::text::{counted, grouped};
 
 const MARGIN: f64 = 10.0;
 /// The narrowest column beside which a slanted word can still be read.
-const NARROWEST: f64 = 15.0;
+const NARROWEST: f64 = 14.0;
 const SLANT: f64 = 55.0;
 const WORD_FONT: f64 = 11.0;
 const WORD_LETTERS: usize = 16;

@@ -4,6 +4,7 @@ mod graph;
 mod heat;
 mod measure;
 mod pyramid;
+mod router;
 mod timeline;
 mod tree;
 mod words;

@@ -133,7 +133,13 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
                     .push(Group::text("note", Text::new(format!("goal: {}", scene.goal), centre, NOTE_FONT)));
             }
             if let Some(cell) = cell {
-                entries(scene, cell, centre, plan.scores, scale, &mut drawing.groups);
+                // The lowest row is filled from its floor, so that each word's first label stands next to it.
+                let floor = if width == 1 {
+                    bottom - GAP
+                } else {
+                    centre.y + plan.scores.contents(cell).height / 2.0
+                };
+                entries(scene, cell, Point::new(centre.x, floor), plan.scores, scale, &mut drawing.groups);
             }
         }
         bottom -= height;
@@ -160,9 +166,9 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
     drawing
 }
 
-/// Stacks a cell's items from the bottom, leaving the places of those not yet built.
+/// Stacks a cell's items upwards from `centre`, leaving the places of those not yet built.
 fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Scale, groups: &mut Vec<Group>) {
-    let mut top = centre.y + scores.contents(cell).height / 2.0 + GAP / 2.0;
+    let mut top = centre.y + GAP / 2.0;
     for (chip, inside) in &cell.entries {
         top -= scores.entry(chip).height;
         if chip.standing == Standing::Unbuilt {

@@ -7,7 +7,7 @@ use crate::scene::{Mark, Timeline};
 
 /// Half the scrubber's thumb, so that a step lies over its place on the scrubber.
 const INSET: f64 = 9.0;
-const LANE: f64 = 7.0;
+const LANE: f64 = 8.0;
 
 /// The mark's class and outline, centred on a point.
 pub fn glyph(mark: Mark, at: Point) -> Group {
@@ -25,9 +25,9 @@ pub fn glyph(mark: Mark, at: Point) -> Group {
 
 pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
     let x = |step: usize| INSET + (room.width - 2.0 * INSET) * step as f64 / timeline.pops.max(1) as f64;
-    let lanes: Vec<Mark> =
-        Mark::ALL[1..].iter().copied().filter(|&mark| timeline.steps(mark).next().is_some()).collect();
-    let (top, bottom) = (6.0, room.height - 5.0 - LANE * lanes.len() as f64);
+    let in_lane = |mark| matches!(mark, Mark::Improvement | Mark::Reopening);
+    let lane = if timeline.marks.iter().any(|&(_, mark)| in_lane(mark)) { LANE } else { 0.0 };
+    let (top, bottom) = (6.0, room.height - 6.0 - lane);
     let highest = timeline.buckets.iter().map(|bucket| bucket.highest).fold(f64::MIN, f64::max);
     let lowest = timeline.buckets.iter().map(|bucket| bucket.lowest).fold(f64::MAX, f64::min);
     let y = |priority: f64| match highest - lowest {
@@ -51,20 +51,19 @@ pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
     if !path.is_empty() {
         groups.push(Group::new("curve", std::iter::once(Shape::Line(path)).chain(dots).collect()));
     }
-    for (lane, &mark) in lanes.iter().enumerate() {
+    // Marks that would touch are thinned out. The rarer kinds are drawn last, over the others.
+    for mark in [Mark::Improvement, Mark::Rise, Mark::Reopening, Mark::FirstParse] {
         let mut clear_from = 0.0;
-        for x in timeline.steps(mark).map(x) {
-            if x >= clear_from {
-                groups.push(glyph(mark, Point::new(x, room.height - LANE * (lane as f64 + 0.5))));
-                clear_from = x + 9.0;
+        for step in timeline.steps(mark) {
+            let on_curve =
+                timeline.buckets.iter().find(|bucket| bucket.last >= step).filter(|_| !in_lane(mark));
+            let at =
+                Point::new(x(step), on_curve.map_or(room.height - LANE / 2.0, |bucket| y(bucket.highest)));
+            if at.x >= clear_from {
+                groups.push(glyph(mark, at));
+                clear_from = at.x + 10.0;
             }
         }
-    }
-    for step in timeline.steps(Mark::FirstParse) {
-        let bucket = timeline.buckets.iter().find(|bucket| bucket.last >= step);
-        groups.extend(bucket.map(|bucket| {
-            glyph(Mark::FirstParse, Point::new(x(step), y(bucket.lowest).min(room.height - 6.0)))
-        }));
     }
     Drawing { size: room, scale: 1.0, groups, focus: None }
 }

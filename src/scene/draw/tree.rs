@@ -7,7 +7,7 @@ use crate::scene::{Branch, Kind, Scene};
 
 const TITLE_ROW: f64 = 28.0;
 const CAPTION_ROW: f64 = 22.0;
-const LEAST_PITCH: f64 = 27.0;
+const LEAST_PITCH: f64 = 25.0;
 const GAP: f64 = 14.0;
 
 /// A forest with its title.

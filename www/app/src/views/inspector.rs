@@ -36,12 +36,18 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
 
 fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
     let scale = store.link.scale;
-    let step = |step| html! { <button class="link" onclick={store.send(Action::Seek(Step::At(step)))}>{ format!("step {}", grouped(step)) }</button> };
+    let step = |step| html! { <button class="link" title="Go to this step" onclick={store.send(Action::Seek(Step::At(step)))}>{ grouped(step) }</button> };
     html! {
         <>
-            <p>
-                { chip(store, scene, &inspection.chip) }
-                if inspection.words != inspection.chip.label { { format!(" “{}”", inspection.words) } }
+            <p class="subject">
+                <span>
+                    { chip(store, scene, &inspection.chip) }
+                    if inspection.words != inspection.chip.label { { format!(" “{}”", inspection.words) } }
+                </span>
+                <span class="aside">
+                    { "queued at " }{ step(inspection.pushed_at) }
+                    if let Some(popped) = inspection.popped_at { { ", finished at " }{ step(popped) } }
+                </span>
             </p>
             { match &inspection.explanation {
                 Explanation::Order(reason) => html! { <p>{ reason }</p> },
@@ -54,11 +60,6 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                     { for terms.iter().filter(|term| term.role != Role::Inside).map(|term| meaning(term, scale)) }
                 }
             </dl>
-            <p class="aside">
-                { "Queued at " }{ step(inspection.pushed_at) }
-                if let Some(popped) = inspection.popped_at { { ", popped at " }{ step(popped) } }
-                { "." }
-            </p>
         </>
     }
 }
@@ -89,7 +90,7 @@ fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
     };
     html! {
         <>
-            { format!("The best way found to build it: {rule} ") }<b>{ scale.write(*weight) }</b>
+            { format!("rule {rule} ") }<b>{ scale.write(*weight) }</b>
             for (child, inside) in &inspection.children {
                 { format!(" {} ", scale.operator()) }
                 <span class="together">{ chip(store, scene, child) }{ " " }<b>{ scale.write(*inside) }</b></span>

@@ -27,7 +27,12 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
             </p>
         </>
     };
-    panel("Tree", "the parse in the grammar’s own symbols", buttons, body)
+    let subtitle = if compared {
+        "the parse found, and then the best parse"
+    } else {
+        "the parse in the grammar’s own symbols"
+    };
+    panel("Tree", subtitle, buttons, body)
 }
 
 fn figures<'a>(scene: &'a Scene, check: Option<&'a Check>, scale: Scale) -> Vec<Figure<'a>> {
@@ -35,8 +40,8 @@ fn figures<'a>(scene: &'a Scene, check: Option<&'a Check>, scale: Scale) -> Vec<
     match (scene.score, check) {
         (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some()) {
             Some(best) => vec![
-                found(format!("The parse found: {}", scale.write(score))),
-                Figure { title: format!("The best parse: {}", scale.write(best)), forest: &check.forest },
+                found(format!("1. The parse found: {}", scale.write(score))),
+                Figure { title: format!("2. The best parse: {}", scale.write(best)), forest: &check.forest },
             ],
             None => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
         },

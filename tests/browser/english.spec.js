@@ -1,0 +1,117 @@
+import { existsSync, readFileSync } from "node:fs";
+import { expect, LONG, test } from "./site.js";
+
+for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
+  test(`a long sentence is stepped, played, scrubbed and finished under ${strategy}`, async ({ site }) => {
+    await site.open({ strategy });
+    await site.menu("Grammar").selectOption("english");
+    await site.type(LONG);
+    await expect(site.menu("Tag of word 21, year")).toHaveValue("NN");
+    await site.settled();
+    await site.button("Pop").click();
+    await site.at(1);
+
+    await site.button("Play").click();
+    await expect.poll(async () => Number(await site.slider.inputValue())).toBeGreaterThan(5);
+    await site.button("Pause").click();
+
+    const total = Number(await site.slider.getAttribute("max"));
+    for (const share of [0.9, 0.2, 0.5, 0.7]) {
+      await site.slider.fill(String(Math.round(total * share)));
+      await site.at(Math.round(total * share));
+      await site.readable();
+    }
+    await site.button("End").click();
+    await expect(site.narration).toContainText("It is the goal");
+    await expect(site.guarantee).toContainText(/checked: this is the best|this time it found the best/);
+    await site.readable();
+    await site.tab("Tree").click();
+    await expect(site.region("Tree")).toContainText("−42.33");
+    await site.readable();
+  });
+}
+
+test("a cell opens to a list, the chart zooms and pans, and a node unfolds", async ({ site, page }) => {
+  await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sx+f", step: "end" });
+  const [chart, graph] = [site.region("Chart"), site.region("Hypergraph")];
+  await chart.getByRole("button", { name: "Cell 3–21:" }).click();
+  await chart.getByRole("button", { name: "SBAR 3–21", exact: true }).click();
+  await expect(graph).toContainText("around SBAR 3–21");
+  await expect(chart.locator(".word.marked")).toHaveCount(18);
+  await site.accessible();
+  await page.keyboard.press("Escape");
+  await expect(graph).toContainText("around ROOT 0–22");
+
+  await expect(graph.getByRole("button", { name: "DT 0–1" })).toHaveCount(0);
+  await graph.getByRole("button", { name: "Show how NP 0–2 was built" }).click();
+  await expect(graph.getByRole("button", { name: "DT 0–1" })).toBeVisible();
+
+  await site.button("Zoom in on the chart").click();
+  await page.mouse.move(300, 500);
+  await page.mouse.down();
+  await page.mouse.move(200, 420, { steps: 4 });
+  await page.mouse.up();
+  expect(await chart.getByRole("group").evaluate((element) => element.scrollLeft)).toBeGreaterThan(50);
+  await expect(chart.locator(".cell-list")).toHaveCount(0);
+});
+
+test("a tag can be changed, and the change travels in the link", async ({ site, page }) => {
+  await site.open({ grammar: "english", sentence: "Time flies like an arrow." });
+  await site.menu("Tag of word 2, flies").selectOption("VBZ");
+  await expect(page).toHaveURL(/tags=2%3AVBZ/);
+  await page.reload();
+  await site.button("End").click();
+  await expect(site.region("Chart").getByRole("button", { name: "VBZ 1–2, in the answer" })).toBeVisible();
+  await site.button("Undo my tags").click();
+  await expect(site.menu("Tag of word 2, flies")).toHaveValue("NNS");
+  await site.button("Trained on MASC").click();
+  await expect(page.getByRole("dialog")).toContainText("CC BY 3.0 US");
+});
+
+test("a long wait shows progress, can be stopped, and is dropped for a new sentence", async ({ site }) => {
+  await site.visit({ grammar: "english", sentence: `${LONG} `.repeat(4), strategy: "astar:sx", step: "end" });
+  await expect(site.narration).toContainText("Working out the estimate’s tables");
+  await site.button("Stop").click();
+  await expect(site.narration).toContainText("Stopped.");
+  await site.button("Carry on").click();
+  await expect(site.narration.getByRole("progressbar")).toBeVisible();
+  await site.type("We win.");
+  await site.settled();
+  await expect(site.narration).toContainText("The 3 words wait");
+});
+
+test("a search that outgrows its budget says so and can still be explored", async ({ site }) => {
+  await site.visit({ grammar: "english", sentence: `${LONG} `.repeat(4), strategy: "astar:null", step: "end" });
+  await expect(site.narration).toContainText("reached its limit", { timeout: 60_000 });
+  await expect(site.guarantee).toContainText("No guarantee");
+  await site.slider.fill("1000");
+  await site.at(1000);
+});
+
+test("exact strategies give the reference scores in the browser", async ({ site, page }) => {
+  const data = `${process.env.CHARTWALK_DATA ?? "../shared/data"}/masc`;
+  test.skip(!process.env.CI && !existsSync(data), "needs the treebank: set CHARTWALK_DATA");
+  const trees = readFileSync(`${data}/test.mrg`, "utf8").split("\n");
+  const rows = readFileSync(`${data}/expected-test.tsv`, "utf8").split("\n").slice(1, 4);
+  await site.open();
+  for (const [line, , viterbi] of rows.map((row) => row.split("\t"))) {
+    const tokens = [...trees[line - 1].matchAll(/\(([^ ()]+) ([^ ()]+)\)/g)];
+    const sentence = tokens.map(([, tag, word]) => `${word}/${tag}`).join(" ");
+    for (const strategy of ["astar:null", "astar:sx", "astar:f", "astar:sx+f", "cky", "stack"]) {
+      const score = await page.evaluate(scoreInWorker, { grammar: "english", sentence, tags: [], strategy });
+      expect(Math.abs(score - viterbi), `${strategy} on line ${line}`).toBeLessThan(1e-4);
+    }
+  }
+});
+
+/** The page rounds scores to two places, so this asks the page's worker directly. */
+async function scoreInWorker(job) {
+  window.worker ??= new Worker("worker.js", { type: "module" });
+  const query = { step: "End", show_dotted: true, unfolded: [] };
+  for (let file; ; ) {
+    window.worker.postMessage({ job, query, advance: true, file });
+    const { data } = await new Promise((resolve) => (window.worker.onmessage = resolve));
+    file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
+    if (!file && data.Running[1]) return data.Running[1].score;
+  }
+}

@@ -1,0 +1,113 @@
+// What the browser tests share. Every test also fails on a console error or an outside request.
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+
+export const LONG =
+  "The committee said that it would publish the report on the new rules for schools before the end of the year.";
+export const PHONE = { width: 390, height: 844 };
+
+class Site {
+  constructor(page) {
+    this.page = page;
+    this.narration = page.getByRole("status");
+    this.slider = page.getByRole("slider", { name: "Step" });
+    this.sentence = page.getByRole("textbox", { name: "Sentence" });
+    this.guarantee = page.locator(".guarantee");
+    this.count = page.locator(".count strong");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  region(name) {
+    return this.page.getByRole("region", { name, exact: true });
+  }
+
+  menu(name) {
+    return this.page.getByRole("combobox", { name, exact: true });
+  }
+
+  tab(name) {
+    return this.page.getByRole("tab", { name });
+  }
+
+  /** Opens a link afresh, without waiting for the search. */
+  async visit(fields = {}, route = "explore") {
+    await this.page.goto("about:blank");
+    await this.page.goto(`./#/${route}?${new URLSearchParams(fields)}`);
+  }
+
+  async open(fields = {}) {
+    await this.visit(fields);
+    await this.settled();
+  }
+
+  /** Waits until the search has ended and its answer has been checked. */
+  async settled() {
+    await expect(this.page.getByRole("tabpanel")).toHaveAttribute("aria-busy", "false");
+    await expect(this.count).toHaveText(/^Pop [\d,]+ of [\d,]+$/);
+    await expect(this.narration.getByRole("progressbar")).toHaveCount(0);
+    await expect(this.guarantee).not.toContainText("checking");
+  }
+
+  async at(step) {
+    await expect(this.narration).toContainText(step === 0 ? "Start." : `Pop ${step.toLocaleString("en")}.`);
+  }
+
+  async type(text) {
+    await this.sentence.fill(text);
+    await this.sentence.press("Enter");
+  }
+
+  async accessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
+  }
+
+  /** The page does not scroll, and no upright label is tiny, overlaps another or leaves its box. */
+  async readable() {
+    const faults = await this.page.evaluate(async () => {
+      await document.fonts.ready;
+      const faults = [];
+      const root = document.documentElement;
+      if (root.scrollWidth > innerWidth || root.scrollHeight > innerHeight) faults.push("the page scrolls");
+      for (const svg of document.querySelectorAll(".scroller svg")) {
+        const seen = [];
+        for (const text of svg.querySelectorAll("text")) {
+          const { left, right, top, bottom } = text.getBoundingClientRect();
+          const size = Number(text.getAttribute("font-size")) * svg.getScreenCTM().a;
+          if (size < 7.9) faults.push(`${text.textContent} is ${size} pixels high`);
+          const frame = (text.parentElement.querySelector("rect") ?? svg).getBoundingClientRect();
+          if (left < frame.left - 1.5 || right > frame.right + 1.5) faults.push(`${text.textContent} is clipped`);
+          if (text.hasAttribute("transform")) continue;
+          const box = { name: text.textContent, left, right, middle: (top + bottom) / 2 };
+          const other = seen.find((b) => b.left < right - 0.5 && left < b.right - 0.5 && Math.abs(b.middle - box.middle) < size * 0.9);
+          if (other) faults.push(`${box.name} overlaps ${other.name}`);
+          seen.push(box);
+        }
+      }
+      return faults;
+    });
+    expect(faults).toEqual([]);
+  }
+}
+
+export const test = base.extend({
+  // Tests that break the network on purpose allow the browser's own complaint about it.
+  allowedErrors: [/^$/, { option: true }],
+  site: async ({ page, baseURL, allowedErrors }, use) => {
+    const faults = [];
+    page.on("console", (message) => {
+      if (message.type() === "error" && !allowedErrors.test(message.text())) faults.push(message.text());
+    });
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.context().on("request", (request) => {
+      if (!request.url().startsWith(baseURL)) faults.push(`outside request: ${request.url()}`);
+    });
+    await use(new Site(page));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,155 @@
+//! The `chartwalk` command.
+#![cfg(feature = "cli")]
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+struct Output {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+fn run(arguments: &[&str], input: impl Into<Vec<u8>>) -> Output {
+    let output =
+        assert_cmd::cargo::cargo_bin_cmd!("chartwalk").args(arguments).write_stdin(input).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Output { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+impl Output {
+    fn json(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+#[test]
+fn english_is_tokenised_tagged_and_parsed() {
+    let output = run(&["parse", "-g", "english", "Don’t go (yet), Dr. Lee!"], "");
+    assert_eq!((output.code, &*output.err), (0, ""));
+    for part in ["(VBP Do) (RB n't)", "(-LRB- -LRB-)", "(-RRB- -RRB-)", "(NNP Dr.) (NNP Lee)", "(. !)"] {
+        assert!(output.out.contains(part), "{}", output.out);
+    }
+}
+
+#[test]
+fn json_has_every_field_and_one_result_a_line_in_order() {
+    let input = "she saw the man\r\n\r\nthe with\r\nshe saw\r\n".repeat(50);
+    let output = run(&["parse", "-g", "attachment", "-s", "cky", "--format", "json", "--jobs", "2"], input);
+    let results = output.json();
+    assert_eq!((output.code, results.len()), (0, 150));
+    for three in results.chunks(3) {
+        assert_eq!(three[0]["tree"], "(S (NP she) (VP (V saw) (NP (Det the) (N man))))");
+        assert_eq!(
+            [&three[1]["status"], &three[1]["tree"], &three[1]["log_prob"]],
+            [&json!("no-parse"), &json!(null), &json!(null)]
+        );
+        assert!((three[2]["log_prob"].as_f64().unwrap().exp() - 0.25 * 0.1 * 0.7).abs() < 1e-12);
+        // Two words, NP, V, N, VP and S.
+        assert_eq!(
+            [&three[2]["status"], &three[2]["exact"], &three[2]["pops"]],
+            [&json!("parsed"), &json!(true), &json!(7)]
+        );
+        assert!(["pushes", "events", "micros"].iter().all(|field| three[2][field].is_u64()));
+    }
+    assert!(
+        output.err.contains("stdin:3: note: No parse: the agenda emptied")
+            && output.err.contains("(Det the) (P with)")
+    );
+}
+
+#[test]
+fn every_kind_of_input_gives_the_same_score() {
+    let inputs = [
+        ("words", "We win."),
+        ("tags", "PRP VBP ."),
+        ("tagged", "We/PRP win/VBP ./."),
+        ("trees", "(X (PRP We)\n (VBP win) (. .))"),
+    ];
+    let results = inputs.map(|(kind, text)| {
+        run(&["parse", "-g", "english", "--format", "json", "--input", kind], text).json().remove(0)
+    });
+    assert!(
+        results[0]["log_prob"].is_f64()
+            && results.iter().all(|result| result["log_prob"] == results[0]["log_prob"])
+    );
+    assert_eq!(results[1]["tree"], "(ROOT (S (NP PRP) (VP VBP) .))");
+    assert!(results[0]["events"].as_u64() > results[2]["events"].as_u64(), "the tagger's events count");
+}
+
+#[test]
+fn a_bad_line_is_reported_and_the_others_are_parsed() {
+    let output = run(
+        &["parse", "-g", "attachment", "--format", "json"],
+        format!("she flew\n{}\nshe saw", "she ".repeat(251)),
+    );
+    let statuses: Vec<Value> = output.json().iter().map(|result| result["status"].clone()).collect();
+    assert_eq!((output.code, statuses), (1, vec![json!("no-parse"), json!("limit"), json!("parsed")]));
+    assert!(output.err.contains("stdin:1: error: The grammar has no word “flew”"), "{}", output.err);
+}
+
+#[test]
+fn bad_input_is_status_1_and_bad_usage_is_status_2() {
+    for (arguments, code, message) in [
+        (&["parse", "-g", "missing.pcfg", "a"][..], 1, "there is no file “missing.pcfg”"),
+        (
+            &["parse", "-g", "tests/fixtures/tiny.mrg", "a"],
+            1,
+            "tests/fixtures/tiny.mrg:2:3: error: expected an arrow",
+        ),
+        (&["parse", "-g", "attachment", ""], 1, "The sentence is empty"),
+        (&["trace", "-g", "attachment", "dog"], 1, "no word “dog”"),
+        (&["train", "missing.mrg", "-o", "target/never.json"], 1, "cannot read missing.mrg"),
+        (&["parse", "-g", "attachment", "-s", "astar:nope", "she"], 2, "there is no estimate “nope”"),
+        (&["parse", "-g", "attachment", "--jobs", "0", "she"], 2, "--jobs"),
+        (&["parse"], 2, "--grammar"),
+    ] {
+        let output = run(arguments, "");
+        assert!(
+            output.code == code && output.err.contains(message),
+            "{arguments:?}: {} {}",
+            output.code,
+            output.err
+        );
+    }
+}
+
+#[test]
+fn trace_prints_each_pop() {
+    let arguments =
+        ["-g", "attachment", "-s", "astar:sx", "--format", "json", "she saw the man with a telescope"];
+    let pops = run(&[&["trace"], &arguments[..]].concat(), "").json();
+    let result = run(&[&["parse"], &arguments[..]].concat(), "").json().remove(0);
+    let last = pops.last().unwrap();
+    assert_eq!(
+        [&last["step"], &last["inside"], &last["label"], &last["end"]],
+        [&result["pops"], &result["log_prob"], &json!("S"), &json!(7)]
+    );
+    let text = run(&["trace", "-g", "coordination", "dogs and cats sleep"], "").out;
+    assert!(text.contains("0-2  N → … • N") && text.ends_with("(VP (V sleep)))\n"), "{text}");
+}
+
+#[test]
+fn train_writes_a_model_that_parse_reads() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let (bad, model) = (path("bad.mrg"), path("model.json"));
+    assert_eq!(run(&["train", "tests/fixtures/tiny.mrg", "-o", &model], "").code, 0);
+    assert_eq!(
+        run(&["parse", "-g", &model, "The owl hoots."], "").out,
+        "(ROOT (S (NP (DT The) (NN owl)) (VP (VBZ hoots)) (. .)))\n"
+    );
+
+    fs::write(&bad, "(S (UH Oh)\n(S (UH Ah))\n").unwrap();
+    let output = run(&["train", "tests/fixtures/tiny.mrg", &bad, "-o", &model], "");
+    assert!(
+        output.code == 1 && output.err.contains("bad.mrg:1:1: error") && output.err.contains("counted: 5"),
+        "{}",
+        output.err
+    );
+    assert_eq!(run(&["parse", "-g", &model, "Ah"], "").out, "(ROOT (S (UH Ah)))\n");
+
+    assert_eq!(run(&["train", &bad, "-o", &bad], "").code, 1);
+    assert!(fs::read_to_string(&bad).unwrap().starts_with("(S"), "the treebank is not overwritten");
+}

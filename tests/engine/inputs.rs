@@ -1,0 +1,105 @@
+//! Grammars, models and sentences with known results.
+
+use chartwalk::{Grammar, Input, Parser, Status, Strategy};
+
+use crate::{grammar, parse, strategies};
+
+#[track_caller]
+fn check(text: &str, sentence: &str, log_prob: f64) {
+    for strategy in strategies() {
+        let found = parse(&grammar(text), &strategy, sentence).log_prob.unwrap();
+        assert!((found - log_prob).abs() < 1e-6, "{strategy}: {found}");
+    }
+}
+
+#[test]
+fn awkward_grammars_give_their_scores() {
+    check("S -> A [.5] | 'a' [.5]\nA -> S [1]", "a", 0.5_f64.ln());
+    check("S -> S '+' S [.4] | 'x' [.6]", "x + x", 0.144_f64.ln());
+    check("S -> S S [.4] | 'a' [.6]", &"a ".repeat(60), 59.0 * 0.4_f64.ln() + 60.0 * 0.6_f64.ln());
+    check("S -> S S [.9] | 'a' [.1]", "a a", 0.009_f64.ln());
+    check("S -> A A A A [1]\nA -> 'a' [1e-100] | 'b' [1]", "a a a a", -400.0 * 10_f64.ln());
+}
+
+#[test]
+fn a_very_deep_tree_does_not_overflow_the_stack() {
+    let chain: Vec<String> = (0..50_000).map(|n| format!("A{n} -> A{} [1]", n + 1)).collect();
+    let outcome = parse(&grammar(&format!("{}\nA50000 -> 'a' [1]", chain.join("\n"))), "astar:sx", "a");
+    assert_eq!(outcome.tree.unwrap().to_string().matches('(').count(), 50_001);
+}
+
+#[test]
+fn the_small_grammars_read_without_a_remark() {
+    for name in Grammar::builtin_names().filter(|&name| name != "english") {
+        let path = format!("{}/static/grammars/{name}.pcfg", env!("CARGO_MANIFEST_DIR"));
+        assert_eq!(Grammar::read(&std::fs::read_to_string(path).unwrap()).diagnostics, []);
+    }
+}
+
+#[test]
+fn refusals_say_what_to_do() {
+    let grammar = grammar("S -> 'the' 'dog' 'barks' [1]");
+    let said = |text: &str| grammar.sentence(text, Input::Words).unwrap_err().to_string();
+    assert_eq!(
+        said("The dog barks."),
+        "The grammar has no word “The” (token 1) or “barks.” (token 3). Use only words that it has. Try “the dog barks”."
+    );
+    assert!(said(" \t").contains("is empty"));
+    assert!(said(&"dog ".repeat(251)).contains("251 tokens, and the limit is 250"));
+    assert!(
+        "astar:sx+nope"
+            .parse::<Strategy>()
+            .unwrap_err()
+            .to_string()
+            .contains("no estimate “nope”; choose from null")
+    );
+}
+
+/// Files of version 1 are in other people's hands. This one must always open as it does here.
+#[test]
+fn a_version_1_model_opens_whole() {
+    let model = grammar(include_str!("../fixtures/model-v1.json"));
+    assert_eq!(model.credit(), Some("Four trees written for the tests"));
+    for strategy in ["exact", "fom:boundary-trigram"] {
+        let outcome = parse(&model, strategy, "The owl sees a café.");
+        assert_eq!(
+            outcome.tree.unwrap().to_string(),
+            "(ROOT (S (NP (DT The) (NN owl)) (VP (VBZ sees) (NP (DT a) (NN café))) (. .)))"
+        );
+        // Five of the six NPs are DT NN, two of the four VPs are VBZ NP, and three of the four Ss have a subject.
+        assert!((outcome.log_prob.unwrap().exp() - (5.0 / 6.0) * (5.0 / 6.0) * 0.5 * 0.75).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn a_model_that_cannot_be_read_says_why() {
+    let model = include_str!("../fixtures/model-v1.json");
+    let said = |text: &str| Grammar::read(text).into_result().unwrap_err().message;
+    assert!(said(&model[..model.len() / 2]).contains("cut short"));
+    assert!(said(&model.replace("\"version\": 1", "\"version\": 99")).contains("version 99"));
+    assert!(said(&model.replace("\"DT NN\"", "\"DT XX\"")).contains("“XX”"));
+    assert!(said("{\"format\": \"other\", \"version\": 1}").contains("not a chartwalk model"));
+}
+
+#[test]
+fn tags_are_taken_as_given() {
+    let model = grammar(include_str!("../fixtures/model-v1.json"));
+    for input in [Input::Words, Input::Tagged] {
+        let sentence = model.sentence("the/NN 1/2/DT a_b_VBZ", input).unwrap();
+        assert_eq!(sentence.tokens().collect::<Vec<_>>(), [("the", "NN"), ("1/2", "DT"), ("a_b", "VBZ")]);
+        assert!(
+            model.sentence("the/DT dog/XX", input).unwrap_err().to_string().contains("no tag “XX” (token 2)")
+        );
+        assert!(model.sentence("the/DT dog", input).unwrap_err().to_string().contains("“dog”, has no tag"));
+    }
+}
+
+#[test]
+fn no_parse_leaves_the_largest_pieces() {
+    let sentence =
+        Grammar::builtin("attachment").unwrap().sentence("with she saw the man the", Input::Words).unwrap();
+    let mut parser = Parser::new(&sentence, &"astar:f".parse().unwrap());
+    assert_eq!(parser.finish().status, Status::NoParse);
+    let pieces: Vec<String> = parser.largest_pieces().iter().map(ToString::to_string).collect();
+    assert_eq!(pieces, ["(PP (P with) (NP she))", "(VP (V saw) (NP (Det the) (N man)))", "(Det the)"]);
+}

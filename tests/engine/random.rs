@@ -1,0 +1,89 @@
+//! Seeded random grammars, and a slow, obvious search for their best parse.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use proptest::collection::{btree_map, vec};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
+const NONTERMINALS: [&str; 3] = ["S", "A", "B"];
+const WORDS: [&str; 2] = ["x", "y"];
+
+pub fn config(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2003), failure_persistence: None, ..Config::default() }
+}
+
+/// A grammar whose start symbol is S, with a sentence.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub rules: BTreeMap<(&'static str, Vec<&'static str>), f64>,
+    pub words: Vec<&'static str>,
+}
+
+/// Rules have one to four children, so there are unary cycles and dotted rules. Weights are often
+/// equal or 1, and need not sum to 1.
+pub fn case() -> impl Strategy<Value = Case> {
+    let symbol = || select([&NONTERMINALS[..], &WORDS].concat());
+    let rhs = prop_oneof![3 => vec(symbol(), 1), 4 => vec(symbol(), 2), 3 => vec(symbol(), 3..=4)];
+    let weight = || prop_oneof![select(vec![0.25, 0.5, 1.0]), 0.01..1.0];
+    let rules = btree_map((select(&NONTERMINALS[..]), rhs), weight(), 4..14);
+    (rules, vec((select(&WORDS[..]), weight()), 3), vec(select(&WORDS[..]), 1..=5)).prop_map(
+        |(mut rules, lexicon, words)| {
+            rules.extend(
+                NONTERMINALS
+                    .into_iter()
+                    .zip(lexicon)
+                    .map(|(lhs, (word, weight))| ((lhs, vec![word]), weight)),
+            );
+            Case { rules, words }
+        },
+    )
+}
+
+impl Case {
+    pub fn grammar(&self) -> String {
+        let mut text = String::from("%start S\n");
+        for ((lhs, rhs), weight) in &self.rules {
+            let quote =
+                |name: &&str| if WORDS.contains(name) { format!("'{name}'") } else { (*name).to_owned() };
+            writeln!(text, "{lhs} -> {} [{weight}]", rhs.iter().map(quote).collect::<Vec<_>>().join(" "))
+                .unwrap();
+        }
+        // So that both words are always known.
+        text + "Unused -> 'x' 'y' [1]"
+    }
+
+    /// The log probability of the best parse, by trying every rule at every split, with no table.
+    pub fn best(&self) -> Option<f64> {
+        Some(self.best_tree("S", &self.words, &[])).filter(|score| score.is_finite())
+    }
+
+    /// `above` holds the labels over the same words. Going round a cycle never improves a tree.
+    fn best_tree(&self, symbol: &str, words: &[&str], above: &[&str]) -> f64 {
+        if WORDS.contains(&symbol) || above.contains(&symbol) {
+            return if words == [symbol] { 0.0 } else { f64::NEG_INFINITY };
+        }
+        let above = [above, &[symbol]].concat();
+        let scores =
+            self.rules.iter().filter(|((lhs, _), _)| *lhs == symbol).map(
+                |((_, rhs), weight)| match rhs[..] {
+                    [only] => weight.ln() + self.best_tree(only, words, &above),
+                    _ => weight.ln() + self.best_sequence(rhs, words),
+                },
+            );
+        scores.fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    fn best_sequence(&self, symbols: &[&str], words: &[&str]) -> f64 {
+        if let [only] = symbols {
+            return self.best_tree(only, words, &[]);
+        }
+        let splits = (1..words.len()).map(|split| words.split_at(split));
+        let scores = splits.map(|(left, right)| {
+            self.best_tree(symbols[0], left, &[]) + self.best_sequence(&symbols[1..], right)
+        });
+        scores.fold(f64::NEG_INFINITY, f64::max)
+    }
+}
