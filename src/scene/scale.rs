@@ -38,7 +38,7 @@ fn probability(log: f64) -> String {
         return "0".into();
     }
     if (-4.6..6.9).contains(&log) {
-        return format!("{:.*}", if log < 0.0 { 3 } else { 2 }, libm::exp(log));
+        return format!("{:.*}", if log < 2.3 { 3 } else { 2 }, libm::exp(log));
     }
     // The offset makes 9.96 round to 1.0 of the next power, not to 10.0 of this one.
     let exponent = (log / LN_10 + 0.0021).floor();

@@ -48,7 +48,7 @@ test("a sentence that the estimate rules out at once still gets an answer", asyn
 test("a damaged link says what is wrong and shows the rest", async ({ site, page }) => {
   for (const [fields, message, route] of [
     [{ grammar: "klingon" }, "no grammar “klingon”"],
-    [{ strategy: "<img src=x>" }, "no strategy “<img src=x>”"],
+    [{ strategy: "<img>" }, "no strategy “<img>”"],
     [{ step: "twelve" }, "“twelve” is not a valid value"],
     [{ step: "999" }, "asks for pop 999, and the search ends at"],
     [{ tags: "9:NN" }, "tags do not fit"],
