@@ -8,7 +8,7 @@ MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open 
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: serve site test lint test-rust test-browser english screenshots
+.PHONY: serve site test lint test-rust test-browser english screenshots savings bench
 .NOTPARALLEL:
 
 serve: site
@@ -40,6 +40,13 @@ test-browser: site
 english:
 	$(CARGO) run --quiet --locked -- train $(CHARTWALK_DATA)/masc/train.mrg \
 		--credit "$(MASC_CREDIT)" -o static/models/english.json
+
+savings:
+	$(CARGO) test --locked --test engine savings -- --ignored --nocapture
+
+bench: site
+	scripts/need chromium
+	npx playwright test --config benches/playwright.config.js
 
 screenshots: site
 	scripts/need chromium

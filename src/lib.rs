@@ -36,13 +36,14 @@ mod strategy;
 #[cfg(test)]
 #[path = "../tests/engine/data.rs"]
 mod test_data;
-#[cfg(all(test, feature = "site-internals"))]
+#[cfg(test)]
 #[path = "../tests/engine/random.rs"]
 mod test_grammars;
 mod text;
 mod treebank;
 
 pub use api::{Entry, Grammar, Outcome, Parser};
+pub use grammar::Encoding;
 pub use model::{Model, Trainer};
 pub use search::Status;
 pub use sentence::{Input, Sentence, SentenceError};

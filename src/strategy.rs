@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use crate::Sentence;
 use crate::estimate::{self, AStar};
+use crate::grammar::Encoding;
 use crate::limits::Budget;
 use crate::merit::{self, BestFirst};
-use crate::search::{Cky, Observer, Priority, Search, Stack, Stop};
+use crate::search::{Cky, Observer, Policy, Priority, Search, Stack, Stop};
 use crate::text::quoted;
 
 /// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
@@ -20,6 +21,8 @@ const FASTEST: &str = "astar:sx+f";
 pub struct Strategy {
     name: String,
     pub(crate) kind: Kind,
+    pub(crate) encoding: Encoding,
+    pub(crate) reopening: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -36,12 +39,12 @@ pub(crate) enum Kind {
 pub struct StrategyError(String);
 
 impl Strategy {
-    /// Every strategy but the joins of estimates, of which there is one example.
+    /// Every strategy but the joins of estimates, of which there are two examples.
     pub fn catalogue() -> Vec<Self> {
         let estimates = estimate::CATALOGUE.iter().map(|kind| format!("astar:{}", kind.name));
         let figures = merit::CATALOGUE.iter().map(|kind| format!("fom:{}", kind.name));
         let names = estimates
-            .chain([FASTEST.into()])
+            .chain(["astar:sx+f", "astar:b+f"].map(String::from))
             .chain(figures)
             .chain(["cky", "stack", "exact"].map(String::from));
         names.filter_map(|name| name.parse().ok()).collect()
@@ -49,7 +52,26 @@ impl Strategy {
 
     /// Whether the parse that it returns is sure to be the most probable.
     pub fn is_exact(&self) -> bool {
-        !matches!(self.kind, Kind::BestFirst(_))
+        match &self.kind {
+            Kind::Cky => true,
+            Kind::Stack => self.reopening,
+            Kind::AStar(estimates) => self.reopening || estimates.iter().all(|kind| kind.is_monotonic()),
+            Kind::BestFirst(_) => false,
+        }
+    }
+
+    /// The same order over another encoding of the rules.
+    #[must_use]
+    pub fn with_encoding(self, encoding: Encoding) -> Self {
+        Self { encoding, ..self }
+    }
+
+    /// Whether a finished item goes back on the agenda when its score improves, as it does by default.
+    ///
+    /// Without that, S, S1 and their joins are not exact, and neither is the stack.
+    #[must_use]
+    pub fn with_reopening(self, reopening: bool) -> Self {
+        Self { reopening, ..self }
     }
 
     /// What it does, in a few words.
@@ -66,14 +88,16 @@ impl Strategy {
         }
     }
 
-    pub(crate) fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
+    /// `None` if its tables would be over the budget. The sentence decides the encoding.
+    pub(crate) fn priority(&self, sentence: &Sentence, budget: Budget) -> Option<Box<dyn Priority>> {
         let cky = Cky { length: sentence.len() };
-        match &self.kind {
+        let priority: Box<dyn Priority> = match &self.kind {
             Kind::Stack => Box::new(Stack { bottom: cky }),
             Kind::Cky => Box::new(cky),
             Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
-        }
+        };
+        (priority.table_bytes() <= budget.table_bytes).then_some(priority)
     }
 
     /// Prepares a search, unless its tables would be over the budget.
@@ -83,11 +107,9 @@ impl Strategy {
         budget: Budget,
         observer: O,
     ) -> Option<Search<O>> {
-        let mut priority = self.priority(sentence);
-        (priority.table_bytes() <= budget.table_bytes).then(|| {
-            while priority.prepare().is_some() {}
-            Search::new(sentence, priority, self.stop(), budget.pushes, observer)
-        })
+        let mut priority = self.priority(sentence, budget)?;
+        while priority.prepare().is_some() {}
+        Some(Search::new(sentence, priority, self.policy(budget), observer))
     }
 
     /// Whether its priorities are scores, and not just places in an order.
@@ -95,11 +117,9 @@ impl Strategy {
         !matches!(self.kind, Kind::Stack | Kind::Cky)
     }
 
-    pub(crate) fn stop(&self) -> Stop {
-        match self.kind {
-            Kind::Stack | Kind::Cky => Stop::WhenEmpty,
-            Kind::AStar(_) | Kind::BestFirst(_) => Stop::AtGoal,
-        }
+    pub(crate) fn policy(&self, budget: Budget) -> Policy {
+        let stop = if self.has_scores() { Stop::AtGoal } else { Stop::WhenEmpty };
+        Policy { stop, reopening: self.reopening, max_pushes: budget.pushes }
     }
 
     /// A strategy that the code names itself.
@@ -133,21 +153,17 @@ impl FromStr for Strategy {
                 Kind::BestFirst(find(&merit::CATALOGUE, |kind| kind.name, figure, "figure of merit")?)
             }
             ("astar", join) => {
-                let mut estimates: Vec<&estimate::Kind> = Vec::new();
-                for part in join.split('+') {
-                    let kind = find(&estimate::CATALOGUE, |kind| kind.name, part.trim(), "estimate")?;
-                    if estimates.iter().all(|known| known.name != kind.name) {
-                        estimates.push(kind);
-                    }
-                }
-                Kind::AStar(estimates)
+                let parts = join
+                    .split('+')
+                    .map(|part| find(&estimate::CATALOGUE, |kind| kind.name, part.trim(), "estimate"));
+                Kind::AStar(parts.collect::<Result<_, _>>()?)
             }
             _ => {
                 let names: Vec<String> = Self::catalogue().iter().map(ToString::to_string).collect();
                 return Err(unknown("strategy", text, &names.join(", ")));
             }
         };
-        Ok(Self { name, kind })
+        Ok(Self { name, kind, encoding: Encoding::default(), reopening: true })
     }
 }
 

@@ -33,7 +33,7 @@ const ENGLISH: Option<&str> = Some(include_str!("../../static/models/english.jso
 const ENGLISH: Option<&str> = None;
 
 /// Every built-in grammar. The page opens on the first example of the first.
-pub static BUILTINS: [Builtin; 6] = [
+pub static BUILTINS: [Builtin; 7] = [
     small!(
         "attachment",
         "Attachment",
@@ -98,6 +98,14 @@ pub static BUILTINS: [Builtin; 6] = [
                 "“She left the envelope on the table”, with no subject and “sobre” in both its senses."
             ),
         ]
+    ),
+    small!(
+        "annotated",
+        "Parent labels",
+        &[(
+            "we found the key by the door",
+            "Each phrase carries its parent’s label, as in NP^S. The PLAIN estimate forgets those labels to guide the search."
+        ),]
     ),
     Builtin {
         name: "english",

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::builtin;
-use crate::grammar::{Pcfg, Trie};
+use crate::grammar::{Encoding, Pcfg, Trie};
 use crate::model::{Counts, Statistics, Tagger, sample_context};
 use crate::text::Reading;
 use crate::{Input, Sentence, SentenceError, Tree, limits};
@@ -14,39 +14,49 @@ use crate::{Input, Sentence, SentenceError, Tree, limits};
 ///
 /// Clones are cheap, and share the tables that estimates build, across threads too.
 #[derive(Clone)]
-pub struct Grammar(Arc<Loaded>);
+pub struct Grammar(Arc<Loaded>, Encoding);
 
 struct Loaded {
-    trie: Arc<Trie>,
+    pcfg: Arc<Pcfg>,
+    /// Whether the trainer added parents to the labels, which trees then leave out.
+    annotated: bool,
     tagger: Option<Tagger>,
     credit: String,
     statistics: OnceLock<Statistics>,
+    /// By encoding.
+    encoded: [Encoded; 2],
+}
+
+#[derive(Default)]
+struct Encoded {
+    trie: OnceLock<Arc<Trie>>,
     shared: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl From<Pcfg> for Loaded {
+    fn from(pcfg: Pcfg) -> Self {
+        let (credit, statistics, encoded) = Default::default();
+        Self { pcfg: pcfg.into(), annotated: false, tagger: None, credit, statistics, encoded }
+    }
+}
+
+impl From<Counts> for Loaded {
+    fn from(Counts { pcfg, context, words, credit, annotated }: Counts) -> Self {
+        let statistics = Statistics::new(&context, &pcfg.symbols).into();
+        Self { annotated, tagger: Some(Tagger::new(&words)), credit, statistics, ..pcfg.into() }
+    }
 }
 
 impl Grammar {
     /// Reads a grammar in NLTK's format, or a model file. For a file's bytes, see [`decode`](crate::decode).
     pub fn read(text: &str) -> Reading<Self> {
-        if !Counts::recognises(text) {
-            return Pcfg::read(text).map(|pcfg| Self::new(pcfg, None, OnceLock::new(), String::new()));
-        }
-        match Counts::read(text) {
-            Ok(Counts { pcfg, context, words, credit }) => {
-                let statistics = Statistics::new(&context, &pcfg.symbols).into();
-                Reading::new(Some(Self::new(pcfg, Some(Tagger::new(&words)), statistics, credit)), Vec::new())
-            }
-            Err(error) => Reading::failed(error),
-        }
-    }
-
-    fn new(pcfg: Pcfg, tagger: Option<Tagger>, statistics: OnceLock<Statistics>, credit: String) -> Self {
-        Self(Arc::new(Loaded {
-            trie: Arc::new(Trie::new(pcfg)),
-            tagger,
-            credit,
-            statistics,
-            shared: Mutex::default(),
-        }))
+        let loaded = if Counts::recognises(text) {
+            Counts::read(text)
+                .map_or_else(Reading::failed, |counts| Reading::new(Some(counts.into()), Vec::new()))
+        } else {
+            Pcfg::read(text).map(Loaded::from)
+        };
+        loaded.map(|loaded| Self(Arc::new(loaded), Encoding::default()))
     }
 
     /// Loads one of the grammars that [`Self::builtin_names`] lists.
@@ -81,7 +91,20 @@ impl Grammar {
     }
 
     pub(crate) fn trie(&self) -> &Arc<Trie> {
-        &self.0.trie
+        self.0.encoded[self.1 as usize].trie.get_or_init(|| Arc::new(Trie::new(self.0.pcfg.clone(), self.1)))
+    }
+
+    pub(crate) fn encoding(&self) -> Encoding {
+        self.1
+    }
+
+    /// The same grammar, with [`Self::trie`] and [`Self::shared`] in another encoding.
+    pub(crate) fn encoded(&self, encoding: Encoding) -> Self {
+        Self(self.0.clone(), encoding)
+    }
+
+    pub(crate) fn is_annotated(&self) -> bool {
+        self.0.annotated
     }
 
     pub(crate) fn tagger(&self) -> Option<&Tagger> {
@@ -96,7 +119,8 @@ impl Grammar {
 
     /// The grammar's one value of type `T`, made on first use. `make` must not call this again.
     pub(crate) fn shared<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
-        let mut shared = self.0.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut shared =
+            self.0.encoded[self.1 as usize].shared.lock().unwrap_or_else(PoisonError::into_inner);
         shared.iter().find_map(|value| value.clone().downcast().ok()).unwrap_or_else(|| {
             let value = Arc::new(make());
             shared.push(value.clone());

@@ -1,5 +1,6 @@
 //! A search that its caller steps.
 
+use crate::grammar::unannotated;
 use crate::limits::Budget;
 use crate::search::{Chart, DerivationId, Rank, Search, Work};
 use crate::treebank::Builder;
@@ -25,6 +26,7 @@ pub struct Parser {
     /// `None` if the strategy's tables would not fit in the budget.
     search: Option<Search<()>>,
     exact: bool,
+    reopens: bool,
 }
 
 /// An item on the agenda.
@@ -60,19 +62,21 @@ pub struct Outcome {
     pub pops: u64,
     /// Items put on the agenda, or moved up it by a better derivation.
     pub pushes: u64,
-    /// Scores calculated for this sentence, by the tagger too. Tables shared by sentences do not count.
+    /// Scores calculated for this sentence, by the tagger and by projections too. Tables that
+    /// sentences share do not count.
     pub events: u64,
 }
 
 impl Parser {
     /// Builds the tables that the strategy needs, and puts the words on the agenda.
     pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
-        Self::within(sentence, strategy, Budget::default())
-    }
-
-    pub(crate) fn within(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Self {
-        let search = strategy.start(sentence, budget, ());
-        Self { sentence: sentence.clone(), search, exact: strategy.is_exact() }
+        let sentence = sentence.encoded(strategy.encoding);
+        Self {
+            search: strategy.start(&sentence, Budget::default(), ()),
+            sentence,
+            exact: strategy.is_exact(),
+            reopens: strategy.reopening,
+        }
     }
 
     /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
@@ -83,12 +87,13 @@ impl Parser {
 
     /// Pops an item from [`Self::agenda`] in place of the best. Returns `false` if it is not waiting.
     ///
-    /// An exact strategy stays exact, unless this ends the search on a goal that was not the best item.
+    /// Reopening keeps an exact strategy exact, unless this ends the search on a goal that was not the
+    /// best item.
     pub fn step_with(&mut self, entry: &Entry) -> bool {
         let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
         let Some(search) = &mut self.search else { return false };
         let popped = search.step_with(entry.derivation);
-        self.exact &= !(popped && place > 0 && search.status() == Some(Status::Parsed));
+        self.exact &= !(popped && place > 0) || (self.reopens && search.status() != Some(Status::Parsed));
         popped
     }
 
@@ -146,7 +151,12 @@ fn tree(sentence: &Sentence, chart: &Chart, top: DerivationId) -> Option<Tree> {
         }
         let is_word = trie.is_terminal(node.item.state);
         if !is_word || sentence.tagged {
-            builder.open(&trie.label(node.item.state));
+            let label = trie.label(node.item.state);
+            builder.open(if sentence.grammar.is_annotated() && !is_word {
+                unannotated(&label)
+            } else {
+                &label
+            });
         }
         if is_word {
             builder.word(&sentence.words[node.item.start()]);

@@ -10,8 +10,8 @@ use std::fmt::Write;
 use std::io;
 use std::process::ExitCode;
 
-use chartwalk::{Grammar, Strategy};
-use clap::{Args, Parser};
+use chartwalk::{Encoding, Grammar, Strategy};
+use clap::{Args, Parser, ValueEnum};
 
 /// Best-first and A* chart parsing, one pop at a time
 #[derive(Parser)]
@@ -35,9 +35,33 @@ struct SearchOptions {
     /// How to order the agenda
     #[arg(short, long, default_value = "exact")]
     strategy: Strategy,
+    /// How long rules are split into steps
+    #[arg(long, value_enum, default_value = "o-trie")]
+    encoding: Trie,
+    /// Never put a finished item back on the agenda; S, S1 and the stack are then not exact
+    #[arg(long)]
+    no_reopen: bool,
     /// What the input holds
     #[arg(long, value_enum, default_value = "words")]
     input: files::InputKind,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Trie {
+    /// A dotted rule remembers the children still to come
+    OTrie,
+    /// A dotted rule remembers the children found so far
+    ITrie,
+}
+
+impl SearchOptions {
+    fn strategy(&self) -> Strategy {
+        let encoding = match self.encoding {
+            Trie::OTrie => Encoding::OTrie,
+            Trie::ITrie => Encoding::ITrie,
+        };
+        self.strategy.clone().with_encoding(encoding).with_reopening(!self.no_reopen)
+    }
 }
 
 /// Why the command stops with status 1.

@@ -50,7 +50,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         let started = Instant::now();
         match source.read(&grammar) {
             Ok(sentence) => {
-                Report::finish(Parser::new(&sentence, &options.search.strategy), &sentence, started)
+                Report::finish(Parser::new(&sentence, &options.search.strategy()), &sentence, started)
             }
             Err(error) => Report::refusal(&error, started),
         }

@@ -47,7 +47,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         _ => return Err(Failure::Input("trace takes one tree at a time".into())),
     };
     let sentence = sentence.map_err(|error| Failure::Input(error.to_string()))?;
-    let mut parser = Parser::new(&sentence, &options.search.strategy);
+    let mut parser = Parser::new(&sentence, &options.search.strategy());
     let mut out = BufWriter::new(io::stdout().lock());
     if options.format == Format::Text {
         writeln!(out, "{:>7} {:>10} {:>10} {:>7}  item", "pop", "priority", "inside", "span")?;

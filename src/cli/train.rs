@@ -19,6 +19,9 @@ pub struct Options {
     /// Where the trees come from, to be kept in the model
     #[arg(long, default_value = "", hide_default_value = true)]
     credit: String,
+    /// Add its parent's label to each phrase's, as in NP^S
+    #[arg(long)]
+    parent_annotation: bool,
 }
 
 /// Malformed trees are left out: the model is still written, and the exit status is 1.
@@ -30,7 +33,8 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     if options.treebank.iter().any(same_file) {
         return Err(Failure::Input(format!("{output} is one of the treebanks; give the model another name")));
     }
-    let mut trainer = Trainer::default();
+    let mut trainer =
+        if options.parent_annotation { Trainer::with_parent_annotation() } else { Trainer::default() };
     let (mut count, mut all_read) = (0, true);
     for path in &options.treebank {
         let name = path.display().to_string();

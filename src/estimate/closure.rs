@@ -18,8 +18,9 @@ impl Closure {
         Self { edges, sources }
     }
 
-    /// Dijkstra's algorithm, started from every score in the cell at once.
-    pub fn apply(&self, scores: &mut [f64]) {
+    /// Dijkstra's algorithm, started from every score in the cell at once. Returns its number of events.
+    pub fn apply(&self, scores: &mut [f64]) -> u64 {
+        let mut events = 0;
         // Scores are never above 0, and the bits of their sizes sort as the sizes do.
         let key = |score: f64| std::cmp::Reverse(score.abs().to_bits());
         let reached = self.sources.iter().filter(|&&column| scores[column].is_finite());
@@ -28,6 +29,7 @@ impl Closure {
             if queued != key(scores[from]) {
                 continue;
             }
+            events += self.edges[from].len() as u64;
             for &(to, weight) in &self.edges[from] {
                 if scores[from] + weight > scores[to] {
                     scores[to] = scores[from] + weight;
@@ -35,5 +37,6 @@ impl Closure {
                 }
             }
         }
+        events
     }
 }

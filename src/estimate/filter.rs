@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::Estimate;
+use super::{Estimate, Memory};
 use crate::Sentence;
-use crate::grammar::{Symbol, Trie};
+use crate::grammar::{Dotted, Encoding, Symbol, Trie};
 use crate::search::Item;
 
 struct Filter {
@@ -17,7 +17,11 @@ struct Filter {
     fits: Vec<bool>,
 }
 
+/// A state of the inside trie does not say what it needs, so there F is the exact projection.
 pub fn build(sentence: &Sentence) -> Box<dyn Estimate> {
+    if sentence.grammar.encoding() == Encoding::ITrie {
+        return super::projection::filter(sentence);
+    }
     Box::new(Filter {
         trie: sentence.grammar.trie().clone(),
         words: sentence.terminals.clone(),
@@ -34,14 +38,14 @@ impl Filter {
         let fenceposts = self.fenceposts();
         self.fits = vec![true; self.trie.states().len() * fenceposts];
         for state in self.trie.states() {
-            let Some(dotted) = self.trie.dotted(state) else { continue };
+            let Some(Dotted::Ahead { next, then, .. }) = self.trie.dotted(state) else { continue };
             let (earlier, row) = self.fits.split_at_mut(state.index() * fenceposts);
-            let then = &earlier[dotted.then.index() * fenceposts..][..fenceposts];
+            let then = &earlier[then.index() * fenceposts..][..fenceposts];
             let last_fit = then.iter().rposition(|&fits| fits).unwrap_or(0);
-            let is_word = self.trie.symbols().is_terminal(dotted.next);
+            let is_word = self.trie.symbols().is_terminal(next);
             for (here, fits) in row[..fenceposts].iter_mut().enumerate() {
                 *fits = if is_word {
-                    self.words.get(here) == Some(&dotted.next) && then[here + 1]
+                    self.words.get(here) == Some(&next) && then[here + 1]
                 } else {
                     here < last_fit
                 };
@@ -56,8 +60,7 @@ impl Estimate for Filter {
     }
 
     fn meaning(&self, item: Item) -> String {
-        let needed: Vec<&str> =
-            self.trie.needed(item.state).map(|symbol| self.trie.symbols().name(symbol)).collect();
+        let needed = self.trie.remembered(item.state);
         match (&needed[..], self.outside(item).is_finite()) {
             ([], _) => "It only judges dotted rules.".into(),
             (_, true) => format!("There is room for {} to its right.", needed.join(" ")),
@@ -65,8 +68,8 @@ impl Estimate for Filter {
         }
     }
 
-    fn table_bytes(&self) -> u64 {
-        self.trie.states().len() as u64 * self.fenceposts() as u64
+    fn memory(&self) -> Memory {
+        Memory { held: self.trie.states().len() as u64 * self.fenceposts() as u64, scratch: 0 }
     }
 
     fn prepare(&mut self) -> Option<f64> {

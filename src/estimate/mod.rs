@@ -1,13 +1,26 @@
 //! A* parsing (Klein and Manning 2003): upper bounds on the best outside score.
 
+mod audit;
+mod cache;
+mod catalogue;
 mod closure;
 mod filter;
 mod null;
+mod outsides;
+mod pattern;
+mod projection;
 mod shapes;
-mod sx;
+mod size;
+mod summary;
+mod tables;
+mod witness;
+
+pub use audit::{Audit, Breach};
+pub use catalogue::{CATALOGUE, Kind};
+pub use projection::Projection;
 
 use crate::Sentence;
-use crate::search::{Candidate, Explanation, Item, Priority, Role, Term};
+use crate::search::{Candidate, Explanation, Item, Priority, Role, Term, Witness};
 
 /// An outside estimate for one sentence.
 ///
@@ -21,32 +34,34 @@ pub trait Estimate: Send {
     /// What [`Self::outside`] stands for, in plain words.
     fn meaning(&self, item: Item) -> String;
 
-    /// See [`Priority::table_bytes`].
-    fn table_bytes(&self) -> u64 {
-        0
+    /// An outside tree that has the estimate's score, if it is that kind of estimate.
+    fn witness(&self, _item: Item) -> Option<Witness> {
+        None
+    }
+
+    fn memory(&self) -> Memory {
+        Memory::default()
     }
 
     /// See [`Priority::prepare`].
     fn prepare(&mut self) -> Option<f64> {
         None
     }
+
+    /// See [`Priority::events`].
+    fn events(&self) -> u64 {
+        0
+    }
 }
 
-/// One line of the catalogue.
-#[derive(Debug)]
-pub struct Kind {
-    /// As in `astar:sx`.
-    pub name: &'static str,
-    pub summary: &'static str,
-    build: fn(&Sentence) -> Box<dyn Estimate>,
+/// The bytes that an estimate's tables need.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Memory {
+    /// For as long as the search runs.
+    pub held: u64,
+    /// Only while they are filled.
+    pub scratch: u64,
 }
-
-/// Every estimate. Menus, help and the names of strategies come from here.
-pub static CATALOGUE: [Kind; 3] = [
-    Kind { name: "null", summary: "no estimate (Dijkstra)", build: null::build },
-    Kind { name: "sx", summary: "label and words outside", build: sx::build },
-    Kind { name: "f", summary: "filter out rules that cannot finish", build: filter::build },
-];
 
 /// Inside score plus outside estimate. Several estimates are joined by taking the least.
 pub struct AStar {
@@ -55,9 +70,12 @@ pub struct AStar {
 
 impl AStar {
     pub fn new(kinds: &[&'static Kind], sentence: &Sentence) -> Self {
-        let mut estimates: Vec<_> = kinds.iter().map(|&kind| (kind, (kind.build)(sentence))).collect();
+        let mut parts: Vec<_> = kinds.iter().flat_map(|kind| kind.parts()).collect();
+        parts.sort_by_key(|(kind, _)| kind.name);
+        parts.dedup_by_key(|(kind, _)| kind.name);
+        let mut estimates: Vec<_> = parts.into_iter().map(|(kind, build)| (kind, build(sentence))).collect();
         // Small tables are quick to consult, and may rule an item out before a large one is asked.
-        estimates.sort_by_key(|(_, estimate)| estimate.table_bytes());
+        estimates.sort_by_key(|(_, estimate)| estimate.memory().held);
         Self { estimates }
     }
 
@@ -78,7 +96,8 @@ impl Priority for AStar {
         let parts = self.estimates.iter().map(|(kind, estimate)| {
             Term::new(Role::Outside, kind.name.to_uppercase(), estimate.outside(item), estimate.meaning(item))
         });
-        let parts: Vec<Term> = parts.collect();
+        let mut parts: Vec<Term> = parts.collect();
+parts.sort_by(|a, b| a.value.total_cmp(&b.value));
         let (meaning, least_of) = match &parts[..] {
             [only] => (only.meaning.clone(), Vec::new()),
             _ => ("The least hopeful of:".to_owned(), parts),
@@ -87,11 +106,28 @@ impl Priority for AStar {
         Explanation::Sum(vec![Term::inside(inside), estimate])
     }
 
+    fn witness(&self, item: Item) -> Option<(String, Witness)> {
+        let mut least =
+            self.estimates.iter().filter(|(_, estimate)| estimate.outside(item) <= self.outside(item));
+        least.find_map(|(kind, estimate)| Some((kind.name.to_uppercase(), estimate.witness(item)?)))
+    }
+
+    fn events(&self) -> u64 {
+        self.estimates.iter().map(|(_, estimate)| estimate.events()).sum()
+    }
+
     fn table_bytes(&self) -> u64 {
-        self.estimates.iter().map(|(_, estimate)| estimate.table_bytes()).sum()
+        let memories = || self.estimates.iter().map(|(_, estimate)| estimate.memory());
+        memories().map(|memory| memory.held).sum::<u64>()
+            + memories().map(|memory| memory.scratch).max().unwrap_or(0)
     }
 
     fn prepare(&mut self) -> Option<f64> {
-        self.estimates.iter_mut().find_map(|(_, estimate)| estimate.prepare())
+        let count = self.estimates.len() as f64;
+        let mut estimates = self.estimates.iter_mut().zip(0..);
+        estimates.find_map(|((_, estimate), done)| Some((f64::from(done) + estimate.prepare()?) / count))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,15 +4,14 @@
 //! so they do not grow with the vocabulary.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::closure::Closure;
+use crate::Grammar;
 use crate::grammar::{State, Trie};
 
 /// The column of every terminal.
 pub const ANY_WORD: usize = 0;
-
-/// A score for each column.
-pub type Row = Box<[f64]>;
 
 /// One direction of a binary step: `to` gets `from` plus `with` plus the weight.
 #[derive(Clone, Copy, Debug)]
@@ -45,31 +44,41 @@ impl Links {
     }
 
     /// Raises each score in `to` to the best that `from` and a `with` of this width can give it.
-    pub fn relax(&self, to: &mut [f64], from: &[f64], with: &[f64], width: usize) {
+    /// Returns the number of finite scores that it calculated.
+    pub fn relax(&self, to: &mut [f64], from: &[f64], with: &[f64], width: usize) -> u64 {
+        let mut events = 0;
         for link in if width == 1 { &self.all[..] } else { &self.all[..self.with_phrases] } {
             let score = from[link.from as usize] + with[link.with as usize] + link.weight;
             let best = &mut to[link.to as usize];
             *best = if score > *best { score } else { *best };
+            events += u64::from(score > f64::NEG_INFINITY);
         }
+        events
     }
 }
 
 #[derive(Debug)]
 pub struct Shapes {
+    pub trie: Arc<Trie>,
     column_of: Vec<usize>,
-    pub columns: usize,
+    columns: usize,
     /// To a parent from its left child, with its right child.
     pub upward: Links,
-    /// To a left child from its parent, with its sibling.
-    pub to_left_child: Links,
-    /// To a right child from its parent, with its sibling.
-    pub to_right_child: Links,
+    /// From a parent to its left child and to its right child, with the sibling.
+    pub to_child: [Links; 2],
+    /// The same where the child is a word.
+    pub to_word: [Links; 2],
     pub unary_upward: Closure,
     pub unary_downward: Closure,
 }
 
 impl Shapes {
-    pub fn new(trie: &Trie) -> Self {
+    /// The shapes of the grammar itself, which all its sentences share.
+    pub fn of(grammar: &Grammar) -> Arc<Self> {
+        grammar.shared(|| Self::new(grammar.trie().clone()))
+    }
+
+    pub fn new(trie: Arc<Trie>) -> Self {
         let mut columns = 1;
         let mut number = |state| {
             columns += usize::from(!trie.is_terminal(state));
@@ -89,19 +98,18 @@ impl Shapes {
         };
         let unary =
             || merged.iter().filter(|(key, _)| key.2.is_none()).map(|(key, &weight)| (key.0, key.1, weight));
-        let to_child = |link: &([usize; 3], f64)| link.0[0] != ANY_WORD;
+        let downward = |to_word: bool| {
+            [0, 1].map(|side| {
+                let links = binary().map(|(parent, left, right, weight)| {
+                    ([[left, parent, right], [right, parent, left]][side], weight)
+                });
+                Links::new(links.filter(|link| (link.0[0] == ANY_WORD) == to_word))
+            })
+        };
         Self {
             upward: Links::new(binary().map(|(parent, left, right, weight)| ([parent, left, right], weight))),
-            to_left_child: Links::new(
-                binary()
-                    .map(|(parent, left, right, weight)| ([left, parent, right], weight))
-                    .filter(to_child),
-            ),
-            to_right_child: Links::new(
-                binary()
-                    .map(|(parent, left, right, weight)| ([right, parent, left], weight))
-                    .filter(to_child),
-            ),
+            to_child: downward(false),
+            to_word: downward(true),
             unary_upward: Closure::new(columns, unary()),
             unary_downward: Closure::new(
                 columns,
@@ -109,6 +117,7 @@ impl Shapes {
             ),
             column_of,
             columns,
+            trie,
         }
     }
 
@@ -116,7 +125,13 @@ impl Shapes {
         self.column_of[state.index()]
     }
 
-    pub fn impossible(&self) -> Row {
-        vec![f64::NEG_INFINITY; self.columns].into()
+    pub fn impossible(&self) -> Vec<f64> {
+        vec![f64::NEG_INFINITY; self.columns]
+    }
+
+    /// The memory for this many rows in a cache.
+    pub fn bytes(&self, rows: usize) -> u64 {
+        const BOOKKEEPING: u64 = 128;
+        rows as u64 * (8 * self.columns as u64 + BOOKKEEPING)
     }
 }

@@ -1,15 +1,19 @@
-//! Probabilistic context-free grammars: their rules, their text format and their trie encoding.
+//! Probabilistic context-free grammars: their rules, their text format and their trie encodings.
 
 mod assemble;
+mod encode;
 mod lexer;
 mod lint;
 mod nltk;
+mod project;
 mod symbol;
 mod trie;
 mod weights;
 
+pub use encode::Encoding;
+pub use project::unannotated;
 pub use symbol::{Symbol, Symbols};
-pub use trie::{State, Step, Trie};
+pub use trie::{Dotted, State, Step, Trie};
 
 use crate::text::Reading;
 

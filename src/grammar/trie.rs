@@ -1,13 +1,10 @@
-//! The outside trie (O-trie) of Klein and Manning 2003, Figure 5: long rules as binary steps.
-//!
-//! `NP -> DT JJ NN` becomes `[NP → … • NN] -> DT JJ` and `NP -> [NP → … • NN] NN`. A dotted state
-//! remembers what is still to come and forgets what was found, so rules with the same ending share
-//! states. The weights of a rule's steps multiply to its probability.
+//! A grammar as steps of one or two children, indexed for the search.
 
+use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
+use super::encode::{Encoding, States, encode};
 use super::{Pcfg, Symbol, Symbols};
 
 crate::id::id! {
@@ -31,22 +28,31 @@ pub struct Step {
     pub weight: f64,
 }
 
-/// A rule that still needs some of its children.
+/// A rule that is partly built. The state that it refers to has a lower number than its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dotted {
+    /// In the outside trie: it becomes `then` once it has `next`.
+    Ahead { lhs: Symbol, next: Symbol, then: State },
+    /// In the inside trie: it is `before` followed by `last`.
+    Behind { before: State, last: Symbol },
+    /// In the XBAR projection: all the dotted rules of a left side, or all that there are.
+    Bar(Option<Symbol>),
+}
+
+/// One way for a dotted rule to go on. In the outside trie it has only one.
 #[derive(Clone, Copy, Debug)]
-pub struct Dotted {
+pub struct Future {
     pub lhs: Symbol,
     pub next: Symbol,
-    /// What the state becomes once it has `next`. It has a lower number than the state.
-    pub then: State,
-    /// The probability of all the rules that pass through the state, capped at 1.
+    /// The probability of all the rules that go on in this way, capped at 1.
     pub mass: f64,
 }
 
 /// A grammar with its encoding, indexed for the search.
 #[derive(Debug)]
 pub struct Trie {
-    pub pcfg: Pcfg,
-    dotted: Vec<Dotted>,
+    pub pcfg: Arc<Pcfg>,
+    dotted: Vec<(Dotted, Vec<Future>)>,
     /// Sorted by left child, then by right child.
     steps: Vec<Step>,
     by_left: Vec<Vec<(Option<Symbol>, Range<usize>)>>,
@@ -55,8 +61,12 @@ pub struct Trie {
 }
 
 impl Trie {
-    pub fn new(pcfg: Pcfg) -> Self {
-        let (dotted, mut steps) = encode(&pcfg);
+    pub fn new(pcfg: Arc<Pcfg>, encoding: Encoding) -> Self {
+        let (states, steps) = encode(&pcfg, encoding);
+        Self::index(pcfg, states, steps)
+    }
+
+    pub(super) fn index(pcfg: Arc<Pcfg>, States { dotted, .. }: States, mut steps: Vec<Step>) -> Self {
         steps.sort_by_key(|step| (step.left, step.right, step.parent));
         let states = pcfg.symbols.len() + dotted.len();
         let mut by_left = vec![Vec::new(); states];
@@ -110,85 +120,65 @@ impl Trie {
         (state.index() < self.symbols().len()).then(|| Symbol::new(state.index()))
     }
 
-    pub fn dotted(&self, state: State) -> Option<&Dotted> {
+    fn entry(&self, state: State) -> Option<&(Dotted, Vec<Future>)> {
         self.dotted.get(state.index().checked_sub(self.symbols().len())?)
+    }
+
+    pub fn dotted(&self, state: State) -> Option<Dotted> {
+        self.entry(state).map(|entry| entry.0)
+    }
+
+    /// Empty for a symbol.
+    pub fn futures(&self, state: State) -> &[Future] {
+        self.entry(state).map_or(&[], |entry| &entry.1)
     }
 
     pub fn is_terminal(&self, state: State) -> bool {
         self.symbol(state).is_some_and(|symbol| self.symbols().is_terminal(symbol))
     }
 
-    /// The children that a state still needs, in order.
-    pub fn needed(&self, state: State) -> impl Iterator<Item = Symbol> {
-        std::iter::successors(self.dotted(state), |dotted| self.dotted(dotted.then)).map(|dotted| dotted.next)
+    /// The children that a state remembers, in order: those to come, or those found.
+    pub fn remembered(&self, mut state: State) -> Vec<&str> {
+        let mut symbols = VecDeque::new();
+        loop {
+            match self.dotted(state) {
+                Some(Dotted::Ahead { next, then, .. }) => {
+                    symbols.push_back(next);
+                    state = then;
+                }
+                Some(Dotted::Behind { before, last }) => {
+                    symbols.push_front(last);
+                    self.symbol(before).into_iter().for_each(|first| symbols.push_front(first));
+                    state = before;
+                }
+                _ => return symbols.into_iter().map(|symbol| self.symbols().name(symbol)).collect(),
+            }
+        }
     }
 
-    /// The state as people read it: `NP`, or `NP → … • PP`.
+    /// The state as people read it: `NP`, `NP → … • PP` or `? → DT JJ • …`.
     pub fn label(&self, state: State) -> String {
         let name = |symbol| self.symbols().name(symbol);
         match self.dotted(state) {
             None => name(Symbol::new(state.index())).to_owned(),
-            Some(dotted) => {
-                let needed: Vec<&str> = self.needed(state).map(name).collect();
-                format!("{} → … • {}", name(dotted.lhs), needed.join(" "))
+            Some(Dotted::Ahead { lhs, .. }) => {
+                format!("{} → … • {}", name(lhs), self.remembered(state).join(" "))
             }
+            Some(Dotted::Behind { .. }) => format!("? → {} • …", self.remembered(state).join(" ")),
+            Some(Dotted::Bar(lhs)) => format!("{}′", lhs.map_or("?", name)),
         }
     }
-}
 
-fn encode(pcfg: &Pcfg) -> (Vec<Dotted>, Vec<Step>) {
-    let symbols = pcfg.symbols.len();
-    let mut dotted: Vec<Dotted> = Vec::new();
-    let mut numbers = FxHashMap::default();
-    let mut first_steps = Vec::new();
-    for rule in &pcfg.rules {
-        let mut then = State::from(rule.lhs);
-        for &next in rule.rhs.iter().skip(2).rev() {
-            let index = *numbers.entry((then, next)).or_insert(dotted.len());
-            if index == dotted.len() {
-                dotted.push(Dotted { lhs: rule.lhs, next, then, mass: 0.0 });
+    /// The steps that build `parent` from these children, from the last to the first.
+    pub fn steps_of(&self, parent: State, children: &[Symbol]) -> Option<Vec<Step>> {
+        let (&last, before) = children.split_last()?;
+        self.with_parent(parent).find_map(|step| match *before {
+            [] => ((step.left, step.right) == (last.into(), None)).then(|| vec![*step]),
+            [first] => ((step.left, step.right) == (first.into(), Some(last))).then(|| vec![*step]),
+            _ if step.right == Some(last) && self.dotted(step.left).is_some() => {
+                Some([vec![*step], self.steps_of(step.left, before)?].concat())
             }
-            // The cap keeps every step at or below 1 even where a symbol's rules sum to more.
-            dotted[index].mass = (dotted[index].mass + rule.probability).min(1.0);
-            then = State::new(symbols + index);
-        }
-        first_steps.push((then, rule.rhs[0].into(), rule.rhs.get(1).copied(), rule.probability));
-    }
-    let later_steps = dotted
-        .iter()
-        .zip(symbols..)
-        .map(|(state, index)| (state.then, State::new(index), Some(state.next), state.mass));
-    let mass = |state: State| state.index().checked_sub(symbols).map_or(1.0, |index| dotted[index].mass);
-    let steps = first_steps.into_iter().chain(later_steps).map(|(parent, left, right, through)| Step {
-        parent,
-        left,
-        right,
-        weight: libm::log(through / mass(parent)),
-    });
-    let steps = steps.collect();
-    (dotted, steps)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn weights_are_those_of_figure_5() {
-        let text = "NP -> 'DT' 'JJ' 'NN' [0.3] | 'DT' 'NN' 'NN' [0.1]";
-        let trie = Trie::new(Pcfg::read(text).into_result().unwrap());
-        let show = |step: &Step| {
-            let [parent, left, right] =
-                [step.parent, step.left, step.right.unwrap().into()].map(|s| trie.label(s));
-            format!("[{parent}] <- [{left}] {right} {:.2}", step.weight.exp())
-        };
-        assert_eq!(
-            trie.steps().iter().map(show).collect::<Vec<_>>(),
-            [
-                "[NP → … • NN] <- [DT] JJ 0.75",
-                "[NP → … • NN] <- [DT] NN 0.25",
-                "[NP] <- [NP → … • NN] NN 0.40"
-            ]
-        );
+            _ => None,
+        })
     }
 }

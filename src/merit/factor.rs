@@ -1,8 +1,8 @@
 //! The factors from which the figures of merit are made.
 //!
-//! The paper scores only complete phrases. For a dotted rule, the label's statistics are those of
-//! its left side times the probability of the rules that pass through it, and the tag that follows
-//! it is the first tag of the child that it needs next.
+//! The paper scores only complete phrases. A dotted rule is scored as the sum over its futures: the
+//! statistics of a left side that it may become, times the probability of the rules that lead there,
+//! with the tag that follows it taken as the first tag of the child that it then needs.
 
 use libm::log;
 
@@ -57,28 +57,36 @@ impl Context {
         self.sentence.terminals.get(item.end()).copied()
     }
 
-    /// The phrase that the item is or will be, and the share of such phrases that pass through it.
-    fn phrase(&self, item: Item) -> (Symbol, f64) {
-        let dotted = self.sentence.grammar.trie().dotted(item.state);
-        dotted.map_or((Symbol::new(item.state.index()), 1.0), |dotted| (dotted.lhs, dotted.mass))
+    /// Sums a statistic of a label, and of the child that it needs next, over what the item may become.
+    fn expected(&self, item: Item, statistic: impl Fn(Symbol, Option<Symbol>) -> f64) -> f64 {
+        let trie = self.sentence.grammar.trie();
+        let futures = trie
+            .futures(item.state)
+            .iter()
+            .map(|future| future.mass * statistic(future.lhs, Some(future.next)));
+        // The floor keeps a product with a tiny rule probability from becoming 0.
+        trie.symbol(item.state)
+            .map_or_else(|| futures.sum(), |label| statistic(label, None))
+            .max(f64::MIN_POSITIVE)
     }
 
     pub fn value(&self, factor: Factor, &Candidate { item, inside, .. }: &Candidate) -> f64 {
         let (trie, statistics) = (self.sentence.grammar.trie(), self.sentence.grammar.statistics());
-        let (label, share) = self.phrase(item);
+        let left = |label| statistics.label_after(label, self.tag_before(item));
         match factor {
             Factor::Inside => inside,
             Factor::PerWord => inside / item.width() as f64 - inside,
-            Factor::Label => log(statistics.label(label)) + log(share),
-            Factor::LeftBoundary => log(statistics.label_after(label, self.tag_before(item))) + log(share),
+            Factor::Label => log(self.expected(item, |label, _| statistics.label(label))),
+            Factor::LeftBoundary => log(self.expected(item, |label, _| left(label))),
             Factor::RightBoundary => {
                 let tag = self.tag_after(item);
-                let here = match trie.dotted(item.state).map(|dotted| dotted.next) {
+                let right = |label, next| match next {
                     None => statistics.tag_after(label, tag),
                     Some(next) if trie.symbols().is_terminal(next) => statistics.tag_matching(next, tag),
                     Some(next) => statistics.tag_starting(next, tag),
                 };
-                log(here / statistics.tritags.unigram(tag))
+                let both = self.expected(item, |label, next| left(label) * right(label, next));
+                log(both / self.expected(item, |label, _| left(label)) / statistics.tritags.unigram(tag))
             }
             Factor::Tritags => self.prefix[item.start()] - self.prefix[item.end()],
         }

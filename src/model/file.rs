@@ -33,6 +33,8 @@ struct Document {
     credit: String,
     trees: u64,
     start: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    parent_annotation: bool,
     rules: Table,
     tritags: Table,
     before: Table,
@@ -52,6 +54,7 @@ pub struct Counts {
     /// Each word with one of its tags, and how often they occurred together.
     pub words: Vec<(String, Symbol, u32)>,
     pub credit: String,
+    pub annotated: bool,
 }
 
 impl Model {
@@ -72,6 +75,7 @@ impl Model {
             credit: credit.into(),
             trees: trainer.trees,
             start: ROOT.into(),
+            parent_annotation: trainer.annotated,
             rules: table(&trainer.rules, |(lhs, rhs)| {
                 (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
             }),
@@ -203,5 +207,11 @@ fn resolve(document: Document) -> Result<Counts, String> {
     if symbols.terminals().next().is_none() {
         return Err("the table “words” is empty".into());
     }
-    Ok(Counts { pcfg: Pcfg { symbols, rules, start }, context, words, credit: document.credit })
+    Ok(Counts {
+        pcfg: Pcfg { symbols, rules, start },
+        context,
+        words,
+        credit: document.credit,
+        annotated: document.parent_annotation,
+    })
 }

@@ -26,9 +26,17 @@ pub struct Trainer {
     pub(super) context: ContextCounts,
     pub(super) words: Tally<(Symbol, String)>,
     pub(super) trees: u64,
+    pub(super) annotated: bool,
 }
 
 impl Trainer {
+    /// A trainer that adds its parent's label to each phrase's, as in `NP^S` (Johnson 1998).
+    ///
+    /// The model's parses have plain labels again. `astar:plain` is the estimate made for it.
+    pub fn with_parent_annotation() -> Self {
+        Self { annotated: true, ..Self::default() }
+    }
+
     /// Counts a tree from [`read_treebank`](crate::read_treebank).
     ///
     /// In any other tree, a word that has no tag of its own serves as its own tag.
@@ -51,7 +59,19 @@ impl Trainer {
             }
         }
         words_before.push(tags.len());
-        let mut symbol = |node| self.symbols.intern(tree.label(node), word_at(node).is_some());
+        let mut labels: Vec<String> = (0..tree.len()).map(|node| tree.label(node).to_owned()).collect();
+        if self.annotated {
+            let edges = phrases
+                .iter()
+                .flat_map(|&parent| tree.children(parent).map(move |child| (tree.label(parent), child)));
+            for (parent, child) in edges
+                .chain((tree.label(0) != ROOT).then_some((ROOT, 0)))
+                .filter(|edge| word_at(edge.1).is_none())
+            {
+                labels[child] = format!("{}^{}", labels[child], parent.replace('^', "_"));
+            }
+        }
+        let mut symbol = |node: usize| self.symbols.intern(&labels[node], word_at(node).is_some());
         let mut spans = Vec::new();
         for node in phrases {
             *self.rules.entry((symbol(node), tree.children(node).map(&mut symbol).collect())).or_default() +=

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Pending, Tries, Witnesses};
 use crate::Status;
 use crate::search::{Explanation, Item, Term};
 
@@ -27,6 +28,9 @@ pub struct Scene {
     /// The log probability of the answer.
     pub score: Option<f64>,
     pub marking: Marking,
+    /// These two are there only if the query asks for them.
+    pub witness: Option<Pending<Witnesses>>,
+    pub tries: Option<Tries>,
 }
 
 /// Where an item stands. Each value has one colour and one outline everywhere.
@@ -215,12 +219,13 @@ impl Chip {
         format!("{}–{}", self.item.start(), self.item.end())
     }
 
-    /// The label, with all but three of a dotted rule's needs replaced by their number.
+    /// The label, with all but the three children nearest a dotted rule's dot replaced by their number.
     pub fn brief(&self) -> String {
         let parts: Vec<&str> = self.label.split(' ').collect();
-        match parts.split_at_checked(7) {
-            Some((shown, more)) if more.len() > 1 => format!("{} +{}", shown.join(" "), more.len()),
-            _ => self.label.clone(),
+        match parts.len().saturating_sub(7) {
+            0 | 1 => self.label.clone(),
+            more if self.label.ends_with('…') => format!("? → +{more} {}", parts[more + 2..].join(" ")),
+            more => format!("{} +{more}", parts[..7].join(" ")),
         }
     }
 

@@ -17,6 +17,7 @@ impl Stage<'_> {
         let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
         let rule = match chip.label.split_once(" → … ") {
             Some((lhs, needed)) => format!("{lhs} → {} {needed}", found.join(" ")),
+            None if self.is_dotted(chip.item) => chip.label.clone(),
             None => format!("{} → {}", chip.label, found.join(" ")),
         };
         let weight = inside - children.iter().map(|(_, inside)| inside).sum::<f64>();

@@ -16,16 +16,22 @@ mod run;
 mod scale;
 mod session;
 mod stage;
+mod study;
+mod survey;
+mod task;
 mod timeline;
+mod tries;
 
 pub use data::*;
 pub use protocol::*;
 pub use scale::Scale;
 pub use session::Session;
+pub use study::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};
 pub use timeline::{Bucket, Mark, Timeline};
+pub use tries::{Ladder, Rung, Tries};
 
 pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
-pub use crate::search::{Explanation, Item, Role, Term};
+pub use crate::search::{Explanation, Item, Part, Role, Term};
 pub use crate::sentence::Fault;
 pub use crate::text::{counted, grouped, quoted};
 

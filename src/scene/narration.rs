@@ -17,6 +17,8 @@ enum Effect {
     Reopened,
     Made,
     Improved,
+    /// It is better, but its head is finished and reopening is off.
+    Ignored,
     NoBetter,
     RuledOut,
 }
@@ -146,12 +148,17 @@ impl Stage<'_> {
             Effect::Improved => ("improves ", "improve ", ""),
             Effect::Reopened => ("reopens ", "reopen ", " with a better score"),
             Effect::NoBetter => ("rebuilds ", "rebuild ", ", though no better than before"),
+            Effect::Ignored => ("would improve ", "improve ", ", but reopening is off"),
             Effect::RuledOut => ("would make ", "make ", ", which the estimate rules out"),
         };
         let mut spans = match outcome.partner {
             None => vec![text(alone)],
             Some(partner) => {
-                let verb = if outcome.effect == Effect::RuledOut { "would join " } else { "joins " };
+                let verb = if matches!(outcome.effect, Effect::RuledOut | Effect::Ignored) {
+                    "would join "
+                } else {
+                    "joins "
+                };
                 vec![text(verb), Span::Chip(self.chip(partner)), text(format!(" to {joined}"))]
             }
         };
@@ -185,6 +192,9 @@ impl Stage<'_> {
                     }
                     Some(best) if self.now.pushed_at(best) == self.now.step() && self.now.is_best(&edge) => {
                         return None;
+                    }
+                    Some(best) if edge.inside > self.now.chart.derivation(best).inside + 1e-8 => {
+                        Effect::Ignored
                     }
                     Some(_) => Effect::NoBetter,
                     None => Effect::RuledOut,

@@ -5,7 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Branch, Fault, Item, Scene, Timeline};
+use super::{Branch, Fault, Findings, Item, Scene, Timeline};
+use crate::estimate::CATALOGUE;
+use crate::{Encoding, Strategy, StrategyError};
 
 /// Tokens in a sentence on the page.
 pub const PAGE_TOKENS: usize = 100;
@@ -19,6 +21,51 @@ pub struct Job {
     /// Tags that replace the tagger's, by position from 0.
     pub tags: Vec<(usize, String)>,
     pub strategy: String,
+    pub encoding: Encoding,
+    pub reopening: bool,
+}
+
+impl Job {
+    pub fn strategy(&self) -> Result<Strategy, StrategyError> {
+        Ok(self.strategy.parse::<Strategy>()?.with_encoding(self.encoding).with_reopening(self.reopening))
+    }
+
+    /// Whether the two differ at most in their strategy, so that one survey serves both.
+    pub fn shares_survey_with(&self, other: &Self) -> bool {
+        *self == Self { strategy: self.strategy.clone(), ..other.clone() }
+    }
+}
+
+/// A view that is worked out only while it is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Detail {
+    Witness,
+    /// With the number of the rule, if the user has chosen one.
+    Tries(Option<usize>),
+}
+
+/// Something that takes a while to work out.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Pending<T> {
+    /// This share of the work is done.
+    Busy(f64),
+    /// It would not fit in the budget.
+    TooLarge,
+    Ready(T),
+}
+
+impl<T> Pending<T> {
+    pub fn is_busy(&self) -> bool {
+        matches!(self, Self::Busy(_))
+    }
+
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Pending<U>) -> Pending<U> {
+        match self {
+            Self::Busy(share) => Pending::Busy(share),
+            Self::TooLarge => Pending::TooLarge,
+            Self::Ready(value) => next(value),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,11 +85,20 @@ pub struct Query {
     pub open_cell: Option<(usize, usize)>,
     /// Items whose derivations are to be drawn even if the hypergraph is full.
     pub unfolded: Vec<Item>,
+    pub detail: Option<Detail>,
 }
 
 impl Query {
     pub fn at(step: Step) -> Self {
-        Self { step, show_dotted: true, selected: None, hovered: None, open_cell: None, unfolded: Vec::new() }
+        Self {
+            step,
+            show_dotted: true,
+            selected: None,
+            hovered: None,
+            open_cell: None,
+            unfolded: Vec::new(),
+            detail: None,
+        }
     }
 }
 
@@ -53,6 +109,8 @@ pub struct Request {
     pub query: Option<Query>,
     /// Whether to go on searching.
     pub advance: bool,
+    /// Whether to go on, after the search, to the audit and the survey.
+    pub lattice: bool,
     /// The grammar's file, after [`Reply::NeedsFile`].
     pub file: Option<String>,
 }
@@ -92,6 +150,17 @@ pub struct Report {
     pub timeline: Timeline,
     /// `None` until the run is done, or if a budget stopped the check.
     pub check: Option<Check>,
+    /// `None` for a strategy that ignores scores.
+    pub audit: Option<Pending<Findings>>,
+    /// The pops of the estimates surveyed so far, by name. `None` where a budget stopped the search.
+    pub survey: Vec<(String, Option<usize>)>,
+}
+
+impl Report {
+    /// Whether the audit and the survey are both done.
+    pub fn has_lattice(&self) -> bool {
+        self.survey.len() == CATALOGUE.len() && !self.audit.as_ref().is_some_and(Pending::is_busy)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,42 +3,58 @@
 use std::collections::BTreeMap;
 
 use super::run::Run;
-use super::{Job, PAGE_TOKENS, Refusal, Reply, Request, Setup, builtin};
+use super::survey::Survey;
+use super::{Detail, Job, PAGE_TOKENS, Refusal, Reply, Report, Request, Setup, builtin};
 use crate::limits::Budget;
 use crate::text::quoted;
-use crate::{Grammar, Input, Sentence, Strategy};
+use crate::{Grammar, Input, Sentence};
 
 /// About 250 MB of chart and trace, and as much again for tables.
 const BUDGET: Budget = Budget { pushes: 2_000_000, table_bytes: 280_000_000 };
+
+/// Pops between two looks at the clock.
+const BATCH: usize = 32;
 
 #[derive(Default)]
 pub struct Session {
     grammars: BTreeMap<String, Grammar>,
     current: Option<(Job, Run)>,
+    survey: Survey,
 }
 
 impl Session {
     /// Works on the request until it is done or `has_time` says to stop, and reports how far it got.
-    pub fn answer(&mut self, request: &Request, has_time: impl FnMut() -> bool) -> Reply {
+    pub fn answer(&mut self, request: &Request, mut has_time: impl FnMut() -> bool) -> Reply {
+        if !self.current.as_ref().is_some_and(|(job, _)| job.shares_survey_with(&request.job)) {
+            self.survey = Survey::default();
+        } else if !request.lattice {
+            self.survey.pause();
+        }
         // The old run is dropped first, so that two never share the memory.
         let kept = self.current.take().filter(|(job, _)| *job == request.job);
         let mut run = match kept.map_or_else(|| self.start(request), |(_, run)| Ok(run)) {
             Ok(run) => run,
             Err(reply) => return reply,
         };
-        if request.advance {
-            run.advance(has_time);
-        }
+        while request.advance && self.work(&mut run, request) && has_time() {}
         let scene = request.query.as_ref().and_then(|query| run.scene(query));
-        let reply = Reply::Running(Box::new(run.report()), scene.map(Box::new));
+        let report = Report { survey: self.survey.pops.clone(), ..run.report() };
         self.current = Some((request.job.clone(), run));
-        reply
+        Reply::Running(Box::new(report), scene.map(Box::new))
+    }
+
+    /// Does one piece of whatever the page is waiting for most, and says whether there was any.
+    fn work(&mut self, run: &mut Run, request: &Request) -> bool {
+        let witness = request.query.as_ref().is_some_and(|query| query.detail == Some(Detail::Witness));
+        run.work(BATCH)
+            || ((witness || request.lattice) && run.study(request.lattice))
+            || (request.lattice && self.survey.work(&run.task.sentence, &run.strategy, BUDGET, BATCH))
     }
 
     fn start(&mut self, request: &Request) -> Result<Run, Reply> {
         let job = &request.job;
         let grammar = self.grammar(&job.grammar, request.file.as_deref())?;
-        let strategy: Strategy = job.strategy.parse().map_err(|error| refuse(format!("Sorry, {error}.")))?;
+        let strategy = job.strategy().map_err(|error| refuse(format!("Sorry, {error}.")))?;
         let symbols = grammar.trie().symbols();
         let mut terminals: Vec<String> =
             symbols.terminals().map(|symbol| symbols.name(symbol).to_owned()).collect();
@@ -68,7 +84,7 @@ impl Session {
             credit: grammar.credit().map(str::to_owned),
             exact: strategy.is_exact(),
         };
-        Run::new(sentence, strategy, setup, BUDGET).ok_or_else(|| {
+        Run::new(&sentence, strategy, setup, BUDGET).ok_or_else(|| {
             refuse(
                 "This estimate's tables would not fit in memory. Shorten the sentence, or choose F.".into(),
             )

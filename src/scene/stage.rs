@@ -81,6 +81,8 @@ impl<'a> Stage<'a> {
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
             },
             agenda,
+            witness: None,
+            tries: None,
         }
     }
 
@@ -129,7 +131,7 @@ fn terminal(sentence: &Sentence, position: usize) -> Item {
     Item::new(sentence.terminals[position].into(), position, position + 1)
 }
 
-fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
+pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
     let kind = match trie.symbol(item.state) {
         None => Kind::Dotted,
         Some(symbol) if trie.symbols().is_terminal(symbol) => Kind::Terminal,

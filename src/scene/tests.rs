@@ -5,17 +5,17 @@ use super::run::Run;
 use super::*;
 use crate::limits::Budget;
 use crate::test_grammars::{case, config};
-use crate::{Grammar, Input, Parser, Sentence, Status, Strategy};
+use crate::{Encoding, Grammar, Input, Parser, Sentence, Status, Strategy};
 
 fn run(sentence: &Sentence, strategy: &Strategy, pushes: u64) -> Run {
     let setup =
         Setup { tagged: vec![], tag_set: vec![], ignored_tags: false, rules: 0, credit: None, exact: true };
-    Run::new(sentence.clone(), strategy.clone(), setup, Budget { pushes, ..Budget::default() }).unwrap()
+    Run::new(sentence, strategy.clone(), setup, Budget { pushes, ..Budget::default() }).unwrap()
 }
 
 fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
     let mut run = run(sentence, strategy, u64::MAX);
-    run.advance(|| true);
+    while run.work(usize::MAX) {}
     run
 }
 
@@ -26,14 +26,14 @@ fn sentence(grammar: &str, text: &str) -> Sentence {
 /// At every `stride`th step: a finished run, sought there, shows the scene of a run that has gone no
 /// further, and its agenda is the one that an unwatched parser holds.
 fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
-    let (whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, u64::MAX));
+    let (mut whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, u64::MAX));
     let mut unwatched = Parser::new(sentence, strategy);
-    while live.search().is_none() {
+    while live.task.search.is_none() {
         live.work(1);
     }
     for step in 0..=whole.report().timeline.pops {
         if step % stride == 0 {
-            assert_eq!(live.search().unwrap().observer().pops().len(), step);
+            assert_eq!(live.task.search.as_ref().unwrap().observer().pops().len(), step);
             let plain = Query::at(Step::At(step));
             let scene = whole.scene(&plain).unwrap();
             let selected = scene.agenda.head.last().map(|row| row.chip.item);
@@ -61,14 +61,15 @@ fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
 }
 
 proptest! {
-    #![proptest_config(config(120))]
+    #![proptest_config(config(60))]
 
     #[test]
-    fn seeking_gives_the_same_scene_as_popping(case in case()) {
+    fn seeking_gives_the_same_scene_as_popping(case in case(), i_trie in any::<bool>(), reopening in any::<bool>()) {
         let grammar = Grammar::read(&case.grammar()).into_result().unwrap();
         let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
+        let encoding = if i_trie { Encoding::ITrie } else { Encoding::OTrie };
         for strategy in Strategy::catalogue() {
-            check_seeking(&sentence, &strategy, 1);
+            check_seeking(&sentence, &strategy.clone().with_encoding(encoding).with_reopening(reopening), 1);
             let checked = finished(&sentence, &strategy).report().check.unwrap().score;
             prop_assert!((checked.unwrap_or(1.0) - case.best().unwrap_or(1.0)).abs() < 1e-7);
         }
@@ -87,7 +88,7 @@ fn seeking_gives_the_same_summary_of_a_large_chart() {
 #[test]
 #[cfg(feature = "english")]
 fn a_scene_is_bounded() {
-    let run = finished(
+    let mut run = finished(
         &sentence("english", builtin("english").unwrap().examples[1].0),
         &Strategy::known("astar:null"),
     );
@@ -129,7 +130,7 @@ fn the_narration_tells_what_happened() {
 fn a_search_at_its_budget_stops_and_keeps_what_it_has() {
     let mut run =
         run(&sentence("attachment", "she saw the man with a telescope"), &Strategy::known("cky"), 20);
-    run.advance(|| true);
+    while run.work(usize::MAX) {}
     let scene = run.scene(&Query::at(Step::End)).unwrap();
     assert_eq!((scene.ending, scene.score, run.progress()), (Some(Status::Limit), None, Progress::Done));
     assert!(told(&scene).contains("reached its limit") && scene.forest.iter().any(|branch| branch.depth > 0));
@@ -177,7 +178,8 @@ fn every_example_parses_and_is_drawn_without_overlap() {
             .iter()
             .flat_map(|example| ["astar:sx+f", "fom:normalized"].map(|name| (example.0, name)))
         {
-            let run = finished(&grammar.sentence(text, Input::Words).unwrap(), &Strategy::known(strategy));
+            let mut run =
+                finished(&grammar.sentence(text, Input::Words).unwrap(), &Strategy::known(strategy));
             let pops = run.report().timeline.pops;
             for step in (0..=pops).rev().step_by(pops.div_ceil(25)) {
                 let scene =
@@ -192,7 +194,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
                     check_layout(&draw::chart(&scene, room, 1.0, Scale::Log), &what);
                     check_layout(&draw::graph(&scene, room), &what);
                     check_layout(
-                        &draw::trees(&scene, &[Figure { title: String::new(), forest: &scene.forest }], room),
+                        &draw::trees(&[Figure::parse(String::new(), &scene, &scene.forest, None)], room),
                         &what,
                     );
                 }

@@ -41,16 +41,18 @@ pub struct Frontier<O> {
     /// An entry stays after its item is improved or popped out of turn, and is skipped later.
     agenda: BinaryHeap<Rank>,
     pub priority: Box<dyn Priority>,
+    reopening: bool,
     pub observer: O,
     pub work: Work,
 }
 
 impl<O: Observer> Frontier<O> {
-    pub fn new(length: usize, priority: Box<dyn Priority>, observer: O) -> Self {
+    pub fn new(length: usize, priority: Box<dyn Priority>, reopening: bool, observer: O) -> Self {
         Self {
             chart: Chart::new(length),
             agenda: BinaryHeap::new(),
             priority,
+            reopening,
             observer,
             work: Work::default(),
         }
@@ -79,7 +81,8 @@ impl<O: Observer> Frontier<O> {
             None => (self.chart.next_id(), Change::New, false),
             Some((_, old)) if inside <= old.inside + IMPROVEMENT => return,
             Some((id, old)) if old.waiting => (id, Change::Improved(old.best), old.ever_finished),
-            Some((id, old)) => (id, Change::Reopened(old.best), true),
+            Some((id, old)) if self.reopening => (id, Change::Reopened(old.best), true),
+            Some(_) => return,
         };
         let priority = rounded(self.priority.of(&Candidate { item, inside, arrival: id, reopened }));
         if priority == f64::NEG_INFINITY {

@@ -10,6 +10,7 @@ mod neighbours;
 mod order;
 mod priority;
 mod trace;
+mod witness;
 
 use std::sync::Arc;
 
@@ -22,6 +23,7 @@ pub use order::{Cky, Stack};
 pub use priority::{Candidate, Explanation, Priority, Role, Term};
 use serde::{Deserialize, Serialize};
 pub use trace::{Moment, Trace};
+pub use witness::{Part, Witness, WitnessNode};
 
 use crate::Sentence;
 use crate::grammar::Trie;
@@ -47,33 +49,35 @@ pub enum Stop {
     WhenEmpty,
 }
 
+/// Everything about a search but its order.
+#[derive(Clone, Copy, Debug)]
+pub struct Policy {
+    pub stop: Stop,
+    /// Whether a finished item waits again when a better derivation turns up, or ignores it.
+    pub reopening: bool,
+    pub max_pushes: u64,
+}
+
 pub struct Search<O> {
     trie: Arc<Trie>,
     frontier: Frontier<O>,
     neighbours: Neighbours,
     goal: Item,
-    stop: Stop,
-    max_pushes: u64,
+    policy: Policy,
     status: Option<Status>,
 }
 
 impl<O: Observer> Search<O> {
     /// Puts the words on the agenda. The priority must be [prepared](Priority::prepare).
-    pub fn new(
-        sentence: &Sentence,
-        priority: Box<dyn Priority>,
-        stop: Stop,
-        max_pushes: u64,
-        observer: O,
-    ) -> Self {
+    pub fn new(sentence: &Sentence, priority: Box<dyn Priority>, policy: Policy, observer: O) -> Self {
         let trie = sentence.grammar.trie().clone();
-        let mut frontier = Frontier::new(sentence.len(), priority, observer);
+        let mut frontier = Frontier::new(sentence.len(), priority, policy.reopening, observer);
         for (start, &word) in sentence.terminals.iter().enumerate() {
             frontier.offer(Item::new(word.into(), start, start + 1), 0.0, [None, None]);
         }
         let goal = Item::new(trie.pcfg.start.into(), 0, sentence.len());
         let neighbours = Neighbours::new(sentence);
-        let mut search = Self { trie, frontier, neighbours, goal, stop, max_pushes, status: None };
+        let mut search = Self { trie, frontier, neighbours, goal, policy, status: None };
         search.status = search.ending();
         search
     }
@@ -97,7 +101,7 @@ impl<O: Observer> Search<O> {
     fn pop(&mut self, derivation: DerivationId) {
         let (id, again) = self.frontier.finish(derivation);
         let item = self.chart().item(id);
-        if item == self.goal && self.stop == Stop::AtGoal {
+        if item == self.goal && self.policy.stop == Stop::AtGoal {
             self.status = Some(Status::Parsed);
             return;
         }
@@ -133,7 +137,7 @@ impl<O: Observer> Search<O> {
         match self.chart().waiting() {
             0 if self.chart().find(self.goal).is_some() => Some(Status::Parsed),
             0 => Some(Status::NoParse),
-            _ => (self.work().pushes >= self.max_pushes).then_some(Status::Limit),
+            _ => (self.frontier.work.pushes >= self.policy.max_pushes).then_some(Status::Limit),
         }
     }
 
@@ -142,7 +146,7 @@ impl<O: Observer> Search<O> {
     }
 
     pub fn stopped_at_goal(&self) -> bool {
-        self.stop == Stop::AtGoal && self.status == Some(Status::Parsed)
+        self.policy.stop == Stop::AtGoal && self.status == Some(Status::Parsed)
     }
 
     pub fn goal(&self) -> Item {
@@ -160,7 +164,7 @@ impl<O: Observer> Search<O> {
     }
 
     pub fn work(&self) -> Work {
-        self.frontier.work
+        Work { events: self.frontier.work.events + self.frontier.priority.events(), ..self.frontier.work }
     }
 
     /// The waiting items, best first.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Item, ItemId};
+use super::{Item, ItemId, Witness};
 
 /// An item about to be pushed.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,16 @@ pub trait Priority: Send {
 
     /// Where [`Self::of`] comes from.
     fn explain(&self, candidate: &Candidate) -> Explanation;
+
+    /// The outside tree that backs the item's estimate, if one does, with the estimate's name.
+    fn witness(&self, _item: Item) -> Option<(String, Witness)> {
+        None
+    }
+
+    /// The scores that it has calculated for this sentence alone.
+    fn events(&self) -> u64 {
+        0
+    }
 
     /// The memory that [`Self::prepare`] needs.
     fn table_bytes(&self) -> u64 {

@@ -6,7 +6,7 @@ mod tokenise;
 use serde::{Deserialize, Serialize};
 
 use crate::Grammar;
-use crate::grammar::Symbol;
+use crate::grammar::{Encoding, Symbol};
 use crate::limits;
 use crate::text::{clean, quoted};
 use crate::treebank::Tree;
@@ -81,6 +81,10 @@ impl Sentence {
 
     pub(crate) fn len(&self) -> usize {
         self.terminals.len()
+    }
+
+    pub(crate) fn encoded(&self, encoding: Encoding) -> Self {
+        Self { grammar: self.grammar.encoded(encoding), ..self.clone() }
     }
 
     pub(crate) fn read(

@@ -98,7 +98,7 @@ test("exact strategies give the reference scores in the browser", async ({ site,
     const tokens = [...trees[line - 1].matchAll(/\(([^ ()]+) ([^ ()]+)\)/g)];
     const sentence = tokens.map(([, tag, word]) => `${word}/${tag}`).join(" ");
     for (const strategy of ["astar:null", "astar:sx", "astar:f", "astar:sx+f", "cky", "stack"]) {
-      const score = await page.evaluate(scoreInWorker, { grammar: "english", sentence, tags: [], strategy });
+      const score = await page.evaluate(scoreInWorker, { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true });
       expect(Math.abs(score - viterbi), `${strategy} on line ${line}`).toBeLessThan(1e-4);
     }
   }
@@ -109,7 +109,7 @@ async function scoreInWorker(job) {
   window.worker ??= new Worker("worker.js", { type: "module" });
   const query = { step: "End", show_dotted: true, unfolded: [] };
   for (let file; ; ) {
-    window.worker.postMessage({ job, query, advance: true, file });
+    window.worker.postMessage({ job, query, advance: true, lattice: false, file });
     const { data } = await new Promise((resolve) => (window.worker.onmessage = resolve));
     file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
     if (!file && data.Running[1]) return data.Running[1].score;

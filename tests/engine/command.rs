@@ -153,3 +153,34 @@ fn train_writes_a_model_that_parse_reads() {
     assert_eq!(run(&["train", &bad, "-o", &bad], "").code, 1);
     assert!(fs::read_to_string(&bad).unwrap().starts_with("(S"), "the treebank is not overwritten");
 }
+
+#[test]
+fn the_encoding_and_reopening_are_options() {
+    let trace =
+        run(&["trace", "-g", "coordination", "-s", "cky", "--encoding", "i-trie", "dogs and cats sleep"], "")
+            .out;
+    assert!(trace.contains("0-2  ? → NP Conj • …"), "{trace}");
+    for (strategy, exact) in [("astar:s+f", false), ("astar:b", true)] {
+        let output = run(
+            &["parse", "-g", "attachment", "-s", strategy, "--no-reopen", "--format", "json", "she saw"],
+            "",
+        );
+        assert_eq!(output.json()[0]["exact"], exact);
+    }
+}
+
+#[test]
+fn parent_annotation_changes_the_score_and_not_the_labels() {
+    let model = tempfile::NamedTempFile::new().unwrap();
+    let model = model.path().to_str().unwrap();
+    assert_eq!(run(&["train", "tests/fixtures/tiny.mrg", "--parent-annotation", "-o", model], "").code, 0);
+    for model in [model, "tests/fixtures/annotated-model-v1.json"] {
+        let result =
+            run(&["parse", "-g", model, "-s", "astar:plain", "--format", "json", "The owl runs."], "")
+                .json()
+                .remove(0);
+        assert_eq!(result["tree"], "(ROOT (S (NP (DT The) (NN owl)) (VP (VBZ runs)) (. .)))");
+        // Every subject is DT NN, though only five of the six NPs are.
+        assert!((result["log_prob"].as_f64().unwrap().exp() - 0.75 * 0.25).abs() < 1e-12);
+    }
+}

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use chartwalk::{Grammar, Input, Parser, Status};
+use chartwalk::{Encoding, Grammar, Input, Parser, Status};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
@@ -36,8 +36,17 @@ fn every_strategy_agrees_with_brute_force() {
     let check = |case: Case| {
         let (grammar, best) = (grammar(&case.grammar()), case.best());
         parsed.set(parsed.get() + usize::from(best.is_some()));
-        for strategy in strategies() {
-            let outcome = parse(&grammar, &strategy, &case.words.join(" "));
+        let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
+        let options = [(Encoding::OTrie, true), (Encoding::ITrie, true), (Encoding::OTrie, false)];
+        for (strategy, (encoding, reopening)) in
+            strategies().flat_map(|name| options.map(|options| (name.clone(), options)))
+        {
+            let chosen = strategy
+                .parse::<chartwalk::Strategy>()
+                .unwrap()
+                .with_encoding(encoding)
+                .with_reopening(reopening);
+            let outcome = Parser::new(&sentence, &chosen).finish();
             prop_assert_eq!(
                 outcome.status,
                 if best.is_some() { Status::Parsed } else { Status::NoParse },
@@ -51,7 +60,8 @@ fn every_strategy_agrees_with_brute_force() {
                 words == case.words && tree.starts_with("(S ") && (score - found).abs() < 1e-9,
                 "{strategy}: {tree}"
             );
-            prop_assert_eq!(outcome.exact, !strategy.starts_with("fom:"));
+            let needs_reopening = ["astar:s", "astar:s1", "stack"].contains(&&*strategy);
+            prop_assert_eq!(outcome.exact, !strategy.starts_with("fom:") && (reopening || !needs_reopening));
             prop_assert!(
                 found < best + 1e-9 && (!outcome.exact || found > best - 1e-7),
                 "{strategy}: {found}, not {best}"
@@ -60,8 +70,8 @@ fn every_strategy_agrees_with_brute_force() {
         }
         Ok(())
     };
-    TestRunner::new(config(1500)).run(&case(), check).unwrap();
-    assert!(parsed.get() > 450, "only {} of the cases have a parse", parsed.get());
+    TestRunner::new(config(1000)).run(&case(), check).unwrap();
+    assert!(parsed.get() > 300, "only {} of the cases have a parse", parsed.get());
     assert!(worse.get() > 0, "no case tells an exact strategy from a greedy one");
 }
 
@@ -89,8 +99,8 @@ proptest! {
     #[test]
     fn monotonic_estimates_never_rise_and_never_reopen(case in case()) {
         let grammar = grammar(&case.grammar());
-        for strategy in ["astar:null", "astar:sx", "astar:f", "astar:sx+f"] {
-            let mut parser = parser(&grammar, strategy, &case.words.join(" "));
+        for strategy in strategies().filter(|name| name.starts_with("astar:") && !["astar:s", "astar:s1"].contains(&&**name)) {
+            let mut parser = parser(&grammar, &strategy, &case.words.join(" "));
             let (mut last, mut seen) = (0.0, BTreeSet::new());
             while let Some(pop) = parser.step() {
                 prop_assert!(pop.priority <= last + 1e-9, "{strategy} rose to {pop:?}");

@@ -60,8 +60,18 @@ impl Case {
         Some(self.best_tree("S", &self.words, &[])).filter(|score| score.is_finite())
     }
 
+    /// The log probability of the best parse in which `label` stands, for nothing, over these words.
+    #[allow(dead_code, reason = "only the unit tests of the estimates use it")]
+    pub fn best_around(&self, label: &str, start: usize, end: usize) -> f64 {
+        let hole = ["S!", "A!", "B!", "x!", "y!"].into_iter().find(|hole| hole.starts_with(label)).unwrap();
+        self.best_tree("S", &[&self.words[..start], &[hole], &self.words[end..]].concat(), &[])
+    }
+
     /// `above` holds the labels over the same words. Going round a cycle never improves a tree.
     fn best_tree(&self, symbol: &str, words: &[&str], above: &[&str]) -> f64 {
+        if matches!(words, [hole] if hole.strip_suffix('!') == Some(symbol)) {
+            return 0.0;
+        }
         if WORDS.contains(&symbol) || above.contains(&symbol) {
             return if words == [symbol] { 0.0 } else { f64::NEG_INFINITY };
         }

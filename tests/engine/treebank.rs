@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use chartwalk::{Grammar, Parser, Sentence, Status, Trainer, read_treebank};
+use chartwalk::{Encoding, Grammar, Outcome, Parser, Sentence, Status, Strategy, Trainer, read_treebank};
 use rayon::prelude::*;
 
 use crate::data;
@@ -12,7 +12,7 @@ use crate::data;
 pub static ENGLISH: LazyLock<Grammar> = LazyLock::new(|| Grammar::builtin("english").unwrap());
 
 /// The benchmark sentences, each with its row of `expected-test.tsv`.
-fn benchmark() -> Option<Vec<(Sentence, BTreeMap<String, f64>)>> {
+fn benchmark() -> Option<Vec<Row>> {
     let (table, test) = (data::read("masc/expected-test.tsv")?, data::read("masc/test.mrg")?);
     let trees = read_treebank(&test).into_result().unwrap();
     let mut lines = table.lines().map(|line| line.split('\t'));
@@ -28,49 +28,133 @@ fn benchmark() -> Option<Vec<(Sentence, BTreeMap<String, f64>)>> {
     Some(rows)
 }
 
-/// Checks every score, and that the total of pops is within 2% of a column.
-fn check(strategy: &str, column: Option<&str>) {
-    let Some(rows) = benchmark() else { return };
-    let pops = rows.par_iter().map(|(sentence, row)| {
-        let outcome = Parser::new(sentence, &strategy.parse().unwrap()).finish();
+type Row = (Sentence, BTreeMap<String, f64>);
+
+/// Checks every score, and returns the pops of each sentence.
+fn pops(rows: &[Row], strategy: &Strategy) -> Vec<f64> {
+    let pops = rows.par_iter().with_max_len(1).map(|(sentence, row)| {
+        let outcome = Parser::new(sentence, strategy).finish();
         let (found, expected) = (outcome.log_prob.unwrap_or(f64::NEG_INFINITY), row["viterbi"]);
         let agree = if expected.is_finite() {
             (found - expected).abs() < 1e-4
         } else {
             outcome.status == Status::NoParse
         };
-        assert!(agree && outcome.exact, "{strategy} on line {}: {found}, not {expected}", row["line"]);
-        outcome.pops
+        assert!(agree && outcome.exact, "{strategy:?} on line {}: {found}, not {expected}", row["line"]);
+        outcome.pops as f64
     });
-    let pops = pops.sum::<u64>() as f64;
-    if let Some(column) = column {
-        let ratio = pops / rows.iter().map(|(_, row)| row[column]).sum::<f64>();
-        println!("{strategy}: {pops} pops, {ratio:.4} of {column}");
-        assert!((ratio - 1.0).abs() < 0.02, "{strategy} makes {ratio} times the pops of {column}");
+    pops.collect()
+}
+
+/// Checks every score, and the total of pops against the column of the same name.
+fn check_columns(columns: &[&str]) {
+    let Some(rows) = benchmark() else { return };
+    for &column in columns {
+        let strategy = if column == "exhaustive" { "cky".into() } else { format!("astar:{column}") };
+        let total: f64 = pops(&rows, &strategy.parse().unwrap()).iter().sum();
+        let ratio = total / rows.iter().map(|(_, row)| row[column]).sum::<f64>();
+        println!("{column}: {total} pops, {ratio:.4} of the reference");
+        assert!(
+            (ratio - 1.0).abs() < if column.starts_with("TRUE") { 0.1 } else { 0.02 },
+            "{column}: {ratio}"
+        );
     }
 }
 
 #[test]
-fn null() {
-    check("astar:null", Some("NULL"));
-    check("astar:f", Some("NULL+F"));
+fn pops_without_the_filter() {
+    check_columns(&["exhaustive", "NULL", "SX", "SXL", "SXR", "SXMLR", "SXLR", "TRUE"]);
 }
 
 #[test]
-fn sx() {
-    check("astar:sx", Some("SX"));
-    check("astar:sx+f", Some("SX+F"));
+fn pops_with_the_filter() {
+    check_columns(&["NULL+F", "SX+F", "SXL+F", "SXR+F", "SXMLR+F", "SXLR+F", "TRUE+F"]);
 }
 
 #[test]
-fn exhaustive() {
-    check("cky", Some("exhaustive"));
-    check("stack", None);
+fn the_stack_is_exact() {
+    benchmark().inspect(|rows| drop(pops(rows, &"stack".parse().unwrap())));
+}
+
+/// On every twentieth sentence. `make savings` does them all.
+#[test]
+fn every_exact_strategy_under_both_encodings() {
+    let Some(rows) = benchmark() else { return };
+    let rows: Vec<Row> = rows.into_iter().step_by(20).collect();
+    for strategy in Strategy::catalogue().into_iter().filter(Strategy::is_exact) {
+        for encoding in [Encoding::OTrie, Encoding::ITrie] {
+            pops(&rows, &strategy.clone().with_encoding(encoding));
+        }
+    }
+}
+
+/// Checks every score too. The table is the one in `docs/estimates.md`.
+#[test]
+#[ignore = "takes about ten minutes; run it with `make savings`"]
+fn savings() {
+    let rows = benchmark().expect("this needs the treebank");
+    let total = |name: &str, encoding| {
+        let pops = pops(&rows, &name.parse::<Strategy>().unwrap().with_encoding(encoding));
+        pops.iter()
+            .zip(&rows)
+            .filter(|(_, (_, row))| row["viterbi"].is_finite())
+            .map(|(pops, _)| pops)
+            .sum::<f64>()
+    };
+    let [outside, inside] = [Encoding::OTrie, Encoding::ITrie].map(|encoding| total("cky", encoding));
+    println!("Items in a sentence: {:.0} in the O-trie, {:.0} in the I-trie", outside / 99.0, inside / 99.0);
+    println!("| Estimate | O-trie | O-trie, with F | I-trie |");
+    for name in crate::strategies().filter(|name| name.starts_with("astar:") && !name.contains('+')) {
+        let alone = 100.0 * (1.0 - total(&name, Encoding::OTrie) / outside);
+        let filtered = 100.0 * (1.0 - total(&format!("{name}+f"), Encoding::OTrie) / outside);
+        let in_i_trie = 100.0 * (1.0 - total(&name, Encoding::ITrie) / inside);
+        println!("| {name} | {alone:.2} | {filtered:.2} | {in_i_trie:.2} |");
+    }
+}
+
+fn best(sentence: &Sentence, strategy: &str, reopening: bool) -> Outcome {
+    Parser::new(sentence, &strategy.parse::<Strategy>().unwrap().with_reopening(reopening)).finish()
 }
 
 #[test]
-fn the_default() {
-    check("exact", None);
+fn the_size_estimates_are_exact_only_with_reopening() {
+    let Some(test) = data::read("masc/test.mrg") else { return };
+    let trees = read_treebank(&test).into_result().unwrap();
+    for line in [151, 187, 209, 344, 345] {
+        let sentence = ENGLISH.sentence_of(&trees[line - 1]).unwrap();
+        let expected = best(&sentence, "cky", true).log_prob.unwrap();
+        for name in ["astar:s", "astar:s1"] {
+            let outcome = best(&sentence, name, true);
+            assert!(
+                outcome.exact && (outcome.log_prob.unwrap() - expected).abs() < 1e-9,
+                "{name} on line {line}"
+            );
+        }
+        let hasty = best(&sentence, "astar:s", false);
+        assert!(!hasty.exact && hasty.log_prob.unwrap() < expected - 1e-6, "line {line}");
+    }
+}
+
+#[test]
+fn the_plain_grammar_guides_a_parent_annotated_one() {
+    let Some((train, dev)) = data::read("masc/train.mrg").zip(data::read("masc/dev.mrg")) else { return };
+    let mut trainer = Trainer::with_parent_annotation();
+    read_treebank(&train).into_result().unwrap().iter().for_each(|tree| trainer.add(tree));
+    let annotated = crate::grammar(&trainer.finish("").unwrap().to_json());
+    let sentences = read_treebank(&dev)
+        .into_result()
+        .unwrap()
+        .into_iter()
+        .filter_map(|tree| annotated.sentence_of(&tree).ok());
+    let (mut guided_pops, mut sx_pops) = (0, 0);
+    for sentence in sentences.filter(|sentence| (8..=14).contains(&sentence.tokens().len())).take(15) {
+        let (guided, sx) = (best(&sentence, "astar:plain", true), best(&sentence, "astar:sx", true));
+        assert!((guided.log_prob.unwrap_or(0.0) - sx.log_prob.unwrap_or(0.0)).abs() < 1e-9);
+        assert!(guided.tree.is_none_or(|tree| !tree.to_string().contains('^')));
+        (guided_pops, sx_pops) = (guided_pops + guided.pops, sx_pops + sx.pops);
+    }
+    println!("parent annotation: {guided_pops} pops with PLAIN, {sx_pops} with SX");
+    assert!(guided_pops < sx_pops);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::router::Router;
 use super::words::{self, FENCE_ROW};
-use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, Point, Shape, Size, Target, Text, measure};
+use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, Point, Shape, Size, Target, measure};
 use crate::scene::{Item, Kind, Node, Scene, Standing};
 
 const MARGIN: f64 = 10.0;
@@ -116,12 +116,7 @@ fn draw_node(scene: &Scene, node: &Node, centre: Point) -> Vec<Group> {
         let centre =
             Point::new(centre.x + measure::chip(&lines(node)).width / 2.0 + BUTTON / 2.0 + 1.0, centre.y);
         let description = format!("Show how {} {} was built", node.chip.label, node.chip.span());
-        let frame = Shape::Box { centre, size: Size { width: 14.0, height: 14.0 }, radius: 7.0 };
-        groups.push(Group {
-            class: "unfold".into(),
-            target: Some((Target::Unfold(node.chip.item), description)),
-            shapes: vec![frame, Shape::Text(Text::new("+", Point::new(centre.x, centre.y - 0.5), 11.0))],
-        });
+        groups.push(Group::round_button("+", centre, Target::Unfold(node.chip.item), description));
     }
     groups
 }

@@ -1,7 +1,9 @@
 //! Lays out a scene as plain shapes. Styles are class names, which `static/css/drawing.css` defines.
 
+mod figure;
 mod graph;
 mod heat;
+mod lattice;
 mod measure;
 mod pyramid;
 mod router;
@@ -9,9 +11,11 @@ mod timeline;
 mod tree;
 mod words;
 
+pub use figure::Figure;
 pub use graph::graph;
+pub use lattice::lattice;
 pub use timeline::{glyph, timeline};
-pub use tree::{Figure, trees};
+pub use tree::trees;
 
 use super::{Chip, Item, Marking, Scale, Scene};
 
@@ -54,6 +58,10 @@ pub enum Target {
     Item(Item),
     Cell(usize, usize),
     Unfold(Item),
+    /// Use this estimate alone.
+    Estimate(&'static str),
+    /// Add this estimate to the join, or drop it.
+    Join(&'static str),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -154,18 +162,23 @@ impl Group {
         Self::new(class, vec![Shape::Text(text)])
     }
 
-    /// An item in a box, with its label in one or more lines.
     fn chip(chip: &Chip, lines: &[String], centre: Point, marking: &Marking) -> Self {
-        let size = measure::chip(lines);
-        let mut shapes = vec![Shape::Box { centre, size, radius: 5.0 }];
-        shapes.extend(lines.iter().enumerate().map(|(index, line)| {
-            let offset = (index as f64 - (lines.len() - 1) as f64 / 2.0) * measure::LINE;
-            Shape::Text(Text::new(line, Point::new(centre.x, centre.y + offset), CHIP_FONT))
-        }));
-        Self {
-            class: format!("item {}", marking.classes(chip)),
-            target: Some((Target::Item(chip.item), chip.describe())),
-            shapes,
-        }
+        let target = Some((Target::Item(chip.item), chip.describe()));
+        Self { class: format!("item {}", marking.classes(chip)), target, shapes: labelled_box(lines, centre) }
     }
+
+    fn round_button(sign: &str, centre: Point, target: Target, description: String) -> Self {
+        let frame = Shape::Box { centre, size: Size { width: 14.0, height: 14.0 }, radius: 7.0 };
+        let sign = Shape::Text(Text::new(sign, Point::new(centre.x, centre.y - 0.5), 11.0));
+        Self { class: "round".into(), target: Some((target, description)), shapes: vec![frame, sign] }
+    }
+}
+
+/// A label of one or more lines, in a box that fits it.
+fn labelled_box(lines: &[String], centre: Point) -> Vec<Shape> {
+    let texts = lines.iter().enumerate().map(|(index, line)| {
+        let offset = (index as f64 - (lines.len() - 1) as f64 / 2.0) * measure::LINE;
+        Shape::Text(Text::new(line, Point::new(centre.x, centre.y + offset), CHIP_FONT))
+    });
+    std::iter::once(Shape::Box { centre, size: measure::chip(lines), radius: 5.0 }).chain(texts).collect()
 }

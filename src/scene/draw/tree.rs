@@ -1,112 +1,132 @@
-//! Trees in the grammar's own symbols, side by side or stacked, with their differences marked.
+//! Lays out trees with their leaves on one line, side by side if there is room and stacked if not.
 
 use std::collections::BTreeMap;
 
-use super::{Anchor, CHIP_FONT, CHIP_HEIGHT, Drawing, Group, Point, Shape, Size, Text, measure, words};
-use crate::scene::{Branch, Kind, Scene};
+use super::figure::{Figure, Twig};
+use super::{
+    Anchor, CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, SMALLEST_SCALE, Shape, Size, Text,
+    measure,
+};
 
 const TITLE_ROW: f64 = 28.0;
 const CAPTION_ROW: f64 = 22.0;
 const LEAST_PITCH: f64 = 25.0;
 const GAP: f64 = 14.0;
 
-/// A forest with its title.
-#[derive(Clone, Debug)]
-pub struct Figure<'a> {
-    pub title: String,
-    pub forest: &'a [Branch],
-}
-
-impl Figure<'_> {
-    /// The least width of each word's column: enough for the word and for all that stands over it alone.
-    fn columns(&self, scene: &Scene) -> Vec<f64> {
-        let mut widths: Vec<f64> =
-            scene.words.iter().map(|word| measure::text(&word.text, CHIP_FONT) + 6.0).collect();
-        for branch in self.forest.iter().filter(|branch| branch.chip.item.width() == 1) {
-            let column = &mut widths[branch.chip.item.start()];
-            *column = column.max(width(branch));
-        }
-        widths
+impl Twig {
+    fn box_width(&self) -> f64 {
+        measure::chip(std::slice::from_ref(&self.label)).width
     }
 
-    /// The height of each node over the terminals, and its children.
-    fn shape(&self) -> Vec<(usize, Vec<usize>)> {
-        let mut shape = vec![(0, Vec::new()); self.forest.len()];
+    /// A note is on one side, but is given room on both, so that the box stays in the middle.
+    fn width(&self) -> f64 {
+        let caption = self.caption.as_ref().map_or(0.0, |(text, _)| measure::text(text, CHIP_FONT) + 3.0);
+        let note = self.note.as_ref().map_or(0.0, |note| measure::text(note, NOTE_FONT) + 4.0);
+        (self.box_width() + 2.0 * note).max(caption) + 3.0
+    }
+}
+
+struct Layout<'a> {
+    figure: &'a Figure,
+    children: Vec<Vec<usize>>,
+    /// The nodes at each height over the leaves, from left to right.
+    rows: BTreeMap<usize, Vec<usize>>,
+    /// For each leaf, the width of itself and of all that stands over it alone.
+    columns: Vec<f64>,
+}
+
+impl<'a> Layout<'a> {
+    fn new(figure: &'a Figure) -> Self {
+        let nodes = &figure.nodes;
+        let (mut children, mut heights) = (vec![Vec::new(); nodes.len()], vec![0; nodes.len()]);
         let mut orphans: Vec<usize> = Vec::new();
-        for (index, branch) in self.forest.iter().enumerate().rev() {
-            while let Some(child) = orphans.pop_if(|child| self.forest[*child].depth > branch.depth) {
-                shape[index].0 = shape[index].0.max(shape[child].0 + 1);
-                shape[index].1.push(child);
+        for (index, node) in nodes.iter().enumerate().rev() {
+            while let Some(child) = orphans.pop_if(|child| nodes[*child].depth > node.depth) {
+                heights[index] = heights[index].max(heights[child] + 1);
+                children[index].push(child);
             }
             orphans.push(index);
         }
-        shape
+        let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        let (mut columns, mut chain) = (Vec::new(), 0.0_f64);
+        for (index, node) in nodes.iter().enumerate() {
+            rows.entry(heights[index]).or_default().push(index);
+            chain = if children[index].len() > 1 { 0.0 } else { chain.max(node.width()) };
+            if children[index].is_empty() {
+                columns.push(std::mem::take(&mut chain));
+            }
+        }
+        Self { figure, children, rows, columns }
+    }
+
+    fn footer(&self) -> f64 {
+        CHIP_HEIGHT
+            + 8.0
+            + if self.figure.nodes.iter().any(|node| node.caption.is_some()) { CAPTION_ROW } else { 0.0 }
     }
 
     fn levels(&self) -> f64 {
-        self.shape().iter().map(|node| node.0).max().unwrap_or(0) as f64
+        self.rows.len().saturating_sub(1) as f64
     }
 
-    fn least(&self, scene: &Scene) -> Size {
-        let width = self.columns(scene).iter().sum::<f64>().max(measure::text(&self.title, CHIP_FONT));
-        Size { width: width + GAP, height: fixed_height(scene) + self.levels() * LEAST_PITCH }
+    fn least(&self) -> Size {
+        let rows =
+            self.rows.values().map(|row| row.iter().map(|&index| self.figure.nodes[index].width()).sum());
+        let width =
+            rows.fold(self.columns.iter().sum(), f64::max).max(measure::text(&self.figure.title, CHIP_FONT));
+        Size { width: width + GAP, height: TITLE_ROW + self.footer() + self.levels() * LEAST_PITCH }
     }
 
-    fn draw(&self, scene: &Scene, other: Option<&Self>, corner: Point, size: Size) -> Vec<Group> {
-        let inner = size.width - GAP;
-        let fences = measure::fences(&self.columns(scene), inner);
-        let pitch = (size.height - fixed_height(scene)) / self.levels().max(1.0);
-        let floor = corner.y + size.height - (fixed_height(scene) - TITLE_ROW) + CHIP_HEIGHT / 2.0;
-        let shape = self.shape();
-        let mut rows: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        shape.iter().enumerate().for_each(|(index, node)| rows.entry(node.0).or_default().push(index));
-        let mut xs = vec![0.0_f64; shape.len()];
-        for row in rows.values() {
-            let wanted = |&index: &usize| match (&shape[index].1[..], &self.forest[index]) {
-                (&[only], branch) => (xs[only], width(branch)),
-                (&[first, .., last], branch) => (xs[first].midpoint(xs[last]), width(branch)),
-                (_, branch) => {
-                    (fences[branch.chip.item.start()].midpoint(fences[branch.chip.item.end()]), width(branch))
-                }
-            };
-            let placed = measure::spread(&row.iter().map(wanted).collect::<Vec<_>>(), inner);
-            row.iter().zip(placed).for_each(|(&index, x)| xs[index] = x);
-        }
-        let place = |index: usize, dy: f64| {
-            Point::new(corner.x + GAP / 2.0 + xs[index], floor - shape[index].0 as f64 * pitch + dy)
-        };
-
-        let title = Text::new(
-            &self.title,
-            Point::new(corner.x + GAP / 2.0, corner.y + TITLE_ROW / 2.0 - 2.0),
-            CHIP_FONT,
-        );
-        let mut groups = vec![Group::text("title", Text { anchor: Anchor::Start, ..title })];
-        for (index, Branch { chip, .. }) in self.forest.iter().enumerate() {
-            let differs =
-                other.is_some_and(|other| other.forest.iter().all(|branch| branch.chip.item != chip.item));
-            let half = CHIP_HEIGHT / 2.0;
-            let limbs = shape[index].1.iter().map(|&child| {
-                let (from, to) = (place(index, half), place(child, -half));
-                // The limb turns down one level below its parent, so that it crosses no other subtree.
-                Shape::Line(format!("M{from}L{}L{to}", Point::new(to.x, place(index, pitch - half).y)))
+    fn places(&self, corner: Point, size: Size, pitch: f64) -> Vec<Point> {
+        let (inner, floor) = (size.width - GAP, corner.y + size.height - self.footer() + CHIP_HEIGHT / 2.0);
+        let fences = measure::fences(&self.columns, inner);
+        let mut places = vec![Point::default(); self.children.len()];
+        for (&height, row) in &self.rows {
+            let wanted = row.iter().enumerate().map(|(place, &index)| {
+                let x = match self.children[index][..] {
+                    [] => fences[place].midpoint(fences[place + 1]),
+                    [first, ..] => places[first]
+                        .x
+                        .midpoint(places[self.children[index][self.children[index].len() - 1]].x),
+                };
+                (x, self.figure.nodes[index].width())
             });
-            let class = if scene.marking.includes(chip.item) { "edge best marked" } else { "edge best" };
-            groups.push(Group::new(class, limbs.collect()));
-            let mut node =
-                Group::chip(chip, std::slice::from_ref(&chip.label), place(index, 0.0), &scene.marking);
-            if differs {
-                node.class += " differs";
-                node.target.iter_mut().for_each(|target| target.1 += ", only in this tree");
+            for (&index, x) in row.iter().zip(measure::spread(&wanted.collect::<Vec<_>>(), inner)) {
+                places[index] = Point::new(x, floor - height as f64 * pitch);
             }
-            groups.push(node);
-            if chip.kind == Kind::Terminal && words::are_tagged(scene) {
-                let position = chip.item.start();
-                groups.push(words::caption(
-                    scene,
-                    position,
-                    &scene.words[position].text,
-                    place(index, CAPTION_ROW),
+        }
+        places.into_iter().map(|place| Point::new(corner.x + GAP / 2.0 + place.x, place.y)).collect()
+    }
+
+    fn draw(&self, corner: Point, size: Size) -> Vec<Group> {
+        let pitch = (size.height - TITLE_ROW - self.footer()) / self.levels().max(1.0);
+        let places = self.places(corner, size, pitch);
+        let beside = |text: &str, at, size| Text { anchor: Anchor::Start, ..Text::new(text, at, size) };
+        let title = Point::new(corner.x + GAP / 2.0, corner.y + TITLE_ROW / 2.0 - 2.0);
+        let mut groups = vec![Group::text("title", beside(&self.figure.title, title, CHIP_FONT))];
+        for ((node, children), &at) in self.figure.nodes.iter().zip(&self.children).zip(&places) {
+            let half = CHIP_HEIGHT / 2.0;
+            // A limb turns down one level below its parent, so that it crosses no other subtree.
+            let limb = |&child: &usize| {
+                let (from, to) = (Point::new(at.x, at.y + half), places[child]);
+                Shape::Line(format!("M{from}L{}V{:.1}", Point::new(to.x, at.y + pitch - half), to.y - half))
+            };
+            groups.push(Group::new(
+                if node.marked { "edge marked" } else { "edge" },
+                children.iter().map(limb).collect(),
+            ));
+            let shapes = super::labelled_box(std::slice::from_ref(&node.label), at);
+            groups.push(Group { class: format!("item {}", node.class), target: node.target.clone(), shapes });
+            if let Some((text, class)) = &node.caption {
+                groups.push(Group::text(
+                    class,
+                    Text::new(text, Point::new(at.x, at.y + CAPTION_ROW), CHIP_FONT),
+                ));
+            }
+            if let Some(note) = &node.note {
+                groups.push(Group::text(
+                    "note",
+                    beside(note, Point::new(at.x + node.box_width() / 2.0 + 4.0, at.y), NOTE_FONT),
                 ));
             }
         }
@@ -114,36 +134,33 @@ impl Figure<'_> {
     }
 }
 
-fn width(branch: &Branch) -> f64 {
-    measure::chip(std::slice::from_ref(&branch.chip.label)).width + 3.0
-}
-
-fn fixed_height(scene: &Scene) -> f64 {
-    TITLE_ROW + CHIP_HEIGHT + 8.0 + if words::are_tagged(scene) { CAPTION_ROW } else { 0.0 }
-}
-
-/// With two figures, the nodes that only one of them has are marked.
-pub fn trees(scene: &Scene, figures: &[Figure<'_>], room: Size) -> Drawing {
-    let one = figures.iter().fold(Size::default(), |size, figure| size.at_least(figure.least(scene)));
-    let count = figures.len() as f64;
-    let arranged = |(across, down): (f64, f64)| Size { width: one.width * across, height: one.height * down };
-    let fit = |grid| (room.width / arranged(grid).width).min(room.height / arranged(grid).height);
-    let beside =
-        one.width * count * super::SMALLEST_SCALE <= room.width && fit((count, 1.0)) >= fit((1.0, count));
-    let (across, down) = if beside { (count, 1.0) } else { (1.0, count) };
-    let least = arranged((across, down));
+pub fn trees(figures: &[Figure], room: Size) -> Drawing {
+    let layouts: Vec<Layout<'_>> = figures.iter().map(Layout::new).collect();
+    let sizes: Vec<Size> = layouts.iter().map(Layout::least).collect();
+    let largest =
+        sizes.iter().fold(Size { width: 1.0, height: 1.0 }, |largest, &size| largest.at_least(size));
+    let in_a_row = Size { width: sizes.iter().map(|size| size.width).sum(), ..largest }.at_least(largest);
+    let stacked = Size { height: sizes.iter().map(|size| size.height).sum(), ..largest }.at_least(largest);
+    let fit = |size: Size| (room.width / size.width).min(room.height / size.height);
+    let beside = in_a_row.width * SMALLEST_SCALE <= room.width && fit(in_a_row) >= fit(stacked);
+    let least = if beside { in_a_row } else { stacked };
     let scale = room.scale_for(least, least.times(1.25));
     let filled = room.times(1.0 / scale).at_least(least);
     let size =
         Size { width: filled.width.min(least.width * 1.7), height: filled.height.min(least.height * 1.7) };
-    let each = Size { width: size.width / across, height: size.height / down };
-    let groups = figures.iter().enumerate().flat_map(|(index, figure)| {
-        let corner = if beside {
-            Point::new(index as f64 * each.width, 0.0)
+    let (mut groups, mut corner) = (Vec::new(), Point::default());
+    for (layout, own) in layouts.iter().zip(sizes) {
+        let share = if beside {
+            Size { width: size.width * own.width / least.width, ..size }
         } else {
-            Point::new(0.0, index as f64 * each.height)
+            Size { height: size.height * own.height / least.height, ..size }
         };
-        figure.draw(scene, figures.get(index ^ 1), corner, each)
-    });
-    Drawing { size, scale, groups: groups.collect(), focus: None }
+        groups.extend(layout.draw(corner, share));
+        corner = if beside {
+            Point::new(corner.x + share.width, 0.0)
+        } else {
+            Point::new(0.0, corner.y + share.height)
+        };
+    }
+    Drawing { size, scale, groups, focus: None }
 }

@@ -1,7 +1,7 @@
 //! The state that the URL's fragment holds. `docs/formats.md` describes it.
 
-use chartwalk::Strategy;
 use chartwalk::scene::{BUILTINS, Job, Scale, Step, builtin, quoted};
+use chartwalk::{Encoding, Strategy};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const VERSION: &str = "1";
@@ -10,12 +10,16 @@ const OPENING_STRATEGY: &str = "astar:sx";
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 const SCALES: [(&str, Scale); 3] =
     [("log", Scale::Log), ("probability", Scale::Probability), ("cost", Scale::Cost)];
-const VIEWS: [(&str, View); 5] = [
+const ENCODINGS: [(&str, Encoding); 2] = [("o-trie", Encoding::OTrie), ("i-trie", Encoding::ITrie)];
+const VIEWS: [(&str, View); 8] = [
     ("overview", View::Overview),
     ("chart", View::Chart),
     ("hypergraph", View::Hypergraph),
     ("agenda", View::Agenda),
     ("tree", View::Tree),
+    ("lattice", View::Lattice),
+    ("witness", View::Witness),
+    ("encodings", View::Tries),
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +30,9 @@ pub enum View {
     Hypergraph,
     Agenda,
     Tree,
+    Lattice,
+    Witness,
+    Tries,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,11 +48,23 @@ pub fn first_example(grammar: &str) -> &'static str {
     builtin(grammar).map_or("", |builtin| builtin.examples[0].0)
 }
 
+/// The estimates that a strategy joins. Empty unless it is A*.
+pub fn estimates(strategy: &str) -> Vec<&str> {
+    strategy.strip_prefix("astar:").map(|join| join.split('+').map(str::trim).collect()).unwrap_or_default()
+}
+
 impl Default for Link {
     fn default() -> Self {
         let grammar = BUILTINS[0].name;
         let (sentence, strategy) = (first_example(grammar).into(), OPENING_STRATEGY.into());
-        let job = Job { grammar: grammar.into(), sentence, tags: Vec::new(), strategy };
+        let job = Job {
+            grammar: grammar.into(),
+            sentence,
+            tags: Vec::new(),
+            strategy,
+            encoding: Encoding::default(),
+            reopening: true,
+        };
         Self { job, step: Step::At(0), scale: Scale::default(), show_dotted: true, view: View::default() }
     }
 }
@@ -99,6 +118,8 @@ impl Link {
                 self.job.tags =
                     value.split_whitespace().map(read_tag).collect::<Option<_>>().ok_or_else(bad)?;
             }
+            "encoding" => self.job.encoding = named(&ENCODINGS, value).ok_or_else(bad)?,
+            "reopen" => self.job.reopening = named(&[("on", true), ("off", false)], value).ok_or_else(bad)?,
             "scores" => self.scale = named(&SCALES, value).ok_or_else(bad)?,
             "view" => self.view = named(&VIEWS, value).ok_or_else(bad)?,
             "dotted" => {
@@ -110,7 +131,7 @@ impl Link {
     }
 
     pub fn write(&self) -> String {
-        let Job { grammar, sentence, tags, strategy } = &self.job;
+        let Job { grammar, sentence, tags, strategy, encoding, reopening } = &self.job;
         let tags: Vec<String> =
             tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1)).collect();
         let step = match self.step {
@@ -122,6 +143,8 @@ impl Link {
             ("sentence", Some(sentence)),
             ("tags", Some(&*tags.join(" ")).filter(|tags| !tags.is_empty())),
             ("strategy", Some(strategy)),
+            ("encoding", name_unless_default(&ENCODINGS, encoding)),
+            ("reopen", (!reopening).then_some("off")),
             ("step", Some(&step)),
             ("scores", name_unless_default(&SCALES, &self.scale)),
             ("view", name_unless_default(&VIEWS, &self.view)),
@@ -165,13 +188,15 @@ mod tests {
     #[test]
     fn a_version_1_link_opens_whole() {
         let text = "#/explore?grammar=english&sentence=Caf%C3%A9%20%26%201%2B1%2E&tags=1%3AVB%202%3A%3A\
-                    &strategy=astar%3Asx%2Bf&step=end&scores=cost&view=tree&dotted=hide&v=1";
+                    &strategy=astar%3Asx%2Bf&encoding=i-trie&reopen=off&step=end&scores=cost&view=tree&dotted=hide&v=1";
         let tags = vec![(0, "VB".into()), (1, ":".into())];
         let job = Job {
             grammar: "english".into(),
             sentence: "Café & 1+1.".into(),
             tags,
             strategy: "astar:sx+f".into(),
+            encoding: Encoding::ITrie,
+            reopening: false,
         };
         let link = Link { job, step: Step::End, scale: Scale::Cost, show_dotted: false, view: View::Tree };
         assert_eq!(Link::read(text), (link.clone(), vec![]));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chartwalk::scene::{Item, Job, Progress, Query, Refusal, Reply, Report, Request, Scene};
+use chartwalk::scene::{Item, Job, Pending, Progress, Query, Refusal, Reply, Report, Request, Scene};
 
 #[derive(Clone, Default)]
 pub struct Run {
@@ -16,6 +16,8 @@ pub struct Run {
     pub stopped: bool,
     /// The head of the agenda one pop before `scene`, if the page got here by that pop.
     pub came_from: Option<Vec<Item>>,
+    /// The pops for the lattice. They outlive a change of strategy.
+    pub survey: Vec<(String, Option<usize>)>,
     crashed: bool,
 }
 
@@ -44,12 +46,17 @@ impl Run {
         matches!(self.progress()?, Progress::Checking | Progress::Done).then(|| self.pops())
     }
 
-    pub fn request(&self, job: &Job, query: Query) -> Option<Request> {
-        let advance = !self.stopped && self.progress() != Some(Progress::Done);
-        let query = Some(query).filter(|query| self.answered.as_ref() != Some(query));
+    pub fn request(&self, job: &Job, query: Query, lattice: bool) -> Option<Request> {
+        let witness_is_due =
+            self.current().is_some_and(|scene| scene.witness.as_ref().is_some_and(Pending::is_busy));
+        let lattice_is_due = lattice && !self.report.as_ref().is_some_and(|report| report.has_lattice());
+        let advance =
+            !self.stopped && (self.progress() != Some(Progress::Done) || witness_is_due || lattice_is_due);
+        let query =
+            Some(query).filter(|query| self.answered.as_ref() != Some(query) || (advance && witness_is_due));
         let reachable = !self.stopped || self.answered.is_some();
         let wanted = self.refusal.is_none() && (advance || (query.is_some() && reachable));
-        wanted.then(|| Request { job: job.clone(), query, advance, file: None })
+        wanted.then(|| Request { job: job.clone(), query, advance, lattice, file: None })
     }
 
     pub fn take_reply(&mut self, request: Request, reply: Reply) {
@@ -57,6 +64,7 @@ impl Run {
             Reply::NeedsFile(path) => self.refuse(Refusal::new(format!("The engine would not take {path}."))),
             Reply::Refused(refusal) => self.refuse(refusal),
             Reply::Running(report, scene) => {
+                self.survey.clone_from(&report.survey);
                 self.report = Some(report.into());
                 if let Some(scene) = scene {
                     self.show(*scene, request.query);

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use chartwalk::Encoding;
 use chartwalk::scene::draw::Target;
-use chartwalk::scene::{Item, Job, Query, Reply, Request, Scale, Step, grouped};
+use chartwalk::scene::{Detail, Item, Job, Query, Reply, Request, Scale, Step, grouped};
 use yew::Reducible;
 
-use crate::link::{Link, View, first_example};
+use crate::link::{Link, View, estimates, first_example};
 use crate::run::Run;
 
 /// Pops a second. The fastest is two thousand in each of sixty frames.
@@ -34,6 +35,8 @@ pub struct State {
     hovered: Option<Item>,
     open_cell: Option<(usize, usize)>,
     unfolded: Vec<Item>,
+    /// The rule whose encodings are on show, if the user has chosen one.
+    rule: Option<usize>,
     pub playing: bool,
     /// `None` until the user chooses.
     speed: Option<u32>,
@@ -50,6 +53,8 @@ pub enum Action {
     /// Keeps the sentence, and changes to the grammar that can tag any word.
     UseInEnglish,
     UseStrategy(String),
+    UseEncoding(Encoding),
+    ToggleReopening,
     UseTag(usize, String),
     ResetTags,
     Retry,
@@ -61,9 +66,13 @@ pub enum Action {
     Tick(usize),
     Speed(u32),
     Stop,
+    Resume,
     Activate(Target),
     Hover(Option<Item>),
     Deselect,
+    /// Goes to a step in the overview, and selects an item there.
+    Point(usize, Item),
+    ShowRule(Option<usize>),
     Show(View),
     Scale(Scale),
     ToggleDotted,
@@ -83,7 +92,13 @@ impl State {
     pub fn request(&self) -> Option<Request> {
         let Self { selected, hovered, open_cell, .. } = *self;
         let (step, show_dotted, unfolded) = (self.link.step, self.link.show_dotted, self.unfolded.clone());
-        self.run.request(&self.link.job, Query { step, show_dotted, selected, hovered, open_cell, unfolded })
+        let detail = match self.link.view {
+            View::Witness => Some(Detail::Witness),
+            View::Tries => Some(Detail::Tries(self.rule)),
+            _ => None,
+        };
+        let query = Query { step, show_dotted, selected, hovered, open_cell, unfolded, detail };
+        self.run.request(&self.link.job, query, self.link.view == View::Lattice)
     }
 
     /// The step that the user has asked for.
@@ -117,7 +132,11 @@ impl State {
             self.drafts.insert(self.link.job.grammar.clone(), self.draft.clone());
         }
         if job != self.link.job {
+            let survey =
+                if job.shares_survey_with(&self.link.job) { self.run.survey.clone() } else { Vec::new() };
             self.run = self.run.next();
+            self.run.survey = survey;
+            self.rule = self.rule.filter(|_| job.grammar == self.link.job.grammar);
             self.deselect();
             (self.link.job, self.link.step) = (job, Step::At(0));
             (self.notice, self.unchecked_link) = (None, false);
@@ -132,7 +151,7 @@ impl State {
         } else {
             Vec::new()
         };
-        self.start(Job { grammar, sentence: sentence.clone(), tags, strategy: old.strategy.clone() });
+        self.start(Job { grammar, sentence: sentence.clone(), tags, ..old.clone() });
         self.draft = sentence;
     }
 
@@ -154,6 +173,28 @@ impl State {
     fn deselect(&mut self) {
         (self.selected, self.hovered, self.open_cell) = (None, None, None);
         self.unfolded.clear();
+    }
+
+    fn activate(&mut self, target: Target) {
+        let job = self.link.job.clone();
+        match target {
+            Target::Item(item) => {
+                self.selected = Some(item).filter(|_| self.selected != Some(item));
+                self.hovered = None;
+                self.unfolded.clear();
+            }
+            Target::Cell(start, end) => {
+                self.open_cell = Some((start, end)).filter(|&cell| self.open_cell != Some(cell));
+            }
+            Target::Unfold(item) => self.unfolded.push(item),
+            Target::Estimate(name) => self.start(Job { strategy: format!("astar:{name}"), ..job }),
+            Target::Join(name) => {
+                let (had, mut others): (Vec<&str>, Vec<&str>) =
+                    estimates(&job.strategy).into_iter().partition(|&part| part == name);
+                others.extend(had.is_empty().then_some(name));
+                self.start(Job { strategy: format!("astar:{}", others.join("+")), ..job });
+            }
+        }
     }
 
     fn take_reply(&mut self, request: Request, reply: Reply) {
@@ -194,6 +235,8 @@ impl State {
                 let others = job.tags.iter().filter(|(other, _)| *other != position).cloned();
                 self.start(Job { tags: others.chain([(position, tag)]).collect(), ..job });
             }
+            Action::UseEncoding(encoding) => self.start(Job { encoding, ..job }),
+            Action::ToggleReopening => self.start(Job { reopening: !job.reopening, ..job }),
             Action::ResetTags => self.start(Job { tags: Vec::new(), ..job }),
             Action::Retry => self.run = self.run.next(),
             Action::Seek(step) => self.jump(step),
@@ -209,15 +252,13 @@ impl State {
                 self.jump(Step::At(self.step().min(self.run.pops())));
                 self.run.stopped = true;
             }
-            Action::Activate(Target::Item(item)) => {
-                self.selected = Some(item).filter(|_| self.selected != Some(item));
-                self.hovered = None;
-                self.unfolded.clear();
+            Action::Resume => self.run.stopped = false,
+            Action::Activate(target) => self.activate(target),
+            Action::Point(step, item) => {
+                self.jump(Step::At(step));
+                (self.selected, self.link.view) = (Some(item), View::Overview);
             }
-            Action::Activate(Target::Cell(start, end)) => {
-                self.open_cell = Some((start, end)).filter(|&cell| self.open_cell != Some(cell));
-            }
-            Action::Activate(Target::Unfold(item)) => self.unfolded.push(item),
+            Action::ShowRule(rule) => self.rule = rule,
             Action::Hover(item) => self.hovered = item,
             Action::Deselect => self.deselect(),
             Action::Show(view) => (self.link.view, self.hovered, self.run.came_from) = (view, None, None),

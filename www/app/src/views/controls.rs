@@ -1,12 +1,13 @@
 //! What to parse, and how: the grammar, the sentence and the strategy.
 
-use chartwalk::Strategy;
 use chartwalk::scene::{BUILTINS, builtin};
+use chartwalk::{Encoding, Strategy};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::guarantee::guarantee;
 use super::menu::{Menu, option};
+use crate::link::View;
 use crate::state::{Action, Dialog};
 use crate::store::{Props, Store};
 
@@ -19,6 +20,9 @@ const FAMILIES: [(&str, &str); 3] = [
 #[component]
 pub fn Controls(Props { store }: &Props) -> Html {
     let job = &store.link.job;
+    let options =
+        [(job.encoding == Encoding::ITrie).then_some("I-trie"), (!job.reopening).then_some("no reopening")];
+    let options: Vec<&str> = options.into_iter().flatten().collect();
     let strategies = use_memo(job.strategy.clone(), |current| strategy_options(current));
     html! {
         <div class="controls">
@@ -33,7 +37,12 @@ pub fn Controls(Props { store }: &Props) -> Html {
             </div>
             { sentence(store) }
             <div class="field strategy">
-                <span>{ "Order the agenda by" }</span>
+                <span>
+                    { "Order the agenda by" }
+                    if !options.is_empty() {
+                        <button class="link" onclick={store.send(Action::Show(View::Lattice))}>{ options.join(", ") }</button>
+                    }
+                </span>
                 <Menu label="Order the agenda by" value={job.strategy.clone()} onchange={store.choose(Action::UseStrategy)}>
                     { (*strategies).clone() }
                 </Menu>

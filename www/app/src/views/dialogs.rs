@@ -8,7 +8,7 @@ use crate::hooks::keyboard::KEYS;
 use crate::state::{Action, Dialog};
 use crate::store::{Props, Store};
 
-const GLOSSARY: [(&str, &str); 10] = [
+const GLOSSARY: [(&str, &str); 12] = [
     (
         "Item",
         "A label over a span of words. NP 2–4 is a noun phrase over the words between positions 2 and 4.",
@@ -35,6 +35,11 @@ const GLOSSARY: [(&str, &str); 10] = [
     (
         "Dotted rule",
         "A long rule that is partly built. NP → … • PP has its first children and still needs a PP.",
+    ),
+    ("Admissible", "Never too low: no item is rated below the best parse through it. This makes A* exact."),
+    (
+        "Monotonic",
+        "No item has a better priority than the items it is built from. Then nothing is ever reopened.",
     ),
     ("Reopening", "A finished item goes back on the agenda when a better way to build it turns up."),
 ];

@@ -1,15 +1,16 @@
 //! Whether the strategy promises the best parse, and at the end whether it delivered one.
 
+use chartwalk::Status;
 use chartwalk::scene::{Progress, Report, Scene};
-use chartwalk::{Status, Strategy};
 use yew::prelude::*;
 
 use crate::store::Store;
 
 pub fn guarantee(store: &Store) -> Html {
     let strategy = &store.link.job.strategy;
-    let exact = strategy.parse::<Strategy>().is_ok_and(|strategy| strategy.is_exact());
+    let exact = store.link.job.strategy().is_ok_and(|strategy| strategy.is_exact());
     let promise = match strategy.as_str() {
+        _ if !exact && !strategy.starts_with("fom:") => "without reopening it may miss the best",
         _ if !exact => "the first parse may not be the best",
         "cky" | "stack" => "it builds everything, then picks",
         _ => "the first parse is the best",

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::agenda::role_class;
 use super::chip::chip;
+use crate::link::View;
 use crate::state::Action;
 use crate::store::Store;
 
@@ -49,10 +50,16 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                     if let Some(popped) = inspection.popped_at { { ", finished at " }{ step(popped) } }
                 </span>
             </p>
-            { match &inspection.explanation {
-                Explanation::Order(reason) => html! { <p>{ reason }</p> },
-                Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
-            } }
+            <div class="subject">
+                { match &inspection.explanation {
+                    Explanation::Order(reason) => html! { <p>{ reason }</p> },
+                    Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
+                } }
+                if store.link.job.strategy.starts_with("astar:") && store.link.view != View::Witness {
+                    <button class="link" title="Show the tree that has the estimate’s score"
+                        onclick={store.send(Action::Show(View::Witness))}>{ "See its witness" }</button>
+                }
+            </div>
             <dl>
                 <dt class="inside">{ "inside" }</dt>
                 <dd>{ inside(store, scene, inspection) }</dd>

@@ -1,11 +1,13 @@
 //! The Explore page, and the components that draw its parts.
 
 mod agenda;
+mod audit;
 mod canvas;
 mod chart;
 mod chip;
 mod controls;
 mod dialogs;
+mod estimates;
 mod flight;
 mod guarantee;
 mod header;
@@ -20,6 +22,8 @@ mod tags;
 mod timeline;
 mod transport;
 mod tree;
+mod tries;
+mod witness;
 
 use yew::prelude::*;
 
@@ -58,6 +62,7 @@ pub fn Explore(Props { store }: &Props) -> Html {
                         { narration::narration(store) }
                         { tabs(store, view, narrow) }
                     </div>
+                    if tab_of(view) == View::Lattice { { estimates::bar(store, view) } }
                     { views(store, view, narrow) }
                     <transport::Transport {store} />
                 }
@@ -67,6 +72,10 @@ pub fn Explore(Props { store }: &Props) -> Html {
     }
 }
 
+fn tab_of(view: View) -> View {
+    if estimates::PARTS.iter().any(|part| part.0 == view) { View::Lattice } else { view }
+}
+
 fn tabs(store: &Store, current: View, narrow: bool) -> Html {
     let all = [
         (View::Overview, "Overview", !narrow),
@@ -74,11 +83,12 @@ fn tabs(store: &Store, current: View, narrow: bool) -> Html {
         (View::Hypergraph, "Hypergraph", true),
         (View::Agenda, "Agenda", narrow),
         (View::Tree, "Tree", true),
+        (View::Lattice, "Estimates", true),
     ];
     html! {
         <div class="tabs" role="tablist" aria-label="Views">
             for (view, name, _) in all.into_iter().filter(|tab| tab.2) {
-                <button role="tab" aria-selected={(view == current).to_string()} aria-controls="views"
+                <button role="tab" aria-selected={(view == tab_of(current)).to_string()} aria-controls="views"
                     onclick={store.send(Action::Show(view))}>{ name }</button>
             }
         </div>
@@ -86,6 +96,14 @@ fn tabs(store: &Store, current: View, narrow: bool) -> Html {
 }
 
 fn views(store: &Store, view: View, narrow: bool) -> Html {
+    if view == View::Lattice {
+        return html! {
+            <div id="views" class="views" role="tabpanel" aria-label="Views" aria-busy={store.run.current().is_none().to_string()}>
+                <estimates::Lattice {store} />
+                { audit::audit(store) }
+            </div>
+        };
+    }
     let Some(scene) = &store.run.scene else {
         return html! { <div id="views" class="views empty" role="tabpanel" aria-label="Views" aria-busy="true" /> };
     };
@@ -100,6 +118,8 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
             if shows(View::Chart) { <chart::Chart {store} {scene} /> }
             if shows(View::Hypergraph) { <hypergraph::Hypergraph {store} {scene} /> }
             if view == View::Tree { <tree::Tree {store} {scene} /> }
+            if view == View::Witness { <witness::Witness {store} {scene} /> }
+            if view == View::Tries { <tries::Tries {store} {scene} /> }
             if view == View::Agenda || !narrow {
                 <div class="side">
                     { agenda::agenda(store, scene) }

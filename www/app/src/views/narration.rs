@@ -42,7 +42,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
 
 fn waiting(store: &Store) -> Html {
     if store.run.stopped {
-        return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Action::Retry)}>{ "Carry on" }</button></> };
+        return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Action::Resume)}>{ "Carry on" }</button></> };
     }
     let (text, share) = match store.run.progress() {
         None => ("Loading the grammar…".to_owned(), None),

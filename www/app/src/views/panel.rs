@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use chartwalk::scene::Scene;
+use chartwalk::scene::{Pending, Scene};
 use yew::prelude::*;
 
+use crate::state::Action;
 use crate::store::Store;
 
 /// The properties of a view of the scene.
@@ -24,6 +25,27 @@ pub fn panel(name: &'static str, subtitle: &str, tools: Html, body: Html) -> Htm
             </div>
             { body }
         </section>
+    }
+}
+
+/// Stands in for something that needs the true outside scores and is not ready.
+pub fn pending<T>(store: &Store, pending: &Pending<T>) -> Html {
+    let button =
+        |text: &str, action| html! { <button class="link" onclick={store.send(action)}>{ text }</button> };
+    match pending {
+        Pending::Busy(_) if store.run.stopped => {
+            html! { <p>{ "Stopped. " }{ button("Carry on", Action::Resume) }</p> }
+        }
+        Pending::Busy(share) => html! {
+            <p class="waiting-note">
+                { "Working out the true scores…" }
+                <progress aria-label="Progress" value={share.to_string()} />
+                { button("Cancel", Action::Stop) }
+            </p>
+        },
+        _ => {
+            html! { <p>{ "The true scores of this sentence would not fit in memory. Try a shorter one." }</p> }
+        }
     }
 }
 

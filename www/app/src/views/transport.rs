@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::menu::{Menu, option};
 use super::timeline::Timeline;
+use crate::link::View;
 use crate::state::{Action, SPEEDS};
 use crate::store::{Props, Store};
 
@@ -53,6 +54,9 @@ fn count(store: &Store) -> Html {
     let step = grouped(store.run.current().map_or(0, |scene| scene.step));
     let working =
         !store.run.stopped && matches!(store.run.progress(), Some(Progress::Tables(_) | Progress::Searching));
+    let surveying = store.link.view == View::Lattice
+        && store.run.report.as_ref().is_some_and(|report| !report.has_lattice());
+    let working = working || (surveying && !store.run.stopped);
     let more = if store.run.total().is_some() { "" } else { "+" };
     html! {
         <p>

@@ -16,7 +16,7 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
     let compared = figures(scene, check.as_ref(), store.link.scale).len() > 1;
     let draw =
         use_callback((scene.clone(), check, store.link.scale, zoom), |room, (scene, check, scale, zoom)| {
-            draw::trees(scene, &figures(scene, check.as_ref(), *scale), room).zoomed(*zoom)
+            draw::trees(&figures(scene, check.as_ref(), *scale), room).zoomed(*zoom)
         });
     let body = html! {
         <>
@@ -35,19 +35,29 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
     panel("Tree", subtitle, buttons, body)
 }
 
-fn figures<'a>(scene: &'a Scene, check: Option<&'a Check>, scale: Scale) -> Vec<Figure<'a>> {
-    let found = |title: String| Figure { title, forest: &scene.forest };
+fn figures(scene: &Scene, check: Option<&Check>, scale: Scale) -> Vec<Figure> {
+    let found = |title: String| Figure::parse(title, scene, &scene.forest, None);
     match (scene.score, check) {
         (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some()) {
             Some(best) => vec![
-                found(format!("1. The parse found: {}", scale.write(score))),
-                Figure { title: format!("2. The best parse: {}", scale.write(best)), forest: &check.forest },
+                Figure::parse(
+                    format!("1. The parse found: {}", scale.write(score)),
+                    scene,
+                    &scene.forest,
+                    Some(&check.forest),
+                ),
+                Figure::parse(
+                    format!("2. The best parse: {}", scale.write(best)),
+                    scene,
+                    &check.forest,
+                    Some(&scene.forest),
+                ),
             ],
             None => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
         },
         (Some(score), None) => vec![found(format!("The parse found: {}", scale.write(score)))],
         (None, Some(check)) if scene.ending == Some(Status::NoParse) => {
-            vec![Figure { title: "No parse. These are the largest pieces.".into(), forest: &check.forest }]
+            vec![Figure::parse("No parse. These are the largest pieces.".into(), scene, &check.forest, None)]
         }
         (None, _) => vec![found("No parse yet. The largest finished pieces:".into())],
     }

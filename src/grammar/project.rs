@@ -1,0 +1,55 @@
+//! Projects an encoded grammar onto a simpler one (Klein and Manning 2003, section 3.2).
+
+use std::collections::BTreeMap;
+
+use super::encode::States;
+use super::trie::{Dotted, State, Step};
+use super::{Pcfg, Symbol, Symbols, Trie};
+
+/// A label without its parent annotation: `NP^S` gives `NP`.
+pub fn unannotated(label: &str) -> &str {
+    label.rsplit_once('^').map(|(plain, _)| plain).filter(|plain| !plain.is_empty()).unwrap_or(label)
+}
+
+impl Trie {
+    /// The projected grammar, and the image of each state in it.
+    ///
+    /// Nonterminals merge if `rename` gives them the same name, and dotted rules if that makes them
+    /// the same, or with `bars` if they have the same left side. Steps that merge keep the best
+    /// weight, so every tree has an image that is at least as probable.
+    pub fn project(&self, rename: fn(&str) -> &str, bars: bool) -> (Self, Vec<State>) {
+        let (old, mut symbols) = (self.symbols(), Symbols::default());
+        let renamed = old.all().map(|symbol| {
+            let (name, terminal) = (old.name(symbol), old.is_terminal(symbol));
+            symbols.intern(if terminal { name } else { rename(name) }, terminal)
+        });
+        let renamed: Vec<Symbol> = renamed.collect();
+        let symbol = |symbol: Symbol| renamed[symbol.index()];
+        let mut images: Vec<State> = renamed.iter().copied().map(State::from).collect();
+        let mut states = States::after(symbols.len());
+        for dotted in self.states().filter_map(|state| self.dotted(state)) {
+            let image = states.intern(match dotted {
+                Dotted::Ahead { lhs, .. } if bars => Dotted::Bar(Some(symbol(lhs))),
+                Dotted::Behind { .. } if bars => Dotted::Bar(None),
+                Dotted::Ahead { lhs, next, then } => {
+                    Dotted::Ahead { lhs: symbol(lhs), next: symbol(next), then: images[then.index()] }
+                }
+                Dotted::Behind { before, last } => {
+                    Dotted::Behind { before: images[before.index()], last: symbol(last) }
+                }
+                Dotted::Bar(lhs) => Dotted::Bar(lhs.map(symbol)),
+            });
+            images.push(image);
+        }
+        let mut merged = BTreeMap::new();
+        for step in self.steps() {
+            let key = (images[step.parent.index()], images[step.left.index()], step.right.map(symbol));
+            let best = merged.entry(key).or_insert(step.weight);
+            *best = step.weight.max(*best);
+        }
+        let steps =
+            merged.into_iter().map(|((parent, left, right), weight)| Step { parent, left, right, weight });
+        let pcfg = Pcfg { symbols, rules: Vec::new(), start: symbol(self.pcfg.start) };
+        (Self::index(pcfg.into(), states, steps.collect()), images)
+    }
+}

@@ -1,0 +1,56 @@
+//! The Estimates tab: its bar of parts and options, and the lattice.
+
+use chartwalk::Encoding;
+use chartwalk::scene::draw;
+use yew::prelude::*;
+
+use super::canvas::Canvas;
+use super::menu::{Menu, option};
+use super::panel::panel;
+use crate::link::View;
+use crate::state::Action;
+use crate::store::{Props, Store};
+
+pub const PARTS: [(View, &str); 3] =
+    [(View::Lattice, "Lattice and audit"), (View::Witness, "Witness"), (View::Tries, "Encodings")];
+
+pub fn bar(store: &Store, current: View) -> Html {
+    let job = &store.link.job;
+    let choose = store
+        .choose(|name| Action::UseEncoding(if name == "i-trie" { Encoding::ITrie } else { Encoding::OTrie }));
+    html! {
+        <div class="parts">
+            <div role="group" aria-label="Parts of the Estimates tab">
+                for (view, name) in PARTS {
+                    <button class="quiet" aria-pressed={(view == current).to_string()} onclick={store.send(Action::Show(view))}>{ name }</button>
+                }
+            </div>
+            <label title="A finished item goes back on the agenda when a better way to build it turns up">
+                <input type="checkbox" role="switch" checked={job.reopening} onchange={store.send(Action::ToggleReopening)} />
+                { "Reopen items" }
+            </label>
+            <Menu label="Encoding" value={if job.encoding == Encoding::ITrie { "i-trie" } else { "o-trie" }} onchange={choose}>
+                { option("o-trie", "O-trie: what is to come") }
+                { option("i-trie", "I-trie: what was found") }
+            </Menu>
+        </div>
+    }
+}
+
+#[component]
+pub fn Lattice(Props { store }: &Props) -> Html {
+    let draw = use_callback(
+        (store.link.job.strategy.clone(), store.run.survey.clone()),
+        |room, (strategy, survey)| draw::lattice(&crate::link::estimates(strategy), survey, room),
+    );
+    let body = html! {
+        <>
+            <Canvas label="The estimates" {draw} dispatcher={store.dispatcher.clone()} />
+            <p class="key">
+                { "Click an estimate to use it, or its + to join it with the current one." }
+                if store.run.stopped { <button class="link" onclick={store.send(Action::Resume)}>{ "Count the rest" }</button> }
+            </p>
+        </>
+    };
+    panel("Lattice", "higher knows more, so needs fewer pops on this sentence", Html::default(), body)
+}
