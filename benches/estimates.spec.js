@@ -1,5 +1,5 @@
 // `make bench`: how soon each estimate is ready in Chromium, and how much memory its worker takes.
-import { test } from "../tests/browser/site.js";
+import { test } from "@playwright/test";
 
 const WORDS_25 =
   "The committee said on Monday that it would publish the long report on the new rules for schools before the end of the year.";
@@ -8,20 +8,23 @@ const WORDS_40 =
   "to clear the mud, although nobody could say whether two older bridges had survived or what it would cost.";
 const RUNS = 5;
 
-/** Runs a job in a new worker, so that the module, the model and every table start cold. */
+/** Runs a job in a new worker, so that every table starts cold. Loading the model is timed apart. */
 async function coldRun({ sentence, strategy, toTheEnd }) {
   const started = performance.now();
+  let loaded;
   const worker = new Worker("worker.js", { type: "module" });
   const job = { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true };
   const query = { step: { At: 1 }, show_dotted: true, unfolded: [] };
   for (let file; ; ) {
-    worker.postMessage({ job, query, advance: true, lattice: false, file });
+    // The request that carries the model only loads it, for a strategy that has no tables.
+    worker.postMessage({ job: loaded ? job : { ...job, strategy: "cky" }, query, advance: Boolean(loaded), lattice: false, file });
     const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
     file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
+    if (data.Running) loaded ??= performance.now();
     const [report, scene] = data.Running ?? [];
     if (data.Refused) throw new Error(data.Refused.message);
     if (scene && (!toTheEnd || report.progress === "Done")) {
-      return { milliseconds: performance.now() - started, tokens: scene.words.length, pops: report.timeline.pops };
+      return { load: loaded - started, pop: performance.now() - loaded, tokens: scene.words.length, pops: report.timeline.pops };
     }
   }
 }
@@ -35,18 +38,18 @@ async function measure(page, options) {
   return { ...result, megabytes: bytes / 1e6 };
 }
 
-test("first pop and memory", async ({ site, page }) => {
-  await site.open();
-  const names = await site.menu("Order the agenda by").locator("option").evaluateAll((all) => all.map((one) => one.value));
-  console.log("| Strategy | First pop, ms | Against NULL | Worker, MB |");
-  let baseline;
+test("first pop and memory", async ({ page }) => {
+  await page.goto("./");
+  const menu = page.getByRole("combobox", { name: "Order the agenda by" });
+  await menu.waitFor();
+  const names = await menu.locator("option").evaluateAll((all) => all.map((one) => one.value));
+  console.log("| Strategy | Start and load, ms | Then first pop, ms | Ratio | Worker, MB | Tokens |");
   for (const strategy of names.filter((name) => name.startsWith("astar:"))) {
     const runs = [];
     while (runs.length < RUNS) runs.push(await measure(page, { sentence: WORDS_25, strategy }));
-    const median = runs.map((run) => run.milliseconds).sort((a, b) => a - b)[RUNS >> 1];
+    const [load, pop] = ["load", "pop"].map((part) => runs.map((run) => run[part]).sort((a, b) => a - b)[RUNS >> 1]);
     const long = await measure(page, { sentence: WORDS_40, strategy, toTheEnd: true });
-    if (!baseline) console.log(`First pop at ${runs[0].tokens} tokens; memory after a whole run at ${long.tokens}.`);
-    baseline ??= median;
-    console.log(`| ${strategy} | ${median.toFixed(0)} | ${(median / baseline).toFixed(1)} | ${long.megabytes.toFixed(0)} |`);
+    const cells = [load.toFixed(0), pop.toFixed(0), (pop / load).toFixed(1), long.megabytes.toFixed(0)];
+    console.log(`| ${strategy} | ${cells.join(" | ")} | ${runs[0].tokens}, ${long.tokens} |`);
   }
 });

@@ -43,7 +43,7 @@ impl From<Pcfg> for Loaded {
 impl From<Counts> for Loaded {
     fn from(Counts { pcfg, context, words, credit, annotated }: Counts) -> Self {
         let statistics = Statistics::new(&context, &pcfg.symbols).into();
-        Self { annotated, tagger: Some(Tagger::new(&words)), credit, statistics, ..pcfg.into() }
+        Self { annotated, tagger: Some(Tagger::new(words)), credit, statistics, ..pcfg.into() }
     }
 }
 

@@ -97,7 +97,7 @@ impl Priority for AStar {
             Term::new(Role::Outside, kind.name.to_uppercase(), estimate.outside(item), estimate.meaning(item))
         });
         let mut parts: Vec<Term> = parts.collect();
-parts.sort_by(|a, b| a.value.total_cmp(&b.value));
+        parts.sort_by(|a, b| a.value.total_cmp(&b.value));
         let (meaning, least_of) = match &parts[..] {
             [only] => (only.meaning.clone(), Vec::new()),
             _ => ("The least hopeful of:".to_owned(), parts),

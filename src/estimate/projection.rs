@@ -29,7 +29,8 @@ pub struct Projection {
 impl Projection {
     fn new(sentence: &Sentence, shapes: Arc<Shapes>, images: Arc<[State]>, grammar: &'static str) -> Self {
         let words = sentence.terminals.iter().map(|word| Symbol::new(images[word.index()].index())).collect();
-        let tables = Tables::new(shapes, Arc::default(), usize::MAX, words);
+        let mut tables = Tables::new(shapes, Arc::default(), usize::MAX, words);
+        tables.events = Some(0.into());
         Self { outsides: Outsides::new(tables, |_, start, end| Around::Real(start, end)), images, grammar }
     }
 
@@ -104,6 +105,6 @@ impl Estimate for Projection {
     }
 
     fn events(&self) -> u64 {
-        self.outsides.tables.events.get()
+        self.outsides.tables.events.as_ref().map_or(0, std::cell::Cell::get)
     }
 }

@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::cache::Row;
 use super::closure::Closure;
 use crate::Grammar;
 use crate::grammar::{State, Trie};
@@ -43,18 +44,53 @@ impl Links {
         Self { all, with_phrases }
     }
 
-    /// Raises each score in `to` to the best that `from` and a `with` of this width can give it.
-    /// Returns the number of finite scores that it calculated.
-    pub fn relax(&self, to: &mut [f64], from: &[f64], with: &[f64], width: usize) -> u64 {
+    /// Raises each score in `to` to the best that any of the sources gives it.
+    /// With `count`, returns the number of finite scores that it calculated.
+    pub fn relax(&self, to: &mut [f64], sources: &[Source], count: bool) -> u64 {
+        let (with_phrases, with_words) = self.all.split_at(self.with_phrases);
         let mut events = 0;
-        for link in if width == 1 { &self.all[..] } else { &self.all[..self.with_phrases] } {
-            let score = from[link.from as usize] + with[link.with as usize] + link.weight;
-            let best = &mut to[link.to as usize];
-            *best = if score > *best { score } else { *best };
-            events += u64::from(score > f64::NEG_INFINITY);
+        // Four sources share one pass over the links, which is most of the cost of every table.
+        let (fours, rest) = sources.as_chunks::<4>();
+        for four in fours {
+            events += if count {
+                pass::<4, true>(with_phrases, to, four)
+            } else {
+                pass::<4, false>(with_phrases, to, four)
+            };
+        }
+        let narrow = sources.iter().filter(|source| source.with[ANY_WORD].is_finite());
+        for (links, source) in
+            rest.iter().map(|source| (with_phrases, source)).chain(narrow.map(|source| (with_words, source)))
+        {
+            let one = std::array::from_ref(source);
+            events += if count { pass::<1, true>(links, to, one) } else { pass::<1, false>(links, to, one) };
         }
         events
     }
+}
+
+/// The two rows that one split of the words offers to [`Links::relax`].
+pub struct Source {
+    pub from: Row,
+    pub with: Row,
+}
+
+fn pass<const N: usize, const COUNT: bool>(links: &[Link], to: &mut [f64], sources: &[Source; N]) -> u64 {
+    let columns = sources[0].from.len();
+    let rows = sources.each_ref().map(|source| (&source.from[..columns], &source.with[..columns]));
+    let mut events = 0;
+    for link in links {
+        // No score is above 0, so the best has the least bits. Comparing those needs no branch.
+        let mut best = f64::NEG_INFINITY.to_bits();
+        for (from, with) in rows {
+            let score = (from[link.from as usize] + with[link.with as usize]).to_bits();
+            events += u64::from(COUNT && score != f64::NEG_INFINITY.to_bits());
+            best = best.min(score);
+        }
+        let slot = &mut to[link.to as usize];
+        *slot = f64::from_bits(slot.to_bits().min((f64::from_bits(best) + link.weight).to_bits()));
+    }
+    events
 }
 
 #[derive(Debug)]

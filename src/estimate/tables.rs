@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::cache::{Cache, Key, Row};
 use super::pattern::{Around, Child, Growth, Words};
-use super::shapes::{ANY_WORD, Shapes};
+use super::shapes::{ANY_WORD, Links, Shapes, Source};
 use crate::grammar::{State, Step, Symbol, Trie};
 
 pub struct Tables {
@@ -15,15 +15,14 @@ pub struct Tables {
     spare: usize,
     /// What [`Words::Real`] and [`Around::Real`] refer to. Tables that use those share no cache.
     pub sentence: Vec<Symbol>,
-    /// The finite scores calculated for the rows.
-    pub events: Cell<u64>,
+    /// The finite scores calculated for the rows, if they are to be counted.
+    pub events: Option<Cell<u64>>,
 }
 
 /// The best inside score of every state over a run of words.
 pub struct Piece<'a> {
     shapes: &'a Shapes,
     row: Row,
-    width: usize,
     /// The one word, if it is known. It has no column, so its steps are applied one by one.
     pub word: Option<Symbol>,
 }
@@ -55,7 +54,7 @@ impl Child {
 
 impl Tables {
     pub fn new(shapes: Arc<Shapes>, cache: Arc<Cache>, spare: usize, sentence: Vec<Symbol>) -> Self {
-        Self { shapes, cache, spare, sentence, events: Cell::new(0) }
+        Self { shapes, cache, spare, sentence, events: None }
     }
 
     pub fn trie(&self) -> &Arc<Trie> {
@@ -73,18 +72,21 @@ impl Tables {
                     }
                 }
                 None if words.width() == 1 => row[ANY_WORD] = 0.0,
-                None => words
-                    .splits()
-                    .for_each(|(left, right)| self.join(&mut row, &self.inside(left), &self.inside(right))),
+                None => {
+                    let sources: Vec<Source> =
+                        words.splits().map(|(left, right)| self.join(&mut row, left, right)).collect();
+                    self.count(self.shapes.upward.relax(&mut row, &sources, self.events.is_some()));
+                }
             }
             self.count(self.shapes.unary_upward.apply(&mut row));
             row
         });
-        Piece { shapes: &self.shapes, row, width: words.width(), word }
+        Piece { shapes: &self.shapes, row, word }
     }
 
-    fn join(&self, row: &mut [f64], left: &Piece<'_>, right: &Piece<'_>) {
-        self.count(self.shapes.upward.relax(row, &left.row, &right.row, right.width));
+    /// Applies the steps of any known word in one split, and returns the rows for all the other steps.
+    fn join(&self, row: &mut [f64], left: Words, right: Words) -> Source {
+        let (left, right) = (self.inside(left), self.inside(right));
         let with_left = left.word.iter().flat_map(|&word| self.trie().with_left(word.into()));
         let with_right = right.word.iter().flat_map(|&word| self.trie().with_right(word.into()));
         for step in with_left.chain(with_right.filter(|step| left.word.map(State::from) != Some(step.left))) {
@@ -96,6 +98,7 @@ impl Tables {
                 );
             }
         }
+        Source { from: left.row, with: right.row }
     }
 
     /// The best outside score of every state but the terminals, for which see [`Self::outside_of`].
@@ -105,21 +108,28 @@ impl Tables {
             if around.is_empty(self.sentence.len()) {
                 row[self.shapes.column(self.trie().pcfg.start.into())] = 0.0;
             }
-            around.growths(self.sentence.len()).for_each(|growth| self.descend(&mut row, growth));
+            self.descend(&mut row, around, &self.shapes.to_child);
             self.count(self.shapes.unary_downward.apply(&mut row));
             row
         })
     }
 
-    fn descend(&self, row: &mut [f64], Growth { child, sibling, parent }: Growth) {
-        let (sibling, parent) = (self.inside(sibling), self.outside(parent));
-        self.count(self.shapes.to_child[child as usize].relax(row, &parent, &sibling.row, sibling.width));
-        for step in sibling.word.iter().flat_map(|&word| child.other().steps(self.trie(), word.into())) {
-            if let Some((_, state)) =
-                child.sibling_and_self(step).filter(|pair| !self.trie().is_terminal(pair.1))
-            {
-                self.raise(row, state, parent[self.shapes.column(step.parent)] + step.weight);
+    /// Passes down to `row` the scores of every parent that an item with these surroundings can have.
+    fn descend(&self, row: &mut [f64], around: Around, links: &[Links; 2]) {
+        let mut sources = [Vec::new(), Vec::new()];
+        for Growth { child, sibling, parent } in around.growths(self.sentence.len()) {
+            let (sibling, parent) = (self.inside(sibling), self.outside(parent));
+            for step in sibling.word.iter().flat_map(|&word| child.other().steps(self.trie(), word.into())) {
+                if let Some((_, state)) =
+                    child.sibling_and_self(step).filter(|pair| !self.trie().is_terminal(pair.1))
+                {
+                    self.raise(row, state, parent[self.shapes.column(step.parent)] + step.weight);
+                }
             }
+            sources[child as usize].push(Source { from: parent, with: sibling.row });
+        }
+        for (links, sources) in links.iter().zip(&sources) {
+            self.count(links.relax(row, sources, self.events.is_some()));
         }
     }
 
@@ -153,17 +163,9 @@ impl Tables {
 
     /// The best outside score of all states, terminals included, where no neighbour is known.
     pub fn outside_of_any(&self, around: Around) -> f64 {
-        let mut word = [f64::NEG_INFINITY];
-        for Growth { child, sibling, parent } in around.growths(self.sentence.len()) {
-            let sibling = self.inside(sibling);
-            self.shapes.to_word[child as usize].relax(
-                &mut word,
-                &self.outside(parent),
-                &sibling.row,
-                sibling.width,
-            );
-        }
-        self.outside(around).iter().copied().fold(word[ANY_WORD], f64::max)
+        let mut row = self.outside(around).to_vec();
+        self.descend(&mut row, around, &self.shapes.to_word);
+        row.into_iter().fold(f64::NEG_INFINITY, f64::max)
     }
 
     fn raise(&self, row: &mut [f64], state: State, score: f64) {
@@ -173,6 +175,6 @@ impl Tables {
     }
 
     fn count(&self, events: u64) {
-        self.events.set(self.events.get() + events);
+        self.events.iter().for_each(|total| total.set(total.get() + events));
     }
 }

@@ -1,11 +1,10 @@
 //! The model file: a versioned JSON document of counts. `docs/formats.md` describes it.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
 use super::Trainer;
 use super::context::{ContextCounts, Tag, Tally};
+use super::table::Table;
 use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
 use crate::limits;
 use crate::text::{Diagnostic, Position, clean, grouped, quoted};
@@ -15,9 +14,6 @@ const FORMAT: &str = "chartwalk-model";
 const VERSION: u64 = 1;
 /// Stands for the start or the end of a sentence. No tag can contain a round bracket.
 const PADDING: &str = "()";
-
-/// Sorted, so that the same counts always give the same file and the same symbol numbers.
-type Table = BTreeMap<String, BTreeMap<String, u32>>;
 
 #[derive(Deserialize)]
 struct Header {
@@ -68,7 +64,7 @@ impl Model {
         let child = |&child: &Symbol| {
             if trainer.symbols.is_terminal(child) { name(child) } else { format!("({})", name(child)) }
         };
-        let boundary = |tally| table(tally, |&(label, beside)| (name(label), tag(beside)));
+        let boundary = |tally| Table::of(tally, |&(label, beside)| (name(label), tag(beside)));
         Ok(Self(Document {
             format: FORMAT.into(),
             version: VERSION,
@@ -76,14 +72,16 @@ impl Model {
             trees: trainer.trees,
             start: ROOT.into(),
             parent_annotation: trainer.annotated,
-            rules: table(&trainer.rules, |(lhs, rhs)| {
+            rules: Table::of(&trainer.rules, |(lhs, rhs)| {
                 (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
             }),
-            tritags: table(&trainer.context.tritags, |&[a, b, c]| (format!("{} {}", tag(a), tag(b)), tag(c))),
+            tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
+                (format!("{} {}", tag(a), tag(b)), tag(c))
+            }),
             before: boundary(&trainer.context.before),
             after: boundary(&trainer.context.after),
             first: boundary(&trainer.context.first),
-            words: table(&trainer.words, |(tag, word)| (name(*tag), escape(word).into_owned())),
+            words: Table::of(&trainer.words, |(tag, word)| (name(*tag), escape(word).into_owned())),
         }))
     }
 
@@ -96,16 +94,6 @@ impl Model {
         self.0.serialize(&mut serializer).expect("the keys are strings");
         String::from_utf8_lossy(&bytes).into_owned() + "\n"
     }
-}
-
-fn table<K>(tally: &Tally<K>, names: impl Fn(&K) -> (String, String)) -> Table {
-    let mut table = Table::new();
-    for (key, &count) in tally {
-        let (row, column) = names(key);
-        let cell = table.entry(row).or_default().entry(column).or_default();
-        *cell = cell.saturating_add(u32::try_from(count).unwrap_or(u32::MAX));
-    }
-    table
 }
 
 fn check_size(rules: usize) -> Result<(), String> {
@@ -125,7 +113,12 @@ impl Counts {
     pub fn read(text: &str) -> Result<Self, Diagnostic> {
         let text = clean(text);
         let fail = |message| Diagnostic::error(Position::START, message);
-        let header: Header = from_json(&text)?;
+        // A file of another version may not fit the document, so then its header is read by itself.
+        let document: Result<Document, _> = from_json(&text);
+        let header = match &document {
+            Ok(Document { format, version, .. }) => Header { format: format.clone(), version: *version },
+            Err(_) => from_json(&text)?,
+        };
         if header.format != FORMAT {
             return Err(fail(format!(
                 "this is not a chartwalk model: its format is {}",
@@ -138,7 +131,7 @@ impl Counts {
                 header.version
             )));
         }
-        resolve(from_json(&text)?).map_err(|cause| fail(format!("{cause}; train the model again")))
+        resolve(document?).map_err(|cause| fail(format!("{cause}; train the model again")))
     }
 }
 
@@ -152,19 +145,15 @@ fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Diagnostic> {
     })
 }
 
-fn cells(table: &Table) -> impl Iterator<Item = (&str, &str, u32)> {
-    let cells =
-        table.iter().flat_map(|(row, cells)| cells.iter().map(move |(column, &n)| (&**row, &**column, n)));
-    cells.filter(|cell| cell.2 > 0)
-}
-
 fn resolve(document: Document) -> Result<Counts, String> {
-    check_size(cells(&document.rules).count())?;
+    check_size(document.rules.cells().count())?;
     let mut symbols = Symbols::default();
-    for label in document.rules.keys() {
+    for (label, _) in &document.rules.0 {
         symbols.intern(label, false);
     }
-    let words = cells(&document.words)
+    let words = document
+        .words
+        .cells()
         .map(|(tag, word, n)| (word.to_owned(), symbols.intern(tag, true), n))
         .collect();
     let missing = |table: &str, name: &str| {
@@ -175,9 +164,9 @@ fn resolve(document: Document) -> Result<Counts, String> {
     let tag = |table, name: &str| if name == PADDING { Ok(None) } else { terminal(table, name).map(Some) };
 
     let mut rules = Vec::new();
-    for (lhs, sides) in &document.rules {
-        let total: f64 = sides.values().copied().map(f64::from).sum();
-        for (rhs, &count) in sides.iter().filter(|side| *side.1 > 0) {
+    for (lhs, sides) in &document.rules.0 {
+        let total: f64 = sides.0.iter().map(|side| f64::from(side.1)).sum();
+        for &(ref rhs, count) in sides.0.iter().filter(|side| side.1 > 0) {
             let rhs = rhs.split(' ').map(|child| {
                 match child.strip_prefix('(').and_then(|name| name.strip_suffix(')')) {
                     Some(name) => label("rules", name),
@@ -188,12 +177,13 @@ fn resolve(document: Document) -> Result<Counts, String> {
             rules.push(Rule { lhs: label("rules", lhs)?, rhs: rhs.collect::<Result<_, _>>()?, probability });
         }
     }
-    let boundary = |name, table| -> Result<Tally<_>, String> {
-        cells(table)
+    let boundary = |name, table: &Table| -> Result<Tally<_>, String> {
+        table
+            .cells()
             .map(|(phrase, beside, n)| Ok(((label(name, phrase)?, tag(name, beside)?), n.into())))
             .collect()
     };
-    let tritags = cells(&document.tritags).map(|(pair, third, n)| {
+    let tritags = document.tritags.cells().map(|(pair, third, n)| {
         let (first, second) = pair.split_once(' ').ok_or_else(|| missing("tritags", pair))?;
         Ok(([tag("tritags", first)?, tag("tritags", second)?, tag("tritags", third)?], n.into()))
     });

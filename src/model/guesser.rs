@@ -36,26 +36,29 @@ fn shape(word: &str) -> Shape {
     }
 }
 
-/// The word's shape with each of its endings, from the empty one to the longest.
-fn clues(word: &str) -> impl Iterator<Item = (Shape, String)> {
-    let starts = word.char_indices().rev().take(SUFFIX_LETTERS).map(|(start, _)| start);
-    let shape = shape(word);
-    std::iter::once(word.len()).chain(starts).map(move |start| (shape, word[start..].to_lowercase()))
+/// The last letters of a word, backwards and padded with zeros.
+type Ending = [char; SUFFIX_LETTERS];
+
+fn ending(word: &str) -> Ending {
+    let mut letters = word.chars().rev().flat_map(char::to_lowercase);
+    std::array::from_fn(|_| letters.next().unwrap_or('\0'))
 }
 
 #[derive(Debug, Default)]
 pub struct Guesser {
+    by_shape: FxHashMap<Shape, Distribution>,
+    /// Longer endings are counted only when a word asks for them, which keeps loading quick.
+    by_last_letter: FxHashMap<(Shape, char), Vec<(Ending, Symbol)>>,
     all: Distribution,
-    by_clue: FxHashMap<(Shape, String), Distribution>,
 }
 
 impl Guesser {
     /// Notes that a word can have a tag. Only rare words should be taught: new words resemble them.
     pub fn learn(&mut self, word: &str, tag: Symbol) {
+        let (shape, ending) = (shape(word), ending(word));
         *self.all.entry(tag).or_default() += 1.0;
-        for clue in clues(word) {
-            *self.by_clue.entry(clue).or_default().entry(tag).or_default() += 1.0;
-        }
+        *self.by_shape.entry(shape).or_default().entry(tag).or_default() += 1.0;
+        self.by_last_letter.entry((shape, ending[0])).or_default().push((ending, tag));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -64,8 +67,17 @@ impl Guesser {
 
     /// p(tag | word), with each longer ending refining the guess from the shorter one.
     pub fn guess(&self, word: &str) -> Distribution {
-        let counts = clues(word).map_while(|clue| self.by_clue.get(&clue));
+        let (shape, ending) = (shape(word), ending(word));
+        let mut by_length: [Distribution; SUFFIX_LETTERS] = Default::default();
+        for (other, tag) in self.by_last_letter.get(&(shape, ending[0])).into_iter().flatten() {
+            let shared =
+                ending.iter().zip(other).take_while(|(own, other)| own == other && **own != '\0').count();
+            for counts in &mut by_length[..shared] {
+                *counts.entry(*tag).or_default() += 1.0;
+            }
+        }
         let start = blend(&self.all, &Distribution::new(), 0.0);
+        let counts = self.by_shape.get(&shape).into_iter().chain(&by_length);
         counts.fold(start, |shorter, counts| blend(counts, &shorter, SHORTER_SUFFIX_WEIGHT))
     }
 }

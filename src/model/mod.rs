@@ -5,6 +5,7 @@ mod context;
 mod file;
 mod guesser;
 mod sample;
+mod table;
 mod tagger;
 mod train;
 mod tritags;

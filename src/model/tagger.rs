@@ -19,7 +19,7 @@ const CANDIDATES: usize = 16;
 
 #[derive(Debug)]
 pub struct Tagger {
-    lexicon: FxHashMap<String, Distribution>,
+    lexicon: FxHashMap<String, Vec<(Symbol, f64)>>,
     guesser: Guesser,
 }
 
@@ -27,17 +27,19 @@ pub struct Tagger {
 type Column = BTreeMap<[Tag; 2], (f64, Tag)>;
 
 impl Tagger {
-    pub fn new(words: &[(String, Symbol, u32)]) -> Self {
-        let mut lexicon: FxHashMap<String, Distribution> = FxHashMap::default();
+    pub fn new(words: Vec<(String, Symbol, u32)>) -> Self {
+        let mut lexicon: FxHashMap<String, Vec<(Symbol, f64)>> = FxHashMap::default();
+        lexicon.reserve(words.len());
         for (word, tag, count) in words {
-            lexicon.entry(word.clone()).or_default().insert(*tag, f64::from(*count));
+            lexicon.entry(word).or_default().push((tag, count.into()));
         }
         let mut guesser = Guesser::default();
         // A treebank without rare words has to teach with all that it has.
         for most in [RARE, f64::INFINITY] {
             if guesser.is_empty() {
-                let rare = words.iter().filter(|(word, ..)| lexicon[word].values().sum::<f64>() <= most);
-                rare.for_each(|(word, tag, _)| guesser.learn(word, *tag));
+                let rare =
+                    lexicon.iter().filter(|(_, tags)| tags.iter().map(|tag| tag.1).sum::<f64>() <= most);
+                rare.for_each(|(word, tags)| tags.iter().for_each(|&(tag, _)| guesser.learn(word, tag)));
             }
         }
         Self { lexicon, guesser }
@@ -82,17 +84,19 @@ impl Tagger {
 
     /// The tags worth trying, each with log p(word | tag) up to a constant.
     fn candidates(&self, word: &str, starts_sentence: bool, tritags: &Tritags) -> Vec<(Tag, f64)> {
-        let mut counts = self.lexicon.get(word).cloned().unwrap_or_default();
+        let seen =
+            |word: &str| self.lexicon.get(word).map(|tags| tags.iter().copied().collect::<Distribution>());
+        let mut counts = seen(word).unwrap_or_default();
         let mut prior = self.guesser.guess(word);
         // A capital says little at the start of a sentence, and something elsewhere.
         let lower = word.to_lowercase();
-        if let Some(lower) = self.lexicon.get(&lower).filter(|_| lower != word) {
+        if let Some(lower) = seen(&lower).filter(|_| lower != word) {
             if starts_sentence {
-                for (&tag, count) in lower {
+                for (tag, count) in lower {
                     *counts.entry(tag).or_default() += count;
                 }
             } else {
-                prior = blend(&blend(lower, &Distribution::new(), 0.0), &prior, 1.0);
+                prior = blend(&blend(&lower, &Distribution::new(), 0.0), &prior, 1.0);
             }
         }
         let mut tags: Vec<_> = blend(&counts, &prior, GUESS_WEIGHT).into_iter().collect();

@@ -99,14 +99,18 @@ impl Run {
         }
     }
 
-    /// `None` if the search has yet to reach the step.
-    pub fn scene(&self, query: &Query) -> Option<Scene> {
+    /// The step that a query asks for, or `None` if the search has yet to reach it.
+    pub fn step_of(&self, query: &Query) -> Option<usize> {
         let search = self.task.search.as_ref()?;
         let pops = search.observer().pops().len();
-        let step = match query.step {
-            Step::At(step) if step <= pops => step,
-            _ => search.status().map(|_| pops)?,
-        };
+        match query.step {
+            Step::At(step) if step <= pops => Some(step),
+            _ => search.status().map(|_| pops),
+        }
+    }
+
+    pub fn scene(&self, query: &Query) -> Option<Scene> {
+        let (search, step) = (self.task.search.as_ref()?, self.step_of(query)?);
         let stage = Stage::new(&self.task.sentence, search, self.atlas.as_ref(), step, query);
         let mut scene = stage.scene();
         let focus = scene.inspection.as_ref();

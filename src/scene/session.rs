@@ -36,7 +36,13 @@ impl Session {
             Ok(run) => run,
             Err(reply) => return reply,
         };
-        while request.advance && self.work(&mut run, request) && has_time() {}
+        // A scene that the page is waiting for goes out as soon as it exists.
+        let awaited = request.query.as_ref().filter(|query| run.step_of(query).is_none());
+        while request.advance
+            && self.work(&mut run, request)
+            && has_time()
+            && awaited.is_none_or(|query| run.step_of(query).is_none())
+        {}
         let scene = request.query.as_ref().and_then(|query| run.scene(query));
         let report = Report { survey: self.survey.pops.clone(), ..run.report() };
         self.current = Some((request.job.clone(), run));

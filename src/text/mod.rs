@@ -7,11 +7,15 @@ use std::borrow::Cow;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Position, Reading, Severity};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.
 pub fn clean(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() && !text.contains('\r') {
+    let is_composed = |line: &str| line.is_ascii() || is_nfc(line);
+    if !text.contains('\r')
+        && !text.contains('\u{feff}')
+        && (text.is_ascii() || text.lines().all(is_composed))
+    {
         return Cow::Borrowed(text);
     }
     // Files joined with `cat` have byte-order marks in the middle too.

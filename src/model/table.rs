@@ -1,0 +1,75 @@
+//! The tables of a model file: JSON objects, kept as sorted lists because those load much faster.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{Error, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::context::Tally;
+use crate::text::quoted;
+
+/// Sorted by name, so that the same counts always give the same file and the same symbol numbers.
+#[derive(Clone, Debug)]
+pub struct Sorted<V>(pub Vec<(String, V)>);
+
+/// Row, then column, then count.
+pub type Table = Sorted<Sorted<u32>>;
+
+impl Table {
+    pub fn of<K>(tally: &Tally<K>, names: impl Fn(&K) -> (String, String)) -> Self {
+        let mut cells: Vec<_> = tally.iter().map(|(key, &count)| (names(key), count)).collect();
+        cells.sort_unstable();
+        let rows = cells.chunk_by(|a, b| a.0.0 == b.0.0).map(|row| {
+            let columns = row.chunk_by(|a, b| a.0 == b.0).map(|same| {
+                (
+                    same[0].0.1.clone(),
+                    same.iter().map(|cell| cell.1).sum::<u64>().try_into().unwrap_or(u32::MAX),
+                )
+            });
+            (row[0].0.0.clone(), Sorted(columns.collect()))
+        });
+        Self(rows.collect())
+    }
+
+    /// Every count above zero, with its row and column.
+    pub fn cells(&self) -> impl Iterator<Item = (&str, &str, u32)> {
+        let cells = self
+            .0
+            .iter()
+            .flat_map(|(row, cells)| cells.0.iter().map(move |(column, n)| (&**row, &**column, *n)));
+        cells.filter(|cell| cell.2 > 0)
+    }
+}
+
+impl<V: Serialize> Serialize for Sorted<V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+impl<'de, V: Deserialize<'de>> Deserialize<'de> for Sorted<V> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Entries(PhantomData))
+    }
+}
+
+struct Entries<V>(PhantomData<V>);
+
+impl<'de, V: Deserialize<'de>> Visitor<'de> for Entries<V> {
+    type Value = Sorted<V>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a table of counts")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Sorted<V>, A::Error> {
+        let mut entries: Vec<(String, V)> =
+            std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>()?;
+        entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        match entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            Some(pair) => Err(A::Error::custom(format!("{} is there twice", quoted(&pair[0].0)))),
+            None => Ok(Sorted(entries)),
+        }
+    }
+}
