@@ -8,7 +8,7 @@ MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open 
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: serve site test lint test-rust test-browser english screenshots savings bench
+.PHONY: serve site test lint test-rust test-browser english screenshots savings figures bench
 .NOTPARALLEL:
 
 serve: site
@@ -43,6 +43,9 @@ english:
 
 savings:
 	$(CARGO) test --locked --test engine savings -- --ignored --nocapture
+
+figures:
+	$(CARGO) test --locked --lib experiment::figures -- --ignored --nocapture
 
 bench: site
 	scripts/need chromium

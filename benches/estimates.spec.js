@@ -13,8 +13,8 @@ async function coldRun({ sentence, strategy, toTheEnd }) {
   const started = performance.now();
   let loaded;
   const worker = new Worker("worker.js", { type: "module" });
-  const job = { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true };
-  const query = { step: { At: 1 }, show_dotted: true, unfolded: [] };
+  const job = { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true, dotted_wait: false, viterbi: false, stop: "first" };
+  const query = { step: { At: 1 }, show_dotted: true, unfolded: [], posteriors: false };
   for (let file; ; ) {
     // The request that carries the model only loads it, for a strategy that has no tables.
     worker.postMessage({ job: loaded ? job : { ...job, strategy: "cky" }, query, advance: Boolean(loaded), lattice: false, file });

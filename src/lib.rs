@@ -21,6 +21,7 @@
 
 mod api;
 mod estimate;
+mod exhaustive;
 mod grammar;
 mod id;
 mod limits;
@@ -45,7 +46,7 @@ mod treebank;
 pub use api::{Entry, Grammar, Outcome, Parser};
 pub use grammar::Encoding;
 pub use model::{Model, Trainer};
-pub use search::Status;
+pub use search::{Status, Stop};
 pub use sentence::{Input, Sentence, SentenceError};
 pub use strategy::{Strategy, StrategyError};
 pub use text::{Diagnostic, Reading, Severity, decode};

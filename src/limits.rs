@@ -14,14 +14,14 @@ pub const NESTING: usize = 1_000;
 /// Both parts are counts, so a search stops at the same pop on every machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
-    /// Every item, agenda entry and trace record comes from a push, so this bounds their memory.
-    pub pushes: u64,
+    /// New and changed items. Every item, agenda entry and part of the trace comes from one.
+    pub records: usize,
     /// The size of the tables that the estimates need for this sentence.
     pub table_bytes: u64,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { pushes: 30_000_000, table_bytes: 2_000_000_000 }
+        Self { records: 30_000_000, table_bytes: 2_000_000_000 }
     }
 }

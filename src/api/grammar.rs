@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::builtin;
 use crate::grammar::{Encoding, Pcfg, Trie};
-use crate::model::{Counts, Statistics, Tagger, sample_context};
+use crate::model::{Counts, Statistics, Tagger, expected_context, sample_context};
 use crate::text::Reading;
 use crate::{Input, Sentence, SentenceError, Tree, limits};
 
@@ -14,7 +14,12 @@ use crate::{Input, Sentence, SentenceError, Tree, limits};
 ///
 /// Clones are cheap, and share the tables that estimates build, across threads too.
 #[derive(Clone)]
-pub struct Grammar(Arc<Loaded>, Encoding);
+pub struct Grammar {
+    loaded: Arc<Loaded>,
+    encoding: Encoding,
+    /// For the figures of merit, in place of the grammar's own.
+    learned: Option<Arc<Statistics>>,
+}
 
 struct Loaded {
     pcfg: Arc<Pcfg>,
@@ -56,7 +61,7 @@ impl Grammar {
         } else {
             Pcfg::read(text).map(Loaded::from)
         };
-        loaded.map(|loaded| Self(Arc::new(loaded), Encoding::default()))
+        loaded.map(|loaded| Self { loaded: Arc::new(loaded), encoding: Encoding::default(), learned: None })
     }
 
     /// Loads one of the grammars that [`Self::builtin_names`] lists.
@@ -71,7 +76,18 @@ impl Grammar {
 
     /// Where a model's counts come from, as its trainer was told.
     pub fn credit(&self) -> Option<&str> {
-        Some(self.0.credit.as_str()).filter(|credit| !credit.is_empty())
+        Some(self.loaded.credit.as_str()).filter(|credit| !credit.is_empty())
+    }
+
+    /// The same grammar, with the statistics of its figures of merit learned from these sentences.
+    ///
+    /// Each is parsed exhaustively, and each phrase counts by its posterior (Caraballo and Charniak 1998,
+    /// Appendix B). A sentence is left out if it has no parse, or if another grammar read it.
+    #[must_use]
+    pub fn with_statistics_from(&self, sentences: &[Sentence]) -> Self {
+        let own = sentences.iter().filter(|sentence| Arc::ptr_eq(&sentence.grammar.loaded, &self.loaded));
+        let statistics = Statistics::new(&expected_context(own), self.trie().symbols());
+        Self { learned: Some(Arc::new(statistics)), ..self.clone() }
     }
 
     /// Reads a sentence.
@@ -91,36 +107,43 @@ impl Grammar {
     }
 
     pub(crate) fn trie(&self) -> &Arc<Trie> {
-        self.0.encoded[self.1 as usize].trie.get_or_init(|| Arc::new(Trie::new(self.0.pcfg.clone(), self.1)))
+        self.loaded.encoded[self.encoding as usize]
+            .trie
+            .get_or_init(|| Arc::new(Trie::new(self.loaded.pcfg.clone(), self.encoding)))
     }
 
     pub(crate) fn encoding(&self) -> Encoding {
-        self.1
+        self.encoding
     }
 
     /// The same grammar, with [`Self::trie`] and [`Self::shared`] in another encoding.
     pub(crate) fn encoded(&self, encoding: Encoding) -> Self {
-        Self(self.0.clone(), encoding)
+        Self { encoding, ..self.clone() }
     }
 
     pub(crate) fn is_annotated(&self) -> bool {
-        self.0.annotated
+        self.loaded.annotated
     }
 
     pub(crate) fn tagger(&self) -> Option<&Tagger> {
-        self.0.tagger.as_ref()
+        self.loaded.tagger.as_ref()
+    }
+
+    /// For the figures of merit.
+    pub(crate) fn statistics(&self) -> &Statistics {
+        self.learned.as_deref().unwrap_or_else(|| self.own_statistics())
     }
 
     /// A model brings its own statistics. A hand-written grammar is sampled when they are first needed.
-    pub(crate) fn statistics(&self) -> &Statistics {
+    pub(crate) fn own_statistics(&self) -> &Statistics {
         let pcfg = &self.trie().pcfg;
-        self.0.statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
+        self.loaded.statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
     }
 
     /// The grammar's one value of type `T`, made on first use. `make` must not call this again.
     pub(crate) fn shared<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
         let mut shared =
-            self.0.encoded[self.1 as usize].shared.lock().unwrap_or_else(PoisonError::into_inner);
+            self.loaded.encoded[self.encoding as usize].shared.lock().unwrap_or_else(PoisonError::into_inner);
         shared.iter().find_map(|value| value.clone().downcast().ok()).unwrap_or_else(|| {
             let value = Arc::new(make());
             shared.push(value.clone());

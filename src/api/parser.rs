@@ -3,6 +3,7 @@
 use crate::grammar::unannotated;
 use crate::limits::Budget;
 use crate::search::{Chart, DerivationId, Rank, Search, Work};
+use crate::strategy::Task;
 use crate::treebank::Builder;
 use crate::{Sentence, Status, Strategy, Tree};
 
@@ -39,7 +40,8 @@ pub struct Entry {
     pub start: usize,
     /// The number of tokens before the item's end.
     pub end: usize,
-    /// The natural log of the probability of its best derivation so far.
+    /// The natural log of the probability of its best derivation so far, or of all of them where β
+    /// is summed.
     pub inside: f64,
     /// Higher is popped sooner. Under `cky` and `stack` it is only a place in their order.
     pub priority: f64,
@@ -56,12 +58,17 @@ pub struct Outcome {
     pub tree: Option<Tree>,
     /// The natural log of the tree's probability under the grammar.
     pub log_prob: Option<f64>,
+    /// Where β is summed, the natural log of the goal's: the probability of the parses found, less
+    /// whatever the threshold has held back.
+    pub log_sum: Option<f64>,
     /// Whether the tree is sure to be the most probable, or it is sure that there is none.
     pub exact: bool,
     /// Items taken off the agenda, the words and the goal included.
     pub pops: u64,
-    /// Items put on the agenda, or moved up it by a better derivation.
+    /// Items put on the agenda, or moved on it by a better score.
     pub pushes: u64,
+    /// Dotted rules and phrases built, each counted once.
+    pub edges: u64,
     /// Scores calculated for this sentence, by the tagger and by projections too. Tables that
     /// sentences share do not count.
     pub events: u64,
@@ -72,7 +79,7 @@ impl Parser {
     pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
         let sentence = sentence.encoded(strategy.encoding);
         Self {
-            search: strategy.start(&sentence, Budget::default(), ()),
+            search: Task::start(&sentence, strategy, Budget::default()),
             sentence,
             exact: strategy.is_exact(),
             reopens: strategy.reopening,
@@ -93,7 +100,7 @@ impl Parser {
         let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
         let Some(search) = &mut self.search else { return false };
         let popped = search.step_with(entry.derivation);
-        self.exact &= !(popped && place > 0) || (self.reopens && search.status() != Some(Status::Parsed));
+        self.exact &= !(popped && place > 0) || (self.reopens && !search.stopped_at_goal());
         popped
     }
 
@@ -116,6 +123,8 @@ impl Parser {
             exact: status == Status::NoParse || (status == Status::Parsed && self.exact),
             pops: work.pops,
             pushes: work.pushes,
+            edges: work.edges,
+            log_sum: search.and_then(Search::summed),
             events: work.events + self.sentence.events,
         }
     }

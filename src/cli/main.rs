@@ -1,6 +1,7 @@
 //! The `chartwalk` command. It uses the library's public API and nothing else.
 
 mod files;
+mod options;
 mod parse;
 mod report;
 mod trace;
@@ -10,8 +11,8 @@ use std::fmt::Write;
 use std::io;
 use std::process::ExitCode;
 
-use chartwalk::{Encoding, Grammar, Strategy};
-use clap::{Args, Parser, ValueEnum};
+use chartwalk::{Grammar, Strategy};
+use clap::Parser;
 
 /// Best-first and A* chart parsing, one pop at a time
 #[derive(Parser)]
@@ -25,43 +26,6 @@ enum Command {
     Trace(trace::Options),
     /// Count rules, tags and words in treebanks, and write a model file
     Train(train::Options),
-}
-
-#[derive(Args)]
-struct SearchOptions {
-    /// A grammar file, a model file or a built-in name
-    #[arg(short, long)]
-    grammar: String,
-    /// How to order the agenda
-    #[arg(short, long, default_value = "exact")]
-    strategy: Strategy,
-    /// How long rules are split into steps
-    #[arg(long, value_enum, default_value = "o-trie")]
-    encoding: Trie,
-    /// Never put a finished item back on the agenda; S, S1 and the stack are then not exact
-    #[arg(long)]
-    no_reopen: bool,
-    /// What the input holds
-    #[arg(long, value_enum, default_value = "words")]
-    input: files::InputKind,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Trie {
-    /// A dotted rule remembers the children still to come
-    OTrie,
-    /// A dotted rule remembers the children found so far
-    ITrie,
-}
-
-impl SearchOptions {
-    fn strategy(&self) -> Strategy {
-        let encoding = match self.encoding {
-            Trie::OTrie => Encoding::OTrie,
-            Trie::ITrie => Encoding::ITrie,
-        };
-        self.strategy.clone().with_encoding(encoding).with_reopening(!self.no_reopen)
-    }
 }
 
 /// Why the command stops with status 1.

@@ -8,9 +8,10 @@ use chartwalk::Parser;
 use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
+use crate::Failure;
 use crate::files::{self, Source};
+use crate::options::SearchOptions;
 use crate::report::Report;
-use crate::{Failure, SearchOptions};
 
 /// Results are written after each batch of this many sentences for each thread.
 const BATCH: usize = 32;
@@ -36,7 +37,8 @@ enum Format {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let grammar = files::load_grammar(&options.search.grammar)?;
+    let strategy = options.search.strategy();
+    let grammar = options.search.grammar()?;
     let (name, text) = match &options.sentence {
         Some(sentence) => ("sentence", sentence.clone()),
         None => ("stdin", files::read_text("stdin", Ok(io::stdin()))?),
@@ -49,9 +51,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     let parse = |source: &Source<'_>| {
         let started = Instant::now();
         match source.read(&grammar) {
-            Ok(sentence) => {
-                Report::finish(Parser::new(&sentence, &options.search.strategy()), &sentence, started)
-            }
+            Ok(sentence) => Report::finish(Parser::new(&sentence, &strategy), &sentence, started),
             Err(error) => Report::refusal(&error, started),
         }
     };

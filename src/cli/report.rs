@@ -15,6 +15,8 @@ pub struct Report {
     pub pushes: u64,
     pub events: u64,
     pub micros: u128,
+    pub edges: u64,
+    pub log_sum: Option<f64>,
     /// Why there is no parse, or no guarantee.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -31,11 +33,11 @@ impl Report {
         let message = match outcome.status {
             Status::Parsed => None,
             Status::NoParse => Some(explain_no_parse(sentence)),
-            _ if outcome.pops == 0 => {
-                Some("The estimate's tables would not fit in memory. Try astar:f.".into())
+            _ if outcome.pushes == 0 => {
+                Some("The strategy's tables would not fit in memory. Try astar:f.".into())
             }
             _ => Some(
-                "The search used up its budget. Shorten the sentence, or try fom:boundary-trigram.".into(),
+                "The search used up its budget. Shorten the sentence, or try another strategy or stopping rule.".into(),
             ),
         };
         Self {
@@ -47,6 +49,8 @@ impl Report {
             pushes: outcome.pushes,
             events: outcome.events,
             micros,
+            edges: outcome.edges,
+            log_sum: outcome.log_sum,
             message,
             refused: false,
         }
@@ -61,6 +65,8 @@ impl Report {
             pops: 0,
             pushes: 0,
             events: 0,
+            edges: 0,
+            log_sum: None,
             micros: started.elapsed().as_micros(),
             message: Some(error.to_string()),
             refused: true,

@@ -7,8 +7,9 @@ use chartwalk::{Entry, Parser};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
+use crate::Failure;
+use crate::options::SearchOptions;
 use crate::report::Report;
-use crate::{Failure, SearchOptions, files};
 
 #[derive(Args)]
 pub struct Options {
@@ -39,7 +40,8 @@ struct Pop<'a> {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let grammar = files::load_grammar(&options.search.grammar)?;
+    let strategy = options.search.strategy();
+    let grammar = options.search.grammar()?;
     let started = Instant::now();
     let sentence = match options.search.input.split("sentence", &options.sentence, false) {
         (_, false) => return Err(Failure::Reported),
@@ -47,7 +49,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         _ => return Err(Failure::Input("trace takes one tree at a time".into())),
     };
     let sentence = sentence.map_err(|error| Failure::Input(error.to_string()))?;
-    let mut parser = Parser::new(&sentence, &options.search.strategy());
+    let mut parser = Parser::new(&sentence, &strategy);
     let mut out = BufWriter::new(io::stdout().lock());
     if options.format == Format::Text {
         writeln!(out, "{:>7} {:>10} {:>10} {:>7}  item", "pop", "priority", "inside", "span")?;

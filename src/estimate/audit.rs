@@ -62,8 +62,15 @@ impl Audit {
         let Some((start, end)) = self.pending.next() else { return false };
         self.done += 1;
         let trie = self.sentence.grammar.trie().clone();
-        let of =
-            |item, inside| priority.of(&Candidate { item, inside, arrival: ItemId::new(0), reopened: false });
+        let of = |item, inside| {
+            priority.of(&Candidate {
+                item,
+                inside,
+                left_outside: 0.0,
+                arrival: ItemId::new(0),
+                reopened: false,
+            })
+        };
         let note =
             |slot: &mut Option<Breach>, (item, inside), (later, later_priority): (Item, f64), both: bool| {
                 let breach = Breach { item, priority: of(item, inside), later, later_priority };

@@ -3,7 +3,6 @@
 mod audit;
 mod cache;
 mod catalogue;
-mod closure;
 mod filter;
 mod null;
 mod outsides;
@@ -90,6 +89,10 @@ impl AStar {
 impl Priority for AStar {
     fn of(&self, candidate: &Candidate) -> f64 {
         candidate.inside + self.outside(candidate.item)
+    }
+
+    fn rules_out(&self) -> bool {
+        true
     }
 
     fn explain(&self, &Candidate { item, inside, .. }: &Candidate) -> Explanation {

@@ -3,7 +3,7 @@
 use super::cache::Row;
 use super::pattern::Around;
 use super::tables::Tables;
-use crate::grammar::{State, Symbol};
+use crate::grammar::{ANY_WORD, State, Symbol};
 use crate::search::{Item, Witness};
 
 /// What an estimate knows about the words around a span of a sentence.
@@ -56,7 +56,7 @@ impl Outsides {
     /// The score of `state`, in the tables' grammar, over the item's span.
     pub fn score(&self, state: State, item: Item) -> f64 {
         match self.tables.shapes.column(state) {
-            super::shapes::ANY_WORD => self.words[item.start()],
+            ANY_WORD => self.words[item.start()],
             column => self.rows[span_index(self.tables.sentence.len(), item.start(), item.end())][column],
         }
     }

@@ -1,18 +1,12 @@
 //! The grammar with all its terminals merged into one: it sees how many words there are, not which.
-//!
-//! Tables built on it have one column for each nonterminal or dotted state and one for "any word",
-//! so they do not grow with the vocabulary.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::cache::Row;
-use super::closure::Closure;
 use crate::Grammar;
-use crate::grammar::{State, Trie};
-
-/// The column of every terminal.
-pub const ANY_WORD: usize = 0;
+use crate::exhaustive::Closure;
+use crate::grammar::{ANY_WORD, State, Trie};
 
 /// One direction of a binary step: `to` gets `from` plus `with` plus the weight.
 #[derive(Clone, Copy, Debug)]
@@ -96,8 +90,6 @@ fn pass<const N: usize, const COUNT: bool>(links: &[Link], to: &mut [f64], sourc
 #[derive(Debug)]
 pub struct Shapes {
     pub trie: Arc<Trie>,
-    column_of: Vec<usize>,
-    columns: usize,
     /// To a parent from its left child, with its right child.
     pub upward: Links,
     /// From a parent to its left child and to its right child, with the sibling.
@@ -115,13 +107,7 @@ impl Shapes {
     }
 
     pub fn new(trie: Arc<Trie>) -> Self {
-        let mut columns = 1;
-        let mut number = |state| {
-            columns += usize::from(!trie.is_terminal(state));
-            if trie.is_terminal(state) { ANY_WORD } else { columns - 1 }
-        };
-        let column_of: Vec<usize> = trie.states().map(&mut number).collect();
-        let column = |state: State| column_of[state.index()];
+        let (columns, column) = (trie.columns(), |state| trie.column(state));
         // Steps that become the same keep the best weight.
         let mut merged = BTreeMap::new();
         for step in trie.steps() {
@@ -151,23 +137,21 @@ impl Shapes {
                 columns,
                 unary().map(|(child, parent, weight)| (parent, child, weight)),
             ),
-            column_of,
-            columns,
             trie,
         }
     }
 
     pub fn column(&self, state: State) -> usize {
-        self.column_of[state.index()]
+        self.trie.column(state)
     }
 
     pub fn impossible(&self) -> Vec<f64> {
-        vec![f64::NEG_INFINITY; self.columns]
+        vec![f64::NEG_INFINITY; self.trie.columns()]
     }
 
     /// The memory for this many rows in a cache.
     pub fn bytes(&self, rows: usize) -> u64 {
         const BOOKKEEPING: u64 = 128;
-        rows as u64 * (8 * self.columns as u64 + BOOKKEEPING)
+        rows as u64 * (8 * self.trie.columns() as u64 + BOOKKEEPING)
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::cache::{Cache, Key, Row};
 use super::pattern::{Around, Child, Growth, Words};
-use super::shapes::{ANY_WORD, Links, Shapes, Source};
-use crate::grammar::{State, Step, Symbol, Trie};
+use super::shapes::{Links, Shapes, Source};
+use crate::grammar::{ANY_WORD, State, Step, Symbol, Trie};
 
 pub struct Tables {
     pub shapes: Arc<Shapes>,

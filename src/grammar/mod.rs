@@ -13,7 +13,7 @@ mod weights;
 pub use encode::Encoding;
 pub use project::unannotated;
 pub use symbol::{Symbol, Symbols};
-pub use trie::{Dotted, State, Step, Trie};
+pub use trie::{ANY_WORD, Dotted, Future, State, Step, Trie};
 
 use crate::text::Reading;
 

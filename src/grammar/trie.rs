@@ -18,6 +18,9 @@ impl From<Symbol> for State {
     }
 }
 
+/// The [column](Trie::column) of every terminal.
+pub const ANY_WORD: usize = 0;
+
 /// A rule of the encoded grammar, with one child or two. A dotted state is never a right child.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
@@ -58,6 +61,8 @@ pub struct Trie {
     by_left: Vec<Vec<(Option<Symbol>, Range<usize>)>>,
     by_right: Vec<Vec<usize>>,
     by_parent: Vec<Vec<usize>>,
+    column_of: Vec<usize>,
+    columns: usize,
 }
 
 impl Trie {
@@ -83,7 +88,14 @@ impl Trie {
                 by_right[right.index()].push(index);
             }
         }
-        Self { pcfg, dotted, steps, by_left, by_right, by_parent }
+        let mut columns = 1;
+        let column_of = (0..states).map(|state| {
+            let is_word = state < pcfg.symbols.len() && pcfg.symbols.is_terminal(Symbol::new(state));
+            columns += usize::from(!is_word);
+            if is_word { ANY_WORD } else { columns - 1 }
+        });
+        let column_of = column_of.collect();
+        Self { pcfg, dotted, steps, by_left, by_right, by_parent, column_of, columns }
     }
 
     pub fn symbols(&self) -> &Symbols {
@@ -92,6 +104,16 @@ impl Trie {
 
     pub fn states(&self) -> impl ExactSizeIterator<Item = State> + use<> {
         (0..self.by_parent.len()).map(State::new)
+    }
+
+    /// The state's place in a dense table. All terminals share one, so that tables do not grow with the
+    /// vocabulary. The nonterminals come next, and then the dotted rules.
+    pub fn column(&self, state: State) -> usize {
+        self.column_of[state.index()]
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 
     pub fn steps(&self) -> &[Step] {

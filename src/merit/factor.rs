@@ -7,12 +7,13 @@
 use libm::log;
 
 use crate::Sentence;
+use crate::exhaustive::InsideOutside;
 use crate::grammar::Symbol;
 use crate::model::Tag;
 use crate::search::{Candidate, Item, Role, Term};
 use crate::text::{counted, quoted};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Factor {
     /// β
     Inside,
@@ -26,23 +27,36 @@ pub enum Factor {
     RightBoundary,
     /// 1 / T, where T is the probability of the item's tags given the two before them.
     Tritags,
+    /// αL
+    LeftOutside,
+    /// What turns αL β into its geometric mean over all the words up to the item's end.
+    PerPrefixWord,
+    /// 1 / the tritag probability of all the tags up to the item's end.
+    PrefixTritags,
+    /// β over all derivations, found or not.
+    ExactInside,
+    /// α
+    ExactOutside,
+    /// 1 / p(sentence)
+    Total,
 }
 
 pub struct Context {
-    sentence: Sentence,
+    pub sentence: Sentence,
+    pub exact: Option<InsideOutside>,
     /// For each fencepost, the log tritag probability of the tags before it.
     prefix: Vec<f64>,
 }
 
 impl Context {
-    pub fn new(sentence: &Sentence) -> Self {
+    pub fn new(sentence: &Sentence, exact: bool) -> Self {
         let tritags = &sentence.grammar.statistics().tritags;
         let (mut before, mut prefix) = ([None, None], vec![0.0]);
         for (position, &tag) in sentence.terminals.iter().enumerate() {
             prefix.push(prefix[position] + log(tritags.probability([before[0], before[1], Some(tag)])));
             before = [before[1], Some(tag)];
         }
-        Self { sentence: sentence.clone(), prefix }
+        Self { sentence: sentence.clone(), exact: exact.then(|| InsideOutside::new(sentence)), prefix }
     }
 
     pub fn is_word(&self, item: Item) -> bool {
@@ -70,10 +84,21 @@ impl Context {
             .max(f64::MIN_POSITIVE)
     }
 
-    pub fn value(&self, factor: Factor, &Candidate { item, inside, .. }: &Candidate) -> f64 {
+    pub fn value(&self, factor: Factor, &Candidate { item, inside, left_outside, .. }: &Candidate) -> f64 {
         let (trie, statistics) = (self.sentence.grammar.trie(), self.sentence.grammar.statistics());
         let left = |label| statistics.label_after(label, self.tag_before(item));
+        // A term that would cancel an infinite one is 0, so that the figure stays −∞.
+        let finite = |value: f64| if value.is_finite() { value } else { 0.0 };
+        let exact = |part: fn(&InsideOutside, Item) -> f64| {
+            self.exact.as_ref().map_or(0.0, |exact| part(exact, item))
+        };
         match factor {
+            Factor::LeftOutside => left_outside,
+            Factor::PerPrefixWord => finite((left_outside + inside) * (1.0 / item.end() as f64 - 1.0)),
+            Factor::PrefixTritags => -self.prefix[item.end()],
+            Factor::ExactInside => exact(InsideOutside::inside),
+            Factor::ExactOutside => exact(InsideOutside::outside),
+            Factor::Total => finite(-exact(|exact, _| exact.total())),
             Factor::Inside => inside,
             Factor::PerWord => inside / item.width() as f64 - inside,
             Factor::Label => log(self.expected(item, |label, _| statistics.label(label))),
@@ -98,8 +123,30 @@ impl Context {
         let name = |tag: Tag, edge: &str| {
             tag.map_or(format!("the {edge} of the sentence"), |tag| quoted(symbols.name(tag)))
         };
+        let kind = if self.sentence.tagged { "tags" } else { "words" };
         let (role, title, meaning) = match factor {
             Factor::Inside => return Term::inside(value),
+            Factor::LeftOutside => (
+                Role::Outside,
+                "left outside",
+                "αL: how probable the words before it are with this label next, by the edges found so far."
+                    .into(),
+            ),
+            Factor::PerPrefixWord => (
+                Role::Length,
+                "per word",
+                format!("Spreads both evenly over the {} up to its end.", counted(item.end(), "word")),
+            ),
+            Factor::PrefixTritags => {
+                (Role::Length, "trigram", format!("Divides by the chance of all the {kind} up to its end."))
+            }
+            Factor::ExactInside => {
+                (Role::Inside, "exact inside", "β over every way to build it, found or not.".into())
+            }
+            Factor::ExactOutside => {
+                (Role::Outside, "outside", "α: every way to complete it into a parse, added up.".into())
+            }
+            Factor::Total => (Role::Length, "sentence", "Divides by the probability of the sentence.".into()),
             Factor::PerWord => {
                 let words = counted(item.width(), "word");
                 (Role::Length, "per word", format!("Spreads the inside score evenly over its {words}."))
@@ -120,7 +167,6 @@ impl Context {
                 )
             }
             Factor::Tritags => {
-                let kind = if self.sentence.tagged { "tags" } else { "words" };
                 let meaning =
                     format!("Divides by the chance of its {kind}, each guessed from the two before it.");
                 (Role::Length, "trigram", meaning)

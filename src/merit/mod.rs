@@ -1,14 +1,16 @@
 //! Best-first parsing: the figures of merit of Caraballo and Charniak 1998, as logarithms.
 //!
 //! A figure guesses how likely an item is to be in a parse. It is not a bound, so the first parse
-//! need not be the best. The figures run here in the same loop as A*: the inside score is that of the
-//! best derivation, where the paper sums them, and dotted rules wait on the agenda too.
+//! need not be the best. The paper's way of running them is in `search/propagation.rs`.
 
+#[cfg(all(test, feature = "english"))]
+mod experiment;
 mod factor;
 
 use factor::{Context, Factor};
 
 use crate::Sentence;
+use crate::exhaustive::InsideOutside;
 use crate::search::{Candidate, Explanation, Priority, Term};
 
 /// One line of the catalogue.
@@ -22,21 +24,34 @@ pub struct Kind {
 }
 
 /// Every figure of merit. Menus, help and the names of strategies come from here.
-pub static CATALOGUE: [Kind; 4] = {
-    use Factor::{Inside, Label, LeftBoundary, PerWord, RightBoundary, Tritags};
+#[rustfmt::skip]
+pub static CATALOGUE: [Kind; 9] = {
+    use Factor::{
+        ExactInside, ExactOutside, Inside, Label, LeftBoundary, LeftOutside, PerPrefixWord, PerWord, PrefixTritags,
+        RightBoundary, Total, Tritags,
+    };
+    const fn kind(name: &'static str, summary: &'static str, factors: &'static [Factor]) -> Kind {
+        Kind { name, summary, factors }
+    }
     [
         // Section 3.1: β
-        Kind { name: "straight", summary: "inside score alone", factors: &[Inside] },
-        // Section 3.2: β^(1 / width)
-        Kind { name: "normalized", summary: "inside per word", factors: &[Inside, PerWord] },
+        kind("straight", "inside score alone", &[Inside]),
+        // Section 3.2: β^(1 / (k − j))
+        kind("normalized", "inside per word", &[Inside, PerWord]),
         // Section 3.3: p(N) β / T
-        Kind { name: "trigram", summary: "inside against chance", factors: &[Inside, Label, Tritags] },
+        kind("trigram", "inside against chance", &[Inside, Label, Tritags]),
+        // Section 4.1: (αL β)^(1 / k)
+        kind("normalized-left", "all so far, per word", &[Inside, LeftOutside, PerPrefixWord]),
+        // Section 4.2: αL β / p(tags 0 to k − 1)
+        kind("prefix", "all so far, against chance", &[Inside, LeftOutside, PrefixTritags]),
+        // Section 5.3: p(N | tag before) p(tag after | N) / p(tag after)
+        kind("boundary-only", "neighbours alone", &[LeftBoundary, RightBoundary]),
+        // Section 5.1: p(N | tag before) β / T
+        kind("left-boundary", "with the word before", &[Inside, LeftBoundary, Tritags]),
         // Section 5.2 and footnote 2: p(N | tag before) β [p(tag after | N) / p(tag after)] / T
-        Kind {
-            name: "boundary-trigram",
-            summary: "with neighbours",
-            factors: &[Inside, LeftBoundary, RightBoundary, Tritags],
-        },
+        kind("boundary-trigram", "with neighbours", &[Inside, LeftBoundary, RightBoundary, Tritags]),
+        // Section 3.1: αβ / p(sentence), which takes a whole parse to work out
+        kind("ideal", "the exact posterior", &[ExactInside, ExactOutside, Total]),
     ]
 };
 
@@ -48,7 +63,7 @@ pub struct BestFirst {
 
 impl BestFirst {
     pub fn new(kind: &Kind, sentence: &Sentence) -> Self {
-        Self { factors: kind.factors, context: Context::new(sentence) }
+        Self { factors: kind.factors, context: Context::new(sentence, kind.factors.contains(&Factor::Total)) }
     }
 
     /// A word is certain to be in any parse, so its figure is its inside probability, 1.
@@ -60,6 +75,22 @@ impl BestFirst {
 impl Priority for BestFirst {
     fn of(&self, candidate: &Candidate) -> f64 {
         self.factors(candidate).iter().map(|&factor| self.context.value(factor, candidate)).sum()
+    }
+
+    fn needs_left_outside(&self) -> bool {
+        self.factors.contains(&Factor::LeftOutside)
+    }
+
+    fn events(&self) -> u64 {
+        self.context.exact.as_ref().map_or(0, |exact| exact.events)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        self.context.exact.as_ref().map_or(0, |_| 2 * InsideOutside::inside_bytes(&self.context.sentence))
+    }
+
+    fn prepare(&mut self) -> Option<f64> {
+        self.context.exact.as_mut()?.prepare()
     }
 
     fn explain(&self, candidate: &Candidate) -> Explanation {

@@ -15,6 +15,7 @@ pub struct Boundaries {
     phrases: Tally<Symbol>,
     /// All phrases, and one more for each label.
     total: f64,
+    parts: f64,
 }
 
 impl Boundaries {
@@ -22,16 +23,22 @@ impl Boundaries {
         Self {
             before: counts.before.clone(),
             after: counts.after.clone(),
+            parts: counts.parts as f64,
             first: counts.first.clone(),
             phrases: marginal(&counts.before, |&(label, _)| label),
-            total: counts.before.values().sum::<u64>() as f64 + symbols.nonterminals().count() as f64,
+            total: counts.before.values().sum::<u64>() as f64 / counts.parts as f64
+                + symbols.nonterminals().count() as f64,
         }
     }
 }
 
 impl Statistics {
+    fn seen<K: Eq + std::hash::Hash>(&self, tally: &Tally<K>, key: &K) -> f64 {
+        count(tally, key) / self.boundaries.parts
+    }
+
     fn phrases(&self, label: Symbol) -> f64 {
-        count(&self.boundaries.phrases, &label)
+        self.seen(&self.boundaries.phrases, &label)
     }
 
     /// p(N): the share of all phrases that have this label.
@@ -42,17 +49,17 @@ impl Statistics {
     /// p(N | tag before): how many such phrases start, on average, just after the tag.
     pub fn label_after(&self, label: Symbol, tag: Tag) -> f64 {
         let anywhere = (self.phrases(label) + 1.0) / (self.tritags.total() + 1.0);
-        (count(&self.boundaries.before, &(label, tag)) + anywhere) / (self.tritags.occurrences(tag) + 1.0)
+        (self.seen(&self.boundaries.before, &(label, tag)) + anywhere) / (self.tritags.occurrences(tag) + 1.0)
     }
 
     /// p(tag after | N).
     pub fn tag_after(&self, label: Symbol, tag: Tag) -> f64 {
-        self.smoothed(count(&self.boundaries.after, &(label, tag)), self.phrases(label), tag)
+        self.smoothed(self.seen(&self.boundaries.after, &(label, tag)), self.phrases(label), tag)
     }
 
     /// The probability that a phrase with this label starts with the tag.
     pub fn tag_starting(&self, label: Symbol, tag: Tag) -> f64 {
-        self.smoothed(count(&self.boundaries.first, &(label, tag)), self.phrases(label), tag)
+        self.smoothed(self.seen(&self.boundaries.first, &(label, tag)), self.phrases(label), tag)
     }
 
     /// The same for a terminal, which starts with nothing but itself.

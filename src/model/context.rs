@@ -26,8 +26,10 @@ pub fn marginal<K, M: Eq + Hash>(tally: &Tally<K>, merge: impl Fn(&K) -> M) -> T
     merged
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct ContextCounts {
+    /// What one phrase counts for in the last three tallies.
+    pub parts: u64,
     /// Three tags in a row, in sentences padded twice at the start and once at the end.
     pub tritags: Tally<[Tag; 3]>,
     /// A phrase, and the tag just before it.
@@ -38,18 +40,35 @@ pub struct ContextCounts {
     pub first: Tally<(Symbol, Tag)>,
 }
 
+impl Default for ContextCounts {
+    fn default() -> Self {
+        let (tritags, before, after, first) = Default::default();
+        Self { parts: 1, tritags, before, after, first }
+    }
+}
+
 impl ContextCounts {
     /// Counts one sentence.
     pub fn add(&mut self, tags: &[Symbol], phrases: &[(Symbol, Range<usize>)]) {
+        let parts = self.parts;
+        self.add_weighted(tags, phrases.iter().map(|(label, span)| (*label, span.clone(), parts)));
+    }
+
+    /// Counts one sentence, in which each phrase counts for so many parts.
+    pub fn add_weighted(
+        &mut self,
+        tags: &[Symbol],
+        phrases: impl Iterator<Item = (Symbol, Range<usize>, u64)>,
+    ) {
         let padded: Vec<Tag> =
             [None, None].into_iter().chain(tags.iter().copied().map(Some)).chain([None]).collect();
         for three in padded.windows(3) {
             *self.tritags.entry([three[0], three[1], three[2]]).or_default() += 1;
         }
-        for (label, span) in phrases {
-            *self.before.entry((*label, padded[span.start + 1])).or_default() += 1;
-            *self.first.entry((*label, padded[span.start + 2])).or_default() += 1;
-            *self.after.entry((*label, padded[span.end + 2])).or_default() += 1;
+        for (label, span, parts) in phrases {
+            *self.before.entry((label, padded[span.start + 1])).or_default() += parts;
+            *self.first.entry((label, padded[span.start + 2])).or_default() += parts;
+            *self.after.entry((label, padded[span.end + 2])).or_default() += parts;
         }
     }
 }

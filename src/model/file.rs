@@ -188,6 +188,7 @@ fn resolve(document: Document) -> Result<Counts, String> {
         Ok(([tag("tritags", first)?, tag("tritags", second)?, tag("tritags", third)?], n.into()))
     });
     let context = ContextCounts {
+        parts: 1,
         tritags: tritags.collect::<Result<_, String>>()?,
         before: boundary("before", &document.before)?,
         after: boundary("after", &document.after)?,

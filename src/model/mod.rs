@@ -2,6 +2,7 @@
 
 mod boundaries;
 mod context;
+mod expected;
 mod file;
 mod guesser;
 mod sample;
@@ -12,6 +13,7 @@ mod tritags;
 
 pub use boundaries::Boundaries;
 pub use context::{ContextCounts, Tag};
+pub use expected::expected_context;
 pub use file::{Counts, Model};
 pub use sample::sample_context;
 pub use tagger::Tagger;

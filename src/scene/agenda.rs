@@ -22,6 +22,7 @@ impl Stage<'_> {
             chip: self.chip(rank.item),
             rank: place + hidden.iter().filter(|&other| other > rank).count(),
             priority: rank.priority,
+            raised: self.before(rank.item).is_some_and(|before| before != rank.derivation),
             terms: match self.search.priority().explain(&self.now.candidate(rank.derivation)) {
                 Explanation::Sum(terms) => terms,
                 Explanation::Order(_) => Vec::new(),
@@ -34,7 +35,9 @@ impl Stage<'_> {
 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the share is between 0 and 1")]
 fn histogram(ranks: &[Rank]) -> Option<Histogram> {
     let priorities = || ranks.iter().map(|rank| rank.priority);
-    let (best, worst) = (priorities().reduce(f64::max)?, priorities().reduce(f64::min)?);
+    // Items at −∞ go in the last bin, and do not stretch the scale.
+    let best = priorities().reduce(f64::max)?;
+    let worst = priorities().filter(|priority| priority.is_finite()).reduce(f64::min).unwrap_or(best);
     let mut counts = vec![0; BINS];
     for priority in priorities() {
         let share = (best - priority) / (best - worst).max(f64::MIN_POSITIVE);

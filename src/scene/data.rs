@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Pending, Tries, Witnesses};
+use super::{Pending, Posterior, Tries, Witnesses};
 use crate::Status;
 use crate::search::{Explanation, Item, Term};
 
@@ -28,9 +28,12 @@ pub struct Scene {
     /// The log probability of the answer.
     pub score: Option<f64>,
     pub marking: Marking,
-    /// These two are there only if the query asks for them.
+    /// These three are there only if the query asks for them.
     pub witness: Option<Pending<Witnesses>>,
     pub tries: Option<Tries>,
+    pub posteriors: Option<Pending<Vec<Posterior>>>,
+    /// Under a figure of merit, the log probability of the parses in the chart.
+    pub mass: Option<f64>,
 }
 
 /// Where an item stands. Each value has one colour and one outline everywhere.
@@ -113,6 +116,8 @@ pub struct Row {
     pub priority: f64,
     /// What the priority adds up from. Empty if it is only a place in an order.
     pub terms: Vec<Term>,
+    /// Whether this step gave it a better score while it waited.
+    pub raised: bool,
 }
 
 /// Counts of items in equal steps of priority, from `best` to `worst`.
@@ -140,6 +145,8 @@ pub struct Node {
     pub level: usize,
     /// Whether it has a derivation that is not drawn.
     pub folded: bool,
+    /// The share by which this step increased its summed β.
+    pub gain: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -149,6 +156,8 @@ pub struct Edge {
     pub fate: Fate,
     /// Whether this step's pop found it.
     pub fresh: bool,
+    /// Whether this step sent an increase in β along it.
+    pub carries: bool,
 }
 
 /// What became of a hyperedge.
@@ -168,6 +177,8 @@ pub struct Inspection {
     pub priority: f64,
     pub explanation: Explanation,
     pub inside: f64,
+    /// β over all its derivations so far, where that is what the search uses.
+    pub sum: Option<f64>,
     /// The rule of its best derivation with the rule's log probability. A terminal has none.
     pub rule: Option<(String, f64)>,
     /// The children in that derivation, with their inside scores.
@@ -232,6 +243,19 @@ impl Chip {
     /// For a tooltip or a screen reader.
     pub fn describe(&self) -> String {
         format!("{} {}, {}", self.label, self.span(), self.standing.name())
+    }
+}
+
+impl Scene {
+    /// Whether some part that the query asked for is still being worked out.
+    pub fn is_partial(&self) -> bool {
+        self.witness.as_ref().is_some_and(Pending::is_busy)
+            || self.posteriors.as_ref().is_some_and(Pending::is_busy)
+    }
+
+    /// The posteriors, by cell and likeliest first, if they are to be shown and are ready.
+    pub fn layer(&self) -> Option<&[Posterior]> {
+        if let Some(Pending::Ready(layer)) = &self.posteriors { Some(layer) } else { None }
     }
 }
 

@@ -14,6 +14,7 @@ const DERIVATION_NODES: usize = 9;
 const MOST_NODES: usize = 200;
 const RIVALS: usize = 1;
 const USES: usize = 2;
+const WAVE: usize = 3;
 
 impl Stage<'_> {
     pub fn graph(&self, focus: Option<DerivationId>) -> Graph {
@@ -52,7 +53,9 @@ impl Stage<'_> {
         uses.sort_by_cached_key(|edge| {
             Reverse((self.now.is_best(edge), self.now.best(edge.head).map(|id| self.now.rank(id))))
         });
-        for edge in rivals.iter().take(RIVALS).chain(uses.iter().take(USES)) {
+        let wave = self.wave(focus);
+        uses.sort_by_key(|edge| wave.first() != Some(edge));
+        for edge in rivals.iter().take(RIVALS).chain(uses.iter().take(USES)).chain(&wave) {
             part.add(self.edge(edge));
         }
         for &item in &self.query.unfolded {
@@ -66,6 +69,22 @@ impl Stage<'_> {
             more_rivals: rivals.len().saturating_sub(RIVALS),
             more_uses: uses.len().saturating_sub(USES),
         }
+    }
+
+    /// One path along which the pop of `focus` sent an increase in β upwards.
+    fn wave(&self, focus: Item) -> Vec<Hyperedge> {
+        let onwards = |tail: Item| {
+            let edges = self.now.outgoing(tail, self.trie, self.sentence.len()).into_iter();
+            let edges = edges.filter(|edge| {
+                edge.head.width() > tail.width() && self.shows(edge.head) && self.gain(edge.head).is_some()
+            });
+            edges.min_by_key(|edge| {
+                (self.standing(edge.head) == Standing::Waiting, self.is_dotted(edge.head), edge.head.width())
+            })
+        };
+        let first =
+            Some(focus).filter(|_| self.search.policy.switches.summed && self.popped_item() == Some(focus));
+        std::iter::successors(first.and_then(onwards), |edge| onwards(edge.head)).take(WAVE).collect()
     }
 
     /// Adds the last step of the item's best derivation, and returns the items that this brings in.
@@ -86,8 +105,9 @@ impl Stage<'_> {
             Standing::InAnswer => Fate::InAnswer,
             _ => Fate::Best,
         };
-        let fresh =
-            tried && fate != Fate::InAnswer && edge.tails().any(|tail| Some(tail) == self.popped_item());
+        // A dotted rule that skipped the agenda met its neighbours in this step too.
+        let is_fresh = |tail| Some(tail) == self.popped_item() || self.before(tail).is_none();
+        let fresh = tried && fate != Fate::InAnswer && edge.tails().any(is_fresh);
         let mut tails: Vec<Item> = edge.tails().collect();
         // A hidden dotted rule gives way to the children that it has found.
         while !self.shows(tails[0]) && (self.atlas.is_some() || !self.is_focus(tails[0])) {
@@ -98,7 +118,9 @@ impl Stage<'_> {
             };
             tails.splice(..1, chart.tails(best));
         }
-        Edge { head: edge.head, tails, fate, fresh }
+        let is_source = |tail| is_fresh(tail) || self.gain(tail).is_some();
+        let carries = tried && self.gain(edge.head).is_some() && edge.tails().any(is_source);
+        Edge { head: edge.head, tails, fate, fresh, carries }
     }
 
     fn is_focus(&self, item: Item) -> bool {
@@ -124,6 +146,7 @@ impl Stage<'_> {
             Node {
                 chip: self.chip(item),
                 level: levels[&item],
+                gain: self.gain(item),
                 folded: self.atlas.is_none() && !drawn && !is_word(item),
             }
         };

@@ -1,19 +1,23 @@
 //! The inspector's data: the formulas behind one item's numbers.
 
-use super::Inspection;
 use super::stage::Stage;
+use super::{Explanation, Inspection};
 use crate::search::DerivationId;
 
 impl Stage<'_> {
     pub fn inspect(&self, id: DerivationId) -> Inspection {
         let chart = self.now.chart;
-        let (chip, inside) = self.scored(id);
+        let scored = |id| (self.chip(chart.head(id)), chart.derivation(id).inside);
+        let (chip, inside) = scored(id);
+        // A finished item keeps the priority with which it was popped.
+        let history = || self.now.history(chip.item);
+        let ranked = history().find(|&id| self.now.trace.change(id).waits());
         // The children in the grammar's own rule lie along the chain of dotted rules on the left.
         let mut children: Vec<DerivationId> = chart.derivation(id).tails.into_iter().flatten().collect();
         while let Some(&first) = children.first().filter(|&&first| self.is_dotted(chart.head(first))) {
             children.splice(..1, chart.derivation(first).tails.into_iter().flatten());
         }
-        let children: Vec<_> = children.into_iter().map(|child| self.scored(child)).collect();
+        let children: Vec<_> = children.into_iter().map(scored).collect();
         let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
         let rule = match chip.label.split_once(" → … ") {
             Some((lhs, needed)) => format!("{lhs} → {} {needed}", found.join(" ")),
@@ -23,13 +27,22 @@ impl Stage<'_> {
         let weight = inside - children.iter().map(|(_, inside)| inside).sum::<f64>();
         Inspection {
             words: self.words(chip.item),
-            priority: self.now.trace.priority(id),
-            explanation: self.search.priority().explain(&self.now.candidate(id)),
+            priority: self.now.trace.priority(ranked.unwrap_or(id)),
+            explanation: ranked.map_or_else(
+                || {
+                    Explanation::Order(
+                        "This parser extends a dotted rule at once, so it never waits and needs no priority."
+                            .into(),
+                    )
+                },
+                |ranked| self.search.priority().explain(&self.now.candidate(ranked)),
+            ),
+            sum: self.search.policy.switches.summed.then(|| self.now.sums(id).beta),
             inside,
             rule: (!children.is_empty()).then_some((rule, weight)),
             children,
-            pushed_at: self.now.pushed_at(id),
-            popped_at: self.now.popped_at(id),
+            pushed_at: self.now.pushed_at(history().last().unwrap_or(id)),
+            popped_at: self.now.popped_at(ranked.unwrap_or(id)),
             chip,
         }
     }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::stage::Stage;
 use super::{Explanation, Span, Standing};
 use crate::Status;
-use crate::search::{Change, DerivationId, Item};
+use crate::search::{Change, DerivationId, Item, Rule};
 use crate::text::{counted, grouped};
 
 /// Results are named until the step's text has about this many characters, and then only counted.
@@ -17,8 +17,15 @@ enum Effect {
     Reopened,
     Made,
     Improved,
+    /// Its summed β grew.
+    Raised,
+    /// A dotted rule that skipped the agenda.
+    Extended,
+    Reranked,
     /// It is better, but its head is finished and reopening is off.
     Ignored,
+    /// It adds to a summed β, but too little to pass on yet.
+    Small,
     NoBetter,
     RuledOut,
 }
@@ -55,7 +62,12 @@ impl Stage<'_> {
                 )));
             }
             (Some(Status::Parsed), _) => {
-                spans.push(text(" The agenda is now empty, so the answer is the best way found to build "));
+                let reason = match self.search.policy.stop {
+                    _ if self.search.chart().waiting() == 0 => "The agenda is now empty",
+                    Rule::Pops(_) => "The chart now holds the share of the probability that was asked for",
+                    _ => "The search has now done the work that was asked for",
+                };
+                spans.push(text(format!(" {reason}, so the answer is the best way found to build ")));
                 spans.extend([Span::Chip(self.chip(self.search.goal())), text(".")]);
             }
             (Some(Status::NoParse), _) => {
@@ -68,10 +80,12 @@ impl Stage<'_> {
             (Some(Status::Limit), _) => {
                 spans.truncate(1);
                 spans.extend([text(" The search has reached its "), Span::Strong("limit".into())]);
-                let pushes = grouped(self.now.pushes());
-                spans.push(text(format!(
-                    " after {pushes} pushes. Shorten the sentence, or try a figure of merit."
-                )));
+                let items = counted(self.search.chart().all_best().len(), "item");
+                let advice = match self.search.policy.stop {
+                    Rule::Edges(_) => "Allow more, or choose another stopping rule",
+                    _ => "Shorten the sentence, or choose a strategy that does less work",
+                };
+                spans.push(text(format!(" with {items} built. {advice}.")));
             }
         }
         spans
@@ -132,13 +146,17 @@ impl Stage<'_> {
             spans.extend(clause);
             told += 1;
         }
-        let untold = |pushed| {
-            outcomes[told..].iter().filter(|outcome| (outcome.effect <= Effect::Improved) == pushed).count()
+        let untold = |wanted: fn(Effect) -> bool| {
+            outcomes[told..].iter().filter(|outcome| wanted(outcome.effect)).count()
         };
-        spans.push(text(match (untold(true), untold(false)) {
-            (0, 0) => ".".to_owned(),
-            (0, tried) => format!(", and tries {} in vain.", counted(tried, "other")),
-            (pushed, _) => format!(", and queues {} more.", grouped(pushed)),
+        let queued = untold(|effect| effect <= Effect::Made);
+        let changed = untold(|effect| (Effect::Improved..=Effect::Reranked).contains(&effect));
+        spans.push(text(match (queued, changed, outcomes.len() - told) {
+            (.., 0) => ".".to_owned(),
+            (0, 0, tried) => format!(", and tries {} in vain.", counted(tried, "other")),
+            (0, ..) => format!(", and changes {} more.", grouped(changed)),
+            (_, 0, _) => format!(", and queues {} more.", grouped(queued)),
+            _ => format!(", queues {} more and changes {}.", grouped(queued), grouped(changed)),
         }));
     }
 
@@ -146,6 +164,10 @@ impl Stage<'_> {
         let (alone, joined, after) = match outcome.effect {
             Effect::Made => ("makes ", "make ", ""),
             Effect::Improved => ("improves ", "improve ", ""),
+            Effect::Raised => ("raises the β of ", "raise the β of ", ""),
+            Effect::Extended => ("goes on at once to ", "go on at once to ", ""),
+            Effect::Reranked => ("moves up ", "move up ", ", whose left side now looks likelier"),
+            Effect::Small => ("adds a little to ", "add a little to ", ", too little to pass on"),
             Effect::Reopened => ("reopens ", "reopen ", " with a better score"),
             Effect::NoBetter => ("rebuilds ", "rebuild ", ", though no better than before"),
             Effect::Ignored => ("would improve ", "improve ", ", but reopening is off"),
@@ -169,7 +191,9 @@ impl Stage<'_> {
     /// What the pop pushed, best first, and then what it tried in vain.
     fn outcomes(&self, popped: Item) -> Vec<Outcome> {
         let mut pushed: Vec<DerivationId> = self.now.just_pushed().collect();
-        pushed.retain(|&id| self.now.best(self.now.chart.head(id)) == Some(id));
+        pushed.retain(|&id| {
+            self.now.best(self.now.chart.head(id)) == Some(id) && self.now.chart.head(id) != popped
+        });
         pushed.sort_by_key(|&id| Reverse(self.now.rank(id)));
         let pushed = pushed.into_iter().map(|id| {
             let head = self.now.chart.head(id);
@@ -178,11 +202,18 @@ impl Stage<'_> {
                 self.now.history(head).take_while(|&id| self.now.pushed_at(id) == self.now.step()).last();
             let effect = match self.now.trace.change(first.unwrap_or(id)) {
                 Change::New => Effect::Made,
-                Change::Improved(_) => Effect::Improved,
+                Change::Improved(_) | Change::Raised(_) | Change::Revised(_) => Effect::Improved,
                 Change::Reopened(_) => Effect::Reopened,
+                Change::Built => Effect::Extended,
+                Change::Reranked(_) => Effect::Reranked,
             };
-            Outcome { effect, head, partner: self.now.chart.tails(id).find(|&tail| tail != popped) }
+            let effect = if self.gain(head).is_some() { Effect::Raised } else { effect };
+            // What is built through a dotted rule, or raised from further down, has no partner to name.
+            let direct = !matches!(effect, Effect::Raised | Effect::Reranked)
+                && self.now.chart.tails(id).any(|tail| tail == popped);
+            Outcome { effect, head, partner: self.now.chart.tails(id).find(|&tail| direct && tail != popped) }
         });
+        let summed = self.search.policy.switches.summed;
         let in_vain =
             self.now.outgoing(popped, self.trie, self.sentence.len()).into_iter().filter_map(|edge| {
                 let partner = edge.tails().find(|&tail| tail != popped);
@@ -190,9 +221,13 @@ impl Stage<'_> {
                     _ if partner.is_some_and(|partner| self.standing(partner) == Standing::Waiting) => {
                         return None;
                     }
-                    Some(best) if self.now.pushed_at(best) == self.now.step() && self.now.is_best(&edge) => {
+                    Some(best)
+                        if self.now.pushed_at(best) == self.now.step()
+                            && (summed || self.now.is_best(&edge)) =>
+                    {
                         return None;
                     }
+                    Some(_) if summed => Effect::Small,
                     Some(best) if edge.inside > self.now.chart.derivation(best).inside + 1e-8 => {
                         Effect::Ignored
                     }
@@ -203,8 +238,14 @@ impl Stage<'_> {
             });
         let mut outcomes: Vec<Outcome> = pushed.chain(in_vain).collect();
         outcomes.sort_by_key(|outcome| {
-            (outcome.effect > Effect::Improved, !self.shows(outcome.head), outcome.effect)
+            (outcome.effect > Effect::Reranked, !self.shows(outcome.head), outcome.effect)
         });
+        // An increase in β is rarer than a new item, so the first is told even if many items are new.
+        if let Some(first) =
+            outcomes.iter().position(|outcome| outcome.effect == Effect::Raised).filter(|&first| first > 0)
+        {
+            outcomes[..=first].rotate_right(1);
+        }
         outcomes
     }
 }

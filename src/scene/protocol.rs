@@ -23,11 +23,27 @@ pub struct Job {
     pub strategy: String,
     pub encoding: Encoding,
     pub reopening: bool,
+    /// The last three apply only to a figure of merit.
+    pub dotted_wait: bool,
+    pub viterbi: bool,
+    pub stop: String,
 }
 
 impl Job {
     pub fn strategy(&self) -> Result<Strategy, StrategyError> {
-        Ok(self.strategy.parse::<Strategy>()?.with_encoding(self.encoding).with_reopening(self.reopening))
+        let strategy =
+            self.strategy.parse::<Strategy>()?.with_encoding(self.encoding).with_reopening(self.reopening);
+        if !self.is_figure() {
+            return Ok(strategy);
+        }
+        Ok(strategy
+            .with_dotted_on_agenda(self.dotted_wait)
+            .with_summed_inside(!self.viterbi)
+            .with_stop(self.stop.parse()?))
+    }
+
+    pub fn is_figure(&self) -> bool {
+        self.strategy.starts_with("fom:")
     }
 
     /// Whether the two differ at most in their strategy, so that one survey serves both.
@@ -59,6 +75,14 @@ impl<T> Pending<T> {
         matches!(self, Self::Busy(_))
     }
 
+    pub fn as_ref(&self) -> Pending<&T> {
+        match self {
+            Self::Busy(share) => Pending::Busy(*share),
+            Self::TooLarge => Pending::TooLarge,
+            Self::Ready(value) => Pending::Ready(value),
+        }
+    }
+
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Pending<U>) -> Pending<U> {
         match self {
             Self::Busy(share) => Pending::Busy(share),
@@ -86,6 +110,7 @@ pub struct Query {
     /// Items whose derivations are to be drawn even if the hypergraph is full.
     pub unfolded: Vec<Item>,
     pub detail: Option<Detail>,
+    pub posteriors: bool,
 }
 
 impl Query {
@@ -98,6 +123,7 @@ impl Query {
             open_cell: None,
             unfolded: Vec::new(),
             detail: None,
+            posteriors: false,
         }
     }
 }
@@ -150,7 +176,9 @@ pub struct Report {
     pub timeline: Timeline,
     /// `None` until the run is done, or if a budget stopped the check.
     pub check: Option<Check>,
-    /// `None` for a strategy that ignores scores.
+    /// The log probability of the sentence. It is worked out only under a figure of merit.
+    pub total: Pending<f64>,
+    /// `None` for a priority that is not a fixed function of an item and its inside score.
     pub audit: Option<Pending<Findings>>,
     /// The pops of the estimates surveyed so far, by name. `None` where a budget stopped the search.
     pub survey: Vec<(String, Option<usize>)>,

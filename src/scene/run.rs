@@ -1,11 +1,12 @@
 //! One watched search: its tables, its pops, a check of its answer, and what is asked about it.
 
+use super::posteriors::Posteriors;
 use super::stage::{Stage, branches};
 use super::study::Study;
-use super::task::Task;
 use super::{Check, Detail, Progress, Query, Report, Scene, Setup, Standing, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Search, Trace};
+use crate::strategy::Task;
 use crate::{Sentence, Status, Strategy};
 
 /// A sentence is shown whole if its exhaustive chart is within all of these.
@@ -23,6 +24,7 @@ pub struct Run {
     checker: Option<Task<()>>,
     check: Option<Check>,
     study: Study,
+    pub posteriors: Posteriors,
     timeline: Timeline,
 }
 
@@ -32,15 +34,16 @@ impl Run {
         let task = Task::new(sentence, &strategy, budget)?;
         let (atlas, study) = (atlas(&task.sentence), Study::new(&task.sentence, budget));
         Some(Self {
-            strategy,
             setup,
             budget,
             task,
             atlas,
             checker: None,
+            posteriors: Posteriors::new(&sentence.encoded(strategy.encoding), budget),
             check: None,
             study,
             timeline: Timeline::default(),
+            strategy,
         })
     }
 
@@ -54,7 +57,9 @@ impl Run {
             }
             return true;
         }
-        let Some(checker) = &mut self.checker else { return false };
+        let Some(checker) = &mut self.checker else {
+            return self.has_gauge() && self.posteriors.prepare_total();
+        };
         checker.work(pops);
         if let Some(search) = checker.ended() {
             self.check = check(search, &checker.sentence);
@@ -65,18 +70,26 @@ impl Run {
 
     /// Does one piece of TRUE's tables, or with `audit` of the audit that follows them.
     pub fn study(&mut self, audit: bool) -> bool {
-        self.study.prepare()
-            || self
-                .task
-                .ended()
-                .is_some_and(|search| audit && self.strategy.has_scores() && self.study.audit(search))
+        let audit = audit && self.can_audit();
+        self.study.prepare() || self.task.ended().is_some_and(|search| audit && self.study.audit(search))
+    }
+
+    fn has_gauge(&self) -> bool {
+        self.strategy.has_scores() && self.strategy.is_best_first()
+    }
+
+    fn can_audit(&self) -> bool {
+        self.strategy.has_scores()
+            && !self.task.search.as_ref().is_some_and(|search| search.priority().needs_left_outside())
     }
 
     pub fn progress(&self) -> Progress {
         match (self.task.preparing(), self.task.ended()) {
             (Some(share), _) => Progress::Tables(share),
             (None, None) => Progress::Searching,
-            _ if self.checker.is_some() => Progress::Checking,
+            _ if self.checker.is_some() || (self.has_gauge() && self.posteriors.total.is_busy()) => {
+                Progress::Checking
+            }
             _ => Progress::Done,
         }
     }
@@ -94,7 +107,8 @@ impl Run {
             progress: self.progress(),
             timeline: self.timeline.clone(),
             check: self.check.clone(),
-            audit: scored.then(|| self.study.findings(self.task.ended())),
+            total: self.posteriors.total,
+            audit: self.can_audit().then(|| self.study.findings(self.task.ended())),
             survey: Vec::new(),
         }
     }
@@ -113,6 +127,8 @@ impl Run {
         let (search, step) = (self.task.search.as_ref()?, self.step_of(query)?);
         let stage = Stage::new(&self.task.sentence, search, self.atlas.as_ref(), step, query);
         let mut scene = stage.scene();
+        scene.mass = self.has_gauge().then(|| self.posteriors.mass(&stage.now)).flatten();
+        scene.posteriors = query.posteriors.then(|| self.posteriors.layer(scene.whole));
         let focus = scene.inspection.as_ref();
         match query.detail {
             Some(Detail::Witness) => {
@@ -129,8 +145,9 @@ fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
     if sentence.len() > WHOLE_WORDS {
         return None;
     }
-    let budget = Budget { pushes: 10 * WHOLE_ITEMS as u64, ..Budget::default() };
-    let mut search = Strategy::known("cky").start(sentence, budget, Trace::default())?;
+    let budget = Budget { records: 10 * WHOLE_ITEMS, ..Budget::default() };
+    let mut search: Search<Trace> =
+        Task::start(sentence, &Strategy::known("cky").with_encoding(sentence.grammar.encoding()), budget)?;
     while search.step().is_some() {}
     let chart = search.chart();
     let mut cells: Vec<usize> = chart.all_best().map(|best| chart.head(best).cell()).collect();

@@ -10,7 +10,7 @@ use crate::text::quoted;
 use crate::{Grammar, Input, Sentence};
 
 /// About 250 MB of chart and trace, and as much again for tables.
-const BUDGET: Budget = Budget { pushes: 2_000_000, table_bytes: 280_000_000 };
+const BUDGET: Budget = Budget { records: 2_000_000, table_bytes: 280_000_000 };
 
 /// Pops between two looks at the clock.
 const BATCH: usize = 32;
@@ -52,7 +52,9 @@ impl Session {
     /// Does one piece of whatever the page is waiting for most, and says whether there was any.
     fn work(&mut self, run: &mut Run, request: &Request) -> bool {
         let witness = request.query.as_ref().is_some_and(|query| query.detail == Some(Detail::Witness));
+        let layer = request.query.as_ref().is_some_and(|query| query.posteriors);
         run.work(BATCH)
+            || (layer && run.posteriors.prepare_phrases())
             || ((witness || request.lattice) && run.study(request.lattice))
             || (request.lattice && self.survey.work(&run.task.sentence, &run.strategy, BUDGET, BATCH))
     }
@@ -92,7 +94,8 @@ impl Session {
         };
         Run::new(&sentence, strategy, setup, BUDGET).ok_or_else(|| {
             refuse(
-                "This estimate's tables would not fit in memory. Shorten the sentence, or choose F.".into(),
+                "This strategy's tables would not fit in memory. Shorten the sentence, or choose another."
+                    .into(),
             )
         })
     }

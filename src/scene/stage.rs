@@ -83,6 +83,8 @@ impl<'a> Stage<'a> {
             agenda,
             witness: None,
             tries: None,
+            posteriors: None,
+            mass: None,
         }
     }
 
@@ -94,9 +96,9 @@ impl<'a> Stage<'a> {
         match self.now.best(item) {
             None => Standing::Unbuilt,
             Some(_) if self.in_answer.binary_search(&item).is_ok() => Standing::InAnswer,
-            Some(best) if Some(best) == self.popped => Standing::JustPopped,
-            Some(best) if self.now.popped_at(best).is_some() => Standing::Finished,
-            Some(_) => Standing::Waiting,
+            Some(best) if self.now.popped_at(best).is_none() => Standing::Waiting,
+            Some(_) if Some(item) == self.popped_item() => Standing::JustPopped,
+            Some(_) => Standing::Finished,
         }
     }
 
@@ -104,9 +106,21 @@ impl<'a> Stage<'a> {
         chip(self.trie, item, self.standing(item))
     }
 
-    /// The derivation's item with the derivation's inside score.
+    /// The derivation's item with the inside score that the search uses for it.
     pub fn scored(&self, id: DerivationId) -> (Chip, f64) {
-        (self.chip(self.now.chart.head(id)), self.now.chart.derivation(id).inside)
+        (self.chip(self.now.chart.head(id)), self.now.sums(id).beta)
+    }
+
+    /// The item's best derivation before this step.
+    pub fn before(&self, item: Item) -> Option<DerivationId> {
+        self.now.history(item).find(|&id| self.now.pushed_at(id) < self.now.step())
+    }
+
+    /// The share by which this step increased the summed β of an item that was there before it.
+    pub fn gain(&self, item: Item) -> Option<f64> {
+        let growth = self.now.sums(self.now.best(item)?).beta - self.now.sums(self.before(item)?).beta;
+        (self.search.policy.switches.summed && growth > 0.0 && Some(item) != self.popped_item())
+            .then(|| libm::expm1(growth))
     }
 
     pub fn is_dotted(&self, item: Item) -> bool {

@@ -1,8 +1,8 @@
 //! The pops that each estimate needs on one sentence, for the lattice.
 
-use super::task::Task;
 use crate::estimate::CATALOGUE;
 use crate::limits::Budget;
+use crate::strategy::Task;
 use crate::{Sentence, Status, Strategy};
 
 #[derive(Default)]

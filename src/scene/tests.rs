@@ -7,14 +7,14 @@ use crate::limits::Budget;
 use crate::test_grammars::{case, config};
 use crate::{Encoding, Grammar, Input, Parser, Sentence, Status, Strategy};
 
-fn run(sentence: &Sentence, strategy: &Strategy, pushes: u64) -> Run {
+fn run(sentence: &Sentence, strategy: &Strategy, records: usize) -> Run {
     let setup =
         Setup { tagged: vec![], tag_set: vec![], ignored_tags: false, rules: 0, credit: None, exact: true };
-    Run::new(sentence, strategy.clone(), setup, Budget { pushes, ..Budget::default() }).unwrap()
+    Run::new(sentence, strategy.clone(), setup, Budget { records, ..Budget::default() }).unwrap()
 }
 
 fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
-    let mut run = run(sentence, strategy, u64::MAX);
+    let mut run = run(sentence, strategy, usize::MAX);
     while run.work(usize::MAX) {}
     run
 }
@@ -26,7 +26,7 @@ fn sentence(grammar: &str, text: &str) -> Sentence {
 /// At every `stride`th step: a finished run, sought there, shows the scene of a run that has gone no
 /// further, and its agenda is the one that an unwatched parser holds.
 fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
-    let (mut whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, u64::MAX));
+    let (mut whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, usize::MAX));
     let mut unwatched = Parser::new(sentence, strategy);
     while live.task.search.is_none() {
         live.work(1);
@@ -50,8 +50,10 @@ fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
                 );
                 let sum: f64 = terms.iter().map(|term| term.value).sum();
                 assert!(
-                    (priority - entry.priority).abs() < 1e-12
-                        && (terms.is_empty() || (sum - priority).abs() < 1e-9)
+                    priority.total_cmp(&entry.priority).is_eq()
+                        && (terms.is_empty()
+                            || sum.total_cmp(priority).is_eq()
+                            || (sum - priority).abs() < 1e-9)
                 );
             }
         }
@@ -64,12 +66,12 @@ proptest! {
     #![proptest_config(config(60))]
 
     #[test]
-    fn seeking_gives_the_same_scene_as_popping(case in case(), i_trie in any::<bool>(), reopening in any::<bool>()) {
+    fn seeking_gives_the_same_scene_as_popping(case in case(), i_trie in any::<bool>(), reopening in any::<bool>(), stop in proptest::sample::select(vec!["first", "times:2", "exhaustion"])) {
         let grammar = Grammar::read(&case.grammar()).into_result().unwrap();
         let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
         let encoding = if i_trie { Encoding::ITrie } else { Encoding::OTrie };
         for strategy in Strategy::catalogue() {
-            check_seeking(&sentence, &strategy.clone().with_encoding(encoding).with_reopening(reopening), 1);
+            check_seeking(&sentence, &strategy.clone().with_encoding(encoding).with_reopening(reopening).with_stop(stop.parse().unwrap()), 1);
             let checked = finished(&sentence, &strategy).report().check.unwrap().score;
             prop_assert!((checked.unwrap_or(1.0) - case.best().unwrap_or(1.0)).abs() < 1e-7);
         }
@@ -80,7 +82,7 @@ proptest! {
 #[cfg(feature = "english")]
 fn seeking_gives_the_same_summary_of_a_large_chart() {
     let sentence = sentence("english", "The students read a book about parsing.");
-    for (strategy, stride) in [("astar:sx+f", 3), ("fom:normalized", 41), ("stack", 997)] {
+    for (strategy, stride) in [("astar:sx+f", 3), ("fom:normalized", 7), ("fom:prefix", 3), ("stack", 997)] {
         check_seeking(&sentence, &Strategy::known(strategy), stride);
     }
 }
@@ -176,7 +178,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
         for (text, strategy) in builtin
             .examples
             .iter()
-            .flat_map(|example| ["astar:sx+f", "fom:normalized"].map(|name| (example.0, name)))
+            .flat_map(|example| ["astar:sx+f", "fom:boundary-trigram"].map(|name| (example.0, name)))
         {
             let mut run =
                 finished(&grammar.sentence(text, Input::Words).unwrap(), &Strategy::known(strategy));

@@ -87,8 +87,8 @@ impl Timeline {
         }
         for (step, change) in trace.changes() {
             match change {
-                Change::New => {}
-                Change::Improved(_) => mark(step, Mark::Improvement),
+                Change::New | Change::Built | Change::Reranked(_) | Change::Revised(_) => {}
+                Change::Improved(_) | Change::Raised(_) => mark(step, Mark::Improvement),
                 Change::Reopened(_) => mark(step, Mark::Reopening),
             }
         }
@@ -98,6 +98,17 @@ impl Timeline {
         }
         timeline.marks.sort_unstable();
         timeline
+    }
+
+    /// The highest and lowest finite priorities.
+    pub fn range(&self) -> Option<(f64, f64)> {
+        let finite = || {
+            self.buckets
+                .iter()
+                .flat_map(|bucket| [bucket.highest, bucket.lowest])
+                .filter(|priority| priority.is_finite())
+        };
+        finite().reduce(f64::max).zip(finite().reduce(f64::min))
     }
 
     /// The steps listed for one kind of mark.

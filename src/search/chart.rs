@@ -11,7 +11,7 @@ crate::id::id! {
 }
 
 crate::id::id! {
-    /// One way to build an item, numbered in the order of pushes.
+    /// One way to build an item, numbered in the order in which they are recorded.
     DerivationId
 }
 
@@ -112,12 +112,16 @@ impl Chart {
         best
     }
 
-    /// Marks a waiting item as finished, and says whether it had been finished before.
-    pub(super) fn finish(&mut self, id: ItemId) -> bool {
+    /// Marks a waiting item as finished.
+    pub(super) fn finish(&mut self, id: ItemId) {
         self.waiting -= 1;
         let entry = &mut self.entries[id.index()];
-        entry.waiting = false;
-        std::mem::replace(&mut entry.ever_finished, true)
+        (entry.waiting, entry.ever_finished) = (false, true);
+    }
+
+    /// The number of derivations, on which the memory of a search depends.
+    pub(super) fn records(&self) -> usize {
+        self.derivations.len()
     }
 
     pub(super) fn entry(&self, id: ItemId) -> Entry {

@@ -1,28 +1,64 @@
 //! The chart and the agenda together: what happens to an item when a derivation of it is found.
 
 use std::collections::BinaryHeap;
+use std::sync::Arc;
 
 use super::agenda::{Rank, rounded};
 use super::{Candidate, Chart, DerivationId, Item, ItemId, Priority};
-use crate::grammar::Step;
+use crate::Sentence;
+use crate::grammar::Trie;
 
 /// A derivation must beat the best so far by more than this. It is above the rounding of
 /// priorities, so a monotonic estimate never reopens an item, and it ends cycles of probability 1.
-const IMPROVEMENT: f64 = 1e-9;
+pub const IMPROVEMENT: f64 = 1e-9;
 
-/// What a push did to its item.
+/// What a new record does to its item. All but the first two name the record that they replace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Change {
     New,
-    /// It was waiting, with this worse derivation.
+    /// A new dotted rule that skips the agenda.
+    Built,
+    /// It was waiting, and has a better derivation.
     Improved(DerivationId),
-    /// It was finished, with this worse derivation, and now waits again.
+    /// It was finished, has a better derivation, and now waits again.
     Reopened(DerivationId),
+    /// It was waiting, and its summed β has grown.
+    Raised(DerivationId),
+    /// It was waiting, and its αL has grown.
+    Reranked(DerivationId),
+    /// It stays finished, with a better derivation or a larger β.
+    Revised(DerivationId),
+}
+
+impl Change {
+    /// Whether the item is on the agenda afterwards.
+    pub fn waits(self) -> bool {
+        !matches!(self, Self::Built | Self::Revised(_))
+    }
+
+    pub fn replaces(self) -> Option<DerivationId> {
+        match self {
+            Self::New | Self::Built => None,
+            Self::Improved(old)
+            | Self::Reopened(old)
+            | Self::Raised(old)
+            | Self::Reranked(old)
+            | Self::Revised(old) => Some(old),
+        }
+    }
+}
+
+/// What a [`Propagation`](super::propagation::Propagation) knows of an item, as logarithms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sums {
+    pub beta: f64,
+    pub left_outside: f64,
 }
 
 /// Watches a search. With `()`, which does nothing, the calls compile away.
 pub trait Observer {
-    fn pushed(&mut self, _priority: f64, _change: Change) {}
+    /// Either every record of a search has `sums`, or none has.
+    fn recorded(&mut self, _priority: f64, _change: Change, _sums: Option<Sums>) {}
     fn popped(&mut self, _derivation: DerivationId) {}
 }
 
@@ -32,78 +68,81 @@ impl Observer for () {}
 pub struct Work {
     pub pops: u64,
     pub pushes: u64,
+    /// The dotted rules and phrases built, each counted once.
+    pub edges: u64,
     /// Scores calculated, whether or not they were pushed (Roark and Charniak 2000).
     pub events: u64,
 }
 
 pub struct Frontier<O> {
+    pub trie: Arc<Trie>,
     pub chart: Chart,
     /// An entry stays after its item is improved or popped out of turn, and is skipped later.
     agenda: BinaryHeap<Rank>,
     pub priority: Box<dyn Priority>,
-    reopening: bool,
+    pub reopening: bool,
     pub observer: O,
     pub work: Work,
 }
 
 impl<O: Observer> Frontier<O> {
-    pub fn new(length: usize, priority: Box<dyn Priority>, reopening: bool, observer: O) -> Self {
-        Self {
-            chart: Chart::new(length),
-            agenda: BinaryHeap::new(),
-            priority,
-            reopening,
-            observer,
-            work: Work::default(),
-        }
+    pub fn new(sentence: &Sentence, priority: Box<dyn Priority>, reopening: bool, observer: O) -> Self {
+        let (trie, chart) = (sentence.grammar.trie().clone(), Chart::new(sentence.len()));
+        Self { trie, chart, agenda: BinaryHeap::new(), priority, reopening, observer, work: Work::default() }
     }
 
-    /// Offers the parent of each step over the same children.
-    ///
-    /// A reopened child is passed over: it meets all its neighbours when it is popped again.
-    pub fn apply(&mut self, steps: &[Step], left: ItemId, right: Option<ItemId>) {
-        let (left, right) = (self.chart.entry(left), right.map(|right| self.chart.entry(right)));
-        if left.waiting || right.is_some_and(|right| right.waiting) {
-            return;
-        }
-        let children = left.inside + right.map_or(0.0, |right| right.inside);
-        let (start, end) = (left.item.start(), right.unwrap_or(left).item.end());
-        let tails = [Some(left.best), right.map(|right| right.best)];
-        for step in steps {
-            self.offer(Item::new(step.parent, start, end), children + step.weight, tails);
-        }
-    }
-
-    /// Pushes the item, unless it has a derivation as good or its priority rules it out.
+    /// Pushes the item, unless it has a derivation as good.
     pub fn offer(&mut self, item: Item, inside: f64, tails: [Option<DerivationId>; 2]) {
-        self.work.events += 1;
-        let (id, change, reopened) = match self.chart.find(item).map(|id| (id, self.chart.entry(id))) {
-            None => (self.chart.next_id(), Change::New, false),
+        let (id, change) = match self.chart.find(item).map(|id| (id, self.chart.entry(id))) {
+            None => (self.chart.next_id(), Change::New),
             Some((_, old)) if inside <= old.inside + IMPROVEMENT => return,
-            Some((id, old)) if old.waiting => (id, Change::Improved(old.best), old.ever_finished),
-            Some((id, old)) if self.reopening => (id, Change::Reopened(old.best), true),
+            Some((id, old)) if old.waiting => (id, Change::Improved(old.best)),
+            Some((id, old)) if self.reopening => (id, Change::Reopened(old.best)),
             Some(_) => return,
         };
-        let priority = rounded(self.priority.of(&Candidate { item, inside, arrival: id, reopened }));
-        if priority == f64::NEG_INFINITY {
+        self.record(id, item, inside, tails, change, None);
+    }
+
+    /// Makes this the item's derivation, unless its priority rules it out, and queues it if it is to wait.
+    pub fn record(
+        &mut self,
+        id: ItemId,
+        item: Item,
+        inside: f64,
+        tails: [Option<DerivationId>; 2],
+        change: Change,
+        sums: Option<Sums>,
+    ) {
+        let Sums { beta, left_outside } = sums.unwrap_or(Sums { beta: inside, left_outside: 0.0 });
+        let is_new = change.replaces().is_none();
+        let reopened = !is_new && self.chart.entry(id).ever_finished;
+        let candidate = Candidate { item, inside: beta, left_outside, arrival: id, reopened };
+        let priority = if change.waits() { rounded(self.priority.of(&candidate)) } else { 0.0 };
+        if priority == f64::NEG_INFINITY && self.priority.rules_out() {
             return;
         }
         let derivation = self.chart.push(id, item, inside, tails);
-        self.agenda.push(Rank { priority, inside, item, derivation });
-        self.work.pushes += 1;
-        self.observer.pushed(priority, change);
+        if change.waits() {
+            self.agenda.push(Rank { priority, inside: beta, item, derivation });
+            self.work.pushes += 1;
+        } else {
+            self.chart.finish(id);
+        }
+        self.work.edges += u64::from(is_new && tails[0].is_some());
+        self.observer.recorded(priority, change, sums);
     }
 
     pub fn take_best(&mut self) -> Option<Rank> {
         std::iter::from_fn(|| self.agenda.pop()).find(|rank| self.chart.is_waiting(rank.derivation))
     }
 
-    /// Finishes the derivation's item, and says whether it had been finished before.
-    pub fn finish(&mut self, derivation: DerivationId) -> (ItemId, bool) {
+    /// Finishes the derivation's item.
+    pub fn finish(&mut self, derivation: DerivationId) -> ItemId {
         self.work.pops += 1;
         self.observer.popped(derivation);
         let id = self.chart.derivation(derivation).item;
-        (id, self.chart.finish(id))
+        self.chart.finish(id);
+        id
     }
 
     pub fn waiting(&self) -> Vec<Rank> {

@@ -1,32 +1,39 @@
 //! The agenda-driven search that every strategy shares.
 //!
 //! Pop the waiting item with the highest priority, finish it, join it with its finished neighbours,
-//! and push what they make. A*, best-first, CKY and the stack differ only in their [`Priority`].
+//! and push what they make. A*, best-first, CKY and the stack differ in their [`Priority`].
+//! The best-first parser of Caraballo and Charniak also has a [`Propagation`] after each pop.
 
 mod agenda;
+mod builder;
 mod chart;
 mod frontier;
+mod ledger;
+mod left_outside;
 mod neighbours;
 mod order;
 mod priority;
+mod propagation;
+mod stop;
 mod trace;
 mod witness;
 
-use std::sync::Arc;
-
 pub use agenda::Rank;
+use builder::Builder;
 pub use chart::{Chart, DerivationId, Item, ItemId};
 use frontier::Frontier;
-pub use frontier::{Change, Observer, Work};
+pub use frontier::{Change, Observer, Sums, Work};
 use neighbours::Neighbours;
 pub use order::{Cky, Stack};
 pub use priority::{Candidate, Explanation, Priority, Role, Term};
+use propagation::Propagation;
+pub use propagation::Switches;
 use serde::{Deserialize, Serialize};
+pub use stop::{Rule, Stop};
 pub use trace::{Moment, Trace};
 pub use witness::{Part, Witness, WitnessNode};
 
 use crate::Sentence;
-use crate::grammar::Trie;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,50 +48,51 @@ pub enum Status {
     Limit,
 }
 
-/// When a search that has found a parse stops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// When the goal is popped. A goal that is only pushed may still have a better derivation to come.
-    AtGoal,
-    WhenEmpty,
-}
-
 /// Everything about a search but its order.
 #[derive(Clone, Copy, Debug)]
 pub struct Policy {
-    pub stop: Stop,
+    pub stop: Rule,
     /// Whether a finished item waits again when a better derivation turns up, or ignores it.
     pub reopening: bool,
-    pub max_pushes: u64,
+    pub switches: Switches,
+    pub max_records: usize,
 }
 
 pub struct Search<O> {
-    trie: Arc<Trie>,
-    frontier: Frontier<O>,
+    builder: Builder<O>,
     neighbours: Neighbours,
     goal: Item,
-    policy: Policy,
+    pub policy: Policy,
+    /// The number of edges when the goal was first popped.
+    first_parse: Option<u64>,
     status: Option<Status>,
 }
 
 impl<O: Observer> Search<O> {
     /// Puts the words on the agenda. The priority must be [prepared](Priority::prepare).
     pub fn new(sentence: &Sentence, priority: Box<dyn Priority>, policy: Policy, observer: O) -> Self {
-        let trie = sentence.grammar.trie().clone();
-        let mut frontier = Frontier::new(sentence.len(), priority, policy.reopening, observer);
+        let propagation = Propagation::new(sentence, policy.switches, priority.needs_left_outside());
+        let mut builder =
+            Builder { frontier: Frontier::new(sentence, priority, policy.reopening, observer), propagation };
         for (start, &word) in sentence.terminals.iter().enumerate() {
-            frontier.offer(Item::new(word.into(), start, start + 1), 0.0, [None, None]);
+            builder.offer(Item::new(word.into(), start, start + 1), 0.0, 0.0, [None, None]);
         }
-        let goal = Item::new(trie.pcfg.start.into(), 0, sentence.len());
-        let neighbours = Neighbours::new(sentence);
-        let mut search = Self { trie, frontier, neighbours, goal, policy, status: None };
+        let goal = Item::new(sentence.grammar.trie().pcfg.start.into(), 0, sentence.len());
+        let mut search = Self {
+            builder,
+            neighbours: Neighbours::new(sentence),
+            goal,
+            policy,
+            first_parse: None,
+            status: None,
+        };
         search.status = search.ending();
         search
     }
 
     /// Pops the best waiting item, and returns its place in the order. `None` once the search has ended.
     pub fn step(&mut self) -> Option<Rank> {
-        let best = self.status.is_none().then(|| self.frontier.take_best())??;
+        let best = self.status.is_none().then(|| self.builder.frontier.take_best())??;
         self.pop(best.derivation);
         Some(best)
     }
@@ -99,46 +107,81 @@ impl<O: Observer> Search<O> {
     }
 
     fn pop(&mut self, derivation: DerivationId) {
-        let (id, again) = self.frontier.finish(derivation);
-        let item = self.chart().item(id);
-        if item == self.goal && self.policy.stop == Stop::AtGoal {
-            self.status = Some(Status::Parsed);
-            return;
+        let id = self.builder.frontier.finish(derivation);
+        self.builder.propagate(|propagation, frontier| propagation.popped(frontier, id));
+        if self.chart().item(id) == self.goal {
+            self.first_parse.get_or_insert(self.builder.frontier.work.edges);
+            if self.policy.stop == Rule::First {
+                self.status = Some(Status::Parsed);
+                return;
+            }
         }
-        if !again {
-            self.neighbours.add(id, item, &self.trie);
+        self.combine(id);
+        while let Some(source) = self.builder.propagate(Propagation::next_source).flatten() {
+            if self.is_over_budget() {
+                self.status = Some(Status::Limit);
+                return;
+            }
+            self.combine(source);
         }
-        self.combine(id, item);
+        self.builder.propagate(Propagation::rerank);
         self.status = self.ending();
     }
 
-    /// Offers everything that the item makes, alone or with a finished neighbour.
-    fn combine(&mut self, id: ItemId, item: Item) {
-        let steps = self.trie.steps();
-        for (right, range) in self.trie.partners(item.state) {
-            let steps = &steps[range.clone()];
+    /// Offers everything that a finished item makes, alone or with a finished neighbour.
+    fn combine(&mut self, id: ItemId) {
+        let (trie, item) = (self.builder.frontier.trie.clone(), self.chart().item(id));
+        self.neighbours.add(id, item, &trie);
+        for (right, range) in trie.partners(item.state) {
+            let steps = &trie.steps()[range.clone()];
             match right {
-                None => self.frontier.apply(steps, id, None),
+                None => self.builder.apply(steps, id, None),
                 Some(right) => {
                     for &neighbour in self.neighbours.starting(item.end(), *right) {
-                        self.frontier.apply(steps, id, Some(neighbour));
+                        self.builder.apply(steps, id, Some(neighbour));
                     }
                 }
             }
         }
-        if let Some(symbol) = self.trie.symbol(item.state) {
+        if let Some(symbol) = trie.symbol(item.state) {
             for (neighbour, range) in self.neighbours.needing(item.start(), symbol) {
-                self.frontier.apply(&steps[range.clone()], *neighbour, Some(id));
+                self.builder.apply(&trie.steps()[range.clone()], *neighbour, Some(id));
             }
         }
     }
 
+    fn is_over_budget(&self) -> bool {
+        self.chart().records() >= self.policy.max_records
+    }
+
     fn ending(&self) -> Option<Status> {
-        match self.chart().waiting() {
-            0 if self.chart().find(self.goal).is_some() => Some(Status::Parsed),
-            0 => Some(Status::NoParse),
-            _ => (self.frontier.work.pushes >= self.policy.max_pushes).then_some(Status::Limit),
+        let Work { pops, edges, .. } = self.builder.frontier.work;
+        let enough = match self.policy.stop {
+            Rule::Pops(most) => pops >= most,
+            Rule::Edges(most) => edges >= most,
+            Rule::Times(times) => self.first_parse.is_some_and(|first| edges as f64 >= times * first as f64),
+            Rule::First | Rule::Mass(_) | Rule::Exhaustion => false,
+        };
+        match (self.chart().waiting() == 0, self.has_popped_goal()) {
+            (true, false) => Some(Status::NoParse),
+            (empty, true) if empty || enough => Some(Status::Parsed),
+            _ => (enough || self.is_over_budget()).then_some(Status::Limit),
         }
+    }
+
+    pub fn has_popped_goal(&self) -> bool {
+        self.first_parse.is_some()
+    }
+
+    /// The goal's β, where β is summed.
+    pub fn summed(&self) -> Option<f64> {
+        let propagation = self.builder.propagation.as_ref().filter(|_| self.policy.switches.summed)?;
+        Some(propagation.sums(self.chart().find(self.goal)?).beta)
+    }
+
+    #[cfg(test)]
+    pub fn left_outside(&self, item: Item) -> Option<f64> {
+        self.builder.propagation.as_ref()?.left_outside(item)
     }
 
     pub fn status(&self) -> Option<Status> {
@@ -146,7 +189,7 @@ impl<O: Observer> Search<O> {
     }
 
     pub fn stopped_at_goal(&self) -> bool {
-        self.policy.stop == Stop::AtGoal && self.status == Some(Status::Parsed)
+        self.policy.stop == Rule::First && self.status == Some(Status::Parsed)
     }
 
     pub fn goal(&self) -> Item {
@@ -160,23 +203,25 @@ impl<O: Observer> Search<O> {
     }
 
     pub fn chart(&self) -> &Chart {
-        &self.frontier.chart
+        &self.builder.frontier.chart
     }
 
     pub fn work(&self) -> Work {
-        Work { events: self.frontier.work.events + self.frontier.priority.events(), ..self.frontier.work }
+        let Builder { frontier, propagation } = &self.builder;
+        let besides = frontier.priority.events() + propagation.as_ref().map_or(0, Propagation::events);
+        Work { events: frontier.work.events + besides, ..frontier.work }
     }
 
     /// The waiting items, best first.
     pub fn waiting(&self) -> Vec<Rank> {
-        self.frontier.waiting()
+        self.builder.frontier.waiting()
     }
 
     pub fn priority(&self) -> &dyn Priority {
-        &*self.frontier.priority
+        &*self.builder.frontier.priority
     }
 
     pub fn observer(&self) -> &O {
-        &self.frontier.observer
+        &self.builder.frontier.observer
     }
 }

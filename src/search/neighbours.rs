@@ -13,6 +13,7 @@ type ByFencepost<T> = Vec<FxHashMap<Symbol, Vec<T>>>;
 #[derive(Debug)]
 pub struct Neighbours {
     words: Vec<Symbol>,
+    filed: Vec<bool>,
     starting: ByFencepost<ItemId>,
     needing: ByFencepost<(ItemId, Range<usize>)>,
 }
@@ -21,14 +22,19 @@ impl Neighbours {
     pub fn new(sentence: &Sentence) -> Self {
         let fenceposts = sentence.len() + 1;
         Self {
+            filed: Vec::new(),
             words: sentence.terminals.clone(),
             starting: vec![FxHashMap::default(); fenceposts],
             needing: vec![FxHashMap::default(); fenceposts],
         }
     }
 
-    /// Files an item that has just been finished for the first time.
+    /// Files a finished item, unless it is filed already.
     pub fn add(&mut self, id: ItemId, item: Item, trie: &Trie) {
+        self.filed.resize(self.filed.len().max(id.index() + 1), false);
+        if std::mem::replace(&mut self.filed[id.index()], true) {
+            return;
+        }
         if let Some(symbol) = trie.symbol(item.state) {
             self.starting[item.start()].entry(symbol).or_default().push(id);
         }

@@ -8,8 +8,10 @@ use super::{Item, ItemId, Witness};
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
     pub item: Item,
-    /// The log probability of its best derivation so far.
+    /// The log probability of its best derivation so far, or of all of them where β is summed.
     pub inside: f64,
+    /// log αL, if the priority [needs it](Priority::needs_left_outside).
+    pub left_outside: f64,
     /// Items are numbered in the order in which they are first pushed.
     pub arrival: ItemId,
     /// Whether it has been finished before.
@@ -18,8 +20,17 @@ pub struct Candidate {
 
 /// Orders the agenda for one sentence.
 pub trait Priority: Send {
-    /// Higher is popped sooner. An item whose priority is −∞ is never pushed.
+    /// Higher is popped sooner.
     fn of(&self, candidate: &Candidate) -> f64;
+
+    /// Whether an item whose priority is −∞ is never pushed. Otherwise it waits, behind all others.
+    fn rules_out(&self) -> bool {
+        false
+    }
+
+    fn needs_left_outside(&self) -> bool {
+        false
+    }
 
     /// Where [`Self::of`] comes from.
     fn explain(&self, candidate: &Candidate) -> Explanation;
@@ -87,11 +98,6 @@ impl Term {
     }
 
     pub(crate) fn inside(value: f64) -> Self {
-        Self::new(
-            Role::Inside,
-            "inside",
-            value,
-            "The score of the best way found so far to build it from its words.",
-        )
+        Self::new(Role::Inside, "inside", value, "How probable its words are, given its label.")
     }
 }

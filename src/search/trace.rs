@@ -5,7 +5,9 @@
 
 use std::ops::Range;
 
-use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank, Search};
+use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank, Search, Sums};
+use crate::Sentence;
+use crate::exhaustive::InsideOutside;
 
 const NEVER: u32 = u32::MAX;
 
@@ -15,6 +17,7 @@ struct Record {
     change: Change,
     /// Steps count pops, so the words are pushed at step 0.
     pushed: u32,
+    /// A record that never waits counts as popped at once.
     popped: u32,
     bettered: u32,
 }
@@ -23,31 +26,26 @@ struct Record {
 pub struct Trace {
     /// One for each derivation.
     records: Vec<Record>,
+    /// One for each derivation, or none at all.
+    sums: Vec<Sums>,
     pops: Vec<DerivationId>,
     step: u32,
 }
 
 impl Observer for Trace {
-    fn pushed(&mut self, priority: f64, change: Change) {
+    fn recorded(&mut self, priority: f64, change: Change, sums: Option<Sums>) {
         if let Some(old) = change.replaces() {
             self.records[old.index()].bettered = self.step;
         }
-        self.records.push(Record { priority, change, pushed: self.step, popped: NEVER, bettered: NEVER });
+        let popped = if change.waits() { NEVER } else { self.step };
+        self.records.push(Record { priority, change, pushed: self.step, popped, bettered: NEVER });
+        self.sums.extend(sums);
     }
 
     fn popped(&mut self, derivation: DerivationId) {
         self.step += 1;
         self.records[derivation.index()].popped = self.step;
         self.pops.push(derivation);
-    }
-}
-
-impl Change {
-    pub fn replaces(self) -> Option<DerivationId> {
-        match self {
-            Self::New => None,
-            Self::Improved(old) | Self::Reopened(old) => Some(old),
-        }
     }
 }
 
@@ -78,7 +76,7 @@ impl Search<Trace> {
         let step = u32::try_from(step).unwrap_or(NEVER).min(trace.step);
         let pushes = trace.records.partition_point(|record| record.pushed < step)
             ..trace.records.partition_point(|record| record.pushed <= step);
-        let stopped_at = trace.pops.last().copied().filter(|_| self.stopped_at_goal());
+        let stopped_at = self.stopped_at_goal().then(|| self.goal());
         Moment { chart: self.chart(), trace, step, pushes, stopped_at }
     }
 }
@@ -92,7 +90,7 @@ pub struct Moment<'a> {
     /// The derivations pushed at this step.
     pushes: Range<usize>,
     /// The goal, if popping it ended the search before it met its neighbours.
-    stopped_at: Option<DerivationId>,
+    stopped_at: Option<Item>,
 }
 
 impl Moment<'_> {
@@ -137,7 +135,7 @@ impl Moment<'_> {
 
     /// The derivation with which the item last met its neighbours.
     pub fn combined(&self, item: Item) -> Option<DerivationId> {
-        self.history(item).find(|&id| self.popped_at(id).is_some() && Some(id) != self.stopped_at)
+        self.history(item).find(|&id| self.popped_at(id).is_some() && Some(item) != self.stopped_at)
     }
 
     pub fn pushed_at(&self, id: DerivationId) -> usize {
@@ -149,8 +147,22 @@ impl Moment<'_> {
         (popped <= self.step).then_some(popped as usize)
     }
 
+    /// The β and αL that a record has. Where β is not summed, it is the inside score.
+    pub fn sums(&self, id: DerivationId) -> Sums {
+        let alone = || Sums { beta: self.chart.derivation(id).inside, left_outside: 0.0 };
+        self.trace.sums.get(id.index()).copied().unwrap_or_else(alone)
+    }
+
+    /// The log probability of all the parses that consist of finished items.
+    pub fn mass(&self, sentence: &Sentence) -> f64 {
+        let finished = |item| self.history(item).any(|id| self.popped_at(id).is_some());
+        let goal = Item::new(sentence.grammar.trie().pcfg.start.into(), 0, sentence.len());
+        // A finished goal means that every word is finished too.
+        if finished(goal) { InsideOutside::total_of(sentence, finished) } else { f64::NEG_INFINITY }
+    }
+
     pub fn rank(&self, id: DerivationId) -> Rank {
-        let inside = self.chart.derivation(id).inside;
+        let inside = self.sums(id).beta;
         Rank { priority: self.trace.priority(id), inside, item: self.chart.head(id), derivation: id }
     }
 
@@ -158,6 +170,7 @@ impl Moment<'_> {
     pub fn candidate(&self, id: DerivationId) -> Candidate {
         let (derivation, item) = (self.chart.derivation(id), self.chart.head(id));
         let reopened = self.history(item).any(|other| other < id && self.popped_at(other).is_some());
-        Candidate { item, inside: derivation.inside, arrival: derivation.item, reopened }
+        let Sums { beta, left_outside } = self.sums(id);
+        Candidate { item, inside: beta, left_outside, arrival: derivation.item, reopened }
     }
 }

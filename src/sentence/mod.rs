@@ -6,6 +6,7 @@ mod tokenise;
 use serde::{Deserialize, Serialize};
 
 use crate::Grammar;
+use crate::exhaustive::{InsideOutside, sums_converge};
 use crate::grammar::{Encoding, Symbol};
 use crate::limits;
 use crate::text::{clean, quoted};
@@ -79,6 +80,16 @@ impl Sentence {
             .map(|(word, &terminal)| (word.as_str(), symbols.name(terminal)))
     }
 
+    /// The natural log of the sentence's probability: the sum over all its parses. −∞ if it has none.
+    ///
+    /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to 1 or
+    /// more, or if its table would take more than 2 GB.
+    pub fn log_probability(&self) -> Option<f64> {
+        let possible = sums_converge(&self.grammar)
+            && InsideOutside::inside_bytes(self) <= limits::Budget::default().table_bytes;
+        possible.then(|| InsideOutside::total_of(self, |_| true))
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.terminals.len()
     }
@@ -104,7 +115,7 @@ impl Sentence {
                 check_length(words.len(), limit)?;
                 let spelled: Vec<_> = words.iter().map(|word| tokenise::treebank_spelling(word)).collect();
                 let spelled: Vec<&str> = spelled.iter().map(AsRef::as_ref).collect();
-                let (terminals, events) = tagger.tag(&spelled, &grammar.statistics().tritags);
+                let (terminals, events) = tagger.tag(&spelled, &grammar.own_statistics().tritags);
                 Ok(Self { grammar: grammar.clone(), words, terminals, tagged: true, events })
             }
             (Input::Words, None) => Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)

@@ -98,7 +98,7 @@ test("exact strategies give the reference scores in the browser", async ({ site,
     const tokens = [...trees[line - 1].matchAll(/\(([^ ()]+) ([^ ()]+)\)/g)];
     const sentence = tokens.map(([, tag, word]) => `${word}/${tag}`).join(" ");
     for (const strategy of ["astar:null", "astar:sx", "astar:f", "astar:sx+f", "cky", "stack"]) {
-      const score = await page.evaluate(scoreInWorker, { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true });
+      const score = await page.evaluate(scoreInWorker, { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true, dotted_wait: false, viterbi: false, stop: "first" });
       expect(Math.abs(score - viterbi), `${strategy} on line ${line}`).toBeLessThan(1e-4);
     }
   }
@@ -107,7 +107,7 @@ test("exact strategies give the reference scores in the browser", async ({ site,
 /** The page rounds scores to two places, so this asks the page's worker directly. */
 async function scoreInWorker(job) {
   window.worker ??= new Worker("worker.js", { type: "module" });
-  const query = { step: "End", show_dotted: true, unfolded: [] };
+  const query = { step: "End", show_dotted: true, unfolded: [], posteriors: false };
   for (let file; ; ) {
     window.worker.postMessage({ job, query, advance: true, lattice: false, file });
     const { data } = await new Promise((resolve) => (window.worker.onmessage = resolve));

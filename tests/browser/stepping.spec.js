@@ -84,7 +84,7 @@ test("scores show on three scales, and dotted rules can be hidden", async ({ sit
   await site.open({ grammar: "coordination", strategy: "cky", step: "end" });
   const dotted = page.getByRole("tabpanel").locator("svg").getByRole("button", { name: "•" });
   await expect(dotted.first()).toBeVisible();
-  await page.getByRole("switch").uncheck();
+  await page.getByRole("switch", { name: "Show dotted rules" }).uncheck();
   await expect(dotted).toHaveCount(0);
 });
 

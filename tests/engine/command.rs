@@ -184,3 +184,30 @@ fn parent_annotation_changes_the_score_and_not_the_labels() {
         assert!((result["log_prob"].as_f64().unwrap().exp() - 0.75 * 0.25).abs() < 1e-12);
     }
 }
+
+#[test]
+fn a_figure_of_merit_takes_its_own_options() {
+    let parse = |options: &[&str]| {
+        let fixed = ["parse", "-g", "attachment", "-s", "fom:boundary-trigram", "--format", "json"];
+        run(&[&fixed, options, &["she saw the man with a telescope"]].concat(), "")
+    };
+    let whole = parse(&["--stop", "exhaustion", "--threshold", "0"]).json().remove(0);
+    // The two parses differ only in VP → VP PP against NP → NP PP.
+    assert!(
+        ((whole["log_sum"].as_f64().unwrap() - whole["log_prob"].as_f64().unwrap()).exp() - 0.5 / 0.3).abs()
+            < 1e-9
+    );
+    assert_eq!([&whole["exact"], &whole["edges"]], [&json!(true), &json!(21)]);
+    assert_eq!(parse(&["--beta", "viterbi", "--agenda", "edges"]).json()[0]["log_sum"], json!(null));
+
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "she saw\nshe flew\nthe man saw\n").unwrap();
+    let learned = parse(&["--statistics-from", file.path().to_str().unwrap()]);
+    assert!(learned.code == 0 && learned.err.contains(":2: warning: left out"), "{}", learned.err);
+    let trace = |options: &[&str]| run(&[&["trace", "-g", "attachment", "-s", "fom:trigram", "she saw"], options].concat(), "").out;
+    assert_ne!(trace(&["--statistics-from", file.path().to_str().unwrap()]), trace(&[]));
+
+    assert_eq!(parse(&["--threshold", "2"]).code, 2);
+    let misplaced = run(&["parse", "-g", "attachment", "--stop", "first", "she saw"], "");
+    assert!(misplaced.code == 2 && misplaced.err.contains("--stop applies to a figure of merit"));
+}

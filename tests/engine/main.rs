@@ -1,5 +1,6 @@
 //! The library and the command, through their public interfaces.
 
+mod best_first;
 mod command;
 mod data;
 mod inputs;

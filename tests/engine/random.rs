@@ -67,6 +67,46 @@ impl Case {
         self.best_tree("S", &[&self.words[..start], &[hole], &self.words[end..]].concat(), &[])
     }
 
+    /// The same rules with each left side's weights summing to 0.9, so that every sum converges.
+    pub fn proper(&self) -> Self {
+        let total = |lhs: &str| {
+            self.rules.iter().filter(|(rule, _)| rule.0 == lhs).map(|(_, weight)| weight).sum::<f64>()
+        };
+        let rules = self.rules.iter().map(|(rule, weight)| (rule.clone(), 0.9 * weight / total(rule.0)));
+        Self { rules: rules.collect(), words: self.words.clone() }
+    }
+
+    /// The probability that the symbols, in order, derive the words. Unary rules are iterated to a fixed point.
+    pub fn sum(&self, symbols: &[&str], words: &[&str]) -> f64 {
+        let [symbol] = symbols else {
+            let splits = (1..words.len()).map(|split| words.split_at(split));
+            return splits
+                .map(|(left, right)| self.sum(&symbols[..1], left) * self.sum(&symbols[1..], right))
+                .sum();
+        };
+        let Some(wanted) = NONTERMINALS.iter().position(|name| name == symbol) else {
+            return f64::from(words == [*symbol]);
+        };
+        let place = |name: &str| NONTERMINALS.iter().position(|other| *other == name);
+        let (mut base, mut unary) = ([0.0; 3], Vec::new());
+        for ((lhs, rhs), weight) in &self.rules {
+            match place(rhs[0]).filter(|_| rhs.len() == 1) {
+                Some(child) => unary.push((place(lhs).unwrap(), child, weight)),
+                None if rhs.len() <= words.len() => {
+                    base[place(lhs).unwrap()] += weight * self.sum(rhs, words);
+                }
+                None => {}
+            }
+        }
+        let round = |sums: [f64; 3], _| {
+            unary.iter().fold(base, |mut next, &(lhs, child, weight)| {
+                next[lhs] += weight * sums[child];
+                next
+            })
+        };
+        (0..300).fold(base, round)[wanted]
+    }
+
     /// `above` holds the labels over the same words. Going round a cycle never improves a tree.
     fn best_tree(&self, symbol: &str, words: &[&str], above: &[&str]) -> f64 {
         if matches!(words, [hole] if hole.strip_suffix('!') == Some(symbol)) {

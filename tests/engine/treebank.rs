@@ -72,6 +72,18 @@ fn pops_with_the_filter() {
 }
 
 #[test]
+fn the_sum_over_parses() {
+    benchmark().unwrap_or_default().par_iter().for_each(|(sentence, row)| {
+        let (found, expected) = (sentence.log_probability().unwrap(), row["total"]);
+        assert!(
+            found.total_cmp(&expected).is_eq() || (found - expected).abs() < 1e-4,
+            "line {}: {found}",
+            row["line"]
+        );
+    });
+}
+
+#[test]
 fn the_stack_is_exact() {
     benchmark().inspect(|rows| drop(pops(rows, &"stack".parse().unwrap())));
 }

@@ -4,8 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::router::Router;
 use super::words::{self, FENCE_ROW};
-use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, Point, Shape, Size, Target, measure};
-use crate::scene::{Item, Kind, Node, Scene, Standing};
+use super::{
+    Anchor, CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure,
+};
+use crate::scene::{Item, Kind, Node, Scale, Scene, Standing, percent};
 
 const MARGIN: f64 = 10.0;
 const LEAST_PITCH: f64 = 35.0;
@@ -62,7 +64,7 @@ pub fn graph(scene: &Scene, room: Size) -> Drawing {
     let widest =
         rows.values().map(|row| row.iter().copied().map(width).sum()).fold(widths.iter().sum(), f64::max);
     let captions = if columns.iter().any(|column| column.caption.is_some()) { CAPTION_ROW } else { 0.0 };
-    let (fixed, gaps) = (CHIP_HEIGHT + 8.0 + captions + FENCE_ROW, rows.len().saturating_sub(1) as f64);
+    let (fixed, gaps) = (CHIP_HEIGHT + 18.0 + captions + FENCE_ROW, rows.len().saturating_sub(1) as f64);
     let least = Size { width: widest + 2.0 * MARGIN, height: fixed + gaps * LEAST_PITCH };
     let scale = room.scale_for(least, Size { width: 500.0, height: 440.0 });
     let mut size = room.times(1.0 / scale).at_least(least);
@@ -112,6 +114,15 @@ fn draw_node(scene: &Scene, node: &Node, centre: Point) -> Vec<Group> {
         return vec![Group::new("ghost", vec![Shape::Box { centre, size, radius: 5.0 }])];
     }
     let mut groups = vec![Group::chip(&node.chip, &lines(node), centre, &scene.marking)];
+    if let Some(gain) = node.gain {
+        let text = if gain < 9.5 {
+            format!("+{}", percent(gain).replace('>', ""))
+        } else {
+            format!("×{}", Scale::Probability.write(libm::log1p(gain)))
+        };
+        let at = Point::new(centre.x + 5.0, centre.y - CHIP_HEIGHT / 2.0 - 6.0);
+        groups.push(Group::text("gain", Text { anchor: Anchor::Start, ..Text::new(text, at, NOTE_FONT) }));
+    }
     if node.folded {
         let centre =
             Point::new(centre.x + measure::chip(&lines(node)).width / 2.0 + BUTTON / 2.0 + 1.0, centre.y);

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::words::{self, FENCE_ROW};
 use super::{Anchor, CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Text, measure};
-use crate::scene::{Cell, Chip, Kind, Scene, Standing};
+use crate::scene::{Cell, Chip, Kind, Posterior, Scene, Standing, percent};
 use crate::text::{counted, grouped};
 
 const MARGIN: f64 = 10.0;
@@ -65,10 +65,9 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
 
     let marked: BTreeSet<_> =
         scene.marking.derivation.iter().map(|item| (item.start(), item.end())).collect();
-    for cell in &scene.cells {
-        let centre = grid.centre(cell.start, cell.end, cell.end - cell.start);
-        let chip = cell.entries.first().map(|entry| &entry.0);
-        let span = (cell.start, cell.end);
+    for (span, shade, label, description) in scene.layer().map_or_else(|| work_tiles(scene), posterior_tiles)
+    {
+        let centre = grid.centre(span.0, span.1, span.1 - span.0);
         let chosen = scene.marking.item.map(|item| (item.start(), item.end())) == Some(span)
             || scene.open_cell.as_ref().is_some_and(|open| (open.start, open.end) == span);
         let mark = if chosen {
@@ -78,12 +77,13 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
         } else {
             ""
         };
-        drawing.focus =
-            drawing.focus.or(chip.filter(|chip| chip.standing == Standing::JustPopped).map(|_| centre));
+        drawing.focus = drawing.focus.or((shade == Standing::JustPopped.class()).then_some(centre));
+        let target =
+            Some((Target::Cell(span.0, span.1), format!("Cell {}–{}: {description}", span.0, span.1)));
         drawing.groups.push(Group {
-            class: format!("tile {}{mark}", shade(cell)),
-            target: Some((Target::Cell(cell.start, cell.end), describe(cell))),
-            shapes: grid.tile(centre, chip.map(short_label)),
+            class: format!("tile {shade}{mark}"),
+            target,
+            shapes: grid.tile(centre, label),
         });
     }
     for (position, (word, text)) in scene.words.iter().zip(texts).enumerate() {
@@ -135,13 +135,29 @@ fn short_label(chip: &Chip) -> String {
     }
 }
 
-fn describe(cell: &Cell) -> String {
-    let label = cell.entries.first().map(|entry| format!("{}, ", entry.0.label)).unwrap_or_default();
-    format!(
-        "Cell {}–{}: {label}{} done, {} waiting",
-        cell.start,
-        cell.end,
-        counted(cell.pops, "item"),
-        grouped(cell.waiting)
-    )
+/// A cell's span, class, label and description.
+type Tile = ((usize, usize), String, Option<String>, String);
+
+fn work_tiles(scene: &Scene) -> Vec<Tile> {
+    let tile = |cell: &Cell| {
+        let chip = cell.entries.first().map(|entry| &entry.0);
+        let label = chip.map(|chip| format!("{}, ", chip.label)).unwrap_or_default();
+        let description = format!("{label}{}, {} waiting", counted(cell.pops, "pop"), grouped(cell.waiting));
+        ((cell.start, cell.end), shade(cell).to_owned(), chip.map(short_label), description)
+    };
+    scene.cells.iter().map(tile).collect()
+}
+
+fn posterior_tiles(layer: &[Posterior]) -> Vec<Tile> {
+    let tile = |posterior: &Posterior| {
+        let Posterior { item, label, share } = posterior;
+        let description = format!("{label}, posterior {}", percent(*share));
+        (
+            (item.start(), item.end()),
+            format!("posterior-{}", posterior.shade()),
+            Some(label.clone()),
+            description,
+        )
+    };
+    layer.iter().map(tile).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::words::{self, FENCE_ROW};
 use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, measure};
-use crate::scene::{Cell, Chip, Kind, Scale, Scene, Standing};
+use crate::scene::{Cell, Chip, Kind, Scale, Scene, Standing, percent};
 
 const MARGIN: f64 = 8.0;
 const GAP: f64 = 3.0;
@@ -125,9 +125,15 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
                 size: Size { width: plan.column - GAP, height: height - GAP },
                 radius: 5.0,
             };
-            drawing.groups.push(Group::new(if popped { "cell lit" } else { "cell" }, vec![frame]));
+            let likeliest = scene.layer().and_then(|layer| {
+                layer.iter().find(|each| (each.item.start(), each.item.end()) == (start, start + width))
+            });
+            let tint = likeliest.map_or(if popped { " lit" } else { "" }.to_owned(), |posterior| {
+                format!(" tint-{}", posterior.shade())
+            });
+            drawing.groups.push(Group::new(format!("cell{tint}"), vec![frame]));
             drawing.focus = drawing.focus.or(popped.then_some(centre));
-            if width == length && !has(|standing| standing != Standing::Unbuilt) {
+            if width == length && likeliest.is_none() && !has(|standing| standing != Standing::Unbuilt) {
                 drawing
                     .groups
                     .push(Group::text("note", Text::new(format!("goal: {}", scene.goal), centre, NOTE_FONT)));
@@ -171,7 +177,10 @@ fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Sca
     let mut top = centre.y + GAP / 2.0;
     for (chip, inside) in &cell.entries {
         top -= scores.entry(chip).height;
-        if chip.standing == Standing::Unbuilt {
+        let posterior = scene
+            .layer()
+            .map(|layer| layer.iter().find(|each| each.item == chip.item).map_or(0.0, |each| each.share));
+        if chip.standing == Standing::Unbuilt && posterior.is_none_or(|share| share <= 0.0) {
             continue;
         }
         let (lines, scores) = (lines(chip), scores.of(chip));
@@ -186,7 +195,10 @@ fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Sca
             Scores::Beside => (Point::new(centre.x + size.width / 2.0 + 1.0, at.y), SCORE_WIDTH - 3.0),
             Scores::Hidden => continue,
         };
-        let score = scale.write(*inside);
+        if posterior.is_some() && chip.kind == Kind::Dotted {
+            continue;
+        }
+        let score = posterior.map_or_else(|| scale.write(*inside), percent);
         let squeeze = (measure::text(&score, NOTE_FONT) > room + 3.0).then_some(room);
         groups.push(Group::text("note", Text { squeeze, ..Text::new(score, place, NOTE_FONT) }));
     }

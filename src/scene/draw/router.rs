@@ -1,6 +1,6 @@
 //! Draws hyperedges: curves from the tails to a junction under the head, steered round other nodes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{CHIP_HEIGHT, Group, Point, Shape, Size, measure};
 use crate::scene::{Edge, Fate, Item, Scene};
@@ -35,6 +35,8 @@ impl<'a> Router<'a> {
         for edge in &self.scene.graph.edges {
             by_head.entry(edge.head).or_default().push(edge);
         }
+        let raised: BTreeSet<usize> =
+            self.scene.graph.edges.iter().filter(|edge| edge.carries).map(|edge| edge.head.width()).collect();
         let mut drawn = Vec::new();
         for (head, mut rivals) in by_head {
             rivals.sort_by_key(|edge| (edge.tails[0].end(), edge.tails[0]));
@@ -45,12 +47,17 @@ impl<'a> Router<'a> {
                     Fate::Best => "best",
                     Fate::InAnswer => "answer",
                 };
-                let fresh = if edge.fresh { " fresh" } else { "" };
+                // An increase reaches the narrower items first.
+                let delay = raised.iter().filter(|&&width| width < head.width()).count().min(3);
+                let fresh = match (edge.carries, edge.fresh) {
+                    (true, _) => format!(" carries wave-{delay}"),
+                    (false, fresh) => if fresh { " fresh" } else { "" }.to_owned(),
+                };
                 let marked =
                     if edge.fate >= Fate::Best && self.scene.marking.includes(head) { " marked" } else { "" };
                 let shapes = self.hyperedge(edge, (index as f64 - (rivals.len() - 1) as f64 / 2.0) * 11.0);
                 drawn.push((
-                    (edge.fresh, edge.fate),
+                    (edge.fresh || edge.carries, edge.fate),
                     Group::new(format!("edge {fate}{fresh}{marked}"), shapes),
                 ));
             }

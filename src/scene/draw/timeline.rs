@@ -28,10 +28,9 @@ pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
     let in_lane = |mark| matches!(mark, Mark::Improvement | Mark::Reopening);
     let lane = if timeline.marks.iter().any(|&(_, mark)| in_lane(mark)) { LANE } else { 0.0 };
     let (top, bottom) = (6.0, room.height - 6.0 - lane);
-    let highest = timeline.buckets.iter().map(|bucket| bucket.highest).fold(f64::MIN, f64::max);
-    let lowest = timeline.buckets.iter().map(|bucket| bucket.lowest).fold(f64::MAX, f64::min);
+    let (highest, lowest) = timeline.range().unwrap_or_default();
     let y = |priority: f64| match highest - lowest {
-        range if range > 1e-6 => top + (bottom - top) * (highest - priority) / range,
+        range if range > 1e-6 => top + (bottom - top) * (highest - priority.max(lowest)) / range,
         _ => top.midpoint(bottom),
     };
     let (mut path, mut dots) = (String::new(), Vec::new());

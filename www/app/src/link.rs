@@ -1,10 +1,11 @@
 //! The state that the URL's fragment holds. `docs/formats.md` describes it.
 
 use chartwalk::scene::{BUILTINS, Job, Scale, Step, builtin, quoted};
-use chartwalk::{Encoding, Strategy};
+use chartwalk::{Encoding, Stop, Strategy};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const VERSION: &str = "1";
+const FIRST: &str = "first";
 const OPENING_STRATEGY: &str = "astar:sx";
 /// A full stop is escaped too, so that a mail program does not take it for the end of a sentence.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
@@ -42,6 +43,7 @@ pub struct Link {
     pub scale: Scale,
     pub show_dotted: bool,
     pub view: View,
+    pub posteriors: bool,
 }
 
 pub fn first_example(grammar: &str) -> &'static str {
@@ -64,8 +66,18 @@ impl Default for Link {
             strategy,
             encoding: Encoding::default(),
             reopening: true,
+            dotted_wait: false,
+            viterbi: false,
+            stop: FIRST.into(),
         };
-        Self { job, step: Step::At(0), scale: Scale::default(), show_dotted: true, view: View::default() }
+        Self {
+            job,
+            step: Step::At(0),
+            scale: Scale::default(),
+            show_dotted: true,
+            view: View::default(),
+            posteriors: false,
+        }
     }
 }
 
@@ -120,6 +132,17 @@ impl Link {
             }
             "encoding" => self.job.encoding = named(&ENCODINGS, value).ok_or_else(bad)?,
             "reopen" => self.job.reopening = named(&[("on", true), ("off", false)], value).ok_or_else(bad)?,
+            "agenda" => {
+                self.job.dotted_wait =
+                    named(&[("constituents", false), ("edges", true)], value).ok_or_else(bad)?;
+            }
+            "beta" => {
+                self.job.viterbi = named(&[("sum", false), ("viterbi", true)], value).ok_or_else(bad)?;
+            }
+            "stop" => self.job.stop = value.parse::<Stop>().map_err(|_| bad())?.to_string(),
+            "shade" => {
+                self.posteriors = named(&[("work", false), ("posterior", true)], value).ok_or_else(bad)?;
+            }
             "scores" => self.scale = named(&SCALES, value).ok_or_else(bad)?,
             "view" => self.view = named(&VIEWS, value).ok_or_else(bad)?,
             "dotted" => {
@@ -131,7 +154,8 @@ impl Link {
     }
 
     pub fn write(&self) -> String {
-        let Job { grammar, sentence, tags, strategy, encoding, reopening } = &self.job;
+        let Job { grammar, sentence, tags, strategy, encoding, reopening, dotted_wait, viterbi, stop } =
+            &self.job;
         let tags: Vec<String> =
             tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1)).collect();
         let step = match self.step {
@@ -145,7 +169,11 @@ impl Link {
             ("strategy", Some(strategy)),
             ("encoding", name_unless_default(&ENCODINGS, encoding)),
             ("reopen", (!reopening).then_some("off")),
+            ("agenda", dotted_wait.then_some("edges")),
+            ("beta", viterbi.then_some("viterbi")),
+            ("stop", Some(stop.as_str()).filter(|&stop| stop != FIRST)),
             ("step", Some(&step)),
+            ("shade", self.posteriors.then_some("posterior")),
             ("scores", name_unless_default(&SCALES, &self.scale)),
             ("view", name_unless_default(&VIEWS, &self.view)),
             ("dotted", (!self.show_dotted).then_some("hide")),
@@ -188,7 +216,8 @@ mod tests {
     #[test]
     fn a_version_1_link_opens_whole() {
         let text = "#/explore?grammar=english&sentence=Caf%C3%A9%20%26%201%2B1%2E&tags=1%3AVB%202%3A%3A\
-                    &strategy=astar%3Asx%2Bf&encoding=i-trie&reopen=off&step=end&scores=cost&view=tree&dotted=hide&v=1";
+                    &strategy=astar%3Asx%2Bf&encoding=i-trie&reopen=off&agenda=edges&beta=viterbi\
+                    &stop=mass%3A0%2E9&step=end&shade=posterior&scores=cost&view=tree&dotted=hide&v=1";
         let tags = vec![(0, "VB".into()), (1, ":".into())];
         let job = Job {
             grammar: "english".into(),
@@ -197,8 +226,18 @@ mod tests {
             strategy: "astar:sx+f".into(),
             encoding: Encoding::ITrie,
             reopening: false,
+            dotted_wait: true,
+            viterbi: true,
+            stop: "mass:0.9".into(),
         };
-        let link = Link { job, step: Step::End, scale: Scale::Cost, show_dotted: false, view: View::Tree };
+        let link = Link {
+            job,
+            step: Step::End,
+            scale: Scale::Cost,
+            show_dotted: false,
+            view: View::Tree,
+            posteriors: true,
+        };
         assert_eq!(Link::read(text), (link.clone(), vec![]));
         assert_eq!(Link::read(&link.write()), (link, vec![]));
     }

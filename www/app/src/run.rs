@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chartwalk::scene::{Item, Job, Pending, Progress, Query, Refusal, Reply, Report, Request, Scene};
+use chartwalk::scene::{Item, Job, Progress, Query, Refusal, Reply, Report, Request, Scene};
 
 #[derive(Clone, Default)]
 pub struct Run {
@@ -47,13 +47,12 @@ impl Run {
     }
 
     pub fn request(&self, job: &Job, query: Query, lattice: bool) -> Option<Request> {
-        let witness_is_due =
-            self.current().is_some_and(|scene| scene.witness.as_ref().is_some_and(Pending::is_busy));
+        let scene_is_partial = self.current().is_some_and(Scene::is_partial);
         let lattice_is_due = lattice && !self.report.as_ref().is_some_and(|report| report.has_lattice());
         let advance =
-            !self.stopped && (self.progress() != Some(Progress::Done) || witness_is_due || lattice_is_due);
-        let query =
-            Some(query).filter(|query| self.answered.as_ref() != Some(query) || (advance && witness_is_due));
+            !self.stopped && (self.progress() != Some(Progress::Done) || scene_is_partial || lattice_is_due);
+        let query = Some(query)
+            .filter(|query| self.answered.as_ref() != Some(query) || (advance && scene_is_partial));
         let reachable = !self.stopped || self.answered.is_some();
         let wanted = self.refusal.is_none() && (advance || (query.is_some() && reachable));
         wanted.then(|| Request { job: job.clone(), query, advance, lattice, file: None })

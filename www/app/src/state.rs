@@ -55,6 +55,11 @@ pub enum Action {
     UseStrategy(String),
     UseEncoding(Encoding),
     ToggleReopening,
+    UseParser {
+        dotted_wait: bool,
+        viterbi: bool,
+    },
+    UseStop(String),
     UseTag(usize, String),
     ResetTags,
     Retry,
@@ -76,6 +81,7 @@ pub enum Action {
     Show(View),
     Scale(Scale),
     ToggleDotted,
+    TogglePosteriors,
     Dialog(Option<Dialog>),
     Notify(Option<String>),
     Replied(Box<(Request, Reply)>),
@@ -97,7 +103,16 @@ impl State {
             View::Tries => Some(Detail::Tries(self.rule)),
             _ => None,
         };
-        let query = Query { step, show_dotted, selected, hovered, open_cell, unfolded, detail };
+        let query = Query {
+            step,
+            show_dotted,
+            selected,
+            hovered,
+            open_cell,
+            unfolded,
+            detail,
+            posteriors: self.link.posteriors,
+        };
         self.run.request(&self.link.job, query, self.link.view == View::Lattice)
     }
 
@@ -237,6 +252,9 @@ impl State {
             }
             Action::UseEncoding(encoding) => self.start(Job { encoding, ..job }),
             Action::ToggleReopening => self.start(Job { reopening: !job.reopening, ..job }),
+            Action::UseParser { dotted_wait, viterbi } => self.start(Job { dotted_wait, viterbi, ..job }),
+            Action::UseStop(stop) => self.start(Job { stop, ..job }),
+            Action::TogglePosteriors => self.link.posteriors = !self.link.posteriors,
             Action::ResetTags => self.start(Job { tags: Vec::new(), ..job }),
             Action::Retry => self.run = self.run.next(),
             Action::Seek(step) => self.jump(step),

@@ -57,7 +57,8 @@ fn row(store: &Store, scene: &Scene, row: &Row, place: usize, axis: Axis) -> Htm
         store.run.came_from.as_ref().and_then(|items| items.iter().position(|&item| item == row.chip.item));
     let style = before.map(|before| format!("--from: {before}; --to: {place}"));
     html! {
-        <li class={before.is_none().then_some("new")} {style} value={row.rank.to_string()}>
+        <li class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))}
+            title={row.raised.then_some("This pop raised its priority")} {style} value={row.rank.to_string()}>
             <span class="what">{ chip(store, scene, &row.chip) }</span>
             if row.terms.is_empty() {
                 <span class="score">{ format!("#{}", grouped(row.rank)) }</span>
@@ -76,8 +77,9 @@ struct Axis {
     most: f64,
 }
 
+/// An infinite cost is left out here, and drawn to the end of the axis.
 fn costs(terms: &[Term]) -> f64 {
-    terms.iter().map(|term| (-term.value).max(0.0)).sum()
+    terms.iter().map(|term| -term.value).filter(|cost| cost.is_finite() && *cost > 0.0).sum()
 }
 
 impl Axis {
@@ -88,6 +90,7 @@ impl Axis {
 
     fn style(self, from: f64, to: f64) -> String {
         let percent = |cost: f64| 100.0 * cost / (self.most - self.least);
+        let (from, to) = (from.min(self.most), to.min(self.most));
         format!("left: {:.1}%; width: {:.1}%", percent(from - self.least), percent(to - from))
     }
 }
@@ -103,10 +106,11 @@ fn bar(terms: &[Term], axis: Axis) -> Html {
         html! { <i class={classes!("swatch", role_class(term.role), credit.then_some("credit"))} {style} /> }
     });
     let pieces: Html = pieces.collect();
+    let net = -terms.iter().map(|term| term.value).sum::<f64>();
     let two_way = terms.iter().any(|term| term.value > 0.0);
     html! {
         <span class={classes!("bar", two_way.then_some("two-way"))} aria-hidden="true">
-            { pieces }<i class="tick" style={axis.style(back, back)} />
+            { pieces }<i class="tick" style={axis.style(net, net)} />
         </span>
     }
 }

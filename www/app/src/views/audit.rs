@@ -11,7 +11,7 @@ use crate::store::Store;
 pub fn audit(store: &Store) -> Html {
     let body = match store.run.report.as_ref().map(|report| &report.audit) {
         Some(None) => {
-            html! { <p>{ "This strategy ignores scores, so there is nothing to audit. Choose an estimate." }</p> }
+            html! { <p>{ "The audit needs a priority that depends only on an item and its score, and this one does not. Choose an estimate." }</p> }
         }
         Some(Some(Pending::Ready(findings))) => verdicts(store, findings),
         Some(Some(waiting)) => pending(store, waiting),

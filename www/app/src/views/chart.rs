@@ -1,12 +1,12 @@
 //! The chart: a pyramid over the words.
 
 use chartwalk::scene::draw::{self, Target};
-use chartwalk::scene::{CellList, Scene, grouped};
+use chartwalk::scene::{CellList, Pending, Scene, Standing, grouped};
 use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::chip;
-use super::panel::{SceneProps, panel, use_zoom};
+use super::panel::{SceneProps, panel, pending, use_zoom};
 use crate::state::Action;
 use crate::store::Store;
 
@@ -16,36 +16,58 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
     let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
         draw::chart(scene, room, *zoom, *scale)
     });
-    let subtitle = if scene.whole {
-        "each item over the words it covers"
-    } else {
-        "work done over each span; click a cell"
+    let subtitle = match (scene.layer(), scene.whole) {
+        (Some(_), _) => "how likely each is to be in a parse",
+        (None, true) => "each item over its words",
+        (None, false) => "work by span; click a cell",
+    };
+    let tools = html! {
+        <>
+            <label class="switch" title="Shade the chart by the share of the sentence’s probability that is in parses with each phrase">
+                <input type="checkbox" role="switch" checked={store.link.posteriors} onchange={store.send(Action::TogglePosteriors)} />
+                { "Posteriors" }
+            </label>
+            { buttons }
+        </>
     };
     let body = html! {
         <>
             <Canvas label="The cells of the chart" {draw} dispatcher={store.dispatcher.clone()} />
             if let Some(list) = &scene.open_cell { { cell_list(store, scene, list) } }
-            <p class="key">
-                if scene.whole {
-                    { chip::key() }
-                } else {
-                    <span class="chip waiting">{ "waiting" }</span>
-                    <span class="heat-key">
-                        { "pops " }
-                        for (shade, least) in (1..).zip(["1+", "10+", "100+", "1,000+"]) {
-                            <span class={format!("heat-{shade}")}>{ least }</span>
-                        }
-                    </span>
-                    if scene.score.is_some() {
-                        <span class="chip answer">{ "in the answer" }</span>
-                    } else {
-                        <span class="chip popped">{ "just popped" }</span>
-                    }
-                }
-            </p>
+            if let Some(waiting @ (Pending::Busy(_) | Pending::TooLarge)) = &scene.posteriors {
+                <div class="key">{ pending(store, waiting) }</div>
+            } else {
+                <p class="key">{ key(scene) }</p>
+            }
         </>
     };
-    panel("Chart", subtitle, buttons, body)
+    panel("Chart", subtitle, tools, body)
+}
+
+fn key(scene: &Scene) -> Html {
+    let shades = |what: &str, class: &str, steps: [&str; 4]| {
+        html! {
+            <span class="heat-key">{ what }for (shade, step) in (1..).zip(steps) { <span class={format!("{class}-{shade}")}>{ step }</span> }</span>
+        }
+    };
+    match (scene.layer(), scene.whole) {
+        (Some(_), whole) => shades(
+            "likeliest phrase ",
+            if whole { "tint" } else { "posterior" },
+            ["under 10%", "10%+", "50%+", "90%+"],
+        ),
+        (None, true) => chip::key(),
+        (None, false) => {
+            let last = if scene.score.is_some() { Standing::InAnswer } else { Standing::JustPopped };
+            html! {
+                <>
+                    <span class="chip waiting">{ "waiting" }</span>
+                    { shades("pops ", "heat", ["1+", "10+", "100+", "1,000+"]) }
+                    <span class={classes!("chip", last.class())}>{ last.name() }</span>
+                </>
+            }
+        }
+    }
 }
 
 fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {

@@ -8,7 +8,7 @@ use crate::hooks::keyboard::KEYS;
 use crate::state::{Action, Dialog};
 use crate::store::{Props, Store};
 
-const GLOSSARY: [(&str, &str); 12] = [
+const GLOSSARY: [(&str, &str); 14] = [
     (
         "Item",
         "A label over a span of words. NP 2–4 is a noun phrase over the words between positions 2 and 4.",
@@ -31,6 +31,14 @@ const GLOSSARY: [(&str, &str); 12] = [
     (
         "Figure of merit",
         "Best-first search uses a realistic guess instead. It is often faster, and can return a worse parse.",
+    ),
+    (
+        "β",
+        "The inside score as best-first search uses it: the probabilities of all the ways found to build an item, added up.",
+    ),
+    (
+        "Posterior",
+        "The share of the sentence’s probability that is in parses with a given phrase. A figure of merit guesses at it.",
     ),
     (
         "Dotted rule",

@@ -11,9 +11,10 @@ pub fn guarantee(store: &Store) -> Html {
     let exact = store.link.job.strategy().is_ok_and(|strategy| strategy.is_exact());
     let promise = match strategy.as_str() {
         _ if !exact && !strategy.starts_with("fom:") => "without reopening it may miss the best",
+        _ if !exact && store.link.job.stop != "first" => "it may stop before the best parse",
         _ if !exact => "the first parse may not be the best",
-        "cky" | "stack" => "it builds everything, then picks",
-        _ => "the first parse is the best",
+        _ if strategy.starts_with("astar:") || strategy == "exact" => "the first parse is the best",
+        _ => "it builds everything, then picks",
     };
     let ended = store
         .run
@@ -41,18 +42,18 @@ fn verdict(scene: &Scene, report: &Report) -> Option<(bool, String)> {
         (_, Some(check), None) if check.score.is_none() => (true, "checked: there is no parse".into()),
         (_, Some(_), None) => (false, "it missed a parse".into()),
         (_, Some(check), Some(score)) => match check.advantage_over(score) {
-            Some(times) => (false, format!("the best parse is {} as probable", times_as(times))),
+            Some(times) => (false, format!("the best parse is {}× as probable", ratio(times))),
             None if report.setup.exact => (true, "checked: this is the best parse".into()),
             None => (true, "but this time it found the best".into()),
         },
     })
 }
 
-fn times_as(ratio: f64) -> String {
+pub fn ratio(ratio: f64) -> String {
     match ratio {
-        ..1.1 => format!("{ratio:.3}×"),
-        ..100.0 => format!("{ratio:.1}×"),
-        ..1e6 => format!("{ratio:.0}×"),
-        _ => format!("{ratio:.0e}×"),
+        ..1.1 => format!("{ratio:.3}"),
+        ..100.0 => format!("{ratio:.1}"),
+        ..1e6 => format!("{ratio:.0}"),
+        _ => format!("{ratio:.0e}"),
     }
 }

@@ -17,8 +17,14 @@ const SCALES: [(Scale, &str, &str); 3] = [
     (Scale::Cost, "cost", "cost (g + h = f)"),
 ];
 
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub store: Store,
+    pub narrow: bool,
+}
+
 #[component]
-pub fn Header(Props { store }: &Props) -> Html {
+pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
     let open = use_state(|| false);
     let (theme, choose_theme) = use_theme();
     let scale = SCALES.iter().find(|scale| scale.0 == store.link.scale).map_or("", |scale| scale.1);
@@ -35,6 +41,7 @@ pub fn Header(Props { store }: &Props) -> Html {
             <nav aria-label="Pages"><a href={store.link.write()} aria-current="page">{ "Explore" }</a></nav>
             <button class="quiet options-toggle" aria-expanded={open.to_string()} onclick={toggle}>{ "Options" }</button>
             <div class={classes!("options", open.then_some("open"))}>
+                if *narrow && store.link.job.is_figure() { { super::figures::menus(store) } }
                 <label title="A dotted rule, such as NP → … • PP, is a rule that is partly built">
                     <input type="checkbox" role="switch" checked={store.link.show_dotted} onchange={store.send(Action::ToggleDotted)} />
                     { "Show dotted rules" }

@@ -22,6 +22,9 @@ pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
             <p class="key">
                 <span class="line-key best">{ "best way" }</span>
                 <span class="line-key losing">{ "losing rival" }</span>
+                if scene.graph.edges.iter().any(|edge| edge.carries) {
+                    <span class="line-key carries">{ "adds to β" }</span>
+                }
                 if scene.whole {
                     <span class="line-key untried">{ "not reached" }</span>
                 } else {

@@ -64,7 +64,7 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 <dt class="inside">{ "inside" }</dt>
                 <dd>{ inside(store, scene, inspection) }</dd>
                 if let Explanation::Sum(terms) = &inspection.explanation {
-                    { for terms.iter().filter(|term| term.role != Role::Inside).map(|term| meaning(term, scale)) }
+                    { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(term, scale)) }
                 }
             </dl>
         </>
@@ -97,6 +97,9 @@ fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
     };
     html! {
         <>
+            if let Some(sum) = inspection.sum.filter(|&sum| sum > inspection.inside + 1e-9) {
+                { "β adds up every way found to build it, and is now " }<b>{ scale.write(sum) }</b>{ ". The best way: " }
+            }
             { format!("rule {rule} ") }<b>{ scale.write(*weight) }</b>
             for (child, inside) in &inspection.children {
                 { format!(" {} ", scale.operator()) }

@@ -8,6 +8,7 @@ mod chip;
 mod controls;
 mod dialogs;
 mod estimates;
+mod figures;
 mod flight;
 mod guarantee;
 mod header;
@@ -45,7 +46,7 @@ pub fn Explore(Props { store }: &Props) -> Html {
     };
     html! {
         <>
-            <header::Header {store} />
+            <header::Header {store} {narrow} />
             <main>
                 if let Some(notice) = &store.notice {
                     <div class="notice">
@@ -57,6 +58,7 @@ pub fn Explore(Props { store }: &Props) -> Html {
                 if let Some(refusal) = &store.run.refusal {
                     { refusal::refusal(store, refusal) }
                 } else {
+                    if store.link.job.is_figure() { { figures::bar(store, narrow) } }
                     { tags::tags(store) }
                     <div class="story">
                         { narration::narration(store) }

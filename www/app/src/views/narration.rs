@@ -27,14 +27,27 @@ fn told(store: &Store, scene: &Scene) -> Html {
         Span::Chip(item) => chip(store, scene, item),
         Span::Score(score) => html! { store.link.scale.write(*score) },
     };
+    let check = store.run.report.as_ref().and_then(|report| report.check.as_ref());
+    let loss = check.zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
+    let which = if store.link.job.is_figure() && store.link.job.stop != "first" {
+        "This parse"
+    } else {
+        "The first parse"
+    };
+    let offer = match (scene.score, loss) {
+        (None, _) => "Show the largest pieces",
+        (_, None) => "Show the tree",
+        _ => "Show both trees",
+    };
     html! {
         <>
             { for scene.narration.iter().map(span) }
+            if let Some(times) = loss {
+                { " " }<strong>{ format!("{which} is {} times less probable than the best.", super::guarantee::ratio(times)) }</strong>
+            }
             if scene.ending.is_some() && store.link.view != View::Tree {
                 { " " }
-                <button class="link" onclick={store.send(Action::Show(View::Tree))}>
-                    { if scene.score.is_some() { "Show the tree" } else { "Show the largest pieces" } }
-                </button>
+                <button class="link" onclick={store.send(Action::Show(View::Tree))}>{ offer }</button>
             }
         </>
     }
@@ -46,6 +59,9 @@ fn waiting(store: &Store) -> Html {
     }
     let (text, share) = match store.run.progress() {
         None => ("Loading the grammar…".to_owned(), None),
+        Some(Progress::Tables(_)) if store.link.job.is_figure() => {
+            ("Adding up the sentence’s parses…".to_owned(), None)
+        }
         Some(Progress::Tables(share)) => ("Working out the estimate’s tables…".to_owned(), Some(share)),
         Some(_) => (format!("Searching: {} pops so far…", grouped(store.run.pops())), None),
     };

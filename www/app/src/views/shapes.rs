@@ -12,7 +12,7 @@ fn number(value: f64) -> String {
 /// `send` is `None` for a drawing that only shows.
 pub fn group(group: &Group, send: Option<&Callback<Action>>) -> Html {
     // With a length of 1, one animation can draw any line from end to end.
-    let drawn = group.class.contains("best fresh");
+    let drawn = group.class.contains("best fresh") || group.class.contains("carries");
     let shapes = group.shapes.iter().map(|each| shape(each, drawn));
     let Some(((target, description), send)) = group.target.clone().zip(send) else {
         return html! { <g class={group.class.clone()} aria-hidden="true">{ for shapes }</g> };

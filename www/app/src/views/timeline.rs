@@ -40,9 +40,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
 }
 
 fn caption(store: &Store, timeline: &scene::Timeline) -> String {
-    let highest = timeline.buckets.iter().map(|bucket| bucket.highest).reduce(f64::max);
-    let lowest = timeline.buckets.iter().map(|bucket| bucket.lowest).reduce(f64::min);
-    let Some((highest, lowest)) = highest.zip(lowest).filter(|_| timeline.scored) else {
+    let Some((highest, lowest)) = timeline.range().filter(|_| timeline.scored) else {
         return "Place in line of each pop".into();
     };
     let [highest, lowest] = [highest, lowest].map(|priority| store.link.scale.write(priority));

@@ -1,14 +1,20 @@
 //! The names of the ways to order the agenda.
 
+mod scout;
+mod task;
+
 use std::fmt;
 use std::str::FromStr;
 
+pub use task::Task;
+
 use crate::Sentence;
 use crate::estimate::{self, AStar};
+use crate::exhaustive::sums_converge;
 use crate::grammar::Encoding;
 use crate::limits::Budget;
 use crate::merit::{self, BestFirst};
-use crate::search::{Cky, Observer, Policy, Priority, Search, Stack, Stop};
+use crate::search::{Cky, Policy, Priority, Rule, Stack, Stop, Switches};
 use crate::text::quoted;
 
 /// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
@@ -23,6 +29,8 @@ pub struct Strategy {
     pub(crate) kind: Kind,
     pub(crate) encoding: Encoding,
     pub(crate) reopening: bool,
+    switches: Switches,
+    stop: Rule,
 }
 
 #[derive(Clone, Debug)]
@@ -33,10 +41,10 @@ pub(crate) enum Kind {
     BestFirst(&'static merit::Kind),
 }
 
-/// A name that is not a strategy. Its message lists the ones that are.
+/// A name that is not a strategy, or not a stopping rule. Its message lists the ones that are.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct StrategyError(String);
+pub struct StrategyError(pub(crate) String);
 
 impl Strategy {
     /// Every strategy but the joins of estimates, of which there are two examples.
@@ -54,9 +62,8 @@ impl Strategy {
     pub fn is_exact(&self) -> bool {
         match &self.kind {
             Kind::Cky => true,
-            Kind::Stack => self.reopening,
+            Kind::Stack | Kind::BestFirst(_) => self.reopening && self.stop == Rule::Exhaustion,
             Kind::AStar(estimates) => self.reopening || estimates.iter().all(|kind| kind.is_monotonic()),
-            Kind::BestFirst(_) => false,
         }
     }
 
@@ -74,6 +81,46 @@ impl Strategy {
         Self { reopening, ..self }
     }
 
+    /// Whether it is a figure of merit or the stack. The four options below apply only to those.
+    pub fn is_best_first(&self) -> bool {
+        matches!(self.kind, Kind::BestFirst(_) | Kind::Stack)
+    }
+
+    /// Whether dotted rules wait on the agenda, as under A*. Under a figure of merit they do not by default.
+    #[must_use]
+    pub fn with_dotted_on_agenda(self, wait: bool) -> Self {
+        self.best_first(|strategy| strategy.switches.dotted_at_once = !wait)
+    }
+
+    /// Whether β is the sum over an item's derivations, as it is by default under a figure of merit, or
+    /// the best of them, as under A*.
+    #[must_use]
+    pub fn with_summed_inside(self, summed: bool) -> Self {
+        self.best_first(|strategy| strategy.switches.summed = summed)
+    }
+
+    /// The share by which a sum must grow before the growth is passed on. The default is 0.01.
+    /// Anything below 0, or not a number, counts as 0.
+    #[must_use]
+    pub fn with_threshold(self, threshold: f64) -> Self {
+        self.best_first(|strategy| {
+            strategy.switches.threshold = if threshold > 0.0 { threshold.min(1e9) } else { 0.0 }
+        })
+    }
+
+    /// When to stop. By default a figure of merit stops at its first parse, and the stack at exhaustion.
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        self.best_first(|strategy| strategy.stop = stop.0)
+    }
+
+    fn best_first(mut self, change: impl FnOnce(&mut Self)) -> Self {
+        if self.is_best_first() {
+            change(&mut self);
+        }
+        self
+    }
+
     /// What it does, in a few words.
     pub fn summary(&self) -> String {
         match &self.kind {
@@ -88,28 +135,14 @@ impl Strategy {
         }
     }
 
-    /// `None` if its tables would be over the budget. The sentence decides the encoding.
-    pub(crate) fn priority(&self, sentence: &Sentence, budget: Budget) -> Option<Box<dyn Priority>> {
+    fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
         let cky = Cky { length: sentence.len() };
-        let priority: Box<dyn Priority> = match &self.kind {
+        match &self.kind {
             Kind::Stack => Box::new(Stack { bottom: cky }),
             Kind::Cky => Box::new(cky),
             Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
-        };
-        (priority.table_bytes() <= budget.table_bytes).then_some(priority)
-    }
-
-    /// Prepares a search, unless its tables would be over the budget.
-    pub(crate) fn start<O: Observer>(
-        &self,
-        sentence: &Sentence,
-        budget: Budget,
-        observer: O,
-    ) -> Option<Search<O>> {
-        let mut priority = self.priority(sentence, budget)?;
-        while priority.prepare().is_some() {}
-        Some(Search::new(sentence, priority, self.policy(budget), observer))
+        }
     }
 
     /// Whether its priorities are scores, and not just places in an order.
@@ -117,9 +150,10 @@ impl Strategy {
         !matches!(self.kind, Kind::Stack | Kind::Cky)
     }
 
-    pub(crate) fn policy(&self, budget: Budget) -> Policy {
-        let stop = if self.has_scores() { Stop::AtGoal } else { Stop::WhenEmpty };
-        Policy { stop, reopening: self.reopening, max_pushes: budget.pushes }
+    fn policy(&self, sentence: &Sentence, budget: Budget) -> Policy {
+        let switches =
+            Switches { summed: self.switches.summed && sums_converge(&sentence.grammar), ..self.switches };
+        Policy { stop: self.stop, reopening: self.reopening, switches, max_records: budget.records }
     }
 
     /// A strategy that the code names itself.
@@ -163,7 +197,12 @@ impl FromStr for Strategy {
                 return Err(unknown("strategy", text, &names.join(", ")));
             }
         };
-        Ok(Self { name, kind, encoding: Encoding::default(), reopening: true })
+        let (switches, stop) = match kind {
+            Kind::BestFirst(_) => (Switches::PAPER, Rule::First),
+            Kind::AStar(_) => (Switches::LIKE_A_STAR, Rule::First),
+            Kind::Stack | Kind::Cky => (Switches::LIKE_A_STAR, Rule::Exhaustion),
+        };
+        Ok(Self { name, kind, encoding: Encoding::default(), reopening: true, switches, stop })
     }
 }
 

@@ -1,0 +1,127 @@
+//! The options that `parse` and `trace` share.
+
+use std::fs::File;
+use std::path::PathBuf;
+
+use chartwalk::{Encoding, Grammar, Stop, Strategy};
+use clap::error::ErrorKind;
+use clap::{Args, ValueEnum};
+
+use crate::{Failure, files};
+
+const BEST_FIRST: &str = "For a figure of merit or the stack";
+
+#[derive(Args)]
+pub struct SearchOptions {
+    /// A grammar file, a model file or a built-in name
+    #[arg(short, long)]
+    grammar: String,
+    /// How to order the agenda
+    #[arg(short, long, default_value = "exact")]
+    strategy: Strategy,
+    /// How long rules are split into steps
+    #[arg(long, value_enum, default_value = "o-trie")]
+    encoding: Trie,
+    /// Never put a finished item back on the agenda; S, S1 and the stack are then not exact
+    #[arg(long)]
+    no_reopen: bool,
+    /// What the input holds
+    #[arg(long, value_enum, default_value = "words")]
+    pub input: files::InputKind,
+    /// What waits on the agenda [default for a figure: constituents]
+    #[arg(long, value_enum, help_heading = BEST_FIRST)]
+    agenda: Option<Agenda>,
+    /// What β is [default for a figure: sum]
+    #[arg(long, value_enum, help_heading = BEST_FIRST)]
+    beta: Option<Beta>,
+    /// The share by which a sum must grow before the growth is passed on [default: 0.01]
+    #[arg(long, value_parser = share, help_heading = BEST_FIRST)]
+    threshold: Option<f64>,
+    /// first, mass:SHARE, times:M, edges:COUNT or exhaustion [default for a figure: first]
+    #[arg(long, help_heading = BEST_FIRST)]
+    stop: Option<Stop>,
+    /// Learn the figure's statistics from this file of sentences, of the kind that --input says
+    #[arg(long, value_name = "FILE", help_heading = BEST_FIRST)]
+    statistics_from: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Trie {
+    /// A dotted rule remembers the children still to come
+    OTrie,
+    /// A dotted rule remembers the children found so far
+    ITrie,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Agenda {
+    /// Only complete phrases; dotted rules are extended at once
+    Constituents,
+    /// Dotted rules too, as under A*
+    Edges,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Beta {
+    /// The sum over the derivations found so far
+    Sum,
+    /// The best of them, as under A*
+    Viterbi,
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be a number from 0 to 1")
+}
+
+impl SearchOptions {
+    /// Exits with a usage error if an option does not apply to the strategy.
+    pub fn strategy(&self) -> Strategy {
+        let given = [
+            self.agenda.is_some(),
+            self.beta.is_some(),
+            self.threshold.is_some(),
+            self.stop.is_some(),
+            self.statistics_from.is_some(),
+        ];
+        let names = ["--agenda", "--beta", "--threshold", "--stop", "--statistics-from"];
+        if let Some(place) = given.iter().position(|&given| given && !self.strategy.is_best_first()) {
+            let message = format!(
+                "{} applies to a figure of merit or the stack, not to {}\n",
+                names[place], self.strategy
+            );
+            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
+        }
+        let encoding = match self.encoding {
+            Trie::OTrie => Encoding::OTrie,
+            Trie::ITrie => Encoding::ITrie,
+        };
+        let strategy = self.strategy.clone().with_encoding(encoding).with_reopening(!self.no_reopen);
+        let strategy = self
+            .agenda
+            .iter()
+            .fold(strategy, |strategy, &agenda| strategy.with_dotted_on_agenda(agenda == Agenda::Edges));
+        let strategy =
+            self.beta.iter().fold(strategy, |strategy, &beta| strategy.with_summed_inside(beta == Beta::Sum));
+        let strategy = self.threshold.into_iter().fold(strategy, Strategy::with_threshold);
+        self.stop.into_iter().fold(strategy, Strategy::with_stop)
+    }
+
+    pub fn grammar(&self) -> Result<Grammar, Failure> {
+        let grammar = files::load_grammar(&self.grammar)?;
+        let Some(path) = &self.statistics_from else { return Ok(grammar) };
+        let name = path.display().to_string();
+        let text = files::read_text(&name, File::open(path))?;
+        let (sources, true) = self.input.split(&name, &text, true) else { return Err(Failure::Reported) };
+        let read = sources.iter().filter_map(|(place, source)| {
+            source
+                .read(&grammar)
+                .inspect_err(|error| eprintln!("{place}: warning: left out of the statistics. {error}"))
+                .ok()
+        });
+        let sentences: Vec<_> = read.collect();
+        if sentences.is_empty() {
+            return Err(Failure::Input(format!("{name} has no sentence to learn statistics from")));
+        }
+        Ok(grammar.with_statistics_from(&sentences))
+    }
+}

@@ -1,0 +1,82 @@
+//! Applies unary rules within one cell of a table until nothing changes.
+
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::log_add;
+
+/// A sum is complete when what is left to add is below e to this power times its value.
+const NEGLIGIBLE: f64 = -32.0;
+/// A sum that is not complete after this many rounds is taken to be infinite. That happens to cycles
+/// whose probability is above about 0.99.
+const ROUNDS: usize = 5_000;
+const MOST_VISITS: usize = 5_000_000;
+
+#[derive(Debug)]
+pub struct Closure {
+    /// For each column, the columns to which it passes its score, and at what weight.
+    edges: Vec<Vec<(usize, f64)>>,
+    sources: Vec<usize>,
+}
+
+impl Closure {
+    pub fn new(columns: usize, from_to_weight: impl Iterator<Item = (usize, usize, f64)>) -> Self {
+        let mut edges = vec![Vec::new(); columns];
+        from_to_weight.for_each(|(from, to, weight)| edges[from].push((to, weight)));
+        let sources = (0..columns).filter(|&column| !edges[column].is_empty()).collect();
+        Self { edges, sources }
+    }
+
+    /// Adds up all chains of rules that pass only through allowed columns. Returns its number of events,
+    /// and whether the sums converged.
+    pub fn add_up(&self, scores: &mut [f64], allowed: impl Fn(usize) -> bool) -> (u64, bool) {
+        let (mut unspread, mut events) = (scores.to_vec(), 0);
+        let mut queued: Vec<bool> = scores.iter().map(|score| score.is_finite()).collect();
+        let mut queue: VecDeque<usize> =
+            self.sources.iter().copied().filter(|&column| queued[column]).collect();
+        for _ in 0..(ROUNDS * self.sources.len()).min(MOST_VISITS) {
+            let Some(from) = queue.pop_front() else { break };
+            queued[from] = false;
+            let amount = std::mem::replace(&mut unspread[from], f64::NEG_INFINITY);
+            for &(to, weight) in self.edges[from].iter().filter(|edge| allowed(edge.0)) {
+                events += 1;
+                scores[to] = log_add(scores[to], amount + weight);
+                unspread[to] = log_add(unspread[to], amount + weight);
+                if unspread[to] > scores[to] + NEGLIGIBLE
+                    && !self.edges[to].is_empty()
+                    && !std::mem::replace(&mut queued[to], true)
+                {
+                    queue.push_back(to);
+                }
+            }
+        }
+        (events, queue.is_empty())
+    }
+
+    /// Whether [`Self::add_up`] converges wherever it starts.
+    pub fn converges(&self) -> bool {
+        self.add_up(&mut vec![0.0; self.edges.len()], |_| true).1
+    }
+
+    /// Takes the best chain of rules, none of which may have a weight above 0.
+    /// Dijkstra's algorithm, started from every score in the cell at once. Returns its number of events.
+    pub fn apply(&self, scores: &mut [f64]) -> u64 {
+        let mut events = 0;
+        // Scores are never above 0, and the bits of their sizes sort as the sizes do.
+        let key = |score: f64| std::cmp::Reverse(score.abs().to_bits());
+        let reached = self.sources.iter().filter(|&&column| scores[column].is_finite());
+        let mut queue: BinaryHeap<_> = reached.map(|&column| (key(scores[column]), column)).collect();
+        while let Some((queued, from)) = queue.pop() {
+            if queued != key(scores[from]) {
+                continue;
+            }
+            events += self.edges[from].len() as u64;
+            for &(to, weight) in &self.edges[from] {
+                if scores[from] + weight > scores[to] {
+                    scores[to] = scores[from] + weight;
+                    queue.push((key(scores[to]), to));
+                }
+            }
+        }
+        events
+    }
+}

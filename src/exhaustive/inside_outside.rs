@@ -1,0 +1,231 @@
+//! Exact inside and outside probabilities: sums over all derivations, kept as logarithms.
+
+use std::sync::Arc;
+
+use super::{Closure, log_add};
+use crate::grammar::{ANY_WORD, State, Trie};
+use crate::search::Item;
+use crate::{Grammar, Sentence};
+
+/// The unary rules between nonterminals, which all the sentences of a grammar share.
+struct Unary {
+    upward: Closure,
+    downward: Closure,
+    converges: bool,
+    /// The state of each column but the first.
+    states: Vec<State>,
+}
+
+impl Unary {
+    fn of(grammar: &Grammar) -> Arc<Self> {
+        let trie = grammar.trie();
+        grammar.shared(|| {
+            let steps =
+                || trie.steps().iter().filter(|step| step.right.is_none() && !trie.is_terminal(step.left));
+            let edges =
+                || steps().map(|step| (trie.column(step.left), trie.column(step.parent), step.weight));
+            let upward = Closure::new(trie.columns(), edges());
+            let downward =
+                Closure::new(trie.columns(), edges().map(|(child, parent, weight)| (parent, child, weight)));
+            let states = trie.states().filter(|&state| !trie.is_terminal(state)).collect();
+            Self { converges: downward.converges(), upward, downward, states }
+        })
+    }
+}
+
+/// Whether sums over derivations are finite. They are not if unary rules form cycles whose
+/// probabilities add up to 1 or more. The best derivation then has to stand in for the sum.
+pub fn sums_converge(grammar: &Grammar) -> bool {
+    Unary::of(grammar).converges
+}
+
+#[derive(Clone, Default)]
+struct Cell {
+    inside: Vec<f64>,
+    outside: Vec<f64>,
+    /// The states with an inside score, the word included.
+    built: Vec<State>,
+}
+
+pub struct InsideOutside {
+    sentence: Sentence,
+    unary: Arc<Unary>,
+    cells: Vec<Cell>,
+    /// Narrow spans first.
+    spans: Vec<(usize, usize)>,
+    /// The inside pass goes up `spans`, and the outside pass comes back down.
+    done: usize,
+    pub events: u64,
+}
+
+impl InsideOutside {
+    pub fn new(sentence: &Sentence) -> Self {
+        let length = sentence.len();
+        let spans = (1..=length)
+            .flat_map(|width| (0..=length - width).map(move |start| (start, start + width)))
+            .collect();
+        let cells = vec![Cell::default(); Item::cell_of(length, length)];
+        Self {
+            sentence: sentence.clone(),
+            unary: Unary::of(&sentence.grammar),
+            cells,
+            spans,
+            done: 0,
+            events: 0,
+        }
+    }
+
+    /// The memory for the inside pass. The outside pass takes as much again.
+    pub fn inside_bytes(sentence: &Sentence) -> u64 {
+        (sentence.len() * (sentence.len() + 1) / 2) as u64 * sentence.grammar.trie().columns() as u64 * 10
+    }
+
+    /// The log probability of all the parses that use only allowed phrases and dotted rules.
+    pub fn total_of(sentence: &Sentence, allowed: impl Fn(Item) -> bool) -> f64 {
+        let mut sums = Self::new(sentence);
+        (0..sums.spans.len()).for_each(|index| sums.fill_inside(sums.spans[index], &allowed));
+        sums.total()
+    }
+
+    /// Fills one cell of the inside pass. See [`Priority::prepare`](crate::search::Priority::prepare).
+    pub fn prepare_inside(&mut self) -> Option<f64> {
+        self.fill_inside(*self.spans.get(self.done)?, &|_| true);
+        self.done += 1;
+        Some(self.done as f64 / self.spans.len() as f64)
+    }
+
+    /// Fills one cell of either pass.
+    pub fn prepare(&mut self) -> Option<f64> {
+        if self.prepare_inside().is_none() {
+            self.pass_down(self.spans[(2 * self.spans.len()).checked_sub(self.done + 1)?]);
+            self.done += 1;
+        }
+        Some(self.done as f64 / (2 * self.spans.len()) as f64)
+    }
+
+    fn trie(&self) -> &Arc<Trie> {
+        self.sentence.grammar.trie()
+    }
+
+    fn plus(&self) -> fn(f64, f64) -> f64 {
+        if self.unary.converges { log_add } else { f64::max }
+    }
+
+    fn close(&self, closure: &Closure, scores: &mut [f64], allowed: impl Fn(usize) -> bool) -> u64 {
+        if self.unary.converges { closure.add_up(scores, allowed).0 } else { closure.apply(scores) }
+    }
+
+    fn fill_inside(&mut self, (start, end): (usize, usize), allowed: &impl Fn(Item) -> bool) {
+        let (trie, plus, mut events) = (self.trie().clone(), self.plus(), 0);
+        let mut inside = vec![f64::NEG_INFINITY; trie.columns()];
+        let word = (end == start + 1).then(|| State::from(self.sentence.terminals[start]));
+        for step in word.iter().flat_map(|&word| trie.with_left(word)).filter(|step| step.right.is_none()) {
+            inside[trie.column(step.parent)] = step.weight;
+        }
+        self.each_pair(start, end, |(_, left), (_, right), steps| {
+            events += steps.len() as u64;
+            for step in steps {
+                let sum = &mut inside[trie.column(step.parent)];
+                *sum = plus(*sum, left + right + step.weight);
+            }
+        });
+        let allows = |column: usize| allowed(Item::new(self.unary.states[column - 1], start, end));
+        for (column, score) in inside.iter_mut().enumerate().filter(|(_, score)| score.is_finite()) {
+            *score = if allows(column) { *score } else { f64::NEG_INFINITY };
+        }
+        self.events += events + self.close(&self.unary.upward, &mut inside, allows);
+        let built = self.unary.states.iter().copied().filter(|&state| inside[trie.column(state)].is_finite());
+        let built = built.chain(word).collect();
+        self.cells[Item::cell_of(start, end)] = Cell { inside, outside: Vec::new(), built };
+    }
+
+    /// Visits each pair of neighbours that covers the span, with their inside scores and their steps.
+    fn each_pair(
+        &self,
+        start: usize,
+        end: usize,
+        mut visit: impl FnMut((Item, f64), (Item, f64), &[crate::grammar::Step]),
+    ) {
+        let trie = self.trie();
+        for split in start + 1..end {
+            for &state in &self.cells[Item::cell_of(start, split)].built {
+                let left = Item::new(state, start, split);
+                for (right, steps) in trie.partners(state) {
+                    let Some(right) = right.map(|right| Item::new(right.into(), split, end)) else {
+                        continue;
+                    };
+                    let inside = self.inside(right);
+                    if inside.is_finite() {
+                        visit((left, self.inside(left)), (right, inside), &trie.steps()[steps.clone()]);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Completes the cell's outside scores, and adds its share to those of the cells under it.
+    fn pass_down(&mut self, (start, end): (usize, usize)) {
+        let (trie, plus) = (self.trie().clone(), self.plus());
+        if end - start == self.sentence.len() {
+            for cell in &mut self.cells {
+                cell.outside = vec![f64::NEG_INFINITY; cell.inside.len()];
+            }
+            self.cells[Item::cell_of(start, end)].outside[trie.column(trie.pcfg.start.into())] = 0.0;
+        }
+        let mut outside = std::mem::take(&mut self.cells[Item::cell_of(start, end)].outside);
+        let mut events = self.close(&self.unary.downward, &mut outside, |_| true);
+        let mut shares = Vec::new();
+        self.each_pair(start, end, |(left, left_inside), (right, right_inside), steps| {
+            let above = steps
+                .iter()
+                .map(|step| outside[trie.column(step.parent)] + step.weight)
+                .filter(|score| score.is_finite());
+            if let Some(above) = above.inspect(|_| events += 2).reduce(plus) {
+                shares.extend([(left, above + right_inside), (right, above + left_inside)]);
+            }
+        });
+        for (item, share) in shares {
+            let sum = &mut self.cells[item.cell()].outside[trie.column(item.state)];
+            *sum = plus(*sum, share);
+        }
+        self.cells[Item::cell_of(start, end)].outside = outside;
+        self.events += events;
+    }
+
+    /// log β
+    pub fn inside(&self, item: Item) -> f64 {
+        match self.trie().column(item.state) {
+            ANY_WORD if item.width() == 1 && item.state == self.sentence.terminals[item.start()].into() => {
+                0.0
+            }
+            column => self.cells[item.cell()].inside[column],
+        }
+    }
+
+    /// log α, for a phrase or a dotted rule.
+    pub fn outside(&self, item: Item) -> f64 {
+        self.cells[item.cell()].outside[self.trie().column(item.state)]
+    }
+
+    /// The log probability of the sentence: the sum over all its parses.
+    pub fn total(&self) -> f64 {
+        self.inside(Item::new(self.trie().pcfg.start.into(), 0, self.sentence.len()))
+    }
+
+    /// αβ / p(sentence): how often a parse holds the item, on average. With unary cycles it can exceed 1.
+    pub fn posterior(&self, item: Item) -> f64 {
+        let joint = self.inside(item) + self.outside(item);
+        if joint.is_finite() { libm::exp(joint - self.total()) } else { 0.0 }
+    }
+
+    /// The phrases that some parse holds, each with its posterior.
+    pub fn phrases(&self) -> impl Iterator<Item = (Item, f64)> {
+        let is_phrase =
+            |state: &&State| self.trie().symbol(**state).is_some() && !self.trie().is_terminal(**state);
+        let items = self.spans.iter().flat_map(move |&(start, end)| {
+            let states = self.cells[Item::cell_of(start, end)].built.iter().filter(is_phrase);
+            states.map(move |&state| Item::new(state, start, end))
+        });
+        items.map(|item| (item, self.posterior(item))).filter(|(_, posterior)| *posterior > 0.0)
+    }
+}

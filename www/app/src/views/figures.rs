@@ -1,0 +1,72 @@
+//! How a figure of merit is run, and how much of the sentence's probability it has found.
+
+use chartwalk::scene::{Pending, percent};
+use yew::prelude::*;
+
+use super::menu::{Menu, option};
+use crate::state::Action;
+use crate::store::Store;
+
+/// Whether dotted rules wait, and whether β is the best derivation's.
+const PARSERS: [(&str, (bool, bool), &str); 4] = [
+    ("paper", (false, false), "as in the paper: only phrases wait, β is a sum"),
+    ("edges", (true, false), "dotted rules wait too, β is a sum"),
+    ("viterbi", (false, true), "only phrases wait, β is the best way"),
+    ("a-star", (true, true), "like A*: dotted rules wait, β is the best way"),
+];
+const STOPS: [(&str, &str); 6] = [
+    ("first", "at the first parse"),
+    ("mass:0.95", "at 95% of the probability"),
+    ("times:3", "at 3 times the first parse’s work"),
+    ("edges:1000", "at 1,000 items built"),
+    ("edges:20000", "at 20,000 items built"),
+    ("exhaustion", "when nothing is left"),
+];
+
+/// On a phone these are among the options in the header.
+pub fn menus(store: &Store) -> Html {
+    let job = &store.link.job;
+    let parser = PARSERS
+        .iter()
+        .find(|parser| parser.1 == (job.dotted_wait, job.viterbi))
+        .map_or("", |parser| parser.0);
+    let choose = store.choose(|name| {
+        let (dotted_wait, viterbi) = PARSERS.iter().find(|parser| parser.0 == name).unwrap_or(&PARSERS[0]).1;
+        Action::UseParser { dotted_wait, viterbi }
+    });
+    html! {
+        <>
+            <label>
+                { "Parser" }
+                <Menu label="Parser" value={parser} onchange={choose}>{ for PARSERS.map(|(name, _, text)| option(name, text)) }</Menu>
+            </label>
+            <label>
+                { "Stop" }
+                <Menu label="Stopping rule" value={job.stop.clone()} onchange={store.choose(Action::UseStop)}>
+                    { for STOPS.map(|(name, text)| option(name, text)) }
+                    if STOPS.iter().all(|stop| stop.0 != job.stop) { { option(&job.stop, &job.stop) } }
+                </Menu>
+            </label>
+        </>
+    }
+}
+
+pub fn bar(store: &Store, narrow: bool) -> Html {
+    let total = store.run.report.as_ref().map(|report| report.total);
+    let (share, text) = match (store.run.current().and_then(|scene| scene.mass), total) {
+        (Some(mass), _) if !mass.is_finite() => (0.0, "0%".into()),
+        (Some(mass), Some(Pending::Ready(total))) => ((mass - total).exp(), percent((mass - total).exp())),
+        (_, Some(Pending::TooLarge)) => (0.0, "too large to measure".into()),
+        _ => (0.0, "…".into()),
+    };
+    html! {
+        <div class="parts figure">
+            if !narrow { { menus(store) } }
+            <label class="gauge" title="The parses whose items are all finished, as a share of all the sentence’s parses by probability">
+                { "Probability found" }
+                <meter value={share.to_string()} />
+                <b>{ text }</b>
+            </label>
+        </div>
+    }
+}
