@@ -45,7 +45,7 @@ savings:
 	$(CARGO) test --locked --test engine savings -- --ignored --nocapture
 
 figures:
-	$(CARGO) test --locked --lib experiment::figures -- --ignored --nocapture
+	$(CARGO) test --locked --release --lib experiment::figures -- --ignored --nocapture
 
 bench: site
 	scripts/need chromium

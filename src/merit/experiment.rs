@@ -7,47 +7,86 @@ use rayon::prelude::*;
 
 use super::CATALOGUE;
 use crate::limits::Budget;
-use crate::search::{Rule, Search};
+use crate::search::{Moment, Rule, Search, Trace};
 use crate::strategy::Task;
+use crate::strategy::scout::Scout;
 use crate::{Grammar, Parser, Sentence, Status, Stop, Strategy, read_treebank, test_data};
 
-/// Edges with those of zero length, edges without them, phrases popped, and seconds.
-type Effort = [f64; 4];
+/// A sentence with the log probability of its best parse, and of all of them.
+type Case<'a> = (&'a Sentence, f64, f64);
 
-fn effort(sentence: &Sentence, strategy: &Strategy) -> Effort {
-    let started = Instant::now();
-    let mut search: Search<()> = Task::start(sentence, strategy, Budget::default()).unwrap();
-    let popped: BTreeSet<_> = std::iter::from_fn(|| search.step()).map(|rank| rank.item).collect();
-    let seconds = started.elapsed().as_secs_f64();
-    assert_eq!(search.status(), Some(Status::Parsed));
+/// Edges with those of zero length, edges without them, and phrases popped.
+fn effort(sentence: &Sentence, now: &Moment<'_>) -> [f64; 3] {
     let trie = sentence.grammar.trie();
-    // The paper's parser predicts, as edges of zero length, the rules that a popped symbol can start.
-    let starts: BTreeSet<_> = popped
+    let popped: BTreeSet<_> = now
+        .pops()
         .iter()
+        .map(|&id| now.chart.head(id))
         .filter(|item| trie.dotted(item.state).is_none())
-        .map(|item| (item.state, item.start()))
         .collect();
+    // The paper's parser predicts, as edges of zero length, the rules that a popped symbol can start.
+    let starts: BTreeSet<_> = popped.iter().map(|item| (item.state, item.start())).collect();
     let empty: usize = starts.iter().map(|&(state, _)| trie.with_left(state).count()).sum();
-    let phrases = popped
+    let edges = now.all_best().count() - sentence.len();
+    [edges + empty, edges, popped.len() - sentence.len()].map(|count| count as f64)
+}
+
+fn exhaustive(&(sentence, ..): &Case<'_>) -> [f64; 4] {
+    let started = Instant::now();
+    let mut search: Search<Trace> =
+        Task::start(sentence, &Strategy::known("cky"), Budget::default()).unwrap();
+    while search.step().is_some() {}
+    let seconds = started.elapsed().as_secs_f64();
+    let [all, edges, popped] = effort(sentence, &search.at(usize::MAX));
+    [all, edges, popped, seconds]
+}
+
+/// The effort and seconds to 95% of the mass, whether the first parse is worse than the best, and the
+/// edges up to it. The time spent on measuring the mass is left out.
+fn measure(&(sentence, best, total): &Case<'_>, strategy: &Strategy) -> [f64; 6] {
+    let mut scout = Scout::new(sentence, strategy, 0.95, Budget::default()).unwrap();
+    scout.set_total(total);
+    let (mut seconds, mut seconds_at) = (0.0, vec![0.0]);
+    let rule = loop {
+        let (searching, started) = (scout.is_searching(), Instant::now());
+        if let Some(rule) = scout.work() {
+            break rule;
+        }
+        seconds += if searching { started.elapsed().as_secs_f64() } else { 0.0 };
+        seconds_at.resize(
+            scout.task.search.as_ref().map_or(0, |search| search.observer().pops().len()) + 1,
+            seconds,
+        );
+    };
+    let (Rule::Pops(pops), Some(search)) = (rule, &scout.task.search) else {
+        panic!("{strategy} never reached 95%")
+    };
+    let pops = usize::try_from(pops).unwrap();
+    let [all, edges, popped] = effort(sentence, &search.at(pops));
+    let (before, &first) = search
+        .observer()
+        .pops()
         .iter()
-        .filter(|item| trie.dotted(item.state).is_none() && !trie.is_terminal(item.state))
-        .count();
-    let edges = search.work().edges as f64;
-    [edges + empty as f64, edges, phrases as f64, seconds]
+        .enumerate()
+        .find(|(_, id)| search.chart().head(**id) == search.goal())
+        .unwrap();
+    let worse = search.chart().derivation(first).inside < best - 1e-6;
+    [
+        all,
+        edges,
+        popped,
+        seconds_at[pops],
+        f64::from(worse),
+        (search.at(before).all_best().count() - sentence.len()) as f64,
+    ]
 }
 
-/// The effort to 95% of the mass. The scout that finds that point is not part of it.
-fn effort_to_95(sentence: &Sentence, strategy: &Strategy) -> Effort {
-    let scouted: Search<()> =
-        Task::start(sentence, &strategy.clone().with_stop(Stop(Rule::Mass(0.95))), Budget::default())
-            .unwrap();
-    effort(sentence, &strategy.clone().with_stop(Stop(scouted.policy.stop)))
-}
-
-/// Whether the first parse is worse than the best, and the edges up to it.
-fn first_parse(sentence: &Sentence, strategy: &Strategy, best: f64) -> [f64; 2] {
-    let outcome = Parser::new(sentence, &strategy.clone().with_stop(Stop(Rule::First))).finish();
-    [f64::from(outcome.log_prob.unwrap() < best - 1e-6), outcome.edges as f64]
+/// With the switches set as for A*: whether the first parse is worse, and whether a budget stopped it.
+fn like_a_star(&(sentence, best, _): &Case<'_>, strategy: &Strategy) -> [f64; 2] {
+    let strategy =
+        strategy.clone().with_dotted_on_agenda(true).with_summed_inside(false).with_stop(Stop(Rule::First));
+    let outcome = Parser::new(sentence, &strategy).finish();
+    [outcome.log_prob.is_none_or(|found| found < best - 1e-6), outcome.status == Status::Limit].map(f64::from)
 }
 
 fn add<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
@@ -56,7 +95,7 @@ fn add<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
 
 /// `SPLIT=dev` and `SENTENCES=50` give a quick run on the data that is there for tuning.
 #[test]
-#[ignore = "takes about twenty minutes; run it with `make figures`"]
+#[ignore = "takes about half an hour; run it with `make figures`"]
 fn figures() {
     let split = std::env::var("SPLIT").unwrap_or("test".into());
     let count = std::env::var("SENTENCES").map_or(500, |count| count.parse().unwrap());
@@ -66,35 +105,40 @@ fn figures() {
     let sentences = trees.value.unwrap().into_iter().map(|tree| english.sentence_of(&tree).unwrap());
     let sentences: Vec<Sentence> =
         sentences.filter(|sentence| (3..=30).contains(&sentence.len())).take(count).collect();
-    let best = |sentence: &Sentence| Parser::new(sentence, &Strategy::default()).finish().log_prob;
-    let parsed: Vec<_> =
-        sentences.par_iter().filter_map(|sentence| Some((sentence, best(sentence)?))).collect();
-    println!("{} sentences of {split}.mrg, of which {} have a parse", sentences.len(), parsed.len());
+    let case = |sentence| {
+        Some((
+            sentence,
+            Parser::new(sentence, &Strategy::default()).finish().log_prob?,
+            Sentence::log_probability(sentence)?,
+        ))
+    };
+    let cases: Vec<Case<'_>> = sentences.par_iter().filter_map(case).collect();
+    println!("{} sentences of {split}.mrg, of which {} have a parse", sentences.len(), cases.len());
 
-    let each = || parsed.par_iter().with_max_len(1);
-    let whole =
-        each().map(|(sentence, _)| effort(sentence, &Strategy::known("cky"))).reduce(Effort::default, add);
-    println!("cky: {whole:.1?}");
+    // The stack takes no notice of β, so it has no need to keep it up to date.
+    let stack = Strategy::known("stack").with_dotted_on_agenda(false).with_reopening(false);
+    let figures = CATALOGUE.iter().map(|kind| Strategy::known(&format!("fom:{}", kind.name)));
+    let strategies: Vec<Strategy> = figures.chain([stack]).collect();
+    // Each sentence runs under every strategy in turn, so that other load on the machine slows all alike.
+    let results = cases.par_iter().with_max_len(1).map(|case| {
+        let each = strategies.iter().map(|strategy| (measure(case, strategy), like_a_star(case, strategy)));
+        (exhaustive(case), each.collect::<Vec<_>>())
+    });
+    let results: Vec<_> = results.collect();
+    let whole = results.iter().map(|result| result.0).fold(Default::default(), add);
+    println!("cky: {:.0} edges, {:.0} phrases, {:.1} seconds", whole[1], whole[2], whole[3]);
     println!(
-        "| Figure | %E | %non-0 E | %popped | Seconds | First parse worse | Its %non-0 E | Worse, like A* |"
+        "| Strategy | %E | %non-0 E | %popped | Time over cky's | First parse worse | Its %non-0 E | Worse, like A* | Stopped |"
     );
-    let stack = Strategy::known("stack").with_dotted_on_agenda(false).with_summed_inside(true);
-    for strategy in
-        CATALOGUE.iter().rev().map(|kind| Strategy::known(&format!("fom:{}", kind.name))).chain([stack])
-    {
-        let used = each().map(|(sentence, _)| effort_to_95(sentence, &strategy)).reduce(Effort::default, add);
-        let [all, edges, popped] = [0, 1, 2].map(|index| 100.0 * used[index] / whole[index]);
-        let like_a_star = strategy.clone().with_dotted_on_agenda(true).with_summed_inside(false);
-        let [[worse, first_edges], [worse_like_a_star, _]] = [&strategy, &like_a_star].map(|strategy| {
-            each()
-                .map(|&(sentence, best)| first_parse(sentence, strategy, best))
-                .reduce(Default::default, add)
-        });
-        let [worse, worse_like_a_star] =
-            [worse, worse_like_a_star].map(|worse| 100.0 * worse / parsed.len() as f64);
-        let (seconds, first_edges) = (used[3], 100.0 * first_edges / whole[1]);
+    for (index, strategy) in strategies.iter().enumerate() {
+        let used = results.iter().map(|result| result.1[index].0).fold(Default::default(), add);
+        let [worse_alike, stopped] =
+            results.iter().map(|result| result.1[index].1).fold(Default::default(), add);
+        let [all, edges, popped, time] = [0, 1, 2, 3].map(|index| 100.0 * used[index] / whole[index]);
+        let [worse, worse_alike] = [used[4], worse_alike].map(|worse| 100.0 * worse / cases.len() as f64);
+        let (time, first_edges) = (time / 100.0, 100.0 * used[5] / whole[1]);
         println!(
-            "| {strategy} | {all:.1} | {edges:.1} | {popped:.1} | {seconds:.1} | {worse:.1} | {first_edges:.1} | {worse_like_a_star:.1} |"
+            "| {strategy} | {all:.1} | {edges:.1} | {popped:.1} | {time:.2} | {worse:.1} | {first_edges:.1} | {worse_alike:.1} | {stopped} |"
         );
     }
 }

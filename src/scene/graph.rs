@@ -51,7 +51,11 @@ impl Stage<'_> {
         let mut uses = self.now.outgoing(focus, self.trie, self.sentence.len());
         uses.retain(|edge| self.shows(edge.head) && self.now.best(edge.head).is_some());
         uses.sort_by_cached_key(|edge| {
-            Reverse((self.now.is_best(edge), self.now.best(edge.head).map(|id| self.now.rank(id))))
+            Reverse((
+                !self.is_minor(edge.head),
+                self.now.is_best(edge),
+                self.now.best(edge.head).map(|id| self.now.rank(id)),
+            ))
         });
         let wave = self.wave(focus);
         uses.sort_by_key(|edge| wave.first() != Some(edge));

@@ -49,6 +49,18 @@ fn length(spans: &[Span]) -> usize {
     spans.iter().map(length).sum()
 }
 
+/// Counts the outcomes for which there is no room.
+fn summary(rest: &[Outcome]) -> Option<String> {
+    let queued = rest.iter().filter(|outcome| outcome.effect <= Effect::Made).count();
+    let changed = rest.iter().filter(|outcome| outcome.effect <= Effect::Reranked).count();
+    match (queued, changed) {
+        _ if rest.is_empty() => None,
+        (_, 0) => Some(format!("tries {} in vain", counted(rest.len(), "other"))),
+        _ if queued == changed => Some(format!("queues {} more", grouped(queued))),
+        _ => Some(format!("builds or improves {} more", grouped(changed))),
+    }
+}
+
 impl Stage<'_> {
     pub fn narration(&self) -> Vec<Span> {
         let mut spans = self.popped.map_or_else(|| self.opening(), |popped| self.pop(popped));
@@ -136,35 +148,33 @@ impl Stage<'_> {
         if outcomes.is_empty() {
             return spans.push(text(" No finished neighbour fits with it yet."));
         }
-        let mut told = 0;
-        for outcome in &outcomes {
-            let clause = self.clause(outcome);
-            if told > 0 && length(spans) + length(&clause) > ROOM {
+        let mut clauses: Vec<Vec<Span>> = Vec::new();
+        let mut used = length(spans);
+        for clause in outcomes.iter().map(|outcome| self.clause(outcome)) {
+            used += length(&clause);
+            if !clauses.is_empty() && used > ROOM {
                 break;
             }
-            spans.push(text(if told == 0 { " It " } else { ", and " }));
-            spans.extend(clause);
-            told += 1;
+            clauses.push(clause);
         }
-        let untold = |wanted: fn(Effect) -> bool| {
-            outcomes[told..].iter().filter(|outcome| wanted(outcome.effect)).count()
-        };
-        let queued = untold(|effect| effect <= Effect::Made);
-        let changed = untold(|effect| (Effect::Improved..=Effect::Reranked).contains(&effect));
-        spans.push(text(match (queued, changed, outcomes.len() - told) {
-            (.., 0) => ".".to_owned(),
-            (0, 0, tried) => format!(", and tries {} in vain.", counted(tried, "other")),
-            (0, ..) => format!(", and changes {} more.", grouped(changed)),
-            (_, 0, _) => format!(", and queues {} more.", grouped(queued)),
-            _ => format!(", queues {} more and changes {}.", grouped(queued), grouped(changed)),
-        }));
+        clauses.extend(summary(&outcomes[clauses.len()..]).map(|rest| vec![text(rest)]));
+        let last = clauses.len() - 1;
+        for (index, clause) in clauses.into_iter().enumerate() {
+            spans.push(text(match index {
+                0 => " It ",
+                _ if index == last => ", and ",
+                _ => ", ",
+            }));
+            spans.extend(clause);
+        }
+        spans.push(text("."));
     }
 
     fn clause(&self, outcome: &Outcome) -> Vec<Span> {
         let (alone, joined, after) = match outcome.effect {
             Effect::Made => ("makes ", "make ", ""),
             Effect::Improved => ("improves ", "improve ", ""),
-            Effect::Raised => ("raises the β of ", "raise the β of ", ""),
+            Effect::Raised => ("adds to the inside score of ", "add to the inside score of ", ""),
             Effect::Extended => ("goes on at once to ", "go on at once to ", ""),
             Effect::Reranked => ("moves up ", "move up ", ", whose left side now looks likelier"),
             Effect::Small => ("adds a little to ", "add a little to ", ", too little to pass on"),
@@ -238,11 +248,13 @@ impl Stage<'_> {
             });
         let mut outcomes: Vec<Outcome> = pushed.chain(in_vain).collect();
         outcomes.sort_by_key(|outcome| {
-            (outcome.effect > Effect::Reranked, !self.shows(outcome.head), outcome.effect)
+            (outcome.effect > Effect::Reranked, self.is_minor(outcome.head), outcome.effect)
         });
         // An increase in β is rarer than a new item, so the first is told even if many items are new.
-        if let Some(first) =
-            outcomes.iter().position(|outcome| outcome.effect == Effect::Raised).filter(|&first| first > 0)
+        if let Some(first) = outcomes
+            .iter()
+            .position(|outcome| outcome.effect == Effect::Raised && !self.is_minor(outcome.head))
+            .filter(|&first| first > 0)
         {
             outcomes[..=first].rotate_right(1);
         }

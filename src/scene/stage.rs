@@ -132,6 +132,11 @@ impl<'a> Stage<'a> {
         self.query.show_dotted || !self.is_dotted(item)
     }
 
+    /// Whether it is a dotted rule that is hidden or skips the agenda, and so is mentioned last.
+    pub fn is_minor(&self, item: Item) -> bool {
+        self.is_dotted(item) && (!self.query.show_dotted || self.search.policy.switches.dotted_at_once)
+    }
+
     /// The words of an item, with the middle left out if there are many.
     pub fn words(&self, item: Item) -> String {
         match &self.sentence.words[item.start()..item.end()] {

@@ -1,6 +1,6 @@
 //! The names of the ways to order the agenda.
 
-mod scout;
+pub mod scout;
 mod task;
 
 use std::fmt;

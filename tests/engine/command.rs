@@ -204,7 +204,9 @@ fn a_figure_of_merit_takes_its_own_options() {
     fs::write(&file, "she saw\nshe flew\nthe man saw\n").unwrap();
     let learned = parse(&["--statistics-from", file.path().to_str().unwrap()]);
     assert!(learned.code == 0 && learned.err.contains(":2: warning: left out"), "{}", learned.err);
-    let trace = |options: &[&str]| run(&[&["trace", "-g", "attachment", "-s", "fom:trigram", "she saw"], options].concat(), "").out;
+    let trace = |options: &[&str]| {
+        run(&[&["trace", "-g", "attachment", "-s", "fom:trigram", "she saw"], options].concat(), "").out
+    };
     assert_ne!(trace(&["--statistics-from", file.path().to_str().unwrap()]), trace(&[]));
 
     assert_eq!(parse(&["--threshold", "2"]).code, 2);

@@ -33,20 +33,19 @@ pub fn agenda(store: &Store, scene: &Scene) -> Html {
     panel("Agenda", &format!("{} waiting, next on top", grouped(agenda.waiting)), Html::default(), body)
 }
 
+/// A second term of the same kind has the same colour, with its pattern mirrored.
+fn swatch(terms: &[Term], index: usize) -> Classes {
+    let second = terms[..index].iter().any(|earlier| earlier.role == terms[index].role);
+    classes!("swatch", role_class(terms[index].role), second.then_some("second"))
+}
+
 fn key(rows: &[Row]) -> Html {
-    let terms = rows.iter().map(|row| &row.terms).max_by_key(|terms| terms.len());
-    let mut roles: Vec<(Role, String)> = Vec::new();
-    for term in terms.into_iter().flatten() {
-        match roles.iter_mut().find(|(role, _)| *role == term.role) {
-            Some((_, names)) => *names = format!("{names}, {}", term.name),
-            None => roles.push((term.role, term.name.clone())),
-        }
-    }
+    let terms = rows.iter().map(|row| &row.terms[..]).max_by_key(|terms| terms.len()).unwrap_or_default();
     html! {
-        if !roles.is_empty() {
+        if !terms.is_empty() {
             <p class="key">
-                for (role, names) in roles { <span><i class={classes!("swatch", role_class(role))} />{ names }</span> }
-                <span class="hint">{ "shorter is better" }</span>
+                for (index, term) in terms.iter().enumerate() { <span><i class={swatch(terms, index)} />{ &term.name }</span> }
+                <span class="hint">{ if terms.len() > 2 { "tick: the sum" } else { "shorter is better" } }</span>
             </p>
         }
     }
@@ -98,12 +97,12 @@ impl Axis {
 /// Terms that lower the priority run to the right. Those that raise it run back, underneath.
 fn bar(terms: &[Term], axis: Axis) -> Html {
     let (mut right, mut back) = (0.0, costs(terms));
-    let pieces = terms.iter().map(|term| {
+    let pieces = terms.iter().enumerate().map(|(index, term)| {
         let credit = term.value > 0.0;
         let edge = if credit { &mut back } else { &mut right };
         let from = std::mem::replace(edge, *edge - term.value);
         let style = axis.style(from.min(*edge), from.max(*edge));
-        html! { <i class={classes!("swatch", role_class(term.role), credit.then_some("credit"))} {style} /> }
+        html! { <i class={classes!(swatch(terms, index), credit.then_some("credit"))} {style} /> }
     });
     let pieces: Html = pieces.collect();
     let net = -terms.iter().map(|term| term.value).sum::<f64>();

@@ -23,7 +23,7 @@ pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
                 <span class="line-key best">{ "best way" }</span>
                 <span class="line-key losing">{ "losing rival" }</span>
                 if scene.graph.edges.iter().any(|edge| edge.carries) {
-                    <span class="line-key carries">{ "adds to β" }</span>
+                    <span class="line-key carries">{ "adds to a score" }</span>
                 }
                 if scene.whole {
                     <span class="line-key untried">{ "not reached" }</span>
