@@ -40,7 +40,7 @@ pub static BUILTINS: [Builtin; 7] = [
         &[
             (
                 "she saw the man with a telescope",
-                "“With a telescope” can describe the seeing or the man. Watch the two readings compete."
+                "“With a telescope” can describe the seeing or the man. SX never pops the worse reading, NP 2–7. Choose NULL to see it tried, and lose."
             ),
             ("she saw a saw", "One word, two classes. See which strategies waste pops on the wrong one."),
             (

@@ -82,7 +82,8 @@ impl Grammar {
     /// The same grammar, with the statistics of its figures of merit learned from these sentences.
     ///
     /// Each is parsed exhaustively, and each phrase counts by its posterior (Caraballo and Charniak 1998,
-    /// Appendix B). A sentence is left out if it has no parse, or if another grammar read it.
+    /// Appendix B). A sentence is left out if it has no parse, if it is too large for
+    /// [`Sentence::log_probability`], or if another grammar read it.
     #[must_use]
     pub fn with_statistics_from(&self, sentences: &[Sentence]) -> Self {
         let own = sentences.iter().filter(|sentence| Arc::ptr_eq(&sentence.grammar.loaded, &self.loaded));

@@ -131,7 +131,8 @@ impl Parser {
 
     /// The phrases built so far that cover most words in fewest pieces, from left to right.
     ///
-    /// An estimate may keep phrases that fit in no parse from being built; `astar:f` never does.
+    /// An estimate may keep phrases that fit in no parse from being built; `astar:null` never does,
+    /// and nor does `astar:f` with the O-trie.
     pub fn largest_pieces(&self) -> Vec<Tree> {
         let Some(chart) = self.search.as_ref().map(Search::chart) else { return Vec::new() };
         let pieces = chart.largest_pieces(chart.all_best(), self.sentence.grammar.trie());

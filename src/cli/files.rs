@@ -10,10 +10,10 @@ use clap::ValueEnum;
 use crate::Failure;
 
 /// More than `decode` accepts, so that an endless stream is refused without filling the memory.
-const MOST_BYTES: u64 = 1 << 28;
+pub const MOST_BYTES: u64 = 1 << 28;
 const MOST_DIAGNOSTICS: usize = 50;
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum InputKind {
     /// Ordinary text
     Words,
@@ -41,7 +41,8 @@ pub fn report<T>(name: &str, reading: Reading<T>) -> (Option<T>, bool) {
     (reading.value, complete)
 }
 
-fn whole<T>(name: &str, reading: Reading<T>) -> Result<T, Failure> {
+/// Prints the diagnostics, and returns the value if the whole input was read.
+pub fn whole<T>(name: &str, reading: Reading<T>) -> Result<T, Failure> {
     let (value, complete) = report(name, reading);
     value.filter(|_| complete).ok_or(Failure::Reported)
 }
@@ -85,13 +86,19 @@ impl Source<'_> {
 impl InputKind {
     /// The sentences in `text`, each with its place, and whether all of it was read.
     ///
-    /// With `by_line`, each line that is not blank is a sentence. Otherwise the text is one.
-    pub fn split<'a>(self, name: &str, text: &'a str, by_line: bool) -> (Vec<(String, Source<'a>)>, bool) {
+    /// Given the number of its first line, each line that is not blank is a sentence.
+    /// Otherwise the text is one.
+    pub fn split<'a>(
+        self,
+        name: &str,
+        text: &'a str,
+        first_line: Option<usize>,
+    ) -> (Vec<(String, Source<'a>)>, bool) {
         let input = match self {
             Self::Words => Input::Words,
             Self::Tags => Input::Tags,
             Self::Tagged => Input::Tagged,
-            Self::Trees if by_line && text.trim().is_empty() => return (Vec::new(), true),
+            Self::Trees if first_line.is_some() && text.trim().is_empty() => return (Vec::new(), true),
             Self::Trees => {
                 let (trees, complete) = report(name, chartwalk::read_treebank(text));
                 let trees = trees.into_iter().flatten().zip(1..);
@@ -101,10 +108,10 @@ impl InputKind {
                 );
             }
         };
-        if !by_line {
+        let Some(first_line) = first_line else {
             return (vec![(name.to_owned(), Source::Text(text, input))], true);
-        }
-        let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+        };
+        let lines = text.lines().zip(first_line..).filter(|(line, _)| !line.trim().is_empty());
         (lines.map(|(line, n)| (format!("{name}:{n}"), Source::Text(line, input))).collect(), true)
     }
 }

@@ -4,6 +4,7 @@ mod files;
 mod options;
 mod parse;
 mod report;
+mod stdin;
 mod trace;
 mod train;
 

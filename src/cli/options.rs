@@ -111,12 +111,16 @@ impl SearchOptions {
         let Some(path) = &self.statistics_from else { return Ok(grammar) };
         let name = path.display().to_string();
         let text = files::read_text(&name, File::open(path))?;
-        let (sources, true) = self.input.split(&name, &text, true) else { return Err(Failure::Reported) };
+        let (sources, true) = self.input.split(&name, &text, Some(1)) else { return Err(Failure::Reported) };
         let read = sources.iter().filter_map(|(place, source)| {
-            source
-                .read(&grammar)
-                .inspect_err(|error| eprintln!("{place}: warning: left out of the statistics. {error}"))
-                .ok()
+            let reason = match source.read(&grammar).map(|sentence| (sentence.log_probability(), sentence)) {
+                Ok((Some(total), sentence)) if total.is_finite() => return Some(sentence),
+                Ok((Some(_), _)) => "It has no parse.".to_owned(),
+                Ok((None, _)) => "Its parses cannot be added up.".to_owned(),
+                Err(error) => error.to_string(),
+            };
+            eprintln!("{place}: warning: left out of the statistics. {reason}");
+            None
         });
         let sentences: Vec<_> = read.collect();
         if sentences.is_empty() {

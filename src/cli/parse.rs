@@ -9,12 +9,14 @@ use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
 use crate::Failure;
-use crate::files::{self, Source};
+use crate::files::{InputKind, Source};
 use crate::options::SearchOptions;
 use crate::report::Report;
+use crate::stdin::Blocks;
 
 /// Results are written after each batch of this many sentences for each thread.
 const BATCH: usize = 32;
+const MOST_THREADS: usize = 256;
 
 #[derive(Args)]
 pub struct Options {
@@ -39,12 +41,7 @@ enum Format {
 pub fn run(options: &Options) -> Result<(), Failure> {
     let strategy = options.search.strategy();
     let grammar = options.search.grammar()?;
-    let (name, text) = match &options.sentence {
-        Some(sentence) => ("sentence", sentence.clone()),
-        None => ("stdin", files::read_text("stdin", Ok(io::stdin()))?),
-    };
-    let (sources, mut all_read) = options.search.input.split(name, &text, options.sentence.is_none());
-    let threads = options.jobs.map_or(0, |jobs| jobs.get().min(sources.len().max(1)));
+    let threads = options.jobs.map_or(0, |jobs| jobs.get().min(MOST_THREADS));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool =
         pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}; lower --jobs")))?;
@@ -55,17 +52,30 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             Err(error) => Report::refusal(&error, started),
         }
     };
-    let mut out = io::stdout().lock();
-    for batch in sources.chunks(BATCH * pool.current_num_threads()) {
-        let reports: Vec<Report> =
-            pool.install(|| batch.par_iter().with_max_len(1).map(|(_, source)| parse(source)).collect());
-        for ((place, _), report) in batch.iter().zip(reports) {
-            report.print_message(place);
-            all_read &= !report.refused;
-            match options.format {
-                Format::Brackets => writeln!(out, "{}", report.brackets())?,
-                Format::Json => crate::write_json_line(&mut out, &report)?,
+    let mut all_read = true;
+    let mut answer = |name: &str, text: &str, first_line| -> io::Result<()> {
+        let (sources, complete) = options.search.input.split(name, text, first_line);
+        all_read &= complete;
+        for batch in sources.chunks(BATCH * pool.current_num_threads()) {
+            let reports: Vec<Report> =
+                pool.install(|| batch.par_iter().with_max_len(1).map(|(_, source)| parse(source)).collect());
+            for ((place, _), report) in batch.iter().zip(reports) {
+                report.print_message(place);
+                all_read &= !report.refused;
+                match options.format {
+                    Format::Brackets => writeln!(io::stdout(), "{}", report.brackets())?,
+                    Format::Json => crate::write_json_line(&mut io::stdout().lock(), &report)?,
+                }
             }
+        }
+        Ok(())
+    };
+    if let Some(sentence) = &options.sentence {
+        answer("sentence", sentence, None)?;
+    } else {
+        let mut blocks = Blocks::new(options.search.input != InputKind::Trees);
+        while let Some((first_line, text)) = blocks.read()? {
+            answer("stdin", &text, Some(first_line))?;
         }
     }
     if all_read { Ok(()) } else { Err(Failure::Reported) }

@@ -8,7 +8,7 @@ use super::log_add;
 const NEGLIGIBLE: f64 = -32.0;
 /// A sum that is not complete after this many rounds is taken to be infinite. That happens to cycles
 /// whose probability is above about 0.99.
-const ROUNDS: usize = 5_000;
+const ROUNDS: u16 = 5_000;
 const MOST_VISITS: usize = 5_000_000;
 
 #[derive(Debug)]
@@ -27,14 +27,19 @@ impl Closure {
     }
 
     /// Adds up all chains of rules that pass only through allowed columns. Returns its number of events,
-    /// and whether the sums converged.
-    pub fn add_up(&self, scores: &mut [f64], allowed: impl Fn(usize) -> bool) -> (u64, bool) {
+    /// and the column at which it gave up if the sums do not converge.
+    pub fn add_up(&self, scores: &mut [f64], allowed: impl Fn(usize) -> bool) -> (u64, Option<usize>) {
+        let mut visits = vec![0_u16; scores.len()];
         let (mut unspread, mut events) = (scores.to_vec(), 0);
         let mut queued: Vec<bool> = scores.iter().map(|score| score.is_finite()).collect();
         let mut queue: VecDeque<usize> =
             self.sources.iter().copied().filter(|&column| queued[column]).collect();
-        for _ in 0..(ROUNDS * self.sources.len()).min(MOST_VISITS) {
+        for _ in 0..MOST_VISITS {
             let Some(from) = queue.pop_front() else { break };
+            visits[from] += 1;
+            if visits[from] > ROUNDS {
+                return (events, Some(from));
+            }
             queued[from] = false;
             let amount = std::mem::replace(&mut unspread[from], f64::NEG_INFINITY);
             for &(to, weight) in self.edges[from].iter().filter(|edge| allowed(edge.0)) {
@@ -49,11 +54,11 @@ impl Closure {
                 }
             }
         }
-        (events, queue.is_empty())
+        (events, queue.pop_front())
     }
 
-    /// Whether [`Self::add_up`] converges wherever it starts.
-    pub fn converges(&self) -> bool {
+    /// A column on or under a cycle for which [`Self::add_up`] does not converge, if there is one.
+    pub fn divergence(&self) -> Option<usize> {
         self.add_up(&mut vec![0.0; self.edges.len()], |_| true).1
     }
 

@@ -28,13 +28,13 @@ impl Unary {
             let downward =
                 Closure::new(trie.columns(), edges().map(|(child, parent, weight)| (parent, child, weight)));
             let states = trie.states().filter(|&state| !trie.is_terminal(state)).collect();
-            Self { converges: downward.converges(), upward, downward, states }
+            Self { converges: downward.divergence().is_none(), upward, downward, states }
         })
     }
 }
 
 /// Whether sums over derivations are finite. They are not if unary rules form cycles whose
-/// probabilities add up to 1 or more. The best derivation then has to stand in for the sum.
+/// probabilities add up to 1, or nearly so. The best derivation then has to stand in for the sum.
 pub fn sums_converge(grammar: &Grammar) -> bool {
     Unary::of(grammar).converges
 }

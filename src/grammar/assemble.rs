@@ -31,7 +31,7 @@ pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg
         rules.extend(assembler.rules(Symbol::new(lhs), alternatives));
     }
     let pcfg = Pcfg { symbols: assembler.symbols, rules, start };
-    for (symbol, message) in lint::useless_symbols(&pcfg) {
+    for (symbol, message) in lint::useless_symbols(&pcfg).into_iter().chain(lint::endless_cycle(&pcfg)) {
         assembler.diagnostics.push(Diagnostic::warning(assembler.first_seen[symbol.index()], message));
     }
     Some(pcfg)
@@ -70,7 +70,7 @@ impl Assembler<'_> {
     /// The rules of one left side, with repeated ones merged and impossible ones left out.
     fn rules(&mut self, lhs: Symbol, alternatives: &[&Alternative]) -> Vec<Rule> {
         let name = self.symbols.name(lhs).to_owned();
-        let (mut sides, mut sums) = (Vec::new(), Vec::new());
+        let (mut sides, mut sums, mut weighted) = (Vec::new(), Vec::new(), Vec::new());
         let mut seen = FxHashMap::default();
         for (alternative, weight) in
             alternatives.iter().zip(weights::fill(&name, alternatives, self.diagnostics))
@@ -84,14 +84,17 @@ impl Assembler<'_> {
                 let message = format!("this rule for {name} is there twice; the weights were added");
                 self.diagnostics.push(Diagnostic::warning(alternative.at, message));
             }
-            if alternative.weight == Some(0.0) {
-                self.diagnostics
-                    .push(Diagnostic::warning(alternative.at, "a rule of weight 0 is never used"));
-            }
+            weighted.extend(alternative.weight.map(|_| (index, alternative.at)));
             sums[index] += weight;
         }
         if let Some(message) = weights::settle(&name, &mut sums) {
             self.diagnostics.push(Diagnostic::warning(self.first_seen[lhs.index()], message));
+        }
+        for (_, at) in weighted.into_iter().filter(|&(index, _)| sums[index] <= 0.0) {
+            self.diagnostics.push(Diagnostic::warning(
+                at,
+                "a rule of weight 0, or of a share below 1e-323, is never used",
+            ));
         }
         let rules = sides.into_iter().zip(sums).map(|(rhs, probability)| Rule { lhs, rhs, probability });
         rules.filter(|rule| rule.probability > 0.0).collect()

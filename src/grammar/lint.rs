@@ -2,6 +2,7 @@
 
 use super::lexer::{Kind, Token};
 use super::{Pcfg, Symbol, Symbols};
+use crate::exhaustive::Closure;
 use crate::text::{Diagnostic, quoted};
 
 /// Looking for a typo among more symbols than this would make reading quadratic.
@@ -47,6 +48,19 @@ pub fn useless_symbols(pcfg: &Pcfg) -> Vec<(Symbol, String)> {
         }
     }
     found
+}
+
+/// A symbol whose one-child rules go round so surely that sums over derivations cannot be worked out.
+pub fn endless_cycle(pcfg: &Pcfg) -> Option<(Symbol, String)> {
+    let unary =
+        pcfg.rules.iter().filter(|rule| rule.rhs.len() == 1 && !pcfg.symbols.is_terminal(rule.rhs[0]));
+    let edges = unary.map(|rule| (rule.lhs.index(), rule.rhs[0].index(), libm::log(rule.probability)));
+    let symbol = Symbol::new(Closure::new(pcfg.symbols.len(), edges).divergence()?);
+    let cause = format!(
+        "one-child rules form a cycle at or above {} with a probability of 0.99 or more",
+        pcfg.symbols.name(symbol)
+    );
+    Some((symbol, format!("{cause}, so figures of merit use the best derivation in place of the sum of all")))
 }
 
 fn reachable(pcfg: &Pcfg) -> Vec<bool> {

@@ -111,6 +111,16 @@ fn a_bad_line_does_not_hide_the_others() {
 }
 
 #[test]
+fn a_cycle_without_a_usable_sum_is_named() {
+    check(
+        "S -> S [.995] | 'a' [.005]",
+        "S S 0.995; S <a> 0.005",
+        &["1:1: warning: one-child rules form a cycle at or above S"],
+    );
+    check("S -> S [.98] | 'a' [.02]", "S S 0.98; S <a> 0.02", &[]);
+}
+
+#[test]
 fn too_many_rules_are_refused() {
     check(&"S -> 'a' | 'b'\n".repeat(100_001), "", &["100001:1: error: the grammar is over the limit"]);
 }

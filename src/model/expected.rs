@@ -3,11 +3,12 @@
 use super::ContextCounts;
 use crate::Sentence;
 use crate::exhaustive::InsideOutside;
+use crate::limits::Budget;
 
 /// Expected counts are kept in millionths. Whole numbers add up the same in any order.
 const PARTS: u64 = 1_000_000;
 
-/// Counts each phrase by its posterior. A sentence without a parse is left out.
+/// Counts each phrase by its posterior. A sentence is left out if it has no parse or is over the budget.
 #[expect(
     clippy::cast_possible_truncation,
     clippy::cast_sign_loss,
@@ -15,7 +16,9 @@ const PARTS: u64 = 1_000_000;
 )]
 pub fn expected_context<'a>(sentences: impl Iterator<Item = &'a Sentence>) -> ContextCounts {
     let mut counts = ContextCounts { parts: PARTS, ..ContextCounts::default() };
-    for sentence in sentences {
+    for sentence in
+        sentences.filter(|sentence| InsideOutside::inside_bytes(sentence) <= Budget::default().table_bytes)
+    {
         let mut sums = InsideOutside::new(sentence);
         while sums.prepare().is_some() {}
         if sums.total().is_finite() {

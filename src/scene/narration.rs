@@ -82,8 +82,11 @@ impl Stage<'_> {
                 spans.push(text(format!(" {reason}, so the answer is the best way found to build ")));
                 spans.extend([Span::Chip(self.chip(self.search.goal())), text(".")]);
             }
-            (Some(Status::NoParse), _) => {
+            (Some(Status::NoParse), popped) => {
                 spans.truncate(1);
+                spans.extend(popped.is_none().then(|| {
+                    text(" The estimate shows that no word has a place in a parse, so none is queued.")
+                }));
                 spans.push(text(format!(
                     " The agenda has emptied and no {goal} covers the whole sentence, so there is "
                 )));
@@ -95,7 +98,7 @@ impl Stage<'_> {
                 let items = counted(self.search.chart().all_best().len(), "item");
                 let advice = match self.search.policy.stop {
                     Rule::Edges(_) => "Allow more, or choose another stopping rule",
-                    _ => "Shorten the sentence, or choose a strategy that does less work",
+                    _ => "Shorten the sentence, or try boundary trigram, stopping at its first parse",
                 };
                 spans.push(text(format!(" with {items} built. {advice}.")));
             }
@@ -181,7 +184,9 @@ impl Stage<'_> {
             Effect::Reopened => ("reopens ", "reopen ", " with a better score"),
             Effect::NoBetter => ("rebuilds ", "rebuild ", ", though no better than before"),
             Effect::Ignored => ("would improve ", "improve ", ", but reopening is off"),
-            Effect::RuledOut => ("would make ", "make ", ", which the estimate rules out"),
+            Effect::RuledOut => {
+                ("would make ", "make ", ", but the estimate shows that no parse has a place for it")
+            }
         };
         let mut spans = match outcome.partner {
             None => vec![text(alone)],

@@ -53,7 +53,7 @@ impl Mark {
             Self::FirstParse => "the goal is popped",
             Self::Improvement => "a waiting item gets a better score",
             Self::Reopening => "a finished item gets a better score and has to wait again",
-            Self::Rise => "a pop has a higher priority than the one before",
+            Self::Rise => "a pop has a better priority than the one before",
         }
     }
 }

@@ -39,11 +39,12 @@ impl Beginnings {
         }
         let labels = trie.symbols().nonterminals().count() + 1;
         let edges = || corners.iter().map(|(&(lhs, child), &probability)| (lhs, child, log(probability)));
-        let converges = Closure::new(labels, edges()).converges();
+        let converges = Closure::new(labels, edges()).divergence().is_none();
         let mut beginnings =
             Self { corners: vec![Vec::new(); labels], futures: vec![Vec::new(); trie.symbols().len()] };
         edges().for_each(|(lhs, child, weight)| beginnings.corners[lhs].push((child, weight)));
-        // Left recursion with a probability of 1 or more has no finite αL, so it is damped to 0.9.
+        // Left recursion with a probability of 1, or nearly, has no usable αL. Then the left corners of
+        // every symbol are damped to at most 0.9 in all.
         for corners in beginnings.corners.iter_mut().filter(|_| !converges) {
             let excess =
                 (corners.iter().map(|corner| corner.1).fold(f64::NEG_INFINITY, log_add) - log(0.9)).max(0.0);

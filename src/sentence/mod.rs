@@ -82,8 +82,8 @@ impl Sentence {
 
     /// The natural log of the sentence's probability: the sum over all its parses. −∞ if it has none.
     ///
-    /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to 1 or
-    /// more, or if its table would take more than 2 GB.
+    /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to
+    /// about 0.99 or more, or if its table would take more than 2 GB.
     pub fn log_probability(&self) -> Option<f64> {
         let possible = sums_converge(&self.grammar)
             && InsideOutside::inside_bytes(self) <= limits::Budget::default().table_bytes;

@@ -1,9 +1,8 @@
 //! Offers a sentence that a hand-written grammar can read in place of one that it cannot.
 
-/// Longer tokens are not worth cutting up.
-const LONGEST: usize = 200;
-
-/// Mends case, splits off punctuation and operators, and drops whatever is still unknown.
+/// Mends case, splits off punctuation and operators, and drops unknown punctuation.
+///
+/// There is no suggestion if a word is unknown: without it, the rest seldom makes a sentence.
 pub fn suggest(tokens: &[&str], known: impl Fn(&str) -> bool) -> Option<String> {
     let respell = |word: &str| {
         let lower = word.to_lowercase();
@@ -14,10 +13,17 @@ pub fn suggest(tokens: &[&str], known: impl Fn(&str) -> bool) -> Option<String> 
             .find(|spelling| known(spelling))
     };
     let mut mended = Vec::new();
-    for token in tokens.iter().filter(|token| token.len() <= LONGEST) {
+    for token in tokens {
         match respell(token) {
             Some(word) => mended.push(word),
-            None => mended.extend(pieces(token).filter_map(respell)),
+            None => {
+                for piece in pieces(token) {
+                    match respell(piece) {
+                        None if piece.contains(char::is_alphanumeric) => return None,
+                        word => mended.extend(word),
+                    }
+                }
+            }
         }
     }
     (!mended.is_empty()).then(|| mended.join(" "))
@@ -39,8 +45,8 @@ mod tests {
     #[test]
     fn suggestions() {
         let known = |word: &str| ["the", "dog", "barks", "Hund", "1", "+", "("].contains(&word);
-        assert_eq!(suggest(&["The", "big", "dog", "barks."], known).as_deref(), Some("the dog barks"));
+        assert_eq!(suggest(&["The", "dog", "barks."], known).as_deref(), Some("the dog barks"));
         assert_eq!(suggest(&["(1+1", "hund"], known).as_deref(), Some("( 1 + 1 Hund"));
-        assert_eq!(suggest(&["cat"], known), None);
+        assert_eq!(suggest(&["the", "cat"], known), None);
     }
 }

@@ -80,9 +80,15 @@ test("a long wait shows progress, can be stopped, and is dropped for a new sente
   await expect(site.narration).toContainText("The 3 words wait");
 });
 
-test("a search that outgrows its budget says so and can still be explored", async ({ site }) => {
+test("a long search can be stopped and resumed, and at its budget it says so and can still be explored", async ({ site }) => {
   await site.visit({ grammar: "english", sentence: `${LONG} `.repeat(4), strategy: "astar:null", step: "end" });
+  await expect(site.narration).toContainText(/Searching: [1-9]/);
+  await site.button("Stop").click();
+  await expect(site.narration).toContainText(/^Pop [\d,]+\./);
+  await site.button("Resume").click();
+  await site.button("End").click();
   await expect(site.narration).toContainText("reached its limit", { timeout: 60_000 });
+  await site.readable();
   await expect(site.guarantee).toContainText("No guarantee");
   await site.slider.fill("1000");
   await site.at(1000);

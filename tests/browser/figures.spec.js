@@ -33,7 +33,7 @@ test("an increase in the inside score travels up the hypergraph and re-ranks the
   await expect(site.region("Hypergraph").locator(".gain")).toHaveText("+67%");
   await expect(site.region("Hypergraph").locator(".carries")).toHaveCount(1);
   await site.region("Agenda").locator(".raised").getByRole("button", { name: "VP 1–7" }).click();
-  await expect(site.region("Inspector")).toContainText("β adds up every way found");
+  await expect(site.region("Inspector")).toContainText("All the ways found to build it add up to");
   await site.readable();
 });
 

@@ -40,6 +40,13 @@ test("the keyboard does it all", async ({ site, page }) => {
   await page.keyboard.press("Space");
   await expect(site.button("Play")).toBeVisible();
 
+  // After a click on a menu, the arrows step the search and leave the menu alone.
+  await site.slider.fill("3");
+  await site.menu("Order the agenda by").dispatchEvent("pointerdown");
+  await site.menu("Order the agenda by").press("ArrowRight");
+  await site.at(4);
+  await expect(site.menu("Order the agenda by")).toHaveValue("astar:sx");
+
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("Jump to the end");
   await site.accessible();

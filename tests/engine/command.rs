@@ -2,6 +2,9 @@
 #![cfg(feature = "cli")]
 
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -127,7 +130,7 @@ fn trace_prints_each_pop() {
         [&result["pops"], &result["log_prob"], &json!("S"), &json!(7)]
     );
     let text = run(&["trace", "-g", "coordination", "dogs and cats sleep"], "").out;
-    assert!(text.contains("0-2  N → … • N") && text.ends_with("(VP (V sleep)))\n"), "{text}");
+    assert!(text.contains("0-2  NP → … • NP") && text.ends_with("(VP (V sleep)))\n"), "{text}");
 }
 
 #[test]
@@ -209,7 +212,35 @@ fn a_figure_of_merit_takes_its_own_options() {
     };
     assert_ne!(trace(&["--statistics-from", file.path().to_str().unwrap()]), trace(&[]));
 
+    fs::write(&file, "with the\n").unwrap();
+    let unparsed = parse(&["--statistics-from", file.path().to_str().unwrap()]);
+    assert!(unparsed.code == 1 && unparsed.err.contains("It has no parse"), "{}", unparsed.err);
+
     assert_eq!(parse(&["--threshold", "2"]).code, 2);
     let misplaced = run(&["parse", "-g", "attachment", "--stop", "first", "she saw"], "");
     assert!(misplaced.code == 2 && misplaced.err.contains("--stop applies to a figure of merit"));
+}
+
+#[test]
+fn a_line_is_answered_before_the_input_ends() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_chartwalk"));
+    command
+        .args(["parse", "-g", "attachment"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let (answers, received) = std::sync::mpsc::channel();
+    let output = BufReader::new(child.stdout.take().unwrap());
+    std::thread::spawn(move || output.lines().try_for_each(|line| answers.send(line.unwrap())));
+    for (line, answer) in [("she saw\n\n", "(S (NP she) (VP (V saw)))"), ("she flew\n", "(())")] {
+        child.stdin.as_ref().unwrap().write_all(line.as_bytes()).unwrap();
+        assert_eq!(received.recv_timeout(Duration::from_secs(120)).unwrap(), answer);
+    }
+    assert!(
+        String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap().starts_with("stdin:3: error")
+    );
+
+    let utf16: Vec<u8> = "\u{feff}she saw\r\nshe saw\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(run(&["parse", "-g", "attachment"], utf16).out, "(S (NP she) (VP (V saw)))\n".repeat(2));
 }

@@ -9,9 +9,8 @@ use crate::scene::{Cell, Chip, Kind, Posterior, Scene, Standing, percent};
 use crate::text::{counted, grouped};
 
 const MARGIN: f64 = 10.0;
-/// The narrowest column beside which a slanted word can still be read.
-const NARROWEST: f64 = 14.0;
-const SLANT: f64 = 55.0;
+/// The narrowest column under which a slanted word can still be read.
+const NARROWEST: f64 = 9.0;
 const WORD_FONT: f64 = 11.0;
 const WORD_LETTERS: usize = 16;
 
@@ -32,8 +31,13 @@ impl Grid {
         self.left + fencepost as f64 * self.cell.width
     }
 
+    fn tile_size(&self) -> Size {
+        let less_gap = |length: f64| length - (length * 0.12).min(1.5);
+        Size { width: less_gap(self.cell.width), height: less_gap(self.cell.height) }
+    }
+
     fn tile(&self, centre: Point, label: Option<String>) -> Vec<Shape> {
-        let size = Size { width: self.cell.width - 1.5, height: self.cell.height - 1.5 };
+        let size = self.tile_size();
         let font = (size.height - 3.0).min(size.width / 2.0).min(CHIP_FONT);
         let label = label.filter(|_| font >= 8.0).and_then(|label| {
             let (width, room) = (measure::text(&label, font), size.width - 2.0);
@@ -48,16 +52,22 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
     let length = scene.words.len();
     let texts: Vec<String> =
         scene.words.iter().map(|word| measure::shortened(&word.text, WORD_LETTERS)).collect();
-    let widths: Vec<f64> = texts.iter().map(|text| measure::text(text, WORD_FONT) + 4.0).collect();
+    let column = |left: f64| ((room.width - left - MARGIN) / length as f64).clamp(3.0, 76.0) * zoom;
+    // In narrow columns the words are smaller and steeper, and in very narrow ones they are left out.
+    let (font, slant) =
+        ((column(MARGIN) * 0.9).min(WORD_FONT), if column(MARGIN) < 15.0 { 75.0_f64 } else { 55.0 });
+    let legible = column(MARGIN) >= NARROWEST;
+    let widths: Vec<f64> =
+        texts.iter().map(|text| if legible { measure::text(text, font) + 4.0 } else { 0.0 }).collect();
     let longest = widths.iter().copied().fold(0.0, f64::max);
-    let (sin, cos) = libm::sincos(SLANT.to_radians());
-    let column = |left: f64| ((room.width - left - MARGIN) / length as f64).clamp(NARROWEST, 76.0) * zoom;
+    let (sin, cos) = libm::sincos(slant.to_radians());
     let upright = longest <= column(MARGIN);
     // A slanted word reaches to the left of its column, so the first few may need a wider margin.
-    let reach = widths.iter().enumerate().map(|(index, width)| width * cos - index as f64 * NARROWEST);
+    let reach =
+        widths.iter().enumerate().map(|(index, width)| width * cos - index as f64 * column(MARGIN) * 0.9);
     let left = if upright { MARGIN } else { reach.fold(MARGIN, f64::max) };
     let footer = FENCE_ROW + if upright { 20.0 } else { longest * sin + 8.0 };
-    let height = ((room.height - footer) / (length + 1) as f64).clamp(7.0, 44.0) * zoom;
+    let height = ((room.height - footer) / (length + 1) as f64).clamp(2.5, 44.0) * zoom;
     let grid =
         Grid { left, bottom: height * (length + 1) as f64, cell: Size { width: column(left), height } };
     let size = Size { width: grid.x(length) + MARGIN, height: grid.bottom + footer };
@@ -94,11 +104,15 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
             shapes: grid.tile(centre, words::are_tagged(scene).then(|| chip.label.clone())),
         });
         let at = Point::new(centre.x, grid.bottom + FENCE_ROW + if upright { 8.0 } else { 2.0 });
-        let text = Text::new(text, at, WORD_FONT);
-        let text = if upright { text } else { Text { anchor: Anchor::End, angle: -SLANT, ..text } };
-        drawing.groups.push(Group::text(words::class(scene, position), text));
+        let text = Text::new(text, at, font);
+        let text = if upright { text } else { Text { anchor: Anchor::End, angle: -slant, ..text } };
+        drawing.groups.extend(legible.then(|| Group::text(words::class(scene, position), text)));
     }
-    let every = if grid.cell.width >= 21.0 { 1 } else { 2 };
+    if !legible {
+        let at = Point::new(size.width / 2.0, grid.bottom + FENCE_ROW + 8.0);
+        drawing.groups.push(Group::text("note", Text::new("Zoom in to read the words", at, WORD_FONT)));
+    }
+    let every = [1, 2, 5].into_iter().find(|&every| every as f64 * grid.cell.width >= 21.0).unwrap_or(10);
     let posts = (0..=length).step_by(every).map(|post| (post, grid.x(post)));
     drawing.groups.extend(words::fenceposts(posts, grid.bottom + FENCE_ROW / 2.0));
     drawing
@@ -106,7 +120,7 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
 
 /// One shape for the whole pyramid, because a long sentence has thousands of cells.
 fn empty_cells(grid: &Grid, length: usize) -> Group {
-    let (width, height) = (grid.cell.width - 1.5, grid.cell.height - 1.5);
+    let Size { width, height } = grid.tile_size();
     let mut path = String::new();
     for (start, end) in (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end))) {
         let centre = grid.centre(start, end, end - start);

@@ -1,5 +1,6 @@
 //! The chartwalk page. One reducer owns the state, hooks tie it to the browser, and views only draw.
 
+mod action;
 mod hooks;
 mod link;
 mod run;

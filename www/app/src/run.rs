@@ -53,7 +53,7 @@ impl Run {
             !self.stopped && (self.progress() != Some(Progress::Done) || scene_is_partial || lattice_is_due);
         let query = Some(query)
             .filter(|query| self.answered.as_ref() != Some(query) || (advance && scene_is_partial));
-        let reachable = !self.stopped || self.answered.is_some();
+        let reachable = !self.stopped || !matches!(self.progress(), None | Some(Progress::Tables(_)));
         let wanted = self.refusal.is_none() && (advance || (query.is_some() && reachable));
         wanted.then(|| Request { job: job.clone(), query, advance, lattice, file: None })
     }

@@ -1,13 +1,13 @@
-//! The state of the page, and every change that can happen to it.
+//! The state of the page, and what each action does to it.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use chartwalk::Encoding;
 use chartwalk::scene::draw::Target;
-use chartwalk::scene::{Detail, Item, Job, Query, Reply, Request, Scale, Step, grouped};
+use chartwalk::scene::{Detail, Item, Job, Query, Reply, Request, Step, grouped};
 use yew::Reducible;
 
+use crate::action::Action;
 use crate::link::{Link, View, estimates, first_example};
 use crate::run::Run;
 
@@ -41,51 +41,6 @@ pub struct State {
     /// `None` until the user chooses.
     speed: Option<u32>,
     pub dialog: Option<Dialog>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Action {
-    Open(String),
-    Type(String),
-    Submit,
-    UseSentence(String),
-    UseGrammar(String),
-    /// Keeps the sentence, and changes to the grammar that can tag any word.
-    UseInEnglish,
-    UseStrategy(String),
-    UseEncoding(Encoding),
-    ToggleReopening,
-    UseParser {
-        dotted_wait: bool,
-        viterbi: bool,
-    },
-    UseStop(String),
-    UseTag(usize, String),
-    ResetTags,
-    Retry,
-    Seek(Step),
-    Forward,
-    Back,
-    TogglePlay,
-    /// Play has come this many pops further.
-    Tick(usize),
-    Speed(u32),
-    Stop,
-    Resume,
-    Activate(Target),
-    Hover(Option<Item>),
-    Deselect,
-    /// Goes to a step in the overview, and selects an item there.
-    Point(usize, Item),
-    ShowRule(Option<usize>),
-    Show(View),
-    Scale(Scale),
-    ToggleDotted,
-    TogglePosteriors,
-    Dialog(Option<Dialog>),
-    Notify(Option<String>),
-    Replied(Box<(Request, Reply)>),
-    Crashed,
 }
 
 impl State {

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use crate::state::{Action, State};
+use crate::action::Action;
+use crate::state::State;
 
 #[derive(Clone)]
 pub struct Store {

@@ -6,8 +6,8 @@ use gloo::utils::{history, window};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
+use crate::action::Action;
 use crate::link::Link;
-use crate::state::Action;
 use crate::store::Store;
 
 /// Browsers limit how often the address may change, so a scrub writes it only when it rests.

@@ -9,7 +9,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::prelude::*;
 
-use crate::state::{Action, State};
+use crate::action::Action;
+use crate::state::State;
 use crate::store::Store;
 
 #[derive(Default)]

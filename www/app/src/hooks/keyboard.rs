@@ -10,7 +10,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::state::{Action, Dialog};
+use crate::action::Action;
+use crate::state::Dialog;
 use crate::store::Store;
 
 /// For the help.
@@ -55,12 +56,15 @@ pub fn use_keyboard(store: &Store) {
 fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     let target = event.target()?.dyn_into::<Element>().ok()?;
     let within = |selector| target.closest(selector).ok().flatten();
-    if event.ctrl_key()
-        || event.meta_key()
-        || event.alt_key()
-        || within("input[type=text], select, dialog").is_some()
+    if event.ctrl_key() || event.meta_key() || event.alt_key() || within("input[type=text], dialog").is_some()
     {
         return None;
+    }
+    if let Some(menu) = within("select") {
+        // A menu that was reached by Tab keeps its keys. After a click on one, they step the search.
+        (clicked && matches!(&*event.key(), "ArrowLeft" | "ArrowRight" | "Home" | "End" | " " | "?"))
+            .then_some(())?;
+        let _ = menu.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
     }
     Some(match event.key().as_str() {
         "ArrowRight" => Action::Forward,

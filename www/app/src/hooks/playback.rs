@@ -4,7 +4,7 @@ use gloo::timers::callback::Interval;
 use js_sys::Date;
 use yew::prelude::*;
 
-use crate::state::Action;
+use crate::action::Action;
 use crate::store::Store;
 
 const FRAME_MILLISECONDS: u32 = 16;

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::chip;
 use super::panel::{panel, pending};
-use crate::state::Action;
+use crate::action::Action;
 use crate::store::Store;
 
 pub fn audit(store: &Store) -> Html {
@@ -42,9 +42,9 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
     html! {
         <>
             { verdict(store, findings.inadmissible.as_ref(), "admissible", "but the best parse through it gives",
-                &format!("Of all {items} that can be built, none is rated below the best parse through it.")) }
+                &format!("Of all {items} that can be built, none has a worse priority than the best parse through it.")) }
             { verdict(store, findings.rise.as_ref(), "monotonic", "but building on it gives",
-                &format!("Along all {hyperedges}, the priority never rises from a child to its parent.")) }
+                &format!("Along all {hyperedges}, no parent has a better priority than its child.")) }
             <p>{ consequence }</p>
         </>
     }

@@ -7,8 +7,9 @@ use web_sys::{Element, SvgElement};
 use yew::prelude::*;
 
 use super::shapes;
+use crate::action::Action;
 use crate::hooks::size::use_size;
-use crate::state::{Action, State};
+use crate::state::State;
 
 /// A press that moves further than this is a drag, not a click.
 const DRAG_PIXELS: i32 = 5;

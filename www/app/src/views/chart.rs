@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::chip;
 use super::panel::{SceneProps, panel, pending, use_zoom};
-use crate::state::Action;
+use crate::action::Action;
 use crate::store::Store;
 
 #[component]

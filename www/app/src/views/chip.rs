@@ -5,7 +5,7 @@ use chartwalk::scene::{Chip, Scene, Standing};
 use yew::prelude::*;
 
 use super::shapes::is_mouse;
-use crate::state::Action;
+use crate::action::Action;
 use crate::store::Store;
 
 pub fn chip(store: &Store, scene: &Scene, chip: &Chip) -> Html {

@@ -7,8 +7,9 @@ use yew::prelude::*;
 
 use super::guarantee::guarantee;
 use super::menu::{Menu, option};
+use crate::action::Action;
 use crate::link::View;
-use crate::state::{Action, Dialog};
+use crate::state::Dialog;
 use crate::store::{Props, Store};
 
 const FAMILIES: [(&str, &str); 3] = [

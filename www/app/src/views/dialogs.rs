@@ -4,8 +4,9 @@ use chartwalk::scene::{builtin, grouped};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use crate::action::Action;
 use crate::hooks::keyboard::KEYS;
-use crate::state::{Action, Dialog};
+use crate::state::Dialog;
 use crate::store::{Props, Store};
 
 const GLOSSARY: [(&str, &str); 14] = [

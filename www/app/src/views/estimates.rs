@@ -7,8 +7,8 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::menu::{Menu, option};
 use super::panel::panel;
+use crate::action::Action;
 use crate::link::View;
-use crate::state::Action;
 use crate::store::{Props, Store};
 
 pub const PARTS: [(View, &str); 3] =

@@ -4,15 +4,15 @@ use chartwalk::scene::{Pending, percent};
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
-use crate::state::Action;
+use crate::action::Action;
 use crate::store::Store;
 
 /// Whether dotted rules wait, and whether β is the best derivation's.
 const PARSERS: [(&str, (bool, bool), &str); 4] = [
-    ("paper", (false, false), "as in the paper: only phrases wait, β is a sum"),
-    ("edges", (true, false), "dotted rules wait too, β is a sum"),
-    ("viterbi", (false, true), "only phrases wait, β is the best way"),
-    ("a-star", (true, true), "like A*: dotted rules wait, β is the best way"),
+    ("paper", (false, false), "Caraballo and Charniak’s: only phrases wait, all ways add up"),
+    ("edges", (true, false), "dotted rules wait too, all ways add up"),
+    ("viterbi", (false, true), "only phrases wait, the best way counts"),
+    ("a-star", (true, true), "like A*: dotted rules wait too, the best way counts"),
 ];
 const STOPS: [(&str, &str); 6] = [
     ("first", "at the first parse"),

@@ -7,8 +7,9 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
+use crate::action::Action;
 use crate::hooks::theme::use_theme;
-use crate::state::{Action, Dialog};
+use crate::state::Dialog;
 use crate::store::{Props, Store};
 
 const SCALES: [(Scale, &str, &str); 3] = [

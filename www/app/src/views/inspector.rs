@@ -1,12 +1,12 @@
 //! The inspector: the formulas behind the focused item's numbers, with its values in them.
 
-use chartwalk::scene::{Explanation, Inspection, Role, Scale, Scene, Step, Term, builtin, grouped};
+use chartwalk::scene::{Explanation, Inspection, Role, Scale, Scene, Step, Term, builtin, grouped, percent};
 use yew::prelude::*;
 
 use super::agenda::role_class;
 use super::chip::chip;
+use crate::action::Action;
 use crate::link::View;
-use crate::state::Action;
 use crate::store::Store;
 
 pub fn inspector(store: &Store, scene: &Scene) -> Html {
@@ -66,6 +66,10 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 if let Explanation::Sum(terms) = &inspection.explanation {
                     { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(term, scale)) }
                 }
+                if let Some(posterior) = scene.layer().and_then(|layer| layer.iter().find(|each| each.item == inspection.chip.item)) {
+                    <dt class="outside">{ "posterior" }</dt>
+                    <dd><b>{ percent(posterior.share) }</b>{ " of the sentence’s probability is in parses that hold it." }</dd>
+                }
             </dl>
         </>
     }
@@ -98,9 +102,9 @@ fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
     html! {
         <>
             if let Some(sum) = inspection.sum.filter(|&sum| sum > inspection.inside + 1e-9) {
-                { "β adds up every way found to build it, and is now " }<b>{ scale.write(sum) }</b>{ ". The best way: " }
+                { "All the ways found to build it add up to " }<b>{ scale.write(sum) }</b>{ ". The best way: " }
             }
-            { format!("rule {rule} ") }<b>{ scale.write(*weight) }</b>
+            { "rule " }<span class="chip context">{ rule }</span>{ " " }<b>{ scale.write(*weight) }</b>
             for (child, inside) in &inspection.children {
                 { format!(" {} ", scale.operator()) }
                 <span class="together">{ chip(store, scene, child) }{ " " }<b>{ scale.write(*inside) }</b></span>
@@ -116,6 +120,9 @@ fn meaning(term: &Term, scale: Scale) -> Html {
             <dt class={role_class(term.role)}>{ &term.name }</dt>
             <dd>
                 { &term.meaning }
+                if term.name != "estimate" && scale != Scale::Probability {
+                    { format!(" A factor of {}.", Scale::Probability.write(term.value)) }
+                }
                 for part in &term.least_of {
                     <p><b>{ format!("{} {}: ", part.name, scale.write(part.value)) }</b>{ &part.meaning }</p>
                 }

@@ -28,9 +28,9 @@ mod witness;
 
 use yew::prelude::*;
 
+use crate::action::Action;
 use crate::hooks::size::use_narrow;
 use crate::link::View;
-use crate::state::Action;
 use crate::store::{Props, Store};
 
 /// Above this speed there is no time to watch anything move.

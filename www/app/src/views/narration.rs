@@ -4,8 +4,8 @@ use chartwalk::scene::{Progress, Scene, Span, Step, grouped};
 use yew::prelude::*;
 
 use super::chip::chip;
+use crate::action::Action;
 use crate::link::View;
-use crate::state::Action;
 use crate::store::Store;
 
 pub fn narration(store: &Store) -> Html {

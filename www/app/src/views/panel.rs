@@ -5,7 +5,7 @@ use std::rc::Rc;
 use chartwalk::scene::{Pending, Scene};
 use yew::prelude::*;
 
-use crate::state::Action;
+use crate::action::Action;
 use crate::store::Store;
 
 /// The properties of a view of the scene.

@@ -3,7 +3,7 @@
 use chartwalk::scene::draw::{Anchor, Group, Shape, Target, Text};
 use yew::prelude::*;
 
-use crate::state::Action;
+use crate::action::Action;
 
 fn number(value: f64) -> String {
     format!("{value:.1}")

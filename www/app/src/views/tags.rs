@@ -5,7 +5,8 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
-use crate::state::{Action, Dialog, State};
+use crate::action::Action;
+use crate::state::{Dialog, State};
 use crate::store::Store;
 
 /// What the tags of the Penn Treebank stand for, one to a line after a tab.

@@ -6,8 +6,8 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::shapes;
+use crate::action::Action;
 use crate::hooks::size::use_size;
-use crate::state::Action;
 use crate::store::{Props, Store};
 
 #[component]
@@ -50,7 +50,10 @@ fn caption(store: &Store, timeline: &scene::Timeline) -> String {
         format!("best {highest}, worst {lowest}")
     };
     let steady = timeline.steps(Mark::Rise).next().is_none();
-    format!("Priority of each pop: {range}{}", if steady { "; it never rises" } else { "" })
+    format!(
+        "Priority of each pop (up is better): {range}{}",
+        if steady { "; it never gets better" } else { "" }
+    )
 }
 
 /// Explains one kind of mark, and jumps to the next of that kind.

@@ -5,8 +5,9 @@ use yew::prelude::*;
 
 use super::menu::{Menu, option};
 use super::timeline::Timeline;
+use crate::action::Action;
 use crate::link::View;
-use crate::state::{Action, SPEEDS};
+use crate::state::SPEEDS;
 use crate::store::{Props, Store};
 
 const TO_START: &str = "M3 3h2v10H3zm10 0v10L6 8z";
@@ -62,6 +63,9 @@ fn count(store: &Store) -> Html {
         <p>
             <strong>{ format!("Pop {step} of {}{more}", grouped(store.run.pops())) }</strong>
             if working { <button class="link" title="Stop searching ahead" onclick={store.send(Action::Stop)}>{ "Stop" }</button> }
+            if store.run.stopped && store.run.total().is_none() {
+                <button class="link" title="The search is stopped" onclick={store.send(Action::Resume)}>{ "Resume" }</button>
+            }
         </p>
     }
 }

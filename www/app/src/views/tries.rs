@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::menu::{Menu, option};
 use super::panel::{SceneProps, panel};
-use crate::state::Action;
+use crate::action::Action;
 
 #[component]
 pub fn Tries(SceneProps { store, scene }: &SceneProps) -> Html {
