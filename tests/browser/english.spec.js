@@ -23,7 +23,7 @@ for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
     }
     await site.button("End").click();
     await expect(site.narration).toContainText("It is the goal");
-    await expect(site.guarantee).toContainText(/checked: this is the best|this time it found the best/);
+    await expect(site.guarantee).toContainText(strategy.startsWith("fom:") ? "the best parse is 6.2× as probable" : "checked: this is the best");
     await site.readable();
     await site.tab("Tree").click();
     await expect(site.region("Tree")).toContainText("−42.33");

@@ -31,7 +31,7 @@ test("an increase in the inside score travels up the hypergraph and re-ranks the
   await expect(site.narration).toContainText("It adds to the inside score of VP 1–7");
   // The new way to build it has NP → NP PP at 0.2 where the old one has VP → VP PP at 0.3.
   await expect(site.region("Hypergraph").locator(".gain")).toHaveText("+67%");
-  await expect(site.region("Hypergraph").locator(".carries")).toHaveCount(1);
+  await expect(site.region("Hypergraph").locator(".edge.carries")).toHaveCount(1);
   await site.region("Agenda").locator(".raised").getByRole("button", { name: "VP 1–7" }).click();
   await expect(site.region("Inspector")).toContainText("All the ways found to build it add up to");
   await site.readable();
