@@ -39,7 +39,7 @@ impl Projection {
         rename: fn(&str) -> &str,
         bars: bool,
         grammar: &'static str,
-    ) -> Box<Self> {
+    ) -> Box<dyn Estimate> {
         let projected = sentence.grammar.shared(|| {
             let (trie, images) = sentence.grammar.trie().project(rename, bars);
             Projected::<ID> { shapes: Arc::new(Shapes::new(trie.into())), images: images.into() }
