@@ -9,7 +9,7 @@ use crate::hooks::keyboard::KEYS;
 use crate::state::Dialog;
 use crate::store::{Props, Store};
 
-const GLOSSARY: [(&str, &str); 14] = [
+const GLOSSARY: [(&str, &str); 15] = [
     (
         "Item",
         "A label over a span of words. NP 2–4 is a noun phrase over the words between positions 2 and 4.",
@@ -45,6 +45,7 @@ const GLOSSARY: [(&str, &str); 14] = [
         "Dotted rule",
         "A long rule that is partly built. NP → … • PP has its first children and still needs a PP.",
     ),
+    ("Witness", "The tree behind an estimate: the best parse around an item that the estimate can imagine."),
     ("Admissible", "Never too low: no item is rated below the best parse through it. This makes A* exact."),
     (
         "Monotonic",
