@@ -86,7 +86,7 @@ impl Audit {
                     *slot = Some(breach);
                 }
             };
-        let goal = Item::new(trie.pcfg.start.into(), 0, self.sentence.len());
+        let goal = self.sentence.goal();
         let whole = truth.inside(start, end);
         for item in trie.states().map(|state| Item::new(state, start, end)) {
             let inside = whole.score(item.state);

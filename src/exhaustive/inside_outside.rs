@@ -209,7 +209,7 @@ impl InsideOutside {
 
     /// The log probability of the sentence: the sum over all its parses.
     pub fn total(&self) -> f64 {
-        self.inside(Item::new(self.trie().pcfg.start.into(), 0, self.sentence.len()))
+        self.inside(self.sentence.goal())
     }
 
     /// αβ / p(sentence): how often a parse holds the item, on average. With unary cycles it can exceed 1.

@@ -59,8 +59,8 @@ impl Stage<'_> {
             }
             return entries;
         }
-        let answer = self.ending.and(self.search.answer());
-        let answer = answer.map(|answer| self.now.chart.constituents(answer, self.trie)).unwrap_or_default();
+        let answer =
+            self.answer.map(|answer| self.now.chart.constituents(answer, self.trie)).unwrap_or_default();
         for item in answer.iter().map(|node| node.item).chain(self.popped_item()).filter(shown) {
             entries.entry((item.start(), item.end())).or_insert_with(|| vec![item]);
         }

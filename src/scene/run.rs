@@ -33,13 +33,14 @@ impl Run {
     pub fn new(sentence: &Sentence, strategy: Strategy, setup: Setup, budget: Budget) -> Option<Self> {
         let task = Task::new(sentence, &strategy, budget)?;
         let (atlas, study) = (atlas(&task.sentence), Study::new(&task.sentence, budget));
+        let posteriors = Posteriors::new(&task.sentence, budget);
         Some(Self {
             setup,
             budget,
             task,
             atlas,
             checker: None,
-            posteriors: Posteriors::new(&sentence.encoded(strategy.encoding), budget),
+            posteriors,
             check: None,
             study,
             timeline: Timeline::default(),

@@ -18,7 +18,7 @@ pub struct Stage<'a> {
     pub query: &'a Query,
     pub ending: Option<Status>,
     pub popped: Option<DerivationId>,
-    answer: Option<DerivationId>,
+    pub answer: Option<DerivationId>,
     /// The items of the answer, sorted.
     in_answer: Vec<Item>,
 }
@@ -61,7 +61,7 @@ impl<'a> Stage<'a> {
         };
         let word = |(position, text): (usize, &String)| Word {
             text: text.clone(),
-            terminal: self.chip(terminal(self.sentence, position)),
+            terminal: self.chip(self.sentence.terminal_item(position)),
         };
         Scene {
             step: self.now.step(),
@@ -146,10 +146,6 @@ impl<'a> Stage<'a> {
     }
 }
 
-fn terminal(sentence: &Sentence, position: usize) -> Item {
-    Item::new(sentence.terminals[position].into(), position, position + 1)
-}
-
 pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
     let kind = match trie.symbol(item.state) {
         None => Kind::Dotted,
@@ -186,7 +182,7 @@ pub fn branches(
             forest.extend(nodes.map(|node| branch(node.item, node.depth)));
             position = chart.head(top).end();
         } else {
-            forest.push(branch(terminal(sentence, position), 0));
+            forest.push(branch(sentence.terminal_item(position), 0));
             position += 1;
         }
     }

@@ -74,10 +74,10 @@ impl<O: Observer> Search<O> {
         let propagation = Propagation::new(sentence, policy.switches, priority.needs_left_outside());
         let mut builder =
             Builder { frontier: Frontier::new(sentence, priority, policy.reopening, observer), propagation };
-        for (start, &word) in sentence.terminals.iter().enumerate() {
-            builder.offer(Item::new(word.into(), start, start + 1), 0.0, 0.0, [None, None]);
+        for position in 0..sentence.len() {
+            builder.offer(sentence.terminal_item(position), 0.0, 0.0, [None, None]);
         }
-        let goal = Item::new(sentence.grammar.trie().pcfg.start.into(), 0, sentence.len());
+        let goal = sentence.goal();
         let mut search = Self {
             builder,
             neighbours: Neighbours::new(sentence),

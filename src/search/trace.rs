@@ -156,9 +156,12 @@ impl Moment<'_> {
     /// The log probability of all the parses that consist of finished items.
     pub fn mass(&self, sentence: &Sentence) -> f64 {
         let finished = |item| self.history(item).any(|id| self.popped_at(id).is_some());
-        let goal = Item::new(sentence.grammar.trie().pcfg.start.into(), 0, sentence.len());
         // A finished goal means that every word is finished too.
-        if finished(goal) { InsideOutside::total_of(sentence, finished) } else { f64::NEG_INFINITY }
+        if finished(sentence.goal()) {
+            InsideOutside::total_of(sentence, finished)
+        } else {
+            f64::NEG_INFINITY
+        }
     }
 
     pub fn rank(&self, id: DerivationId) -> Rank {

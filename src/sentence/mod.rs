@@ -9,6 +9,7 @@ use crate::Grammar;
 use crate::exhaustive::{InsideOutside, sums_converge};
 use crate::grammar::{Encoding, Symbol};
 use crate::limits;
+use crate::search::Item;
 use crate::text::{clean, quoted};
 use crate::treebank::Tree;
 
@@ -92,6 +93,16 @@ impl Sentence {
 
     pub(crate) fn len(&self) -> usize {
         self.terminals.len()
+    }
+
+    /// The start symbol over the whole sentence.
+    pub(crate) fn goal(&self) -> Item {
+        Item::new(self.grammar.trie().pcfg.start.into(), 0, self.len())
+    }
+
+    /// The terminal of one word, over that word.
+    pub(crate) fn terminal_item(&self, position: usize) -> Item {
+        Item::new(self.terminals[position].into(), position, position + 1)
     }
 
     pub(crate) fn encoded(&self, encoding: Encoding) -> Self {

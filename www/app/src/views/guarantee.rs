@@ -10,7 +10,7 @@ pub fn guarantee(store: &Store) -> Html {
     let strategy = &store.link.job.strategy;
     let exact = store.link.job.strategy().is_ok_and(|strategy| strategy.is_exact());
     let promise = match strategy.as_str() {
-        _ if !exact && !strategy.starts_with("fom:") => "without reopening it may miss the best",
+        _ if !exact && !store.link.job.is_figure() => "without reopening it may miss the best",
         _ if !exact && store.link.job.stop != "first" => "it may stop before the best parse",
         _ if !exact => "the first parse may not be the best",
         _ if strategy.starts_with("astar:") || strategy == "exact" => "the first parse is the best",
