@@ -17,7 +17,7 @@ async function coldRun({ sentence, strategy, toTheEnd }) {
   const query = { step: { At: 1 }, show_dotted: true, unfolded: [], posteriors: false };
   for (let file; ; ) {
     // The request that carries the model only loads it, for a strategy that has no tables.
-    worker.postMessage({ job: loaded ? job : { ...job, strategy: "cky" }, query, advance: Boolean(loaded), lattice: false, file });
+    worker.postMessage({ job: loaded ? job : { ...job, strategy: "cky" }, want: { Watch: { query, advance: Boolean(loaded) } }, file });
     const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
     file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
     if (data.Running) loaded ??= performance.now();

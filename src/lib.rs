@@ -22,6 +22,7 @@
 mod api;
 mod estimate;
 mod exhaustive;
+mod formula;
 mod grammar;
 mod id;
 mod limits;

@@ -6,6 +6,8 @@ pub const TOKENS: usize = 250;
 pub const RULES: usize = 200_000;
 /// Bytes in one grammar, model or treebank file.
 pub const FILE_BYTES: usize = 200_000_000;
+/// Characters in a formula, which is read again for each item that it ranks.
+pub const FORMULA_CHARACTERS: usize = 200;
 /// Brackets open at once in a treebank.
 pub const NESTING: usize = 1_000;
 

@@ -1,8 +1,9 @@
-//! The `chartwalk` command. It uses the library's public API and nothing else.
+//! The `chartwalk` command. It uses the library's public API, and for `render` the site's drawings.
 
 mod files;
 mod options;
 mod parse;
+mod render;
 mod report;
 mod stdin;
 mod trace;
@@ -25,6 +26,9 @@ enum Command {
     /// Print each pop of the search for a parse
     #[command(after_help = catalogue())]
     Trace(trace::Options),
+    /// Draw a view of the search as SVG, as the page exports it
+    #[command(after_help = catalogue())]
+    Render(render::Options),
     /// Count rules, tags and words in treebanks, and write a model file
     Train(train::Options),
 }
@@ -46,6 +50,11 @@ fn catalogue() -> String {
     for strategy in Strategy::catalogue() {
         let _ = writeln!(text, "  {strategy:<22}{}", strategy.summary());
     }
+    let _ = writeln!(
+        text,
+        "  {:<22}a priority of your own, as in 'formula:inside + 1.5 * sx'",
+        "formula:EXPRESSION"
+    );
     text + "\nBuilt-in grammars: " + &builtin_names()
 }
 
@@ -62,6 +71,7 @@ fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Parse(options) => parse::run(&options),
         Command::Trace(options) => trace::run(&options),
+        Command::Render(options) => render::run(&options),
         Command::Train(options) => train::run(&options),
     };
     match result {

@@ -1,15 +1,15 @@
-//! The options that `parse` and `trace` share.
+//! The options that `parse`, `trace` and `render` share.
 
 use std::fs::File;
 use std::path::PathBuf;
 
-use chartwalk::{Encoding, Grammar, Stop, Strategy};
+use chartwalk::{Encoding, Grammar, Sentence, Stop, Strategy};
 use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 
 use crate::{Failure, files};
 
-const BEST_FIRST: &str = "For a figure of merit or the stack";
+const BEST_FIRST: &str = "For a figure of merit, a formula or the stack";
 
 #[derive(Args)]
 pub struct SearchOptions {
@@ -86,7 +86,7 @@ impl SearchOptions {
         let names = ["--agenda", "--beta", "--threshold", "--stop", "--statistics-from"];
         if let Some(place) = given.iter().position(|&given| given && !self.strategy.is_best_first()) {
             let message = format!(
-                "{} applies to a figure of merit or the stack, not to {}\n",
+                "{} applies to a figure of merit, a formula or the stack, not to {}\n",
                 names[place], self.strategy
             );
             clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
@@ -104,6 +104,17 @@ impl SearchOptions {
             self.beta.iter().fold(strategy, |strategy, &beta| strategy.with_summed_inside(beta == Beta::Sum));
         let strategy = self.threshold.into_iter().fold(strategy, Strategy::with_threshold);
         self.stop.into_iter().fold(strategy, Strategy::with_stop)
+    }
+
+    /// The one sentence of a command that takes no more.
+    pub fn sentence(&self, grammar: &Grammar, text: &str) -> Result<Sentence, Failure> {
+        match self.input.split("sentence", text, None) {
+            (_, false) => Err(Failure::Reported),
+            (sources, true) if sources.len() == 1 => {
+                sources[0].1.read(grammar).map_err(|error| Failure::Input(error.to_string()))
+            }
+            _ => Err(Failure::Input("this command takes one tree at a time".into())),
+        }
     }
 
     pub fn grammar(&self) -> Result<Grammar, Failure> {

@@ -43,12 +43,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     let strategy = options.search.strategy();
     let grammar = options.search.grammar()?;
     let started = Instant::now();
-    let sentence = match options.search.input.split("sentence", &options.sentence, None) {
-        (_, false) => return Err(Failure::Reported),
-        (sources, true) if sources.len() == 1 => sources[0].1.read(&grammar),
-        _ => return Err(Failure::Input("trace takes one tree at a time".into())),
-    };
-    let sentence = sentence.map_err(|error| Failure::Input(error.to_string()))?;
+    let sentence = options.search.sentence(&grammar, &options.sentence)?;
     let mut parser = Parser::new(&sentence, &strategy);
     let mut out = BufWriter::new(io::stdout().lock());
     if options.format == Format::Text {

@@ -6,7 +6,7 @@
 use super::outsides::{span_count, spans};
 use super::{Estimate, Projection};
 use crate::Sentence;
-use crate::search::{Candidate, Item, ItemId, Priority};
+use crate::search::{Candidate, Item, Priority};
 
 /// Differences below this are rounding.
 const SLACK: f64 = 1e-7;
@@ -62,15 +62,7 @@ impl Audit {
         let Some((start, end)) = self.pending.next() else { return false };
         self.done += 1;
         let trie = self.sentence.grammar.trie().clone();
-        let of = |item, inside| {
-            priority.of(&Candidate {
-                item,
-                inside,
-                left_outside: 0.0,
-                arrival: ItemId::new(0),
-                reopened: false,
-            })
-        };
+        let of = |item, inside| priority.of(&Candidate::alone(item, inside));
         let note =
             |slot: &mut Option<Breach>, (item, inside), (later, later_priority): (Item, f64), both: bool| {
                 let breach = Breach { item, priority: of(item, inside), later, later_priority };

@@ -16,6 +16,7 @@ mod witness;
 
 pub use audit::{Audit, Breach};
 pub use catalogue::{CATALOGUE, Kind};
+pub use outsides::{span_count, spans};
 pub use projection::Projection;
 
 use crate::Sentence;
@@ -78,7 +79,7 @@ impl AStar {
         Self { estimates }
     }
 
-    fn outside(&self, item: Item) -> f64 {
+    pub fn outside(&self, item: Item) -> f64 {
         let mut values = self.estimates.iter().map(|(_, estimate)| estimate.outside(item));
         values
             .try_fold(0.0, |least, value| value.is_finite().then(|| value.min(least)))

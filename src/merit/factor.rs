@@ -41,6 +41,13 @@ pub enum Factor {
     Total,
 }
 
+impl Factor {
+    /// Whether it takes an exhaustive parse to work out.
+    pub fn is_exact(self) -> bool {
+        matches!(self, Self::ExactInside | Self::ExactOutside | Self::Total)
+    }
+}
+
 pub struct Context {
     pub sentence: Sentence,
     pub exact: Option<InsideOutside>,
@@ -57,6 +64,14 @@ impl Context {
             before = [before[1], Some(tag)];
         }
         Self { sentence: sentence.clone(), exact: exact.then(|| InsideOutside::new(sentence)), prefix }
+    }
+
+    pub fn events(&self) -> u64 {
+        self.exact.as_ref().map_or(0, |exact| exact.events)
+    }
+
+    pub fn table_bytes(&self) -> u64 {
+        self.exact.as_ref().map_or(0, |_| 2 * InsideOutside::inside_bytes(&self.sentence))
     }
 
     pub fn is_word(&self, item: Item) -> bool {

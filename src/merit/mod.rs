@@ -7,10 +7,9 @@
 mod experiment;
 mod factor;
 
-use factor::{Context, Factor};
+pub use factor::{Context, Factor};
 
 use crate::Sentence;
-use crate::exhaustive::InsideOutside;
 use crate::search::{Candidate, Explanation, Priority, Term};
 
 /// One line of the catalogue.
@@ -63,7 +62,10 @@ pub struct BestFirst {
 
 impl BestFirst {
     pub fn new(kind: &Kind, sentence: &Sentence) -> Self {
-        Self { factors: kind.factors, context: Context::new(sentence, kind.factors.contains(&Factor::Total)) }
+        Self {
+            factors: kind.factors,
+            context: Context::new(sentence, kind.factors.iter().any(|factor| factor.is_exact())),
+        }
     }
 
     /// A word is certain to be in any parse, so its figure is its inside probability, 1.
@@ -82,11 +84,11 @@ impl Priority for BestFirst {
     }
 
     fn events(&self) -> u64 {
-        self.context.exact.as_ref().map_or(0, |exact| exact.events)
+        self.context.events()
     }
 
     fn table_bytes(&self) -> u64 {
-        self.context.exact.as_ref().map_or(0, |_| 2 * InsideOutside::inside_bytes(&self.context.sentence))
+        self.context.table_bytes()
     }
 
     fn prepare(&mut self) -> Option<f64> {

@@ -15,7 +15,7 @@ pub use boundaries::Boundaries;
 pub use context::{ContextCounts, Tag};
 pub use expected::expected_context;
 pub use file::{Counts, Model};
-pub use sample::sample_context;
+pub use sample::{Sampler, sample_context};
 pub use tagger::Tagger;
 pub use train::Trainer;
 pub use tritags::Tritags;

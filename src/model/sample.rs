@@ -1,4 +1,4 @@
-//! Statistics for a hand-written grammar, from a seeded sample of its own trees.
+//! Seeded samples of a grammar's own trees, and a hand-written grammar's statistics from them.
 
 use std::ops::Range;
 
@@ -13,25 +13,22 @@ const TREES: usize = 5_000;
 const NODES: usize = 300;
 
 pub fn sample_context(pcfg: &Pcfg) -> ContextCounts {
-    let mut sampler = Sampler::new(pcfg);
+    let mut sampler = Sampler::new(pcfg, SEED);
     let mut counts = ContextCounts::default();
-    for _ in 0..TREES {
-        let mut sample = Sample::default();
-        if sampler.expand(pcfg.start, &mut sample).is_some() {
-            counts.add(&sample.tags, &sample.phrases);
-        }
+    for sample in (0..TREES).filter_map(|_| sampler.tree()) {
+        counts.add(&sample.tags, &sample.phrases);
     }
     counts
 }
 
 #[derive(Default)]
-struct Sample {
-    tags: Vec<Symbol>,
+pub struct Sample {
+    pub tags: Vec<Symbol>,
     phrases: Vec<(Symbol, Range<usize>)>,
     nodes: usize,
 }
 
-struct Sampler<'a> {
+pub struct Sampler<'a> {
     pcfg: &'a Pcfg,
     /// For each symbol, its right sides with the running sum of their probabilities.
     choices: Vec<Vec<(f64, &'a [Symbol])>>,
@@ -39,13 +36,24 @@ struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    fn new(pcfg: &'a Pcfg) -> Self {
+    pub fn new(pcfg: &'a Pcfg, seed: u128) -> Self {
         let mut choices: Vec<Vec<(f64, &[Symbol])>> = vec![Vec::new(); pcfg.symbols.len()];
         for rule in &pcfg.rules {
             let list = &mut choices[rule.lhs.index()];
             list.push((list.last().map_or(0.0, |last| last.0) + rule.probability, &rule.rhs));
         }
-        Self { pcfg, choices, random: Rand64::new(SEED) }
+        Self { pcfg, choices, random: Rand64::new(seed) }
+    }
+
+    /// `None` if the tree grew too large.
+    pub fn tree(&mut self) -> Option<Sample> {
+        let mut sample = Sample::default();
+        self.expand(self.pcfg.start, &mut sample).map(|()| sample)
+    }
+
+    /// One of the numbers from 0 up to `count`.
+    pub fn below(&mut self, count: usize) -> usize {
+        self.random.rand_range(0..count as u64).try_into().unwrap_or(0)
     }
 
     fn expand(&mut self, symbol: Symbol, sample: &mut Sample) -> Option<()> {

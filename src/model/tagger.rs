@@ -49,6 +49,22 @@ impl Tagger {
         self.lexicon.contains_key(word)
     }
 
+    /// For each tag, its commonest words: at least one, and at most `most`.
+    pub fn usual_words(&self, most: usize) -> BTreeMap<Symbol, Vec<&str>> {
+        let pairs = self
+            .lexicon
+            .iter()
+            .flat_map(|(word, tags)| tags.iter().map(move |&(tag, count)| (count, word, tag)));
+        let mut pairs: Vec<_> = pairs.collect();
+        pairs.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
+        let mut usual: BTreeMap<Symbol, Vec<&str>> = BTreeMap::new();
+        for (_, word, tag) in pairs {
+            let words = usual.entry(tag).or_default();
+            words.extend((words.len() < most).then_some(word.as_str()));
+        }
+        usual
+    }
+
     /// The most probable tags, by the Viterbi algorithm, and the number of scores that it calculated.
     pub fn tag(&self, words: &[&str], tritags: &Tritags) -> (Vec<Symbol>, u64) {
         let mut events = 0;

@@ -1,7 +1,7 @@
 //! The agenda view's data: the head of the queue, and a histogram of the rest.
 
 use super::stage::Stage;
-use super::{Agenda, Explanation, Histogram, Row};
+use super::{Agenda, Histogram, Row};
 use crate::search::Rank;
 
 const HEAD: usize = 8;
@@ -23,10 +23,7 @@ impl Stage<'_> {
             rank: place + hidden.iter().filter(|&other| other > rank).count(),
             priority: rank.priority,
             raised: self.before(rank.item).is_some_and(|before| before != rank.derivation),
-            terms: match self.search.priority().explain(&self.now.candidate(rank.derivation)) {
-                Explanation::Sum(terms) => terms,
-                Explanation::Order(_) => Vec::new(),
-            },
+            explanation: self.search.priority().explain(&self.now.candidate(rank.derivation)),
         });
         Agenda { waiting, head: head.collect(), rest: histogram(rest), hidden: hidden.len() }
     }
@@ -35,9 +32,10 @@ impl Stage<'_> {
 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the share is between 0 and 1")]
 fn histogram(ranks: &[Rank]) -> Option<Histogram> {
     let priorities = || ranks.iter().map(|rank| rank.priority);
-    // Items at −∞ go in the last bin, and do not stretch the scale.
-    let best = priorities().reduce(f64::max)?;
-    let worst = priorities().filter(|priority| priority.is_finite()).reduce(f64::min).unwrap_or(best);
+    // Infinite priorities go in the outermost bins, and do not stretch the scale.
+    let finite = || priorities().filter(|priority| priority.is_finite());
+    let best = finite().reduce(f64::max).or(priorities().reduce(f64::max))?;
+    let worst = finite().reduce(f64::min).unwrap_or(best);
     let mut counts = vec![0; BINS];
     for priority in priorities() {
         let share = (best - priority) / (best - worst).max(f64::MIN_POSITIVE);

@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Pending, Posterior, Tries, Witnesses};
+use super::{Cutoff, Difference, Pending, Posterior, Tries, Witnesses};
 use crate::Status;
-use crate::search::{Explanation, Item, Term};
+use crate::search::{Explanation, Item};
 
 /// Everything that the views show of one step.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::struct_excessive_bools, reason = "they are unrelated facts, not the states of one thing")]
 pub struct Scene {
     pub step: usize,
     /// How the search ended, if this is its last step.
@@ -16,6 +17,8 @@ pub struct Scene {
     pub whole: bool,
     pub narration: Vec<Span>,
     pub words: Vec<Word>,
+    /// Whether the terminals are tags, so that the words have to be written out as well.
+    pub tagged: bool,
     /// The start symbol.
     pub goal: String,
     pub cells: Vec<Cell>,
@@ -28,12 +31,20 @@ pub struct Scene {
     /// The log probability of the answer.
     pub score: Option<f64>,
     pub marking: Marking,
-    /// These three are there only if the query asks for them.
+    /// Whether the search has ended without ever building the selected item.
+    pub lacks_selection: bool,
+    /// These five are there only if the query asks for them.
+    pub cutoff: Option<Pending<Cutoff>>,
+    pub difference: Option<Difference>,
     pub witness: Option<Pending<Witnesses>>,
     pub tries: Option<Tries>,
     pub posteriors: Option<Pending<Vec<Posterior>>>,
     /// Under a figure of merit, the log probability of the parses in the chart.
     pub mass: Option<f64>,
+    /// In a race, the chart and the answer of each strategy.
+    pub lanes: Vec<Scene>,
+    /// In a race, whether the best parse is not known yet.
+    pub unchecked: bool,
 }
 
 /// Where an item stands. Each value has one colour and one outline everywhere.
@@ -99,7 +110,7 @@ pub struct CellList {
     pub left_out: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Agenda {
     pub waiting: usize,
     pub head: Vec<Row>,
@@ -114,8 +125,7 @@ pub struct Row {
     /// Counted from 1, hidden items included.
     pub rank: usize,
     pub priority: f64,
-    /// What the priority adds up from. Empty if it is only a place in an order.
-    pub terms: Vec<Term>,
+    pub explanation: Explanation,
     /// Whether this step gave it a better score while it waited.
     pub raised: bool,
 }
@@ -249,7 +259,9 @@ impl Chip {
 impl Scene {
     /// Whether some part that the query asked for is still being worked out.
     pub fn is_partial(&self) -> bool {
-        self.witness.as_ref().is_some_and(Pending::is_busy)
+        self.unchecked
+            || self.cutoff.as_ref().is_some_and(Pending::is_busy)
+            || self.witness.as_ref().is_some_and(Pending::is_busy)
             || self.posteriors.as_ref().is_some_and(Pending::is_busy)
     }
 

@@ -62,7 +62,7 @@ impl Stage<'_> {
         for edge in rivals.iter().take(RIVALS).chain(uses.iter().take(USES)).chain(&wave) {
             part.add(self.edge(edge));
         }
-        for &item in &self.query.unfolded {
+        for item in self.query.unfolded.iter().filter_map(|name| name.find(self.now.chart, self.trie)) {
             if part.items.contains(&item) && part.items.len() < MOST_NODES {
                 self.unfold(item, &mut part);
             }
@@ -128,7 +128,7 @@ impl Stage<'_> {
     }
 
     fn is_focus(&self, item: Item) -> bool {
-        self.query.selected.or(self.popped_item()) == Some(item)
+        self.selected.or(self.popped_item()) == Some(item)
     }
 
     /// `source` says which edges are best, so with the atlas no node ever moves.

@@ -4,37 +4,58 @@
 //! [`draw`] lays a scene out for the room that there is. Neither side knows about the browser.
 
 mod agenda;
+mod atlas;
 mod cells;
+mod check;
+mod cutoff;
 mod data;
 pub mod draw;
+pub mod export;
+mod fact;
 mod graph;
+mod hunt;
 mod hyperedge;
 mod inspector;
+mod job;
+mod name;
 mod narration;
 mod posteriors;
 mod protocol;
+mod race;
 mod run;
 mod scale;
 mod session;
+mod shelf;
 mod stage;
 mod study;
 mod survey;
 mod timeline;
 mod tries;
 
+pub use check::Check;
+pub use cutoff::{Cutoff, Stem};
 pub use data::*;
+pub use fact::{Measure, Value};
+pub use hunt::Hunted;
+pub use job::{Job, MOST_LANES, letter, title};
+pub use name::{Name, read_span};
 pub use posteriors::{Posterior, percent};
 pub use protocol::*;
-pub use scale::Scale;
+pub use race::{Difference, Lane, Share, Slip, Split};
+pub use scale::{Scale, ratio};
 pub use session::Session;
 pub use study::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};
+pub use survey::{Trial, lattice_strategies};
 pub use timeline::{Bucket, Mark, Timeline};
 pub use tries::{Ladder, Rung, Tries};
 
 pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
-pub use crate::search::{Explanation, Item, Part, Role, Term};
+pub use crate::formula::{Formula, FormulaError, catalogue as formula_terms};
+pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
 pub use crate::sentence::Fault;
-pub use crate::text::{counted, grouped, quoted};
+pub use crate::text::{counted, grouped, quoted, two_places};
 
+#[cfg(test)]
+mod session_tests;
 #[cfg(test)]
 mod tests;

@@ -135,9 +135,17 @@ impl Stage<'_> {
         let again = if candidate.reopened { " is back with a better score and" } else { "" };
         let mut spans =
             vec![Span::Strong(format!("Pop {}.", grouped(self.now.step()))), text(" "), Span::Chip(chip)];
+        let place = self.picks.and_then(|picks| picks.get(self.now.step() - 1)).filter(|&&place| place > 1);
+        if let Some(&place) = place {
+            spans.push(text(format!(
+                "{quote} is your choice, ahead of {}.",
+                counted(place - 1, "other item")
+            )));
+            return spans;
+        }
         match self.search.priority().explain(&candidate) {
             Explanation::Order(_) => spans.push(text(format!("{quote}{again} is next in line."))),
-            Explanation::Sum(_) => spans.extend([
+            Explanation::Sum(_) | Explanation::Formula(_) => spans.extend([
                 text(format!("{quote}{again} has the best priority, ")),
                 Span::Score(self.now.trace.priority(popped)),
                 text("."),

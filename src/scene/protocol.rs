@@ -5,59 +5,63 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Branch, Fault, Findings, Item, Scene, Timeline};
-use crate::estimate::CATALOGUE;
-use crate::{Encoding, Strategy, StrategyError};
+use super::export::TraceFormat;
+use super::{Check, Fault, Findings, Hunted, Item, Job, Lane, Measure, Name, Scene, Timeline, Trial, Value};
 
 /// Tokens in a sentence on the page.
 pub const PAGE_TOKENS: usize = 100;
 
-/// One search.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Job {
-    /// The name of a built-in grammar.
-    pub grammar: String,
-    pub sentence: String,
-    /// Tags that replace the tagger's, by position from 0.
-    pub tags: Vec<(usize, String)>,
-    pub strategy: String,
-    pub encoding: Encoding,
-    pub reopening: bool,
-    /// The last three apply only to a figure of merit.
-    pub dotted_wait: bool,
-    pub viterbi: bool,
-    pub stop: String,
+pub struct Request {
+    pub job: Job,
+    pub want: Want,
+    /// The grammar's file, after [`Reply::NeedsFile`].
+    pub file: Option<String>,
 }
 
-impl Job {
-    pub fn strategy(&self) -> Result<Strategy, StrategyError> {
-        let strategy =
-            self.strategy.parse::<Strategy>()?.with_encoding(self.encoding).with_reopening(self.reopening);
-        if !self.is_figure() {
-            return Ok(strategy);
-        }
-        Ok(strategy
-            .with_dotted_on_agenda(self.dotted_wait)
-            .with_summed_inside(!self.viterbi)
-            .with_stop(self.stop.parse()?))
-    }
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Want {
+    Watch(Watch),
+    /// A sentence on which the job's strategies disagree, looking from this candidate on.
+    Disagreement(usize),
+    Fact(Measure),
+    Trace(TraceFormat),
+}
 
-    pub fn is_figure(&self) -> bool {
-        self.strategy.starts_with("fom:")
-    }
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Watch {
+    /// `None` if the page has the scene that it wants.
+    pub query: Option<Query>,
+    /// Whether to go on searching.
+    pub advance: bool,
+    /// Whether to go on, after the search, to the audit.
+    pub audit: bool,
+    /// Other strategies to try on the sentence after that.
+    pub survey: Vec<String>,
+}
 
-    /// Whether the two differ at most in their strategy, so that one survey serves both.
-    pub fn shares_survey_with(&self, other: &Self) -> bool {
-        *self == Self { strategy: self.strategy.clone(), ..other.clone() }
-    }
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    /// The grammar has to be fetched from this path, relative to the site.
+    NeedsFile(String),
+    Refused(Refusal),
+    /// The scene is missing if none was asked for, or the search has not reached its step.
+    Running(Box<Report>, Option<Box<Scene>>),
+    Hunted(Hunted),
+    Fact(Pending<Value>),
+    Trace(Pending<String>),
 }
 
 /// A view that is worked out only while it is open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Detail {
     Witness,
+    Cutoff,
     /// With the number of the rule, if the user has chosen one.
     Tries(Option<usize>),
+    /// Between two lanes of a race.
+    Difference(usize, usize),
 }
 
 /// Something that takes a while to work out.
@@ -104,11 +108,11 @@ pub enum Step {
 pub struct Query {
     pub step: Step,
     pub show_dotted: bool,
-    pub selected: Option<Item>,
+    pub selected: Option<Name>,
     pub hovered: Option<Item>,
     pub open_cell: Option<(usize, usize)>,
     /// Items whose derivations are to be drawn even if the hypergraph is full.
-    pub unfolded: Vec<Item>,
+    pub unfolded: Vec<Name>,
     pub detail: Option<Detail>,
     pub posteriors: bool,
 }
@@ -128,28 +132,6 @@ impl Query {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Request {
-    pub job: Job,
-    /// `None` if the page has the scene that it wants.
-    pub query: Option<Query>,
-    /// Whether to go on searching.
-    pub advance: bool,
-    /// Whether to go on, after the search, to the audit and the survey.
-    pub lattice: bool,
-    /// The grammar's file, after [`Reply::NeedsFile`].
-    pub file: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Reply {
-    /// The grammar has to be fetched from this path, relative to the site.
-    NeedsFile(String),
-    Refused(Refusal),
-    /// The scene is missing if none was asked for, or the search has not reached its step.
-    Running(Box<Report>, Option<Box<Scene>>),
-}
-
 /// Why a job cannot run, and what to do.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Refusal {
@@ -160,6 +142,12 @@ pub struct Refusal {
     pub suggestion: Option<String>,
     /// The words of a hand-written grammar.
     pub vocabulary: Vec<String>,
+}
+
+impl Reply {
+    pub fn refusing(message: impl Into<String>) -> Self {
+        Self::Refused(Refusal::new(message.into()))
+    }
 }
 
 impl Refusal {
@@ -180,18 +168,26 @@ pub struct Report {
     pub total: Pending<f64>,
     /// `None` for a priority that is not a fixed function of an item and its inside score.
     pub audit: Option<Pending<Findings>>,
-    /// The pops of the estimates surveyed so far, by name. `None` where a budget stopped the search.
-    pub survey: Vec<(String, Option<usize>)>,
+    /// What the strategies surveyed so far do with this sentence.
+    pub survey: Vec<Trial>,
+    /// Empty unless it is a race. Then the timeline above only counts the steps.
+    pub lanes: Vec<Lane>,
 }
 
 impl Report {
-    /// Whether the audit and the survey are both done.
-    pub fn has_lattice(&self) -> bool {
-        self.survey.len() == CATALOGUE.len() && !self.audit.as_ref().is_some_and(Pending::is_busy)
+    pub(super) fn new(progress: Progress) -> Self {
+        let (setup, timeline, check, audit, survey, lanes) = Default::default();
+        Self { setup, progress, timeline, check, total: Pending::Busy(0.0), audit, survey, lanes }
+    }
+
+    /// Whether the audit and the survey that the page has asked for are done.
+    pub fn satisfies(&self, watch: &Watch) -> bool {
+        watch.survey.iter().all(|name| self.survey.iter().any(|trial| trial.strategy == *name))
+            && !(watch.audit && self.audit.as_ref().is_some_and(Pending::is_busy))
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Setup {
     /// Each word with its tag. Empty for a hand-written grammar.
     pub tagged: Vec<(String, String)>,
@@ -201,7 +197,6 @@ pub struct Setup {
     pub ignored_tags: bool,
     pub rules: usize,
     pub credit: Option<String>,
-    pub exact: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -212,20 +207,4 @@ pub enum Progress {
     /// The search has ended, and an exact one is checking its answer.
     Checking,
     Done,
-}
-
-/// What a second, exact search found.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Check {
-    /// The log probability of the best parse, if there is a parse.
-    pub score: Option<f64>,
-    /// The best parse, or else the largest pieces.
-    pub forest: Vec<Branch>,
-}
-
-impl Check {
-    /// How many times more probable the best parse is than one with this score, if it is at all.
-    pub fn advantage_over(&self, score: f64) -> Option<f64> {
-        self.score.map(|best| best - score).filter(|&gap| gap > 1e-6).map(libm::exp)
-    }
 }

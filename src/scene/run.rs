@@ -1,82 +1,83 @@
 //! One watched search: its tables, its pops, a check of its answer, and what is asked about it.
 
+use super::atlas::atlas;
+use super::check::Checker;
 use super::posteriors::Posteriors;
-use super::stage::{Stage, branches};
+use super::stage::Stage;
 use super::study::Study;
-use super::{Check, Detail, Progress, Query, Report, Scene, Setup, Standing, Step, Timeline};
+use super::{Check, Detail, Findings, Pending, Progress, Query, Report, Scene, Step, Timeline, Watch};
 use crate::limits::Budget;
 use crate::search::{Search, Trace};
-use crate::strategy::Task;
+use crate::strategy::{Kind, Task};
 use crate::{Sentence, Status, Strategy};
-
-/// A sentence is shown whole if its exhaustive chart is within all of these.
-const WHOLE_WORDS: usize = 12;
-const WHOLE_ITEMS: usize = 100;
-const WHOLE_ITEMS_IN_A_CELL: usize = 7;
 
 pub struct Run {
     pub strategy: Strategy,
-    setup: Setup,
-    budget: Budget,
     pub task: Task<Trace>,
-    /// For a small chart, everything that any strategy could build. It gives each item a fixed place.
+    /// As in [`Job::picks`](super::Job::picks). More can be added at any time.
+    pub picks: Option<Vec<usize>>,
     atlas: Option<Search<Trace>>,
-    checker: Option<Task<()>>,
-    check: Option<Check>,
+    checker: Checker,
     study: Study,
-    pub posteriors: Posteriors,
+    posteriors: Posteriors,
     timeline: Timeline,
 }
 
 impl Run {
     /// `None` if the strategy's tables are over the budget.
-    pub fn new(sentence: &Sentence, strategy: Strategy, setup: Setup, budget: Budget) -> Option<Self> {
+    pub fn new(sentence: &Sentence, strategy: Strategy, budget: Budget) -> Option<Self> {
         let task = Task::new(sentence, &strategy, budget)?;
-        let (atlas, study) = (atlas(&task.sentence), Study::new(&task.sentence, budget));
-        let posteriors = Posteriors::new(&task.sentence, budget);
         Some(Self {
-            setup,
-            budget,
+            picks: None,
+            atlas: atlas(&task.sentence),
+            checker: Checker::new(&task.sentence, &strategy, budget),
+            study: Study::new(&task.sentence, budget),
+            posteriors: Posteriors::new(&task.sentence, budget),
+            timeline: Timeline::new(strategy.has_scores()),
             task,
-            atlas,
-            checker: None,
-            posteriors,
-            check: None,
-            study,
-            timeline: Timeline::default(),
             strategy,
         })
     }
 
-    /// Does one piece of the search or of its check, and says whether there was any to do.
-    pub fn work(&mut self, pops: usize) -> bool {
-        if self.task.work(pops) {
-            // The check uses another strategy than the search, and one that builds every possible phrase.
-            if self.task.ended().is_some_and(|search| search.status() != Some(Status::Limit)) {
-                let name = if self.strategy.to_string() == "astar:f" { "astar:null" } else { "astar:f" };
-                self.checker = Task::new(&self.task.sentence, &Strategy::known(name), self.budget);
-            }
-            return true;
-        }
-        let Some(checker) = &mut self.checker else {
-            return self.has_gauge() && self.posteriors.prepare_total();
+    /// Does one piece of the search, and says whether there was any to do.
+    pub fn search(&mut self, pops: usize) -> bool {
+        let (Some(picks), Some(search)) = (&mut self.picks, &mut self.task.search) else {
+            return self.task.work(pops);
         };
-        checker.work(pops);
-        if let Some(search) = checker.ended() {
-            self.check = check(search, &checker.sentence);
-            self.checker = None;
+        let done = search.observer().pops().len();
+        let Some(&place) = picks.get(done) else { return false };
+        let picked = search.waiting().get(place.wrapping_sub(1)).map(|rank| rank.derivation);
+        if !picked.is_some_and(|picked| search.step_with(picked)) {
+            picks.truncate(done);
         }
         true
     }
 
-    /// Does one piece of TRUE's tables, or with `audit` of the audit that follows them.
-    pub fn study(&mut self, audit: bool) -> bool {
-        let audit = audit && self.can_audit();
-        self.study.prepare() || self.task.ended().is_some_and(|search| audit && self.study.audit(search))
+    /// The same for the search and then its check.
+    pub fn work(&mut self, pops: usize) -> bool {
+        self.search(pops)
+            || (self.can_check() && self.checker.work(pops))
+            || (self.has_gauge() && self.posteriors.prepare_total())
+    }
+
+    /// The same for whatever else the page is waiting for.
+    pub fn study(&mut self, watch: &Watch) -> bool {
+        let Some(search) = &self.task.search else { return false };
+        let query = watch.query.as_ref();
+        let asks = |detail| query.is_some_and(|query| query.detail == Some(detail));
+        let (audit, cutoff) = (watch.audit && self.can_audit(), asks(Detail::Cutoff) && self.can_audit());
+        (query.is_some_and(|query| query.posteriors) && self.posteriors.prepare_phrases())
+            || ((audit || cutoff || asks(Detail::Witness)) && self.study.prepare())
+            || (audit && self.study.audit(search))
+            || (cutoff && self.study.place(search))
+    }
+
+    fn can_check(&self) -> bool {
+        self.task.ended().is_some_and(|search| search.status() != Some(Status::Limit))
     }
 
     fn has_gauge(&self) -> bool {
-        self.strategy.has_scores() && self.strategy.is_best_first()
+        matches!(self.strategy.kind, Kind::BestFirst(_))
     }
 
     fn can_audit(&self) -> bool {
@@ -84,49 +85,57 @@ impl Run {
             && !self.task.search.as_ref().is_some_and(|search| search.priority().needs_left_outside())
     }
 
+    /// The search, once it has ended or is waiting for the user's next pick.
+    pub fn settled(&self) -> Option<&Search<Trace>> {
+        self.task.search.as_ref().filter(|search| {
+            let pops = search.observer().pops().len();
+            search.status().is_some() || self.picks.as_ref().is_some_and(|picks| picks.len() <= pops)
+        })
+    }
+
     pub fn progress(&self) -> Progress {
-        match (self.task.preparing(), self.task.ended()) {
+        let checking = (self.can_check() && self.checker.is_busy())
+            || (self.has_gauge() && self.posteriors.total.is_busy());
+        match (self.task.preparing(), self.settled()) {
             (Some(share), _) => Progress::Tables(share),
             (None, None) => Progress::Searching,
-            _ if self.checker.is_some() || (self.has_gauge() && self.posteriors.total.is_busy()) => {
-                Progress::Checking
-            }
+            _ if checking => Progress::Checking,
             _ => Progress::Done,
         }
     }
 
+    pub fn check(&self) -> Option<&Check> {
+        self.checker.check.as_ref()
+    }
+
+    pub fn findings(&self) -> Option<Pending<Findings>> {
+        self.can_audit().then(|| self.study.findings(self.settled()))
+    }
+
     pub fn report(&mut self) -> Report {
-        let scored = self.strategy.has_scores();
-        self.timeline.scored = scored;
-        if let Some(search) =
-            self.task.search.as_ref().filter(|search| search.observer().pops().len() > self.timeline.pops)
-        {
-            self.timeline = Timeline::of(search, scored);
-        }
+        self.timeline.follow(self.task.search.as_ref());
         Report {
-            setup: self.setup.clone(),
-            progress: self.progress(),
             timeline: self.timeline.clone(),
-            check: self.check.clone(),
+            check: self.check().cloned(),
             total: self.posteriors.total,
-            audit: self.can_audit().then(|| self.study.findings(self.task.ended())),
-            survey: Vec::new(),
+            audit: self.findings(),
+            ..Report::new(self.progress())
         }
     }
 
     /// The step that a query asks for, or `None` if the search has yet to reach it.
     pub fn step_of(&self, query: &Query) -> Option<usize> {
-        let search = self.task.search.as_ref()?;
-        let pops = search.observer().pops().len();
+        let pops = self.task.search.as_ref()?.observer().pops().len();
         match query.step {
             Step::At(step) if step <= pops => Some(step),
-            _ => search.status().map(|_| pops),
+            _ => self.settled().map(|_| pops),
         }
     }
 
     pub fn scene(&self, query: &Query) -> Option<Scene> {
         let (search, step) = (self.task.search.as_ref()?, self.step_of(query)?);
-        let stage = Stage::new(&self.task.sentence, search, self.atlas.as_ref(), step, query);
+        let mut stage = Stage::new(&self.task.sentence, search, self.atlas.as_ref(), step, query);
+        stage.picks = self.picks.as_deref();
         let mut scene = stage.scene();
         scene.mass = self.has_gauge().then(|| self.posteriors.mass(&stage.now)).flatten();
         scene.posteriors = query.posteriors.then(|| self.posteriors.layer(scene.whole));
@@ -135,34 +144,10 @@ impl Run {
             Some(Detail::Witness) => {
                 scene.witness = focus.map(|focus| self.study.witness(&stage, focus.chip.item));
             }
+            Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.study.cutoff(&stage)),
             Some(Detail::Tries(rule)) => scene.tries = stage.tries(rule, focus),
-            None => {}
+            Some(Detail::Difference(..)) | None => {}
         }
         Some(scene)
     }
-}
-
-fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
-    if sentence.len() > WHOLE_WORDS {
-        return None;
-    }
-    let budget = Budget { records: 10 * WHOLE_ITEMS, ..Budget::default() };
-    let mut search: Search<Trace> =
-        Task::start(sentence, &Strategy::known("cky").with_encoding(sentence.grammar.encoding()), budget)?;
-    while search.step().is_some() {}
-    let chart = search.chart();
-    let mut cells: Vec<usize> = chart.all_best().map(|best| chart.head(best).cell()).collect();
-    cells.sort_unstable();
-    let crowded = cells.chunk_by(|a, b| a == b).any(|cell| cell.len() > WHOLE_ITEMS_IN_A_CELL);
-    (search.status() != Some(Status::Limit) && cells.len() <= WHOLE_ITEMS && !crowded).then_some(search)
-}
-
-fn check(checker: &Search<()>, sentence: &Sentence) -> Option<Check> {
-    let (chart, trie) = (checker.chart(), sentence.grammar.trie());
-    let answer = checker.answer();
-    let tops = answer.map_or_else(|| chart.largest_pieces(chart.all_best(), trie), |answer| vec![answer]);
-    (checker.status() != Some(Status::Limit)).then(|| Check {
-        score: answer.map(|answer| chart.derivation(answer).inside),
-        forest: branches(sentence, chart, &tops, |_| Standing::Finished),
-    })
 }

@@ -2,6 +2,8 @@
 
 use std::f64::consts::LN_10;
 
+use crate::text::two_places;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scale {
     #[default]
@@ -28,14 +30,20 @@ impl Scale {
     }
 }
 
-fn two_places(value: f64) -> String {
-    format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0).replace("inf", "∞")
+/// How many times more probable one parse is than another.
+pub fn ratio(ratio: f64) -> String {
+    match ratio {
+        ..1.1 => format!("{ratio:.3}"),
+        ..100.0 => format!("{ratio:.1}"),
+        ..1e6 => format!("{ratio:.0}"),
+        _ => format!("{ratio:.0e}"),
+    }
 }
 
 /// Works from the logarithm, because the probability itself may be too small for a float.
 fn probability(log: f64) -> String {
-    if log == f64::NEG_INFINITY {
-        return "0".into();
+    if log.abs() >= 1e6 {
+        return if log < 0.0 { "0" } else { "∞" }.into();
     }
     if (-4.6..6.9).contains(&log) {
         return format!("{:.*}", if log < 2.3 { 3 } else { 2 }, libm::exp(log));
@@ -57,6 +65,8 @@ mod tests {
             (9.97e-5_f64.ln(), ["−9.21", "1.0e−4", "9.21"]),
             (-921.034, ["−921.03", "1.0e−400", "921.03"]),
             (f64::NEG_INFINITY, ["−∞", "0", "∞"]),
+            (f64::INFINITY, ["∞", "∞", "−∞"]),
+            (-1e200, ["−1.0e200", "0", "1.0e200"]),
         ] {
             assert_eq!([Log, Probability, Cost].map(|scale| scale.write(log)), expected);
         }

@@ -1,13 +1,14 @@
-//! The worker's state: the grammars that it has loaded and the search that is on show.
+//! The worker's state: the search that is on show, and the errands that the page has sent it on.
 
-use std::collections::BTreeMap;
-
+use super::export::{self, TraceFormat};
+use super::hunt::Hunt;
+use super::race::Race;
 use super::run::Run;
+use super::shelf::{Shelf, read};
 use super::survey::Survey;
-use super::{Detail, Job, PAGE_TOKENS, Refusal, Reply, Report, Request, Setup, builtin};
+use super::{Job, Measure, Pending, Query, Reply, Report, Request, Setup, Want, Watch};
 use crate::limits::Budget;
-use crate::text::quoted;
-use crate::{Grammar, Input, Sentence};
+use crate::{Grammar, Sentence, Strategy};
 
 /// About 250 MB of chart and trace, and as much again for tables.
 const BUDGET: Budget = Budget { records: 2_000_000, table_bytes: 280_000_000 };
@@ -17,104 +18,170 @@ const BATCH: usize = 32;
 
 #[derive(Default)]
 pub struct Session {
-    grammars: BTreeMap<String, Grammar>,
-    current: Option<(Job, Run)>,
+    shelf: Shelf,
+    shown: Option<Shown>,
     survey: Survey,
+    hunt: Option<Hunt>,
+    /// The search that a lesson is asking about.
+    consulted: Option<(Job, Run)>,
+}
+
+struct Shown {
+    job: Job,
+    sentence: Sentence,
+    setup: Setup,
+    searches: Searches,
+}
+
+enum Searches {
+    One(Box<Run>),
+    Race(Box<Race>),
 }
 
 impl Session {
     /// Works on the request until it is done or `has_time` says to stop, and reports how far it got.
     pub fn answer(&mut self, request: &Request, mut has_time: impl FnMut() -> bool) -> Reply {
-        if !self.current.as_ref().is_some_and(|(job, _)| job.shares_survey_with(&request.job)) {
-            self.survey = Survey::default();
-        } else if !request.lattice {
-            self.survey.pause();
-        }
-        // The old run is dropped first, so that two never share the memory.
-        let kept = self.current.take().filter(|(job, _)| *job == request.job);
-        let mut run = match kept.map_or_else(|| self.start(request), |(_, run)| Ok(run)) {
-            Ok(run) => run,
-            Err(reply) => return reply,
-        };
+        let Request { job, want, file } = request;
+        self.hunt.take_if(|hunt| !matches!(want, Want::Disagreement(from) if hunt.is_for(job, *from)));
+        self.consulted.take_if(|(consulted, _)| consulted != job || !matches!(want, Want::Fact(_)));
+        let reply = self.shelf.grammar(&job.grammar, file.as_deref()).and_then(|grammar| match want {
+            Want::Watch(watch) => self.watch(&grammar, job, watch, &mut has_time),
+            Want::Disagreement(from) => self.hunt(&grammar, job, *from, &mut has_time),
+            Want::Fact(measure) => self.fact(&grammar, job, measure, &mut has_time),
+            Want::Trace(format) => self.trace(&grammar, job, *format, &mut has_time),
+        });
+        reply.unwrap_or_else(|refusal| refusal)
+    }
+
+    fn watch(
+        &mut self,
+        grammar: &Grammar,
+        job: &Job,
+        watch: &Watch,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Result<Reply, Reply> {
+        let mut shown = self.take_shown(grammar, job)?;
+        self.survey.keep(&watch.survey);
+        let Shown { sentence, searches, .. } = &mut shown;
         // A scene that the page is waiting for goes out as soon as it exists.
-        let awaited = request.query.as_ref().filter(|query| run.step_of(query).is_none());
-        while request.advance
-            && self.work(&mut run, request)
+        let awaited = watch.query.as_ref().filter(|query| !searches.has_reached(query));
+        while watch.advance
+            && (searches.work(watch) || self.survey.work(&watch.survey, sentence, job, BUDGET, BATCH))
             && has_time()
-            && awaited.is_none_or(|query| run.step_of(query).is_none())
+            && awaited.is_none_or(|query| !searches.has_reached(query))
         {}
-        let scene = request.query.as_ref().and_then(|query| run.scene(query));
-        let report = Report { survey: self.survey.pops.clone(), ..run.report() };
-        self.current = Some((request.job.clone(), run));
-        Reply::Running(Box::new(report), scene.map(Box::new))
+        let query = watch.query.as_ref();
+        let (report, scene) = match searches {
+            Searches::One(run) => (run.report(), query.and_then(|query| run.scene(query))),
+            Searches::Race(race) => (race.report(), query.and_then(|query| race.scene(query))),
+        };
+        let report = Report { setup: shown.setup.clone(), survey: self.survey.trials.clone(), ..report };
+        self.shown = Some(shown);
+        Ok(Reply::Running(Box::new(report), scene.map(Box::new)))
     }
 
-    /// Does one piece of whatever the page is waiting for most, and says whether there was any.
-    fn work(&mut self, run: &mut Run, request: &Request) -> bool {
-        let witness = request.query.as_ref().is_some_and(|query| query.detail == Some(Detail::Witness));
-        let layer = request.query.as_ref().is_some_and(|query| query.posteriors);
-        run.work(BATCH)
-            || (layer && run.posteriors.prepare_phrases())
-            || ((witness || request.lattice) && run.study(request.lattice))
-            || (request.lattice && self.survey.work(&run.task.sentence, &run.strategy, BUDGET, BATCH))
+    /// The job's searches, started now unless they are on show already.
+    fn take_shown(&mut self, grammar: &Grammar, job: &Job) -> Result<Shown, Reply> {
+        if !self.shown.as_ref().is_some_and(|shown| shown.job.shares_survey_with(job)) {
+            self.survey = Survey::default();
+        }
+        // The old searches are dropped first, so that they never share the memory with the new.
+        let kept = self.shown.take().filter(|shown| job.continues(&shown.job));
+        let mut shown = kept.map_or_else(|| Shown::new(grammar, job), Ok)?;
+        if let Searches::One(run) = &mut shown.searches {
+            run.picks.clone_from(&job.picks);
+        }
+        shown.job.picks.clone_from(&job.picks);
+        Ok(shown)
     }
 
-    fn start(&mut self, request: &Request) -> Result<Run, Reply> {
-        let job = &request.job;
-        let grammar = self.grammar(&job.grammar, request.file.as_deref())?;
-        let strategy = job.strategy().map_err(|error| refuse(format!("Sorry, {error}.")))?;
-        let symbols = grammar.trie().symbols();
-        let mut terminals: Vec<String> =
-            symbols.terminals().map(|symbol| symbols.name(symbol).to_owned()).collect();
-        terminals.sort();
-        let mut sentence =
-            Sentence::read(&grammar, &job.sentence, Input::Words, PAGE_TOKENS).map_err(|error| {
-                Reply::Refused(Refusal {
-                    fault: Some(error.fault),
-                    message: error.message,
-                    suggestion: error.suggestion,
-                    vocabulary: if grammar.tagger().is_none() { terminals.clone() } else { Vec::new() },
-                })
-            })?;
-        let mut ignored_tags = false;
-        for (position, tag) in &job.tags {
-            match (sentence.terminals.get_mut(*position), symbols.terminal(tag)) {
-                (Some(slot), Some(tag)) if sentence.tagged => *slot = tag,
-                _ => ignored_tags = true,
+    fn hunt(
+        &mut self,
+        grammar: &Grammar,
+        job: &Job,
+        from: usize,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Result<Reply, Reply> {
+        let lanes = lanes(job)?;
+        let hunt = self.hunt.get_or_insert_with(|| Hunt::new(grammar, job, lanes, from));
+        while hunt.work(BUDGET, BATCH) && has_time() {}
+        Ok(Reply::Hunted(hunt.result()))
+    }
+
+    fn fact(
+        &mut self,
+        grammar: &Grammar,
+        job: &Job,
+        measure: &Measure,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Result<Reply, Reply> {
+        let run = match &mut self.consulted {
+            Some((_, run)) => run,
+            empty => &mut empty.insert((job.clone(), run(&read(grammar, job)?.0, job)?)).1,
+        };
+        while measure.work(run, BATCH) {
+            if !has_time() {
+                return Ok(Reply::Fact(Pending::Busy(0.0)));
             }
         }
-        let tokens = sentence.tokens().filter(|_| sentence.tagged);
-        let setup = Setup {
-            tagged: tokens.map(|(word, tag)| (word.to_owned(), tag.to_owned())).collect(),
-            tag_set: if sentence.tagged { terminals } else { Vec::new() },
-            ignored_tags,
-            rules: grammar.trie().pcfg.rules.len(),
-            credit: grammar.credit().map(str::to_owned),
-            exact: strategy.is_exact(),
-        };
-        Run::new(&sentence, strategy, setup, BUDGET).ok_or_else(|| {
-            refuse(
-                "This strategy's tables would not fit in memory. Shorten the sentence, or choose another."
-                    .into(),
-            )
-        })
+        Ok(Reply::Fact(Pending::Ready(measure.of(run))))
     }
 
-    fn grammar(&mut self, name: &str, file: Option<&str>) -> Result<Grammar, Reply> {
-        if let Some(grammar) = self.grammars.get(name) {
-            return Ok(grammar.clone());
-        }
-        let missing = || refuse(format!("There is no grammar {}. Choose one from the menu.", quoted(name)));
-        let builtin = builtin(name).ok_or_else(missing)?;
-        let text = file.or(builtin.text).ok_or_else(|| Reply::NeedsFile(builtin.path.to_owned()))?;
-        let unreadable =
-            |error| refuse(format!("The grammar did not arrive whole ({}:{error}).", builtin.path));
-        let grammar = Grammar::read(text).into_result().map_err(unreadable)?;
-        self.grammars.insert(name.to_owned(), grammar.clone());
-        Ok(grammar)
+    fn trace(
+        &mut self,
+        grammar: &Grammar,
+        job: &Job,
+        format: TraceFormat,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Result<Reply, Reply> {
+        let shown = self.take_shown(grammar, job)?;
+        let Searches::One(run) = &mut self.shown.insert(shown).searches else {
+            return Err(Reply::refusing("A trace is of one search. Open the strategy in Explore."));
+        };
+        while run.search(BATCH) && has_time() {}
+        let trace =
+            run.settled().map(|search| export::trace(search, run.task.sentence.grammar.trie(), format));
+        Ok(Reply::Trace(trace.map_or(Pending::Busy(0.0), Pending::Ready)))
     }
 }
 
-fn refuse(message: String) -> Reply {
-    Reply::Refused(Refusal::new(message))
+impl Shown {
+    fn new(grammar: &Grammar, job: &Job) -> Result<Self, Reply> {
+        let (sentence, setup) = read(grammar, job)?;
+        let searches = if job.is_race() {
+            Searches::Race(Box::new(Race::new(&sentence, lanes(job)?, BUDGET).ok_or_else(too_large)?))
+        } else {
+            Searches::One(Box::new(run(&sentence, job)?))
+        };
+        Ok(Self { job: job.clone(), sentence, setup, searches })
+    }
+}
+
+impl Searches {
+    /// Does one piece of whatever the page is waiting for most, and says whether there was any.
+    fn work(&mut self, watch: &Watch) -> bool {
+        match self {
+            Self::One(run) => run.work(BATCH) || run.study(watch),
+            Self::Race(race) => race.work(BATCH),
+        }
+    }
+
+    fn has_reached(&self, query: &Query) -> bool {
+        match self {
+            Self::One(run) => run.step_of(query).is_some(),
+            Self::Race(race) => race.step_of(query).is_some(),
+        }
+    }
+}
+
+fn lanes(job: &Job) -> Result<Vec<Strategy>, Reply> {
+    job.lanes().map_err(|error| Reply::refusing(format!("Sorry, {error}.")))
+}
+
+fn run(sentence: &Sentence, job: &Job) -> Result<Run, Reply> {
+    Run::new(sentence, lanes(job)?.swap_remove(0), BUDGET).ok_or_else(too_large)
+}
+
+fn too_large() -> Reply {
+    Reply::refusing("The strategy’s tables would not fit in memory. Shorten the sentence, or choose another.")
 }

@@ -16,6 +16,9 @@ pub struct Stage<'a> {
     /// The end of an exhaustive search, if its chart is small enough to show whole.
     pub atlas: Option<Moment<'a>>,
     pub query: &'a Query,
+    pub selected: Option<Item>,
+    /// As in [`Job::picks`](super::Job::picks).
+    pub picks: Option<&'a [usize]>,
     pub ending: Option<Status>,
     pub popped: Option<DerivationId>,
     pub answer: Option<DerivationId>,
@@ -32,7 +35,7 @@ impl<'a> Stage<'a> {
         query: &'a Query,
     ) -> Self {
         let now = search.at(step);
-        let ending = search.status().filter(|_| step == search.observer().pops().len());
+        let ending = search.status().filter(|_| step >= search.observer().pops().len());
         let answer = ending.and(search.answer());
         Self {
             sentence,
@@ -40,6 +43,11 @@ impl<'a> Stage<'a> {
             search,
             atlas: atlas.map(|atlas| atlas.at(usize::MAX)),
             query,
+            selected: query
+                .selected
+                .as_ref()
+                .and_then(|name| name.find(search.chart(), sentence.grammar.trie())),
+            picks: None,
             ending,
             popped: now.pops().last().copied(),
             answer,
@@ -49,12 +57,22 @@ impl<'a> Stage<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        let chart = self.now.chart;
         let agenda = self.agenda();
-        let built = |item: Option<Item>| self.now.best(item?);
-        let first_waiting = || built(agenda.head.first().map(|row| row.chip.item));
-        let focus = built(self.query.selected).or(self.answer).or_else(|| built(self.popped_item()));
-        let marked = built(self.query.hovered).or_else(|| built(self.query.selected));
+        let first_waiting = || self.built(agenda.head.first().map(|row| row.chip.item));
+        let focus = self.built(self.selected).or(self.answer).or_else(|| self.built(self.popped_item()));
+        Scene {
+            narration: self.narration(),
+            graph: self.graph(focus),
+            inspection: focus.or_else(first_waiting).map(|focus| self.inspect(focus)),
+            agenda,
+            ..self.chart_scene()
+        }
+    }
+
+    /// Only what the chart and the tree are drawn from.
+    pub fn chart_scene(&self) -> Scene {
+        let chart = self.now.chart;
+        let marked = self.built(self.query.hovered).or_else(|| self.built(self.selected));
         let tops = match self.answer {
             Some(answer) => vec![answer],
             None => chart.largest_pieces(self.now.pops().iter().copied(), self.trie),
@@ -67,25 +85,26 @@ impl<'a> Stage<'a> {
             step: self.now.step(),
             ending: self.ending,
             whole: self.atlas.is_some(),
-            narration: self.narration(),
             words: self.sentence.words.iter().enumerate().map(word).collect(),
+            tagged: self.sentence.tagged,
             goal: self.trie.label(self.search.goal().state),
             cells: self.cells(),
             open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
-            graph: self.graph(focus),
-            inspection: focus.or_else(first_waiting).map(|focus| self.inspect(focus)),
             forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
             score: self.answer.map(|answer| chart.derivation(answer).inside),
             marking: Marking {
                 item: marked.map(|marked| chart.head(marked)),
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
             },
-            agenda,
-            witness: None,
-            tries: None,
-            posteriors: None,
-            mass: None,
+            lacks_selection: self.query.selected.is_some()
+                && self.selected.is_none()
+                && self.search.status().is_some(),
+            ..Scene::default()
         }
+    }
+
+    fn built(&self, item: Option<Item>) -> Option<DerivationId> {
+        self.now.best(item?)
     }
 
     pub fn popped_item(&self) -> Option<Item> {
@@ -155,13 +174,17 @@ pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
     Chip { item, label: trie.label(item.state), kind, standing }
 }
 
-/// The items in a derivation, dotted rules included, sorted.
+/// A derivation and all that it is made of, dotted rules included. Parents come first.
+pub fn derivations(chart: &Chart, top: DerivationId) -> impl Iterator<Item = DerivationId> {
+    let mut pending = vec![top];
+    let next =
+        move || pending.pop().inspect(|&id| pending.extend(chart.derivation(id).tails.into_iter().flatten()));
+    std::iter::from_fn(next).take(MOST_NODES)
+}
+
+/// The items of [`derivations`], sorted.
 fn parts(chart: &Chart, top: DerivationId) -> Vec<Item> {
-    let (mut items, mut pending) = (Vec::new(), vec![top]);
-    while let Some(id) = pending.pop().filter(|_| items.len() < MOST_NODES) {
-        items.push(chart.head(id));
-        pending.extend(chart.derivation(id).tails.into_iter().flatten());
-    }
+    let mut items: Vec<Item> = derivations(chart, top).map(|id| chart.head(id)).collect();
     items.sort_unstable();
     items
 }

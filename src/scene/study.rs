@@ -1,9 +1,10 @@
-//! What needs the true outside scores: the witness of an estimate, and its audit.
+//! What needs the true outside scores: the witness of an estimate, its audit and its cut-off.
 
 use serde::{Deserialize, Serialize};
 
+use super::cutoff::Placing;
 use super::stage::{Stage, chip};
-use super::{Chip, Pending, Standing};
+use super::{Chip, Cutoff, Pending, Standing};
 use crate::Sentence;
 use crate::estimate::{Audit, Breach, Estimate, Projection};
 use crate::limits::Budget;
@@ -49,7 +50,7 @@ pub struct Counterexample {
     pub item: (Chip, f64),
     pub later: (Chip, f64),
     /// A step and an item that show it, if this search built them.
-    pub show: Option<(usize, Item)>,
+    pub show: Option<(usize, Chip)>,
 }
 
 pub struct Study {
@@ -59,6 +60,7 @@ pub struct Study {
     truth: Option<Projection>,
     state: Pending<()>,
     audit: Audit,
+    placing: Placing,
 }
 
 impl Study {
@@ -69,6 +71,7 @@ impl Study {
             truth: None,
             state: Pending::Busy(0.0),
             audit: Audit::new(sentence),
+            placing: Placing::new(sentence),
         }
     }
 
@@ -98,6 +101,19 @@ impl Study {
         })
     }
 
+    /// The same for the cut-off.
+    pub fn place(&mut self, search: &Search<Trace>) -> bool {
+        let truth = self.truth.as_ref().filter(|_| self.state == Pending::Ready(()));
+        truth.is_some_and(|truth| self.placing.advance(&self.sentence, search.priority(), truth))
+    }
+
+    pub fn cutoff(&self, stage: &Stage<'_>) -> Pending<Cutoff> {
+        self.state.and_then(|()| match self.placing.share_done() {
+            share @ ..1.0 => Pending::Busy(share),
+            _ => Pending::Ready(self.placing.cutoff(stage)),
+        })
+    }
+
     pub fn findings(&self, ended: Option<&Search<Trace>>) -> Pending<Findings> {
         self.state.and_then(|()| {
             let Some(search) = ended.filter(|_| self.audit.share_done() >= 1.0) else {
@@ -109,7 +125,7 @@ impl Study {
                 Counterexample {
                     item: (chip(breach.item), breach.priority),
                     later: (chip(breach.later), breach.later_priority),
-                    show: end.best(shown).map(|best| (end.pushed_at(best), shown)),
+                    show: end.best(shown).map(|best| (end.pushed_at(best), chip(shown))),
                 }
             };
             Pending::Ready(Findings {

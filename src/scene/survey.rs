@@ -1,43 +1,93 @@
-//! The pops that each estimate needs on one sentence, for the lattice.
+//! What other strategies do with the sentence on show: for the lattice, the weights and the game.
 
+use serde::{Deserialize, Serialize};
+
+use super::Job;
 use crate::estimate::CATALOGUE;
 use crate::limits::Budget;
 use crate::strategy::Task;
 use crate::{Sentence, Status, Strategy};
 
+/// Beyond this many, the trials that are no longer wanted are forgotten.
+const KEPT: usize = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trial {
+    pub strategy: String,
+    /// `None` if a budget stopped the search.
+    pub pops: Option<usize>,
+    pub score: Option<f64>,
+}
+
+/// The estimates from the top of the lattice down, which is the quickest first.
+pub fn lattice_strategies() -> impl Iterator<Item = String> {
+    CATALOGUE.iter().rev().map(|kind| format!("astar:{}", kind.name))
+}
+
+/// An unwatched search on its way to a [`Trial`].
+pub struct Attempt {
+    strategy: String,
+    task: Option<Task<()>>,
+}
+
+impl Attempt {
+    pub fn new(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Self {
+        Self { strategy: strategy.to_string(), task: Task::new(sentence, strategy, budget) }
+    }
+
+    /// Does one piece of the work, and returns the result once there is none left.
+    pub fn work(&mut self, pops: usize) -> Option<Trial> {
+        if self.task.as_mut().is_some_and(|task| task.work(pops)) {
+            return None;
+        }
+        let search =
+            self.task.as_ref().and_then(Task::ended).filter(|search| search.status() != Some(Status::Limit));
+        Some(Trial {
+            strategy: self.strategy.clone(),
+            pops: search.and_then(|search| search.work().pops.try_into().ok()),
+            score: search.and_then(|search| Some(search.chart().derivation(search.answer()?).inside)),
+        })
+    }
+}
+
 #[derive(Default)]
 pub struct Survey {
-    /// From the top of the lattice down. `None` where a budget stopped the search.
-    pub pops: Vec<(String, Option<usize>)>,
-    running: Option<Task<()>>,
+    pub trials: Vec<Trial>,
+    running: Option<Attempt>,
 }
 
 impl Survey {
-    /// Does one piece of work, and says whether there was any to do. `like` gives the options.
-    pub fn work(&mut self, sentence: &Sentence, like: &Strategy, budget: Budget, pops: usize) -> bool {
-        let Some(kind) = CATALOGUE.iter().rev().nth(self.pops.len()) else { return false };
-        if self.running.is_none() {
-            let strategy = Strategy::known(&format!("astar:{}", kind.name));
-            self.running = Task::new(
-                sentence,
-                &strategy.with_encoding(like.encoding).with_reopening(like.reopening),
-                budget,
-            );
+    /// Frees the memory of a search that is not among the `wanted` any more.
+    pub fn keep(&mut self, wanted: &[String]) {
+        self.running.take_if(|attempt| !wanted.contains(&attempt.strategy));
+        if self.trials.len() > KEPT {
+            self.trials.retain(|trial| wanted.contains(&trial.strategy));
         }
-        if !self.running.as_mut().is_some_and(|task| task.work(pops)) {
-            let search = self
-                .running
-                .take()
-                .and_then(|task| task.search)
-                .filter(|search| search.status() != Some(Status::Limit));
-            self.pops
-                .push((kind.name.to_owned(), search.and_then(|search| search.work().pops.try_into().ok())));
-        }
-        true
     }
 
-    /// Frees the memory of the search in hand. It starts again when the survey goes on.
-    pub fn pause(&mut self) {
-        self.running = None;
+    /// Does one piece of work, and says whether there was any to do. `like` gives the options.
+    pub fn work(
+        &mut self,
+        wanted: &[String],
+        sentence: &Sentence,
+        like: &Job,
+        budget: Budget,
+        pops: usize,
+    ) -> bool {
+        if self.running.is_none() {
+            let Some(name) =
+                wanted.iter().find(|&name| self.trials.iter().all(|trial| trial.strategy != *name))
+            else {
+                return false;
+            };
+            let task =
+                like.under(name).strategy().ok().and_then(|strategy| Task::new(sentence, &strategy, budget));
+            self.running = Some(Attempt { strategy: name.clone(), task });
+        }
+        if let Some(trial) = self.running.as_mut().and_then(|attempt| attempt.work(pops)) {
+            self.trials.push(trial);
+            self.running = None;
+        }
+        true
     }
 }

@@ -8,12 +8,10 @@ use crate::test_grammars::{case, config};
 use crate::{Encoding, Grammar, Input, Parser, Sentence, Status, Strategy};
 
 fn run(sentence: &Sentence, strategy: &Strategy, records: usize) -> Run {
-    let setup =
-        Setup { tagged: vec![], tag_set: vec![], ignored_tags: false, rules: 0, credit: None, exact: true };
-    Run::new(sentence, strategy.clone(), setup, Budget { records, ..Budget::default() }).unwrap()
+    Run::new(sentence, strategy.clone(), Budget { records, ..Budget::default() }).unwrap()
 }
 
-fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
+pub(super) fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
     let mut run = run(sentence, strategy, usize::MAX);
     while run.work(usize::MAX) {}
     run
@@ -36,18 +34,19 @@ fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
             assert_eq!(live.task.search.as_ref().unwrap().observer().pops().len(), step);
             let plain = Query::at(Step::At(step));
             let scene = whole.scene(&plain).unwrap();
-            let selected = scene.agenda.head.last().map(|row| row.chip.item);
+            let selected = scene.agenda.head.last().map(|row| row.chip.name());
             let busy = Query { show_dotted: false, selected, open_cell: Some((0, 2)), ..plain.clone() };
             assert_eq!(Some(&scene), live.scene(&plain).as_ref(), "{strategy} at {step}");
             assert_eq!(whole.scene(&busy), live.scene(&busy), "{strategy} at {step}");
 
             let waiting = unwatched.agenda();
             assert_eq!(scene.agenda.waiting, waiting.len());
-            for (Row { chip, priority, terms, .. }, entry) in scene.agenda.head.iter().zip(&waiting) {
+            for (Row { chip, priority, explanation, .. }, entry) in scene.agenda.head.iter().zip(&waiting) {
                 assert_eq!(
                     (&chip.label, chip.item.start(), chip.item.end()),
                     (&entry.label, entry.start, entry.end)
                 );
+                let terms = if let Explanation::Sum(terms) = explanation { &terms[..] } else { &[] };
                 let sum: f64 = terms.iter().map(|term| term.value).sum();
                 assert!(
                     priority.total_cmp(&entry.priority).is_eq()
@@ -102,7 +101,7 @@ fn a_scene_is_bounded() {
     }
 }
 
-fn told(scene: &Scene) -> String {
+pub(super) fn told(scene: &Scene) -> String {
     let text = |span: &Span| match span {
         Span::Text(text) | Span::Strong(text) => text.clone(),
         Span::Chip(chip) => format!("[{} {}]", chip.label, chip.span()),
@@ -148,7 +147,7 @@ fn the_opening_example_is_short_and_tells_strategies_apart() {
 }
 
 /// No two items overlap, and none sticks out of the drawing.
-fn check_layout(drawing: &Drawing, what: &str) {
+pub(super) fn check_layout(drawing: &Drawing, what: &str) {
     let items = drawing.groups.iter().filter(|group| group.target.is_some());
     let boxes = items.filter_map(|group| match group.shapes[0] {
         Shape::Box { centre, size, .. } => Some((centre, size)),

@@ -59,7 +59,18 @@ impl Mark {
 }
 
 impl Timeline {
-    pub(super) fn of(search: &Search<Trace>, scored: bool) -> Self {
+    pub(super) fn new(scored: bool) -> Self {
+        Self { scored, ..Self::default() }
+    }
+
+    /// Catches up with the search.
+    pub(super) fn follow(&mut self, search: Option<&Search<Trace>>) {
+        if let Some(search) = search.filter(|search| search.observer().pops().len() > self.pops) {
+            *self = Self::of(search, self.scored);
+        }
+    }
+
+    fn of(search: &Search<Trace>, scored: bool) -> Self {
         let trace = search.observer();
         let size = trace.pops().len().div_ceil(BUCKETS).max(1);
         let mut timeline = Self { pops: trace.pops().len(), scored, ..Self::default() };
@@ -70,7 +81,6 @@ impl Timeline {
                 timeline.marks.push((step, mark));
             }
         };
-        let mut previous = f64::INFINITY;
         for (index, &id) in trace.pops().iter().enumerate() {
             let (last, priority) = (index + 1, trace.priority(id));
             match timeline.buckets.get_mut(index / size) {
@@ -80,10 +90,9 @@ impl Timeline {
                 }
                 None => timeline.buckets.push(Bucket { last, lowest: priority, highest: priority }),
             }
-            if scored && priority > previous + 1e-9 {
+            if scored && trace.rises_at(last) {
                 mark(last, Mark::Rise);
             }
-            previous = priority;
         }
         for (step, change) in trace.changes() {
             match change {

@@ -136,6 +136,12 @@ impl Chart {
         self.cells.get(item.cell())?.get(&item.state).copied()
     }
 
+    /// The items over a span, in no particular order.
+    pub fn over(&self, start: usize, end: usize) -> impl Iterator<Item = Item> {
+        let cell = self.cells.get(Item::cell_of(start, end)).into_iter().flatten();
+        cell.map(|(_, &id)| self.item(id))
+    }
+
     pub fn item(&self, id: ItemId) -> Item {
         self.entry(id).item
     }

@@ -18,14 +18,14 @@ mod stop;
 mod trace;
 mod witness;
 
-pub use agenda::Rank;
+pub use agenda::{Rank, rounded};
 use builder::Builder;
 pub use chart::{Chart, DerivationId, Item, ItemId};
 use frontier::Frontier;
 pub use frontier::{Change, Observer, Sums, Work};
 use neighbours::Neighbours;
 pub use order::{Cky, Stack};
-pub use priority::{Candidate, Explanation, Priority, Role, Term};
+pub use priority::{Candidate, Explanation, Priority, Role, Term, Worked};
 use propagation::Propagation;
 pub use propagation::Switches;
 use serde::{Deserialize, Serialize};

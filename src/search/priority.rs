@@ -18,6 +18,13 @@ pub struct Candidate {
     pub reopened: bool,
 }
 
+impl Candidate {
+    /// An item apart from any search, for a priority that asks only about it and its inside score.
+    pub fn alone(item: Item, inside: f64) -> Self {
+        Self { item, inside, left_outside: 0.0, arrival: ItemId::new(0), reopened: false }
+    }
+}
+
 /// Orders the agenda for one sentence.
 pub trait Priority: Send {
     /// Higher is popped sooner.
@@ -64,6 +71,19 @@ pub enum Explanation {
     Sum(Vec<Term>),
     /// The priority is only a place in an order, which this sentence describes.
     Order(String),
+    /// The priority is the value of a user's formula.
+    Formula(Worked),
+}
+
+/// A user's formula, worked out for one item.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Worked {
+    /// The formula with the item's values in it.
+    pub filled: String,
+    /// Whether it came to something that is not a number.
+    pub undefined: bool,
+    /// The name, value and meaning of each term.
+    pub terms: Vec<(String, f64, String)>,
 }
 
 /// One named part of a priority.

@@ -59,6 +59,11 @@ impl Trace {
         self.records[id.index()].priority
     }
 
+    /// Whether the pop at this step has a higher priority than the one before it.
+    pub fn rises_at(&self, step: usize) -> bool {
+        step > 1 && self.priority(self.pops[step - 1]) > self.priority(self.pops[step - 2]) + 1e-9
+    }
+
     pub fn change(&self, id: DerivationId) -> Change {
         self.records[id.index()].change
     }

@@ -11,6 +11,7 @@ pub use task::Task;
 use crate::Sentence;
 use crate::estimate::{self, AStar};
 use crate::exhaustive::sums_converge;
+use crate::formula::{Custom, Formula};
 use crate::grammar::Encoding;
 use crate::limits::Budget;
 use crate::merit::{self, BestFirst};
@@ -20,7 +21,8 @@ use crate::text::quoted;
 /// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
 const FASTEST: &str = "astar:sx+f";
 
-/// A way to order the agenda, read from a name such as `astar:sx+f` or `fom:trigram`.
+/// A way to order the agenda, read from a name such as `astar:sx+f`, `fom:trigram` or
+/// `formula:inside + 1.5 * sx`.
 ///
 /// The default is `exact`: whichever exact strategy is fastest.
 #[derive(Clone, Debug)]
@@ -39,6 +41,7 @@ pub(crate) enum Kind {
     Cky,
     AStar(Vec<&'static estimate::Kind>),
     BestFirst(&'static merit::Kind),
+    Formula(Formula),
 }
 
 /// A name that is not a strategy, or not a stopping rule. Its message lists the ones that are.
@@ -47,7 +50,7 @@ pub(crate) enum Kind {
 pub struct StrategyError(pub(crate) String);
 
 impl Strategy {
-    /// Every strategy but the joins of estimates, of which there are two examples.
+    /// Every strategy but formulas and the joins of estimates, of which there are two examples.
     pub fn catalogue() -> Vec<Self> {
         let estimates = estimate::CATALOGUE.iter().map(|kind| format!("astar:{}", kind.name));
         let figures = merit::CATALOGUE.iter().map(|kind| format!("fom:{}", kind.name));
@@ -62,7 +65,9 @@ impl Strategy {
     pub fn is_exact(&self) -> bool {
         match &self.kind {
             Kind::Cky => true,
-            Kind::Stack | Kind::BestFirst(_) => self.reopening && self.stop == Rule::Exhaustion,
+            Kind::Stack | Kind::BestFirst(_) | Kind::Formula(_) => {
+                self.reopening && self.stop == Rule::Exhaustion
+            }
             Kind::AStar(estimates) => self.reopening || estimates.iter().all(|kind| kind.is_monotonic()),
         }
     }
@@ -81,9 +86,9 @@ impl Strategy {
         Self { reopening, ..self }
     }
 
-    /// Whether it is a figure of merit or the stack. The four options below apply only to those.
+    /// Whether it is a figure of merit, a formula or the stack. The four options below apply only to those.
     pub fn is_best_first(&self) -> bool {
-        matches!(self.kind, Kind::BestFirst(_) | Kind::Stack)
+        matches!(self.kind, Kind::BestFirst(_) | Kind::Formula(_) | Kind::Stack)
     }
 
     /// Whether dotted rules wait on the agenda, as under A*. Under a figure of merit they do not by default.
@@ -108,7 +113,7 @@ impl Strategy {
         })
     }
 
-    /// When to stop. By default a figure of merit stops at its first parse, and the stack at exhaustion.
+    /// When to stop. By default the stack stops at exhaustion, and the others at their first parse.
     #[must_use]
     pub fn with_stop(self, stop: Stop) -> Self {
         self.best_first(|strategy| strategy.stop = stop.0)
@@ -128,6 +133,7 @@ impl Strategy {
             Kind::Stack => "newest first, until nothing is left".into(),
             Kind::Cky => "narrowest first, until nothing is left".into(),
             Kind::BestFirst(figure) => figure.summary.into(),
+            Kind::Formula(_) => "a priority of your own".into(),
             Kind::AStar(estimates) => match &estimates[..] {
                 [only] => only.summary.into(),
                 _ => "the sharpest of them".into(),
@@ -142,6 +148,7 @@ impl Strategy {
             Kind::Cky => Box::new(cky),
             Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
+            Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
         }
     }
 
@@ -178,11 +185,18 @@ impl FromStr for Strategy {
     type Err = StrategyError;
 
     fn from_str(text: &str) -> Result<Self, StrategyError> {
-        let name = text.trim().to_lowercase();
+        let mut name = text.trim().to_lowercase();
         let kind = match name.split_once(':').unwrap_or((&name, "")) {
             ("exact", "") => FASTEST.parse::<Self>()?.kind,
             ("stack", "") => Kind::Stack,
             ("cky", "") => Kind::Cky,
+            ("formula", _) => {
+                let typed = text.split_once(':').map_or("", |(_, typed)| typed);
+                let formula: Formula =
+                    typed.parse().map_err(|error| StrategyError(format!("in the formula, {error}")))?;
+                name = format!("formula:{}", formula.text());
+                Kind::Formula(formula)
+            }
             ("fom", figure) => {
                 Kind::BestFirst(find(&merit::CATALOGUE, |kind| kind.name, figure, "figure of merit")?)
             }
@@ -194,12 +208,12 @@ impl FromStr for Strategy {
             }
             _ => {
                 let names: Vec<String> = Self::catalogue().iter().map(ToString::to_string).collect();
-                return Err(unknown("strategy", text, &names.join(", ")));
+                return Err(unknown("strategy", text, &(names.join(", ") + ", formula:EXPRESSION")));
             }
         };
         let (switches, stop) = match kind {
             Kind::BestFirst(_) => (Switches::PAPER, Rule::First),
-            Kind::AStar(_) => (Switches::LIKE_A_STAR, Rule::First),
+            Kind::AStar(_) | Kind::Formula(_) => (Switches::LIKE_A_STAR, Rule::First),
             Kind::Stack | Kind::Cky => (Switches::LIKE_A_STAR, Rule::Exhaustion),
         };
         Ok(Self { name, kind, encoding: Encoding::default(), reopening: true, switches, stop })

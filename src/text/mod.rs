@@ -38,6 +38,16 @@ pub fn grouped(number: usize) -> String {
     }
 }
 
+/// A score to two decimal places. Only a formula makes one so large that it needs an exponent.
+pub fn two_places(value: f64) -> String {
+    let text = if value.abs() < 1e6 {
+        format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0)
+    } else {
+        format!("{value:.1e}")
+    };
+    text.replace("inf", "∞")
+}
+
 /// A count with its noun: `1 word`, `2 words`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })

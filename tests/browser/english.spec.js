@@ -115,7 +115,7 @@ async function scoreInWorker(job) {
   window.worker ??= new Worker("worker.js", { type: "module" });
   const query = { step: "End", show_dotted: true, unfolded: [], posteriors: false };
   for (let file; ; ) {
-    window.worker.postMessage({ job, query, advance: true, lattice: false, file });
+    window.worker.postMessage({ job, want: { Watch: { query, advance: true } }, file });
     const { data } = await new Promise((resolve) => (window.worker.onmessage = resolve));
     file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
     if (!file && data.Running[1]) return data.Running[1].score;

@@ -34,14 +34,28 @@ class Site {
     return this.page.getByRole("tab", { name });
   }
 
+  link(name) {
+    return this.page.getByRole("link", { name, exact: true });
+  }
+
+  /** Reaches a control with the Tab key alone, and presses a key on it. */
+  async byKeyboard(control, key = "Enter") {
+    await expect(control).toBeVisible();
+    for (let presses = 0; !(await control.evaluate((element) => element === document.activeElement)); presses += 1) {
+      expect(presses, "Tab never reaches the control").toBeLessThan(120);
+      await this.page.keyboard.press("Tab");
+    }
+    if (key) await this.page.keyboard.press(key);
+  }
+
   /** Opens a link afresh, without waiting for the search. */
   async visit(fields = {}, route = "explore") {
     await this.page.goto("about:blank");
-    await this.page.goto(`./#/${route}?${new URLSearchParams(fields)}`);
+    await this.page.goto(`./#/${route}?${new URLSearchParams(Object.entries(fields).flatMap(([key, value]) => [value].flat().map((one) => [key, one])))}`);
   }
 
-  async open(fields = {}) {
-    await this.visit(fields);
+  async open(fields = {}, route = "explore") {
+    await this.visit(fields, route);
     await this.settled();
   }
 
@@ -49,8 +63,8 @@ class Site {
   async settled() {
     await expect(this.page.getByRole("tabpanel")).toHaveAttribute("aria-busy", "false");
     await expect(this.count).toHaveText(/^Pop [\d,]+ of [\d,]+$/);
-    await expect(this.narration.getByRole("progressbar")).toHaveCount(0);
-    await expect(this.guarantee).not.toContainText("checking");
+    await expect(this.guarantee.filter({ hasText: "checking" })).toHaveCount(0);
+    await expect(this.page.locator("progress, .fact.pending")).toHaveCount(0);
   }
 
   async at(step) {
@@ -67,13 +81,13 @@ class Site {
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
   }
 
-  /** The page does not scroll, and no upright label is tiny, overlaps another or leaves its box. */
-  async readable() {
-    const faults = await this.page.evaluate(async () => {
+  /** The page does not scroll (a `long` one may, downwards), and no upright label is tiny, overlaps another or leaves its box. */
+  async readable({ long = false } = {}) {
+    const faults = await this.page.evaluate(async (long) => {
       await document.fonts.ready;
       const faults = [];
       const root = document.documentElement;
-      if (root.scrollWidth > innerWidth || root.scrollHeight > innerHeight) faults.push("the page scrolls");
+      if (root.scrollWidth > innerWidth || (!long && root.scrollHeight > innerHeight)) faults.push("the page scrolls");
       for (const svg of document.querySelectorAll(".scroller svg")) {
         const seen = [];
         for (const text of svg.querySelectorAll("text")) {
@@ -90,7 +104,7 @@ class Site {
         }
       }
       return faults;
-    });
+    }, long);
     expect(faults).toEqual([]);
   }
 }

@@ -1,7 +1,8 @@
 //! The trees that the page shows, as nodes for the tree layout: parses, outside trees and rules.
 
 use super::Target;
-use crate::scene::{Branch, Kind, Ladder, OutsideTree, Part, Scale, Scene, counted};
+use crate::Status;
+use crate::scene::{Branch, Check, Kind, Ladder, OutsideTree, Part, Scale, Scene, counted, letter};
 
 /// A forest with its title.
 #[derive(Clone, Debug)]
@@ -26,9 +27,74 @@ pub(super) struct Twig {
 }
 
 impl Figure {
+    /// The answer, followed by the best parse if that is better. Until there is one, the largest pieces.
+    pub fn answer(scene: &Scene, check: Option<&Check>, scale: Scale) -> Vec<Self> {
+        let found = |title: String| Self::parse(title, scene, &scene.forest, None);
+        match (scene.score, check) {
+            (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some())
+            {
+                Some(best) => vec![
+                    Self::parse(
+                        format!("1. The parse found: {}", scale.write(score)),
+                        scene,
+                        &scene.forest,
+                        Some(&check.forest),
+                    ),
+                    Self::parse(
+                        format!("2. The best parse: {}", scale.write(best)),
+                        scene,
+                        &check.forest,
+                        Some(&scene.forest),
+                    ),
+                ],
+                None => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
+            },
+            (Some(score), None) => vec![found(format!("The parse found: {}", scale.write(score)))],
+            (None, Some(check)) if scene.ending == Some(Status::NoParse) => {
+                vec![Self::parse(
+                    "No parse. These are the largest pieces.".into(),
+                    scene,
+                    &check.forest,
+                    None,
+                )]
+            }
+            (None, _) => vec![found("No parse yet. The largest finished pieces:".into())],
+        }
+    }
+
+    /// The different forests of a race, each under the letters of the lanes that have it.
+    pub fn race(lanes: &[Scene], check: Option<&Check>, scale: Scale) -> Vec<Self> {
+        let same = |a: &Scene, b: &Scene| {
+            let nodes = |scene: &Scene| {
+                scene.forest.iter().map(|branch| (branch.chip.item, branch.depth)).collect::<Vec<_>>()
+            };
+            a.score.is_some() == b.score.is_some() && nodes(a) == nodes(b)
+        };
+        let firsts = lanes
+            .iter()
+            .enumerate()
+            .filter(|&(index, lane)| !lanes[..index].iter().any(|other| same(lane, other)));
+        let figure = |(_, lane): (usize, &Scene)| {
+            let letters = lanes.iter().enumerate().filter(|(_, other)| same(lane, other));
+            let letters = letters.map(|(index, _)| letter(index).to_string()).collect::<Vec<_>>().join(", ");
+            let Some(score) = lane.score else {
+                return Self::parse(format!("{letters}: no parse yet"), lane, &lane.forest, None);
+            };
+            let worse = check.filter(|check| check.advantage_over(score).is_some());
+            let rival = lanes
+                .iter()
+                .find(|other| other.score.is_some() && !same(lane, other))
+                .map(|other| &other.forest[..]);
+            let verdict = check.map_or("a", |_| if worse.is_some() { "a worse" } else { "the best" });
+            let title = format!("{letters}: {verdict} parse, {}", scale.write(score));
+            Self::parse(title, lane, &lane.forest, worse.map(|check| &check.forest[..]).or(rival))
+        };
+        firsts.map(figure).collect()
+    }
+
     /// A parse or its pieces. The nodes that `other` lacks are marked.
     pub fn parse(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Branch]>) -> Self {
-        let tagged = super::words::are_tagged(scene);
+        let tagged = scene.tagged;
         let twig = |Branch { chip, depth }: &Branch| {
             let differs = other.is_some_and(|other| other.iter().all(|branch| branch.chip.item != chip.item));
             let (class, remark) = if differs { (" differs", ", only in this tree") } else { ("", "") };
@@ -37,7 +103,7 @@ impl Figure {
                 label: chip.label.clone(),
                 depth: *depth,
                 class: scene.marking.classes(chip) + class,
-                target: Some((Target::Item(chip.item), chip.describe() + remark)),
+                target: Some((Target::Item(chip.clone()), chip.describe() + remark)),
                 caption: (tagged && chip.kind == Kind::Terminal)
                     .then(|| (scene.words[position].text.clone(), super::words::class(scene, position))),
                 note: None,

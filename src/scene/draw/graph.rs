@@ -4,9 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::router::Router;
 use super::words::{self, FENCE_ROW};
-use super::{
-    Anchor, CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure,
-};
+use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure};
 use crate::scene::{Item, Kind, Node, Scale, Scene, Standing, percent};
 
 const MARGIN: f64 = 10.0;
@@ -43,7 +41,7 @@ fn columns(scene: &Scene) -> Vec<Column> {
             nodes.iter().find(|node| node.chip.kind == Kind::Terminal && node.chip.item.start() == start);
         let word = |position: usize| measure::shortened(&scene.words[position].text, 14);
         let caption = match end - start {
-            1 if terminal.is_some() && !words::are_tagged(scene) => None,
+            1 if terminal.is_some() && !scene.tagged => None,
             1 => Some(word(start)),
             2 => Some(format!("{} {}", word(start), word(start + 1))),
             _ => Some(format!("{} … {}", word(start), word(end - 1))),
@@ -121,13 +119,13 @@ fn draw_node(scene: &Scene, node: &Node, centre: Point) -> Vec<Group> {
             format!("×{}", Scale::Probability.write(libm::log1p(gain)))
         };
         let at = Point::new(centre.x + 5.0, centre.y - CHIP_HEIGHT / 2.0 - 6.0);
-        groups.push(Group::text("gain", Text { anchor: Anchor::Start, ..Text::new(text, at, NOTE_FONT) }));
+        groups.push(Group::text("gain", Text::new(text, at, NOTE_FONT).starting()));
     }
     if node.folded {
         let centre =
             Point::new(centre.x + measure::chip(&lines(node)).width / 2.0 + BUTTON / 2.0 + 1.0, centre.y);
         let description = format!("Show how {} {} was built", node.chip.label, node.chip.span());
-        groups.push(Group::round_button("+", centre, Target::Unfold(node.chip.item), description));
+        groups.push(Group::round_button("+", centre, Target::Unfold(node.chip.name()), description));
     }
     groups
 }

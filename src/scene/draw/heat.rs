@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::words::{self, FENCE_ROW};
-use super::{Anchor, CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Text, measure};
-use crate::scene::{Cell, Chip, Kind, Posterior, Scene, Standing, percent};
+use super::{CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Text, in_difference, measure};
+use crate::scene::{Cell, Chip, Difference, Kind, Posterior, Scene, Share, Split, Standing, percent};
 use crate::text::{counted, grouped};
 
 const MARGIN: f64 = 10.0;
@@ -75,8 +75,15 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
 
     let marked: BTreeSet<_> =
         scene.marking.derivation.iter().map(|item| (item.start(), item.end())).collect();
-    for (span, shade, label, description) in scene.layer().map_or_else(|| work_tiles(scene), posterior_tiles)
-    {
+    let tiles = match (&scene.difference, scene.layer()) {
+        (Some(difference), _) => {
+            drawing.groups.extend(stripes(difference, &grid));
+            difference_tiles(difference)
+        }
+        (None, Some(layer)) => posterior_tiles(layer),
+        (None, None) => work_tiles(scene),
+    };
+    for (span, shade, label, description) in tiles {
         let centre = grid.centre(span.0, span.1, span.1 - span.0);
         let chosen = scene.marking.item.map(|item| (item.start(), item.end())) == Some(span)
             || scene.open_cell.as_ref().is_some_and(|open| (open.start, open.end) == span);
@@ -98,14 +105,15 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
     }
     for (position, (word, text)) in scene.words.iter().zip(texts).enumerate() {
         let (chip, centre) = (&word.terminal, grid.centre(position, position + 1, 0));
-        drawing.groups.push(Group {
+        let terminal = Group {
             class: format!("item tile {}", scene.marking.classes(chip)),
-            target: Some((Target::Item(chip.item), chip.describe())),
-            shapes: grid.tile(centre, words::are_tagged(scene).then(|| chip.label.clone())),
-        });
+            target: Some((Target::Item(chip.clone()), chip.describe())),
+            shapes: grid.tile(centre, scene.tagged.then(|| chip.label.clone())),
+        };
+        drawing.groups.push(in_difference(scene, chip, terminal));
         let at = Point::new(centre.x, grid.bottom + FENCE_ROW + if upright { 8.0 } else { 2.0 });
         let text = Text::new(text, at, font);
-        let text = if upright { text } else { Text { anchor: Anchor::End, angle: -slant, ..text } };
+        let text = if upright { text } else { Text { angle: -slant, ..text.ending() } };
         drawing.groups.extend(legible.then(|| Group::text(words::class(scene, position), text)));
     }
     if !legible {
@@ -160,6 +168,39 @@ fn work_tiles(scene: &Scene) -> Vec<Tile> {
         ((cell.start, cell.end), shade(cell).to_owned(), chip.map(short_label), description)
     };
     scene.cells.iter().map(tile).collect()
+}
+
+/// Frames over the [`stripes`].
+fn difference_tiles(difference: &Difference) -> Vec<Tile> {
+    let tile = |&(span, split, needed): &(_, Split, bool)| {
+        let counts = Share::ALL[..3]
+            .iter()
+            .map(|&share| format!("{} by {}", grouped(split[share as usize]), difference.name(share)));
+        let (class, remark) =
+            if needed { ("frame needed", "; the best parse needs it") } else { ("frame", "") };
+        (span, class.to_owned(), None, format!("popped {}{remark}", counts.collect::<Vec<_>>().join(", ")))
+    };
+    difference.cells.iter().map(tile).collect()
+}
+
+/// Each cell is divided, from left to right, among the items of the first alone, of both and of the second alone.
+fn stripes(difference: &Difference, grid: &Grid) -> Vec<Group> {
+    let Size { width, height } = grid.tile_size();
+    let mut paths = [String::new(), String::new(), String::new()];
+    for &((start, end), split, _) in &difference.cells {
+        let centre = grid.centre(start, end, end - start);
+        let mut corner = Point::new(centre.x - width / 2.0, centre.y - height / 2.0);
+        for (path, count) in paths.iter_mut().zip(split).filter(|(_, count)| *count > 0) {
+            let width = width * count as f64 / split[..3].iter().sum::<usize>() as f64;
+            let _ = write!(path, "M{corner}h{width:.1}v{height:.1}h-{width:.1}z");
+            corner.x += width;
+        }
+    }
+    Share::ALL
+        .into_iter()
+        .zip(paths)
+        .map(|(share, path)| Group::new(share.class(), vec![Shape::Fill(path)]))
+        .collect()
 }
 
 fn posterior_tiles(layer: &[Posterior]) -> Vec<Tile> {

@@ -2,6 +2,7 @@
 
 use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure};
 use crate::estimate::{CATALOGUE, Kind};
+use crate::scene::Trial;
 use crate::text::{counted, grouped};
 
 const HEIGHT: f64 = 32.0;
@@ -10,8 +11,8 @@ const BUTTON: f64 = 18.0;
 const WIDE: f64 = 170.0;
 const NARROW: f64 = 54.0;
 
-/// `chosen` are the parts of the current join. `pops` may lack the estimates that are still running.
-pub fn lattice(chosen: &[&str], pops: &[(String, Option<usize>)], room: Size) -> Drawing {
+/// `chosen` are the parts of the current join. `trials` may lack the estimates that are still running.
+pub fn lattice(chosen: &[&str], trials: &[Trial], room: Size) -> Drawing {
     let (columns, rows) =
         CATALOGUE.iter().fold((0, 0), |(x, y), kind| (kind.place.0.max(x), kind.place.1.max(y)));
     let (columns, rows) = (f64::from(columns) / 2.0, f64::from(rows));
@@ -42,17 +43,16 @@ pub fn lattice(chosen: &[&str], pops: &[(String, Option<usize>)], room: Size) ->
     let lines = CATALOGUE.iter().flat_map(|above| above.below().map(move |below| line(above, below)));
     let mut groups = vec![Group::new("edge", lines.collect())];
     for kind in &CATALOGUE {
-        let found = pops.iter().find(|(name, _)| name == kind.name).map(|(_, pops)| *pops);
+        let found = trials.iter().find(|trial| trial.strategy.strip_prefix("astar:") == Some(kind.name));
         groups.extend(node(kind, centre(kind), width, chosen, found));
     }
     Drawing { size, scale, groups, focus: None }
 }
 
-#[expect(clippy::option_option, reason = "still running, stopped by a budget, or done")]
-fn node(kind: &Kind, centre: Point, width: f64, chosen: &[&str], pops: Option<Option<usize>>) -> Vec<Group> {
+fn node(kind: &Kind, centre: Point, width: f64, chosen: &[&str], trial: Option<&Trial>) -> Vec<Group> {
     let (name, is_chosen) = (kind.name.to_uppercase(), chosen.contains(&kind.name));
     let write = |number: fn(usize) -> String| {
-        pops.map_or("…".into(), |pops| pops.map_or("too large".into(), number))
+        trial.map_or("…".into(), |trial| trial.pops.map_or("too large".into(), number))
     };
     let needs = write(|pops| counted(pops, "pop"));
     let lines = if width > NARROW {
@@ -67,7 +67,10 @@ fn node(kind: &Kind, centre: Point, width: f64, chosen: &[&str], pops: Option<Op
     let frame = Shape::Box { centre, size: Size { width, height: HEIGHT }, radius: 6.0 };
     let mut groups = vec![Group {
         class: if is_chosen { "estimate current" } else { "estimate" }.into(),
-        target: Some((Target::Estimate(kind.name), format!("Use {name}, {}: {needs}", kind.summary))),
+        target: Some((
+            Target::Strategy(format!("astar:{}", kind.name)),
+            format!("Use {name}, {}: {needs}", kind.summary),
+        )),
         shapes: std::iter::once(frame).chain(texts).collect(),
     }];
     if chosen.iter().any(|other| *other != kind.name) {

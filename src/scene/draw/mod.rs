@@ -1,5 +1,10 @@
 //! Lays out a scene as plain shapes. Styles are class names, which `static/css/drawing.css` defines.
 
+mod agenda;
+mod axis;
+mod bars;
+mod cutoff;
+mod element;
 mod figure;
 mod graph;
 mod heat;
@@ -9,15 +14,20 @@ mod pyramid;
 mod router;
 mod timeline;
 mod tree;
+mod weights;
 mod words;
 
+pub use agenda::agenda;
+pub use bars::{Bar, Piece, bars};
+pub use cutoff::cutoff;
 pub use figure::Figure;
 pub use graph::graph;
 pub use lattice::lattice;
-pub use timeline::{glyph, timeline};
+pub use timeline::{curves, glyph, timeline};
 pub use tree::trees;
+pub use weights::{Weighted, weights};
 
-use super::{Chip, Item, Marking, Scale, Scene};
+use super::{Chip, Marking, Name, Scale, Scene};
 
 /// Pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,13 +63,13 @@ pub struct Group {
     pub shapes: Vec<Shape>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Target {
-    Item(Item),
+    Item(Chip),
     Cell(usize, usize),
-    Unfold(Item),
-    /// Use this estimate alone.
-    Estimate(&'static str),
+    Unfold(Name),
+    /// Use this strategy.
+    Strategy(String),
     /// Add this estimate to the join, or drop it.
     Join(&'static str),
 }
@@ -151,6 +161,22 @@ impl Text {
     fn new(text: impl Into<String>, at: Point, size: f64) -> Self {
         Self { text: text.into(), at, size, anchor: Anchor::Middle, angle: 0.0, squeeze: None }
     }
+
+    fn starting(self) -> Self {
+        Self { anchor: Anchor::Start, ..self }
+    }
+
+    fn ending(self) -> Self {
+        Self { anchor: Anchor::End, ..self }
+    }
+}
+
+impl Shape {
+    /// The box with these opposite corners.
+    fn between(a: Point, b: Point) -> Self {
+        let size = Size { width: (a.x - b.x).abs(), height: (a.y - b.y).abs() };
+        Self::Box { centre: Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y)), size, radius: 0.0 }
+    }
 }
 
 impl Group {
@@ -163,7 +189,7 @@ impl Group {
     }
 
     fn chip(chip: &Chip, lines: &[String], centre: Point, marking: &Marking) -> Self {
-        let target = Some((Target::Item(chip.item), chip.describe()));
+        let target = Some((Target::Item(chip.clone()), chip.describe()));
         Self { class: format!("item {}", marking.classes(chip)), target, shapes: labelled_box(lines, centre) }
     }
 
@@ -171,6 +197,20 @@ impl Group {
         let frame = Shape::Box { centre, size: Size { width: 14.0, height: 14.0 }, radius: 7.0 };
         let sign = Shape::Text(Text::new(sign, Point::new(centre.x, centre.y - 0.5), 11.0));
         Self { class: "round".into(), target: Some((target, description)), shapes: vec![frame, sign] }
+    }
+}
+
+/// How an item's group looks in the difference of two charts, if the scene has one.
+fn in_difference(scene: &Scene, chip: &Chip, group: Group) -> Group {
+    let Some(difference) = &scene.difference else { return group };
+    let (share, needed) = difference.of(chip.item);
+    let (class, remark) = if needed { (" needed", ", in the best parse") } else { ("", "") };
+    let chosen = if scene.marking.item == Some(chip.item) { " chosen" } else { "" };
+    let description = format!("{} {}, popped by {}{remark}", chip.label, chip.span(), difference.name(share));
+    Group {
+        class: format!("item {}{class}{chosen}", share.class()),
+        target: Some((Target::Item(chip.clone()), description)),
+        ..group
     }
 }
 

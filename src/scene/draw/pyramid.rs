@@ -1,8 +1,10 @@
 //! A small chart: every item in its cell, in a place that it keeps from step to step.
 
 use super::words::{self, FENCE_ROW};
-use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, measure};
-use crate::scene::{Cell, Chip, Kind, Scale, Scene, Standing, percent};
+use super::{
+    CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, in_difference, measure,
+};
+use crate::scene::{Cell, Chip, Kind, Scale, Scene, Share, Standing, percent};
 
 const MARGIN: f64 = 8.0;
 const GAP: f64 = 3.0;
@@ -78,7 +80,7 @@ impl Plan {
             widths.windows(apart + 1).map(|near| f64::midpoint(near[0], near[apart]) / apart as f64);
         let ends = [widths[0], widths[widths.len() - 1]].map(|width| width - 2.0 * MARGIN);
         let column = crowding.chain(ends).fold(column, f64::max);
-        let word_rows = apart as f64 * if words::are_tagged(scene) { 2.0 } else { 1.0 };
+        let word_rows = apart as f64 * if scene.tagged { 2.0 } else { 1.0 };
         Self { scores, column, rows, staggered, footer: word_rows * WORD_ROW + FENCE_ROW + GAP }
     }
 
@@ -116,10 +118,10 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
         for start in 0..=length - width {
             let centre = Point::new(x(start as f64 + width as f64 / 2.0), bottom - height / 2.0);
             let cell = scene.cells.iter().find(|cell| (cell.start, cell.end) == (start, start + width));
-            let has = |wanted: fn(Standing) -> bool| {
-                cell.is_some_and(|cell| cell.entries.iter().any(|entry| wanted(entry.0.standing)))
+            let has = |wanted: &dyn Fn(&Chip) -> bool| {
+                cell.is_some_and(|cell| cell.entries.iter().any(|entry| wanted(&entry.0)))
             };
-            let popped = has(|standing| standing == Standing::JustPopped);
+            let popped = scene.difference.is_none() && has(&|chip| chip.standing == Standing::JustPopped);
             let frame = Shape::Box {
                 centre,
                 size: Size { width: plan.column - GAP, height: height - GAP },
@@ -133,7 +135,7 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
             });
             drawing.groups.push(Group::new(format!("cell{tint}"), vec![frame]));
             drawing.focus = drawing.focus.or(popped.then_some(centre));
-            if width == length && likeliest.is_none() && !has(|standing| standing != Standing::Unbuilt) {
+            if width == length && !has(&|chip| is_shown(scene, chip)) {
                 drawing
                     .groups
                     .push(Group::text("note", Text::new(format!("goal: {}", scene.goal), centre, NOTE_FONT)));
@@ -151,11 +153,11 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
         bottom -= height;
     }
     let top = size.height - plan.footer + GAP;
-    let tagged = words::are_tagged(scene);
+    let tagged = scene.tagged;
     for (position, word) in scene.words.iter().enumerate() {
         let row = if plan.staggered { (position % 2) as f64 * if tagged { 2.0 } else { 1.0 } } else { 0.0 };
         let at = Point::new(x(position as f64 + 0.5), top + (row + 0.5) * WORD_ROW);
-        drawing.groups.push(Group::chip(&word.terminal, &lines(&word.terminal), at, &scene.marking));
+        drawing.groups.push(item(scene, &word.terminal, at));
         if tagged {
             drawing.groups.push(words::caption(
                 scene,
@@ -172,22 +174,42 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
     drawing
 }
 
+fn item(scene: &Scene, chip: &Chip, centre: Point) -> Group {
+    in_difference(scene, chip, Group::chip(chip, &lines(chip), centre, &scene.marking))
+}
+
+fn posterior(scene: &Scene, chip: &Chip) -> Option<f64> {
+    scene.layer().map(|layer| layer.iter().find(|each| each.item == chip.item).map_or(0.0, |each| each.share))
+}
+
+fn is_shown(scene: &Scene, chip: &Chip) -> bool {
+    match &scene.difference {
+        Some(difference) => difference.of(chip.item) != (Share::Neither, false),
+        None => chip.standing != Standing::Unbuilt || posterior(scene, chip).is_some_and(|share| share > 0.0),
+    }
+}
+
+/// What is written by an item, with its class.
+fn note(scene: &Scene, chip: &Chip, inside: f64, scale: Scale) -> Option<(String, &'static str)> {
+    match (&scene.difference, posterior(scene, chip)) {
+        (Some(difference), _) => Some((difference.name(difference.of(chip.item).0), "note")),
+        (None, Some(share)) => (chip.kind != Kind::Dotted).then(|| (percent(share), "note strong")),
+        (None, None) => Some((scale.write(inside), "note")),
+    }
+}
+
 /// Stacks a cell's items upwards from `centre`, leaving the places of those not yet built.
 fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Scale, groups: &mut Vec<Group>) {
     let mut top = centre.y + GAP / 2.0;
     for (chip, inside) in &cell.entries {
         top -= scores.entry(chip).height;
-        let posterior = scene
-            .layer()
-            .map(|layer| layer.iter().find(|each| each.item == chip.item).map_or(0.0, |each| each.share));
-        if chip.standing == Standing::Unbuilt && posterior.is_none_or(|share| share <= 0.0) {
+        if !is_shown(scene, chip) {
             continue;
         }
-        let (lines, scores) = (lines(chip), scores.of(chip));
-        let size = measure::chip(&lines);
+        let (size, scores) = (measure::chip(&lines(chip)), scores.of(chip));
         let shift = if scores == Scores::Beside { SCORE_WIDTH / 2.0 } else { 0.0 };
         let at = Point::new(centre.x - shift, top + size.height / 2.0);
-        groups.push(Group::chip(chip, &lines, at, &scene.marking));
+        groups.push(item(scene, chip, at));
         let (place, room) = match scores {
             Scores::Below => {
                 (Point::new(at.x, top + size.height + SCORE_HEIGHT / 2.0 + 1.0), SCORE_WIDTH + 6.0)
@@ -195,11 +217,9 @@ fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Sca
             Scores::Beside => (Point::new(centre.x + size.width / 2.0 + 1.0, at.y), SCORE_WIDTH - 3.0),
             Scores::Hidden => continue,
         };
-        if posterior.is_some() && chip.kind == Kind::Dotted {
-            continue;
+        if let Some((note, class)) = note(scene, chip, *inside, scale) {
+            let squeeze = (measure::text(&note, NOTE_FONT) > room + 3.0).then_some(room);
+            groups.push(Group::text(class, Text { squeeze, ..Text::new(note, place, NOTE_FONT) }));
         }
-        let score = posterior.map_or_else(|| scale.write(*inside), percent);
-        let squeeze = (measure::text(&score, NOTE_FONT) > room + 3.0).then_some(room);
-        groups.push(Group::text("note", Text { squeeze, ..Text::new(score, place, NOTE_FONT) }));
     }
 }

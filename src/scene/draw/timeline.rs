@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Drawing, Group, Point, Shape, Size};
+use super::axis::Axis;
+use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text};
 use crate::scene::{Mark, Timeline};
 
 /// Half the scrubber's thumb, so that a step lies over its place on the scrubber.
@@ -23,14 +24,46 @@ pub fn glyph(mark: Mark, at: Point) -> Group {
     Group::new(format!("mark {class}"), vec![Shape::Fill(format!("M{at}{outline}"))])
 }
 
-pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
-    let x = |step: usize| INSET + (room.width - 2.0 * INSET) * step as f64 / timeline.pops.max(1) as f64;
+/// The width stands for `steps` pops, which in a race may be more than this timeline has.
+pub fn timeline(timeline: &Timeline, step: usize, steps: usize, room: Size) -> Drawing {
+    Drawing { size: room, scale: 1.0, groups: curve(timeline, step, steps, room, 0.0), focus: None }
+}
+
+/// Timelines one under another, each with a caption, for export.
+pub fn curves(timelines: &[(String, Timeline)], step: usize, width: f64) -> Drawing {
+    const CAPTION: f64 = 26.0;
+    let room = Size { width, height: 110.0 };
+    let steps = timelines.iter().map(|(_, timeline)| timeline.pops).max().unwrap_or(0);
+    let (mut groups, mut top) = (Vec::new(), 0.0);
+    for (caption, timeline) in timelines {
+        groups.push(Group::text(
+            "word",
+            Text::new(caption, Point::new(0.0, top + CAPTION / 2.0), CHIP_FONT).starting(),
+        ));
+        groups.extend(curve(timeline, step, steps, room, top + CAPTION));
+        top += CAPTION + room.height;
+    }
+    let axis =
+        Axis { values: (0.0, steps.max(1) as f64), pixels: (INSET, width - INSET), logarithmic: false };
+    for tick in axis.ticks(80.0).into_iter().filter(|tick| tick.fract() == 0.0) {
+        groups.push(Group::text(
+            "note",
+            Text::new(tick.to_string(), Point::new(axis.at(tick), top + 10.0), NOTE_FONT),
+        ));
+    }
+    groups.push(Group::text("word", Text::new("Pops", Point::new(width / 2.0, top + 28.0), CHIP_FONT)));
+    Drawing { size: Size { width, height: top + 38.0 }, scale: 1.0, groups, focus: None }
+}
+
+fn curve(timeline: &Timeline, step: usize, steps: usize, room: Size, ceiling: f64) -> Vec<Group> {
+    let x = |step: usize| INSET + (room.width - 2.0 * INSET) * step.min(steps) as f64 / steps.max(1) as f64;
+    let floor = ceiling + room.height;
     let in_lane = |mark| matches!(mark, Mark::Improvement | Mark::Reopening);
     let lane = if timeline.marks.iter().any(|&(_, mark)| in_lane(mark)) { LANE } else { 0.0 };
-    let (top, bottom) = (6.0, room.height - 6.0 - lane);
+    let (top, bottom) = (ceiling + 6.0, floor - 6.0 - lane);
     let (highest, lowest) = timeline.range().unwrap_or_default();
     let y = |priority: f64| match highest - lowest {
-        range if range > 1e-6 => top + (bottom - top) * (highest - priority.max(lowest)) / range,
+        range if range > 1e-6 => top + (bottom - top) * (highest - priority.clamp(lowest, highest)) / range,
         _ => top.midpoint(bottom),
     };
     let (mut path, mut dots) = (String::new(), Vec::new());
@@ -38,14 +71,14 @@ pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
         let [high, low] =
             [bucket.highest, bucket.lowest].map(|priority| Point::new(x(bucket.last), y(priority)));
         let _ = write!(path, "{}{high}L{low}", if path.is_empty() { 'M' } else { 'L' });
-        let sparse = timeline.pops as f64 * 9.0 < room.width;
+        let sparse = steps as f64 * 9.0 < room.width;
         dots.extend(sparse.then_some(Shape::Box {
             centre: high,
             size: Size { width: 4.0, height: 4.0 },
             radius: 2.0,
         }));
     }
-    let cursor = format!("M{}V{:.1}", Point::new(x(step), 0.0), room.height);
+    let cursor = format!("M{}V{:.1}", Point::new(x(step), ceiling), floor);
     let mut groups = vec![Group::new("cursor", vec![Shape::Line(cursor)])];
     if !path.is_empty() {
         groups.push(Group::new("curve", std::iter::once(Shape::Line(path)).chain(dots).collect()));
@@ -56,13 +89,12 @@ pub fn timeline(timeline: &Timeline, step: usize, room: Size) -> Drawing {
         for step in timeline.steps(mark) {
             let on_curve =
                 timeline.buckets.iter().find(|bucket| bucket.last >= step).filter(|_| !in_lane(mark));
-            let at =
-                Point::new(x(step), on_curve.map_or(room.height - LANE / 2.0, |bucket| y(bucket.highest)));
+            let at = Point::new(x(step), on_curve.map_or(floor - LANE / 2.0, |bucket| y(bucket.highest)));
             if at.x >= clear_from {
                 groups.push(glyph(mark, at));
                 clear_from = at.x + 10.0;
             }
         }
     }
-    Drawing { size: room, scale: 1.0, groups, focus: None }
+    groups
 }

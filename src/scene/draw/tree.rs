@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::figure::{Figure, Twig};
 use super::{
-    Anchor, CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, SMALLEST_SCALE, Shape, Size, Text,
-    measure,
+    CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, SMALLEST_SCALE, Shape, Size, Text, measure,
 };
 
 const TITLE_ROW: f64 = 28.0;
@@ -101,7 +100,7 @@ impl<'a> Layout<'a> {
     fn draw(&self, corner: Point, size: Size) -> Vec<Group> {
         let pitch = (size.height - TITLE_ROW - self.footer()) / self.levels().max(1.0);
         let places = self.places(corner, size, pitch);
-        let beside = |text: &str, at, size| Text { anchor: Anchor::Start, ..Text::new(text, at, size) };
+        let beside = |text: &str, at, size| Text::new(text, at, size).starting();
         let title = Point::new(corner.x + GAP / 2.0, corner.y + TITLE_ROW / 2.0 - 2.0);
         let mut groups = vec![Group::text("title", beside(&self.figure.title, title, CHIP_FONT))];
         for ((node, children), &at) in self.figure.nodes.iter().zip(&self.children).zip(&places) {

@@ -29,11 +29,6 @@ pub fn class(scene: &Scene, position: usize) -> &'static str {
     }
 }
 
-/// Whether the terminals are tags, so that the words have to be written out as well.
-pub fn are_tagged(scene: &Scene) -> bool {
-    scene.words.iter().any(|word| word.text != word.terminal.label)
-}
-
 /// A word, or a run of them, written out.
 pub fn caption(scene: &Scene, position: usize, text: &str, at: Point) -> Group {
     Group::text(class(scene, position), Text::new(text, at, CHIP_FONT))

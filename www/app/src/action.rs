@@ -1,32 +1,78 @@
 //! Everything that can happen to the page.
 
+use std::rc::Rc;
+
 use chartwalk::Encoding;
 use chartwalk::scene::draw::Target;
-use chartwalk::scene::{Item, Reply, Request, Scale, Step};
+use chartwalk::scene::export::TraceFormat;
+use chartwalk::scene::{Item, Name, Reply, Request, Scale, Step};
 
-use crate::link::View;
-use crate::state::Dialog;
+use crate::link::{Field, Mode, View};
+use crate::progress::Progress;
+use crate::state::{Dialog, Play};
 
 #[derive(Clone, Debug)]
 pub enum Action {
     Open(String),
+    Edit(Edit),
+    Move(Move),
+    Learn(Learn),
+    Activate(Target),
+    Hover(Option<Item>),
+    Deselect,
+    /// Goes to a step in the overview, and selects an item there.
+    Point(usize, Name),
+    ShowRule(Option<usize>),
+    Show(View),
+    ShowPair(usize, usize),
+    Scale(Scale),
+    Mode(Mode),
+    ToggleDotted,
+    TogglePosteriors,
+    Play(Play),
+    /// The user has predicted or chosen the item at this place on the agenda.
+    Choose(usize),
+    /// Starts or cancels the search for a sentence on which the strategies disagree.
+    Hunt(bool),
+    /// Asks for the trace, or with `None` says that it has been saved.
+    Trace(Option<TraceFormat>),
+    Dialog(Option<Dialog>),
+    Notify(Option<String>),
+    Retry,
+    Replied(Box<(Request, Reply)>),
+    Crashed,
+}
+
+/// A change to what is searched, and how. A lane is 0 except in a race.
+#[derive(Clone, Debug)]
+pub enum Edit {
     Type(String),
     Submit,
-    UseSentence(String),
-    UseGrammar(String),
+    Sentence(String),
+    Grammar(String),
     /// Keeps the sentence, and changes to the grammar that can tag any word.
-    UseInEnglish,
-    UseStrategy(String),
-    UseEncoding(Encoding),
+    InEnglish,
+    Tag(usize, String),
+    ResetTags,
+    Strategy(usize, String),
+    /// Changes the lane to the last formula that was used.
+    OwnFormula(usize),
+    TypeFormula(usize, String),
+    SubmitFormula(usize),
+    AddLane,
+    RemoveLane(usize),
+    Encoding(Encoding),
     ToggleReopening,
-    UseParser {
+    Parser {
         dotted_wait: bool,
         viterbi: bool,
     },
-    UseStop(String),
-    UseTag(usize, String),
-    ResetTags,
-    Retry,
+    Stop(String),
+}
+
+/// A move through the search.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
     Seek(Step),
     Forward,
     Back,
@@ -36,18 +82,31 @@ pub enum Action {
     Speed(u32),
     Stop,
     Resume,
-    Activate(Target),
-    Hover(Option<Item>),
-    Deselect,
-    /// Goes to a step in the overview, and selects an item there.
-    Point(usize, Item),
-    ShowRule(Option<usize>),
-    Show(View),
-    Scale(Scale),
-    ToggleDotted,
-    TogglePosteriors,
-    Dialog(Option<Dialog>),
-    Notify(Option<String>),
-    Replied(Box<(Request, Reply)>),
-    Crashed,
 }
+
+#[derive(Clone, Debug)]
+pub enum Learn {
+    /// The list of lessons has arrived, or has not.
+    Listed(Option<String>),
+    /// So has a lesson's file, by its name, with what the browser has kept of it.
+    Fetched(String, Option<Rc<[u8]>>, Progress),
+    /// Changes these fields of the scene.
+    Change(Vec<Field>),
+    Restore,
+    Answer(usize),
+    Forget,
+    /// The browser would not keep the progress.
+    Unsaved,
+}
+
+macro_rules! wrap {
+    ($($kind:ident),*) => {$(
+        impl From<$kind> for Action {
+            fn from(action: $kind) -> Self {
+                Self::$kind(action)
+            }
+        }
+    )*};
+}
+
+wrap!(Edit, Move, Learn);

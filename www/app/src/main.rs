@@ -2,8 +2,9 @@
 
 mod action;
 mod hooks;
+mod lesson;
 mod link;
-mod run;
+mod progress;
 mod state;
 mod store;
 mod views;
@@ -19,8 +20,9 @@ fn App() -> Html {
     hooks::address::use_address(&store);
     hooks::engine::use_engine(&store);
     hooks::keyboard::use_keyboard(&store);
+    hooks::lessons::use_lessons(&store);
     hooks::playback::use_playback(&store);
-    html! { <views::Explore {store} /> }
+    html! { <views::Site {store} /> }
 }
 
 fn main() {

@@ -1,5 +1,6 @@
 //! Keeps the state and the address bar in step.
 
+use chartwalk::scene::Job;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{history, window};
@@ -7,7 +8,7 @@ use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use crate::action::Action;
-use crate::link::Link;
+use crate::link::{Link, Mode, Page};
 use crate::store::Store;
 
 /// Browsers limit how often the address may change, so a scrub writes it only when it rests.
@@ -15,6 +16,18 @@ const REST_MILLISECONDS: u32 = 120;
 
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
+}
+
+/// The whole address of a link.
+pub fn absolute(link: &Link) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}{}", address.split('#').next().unwrap_or_default(), link.write())
+}
+
+/// A lesson's part is one visit whatever is tried in it, and a frame leaves its host's history alone.
+fn is_same_visit(old: &Link, new: &Link) -> bool {
+    let job = |link: &Link| Job { picks: None, ..link.job.clone() };
+    new.mode == Mode::Embed || new.page != Page::Search || job(old) == job(new)
 }
 
 /// A new job gets its own place in the history, so that the browser's back button undoes it.
@@ -27,13 +40,13 @@ pub fn use_address(store: &Store) {
         });
         move || drop(listener)
     });
-    use_effect_with(store.link.clone(), |link| {
+    use_effect_with(store.address(), |link| {
         let (seen, text) = (fragment(), link.write());
         let (shown, _) = Link::read(&seen);
         // If the browser refuses, the address is merely behind, and the next change mends it.
         let timer = if shown == *link {
             None
-        } else if shown.job == link.job {
+        } else if is_same_visit(&shown, link) {
             Some(Timeout::new(REST_MILLISECONDS, move || {
                 if fragment() == seen {
                     let _ = history().replace_state_with_url(&JsValue::NULL, "", Some(&text));

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use chartwalk::scene::{Refusal, Reply, Request};
+use chartwalk::scene::{Reply, Request};
 use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
@@ -37,6 +37,12 @@ pub fn use_engine(store: &Store) {
             connection.send(request);
         }
     });
+}
+
+/// One of the site's own files.
+pub async fn fetch(path: &str) -> Option<Vec<u8>> {
+    let response = gloo::net::http::Request::get(path).send().await.ok();
+    response.filter(gloo::net::http::Response::ok)?.binary().await.ok()
 }
 
 impl Connection {
@@ -87,18 +93,13 @@ impl Connection {
     }
 
     async fn fetch_and_resend(self, path: String, request: Request) {
-        let response =
-            gloo::net::http::Request::get(&path).send().await.ok().filter(gloo::net::http::Response::ok);
-        let file = match response {
-            Some(response) => response.text().await.ok(),
-            None => None,
-        };
+        let file = fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok());
         if file.is_some() {
             self.send(Request { file, ..request });
         } else {
             let message =
                 format!("The grammar could not be downloaded ({path}). Check your connection and try again.");
-            self.receive(Reply::Refused(Refusal::new(message)));
+            self.receive(Reply::refusing(message));
         }
     }
 

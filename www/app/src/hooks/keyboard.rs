@@ -10,7 +10,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::action::Action;
+use crate::action::{Action, Move};
 use crate::state::Dialog;
 use crate::store::Store;
 
@@ -56,7 +56,10 @@ pub fn use_keyboard(store: &Store) {
 fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     let target = event.target()?.dyn_into::<Element>().ok()?;
     let within = |selector| target.closest(selector).ok().flatten();
-    if event.ctrl_key() || event.meta_key() || event.alt_key() || within("input[type=text], dialog").is_some()
+    if event.ctrl_key()
+        || event.meta_key()
+        || event.alt_key()
+        || within("input[type=text], .weight input, dialog").is_some()
     {
         return None;
     }
@@ -66,19 +69,26 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
             .then_some(())?;
         let _ = menu.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
     }
+    // The list of lessons has no search to step, so there the keys scroll.
+    document()
+        .query_selector(".transport")
+        .ok()?
+        .is_some()
+        .then_some(())
+        .or((event.key() == "?").then_some(()))?;
     Some(match event.key().as_str() {
-        "ArrowRight" => Action::Forward,
-        "ArrowLeft" => Action::Back,
-        "Home" => Action::Seek(Step::At(0)),
-        "End" => Action::Seek(Step::End),
+        "ArrowRight" => Move::Forward.into(),
+        "ArrowLeft" => Move::Back.into(),
+        "Home" => Move::Seek(Step::At(0)).into(),
+        "End" => Move::Seek(Step::End).into(),
         "Escape" => Action::Deselect,
         "?" => Action::Dialog(Some(Dialog::Help)),
         " " => {
-            if let Some(control) = within("button, input[type=checkbox]") {
+            if let Some(control) = within("button, summary, input[type=checkbox]") {
                 clicked.then_some(())?;
                 let _ = control.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
             }
-            Action::TogglePlay
+            Move::TogglePlay.into()
         }
         _ => return None,
     })

@@ -4,7 +4,7 @@ use gloo::timers::callback::Interval;
 use js_sys::Date;
 use yew::prelude::*;
 
-use crate::action::Action;
+use crate::action::Move;
 use crate::store::Store;
 
 const FRAME_MILLISECONDS: u32 = 16;
@@ -28,7 +28,7 @@ pub fn use_playback(store: &Store) {
                         clippy::cast_sign_loss,
                         reason = "it is small and positive"
                     )]
-                    dispatcher.dispatch(Action::Tick(owed as usize));
+                    dispatcher.dispatch(Move::Tick(owed as usize).into());
                     owed = owed.fract();
                 }
             })

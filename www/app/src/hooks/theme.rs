@@ -1,14 +1,15 @@
 //! The choice of light or dark, which the browser keeps.
 
-use gloo::utils::{document_element, window};
+use gloo::utils::document_element;
 use yew::prelude::*;
+
+use crate::progress::storage;
 
 const KEY: &str = "chartwalk.v1.theme";
 
 /// `system`, `light` or `dark`. Where storage is blocked, the choice lasts as long as the page.
 #[hook]
 pub fn use_theme() -> (String, Callback<String>) {
-    let storage = || window().local_storage().ok().flatten();
     let theme =
         use_state(|| storage().and_then(|storage| storage.get_item(KEY).ok()?).unwrap_or("system".into()));
     use_effect_with((*theme).clone(), |theme| {

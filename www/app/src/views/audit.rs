@@ -62,8 +62,8 @@ fn verdict(store: &Store, example: Option<&Counterexample>, property: &str, but:
             <p>
                 { name(item) }{ " has priority " }{ priority(item) }{ format!(", {but} ") }
                 { name(later) }{ " the better priority " }{ priority(later) }{ ". " }
-                if let Some((step, item)) = *show {
-                    <button class="link" onclick={store.send(Action::Point(step, item))}>{ "Show it in the search" }</button>
+                if let Some((step, chip)) = show {
+                    <button class="link" onclick={store.send(Action::Point(*step, chip.name()))}>{ "Show it in the search" }</button>
                 }
             </p>
         </>

@@ -1,7 +1,7 @@
 //! Shows a drawing in the room that there is, and lets the user pan it and move through its items.
 
 use chartwalk::scene::draw::{Drawing, Point, Size};
-use gloo::utils::document;
+use gloo::utils::{document, document_element};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, SvgElement};
 use yew::prelude::*;
@@ -14,6 +14,9 @@ use crate::state::State;
 /// A press that moves further than this is a drag, not a click.
 const DRAG_PIXELS: i32 = 5;
 
+/// How much larger a drawing is in presenter mode.
+const PRESENTED: f64 = 1.35;
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub label: AttrValue,
@@ -24,7 +27,11 @@ pub struct Props {
 #[component]
 pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
     let (frame, scroller) = (use_node_ref(), use_node_ref());
-    let drawing = use_size(&frame).map(|room| draw.emit(room)).unwrap_or_default();
+    let larger = if document_element().class_list().contains("presenting") { PRESENTED } else { 1.0 };
+    let within = |room: Size| {
+        draw.emit(Size { width: room.width / larger, height: room.height / larger }).zoomed(larger)
+    };
+    let drawing = use_size(&frame).map(within).unwrap_or_default();
     let pixels = |length: f64| (length * drawing.scale).floor();
     let focus = drawing.focus.map(|focus| Point { x: pixels(focus.x), y: pixels(focus.y) });
     use_effect_with((scroller.clone(), focus), |(scroller, focus)| {

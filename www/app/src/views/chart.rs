@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::chip;
 use super::panel::{SceneProps, panel, pending, use_zoom};
+use super::save::save;
 use crate::action::Action;
 use crate::store::Store;
 
@@ -28,6 +29,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
                 { "Posteriors" }
             </label>
             { buttons }
+            { save(store, "Chart", draw.clone()) }
         </>
     };
     let body = html! {
@@ -44,10 +46,10 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
     panel("Chart", subtitle, tools, body)
 }
 
-fn key(scene: &Scene) -> Html {
+pub fn key(scene: &Scene) -> Html {
     let shades = |what: &str, class: &str, steps: [&str; 4]| {
         html! {
-            <span class="heat-key">{ what }for (shade, step) in (1..).zip(steps) { <span class={format!("{class}-{shade}")}>{ step }</span> }</span>
+            <span class="heat-key">{ what }for (shade, step) in (1..).zip(steps) { <span class={format!("{class}-{shade}")} style={format!("background: var(--{class}-{shade})")}>{ step }</span> }</span>
         }
     };
     match (scene.layer(), scene.whole) {
@@ -70,7 +72,7 @@ fn key(scene: &Scene) -> Html {
     }
 }
 
-fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {
+pub fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {
     let CellList { start, end, entries, left_out } = list;
     html! {
         <div class="cell-list">

@@ -1,7 +1,7 @@
 //! An item in running text or in a list.
 
 use chartwalk::scene::draw::Target;
-use chartwalk::scene::{Chip, Scene, Standing};
+use chartwalk::scene::{Chip, Item, Scene, Standing};
 use yew::prelude::*;
 
 use super::shapes::is_mouse;
@@ -13,13 +13,15 @@ pub fn chip(store: &Store, scene: &Scene, chip: &Chip) -> Html {
     if chip.standing == Standing::Unbuilt {
         return html! { <span {class}>{ label(chip) }</span> };
     }
-    let hover =
-        |item| store.on(move |event: PointerEvent| Action::Hover(Option::filter(item, |_| is_mouse(&event))));
     html! {
-        <button {class} title={chip.describe()} aria-pressed={(store.selected == Some(item)).to_string()}
-            onclick={store.send(Action::Activate(Target::Item(item)))}
-            onpointerenter={hover(Some(item))} onpointerleave={hover(None)}>{ label(chip) }</button>
+        <button {class} title={chip.describe()} aria-pressed={(store.link.selected == Some(chip.name())).to_string()}
+            onclick={store.send(Action::Activate(Target::Item(chip.clone())))}
+            onpointerenter={hover(store, Some(item))} onpointerleave={hover(store, None)}>{ label(chip) }</button>
     }
+}
+
+pub fn hover(store: &Store, item: Option<Item>) -> Callback<PointerEvent> {
+    store.on(move |event: PointerEvent| Action::Hover(item.filter(|_| is_mouse(&event))))
 }
 
 pub fn label(chip: &Chip) -> Html {

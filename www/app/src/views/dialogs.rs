@@ -1,9 +1,10 @@
-//! The help, and the rules of the grammar.
+//! The frame of every dialog, with the help and the rules of the grammar.
 
 use chartwalk::scene::{builtin, grouped};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use super::{formula, save, share};
 use crate::action::Action;
 use crate::hooks::keyboard::KEYS;
 use crate::state::Dialog;
@@ -64,9 +65,14 @@ pub fn Dialogs(Props { store }: &Props) -> Html {
             None => {}
         }
     });
-    let (title, body) = match store.dialog {
+    let (title, body) = match &store.dialog {
         Some(Dialog::Rules) => ("The grammar", rules(store)),
         Some(Dialog::Help) => ("Help", help()),
+        Some(Dialog::Terms) => ("The terms of a formula", formula::terms()),
+        Some(Dialog::Share) => ("Share", share::share(store)),
+        Some(Dialog::Save(saving)) => {
+            ("Save this view", html! { <save::Files {store} saving={saving.clone()} /> })
+        }
         None => ("", Html::default()),
     };
     html! {

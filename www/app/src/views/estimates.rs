@@ -1,23 +1,26 @@
 //! The Estimates tab: its bar of parts and options, and the lattice.
 
-use chartwalk::Encoding;
 use chartwalk::scene::draw;
 use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::menu::{Menu, option};
 use super::panel::panel;
-use crate::action::Action;
-use crate::link::View;
+use super::save::save;
+use crate::action::{Action, Edit, Move};
+use crate::link::{ENCODINGS, View, name_of, named};
 use crate::store::{Props, Store};
 
-pub const PARTS: [(View, &str); 3] =
-    [(View::Lattice, "Lattice and audit"), (View::Witness, "Witness"), (View::Tries, "Encodings")];
+pub const PARTS: [(View, &str); 4] = [
+    (View::Lattice, "Lattice and audit"),
+    (View::Witness, "Witness"),
+    (View::Tries, "Encodings"),
+    (View::Weights, "Weights"),
+];
 
 pub fn bar(store: &Store, current: View) -> Html {
     let job = &store.link.job;
-    let choose = store
-        .choose(|name| Action::UseEncoding(if name == "i-trie" { Encoding::ITrie } else { Encoding::OTrie }));
+    let choose = store.choose(|name| Edit::Encoding(named(ENCODINGS, &name).unwrap_or_default()));
     html! {
         <div class="parts">
             <div role="group" aria-label="Parts of the Estimates tab">
@@ -26,10 +29,10 @@ pub fn bar(store: &Store, current: View) -> Html {
                 }
             </div>
             <label title="A finished item goes back on the agenda when a better way to build it turns up">
-                <input type="checkbox" role="switch" checked={job.reopening} onchange={store.send(Action::ToggleReopening)} />
+                <input type="checkbox" role="switch" checked={job.reopening} onchange={store.send(Edit::ToggleReopening)} />
                 { "Reopen items" }
             </label>
-            <Menu label="Encoding" value={if job.encoding == Encoding::ITrie { "i-trie" } else { "o-trie" }} onchange={choose}>
+            <Menu label="Encoding" value={name_of(ENCODINGS, job.encoding)} onchange={choose}>
                 { option("o-trie", "O-trie: what is to come") }
                 { option("i-trie", "I-trie: what was found") }
             </Menu>
@@ -43,14 +46,15 @@ pub fn Lattice(Props { store }: &Props) -> Html {
         (store.link.job.strategy.clone(), store.run.survey.clone()),
         |room, (strategy, survey)| draw::lattice(&crate::link::estimates(strategy), survey, room),
     );
+    let tools = save(store, "Lattice", draw.clone());
     let body = html! {
         <>
             <Canvas label="The estimates" {draw} dispatcher={store.dispatcher.clone()} />
             <p class="key">
                 { "Click an estimate to use it, or its + to join it with the current one." }
-                if store.run.stopped { <button class="link" onclick={store.send(Action::Resume)}>{ "Count the rest" }</button> }
+                if store.run.stopped { <button class="link" onclick={store.send(Move::Resume)}>{ "Count the rest" }</button> }
             </p>
         </>
     };
-    panel("Lattice", "higher knows more, so needs fewer pops on this sentence", Html::default(), body)
+    panel("Lattice", "higher knows more, so needs fewer pops on this sentence", tools, body)
 }

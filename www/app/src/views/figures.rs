@@ -4,7 +4,7 @@ use chartwalk::scene::{Pending, percent};
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
-use crate::action::Action;
+use crate::action::Edit;
 use crate::store::Store;
 
 /// Whether dotted rules wait, and whether β is the best derivation's.
@@ -32,7 +32,7 @@ pub fn menus(store: &Store) -> Html {
         .map_or("", |parser| parser.0);
     let choose = store.choose(|name| {
         let (dotted_wait, viterbi) = PARSERS.iter().find(|parser| parser.0 == name).unwrap_or(&PARSERS[0]).1;
-        Action::UseParser { dotted_wait, viterbi }
+        Edit::Parser { dotted_wait, viterbi }
     });
     html! {
         <>
@@ -42,7 +42,7 @@ pub fn menus(store: &Store) -> Html {
             </label>
             <label>
                 { "Stop" }
-                <Menu label="Stopping rule" value={job.stop.clone()} onchange={store.choose(Action::UseStop)}>
+                <Menu label="Stopping rule" value={job.stop.clone()} onchange={store.choose(Edit::Stop)}>
                     { for STOPS.map(|(name, text)| option(name, text)) }
                     if STOPS.iter().all(|stop| stop.0 != job.stop) { { option(&job.stop, &job.stop) } }
                 </Menu>

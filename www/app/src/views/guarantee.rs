@@ -1,26 +1,27 @@
-//! Whether the strategy promises the best parse, and at the end whether it delivered one.
+//! Whether a strategy promises the best parse, and at the end whether it delivered one.
 
 use chartwalk::Status;
-use chartwalk::scene::{Progress, Report, Scene};
+use chartwalk::scene::{Job, Progress, Report, ratio};
 use yew::prelude::*;
 
 use crate::store::Store;
 
-pub fn guarantee(store: &Store) -> Html {
-    let strategy = &store.link.job.strategy;
-    let exact = store.link.job.strategy().is_ok_and(|strategy| strategy.is_exact());
+/// `ending` is how the search ended and with what score, if that is on show.
+pub fn guarantee(store: &Store, job: &Job, ending: Option<(Status, Option<f64>)>) -> Html {
+    let strategy = &job.strategy;
+    let exact = job.picks.is_none() && job.strategy().is_ok_and(|strategy| strategy.is_exact());
     let promise = match strategy.as_str() {
-        _ if !exact && !store.link.job.is_figure() => "without reopening it may miss the best",
-        _ if !exact && store.link.job.stop != "first" => "it may stop before the best parse",
+        _ if job.picks.is_some() => "your order may miss the best",
+        _ if !exact && !job.is_figure() && !strategy.starts_with("formula:") => {
+            "without reopening it may miss the best"
+        }
+        _ if !exact && job.is_figure() && job.stop != "first" => "it may stop before the best parse",
         _ if !exact => "the first parse may not be the best",
         _ if strategy.starts_with("astar:") || strategy == "exact" => "the first parse is the best",
         _ => "it builds everything, then picks",
     };
-    let ended = store
-        .run
-        .current()
-        .zip(store.run.report.as_deref())
-        .and_then(|(scene, report)| verdict(scene, report));
+    let ended =
+        ending.zip(store.run.report.as_deref()).map(|(ending, report)| verdict(ending, report, exact));
     let (kept, text) = ended.unwrap_or((true, promise.into()));
     let (class, title) = match (exact, kept) {
         (true, true) => ("exact", "✓ Exact"),
@@ -32,10 +33,10 @@ pub fn guarantee(store: &Store) -> Html {
 }
 
 /// At the last step: whether all is well, and what the check found.
-fn verdict(scene: &Scene, report: &Report) -> Option<(bool, String)> {
-    Some(match (scene.ending?, &report.check, scene.score) {
+fn verdict((status, score): (Status, Option<f64>), report: &Report, exact: bool) -> (bool, String) {
+    match (status, &report.check, score) {
         (Status::Limit, ..) => (false, "the search stopped at its limit".into()),
-        (_, None, _) if report.progress == Progress::Checking => {
+        (_, None, _) if report.progress != Progress::Done => {
             (true, "checking against the best parse…".into())
         }
         (_, None, _) => (true, "too large to check the answer".into()),
@@ -43,17 +44,8 @@ fn verdict(scene: &Scene, report: &Report) -> Option<(bool, String)> {
         (_, Some(_), None) => (false, "it missed a parse".into()),
         (_, Some(check), Some(score)) => match check.advantage_over(score) {
             Some(times) => (false, format!("the best parse is {}× as probable", ratio(times))),
-            None if report.setup.exact => (true, "checked: this is the best parse".into()),
+            None if exact => (true, "checked: this is the best parse".into()),
             None => (true, "but this time it found the best".into()),
         },
-    })
-}
-
-pub fn ratio(ratio: f64) -> String {
-    match ratio {
-        ..1.1 => format!("{ratio:.3}"),
-        ..100.0 => format!("{ratio:.1}"),
-        ..1e6 => format!("{ratio:.0}"),
-        _ => format!("{ratio:.0e}"),
     }
 }

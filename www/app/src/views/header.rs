@@ -1,22 +1,16 @@
-//! The name of the site, and the settings that change only how things are shown.
+//! The name of the site, its pages, and the settings that change only how things are shown.
 
 use chartwalk::scene::Scale;
-use gloo::utils::window;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
 use crate::action::Action;
 use crate::hooks::theme::use_theme;
+use crate::lesson;
+use crate::link::{Link, Mode, Page, SCALES, name_of, named};
 use crate::state::Dialog;
-use crate::store::{Props, Store};
-
-const SCALES: [(Scale, &str, &str); 3] = [
-    (Scale::Log, "log", "log probability"),
-    (Scale::Probability, "probability", "probability"),
-    (Scale::Cost, "cost", "cost (g + h = f)"),
-];
+use crate::store::Store;
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
@@ -28,29 +22,35 @@ pub struct HeaderProps {
 pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
     let open = use_state(|| false);
     let (theme, choose_theme) = use_theme();
-    let scale = SCALES.iter().find(|scale| scale.0 == store.link.scale).map_or("", |scale| scale.1);
-    let choose_scale = |name: String| {
-        Action::Scale(SCALES.iter().find(|scale| scale.1 == name).map_or(Scale::Log, |scale| scale.0))
-    };
+    if store.link.mode != Mode::Normal {
+        return brief(store);
+    }
     let toggle = {
         let open = open.clone();
         move |_| open.set(!*open)
     };
+    let dialog = |name: &str, dialog| html! { <button class="quiet" onclick={store.send(Action::Dialog(Some(dialog)))}>{ name }</button> };
+    let scale_text = |scale| match scale {
+        Scale::Log => "log probability",
+        Scale::Probability => "probability",
+        Scale::Cost => "cost (g + h = f)",
+    };
     html! {
         <header>
             <h1>{ "chartwalk" }</h1>
-            <nav aria-label="Pages"><a href={store.link.write()} aria-current="page">{ "Explore" }</a></nav>
+            { pages(store) }
+            if !*narrow { { invitation(store, "New here? Start lesson 1") } }
             <button class="quiet options-toggle" aria-expanded={open.to_string()} onclick={toggle}>{ "Options" }</button>
             <div class={classes!("options", open.then_some("open"))}>
-                if *narrow && store.link.job.is_figure() { { super::figures::menus(store) } }
+                if *narrow && store.link.job.is_figure() && !store.link.job.is_race() { { super::figures::menus(store) } }
                 <label title="A dotted rule, such as NP → … • PP, is a rule that is partly built">
                     <input type="checkbox" role="switch" checked={store.link.show_dotted} onchange={store.send(Action::ToggleDotted)} />
                     { "Show dotted rules" }
                 </label>
                 <label>
                     { "Scores as" }
-                    <Menu label="Scores as" value={scale} onchange={store.choose(choose_scale)}>
-                        { for SCALES.iter().map(|(_, name, text)| option(name, text)) }
+                    <Menu label="Scores as" value={name_of(SCALES, store.link.scale)} onchange={store.choose(|name| Action::Scale(named(SCALES, &name).unwrap_or_default()))}>
+                        { for SCALES.iter().map(|&(name, scale)| option(name, scale_text(scale))) }
                     </Menu>
                 </label>
                 <label>
@@ -60,34 +60,45 @@ pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
                         { for ["system", "light", "dark"].map(|name| option(name, name)) }
                     </Menu>
                 </label>
-                <Share {store} />
+                <span>{ dialog("Share", Dialog::Share) }{ dialog("Help", Dialog::Help) }</span>
             </div>
-            <button class="quiet" onclick={store.send(Action::Dialog(Some(Dialog::Help)))}>{ "Help" }</button>
         </header>
     }
 }
 
-#[component]
-fn Share(Props { store }: &Props) -> Html {
-    let copied = use_state(|| None);
-    let fragment = store.link.write();
-    let text = if copied.as_ref() == Some(&fragment) { "Link copied" } else { "Copy link" };
-    let (store, setter) = (store.clone(), copied.setter());
-    let onclick = move |_| spawn_local(copy(store.clone(), fragment.clone(), setter.clone()));
-    html! { <button class="quiet" {onclick}>{ text }</button> }
+fn pages(store: &Store) -> Html {
+    let (searching, race) = (store.link.page == Page::Search, store.link.job.is_race());
+    let pages = [
+        ("Explore", store.link_to(false), searching && !race),
+        ("Compare", store.link_to(true), searching && race),
+        ("Lessons", Link { page: Page::Lessons, ..Link::default() }, !searching),
+    ];
+    html! {
+        <nav aria-label="Pages">
+            for (name, link, current) in pages { <a href={link.write()} aria-current={current.then_some("page")}>{ name }</a> }
+        </nav>
+    }
 }
 
-async fn copy(store: Store, fragment: String, copied: UseStateSetter<Option<String>>) {
-    let address = window().location().href().unwrap_or_default();
-    let link = format!("{}{fragment}", address.split('#').next().unwrap_or_default());
-    // A page served over plain HTTP has no clipboard.
-    let clipboard = Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
-    match clipboard {
-        Some(clipboard) if JsFuture::from(clipboard.write_text(&link)).await.is_ok() => {
-            copied.set(Some(fragment));
+/// The way from the first screen to the first lesson.
+pub fn invitation(store: &Store, text: &str) -> Html {
+    html! {
+        if store.link.page == Page::Search && store.link.mode == Mode::Normal && store.link.job == Link::default().job {
+            <a class="invitation" href={Link::to_lesson(lesson::FIRST, 0, Mode::Normal).write()}>{ text }</a>
         }
-        _ => store
-            .dispatcher
-            .dispatch(Action::Notify(Some(format!("The browser would not copy it. The link is {link}")))),
+    }
+}
+
+/// In a frame and on a projector: the sentence, and the way out.
+fn brief(store: &Store) -> Html {
+    html! {
+        <header class="brief">
+            <h1>{ if store.has_scene() { &store.link.job.sentence } else { "chartwalk" } }</h1>
+            if store.link.mode == Mode::Embed {
+                <a href={Link { mode: Mode::Normal, ..store.address() }.write()} target="_blank">{ "Open in chartwalk" }</a>
+            } else {
+                <button class="quiet" onclick={store.send(Action::Mode(Mode::Normal))}>{ "Stop presenting" }</button>
+            }
+        </header>
     }
 }

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::panel::{SceneProps, panel, use_zoom};
+use super::save::save;
 
 #[component]
 pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
@@ -16,6 +17,7 @@ pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
         Some(focus) if scene.step > 0 => format!("around {} {}", focus.chip.brief(), focus.chip.span()),
         _ => "the words that will be popped first".to_owned(),
     };
+    let tools = html! { <>{ buttons }{ save(store, "Hypergraph", draw.clone()) }</> };
     let body = html! {
         <>
             <Canvas label="The items and how they are built" {draw} dispatcher={store.dispatcher.clone()} />
@@ -33,7 +35,7 @@ pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
             </p>
         </>
     };
-    panel("Hypergraph", &subtitle, buttons, body)
+    panel("Hypergraph", &subtitle, tools, body)
 }
 
 fn left_out(graph: &Graph) -> String {

@@ -1,11 +1,12 @@
 //! The inspector: the formulas behind the focused item's numbers, with its values in them.
 
-use chartwalk::scene::{Explanation, Inspection, Role, Scale, Scene, Step, Term, builtin, grouped, percent};
+use chartwalk::scene::{
+    Explanation, Inspection, Role, Scale, Scene, Step, Term, Worked, builtin, grouped, percent, two_places,
+};
 use yew::prelude::*;
 
-use super::agenda::role_class;
 use super::chip::chip;
-use crate::action::Action;
+use crate::action::{Action, Move};
 use crate::link::View;
 use crate::store::Store;
 
@@ -15,12 +16,12 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == job.sentence));
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
-            if let Some((_, note)) = example.filter(|_| scene.step == 0 && store.selected.is_none()) {
+            if let Some((_, note)) = example.filter(|_| scene.step == 0 && store.link.selected.is_none()) {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
             <div class="panel-head">
                 <h2>{ "Why this priority?" }</h2>
-                if store.selected.is_some() {
+                if store.link.selected.is_some() {
                     <button class="link" onclick={store.send(Action::Deselect)}>{ "Clear selection" }</button>
                 } else {
                     <p>{ "click any item to ask" }</p>
@@ -37,7 +38,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
 
 fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
     let scale = store.link.scale;
-    let step = |step| html! { <button class="link" title="Go to this step" onclick={store.send(Action::Seek(Step::At(step)))}>{ grouped(step) }</button> };
+    let step = |step| html! { <button class="link" title="Go to this step" onclick={store.send(Move::Seek(Step::At(step)))}>{ grouped(step) }</button> };
     html! {
         <>
             <p class="subject">
@@ -54,6 +55,7 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 { match &inspection.explanation {
                     Explanation::Order(reason) => html! { <p>{ reason }</p> },
                     Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
+                    Explanation::Formula(worked) => worked_out(worked, inspection.priority, scale),
                 } }
                 if store.link.job.strategy.starts_with("astar:") && store.link.view != View::Witness {
                     <button class="link" title="Show the tree that has the estimate’s score"
@@ -65,6 +67,12 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 <dd>{ inside(store, scene, inspection) }</dd>
                 if let Explanation::Sum(terms) = &inspection.explanation {
                     { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(term, scale)) }
+                }
+                if let Explanation::Formula(worked) = &inspection.explanation {
+                    for (name, value, meaning) in worked.terms.iter().filter(|term| term.0 != "inside") {
+                        <dt>{ name }</dt>
+                        <dd><b>{ two_places(*value).trim_end_matches(".00").replace('-', "−") }</b>{ format!(": {meaning}.") }</dd>
+                    }
                 }
                 if let Some(posterior) = scene.layer().and_then(|layer| layer.iter().find(|each| each.item == inspection.chip.item)) {
                     <dt class="outside">{ "posterior" }</dt>
@@ -86,10 +94,25 @@ fn formula(terms: &[Term], priority: f64, scale: Scale) -> Html {
         <p class="formula">
             for (index, term) in terms.iter().enumerate() {
                 if index > 0 { <span>{ scale.operator() }</span> }
-                <span class={role_class(term.role)}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
+                <span class={term.role.class()}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
             }
             <span>{ "=" }</span>
             <span><b>{ scale.write(priority) }</b><small>{ if is_a_star { "f, priority" } else { "priority" } }</small></span>
+        </p>
+    }
+}
+
+/// A formula works on logarithms, whatever the scale on show.
+fn worked_out(worked: &Worked, priority: f64, scale: Scale) -> Html {
+    html! {
+        <p>
+            { &worked.filled }
+            if worked.undefined {
+                { " is not a number, so the item waits behind all others." }
+            } else {
+                { " = " }<b>{ Scale::Log.write(priority) }</b>
+                if scale != Scale::Log { { format!(", shown as {}", scale.write(priority)) } }
+            }
         </p>
     }
 }
@@ -117,7 +140,7 @@ fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
 fn meaning(term: &Term, scale: Scale) -> Html {
     html! {
         <>
-            <dt class={role_class(term.role)}>{ &term.name }</dt>
+            <dt class={term.role.class()}>{ &term.name }</dt>
             <dd>
                 { &term.meaning }
                 if term.name != "estimate" && scale != Scale::Probability {

@@ -1,10 +1,10 @@
 //! The step in words, or what the engine is busy with.
 
-use chartwalk::scene::{Progress, Scene, Span, Step, grouped};
+use chartwalk::scene::{Progress, Scene, Span, Step, grouped, ratio};
 use yew::prelude::*;
 
 use super::chip::chip;
-use crate::action::Action;
+use crate::action::{Action, Move};
 use crate::link::View;
 use crate::store::Store;
 
@@ -27,8 +27,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
         Span::Chip(item) => chip(store, scene, item),
         Span::Score(score) => html! { store.link.scale.write(*score) },
     };
-    let check = store.run.report.as_ref().and_then(|report| report.check.as_ref());
-    let loss = check.zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
+    let loss = store.run.check().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
     let which = if store.link.job.is_figure() && store.link.job.stop != "first" {
         "This parse"
     } else {
@@ -43,7 +42,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
         <>
             { for scene.narration.iter().map(span) }
             if let Some(times) = loss {
-                { " " }<strong>{ format!("{which} is {} times less probable than the best.", super::guarantee::ratio(times)) }</strong>
+                { " " }<strong>{ format!("{which} is {} times less probable than the best.", ratio(times)) }</strong>
             }
             if scene.ending.is_some() && store.link.view != View::Tree {
                 { " " }
@@ -55,7 +54,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
 
 fn waiting(store: &Store) -> Html {
     if store.run.stopped {
-        return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Action::Resume)}>{ "Carry on" }</button></> };
+        return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Move::Resume)}>{ "Carry on" }</button></> };
     }
     let (text, share) = match store.run.progress() {
         None => ("Loading the grammar…".to_owned(), None),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use chartwalk::scene::{Pending, Scene};
 use yew::prelude::*;
 
-use crate::action::Action;
+use crate::action::Move;
 use crate::store::Store;
 
 /// The properties of a view of the scene.
@@ -15,9 +15,9 @@ pub struct SceneProps {
     pub scene: Rc<Scene>,
 }
 
-pub fn panel(name: &'static str, subtitle: &str, tools: Html, body: Html) -> Html {
+pub fn panel(name: &str, subtitle: &str, tools: Html, body: Html) -> Html {
     html! {
-        <section class={classes!("panel", name.to_lowercase())} aria-label={name}>
+        <section class={classes!("panel", name.split(' ').next().map(str::to_lowercase))} aria-label={name.to_owned()}>
             <div class="panel-head">
                 <h2>{ name }</h2>
                 <p>{ subtitle }</p>
@@ -34,13 +34,13 @@ pub fn pending<T>(store: &Store, pending: &Pending<T>) -> Html {
         |text: &str, action| html! { <button class="link" onclick={store.send(action)}>{ text }</button> };
     match pending {
         Pending::Busy(_) if store.run.stopped => {
-            html! { <p>{ "Stopped. " }{ button("Carry on", Action::Resume) }</p> }
+            html! { <p>{ "Stopped. " }{ button("Carry on", Move::Resume) }</p> }
         }
         Pending::Busy(share) => html! {
             <p class="waiting-note">
                 { "Working out the true scores…" }
                 <progress aria-label="Progress" value={share.to_string()} />
-                { button("Cancel", Action::Stop) }
+                { button("Cancel", Move::Stop) }
             </p>
         },
         _ => {
@@ -51,7 +51,7 @@ pub fn pending<T>(store: &Store, pending: &Pending<T>) -> Html {
 
 /// The zoom of a drawing, and the buttons that change it.
 #[hook]
-pub fn use_zoom(name: &'static str) -> (f64, Html) {
+pub fn use_zoom(name: &str) -> (f64, Html) {
     const STEPS: [f64; 5] = [1.0, 1.5, 2.2, 3.2, 5.0];
     let level = use_state(|| 0_usize);
     let button = |sign: &str, verb: &str, to: Option<usize>| {

@@ -3,7 +3,7 @@
 use chartwalk::scene::{Fault, Refusal, builtin};
 use yew::prelude::*;
 
-use crate::action::Action;
+use crate::action::{Action, Edit};
 use crate::store::Store;
 
 pub fn refusal(store: &Store, refusal: &Refusal) -> Html {
@@ -15,7 +15,7 @@ pub fn refusal(store: &Store, refusal: &Refusal) -> Html {
     };
     let grammar = &store.link.job.grammar;
     let examples = builtin(grammar).map_or(&[][..], |builtin| builtin.examples);
-    let offer = |sentence: &str| store.send(Action::UseSentence(sentence.to_owned()));
+    let offer = |sentence: &str| store.send(Edit::Sentence(sentence.to_owned()));
     html! {
         <section class="panel refusal" aria-label={title}>
             <h2>{ title }</h2>
@@ -25,7 +25,7 @@ pub fn refusal(store: &Store, refusal: &Refusal) -> Html {
                     <button class="primary" onclick={offer(suggestion)}>{ format!("Use “{suggestion}”") }</button>
                 }
                 if refusal.fault == Some(Fault::Unknown) && !refusal.vocabulary.is_empty() {
-                    <button class={refusal.suggestion.is_none().then_some("primary")} onclick={store.send(Action::UseInEnglish)}>{ "Parse it with the English grammar" }</button>
+                    <button class={refusal.suggestion.is_none().then_some("primary")} onclick={store.send(Edit::InEnglish)}>{ "Parse it with the English grammar" }</button>
                 }
                 if refusal.fault.is_none() {
                     <button class="primary" onclick={store.send(Action::Retry)}>{ "Try again" }</button>

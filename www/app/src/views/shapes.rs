@@ -1,13 +1,10 @@
 //! Turns the shapes of a drawing into SVG.
 
-use chartwalk::scene::draw::{Anchor, Group, Shape, Target, Text};
+use chartwalk::scene::draw::{Group, Shape, Target};
 use yew::prelude::*;
+use yew::virtual_dom::VTag;
 
 use crate::action::Action;
-
-fn number(value: f64) -> String {
-    format!("{value:.1}")
-}
 
 /// `send` is `None` for a drawing that only shows.
 pub fn group(group: &Group, send: Option<&Callback<Action>>) -> Html {
@@ -17,11 +14,11 @@ pub fn group(group: &Group, send: Option<&Callback<Action>>) -> Html {
     let Some(((target, description), send)) = group.target.clone().zip(send) else {
         return html! { <g class={group.class.clone()} aria-hidden="true">{ for shapes }</g> };
     };
-    let item = if let Target::Item(item) = target { Some(item) } else { None };
+    let item = if let Target::Item(chip) = &target { Some(chip.item) } else { None };
     let hover = |item: Option<_>| {
         send.reform(move |event: PointerEvent| Action::Hover(item.filter(|_| is_mouse(&event))))
     };
-    let activate = send.reform(move |()| Action::Activate(target));
+    let activate = send.reform(move |()| Action::Activate(target.clone()));
     let onclick = activate.reform(drop::<MouseEvent>);
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
@@ -44,26 +41,14 @@ pub fn is_mouse(event: &PointerEvent) -> bool {
 }
 
 fn shape(shape: &Shape, drawn: bool) -> Html {
-    match shape {
-        Shape::Box { centre, size, radius } => html! {
-            <rect x={number(centre.x - size.width / 2.0)} y={number(centre.y - size.height / 2.0)}
-                width={number(size.width)} height={number(size.height)} rx={number(*radius)} />
-        },
-        Shape::Line(path) => {
-            html! { <path class="line" d={path.clone()} pathLength={drawn.then_some("1")} /> }
-        }
-        Shape::Fill(path) => html! { <path class="fill" d={path.clone()} /> },
-        Shape::Text(Text { text, at, size, anchor, angle, squeeze }) => {
-            let anchor = match anchor {
-                Anchor::Start => "start",
-                Anchor::Middle => "middle",
-                Anchor::End => "end",
-            };
-            html! {
-                <text x={number(at.x)} y={number(at.y)} dy="0.36em" font-size={number(*size)} text-anchor={anchor}
-                    transform={(*angle != 0.0).then(|| format!("rotate({angle} {at})"))}
-                    textLength={squeeze.map(number)} lengthAdjust={squeeze.map(|_| "spacingAndGlyphs")}>{ text }</text>
-            }
-        }
+    let (tag, attributes, text) = shape.element();
+    let mut element = VTag::new(tag);
+    for (name, value) in attributes {
+        element.add_attribute(name, value);
     }
+    if drawn && matches!(shape, Shape::Line(_)) {
+        element.add_attribute("pathLength", "1");
+    }
+    element.add_children(text.map(Html::from));
+    element.into()
 }

@@ -5,7 +5,7 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
-use crate::action::Action;
+use crate::action::{Action, Edit};
 use crate::state::{Dialog, State};
 use crate::store::Store;
 
@@ -17,13 +17,13 @@ pub fn tags(store: &Store) -> Html {
     let setup = store.run.report.as_ref().map(|report| report.setup.clone());
     let changed: Vec<usize> = job.tags.iter().map(|tag| tag.0).collect();
     html! {
-        if job.grammar == "english" {
+        if job.grammar == "english" && !super::controls::is_brief(store) {
             <div class="tags" role="group" aria-label="Tags">
                 <p>
                     if changed.is_empty() {
                         <span>{ "Click a tag to change it" }</span>
                     } else {
-                        <button class="link" onclick={store.send(Action::ResetTags)}>{ "Undo my tags" }</button>
+                        <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Undo my tags" }</button>
                     }
                     <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ "Trained on MASC" }</button>
                 </p>
@@ -52,10 +52,9 @@ fn Row(Props { setup, changed, dispatcher }: &Props) -> Html {
     let token = |(position, (word, tag)): (usize, &(String, String))| {
         let dispatcher = dispatcher.clone();
         let onchange = Callback::from(move |event: Event| {
-            dispatcher.dispatch(Action::UseTag(
-                position,
-                event.target_unchecked_into::<HtmlSelectElement>().value(),
-            ));
+            dispatcher.dispatch(
+                Edit::Tag(position, event.target_unchecked_into::<HtmlSelectElement>().value()).into(),
+            );
         });
         html! {
             <li class={changed.contains(&position).then_some("changed")} title={describe(tag)}>

@@ -1,47 +1,73 @@
 //! The scrubber, under the priority of each pop.
 
-use chartwalk::scene::draw::{self, Point};
-use chartwalk::scene::{self, Mark, Step, grouped};
+use chartwalk::scene::draw::{self, Point, Size};
+use chartwalk::scene::{self, Mark, Step, grouped, letter, title};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::save::save;
 use super::shapes;
-use crate::action::Action;
+use crate::action::Move;
 use crate::hooks::size::use_size;
 use crate::store::{Props, Store};
 
 #[component]
 pub fn Timeline(Props { store }: &Props) -> Html {
     let (plot, slider) = (use_node_ref(), use_node_ref());
-    let empty = scene::Timeline::default();
-    let timeline = store.run.report.as_ref().map_or(&empty, |report| &report.timeline);
-    let step = store.step().min(timeline.pops);
-    let groups = use_size(&plot).map(|room| draw::timeline(timeline, step, room).groups).unwrap_or_default();
+    let (timelines, pops) = (timelines(store), store.run.pops());
+    let (step, race) = (store.step().min(pops), store.link.job.is_race());
+    let room =
+        use_size(&plot).map(|room| Size { height: room.height / timelines.len().max(1) as f64, ..room });
     // A browser clamps the value to the maximum, so the value is set after the maximum is.
-    use_effect_with((slider.clone(), step, timeline.pops), |(slider, step, _)| {
+    use_effect_with((slider.clone(), step, pops), |(slider, step, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&step.to_string()));
     });
-    let oninput = store.on(|event: InputEvent| {
-        Action::Seek(Step::At(event.target_unchecked_into::<HtmlInputElement>().value().parse().unwrap_or(0)))
+    let curve = |timeline| {
+        let groups = room.map(|room| draw::timeline(timeline, step, pops, room).groups).unwrap_or_default();
+        html! { <svg class="drawing" aria-hidden="true">{ for groups.iter().map(|group| shapes::group(group, None)) }</svg> }
+    };
+    let exported = store.clone();
+    let export = Callback::from(move |room: Size| {
+        let named = exported.link.job.strategies().zip(self::timelines(&exported));
+        let captioned = named.map(|(name, timeline)| {
+            (format!("{}. {}", title(name), caption(&exported, timeline)), timeline.clone())
+        });
+        draw::curves(&captioned.collect::<Vec<_>>(), step, room.width)
     });
     html! {
-        <div class="timeline" role="group" aria-label="Timeline">
+        <div class="timeline" role="group" aria-label="Timeline" style={format!("--lanes: {}", store.link.job.strategies().count())}>
             <p class="key">
-                <span class="caption">{ caption(store, timeline) }</span>
-                { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) }
+                if let (false, [timeline]) = (race, &timelines[..]) {
+                    <span class="caption">{ caption(store, timeline) }</span>
+                    { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) }
+                } else {
+                    <span class="caption">if race { { "Priority of each pop (up is better), each strategy on its own scale. The star is its first parse." } }</span>
+                }
+                { save(store, "Timeline", export) }
             </p>
             <div class="plot" ref={plot}>
-                <svg class="drawing" aria-hidden="true">{ for groups.iter().map(|group| shapes::group(group, None)) }</svg>
+                for (lane, timeline) in timelines.iter().enumerate() {
+                    <div title={race.then(|| caption(store, timeline))}>if race { <b aria-hidden="true">{ letter(lane) }</b> }{ curve(timeline) }</div>
+                }
             </div>
-            <input ref={slider} type="range" aria-label="Step" min="0" max={timeline.pops.to_string()} {oninput}
-                aria-valuetext={format!("Pop {} of {}", grouped(step), grouped(timeline.pops))} />
+            <input ref={slider} type="range" aria-label="Step" min="0" max={pops.to_string()}
+                oninput={store.typing(|step| Move::Seek(Step::At(step.parse().unwrap_or(0))))}
+                aria-valuetext={format!("Pop {} of {}", grouped(step), grouped(pops))} />
         </div>
+    }
+}
+
+/// One for each strategy.
+fn timelines(store: &Store) -> Vec<&scene::Timeline> {
+    match store.run.report.as_deref() {
+        Some(report) if report.lanes.is_empty() => vec![&report.timeline],
+        report => report.iter().flat_map(|report| &report.lanes).map(|lane| &lane.timeline).collect(),
     }
 }
 
 fn caption(store: &Store, timeline: &scene::Timeline) -> String {
     let Some((highest, lowest)) = timeline.range().filter(|_| timeline.scored) else {
-        return "Place in line of each pop".into();
+        return if timeline.scored { "Priority of each pop" } else { "Place in line of each pop" }.into();
     };
     let [highest, lowest] = [highest, lowest].map(|priority| store.link.scale.write(priority));
     let range = if highest == lowest {
@@ -62,7 +88,7 @@ fn mark_button(store: &Store, timeline: &scene::Timeline, mark: Mark) -> Html {
     html! {
         if let Some(step) = next {
             <button class="link" title={format!("Jump to the next mark where {}", mark.meaning())}
-                onclick={store.send(Action::Seek(Step::At(step)))}>
+                onclick={store.send(Move::Seek(Step::At(step)))}>
                 <svg class="drawing glyph" viewBox="-6 -6 12 12" aria-hidden="true">
                     { shapes::group(&draw::glyph(mark, Point::default()), None) }
                 </svg>

@@ -5,8 +5,7 @@ use yew::prelude::*;
 
 use super::menu::{Menu, option};
 use super::timeline::Timeline;
-use crate::action::Action;
-use crate::link::View;
+use crate::action::Move;
 use crate::state::SPEEDS;
 use crate::store::{Props, Store};
 
@@ -17,7 +16,7 @@ const FAST: &str = "M1 3v10l7-5zm7 0v10l7-5z";
 const PAUSE: &str = "M3.5 3h3v10h-3zm6 0h3v10h-3z";
 const TO_END: &str = "M11 3h2v10h-2zM3 3v10l7-5z";
 
-fn icon(path: &'static str) -> Html {
+pub fn icon(path: &'static str) -> Html {
     html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
 }
 
@@ -25,20 +24,20 @@ fn icon(path: &'static str) -> Html {
 pub fn Transport(Props { store }: &Props) -> Html {
     // A disabled button would drop the focus, so these only say that they have nothing to do.
     let (at_start, at_end) = ((store.step() == 0).to_string(), store.at_end().to_string());
-    let choose_speed = store.choose(|speed| Action::Speed(speed.parse().unwrap_or(1)));
+    let choose_speed = store.choose(|speed| Move::Speed(speed.parse().unwrap_or(1)));
     html! {
         <section class="panel transport" aria-label="Controls">
             <div class="buttons">
                 <button aria-label="Start" title="Jump to the start (Home)" aria-disabled={at_start.clone()}
-                    onclick={store.send(Action::Seek(Step::At(0)))}>{ icon(TO_START) }</button>
-                <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Action::Back)}>{ icon(LEFT) }{ "Back" }</button>
+                    onclick={store.send(Move::Seek(Step::At(0)))}>{ icon(TO_START) }</button>
+                <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
                 <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end.clone()}
-                    onclick={store.send(Action::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
-                <button class="play" title="Space" onclick={store.send(Action::TogglePlay)}>
+                    onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
+                <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
                     if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
                 </button>
                 <button aria-label="End" title="Jump to the end (End)" aria-disabled={at_end}
-                    onclick={store.send(Action::Seek(Step::End))}>{ icon(TO_END) }</button>
+                    onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
             </div>
             <Timeline {store} />
             <div class="count">
@@ -55,16 +54,15 @@ fn count(store: &Store) -> Html {
     let step = grouped(store.run.current().map_or(0, |scene| scene.step));
     let working =
         !store.run.stopped && matches!(store.run.progress(), Some(Progress::Tables(_) | Progress::Searching));
-    let surveying = store.link.view == View::Lattice
-        && store.run.report.as_ref().is_some_and(|report| !report.has_lattice());
+    let surveying = store.run.report.as_ref().is_some_and(|report| !report.satisfies(&store.watch()));
     let working = working || (surveying && !store.run.stopped);
     let more = if store.run.total().is_some() { "" } else { "+" };
     html! {
         <p>
             <strong>{ format!("Pop {step} of {}{more}", grouped(store.run.pops())) }</strong>
-            if working { <button class="link" title="Stop searching ahead" onclick={store.send(Action::Stop)}>{ "Stop" }</button> }
+            if working { <button class="link" title="Stop searching ahead" onclick={store.send(Move::Stop)}>{ "Stop" }</button> }
             if store.run.stopped && store.run.total().is_none() {
-                <button class="link" title="The search is stopped" onclick={store.send(Action::Resume)}>{ "Resume" }</button>
+                <button class="link" title="The search is stopped" onclick={store.send(Move::Resume)}>{ "Resume" }</button>
             }
         </p>
     }

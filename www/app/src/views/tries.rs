@@ -7,7 +7,8 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::menu::{Menu, option};
 use super::panel::{SceneProps, panel};
-use crate::action::Action;
+use super::save::save;
+use crate::action::{Action, Edit};
 
 #[component]
 pub fn Tries(SceneProps { store, scene }: &SceneProps) -> Html {
@@ -23,6 +24,7 @@ pub fn Tries(SceneProps { store, scene }: &SceneProps) -> Html {
         };
         draw::trees(&ladders.map(figure).collect::<Vec<_>>(), room)
     });
+    let tools = html! { if scene.tries.is_some() { { save(store, "Encodings", draw.clone()) } } };
     let body = html! {
         if let Some(tries) = &scene.tries {
             <p class="lead">
@@ -36,14 +38,9 @@ pub fn Tries(SceneProps { store, scene }: &SceneProps) -> Html {
         } else {
             <p class="lead">
                 { "No rule of this grammar has more than two children, so both encodings leave it as it is. " }
-                <button class="link" onclick={store.send(Action::UseGrammar("coordination".into()))}>{ "Try Coordination" }</button>
+                <button class="link" onclick={store.send(Edit::Grammar("coordination".into()))}>{ "Try Coordination" }</button>
             </p>
         }
     };
-    panel(
-        "Encodings",
-        "the parser joins two things at a time, so long rules are split",
-        Html::default(),
-        body,
-    )
+    panel("Encodings", "the parser joins two things at a time, so long rules are split", tools, body)
 }

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::chip::chip;
 use super::panel::{SceneProps, panel, pending, use_zoom};
+use super::save::save;
 
 #[component]
 pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
@@ -17,6 +18,7 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
             Some(Pending::Ready(witnesses)) => draw::trees(&figures(witnesses, *scale), room).zoomed(*zoom),
             _ => draw::Drawing::default(),
         });
+    let tools = html! { <>{ buttons }{ save(store, "Witness", draw.clone()) }</> };
     let body = match (&scene.inspection, &scene.witness) {
         (None, _) => {
             html! { <p class="aside">{ "No item was built, so there is no estimate to explain." }</p> }
@@ -34,7 +36,7 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
         },
         (_, waiting) => pending(store, waiting.as_ref().unwrap_or(&Pending::Busy(0.0))),
     };
-    panel("Witness", "an estimate is the score of a tree with a hole in it", buttons, body)
+    panel("Witness", "an estimate is the score of a tree with a hole in it", tools, body)
 }
 
 fn figures(Witnesses { estimate, truth }: &Witnesses, scale: Scale) -> Vec<Figure> {

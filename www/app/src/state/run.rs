@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chartwalk::scene::{Item, Job, Progress, Query, Refusal, Reply, Report, Request, Scene};
+use chartwalk::scene::{Check, Item, Progress, Query, Refusal, Reply, Report, Scene, Trial, Watch};
 
 #[derive(Clone, Default)]
 pub struct Run {
@@ -10,14 +10,16 @@ pub struct Run {
     /// The latest scene. It stays while the next job loads, so that the page does not flash.
     pub scene: Option<Rc<Scene>>,
     /// The query that `scene` answers, if it belongs to this job.
-    answered: Option<Query>,
+    pub answered: Option<Query>,
     pub refusal: Option<Rc<Refusal>>,
     /// The user has stopped the search, or the filling of its tables.
     pub stopped: bool,
     /// The head of the agenda one pop before `scene`, if the page got here by that pop.
     pub came_from: Option<Vec<Item>>,
-    /// The pops for the lattice. They outlive a change of strategy.
-    pub survey: Vec<(String, Option<usize>)>,
+    /// What other strategies do with the sentence. It outlives a change of strategy.
+    pub survey: Vec<Trial>,
+    /// The user has picked an item that the report does not know of.
+    pub outdated: bool,
     crashed: bool,
 }
 
@@ -30,6 +32,14 @@ impl Run {
     /// The scene, unless it is left over from another job.
     pub fn current(&self) -> Option<&Scene> {
         self.answered.as_ref().and(self.scene.as_deref())
+    }
+
+    pub fn trial(&self, strategy: &str) -> Option<&Trial> {
+        self.survey.iter().find(|trial| trial.strategy == strategy)
+    }
+
+    pub fn check(&self) -> Option<&Check> {
+        self.report.as_ref()?.check.as_ref()
     }
 
     pub fn progress(&self) -> Option<Progress> {
@@ -46,27 +56,33 @@ impl Run {
         matches!(self.progress()?, Progress::Checking | Progress::Done).then(|| self.pops())
     }
 
-    pub fn request(&self, job: &Job, query: Query, lattice: bool) -> Option<Request> {
+    /// What is still to be asked for of all that the views need, if anything is.
+    pub fn lacking(&self, watch: Watch) -> Option<Watch> {
         let scene_is_partial = self.current().is_some_and(Scene::is_partial);
-        let lattice_is_due = lattice && !self.report.as_ref().is_some_and(|report| report.has_lattice());
-        let advance =
-            !self.stopped && (self.progress() != Some(Progress::Done) || scene_is_partial || lattice_is_due);
-        let query = Some(query)
+        let is_done = self
+            .report
+            .as_ref()
+            .is_some_and(|report| report.progress == Progress::Done && report.satisfies(&watch));
+        let advance = !self.stopped && (!is_done || scene_is_partial || self.outdated);
+        let query = watch
+            .query
             .filter(|query| self.answered.as_ref() != Some(query) || (advance && scene_is_partial));
         let reachable = !self.stopped || !matches!(self.progress(), None | Some(Progress::Tables(_)));
         let wanted = self.refusal.is_none() && (advance || (query.is_some() && reachable));
-        wanted.then(|| Request { job: job.clone(), query, advance, lattice, file: None })
+        wanted.then_some(Watch { query, advance, ..watch })
     }
 
-    pub fn take_reply(&mut self, request: Request, reply: Reply) {
+    pub fn take_reply(&mut self, query: Option<Query>, reply: Reply) {
+        self.outdated = false;
         match reply {
+            Reply::Hunted(_) | Reply::Fact(_) | Reply::Trace(_) => {}
             Reply::NeedsFile(path) => self.refuse(Refusal::new(format!("The engine would not take {path}."))),
             Reply::Refused(refusal) => self.refuse(refusal),
             Reply::Running(report, scene) => {
                 self.survey.clone_from(&report.survey);
                 self.report = Some(report.into());
                 if let Some(scene) = scene {
-                    self.show(*scene, request.query);
+                    self.show(*scene, query);
                 }
             }
         }

@@ -1,0 +1,26 @@
+//! For a small chart, everything that any strategy could build. It gives each item a fixed place.
+
+use crate::limits::Budget;
+use crate::search::{Search, Trace};
+use crate::strategy::Task;
+use crate::{Sentence, Status, Strategy};
+
+/// A sentence is shown whole if its exhaustive chart is within all of these.
+const WHOLE_WORDS: usize = 12;
+const WHOLE_ITEMS: usize = 100;
+const WHOLE_ITEMS_IN_A_CELL: usize = 7;
+
+pub fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
+    if sentence.len() > WHOLE_WORDS {
+        return None;
+    }
+    let budget = Budget { records: 10 * WHOLE_ITEMS, ..Budget::default() };
+    let mut search: Search<Trace> =
+        Task::start(sentence, &Strategy::known("cky").with_encoding(sentence.grammar.encoding()), budget)?;
+    while search.step().is_some() {}
+    let chart = search.chart();
+    let mut cells: Vec<usize> = chart.all_best().map(|best| chart.head(best).cell()).collect();
+    cells.sort_unstable();
+    let crowded = cells.chunk_by(|a, b| a == b).any(|cell| cell.len() > WHOLE_ITEMS_IN_A_CELL);
+    (search.status() != Some(Status::Limit) && cells.len() <= WHOLE_ITEMS && !crowded).then_some(search)
+}

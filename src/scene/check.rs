@@ -1,0 +1,72 @@
+//! A second, exact search, against which an answer is checked.
+
+use serde::{Deserialize, Serialize};
+
+use super::stage::{branches, derivations};
+use super::{Branch, Item, Standing};
+use crate::limits::Budget;
+use crate::search::Search;
+use crate::strategy::Task;
+use crate::{Sentence, Status, Strategy};
+
+/// Two scores that differ by less than this are those of equally good parses.
+pub const SAME_SCORE: f64 = 1e-6;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    /// The log probability of the best parse, if there is a parse.
+    pub score: Option<f64>,
+    /// The best parse, or else the largest pieces.
+    pub forest: Vec<Branch>,
+    /// The items of the best parse, dotted rules included, with their inside scores. Parents come first.
+    pub parts: Vec<(Item, f64)>,
+}
+
+impl Check {
+    /// How many times more probable the best parse is than one with this score, if it is at all.
+    pub fn advantage_over(&self, score: f64) -> Option<f64> {
+        self.score.map(|best| best - score).filter(|&gap| gap > SAME_SCORE).map(libm::exp)
+    }
+
+    fn of(search: &Search<()>, sentence: &Sentence) -> Option<Self> {
+        let (chart, trie) = (search.chart(), sentence.grammar.trie());
+        let answer = search.answer();
+        let tops = answer.map_or_else(|| chart.largest_pieces(chart.all_best(), trie), |answer| vec![answer]);
+        let parts = answer.into_iter().flat_map(|answer| derivations(chart, answer));
+        (search.status() != Some(Status::Limit)).then(|| Self {
+            score: answer.map(|answer| chart.derivation(answer).inside),
+            forest: branches(sentence, chart, &tops, |_| Standing::Finished),
+            parts: parts.map(|id| (chart.head(id), chart.derivation(id).inside)).collect(),
+        })
+    }
+}
+
+pub struct Checker {
+    task: Option<Task<()>>,
+    /// `None` until it is done, or if a budget stopped it.
+    pub check: Option<Check>,
+}
+
+impl Checker {
+    /// It uses another strategy than the `checked` one, and one that builds every possible phrase.
+    pub fn new(sentence: &Sentence, checked: &Strategy, budget: Budget) -> Self {
+        let name = if checked.to_string() == "astar:f" { "astar:null" } else { "astar:f" };
+        let strategy = Strategy::known(name).with_encoding(checked.encoding);
+        Self { task: Task::new(sentence, &strategy, budget), check: None }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.task.is_some()
+    }
+
+    /// Does one piece of the work, and says whether there was any to do.
+    pub fn work(&mut self, pops: usize) -> bool {
+        let Some(task) = &mut self.task else { return false };
+        task.work(pops);
+        if let Some(search) = task.ended() {
+            self.check = Check::of(search, &task.sentence);
+            self.task = None;
+        }
+        true
+    }
+}

@@ -1,0 +1,131 @@
+//! Why A* is right: every item that can be built, placed by its priority against the best parse's.
+
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
+use super::stage::Stage;
+use super::{Chip, Item, Standing};
+use crate::Sentence;
+use crate::estimate::{Estimate, Projection, span_count, spans};
+use crate::search::{Candidate, Priority};
+
+/// More items than this are thinned out, evenly by rank.
+const MOST_STEMS: usize = 120;
+const ROUNDING: f64 = 1e-7;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cutoff {
+    /// The priority of the best parse. `None` if there is no parse.
+    pub line: Option<f64>,
+    /// Best first.
+    pub stems: Vec<Stem>,
+    /// Above the line, on it and under it: the items, and those of them that are finished.
+    pub bands: [(usize, usize); 3],
+    /// The items under the line that their inside scores alone would not put there.
+    pub pushed_under: usize,
+    /// A part of a best parse that lies under the line.
+    pub sunk: Option<Chip>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stem {
+    pub chip: Chip,
+    /// The best that the item can have.
+    pub inside: f64,
+    pub priority: f64,
+    /// Whether it is in a best parse.
+    pub needed: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Placed {
+    item: Item,
+    inside: f64,
+    priority: f64,
+    needed: bool,
+}
+
+/// Gives every item its priority, a span at a time.
+pub struct Placing {
+    pending: Vec<(usize, usize)>,
+    length: usize,
+    placed: Vec<Placed>,
+}
+
+impl Placing {
+    pub fn new(sentence: &Sentence) -> Self {
+        Self { pending: spans(sentence.len()).collect(), length: sentence.len(), placed: Vec::new() }
+    }
+
+    pub fn share_done(&self) -> f64 {
+        1.0 - self.pending.len() as f64 / span_count(self.length) as f64
+    }
+
+    /// Places the items of one span, and says whether there was one left.
+    pub fn advance(&mut self, sentence: &Sentence, priority: &dyn Priority, truth: &Projection) -> bool {
+        let Some((start, end)) = self.pending.pop() else { return false };
+        let best = truth.inside(0, self.length).score(sentence.goal().state);
+        let scores = truth.inside(start, end);
+        for item in sentence.grammar.trie().states().map(|state| Item::new(state, start, end)) {
+            let inside = scores.score(item.state);
+            if inside.is_finite() {
+                let needed = best.is_finite() && inside + truth.outside(item) > best - ROUNDING;
+                let priority = crate::search::rounded(priority.of(&Candidate::alone(item, inside)));
+                self.placed.push(Placed { item, inside, priority, needed });
+            }
+        }
+        if self.pending.is_empty() {
+            // Among equals, parts come before what is built from them.
+            self.placed.sort_unstable_by(|a, b| {
+                (b.priority.total_cmp(&a.priority))
+                    .then(b.inside.total_cmp(&a.inside))
+                    .then(a.item.cmp(&b.item))
+            });
+        }
+        true
+    }
+
+    pub fn cutoff(&self, stage: &Stage<'_>) -> Cutoff {
+        let line = self.placed.iter().find(|each| each.item == stage.search.goal()).map(|goal| goal.priority);
+        let side = |score: f64| match line {
+            Some(line) if score < line - ROUNDING => Ordering::Less,
+            Some(line) if score <= line + ROUNDING => Ordering::Equal,
+            _ => Ordering::Greater,
+        };
+        let mut bands = [(0, 0); 3];
+        for each in &self.placed {
+            let band = &mut bands
+                [usize::from(side(each.priority).is_le()) + usize::from(side(each.priority).is_lt())];
+            band.0 += 1;
+            band.1 += usize::from(stage.standing(each.item) > Standing::Waiting);
+        }
+        let under = || self.placed.iter().filter(|each| side(each.priority).is_lt());
+        let sunk = under().rfind(|each| each.needed).map(|each| each.item);
+        let every = self.placed.len().div_ceil(MOST_STEMS).max(1);
+        let stems = self
+            .placed
+            .iter()
+            .enumerate()
+            .filter(|(rank, each)| rank % every == 0 || Some(each.item) == sunk);
+        let stem = |&Placed { item, inside, priority, needed }| Stem {
+            chip: stage.chip(item),
+            inside,
+            priority,
+            needed,
+        };
+        Cutoff {
+            line,
+            stems: stems.map(|(_, each)| stem(each)).collect(),
+            bands,
+            pushed_under: under().filter(|each| side(each.inside).is_ge()).count(),
+            sunk: sunk.map(|item| stage.chip(item)),
+        }
+    }
+}
+
+impl Cutoff {
+    pub fn items(&self) -> usize {
+        self.bands.iter().map(|band| band.0).sum()
+    }
+}

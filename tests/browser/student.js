@@ -1,0 +1,86 @@
+// Goes through a lesson as its text says to, with the keyboard alone.
+import { readFileSync } from "node:fs";
+import { expect } from "./site.js";
+
+export const LESSONS = readFileSync(new URL("../../static/lessons/index.txt", import.meta.url), "utf8").trim().split("\n");
+
+const pop = (times) => async (site) => {
+  await site.byKeyboard(site.button("Pop"), null);
+  for (let count = 0; count < times; count += 1) await site.page.keyboard.press("Enter");
+};
+const finish = (site) => site.byKeyboard(site.button("End"));
+const choose = (verb, items) => async (site) => {
+  for (const item of items) await site.byKeyboard(site.button(`${verb} ${item}`));
+};
+
+async function onAgenda(site, control) {
+  if (await site.tab("Agenda").isVisible()) await site.byKeyboard(site.tab("Agenda"));
+  await site.byKeyboard(site.region("Agenda").getByRole("button", { name: control }));
+}
+
+async function inDrawing(site, name) {
+  const target = site.page.getByRole("button", { name });
+  await site.byKeyboard(site.page.locator(".scroller"), null);
+  while (!(await target.evaluate((element) => element === document.activeElement))) await site.page.keyboard.press("ArrowUp");
+  await site.page.keyboard.press("Enter");
+}
+
+/** By the part's heading. Every other task is to run the search to its end. */
+const TASKS = {
+  "Items wait on the agenda": pop(4),
+  "Two items make a third": pop(1),
+  "Be the parser": choose("Predict", ["NP 0–1", "N 1–2", "NP 2–4"]),
+  "You choose the order": choose("Pop", ["she 0–1", "NP 0–1", "saw 1–2", "V 1–2", "the 2–3", "Det 2–3", "man 3–4", "N 3–4", "NP 2–4", "VP 1–4", "S 0–4"]),
+  "A guess at usefulness": (site) => onAgenda(site, "VP 1–4"),
+  "The pop that went wrong": pop(2),
+  "Catch it yourself": (site) => site.byKeyboard(site.button("Find a sentence where they disagree")),
+  "Inside plus estimate": pop(2),
+  "Push items under the line": async (site) => {
+    for (const name of ["SX", "TRUE"]) {
+      await site.byKeyboard(site.button(name));
+      await site.settled();
+    }
+  },
+  "On a real grammar": (site) => inDrawing(site, /^Use B,/),
+  "A* as a formula": async (site) => {
+    await site.byKeyboard(site.page.getByRole("textbox", { name: "Formula" }), "ControlOrMeta+a");
+    await site.page.keyboard.type("inside + 2 * sx\n");
+  },
+  "Trade score for speed": async (site) => {
+    await site.byKeyboard(site.page.getByRole("slider", { name: "Weight" }), null);
+    for (let count = 0; count < 3; count += 1) await site.page.keyboard.press("ArrowRight");
+  },
+  "A subtler way to break it": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Reopen items" }), "Space"),
+};
+
+/** Calls `look` before and after each part's work, and ends on the link that follows the lesson. */
+export async function walk(site, lesson, look) {
+  await site.open({ lesson }, "lessons");
+  const guide = site.region("Lesson");
+  const parts = guide.getByRole("navigation", { name: "Parts" }).getByRole("link");
+  const count = await parts.count();
+  for (let part = 0; part < count; part += 1) {
+    await expect(parts.nth(part)).toHaveAttribute("aria-current", "step");
+    await site.settled();
+    await look(part + 1, false);
+    const task = guide.getByRole("group", { name: "Task" });
+    if (await task.count()) {
+      await expect(task).toContainText("Try it");
+      await (TASKS[await guide.getByRole("heading", { level: 3 }).innerText()] ?? finish)(site);
+      await expect(task).toContainText("✓ Done");
+    }
+    const answers = await guide.getByRole("group", { name: "Question" }).getByRole("button").all();
+    const right = [];
+    for (const answer of answers) {
+      await site.byKeyboard(answer);
+      await expect(answer).toHaveAttribute("aria-pressed", "true");
+      right.push((await guide.locator(".feedback").innerText()).startsWith("✓"));
+    }
+    expect(right.filter(Boolean).length).toBe(Math.min(answers.length, 1));
+    await site.settled();
+    await expect(parts.nth(part)).toHaveAccessibleName(/, done$/);
+    await expect(guide.locator("[role=alert], .fact.failed, .fact:text-is('none')")).toHaveCount(0);
+    await look(part + 1, true);
+    await site.byKeyboard(guide.locator(".onward a"));
+  }
+}

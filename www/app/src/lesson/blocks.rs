@@ -1,0 +1,165 @@
+//! A part's prose: its blocks, and the facts, links and questions in them.
+
+use std::cmp::Ordering;
+
+use chartwalk::scene::{Value, quoted};
+use pulldown_cmark::{Event, Tag};
+
+use super::markdown::{self, Fault, Node};
+use super::{Answer, Block, Claim, Fact, Inline, Operand, Question};
+use crate::link::{Field, Link, split};
+
+/// Reads prose about one scene, and notes its faults and the facts that it needs.
+pub struct Prose<'a> {
+    pub scene: &'a Link,
+    pub facts: Vec<Fact>,
+    pub faults: &'a mut Vec<Fault>,
+}
+
+impl Prose<'_> {
+    /// Markdown that stands on one line of a fenced block.
+    pub fn snippet(&mut self, text: &str, line: usize) -> Vec<Block> {
+        let nodes = markdown::parse(text, line).map_err(|fault| self.faults.push(fault));
+        self.blocks(&nodes.unwrap_or_default())
+    }
+
+    pub fn blocks(&mut self, nodes: &[Node<'_>]) -> Vec<Block> {
+        // The items of a tight list have their text without a paragraph around it.
+        let runs = nodes.chunk_by(|a, b| a.is_inline() && b.is_inline());
+        runs.filter_map(|run| {
+            if run[0].is_inline() { Some(Block::Paragraph(self.inlines(run))) } else { self.block(&run[0]) }
+        })
+        .collect()
+    }
+
+    fn block(&mut self, node: &Node<'_>) -> Option<Block> {
+        Some(match node.tag()? {
+            Tag::HtmlBlock
+                if node.text().trim_start().starts_with("<!--")
+                    && node.text().trim_end().ends_with("-->") =>
+            {
+                return None;
+            }
+            Tag::HtmlBlock | Tag::CodeBlock(_) => Block::Code(node.text()),
+            Tag::List(first) => {
+                let items = node.children.iter().map(|item| self.blocks(&item.children));
+                Block::List { numbered: first.is_some(), items: items.collect() }
+            }
+            Tag::BlockQuote(_) => Block::Quote(self.blocks(&node.children)),
+            Tag::Heading { .. } => Block::Paragraph(vec![Inline::Strong(self.inlines(&node.children))]),
+            Tag::Paragraph => Block::Paragraph(self.inlines(&node.children)),
+            _ => {
+                self.faults
+                    .push((node.line, "a lesson cannot have a table, or a header after its start".into()));
+                return None;
+            }
+        })
+    }
+
+    fn inlines(&mut self, nodes: &[Node<'_>]) -> Vec<Inline> {
+        let mut inlines = Vec::new();
+        for node in nodes {
+            match self.inline(node) {
+                Ok(inline) => inlines.push(inline),
+                Err(fault) => self.faults.push((node.line, fault)),
+            }
+        }
+        inlines
+    }
+
+    fn inline(&mut self, node: &Node<'_>) -> Result<Inline, String> {
+        Ok(match &node.event {
+            Event::Code(code) => match code.strip_prefix('=') {
+                Some(fact) if !fact.is_empty() => Inline::Fact(Box::new(self.fact(fact)?)),
+                _ => Inline::Code(code.to_string()),
+            },
+            Event::Start(Tag::Strong) => Inline::Strong(self.inlines(&node.children)),
+            Event::Start(Tag::Emphasis) => Inline::Emphasis(self.inlines(&node.children)),
+            Event::Start(Tag::Link { dest_url, .. }) => self.link(dest_url, &node.children)?,
+            Event::Start(Tag::Image { .. }) => {
+                return Err("a lesson cannot have a picture; use a scene".into());
+            }
+            _ => Inline::Text(node.text()),
+        })
+    }
+
+    fn link(&mut self, address: &str, children: &[Node<'_>]) -> Result<Inline, String> {
+        if let Some(query) = address.strip_prefix('?') {
+            let (fields, faults) = split(query);
+            let fault = faults
+                .into_iter()
+                .next()
+                .or_else(|| apply(&mut self.scene.clone(), &fields).into_iter().next().map(|fault| fault.1));
+            return fault.map_or_else(|| Ok(Inline::Change(fields, self.inlines(children))), Err);
+        }
+        if !["https://", "http://", "#/"].iter().any(|start| address.starts_with(start)) {
+            return Err(format!("the link {} must start with https://, http://, #/ or ?", quoted(address)));
+        }
+        Ok(Inline::Link(address.to_owned(), self.inlines(children)))
+    }
+
+    /// `pops`, or `pops under astar:null`.
+    fn fact(&mut self, text: &str) -> Result<Fact, String> {
+        let (measure, strategy) = text.split_once(" under ").unwrap_or((text, &self.scene.job.strategy));
+        let name = strategy.parse::<chartwalk::Strategy>().map_err(|error| error.to_string())?;
+        let fact = Fact { job: self.scene.job.under(&name.to_string()), measure: measure.parse()? };
+        if !self.facts.contains(&fact) {
+            self.facts.push(fact.clone());
+        }
+        Ok(fact)
+    }
+
+    pub fn claim(&mut self, text: &str) -> Result<Claim, String> {
+        let relations = [(" < ", Ordering::Less), (" = ", Ordering::Equal), (" > ", Ordering::Greater)];
+        let parts =
+            relations.into_iter().find_map(|(sign, relation)| Some((text.split_once(sign)?, relation)));
+        let ((left, right), relation) = parts.ok_or("a claim needs <, = or > with a space on each side")?;
+        let left = self.fact(left)?;
+        let right = match Value::read(right.trim()) {
+            Some(given) => Operand::Given(given),
+            None => Operand::Fact(Box::new(self.fact(right)?)),
+        };
+        Ok(Claim { text: text.to_owned(), left, relation, right })
+    }
+
+    /// A list with tick boxes, after the paragraph that asks.
+    pub fn question(&mut self, asking: Option<Block>, list: &Node<'_>) -> Result<Question, Fault> {
+        let Some(Block::Paragraph(text)) = asking else {
+            return Err((
+                list.line,
+                "the answers need a paragraph before them that asks the question".into(),
+            ));
+        };
+        let mut answer = |item: &Node<'_>| {
+            let right = item.tick().ok_or((item.line, "every answer must start with [ ] or [x]".into()))?;
+            match &self.blocks(&item.children)[..] {
+                [Block::Paragraph(text), Block::Quote(feedback)] => {
+                    Ok(Answer { right, text: text.clone(), feedback: feedback.clone() })
+                }
+                _ => Err((
+                    item.line,
+                    "an answer needs its text, and then its feedback as an indented quote (>)".into(),
+                )),
+            }
+        };
+        let answers: Vec<Answer> = list.children.iter().map(&mut answer).collect::<Result<_, Fault>>()?;
+        if !answers.iter().any(|answer| answer.right) {
+            return Err((list.line, "no answer is marked as right with [x]".into()));
+        }
+        Ok(Question { text, answers })
+    }
+}
+
+/// As [`Link::set_all`], but a faulty formula is a fault too.
+pub fn apply(scene: &mut Link, fields: &[Field]) -> Vec<(usize, String)> {
+    let mut faults = scene.set_all(fields);
+    let formulas = fields
+        .iter()
+        .enumerate()
+        .filter(|(_, (key, value))| key == "strategy" && value.starts_with("formula:"));
+    faults.extend(formulas.filter_map(|(index, (_, value))| {
+        Some((index, value.parse::<chartwalk::Strategy>().err()?.to_string()))
+    }));
+    scene.tidy();
+    faults
+}

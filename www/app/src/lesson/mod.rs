@@ -1,0 +1,124 @@
+//! Lessons: Markdown files whose parts drive the live views. `docs/lessons.md` describes the format.
+
+mod blocks;
+mod markdown;
+mod read;
+
+use std::cmp::Ordering;
+
+use chartwalk::scene::{Job, Measure, Value};
+pub use read::read;
+
+use crate::link::{Field, Link};
+
+/// The lesson that the first screen leads to.
+pub const FIRST: &str = "chart";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Lesson {
+    pub title: String,
+    pub summary: Vec<Block>,
+    /// There is at least one.
+    pub parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Part {
+    /// No two in a lesson are the same, because progress is kept by them.
+    pub title: String,
+    pub scene: Link,
+    pub body: Vec<Block>,
+    pub task: Option<Task>,
+    pub question: Option<Question>,
+    pub claims: Vec<Claim>,
+    /// All that the text and the claims ask of the engine.
+    pub facts: Vec<Fact>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Block {
+    Paragraph(Vec<Inline>),
+    List { numbered: bool, items: Vec<Vec<Block>> },
+    Quote(Vec<Block>),
+    Code(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Inline {
+    Text(String),
+    Code(String),
+    Strong(Vec<Inline>),
+    Emphasis(Vec<Inline>),
+    Fact(Box<Fact>),
+    Link(String, Vec<Inline>),
+    /// A button that changes the scene.
+    Change(Vec<Field>, Vec<Inline>),
+}
+
+/// A number that the engine works out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fact {
+    pub job: Job,
+    pub measure: Measure,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Task {
+    pub instruction: Vec<Block>,
+    /// Shown once all the goals are met.
+    pub feedback: Vec<Block>,
+    /// What the scene must have.
+    pub fields: Vec<Field>,
+    /// The number of right predictions.
+    pub guesses: usize,
+    /// Whether a search on show must return a parse that is not the best.
+    pub worse_parse: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question {
+    pub text: Vec<Inline>,
+    pub answers: Vec<Answer>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    pub right: bool,
+    pub text: Vec<Inline>,
+    pub feedback: Vec<Block>,
+}
+
+/// Something that the text says of the searches, in a form that can be checked.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Claim {
+    pub text: String,
+    pub left: Fact,
+    pub relation: Ordering,
+    pub right: Operand,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Operand {
+    Fact(Box<Fact>),
+    Given(Value),
+}
+
+impl Claim {
+    /// `None` until `value` knows both sides.
+    pub fn holds(&self, value: impl Fn(&Fact) -> Option<Value>) -> Option<bool> {
+        let right = match &self.right {
+            Operand::Fact(fact) => value(fact)?,
+            Operand::Given(given) => *given,
+        };
+        Some(value(&self.left)?.compare(right) == Some(self.relation))
+    }
+}
+
+/// Whether it can be the name of a lesson, and so of a file beside the others.
+pub fn is_name(name: &str) -> bool {
+    (1..=80).contains(&name.len())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -1,0 +1,189 @@
+//! A link as named values. Lessons describe their scenes with the same ones.
+
+use chartwalk::scene::{MOST_LANES, Scale, Step, builtin, letter, quoted, read_span};
+use chartwalk::{Encoding, Stop, Strategy};
+
+use super::{FIRST, Link, Mode, View, first_example};
+
+/// A key and its value.
+pub type Field = (String, String);
+
+type Names<T> = [(&'static str, T)];
+
+pub const SCALES: &Names<Scale> =
+    &[("log", Scale::Log), ("probability", Scale::Probability), ("cost", Scale::Cost)];
+pub const ENCODINGS: &Names<Encoding> = &[("o-trie", Encoding::OTrie), ("i-trie", Encoding::ITrie)];
+pub(super) const MODES: &Names<Mode> =
+    &[("normal", Mode::Normal), ("embed", Mode::Embed), ("present", Mode::Present)];
+const VIEWS: &Names<View> = &[
+    ("overview", View::Overview),
+    ("chart", View::Chart),
+    ("hypergraph", View::Hypergraph),
+    ("agenda", View::Agenda),
+    ("tree", View::Tree),
+    ("cutoff", View::Cutoff),
+    ("lattice", View::Lattice),
+    ("witness", View::Witness),
+    ("encodings", View::Tries),
+    ("weights", View::Weights),
+    ("difference", View::Difference),
+];
+
+impl Link {
+    /// Takes what it can from the fields. Each fault comes with the index of its field.
+    ///
+    /// Several strategies make a race. A grammar without a sentence brings its first example.
+    pub fn set_all(&mut self, fields: &[Field]) -> Vec<(usize, String)> {
+        let has = |wanted: &str| fields.iter().any(|(key, _)| key == wanted);
+        if has("sentence") || has("grammar") {
+            self.job.tags.clear();
+        }
+        let (mut strategies, mut faults) = (Vec::new(), Vec::new());
+        for (index, (key, value)) in fields.iter().enumerate() {
+            let result = match key.as_str() {
+                "strategy" if strategies.len() == MOST_LANES => {
+                    Err(format!("a race has at most {MOST_LANES} strategies"))
+                }
+                "strategy" => read_strategy(value).map(|strategy| strategies.push(strategy)),
+                _ => self.set(key, value),
+            };
+            faults.extend(result.err().map(|fault| (index, fault)));
+        }
+        if let Some((first, rivals)) = strategies.split_first() {
+            (self.job.strategy, self.job.rivals) = (first.clone(), rivals.to_vec());
+        }
+        if has("grammar") && !has("sentence") {
+            self.job.sentence = first_example(&self.job.grammar).into();
+        }
+        faults
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
+        let bad = || invalid(key, value);
+        let switch = |off, on| named(&[(off, false), (on, true)], value).ok_or_else(bad);
+        match key {
+            "grammar" => {
+                let found = builtin(value).ok_or_else(|| format!("there is no grammar {}", quoted(value)))?;
+                self.job.grammar = found.name.into();
+            }
+            "sentence" => self.job.sentence = value.into(),
+            "step" if value == "end" => self.step = Step::End,
+            "step" => self.step = Step::At(value.parse().map_err(|_| bad())?),
+            "tags" => {
+                self.job.tags =
+                    value.split_whitespace().map(read_tag).collect::<Option<_>>().ok_or_else(bad)?;
+            }
+            "encoding" => self.job.encoding = named(ENCODINGS, value).ok_or_else(bad)?,
+            "reopen" => self.job.reopening = switch("off", "on")?,
+            "agenda" => self.job.dotted_wait = switch("constituents", "edges")?,
+            "beta" => self.job.viterbi = switch("sum", "viterbi")?,
+            "stop" => self.job.stop = value.parse::<Stop>().map_err(|_| bad())?.to_string(),
+            "shade" => self.posteriors = switch("work", "posterior")?,
+            "scores" => self.scale = named(SCALES, value).ok_or_else(bad)?,
+            "view" => self.view = named(VIEWS, value).ok_or_else(bad)?,
+            "dotted" => self.show_dotted = switch("hide", "show")?,
+            "select" => self.selected = Some(value.parse()?),
+            "unfold" => self.unfolded.push(value.parse()?),
+            "cell" => self.open_cell = Some(read_span(value).ok_or_else(bad)?),
+            "rule" => self.rule = Some(value.parse().map_err(|_| bad())?),
+            "pair" => self.pair = read_pair(value).ok_or_else(bad)?,
+            "play" if value == "free" => {
+                (self.predict, self.job.picks) = (false, self.job.picks.take().or(Some(Vec::new())));
+            }
+            "play" => (self.predict, self.job.picks) = (switch("watch", "predict")?, None),
+            "picks" => {
+                let places =
+                    value.split_whitespace().map(|place| place.parse().ok().filter(|&place| place > 0));
+                (self.predict, self.job.picks) =
+                    (false, Some(places.collect::<Option<_>>().ok_or_else(bad)?));
+            }
+            _ => return Err(format!("it has an unknown field, {}", quoted(key))),
+        }
+        Ok(())
+    }
+
+    /// The fields of the scene, without most of those that have their default.
+    pub(super) fn fields(&self) -> Vec<(&'static str, String)> {
+        let job = &self.job;
+        let list = |words: Vec<String>| Some(words.join(" ")).filter(|list| !list.is_empty());
+        let word = |wanted: bool, word: &str| wanted.then(|| word.to_owned());
+        let step = match self.step {
+            Step::At(step) => step.to_string(),
+            Step::End => "end".into(),
+        };
+        let sentence = [
+            ("grammar", Some(job.grammar.clone())),
+            ("sentence", Some(job.sentence.clone())),
+            (
+                "tags",
+                list(job.tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1)).collect()),
+            ),
+        ];
+        let rest = [
+            ("encoding", name_unless_default(ENCODINGS, job.encoding)),
+            ("reopen", word(!job.reopening, "off")),
+            ("agenda", word(job.dotted_wait, "edges")),
+            ("beta", word(job.viterbi, "viterbi")),
+            ("stop", word(job.stop != FIRST, &job.stop)),
+            ("play", word(job.picks.is_some(), "free").or(word(self.predict, "predict"))),
+            ("picks", list(job.picks.iter().flatten().map(ToString::to_string).collect())),
+            ("step", Some(step)),
+            ("shade", word(self.posteriors, "posterior")),
+            ("scores", name_unless_default(SCALES, self.scale)),
+            ("view", name_unless_default(VIEWS, self.view)),
+            ("dotted", word(!self.show_dotted, "hide")),
+            ("pair", (self.pair != (0, 1)).then(|| [self.pair.0, self.pair.1].map(letter).iter().collect())),
+            ("rule", self.rule.map(|rule| rule.to_string())),
+            ("cell", self.open_cell.map(|(start, end)| format!("{start}-{end}"))),
+            ("select", self.selected.as_ref().map(ToString::to_string)),
+        ];
+        let strategies = job.strategies().map(|name| ("strategy", Some(name.clone())));
+        let unfolded = self.unfolded.iter().map(|name| ("unfold", Some(name.to_string())));
+        let all = sentence.into_iter().chain(strategies).chain(rest).chain(unfolded);
+        all.filter_map(|(key, value)| Some((key, value?))).collect()
+    }
+}
+
+pub(super) fn invalid(key: &str, value: &str) -> String {
+    format!("{} is not a valid value for {}", quoted(value), quoted(key))
+}
+
+/// A faulty formula is kept as it is, so that the page can point at the fault.
+fn read_strategy(value: &str) -> Result<String, String> {
+    match value.parse::<Strategy>() {
+        Ok(strategy) => Ok(strategy.to_string()),
+        Err(_) if value.starts_with("formula:") => Ok(value.to_owned()),
+        Err(_) => Err(format!("there is no strategy {}", quoted(value))),
+    }
+}
+
+/// `3:VB`, with words counted from 1.
+fn read_tag(text: &str) -> Option<(usize, String)> {
+    let (number, tag) = text.split_once(':')?;
+    Some((number.parse::<usize>().ok()?.checked_sub(1)?, tag.to_owned()))
+}
+
+/// `AC`
+fn read_pair(text: &str) -> Option<(usize, usize)> {
+    let lanes: Option<Vec<usize>> =
+        text.chars().map(|c| (0..MOST_LANES).find(|&lane| letter(lane) == c)).collect();
+    match lanes?[..] {
+        [first, second] if first != second => Some((first, second)),
+        _ => None,
+    }
+}
+
+pub fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
+pub fn name_of<T: Copy + PartialEq>(table: &Names<T>, value: T) -> &'static str {
+    table.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0)
+}
+
+pub(super) fn name_unless_default<T: Copy + PartialEq + Default>(
+    table: &Names<T>,
+    value: T,
+) -> Option<String> {
+    (value != T::default()).then(|| name_of(table, value).to_owned())
+}

@@ -1,0 +1,101 @@
+//! A link as text: its route, and its fields with their escapes.
+
+use chartwalk::Strategy;
+use chartwalk::scene::quoted;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::fields::{MODES, invalid, name_unless_default};
+use super::{Field, Link, Page, Place, named, new_rival};
+use crate::lesson::is_name;
+
+const VERSION: &str = "1";
+/// A full stop is escaped too, so that a mail program does not take it for the end of a sentence.
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
+
+impl Link {
+    /// Takes what it can from a fragment, and says what it could not.
+    pub fn read(fragment: &str) -> (Self, Vec<String>) {
+        let fragment = fragment.trim_start_matches('#');
+        let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+        let (route, mut link) = (route.trim_matches('/'), Self::default());
+        let (fields, mut faults) = split(query);
+        if !matches!(route, "" | "explore" | "compare" | "lessons") {
+            faults.insert(0, format!("there is no page {}", quoted(route)));
+        }
+        let (mut lesson, mut part, mut scene) = (None, 0, Vec::new());
+        for (key, value) in fields {
+            match (key.as_str(), value.parse::<usize>(), named(MODES, &value)) {
+                ("v", ..) if value == VERSION => {}
+                ("v", ..) => faults
+                    .push(format!("it has version {}, which may need a newer chartwalk", quoted(&value))),
+                ("lesson", ..) if is_name(&value) => lesson = Some(value),
+                ("part", Ok(number @ 1..), _) => part = number - 1,
+                ("mode", _, Some(mode)) => link.mode = mode,
+                ("lesson" | "part" | "mode", ..) => faults.push(invalid(&key, &value)),
+                _ => scene.push((key, value)),
+            }
+        }
+        faults.extend(link.set_all(&scene).into_iter().map(|(_, fault)| fault));
+        match route {
+            "lessons" => {
+                let place = |lesson| Page::Lesson(Place { lesson, part, own_scene: !scene.is_empty() });
+                link.page = lesson.map_or(Page::Lessons, place);
+            }
+            "compare" if link.job.is_race() => {}
+            "compare" => link.job.rivals.push(new_rival(&link.job)),
+            _ => link.job.strategy = std::mem::take(&mut link.job.rivals).pop().unwrap_or(link.job.strategy),
+        }
+        link.tidy();
+        (link, faults)
+    }
+
+    pub fn write(&self) -> String {
+        let (route, mut fields) = match &self.page {
+            Page::Search => (if self.job.is_race() { "compare" } else { "explore" }, self.fields()),
+            Page::Lessons => ("lessons", Vec::new()),
+            Page::Lesson(Place { lesson, part, own_scene }) => {
+                let place = vec![("lesson", lesson.clone()), ("part", part.saturating_add(1).to_string())];
+                ("lessons", [place, if *own_scene { self.fields() } else { Vec::new() }].concat())
+            }
+        };
+        fields.extend(name_unless_default(MODES, self.mode).map(|mode| ("mode", mode)));
+        fields.push(("v", VERSION.into()));
+        let fields =
+            fields.iter().map(|(key, value)| format!("{key}={}", utf8_percent_encode(value, ESCAPED)));
+        format!("#/{route}?{}", fields.collect::<Vec<_>>().join("&"))
+    }
+}
+
+/// The fields of `key=value&…`, and what is wrong with their escapes.
+pub fn split(query: &str) -> (Vec<Field>, Vec<String>) {
+    let (mut fields, mut faults) = (Vec::new(), Vec::new());
+    for field in query.split('&').filter(|field| !field.is_empty()) {
+        let (key, raw) = field.split_once('=').unwrap_or((field, ""));
+        let value = if key == "strategy" { decode_strategy(raw) } else { decode(&raw.replace('+', " ")) };
+        if value.contains(char::REPLACEMENT_CHARACTER) || has_broken_escape(raw) {
+            faults.push(format!("its {} is garbled or cut short", quoted(key)));
+        }
+        fields.push((key.to_owned(), value));
+    }
+    (fields, faults)
+}
+
+fn decode(raw: &str) -> String {
+    percent_decode_str(raw).decode_utf8_lossy().into_owned()
+}
+
+/// People type `astar:sx+f` without escaping its plus, while programs write a plus for a space.
+fn decode_strategy(raw: &str) -> String {
+    let mut readings = [decode(raw), decode(&raw.replace('+', " "))];
+    if raw.to_ascii_uppercase().contains("%2B") {
+        readings.reverse();
+    }
+    readings.iter().find(|reading| reading.parse::<Strategy>().is_ok()).unwrap_or(&readings[0]).clone()
+}
+
+fn has_broken_escape(raw: &str) -> bool {
+    let is_escape = |after: &str| {
+        after.get(..2).is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
+    };
+    !raw.split('%').skip(1).all(is_escape)
+}

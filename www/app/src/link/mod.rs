@@ -1,0 +1,165 @@
+//! The state that the URL's fragment holds. `docs/formats.md` describes it.
+
+mod fields;
+mod fragment;
+
+use chartwalk::Encoding;
+use chartwalk::scene::{BUILTINS, Job, Name, Scale, Step, builtin};
+pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
+pub use fragment::split;
+
+const FIRST: &str = "first";
+/// The strategy that the page opens with, and that others are measured against.
+pub const A_STAR: &str = "astar:sx";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum View {
+    #[default]
+    Overview,
+    Chart,
+    Hypergraph,
+    Agenda,
+    Tree,
+    Cutoff,
+    Lattice,
+    Witness,
+    Tries,
+    Weights,
+    Difference,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Normal,
+    Embed,
+    Present,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Page {
+    /// Compare if the job is a race, and otherwise Explore.
+    #[default]
+    Search,
+    Lessons,
+    Lesson(Place),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// The name of its file, without `.md`.
+    pub lesson: String,
+    /// From 0.
+    pub part: usize,
+    /// Whether the link's other fields say what to show, in place of the lesson.
+    pub own_scene: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub page: Page,
+    pub mode: Mode,
+    pub job: Job,
+    pub step: Step,
+    pub scale: Scale,
+    pub show_dotted: bool,
+    pub view: View,
+    pub posteriors: bool,
+    pub selected: Option<Name>,
+    pub open_cell: Option<(usize, usize)>,
+    pub unfolded: Vec<Name>,
+    /// The rule whose encodings are on show, if the user has chosen one.
+    pub rule: Option<usize>,
+    /// Whether the user is asked for the next pop.
+    pub predict: bool,
+    /// The lanes whose difference is on show.
+    pub pair: (usize, usize),
+}
+
+pub fn first_example(grammar: &str) -> &'static str {
+    builtin(grammar).map_or("", |builtin| builtin.examples[0].0)
+}
+
+/// The estimates that a strategy joins. Empty unless it is A*.
+pub fn estimates(strategy: &str) -> Vec<&str> {
+    strategy.strip_prefix("astar:").map(|join| join.split('+').map(str::trim).collect()).unwrap_or_default()
+}
+
+/// A strategy worth adding to the job's race.
+pub fn new_rival(job: &Job) -> String {
+    let usual = if job.strategy.starts_with("astar:") {
+        ["fom:boundary-trigram", "astar:null"]
+    } else {
+        [A_STAR, "fom:boundary-trigram"]
+    };
+    let unused = usual.into_iter().chain(["cky"]).find(|name| job.strategies().all(|used| used != name));
+    unused.unwrap_or("stack").into()
+}
+
+impl Default for Link {
+    fn default() -> Self {
+        let grammar = BUILTINS[0].name;
+        let job = Job {
+            grammar: grammar.into(),
+            sentence: first_example(grammar).into(),
+            tags: Vec::new(),
+            strategy: A_STAR.into(),
+            rivals: Vec::new(),
+            picks: None,
+            encoding: Encoding::default(),
+            reopening: true,
+            dotted_wait: false,
+            viterbi: false,
+            stop: FIRST.into(),
+        };
+        Self {
+            page: Page::default(),
+            mode: Mode::default(),
+            job,
+            step: Step::At(0),
+            scale: Scale::default(),
+            show_dotted: true,
+            view: View::default(),
+            posteriors: false,
+            selected: None,
+            open_cell: None,
+            unfolded: Vec::new(),
+            rule: None,
+            predict: false,
+            pair: (0, 1),
+        }
+    }
+}
+
+impl Link {
+    /// A part of a lesson, as the lesson has it.
+    pub fn to_lesson(lesson: &str, part: usize, mode: Mode) -> Self {
+        Self {
+            page: Page::Lesson(Place { lesson: lesson.into(), part, own_scene: false }),
+            mode,
+            ..Self::default()
+        }
+    }
+
+    pub fn place(&self) -> Option<&Place> {
+        if let Page::Lesson(place) = &self.page { Some(place) } else { None }
+    }
+
+    /// Whether the user predicts or chooses the pops.
+    pub fn is_game(&self) -> bool {
+        self.predict || self.job.picks.is_some()
+    }
+
+    /// Drops what does not apply to the job.
+    pub fn tidy(&mut self) {
+        if self.pair.0.max(self.pair.1) > self.job.rivals.len() {
+            self.pair = (0, 1);
+        }
+        if self.job.is_race() {
+            (self.job.picks, self.predict) = (None, false);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,124 @@
+use chartwalk::Encoding;
+
+use super::*;
+
+/// Links of version 1 are in other people's hands. This one must always open as it does here.
+#[test]
+fn a_version_1_link_opens_whole() {
+    let text = "#/explore?grammar=english&sentence=Caf%C3%A9%20%26%201%2B1%2E&tags=1%3AVB%202%3A%3A\
+                    &strategy=astar%3Asx%2Bf&encoding=i-trie&reopen=off&agenda=edges&beta=viterbi\
+                    &stop=mass%3A0%2E9&step=end&shade=posterior&scores=cost&view=tree&dotted=hide&v=1";
+    let tags = vec![(0, "VB".into()), (1, ":".into())];
+    let job = Job {
+        grammar: "english".into(),
+        sentence: "Café & 1+1.".into(),
+        tags,
+        rivals: Vec::new(),
+        picks: None,
+        strategy: "astar:sx+f".into(),
+        encoding: Encoding::ITrie,
+        reopening: false,
+        dotted_wait: true,
+        viterbi: true,
+        stop: "mass:0.9".into(),
+    };
+    let link = Link {
+        job,
+        step: Step::End,
+        scale: Scale::Cost,
+        show_dotted: false,
+        view: View::Tree,
+        posteriors: true,
+        ..Link::default()
+    };
+    assert_eq!(Link::read(text), (link.clone(), vec![]));
+    assert_eq!(Link::read(&link.write()), (link, vec![]));
+}
+
+#[test]
+fn a_link_typed_by_hand_opens() {
+    let (link, faults) = Link::read("#/explore?sentence=she+saw&strategy=astar:sx+f&step=3");
+    assert_eq!((&*link.job.sentence, &*link.job.strategy, link.step), ("she saw", "astar:sx+f", Step::At(3)));
+    assert_eq!(faults, [""; 0]);
+    assert_eq!(Link::read("#/explore?grammar=arithmetic").0.job.sentence, "1 + 2 * 3");
+    assert_eq!(Link::read(""), (Link::default(), vec![]));
+}
+
+#[test]
+fn damage_is_named_and_the_rest_is_kept() {
+    for (field, fault) in [
+        ("grammar=klingon", "no grammar “klingon”"),
+        ("strategy=astar%3Anope", "no strategy “astar:nope”"),
+        ("step=-1", "“-1” is not a valid value for “step”"),
+        ("tags=0:NN", "not a valid value for “tags”"),
+        ("select=NP", "not an item"),
+        ("picks=0", "not a valid value for “picks”"),
+        ("lesson=..%2Fx", "not a valid value for “lesson”"),
+        ("v=2", "newer chartwalk"),
+        ("strat", "unknown field"),
+        ("sentence=%E0%A", "“sentence” is garbled"),
+    ] {
+        let (link, faults) = Link::read(&format!("#/explore?{field}&sentence=she"));
+        assert!(faults.len() == 1 && faults[0].contains(fault), "{field}: {faults:?}");
+        assert_eq!(link.job.sentence, "she");
+    }
+}
+
+/// The same goes for these, which have every field that the first lacks.
+#[test]
+fn version_1_links_to_races_games_and_lessons_open_whole() {
+    let open = |text: &str| {
+        let (link, faults) = Link::read(text);
+        assert_eq!((Link::read(&link.write()), faults), ((link.clone(), vec![]), vec![]));
+        link
+    };
+    let race = open(
+        "#/compare?grammar=spanish&strategy=astar%3Asx&strategy=cky&strategy=formula%3Amin%28sx%2C%201%29\
+                     &view=difference&pair=CA&cell=1-3&mode=embed&v=1",
+    );
+    assert_eq!(race.job.strategies().collect::<Vec<_>>(), ["astar:sx", "cky", "formula:min(sx, 1)"]);
+    assert_eq!(
+        (race.view, race.pair, race.open_cell, race.mode),
+        (View::Difference, (2, 0), Some((1, 3)), Mode::Embed)
+    );
+
+    let game = open(
+        "#/explore?play=free&picks=3%201%202&select=NP%202-4&unfold=%27a%27%200-1&unfold=S%200-2&rule=7&view=cutoff&v=1",
+    );
+    assert_eq!((game.job.picks, game.rule, game.view), (Some(vec![3, 1, 2]), Some(7), View::Cutoff));
+    let names = game.selected.iter().chain(&game.unfolded).map(ToString::to_string);
+    assert_eq!(names.collect::<Vec<_>>(), ["NP 2-4", "'a' 0-1", "S 0-2"]);
+
+    let place = |own_scene| Page::Lesson(Place { lesson: "order".into(), part: 1, own_scene });
+    assert_eq!(open("#/lessons?lesson=order&part=2&v=1").page, place(false));
+    let lesson = open("#/lessons?lesson=order&part=2&play=predict&view=weights&mode=present&v=1");
+    assert_eq!(
+        (lesson.page, lesson.predict, lesson.view, lesson.mode),
+        (place(true), true, View::Weights, Mode::Present)
+    );
+    assert_eq!(open("#/lessons").page, Page::Lessons);
+}
+
+#[test]
+fn a_formula_keeps_its_pluses_however_it_was_escaped() {
+    for (raw, expected) in [
+        ("formula:inside+1.5*sx", "formula:inside+1.5*sx"),
+        ("formula%3Ainside+%2B+1.5+*+sx", "formula:inside + 1.5 * sx"),
+        ("formula%3Ainside+%2F+width", "formula:inside / width"),
+        ("formula:Inside%20%2B", "formula:Inside +"),
+    ] {
+        assert_eq!(Link::read(&format!("#/explore?strategy={raw}")).0.job.strategy, expected);
+    }
+}
+
+#[test]
+fn a_race_has_two_to_four_strategies() {
+    assert_eq!(Link::read("#/compare").0.job.rivals, ["fom:boundary-trigram"]);
+    assert_eq!(Link::read("#/compare?strategy=fom:trigram").0.job.rivals, ["astar:sx"]);
+    let (link, faults) = Link::read(&format!("#/compare?{}", "strategy=cky&".repeat(5)));
+    assert_eq!((link.job.rivals.len(), faults.len()), (3, 1));
+    assert_eq!(
+        Link::read("#/explore?strategy=cky&strategy=stack").0.job.strategies().collect::<Vec<_>>(),
+        ["stack"]
+    );
+}

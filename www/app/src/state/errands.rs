@@ -1,0 +1,202 @@
+//! What to ask the worker next, and what to do with its reply.
+
+use std::rc::Rc;
+
+use chartwalk::scene::export::TraceFormat;
+use chartwalk::scene::{
+    Detail, Formula, Hunted, Job, Pending, Progress, Query, Reply, Request, Step, Want, Watch, grouped,
+    lattice_strategies,
+};
+
+use super::{State, damaged};
+use crate::lesson::Fact;
+use crate::link::View;
+
+/// The weights with which a formula is tried.
+const WEIGHTS: [f64; 14] = [0.25, 0.5, 0.75, 0.9, 1.0, 1.1, 1.2, 1.3, 1.5, 1.75, 2.0, 3.0, 4.0, 6.0];
+
+/// The search for a sentence on which the strategies of a race disagree.
+#[derive(Clone, Copy, Default)]
+pub struct Hunt {
+    /// The candidate to go on from. It is not 0 once a sentence has been found.
+    pub from: usize,
+    /// While it is on, the candidates tried and all of them.
+    pub running: Option<(usize, usize)>,
+    /// The number tried, if the last hunt found nothing.
+    pub in_vain: Option<usize>,
+    /// Whether to go to the pop that went wrong, once that is known.
+    following: bool,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub enum Trace {
+    #[default]
+    Idle,
+    Wanted(TraceFormat),
+    Ready(TraceFormat, Rc<str>),
+}
+
+impl Hunt {
+    pub(super) fn toggled(self, wanted: bool) -> Self {
+        Self { running: wanted.then_some((self.from, 0)), in_vain: None, following: false, ..self }
+    }
+
+    /// It keeps its place for as long as only the sentence changes.
+    pub(super) fn after_change(self, old: &Job, new: &Job) -> Self {
+        let same = *new == Job { sentence: new.sentence.clone(), tags: new.tags.clone(), ..old.clone() };
+        Self { from: if same { self.from } else { 0 }, ..Self::default() }
+    }
+}
+
+impl State {
+    /// The current formula with each weight, its own among them, if it has one.
+    pub fn weighted(&self) -> Vec<(f64, String)> {
+        let formula =
+            self.link.job.strategy.strip_prefix("formula:").and_then(|text| text.parse::<Formula>().ok());
+        let Some((formula, own)) = formula.and_then(|formula| formula.weight().map(|own| (formula, own)))
+        else {
+            return Vec::new();
+        };
+        let others = WEIGHTS.into_iter().filter(|weight| weight.total_cmp(&own).is_ne());
+        let others =
+            others.filter_map(|weight| Some((weight, format!("formula:{}", formula.with_weight(weight)?))));
+        let mut all: Vec<_> = others.chain([(own, self.link.job.strategy.clone())]).collect();
+        all.sort_by(|a, b| a.0.total_cmp(&b.0));
+        all
+    }
+
+    /// All that the views on show need.
+    pub fn watch(&self) -> Watch {
+        let link = &self.link;
+        let detail = match (link.view, link.job.is_race()) {
+            (View::Witness, false) => Some(Detail::Witness),
+            (View::Cutoff, false) => Some(Detail::Cutoff),
+            (View::Tries, false) => Some(Detail::Tries(link.rule)),
+            (View::Difference, true) => Some(Detail::Difference(link.pair.0, link.pair.1)),
+            _ => None,
+        };
+        let query = Query {
+            step: link.step,
+            show_dotted: link.show_dotted || link.is_game(),
+            selected: link.selected.clone(),
+            hovered: self.hovered,
+            open_cell: link.open_cell,
+            unfolded: link.unfolded.clone(),
+            detail,
+            posteriors: link.posteriors,
+        };
+        let audit = matches!(link.view, View::Lattice | View::Weights) && !link.job.is_race();
+        let mut survey: Vec<String> = link.job.picks.iter().map(|_| self.opponent().to_owned()).collect();
+        match link.view {
+            View::Lattice if audit => survey.extend(lattice_strategies()),
+            // The heavier weights are the quicker to run.
+            View::Weights if audit => survey.extend(self.weighted().into_iter().rev().map(|(_, name)| name)),
+            _ => {}
+        }
+        Watch { query: Some(query), advance: true, audit, survey }
+    }
+
+    pub fn request(&self) -> Option<Request> {
+        let about = |job: &Job, want| Some(Request { job: job.clone(), want, file: None });
+        let job = &self.link.job;
+        let watch = self.run.lacking(self.watch()).filter(|_| self.has_scene());
+        match (&self.trace, self.hunt.running, watch, self.unknown_fact()) {
+            (Trace::Wanted(format), ..) => about(job, Want::Trace(*format)),
+            (_, Some(_), ..) => about(job, Want::Disagreement(self.hunt.from)),
+            (.., Some(watch), fact) if watch.query.is_some() || fact.is_none() => {
+                about(job, Want::Watch(watch))
+            }
+            (.., fact) => fact.and_then(|fact| about(&fact.job, Want::Fact(fact.measure.clone()))),
+        }
+    }
+
+    pub(super) fn take_reply(&mut self, Request { job, want, .. }: Request, reply: Reply) {
+        match (want, reply) {
+            (Want::Fact(_), Reply::Fact(Pending::Busy(_))) | (_, Reply::Trace(Pending::Busy(_))) => {}
+            (Want::Fact(measure), reply) => {
+                let value = if let Reply::Fact(Pending::Ready(value)) = reply { Some(value) } else { None };
+                self.course.facts.push((Fact { job, measure }, value));
+            }
+            // The user has left that job.
+            _ if job != self.link.job => {}
+            (Want::Watch(watch), reply) => {
+                self.run.take_reply(watch.query, reply);
+                self.playing &= self.run.refusal.is_none();
+                self.check_link();
+                self.follow_hunt();
+            }
+            (_, Reply::Hunted(hunted)) if self.hunt.running.is_some() => self.take_hunted(hunted),
+            (Want::Trace(format), Reply::Trace(Pending::Ready(text)))
+                if self.trace == Trace::Wanted(format) =>
+            {
+                self.trace = Trace::Ready(format, text.into());
+            }
+            (_, Reply::Refused(refusal)) => self.drop_errands(Some(refusal.message)),
+            _ => {}
+        }
+    }
+
+    pub(super) fn take_crash(&mut self) {
+        if self.hunt.running.is_some() || self.trace != Trace::Idle {
+            self.drop_errands(Some("The parser stopped unexpectedly. Try again.".into()));
+        }
+        self.run.take_crash();
+        if self.run.refusal.is_some() {
+            self.course.facts.extend(self.unknown_fact().cloned().map(|fact| (fact, None)));
+        }
+    }
+
+    fn drop_errands(&mut self, notice: Option<String>) {
+        (self.hunt, self.trace, self.dialog, self.notice) =
+            (self.hunt.toggled(false), Trace::Idle, None, notice);
+    }
+
+    fn take_hunted(&mut self, hunted: Hunted) {
+        match hunted {
+            Hunted::Trying { tried, of } => self.hunt.running = Some((tried, of)),
+            Hunted::Nothing { tried } => {
+                self.hunt = Hunt { in_vain: Some(tried - self.hunt.from.min(tried)), ..Hunt::default() }
+            }
+            Hunted::Found { sentence, tags, next } => {
+                self.draft.clone_from(&sentence);
+                self.start(Job { sentence, tags, ..self.link.job.clone() });
+                self.hunt = Hunt { from: next, following: true, ..Hunt::default() };
+                self.follow_hunt();
+            }
+        }
+    }
+
+    fn follow_hunt(&mut self) {
+        let report =
+            self.run.report.clone().filter(|report| self.hunt.following && report.progress == Progress::Done);
+        let Some(report) = report else { return };
+        let slip = report.lanes.iter().find_map(|lane| lane.slip.as_ref());
+        self.jump(slip.map_or(Step::End, |slip| Step::At(slip.step)));
+        (self.link.selected, self.link.view) = (slip.map(|slip| slip.missed.name()), View::Overview);
+    }
+
+    /// Once the search has ended, says what of a link does not fit it.
+    fn check_link(&mut self) {
+        let Some((total, report)) = self.run.total().zip(self.run.report.clone()) else { return };
+        let picks = self.link.job.picks.as_ref().map_or(0, Vec::len);
+        let unbuilt = self.run.current().is_some_and(|scene| scene.lacks_selection);
+        let fault = match (self.step(), &self.link.selected) {
+            _ if picks > total => Some(format!("its pick number {} is not on the agenda", total + 1)),
+            (step, _) if step > total => {
+                Some(format!("it asks for pop {}, and the search ends at {}", grouped(step), grouped(total)))
+            }
+            _ if report.setup.ignored_tags => Some("some of its tags do not fit the sentence".into()),
+            (_, Some(name)) if unbuilt => Some(format!("it selects {name}, which the search never builds")),
+            _ => None,
+        };
+        if std::mem::take(&mut self.unchecked_link) && self.notice.is_none() {
+            self.notice = fault.as_deref().map(damaged);
+        }
+        if let Some(picks) = &mut self.link.job.picks {
+            picks.truncate(total);
+        }
+        if self.step() > total {
+            self.seek(Step::At(total));
+        }
+    }
+}

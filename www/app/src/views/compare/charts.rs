@@ -1,0 +1,43 @@
+//! One strategy's chart in a race.
+
+use std::rc::Rc;
+
+use chartwalk::scene::{Scene, draw, letter, title};
+use yew::prelude::*;
+
+use crate::store::Store;
+use crate::views::canvas::Canvas;
+use crate::views::chart::{cell_list, key};
+use crate::views::panel::{panel, use_zoom};
+use crate::views::save::save;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub store: Store,
+    pub scene: Rc<Scene>,
+    pub lane: usize,
+}
+
+#[component]
+pub fn Chart(Props { store, scene, lane }: &Props) -> Html {
+    let name = format!("Chart {}", letter(*lane));
+    let (zoom, buttons) = use_zoom(&format!("chart {}", letter(*lane)));
+    let draw =
+        use_callback((scene.clone(), *lane, zoom, store.link.scale), |room, (scene, lane, zoom, scale)| {
+            draw::chart(&scene.lanes[*lane], room, *zoom, *scale)
+        });
+    let (own, tools) = (&scene.lanes[*lane], html! { <>{ buttons }{ save(store, &name, draw.clone()) }</> });
+    let body = html! {
+        <>
+            <Canvas label={format!("The cells of chart {}", letter(*lane))} {draw} dispatcher={store.dispatcher.clone()} />
+            if let Some(list) = &own.open_cell { { cell_list(store, own, list) } }
+            <p class="key">{ key(own) }</p>
+        </>
+    };
+    panel(
+        &name,
+        &store.link.job.strategies().nth(*lane).map(|name| title(name)).unwrap_or_default(),
+        tools,
+        body,
+    )
+}

@@ -1,0 +1,101 @@
+//! The Explore page: one search in all its views.
+
+use std::rc::Rc;
+
+use chartwalk::scene::Scene;
+use yew::prelude::*;
+
+use super::tabs::{frame, story};
+use super::{
+    agenda, audit, chart, controls, cutoff, estimates, figures, flight, formula, game, hypergraph, inspector,
+    refusal, tags, transport, tree, tries, weights, witness,
+};
+use crate::link::{Mode, View};
+use crate::store::Store;
+
+/// Above this speed there is no time to watch anything move.
+const FASTEST_ANIMATED: u32 = 2;
+
+pub fn explore(store: &Store, narrow: bool) -> Html {
+    // In large type there is room for only one drawing.
+    let single = narrow || store.link.mode == Mode::Present;
+    let view = match store.link.view {
+        View::Overview | View::Difference if narrow && store.link.is_game() => View::Agenda,
+        View::Agenda if narrow => View::Agenda,
+        View::Overview | View::Difference | View::Agenda if single => View::Chart,
+        View::Difference | View::Agenda => View::Overview,
+        view => view,
+    };
+    let tabs = [
+        (!single).then_some((View::Overview, "Overview")),
+        Some((View::Chart, "Chart")),
+        Some((View::Hypergraph, "Hypergraph")),
+        narrow.then_some((View::Agenda, "Agenda")),
+        Some((View::Tree, "Tree")),
+        Some((View::Cutoff, "Cut-off")),
+        Some((View::Lattice, "Estimates")),
+    ];
+    let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
+    html! {
+        <>
+            { controls::controls(store, narrow) }
+            { formula::bar(store) }
+            if let Some(refusal) = &store.run.refusal {
+                { refusal::refusal(store, refusal) }
+            } else {
+                if store.link.job.is_figure() { { figures::bar(store, narrow) } }
+                { tags::tags(store) }
+                { story(store, tabs.into_iter().flatten(), if is_estimates { View::Lattice } else { view }) }
+                if is_estimates { { estimates::bar(store, view) } }
+                { views(store, view, narrow) }
+                <transport::Transport {store} />
+            }
+        </>
+    }
+}
+
+fn views(store: &Store, view: View, narrow: bool) -> Html {
+    if matches!(view, View::Lattice | View::Weights) {
+        let body = html! {
+            <>
+                if view == View::Lattice { <estimates::Lattice {store} /> } else { <weights::Weights {store} /> }
+                { audit::audit(store) }
+            </>
+        };
+        return frame(store, Classes::new(), true, body);
+    }
+    let moving = store.run.came_from.is_some() && !(store.playing && store.speed() > FASTEST_ANIMATED);
+    let scene = store.run.scene.as_ref();
+    // Two names for the same animations make them start again at every pop.
+    let motion =
+        scene.filter(|_| moving).map(|scene| if scene.step % 2 == 0 { "moving even" } else { "moving odd" });
+    frame(
+        store,
+        classes!(motion),
+        false,
+        scene.map(|scene| panels(store, scene, view, narrow, moving)).unwrap_or_default(),
+    )
+}
+
+fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bool) -> Html {
+    let shows = |wanted| view == wanted || view == View::Overview;
+    html! {
+        <>
+            if shows(View::Chart) { <chart::Chart {store} {scene} /> }
+            if shows(View::Hypergraph) { <hypergraph::Hypergraph {store} {scene} /> }
+            if view == View::Tree { <tree::Tree {store} {scene} /> }
+            if view == View::Cutoff { <cutoff::Cutoff {store} {scene} /> }
+            if view == View::Witness { <witness::Witness {store} {scene} /> }
+            if view == View::Tries { <tries::Tries {store} {scene} /> }
+            if view == View::Cutoff {
+                { cutoff::reading(store, scene) }
+            } else if view == View::Agenda || !narrow {
+                <div class={classes!("side", store.link.is_game().then_some("playing"))}>
+                    <agenda::Agenda {store} {scene} />
+                    if store.link.is_game() { { game::standing(store, scene) } } else { { inspector::inspector(store, scene) } }
+                </div>
+            }
+            if moving && !store.link.is_game() { <flight::Flight key={scene.step} {store} {scene} /> }
+        </>
+    }
+}
