@@ -33,8 +33,10 @@ lint: site
 test-rust:
 	$(CARGO) test --locked --workspace
 
+# One test compares the page with the command.
 test-browser: site
 	scripts/need chromium
+	$(CARGO) build --locked
 	npx playwright test
 
 english:

@@ -24,7 +24,7 @@ pub struct Cutoff {
     pub bands: [(usize, usize); 3],
     /// The items under the line that their inside scores alone would not put there.
     pub pushed_under: usize,
-    /// A part of a best parse that lies under the line.
+    /// A part of a best parse that lies under the line. If any of those is waiting, it is the first such.
     pub sunk: Option<Chip>,
 }
 
@@ -101,7 +101,9 @@ impl Placing {
             band.1 += usize::from(stage.standing(each.item) > Standing::Waiting);
         }
         let under = || self.placed.iter().filter(|each| side(each.priority).is_lt());
-        let sunk = under().rfind(|each| each.needed).map(|each| each.item);
+        let lost = || under().filter(|each| each.needed).map(|each| each.item);
+        let sunk =
+            lost().find(|&item| stage.standing(item) == Standing::Waiting).or_else(|| lost().next_back());
         let every = self.placed.len().div_ceil(MOST_STEMS).max(1);
         let stems = self
             .placed

@@ -12,6 +12,8 @@ use crate::{Grammar, Input, Sentence, Strategy};
 
 const SEED: u128 = 2003;
 const TREES: usize = 5_000;
+/// A shorter sentence has too little structure to show anything.
+const FEWEST_WORDS: usize = 3;
 const MOST_WORDS: usize = 12;
 const OF_EACH_LENGTH: usize = 50;
 /// A sampled tag is given one of its this many commonest words.
@@ -134,7 +136,10 @@ fn sample(grammar: &Grammar, candidates: &mut Vec<Candidate>) {
     let usual = grammar.tagger().map(|tagger| tagger.usual_words(WORDS_OF_A_TAG));
     let (mut sampler, mut counts) = (Sampler::new(pcfg, SEED), [0; MOST_WORDS + 1]);
     for _ in 0..TREES {
-        let Some(terminals) = sampler.tree().map(|tree| tree.tags) else { continue };
+        let Some(terminals) = sampler.tree().map(|tree| tree.tags).filter(|tags| tags.len() >= FEWEST_WORDS)
+        else {
+            continue;
+        };
         let Some(count) = counts.get_mut(terminals.len()).filter(|count| **count < OF_EACH_LENGTH) else {
             continue;
         };

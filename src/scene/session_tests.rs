@@ -58,7 +58,7 @@ fn each_lane_shows_what_its_strategy_shows_alone() {
         let (report, scene) = watch(&race, Query::at(step));
         for ((name, lane), shown) in race.strategies().zip(&report.lanes).zip(&scene.lanes) {
             let (alone, own) = watch(&race.under(name), Query::at(step));
-            assert_eq!(lane.timeline, alone.timeline);
+            assert_eq!(lane.timeline.buckets, alone.timeline.buckets);
             assert_eq!((&shown.cells, &shown.forest), (&own.cells, &own.forest), "{name} at {step:?}");
             assert_eq!(lane.skips_pops, name == "fom:trigram");
         }

@@ -13,11 +13,6 @@ const choose = (verb, items) => async (site) => {
   for (const item of items) await site.byKeyboard(site.button(`${verb} ${item}`));
 };
 
-async function onAgenda(site, control) {
-  if (await site.tab("Agenda").isVisible()) await site.byKeyboard(site.tab("Agenda"));
-  await site.byKeyboard(site.region("Agenda").getByRole("button", { name: control }));
-}
-
 async function inDrawing(site, name) {
   const target = site.page.getByRole("button", { name });
   await site.byKeyboard(site.page.locator(".scroller"), null);
@@ -31,7 +26,7 @@ const TASKS = {
   "Two items make a third": pop(1),
   "Be the parser": choose("Predict", ["NP 0–1", "N 1–2", "NP 2–4"]),
   "You choose the order": choose("Pop", ["she 0–1", "NP 0–1", "saw 1–2", "V 1–2", "the 2–3", "Det 2–3", "man 3–4", "N 3–4", "NP 2–4", "VP 1–4", "S 0–4"]),
-  "A guess at usefulness": (site) => onAgenda(site, "VP 1–4"),
+  "A guess at usefulness": (site) => site.byKeyboard(site.region("Agenda").getByRole("button", { name: "VP 1–4" })),
   "The pop that went wrong": pop(2),
   "Catch it yourself": (site) => site.byKeyboard(site.button("Find a sentence where they disagree")),
   "Inside plus estimate": pop(2),

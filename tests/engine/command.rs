@@ -244,3 +244,30 @@ fn a_line_is_answered_before_the_input_ends() {
     let utf16: Vec<u8> = "\u{feff}she saw\r\nshe saw\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(run(&["parse", "-g", "attachment"], utf16).out, "(S (NP she) (VP (V saw)))\n".repeat(2));
 }
+
+#[test]
+fn a_formula_is_a_strategy_and_a_bad_one_is_bad_usage() {
+    let parse = |formula: &str| {
+        run(&["parse", "-g", "spanish", "-s", formula, "--format", "json", "dejó el sobre sobre la mesa"], "")
+    };
+    let (exact, greedy) = (&parse("astar:sx").json()[0], &parse("formula:inside + 2 * sx").json()[0]);
+    assert!(greedy["log_prob"].as_f64() < exact["log_prob"].as_f64() && greedy["exact"] == false);
+    let bad = parse("formula:inside + (sx");
+    assert!(
+        bad.code == 2 && bad.err.contains("at character 10: this bracket is never closed"),
+        "{}",
+        bad.err
+    );
+}
+
+#[test]
+fn render_draws_the_step_asked_for_or_says_that_it_drew_the_last() {
+    let render =
+        |step| run(&["render", "-g", "attachment", "--step", step, "--view", "agenda", "she saw"], "");
+    let (early, late) = (render("2"), render("99"));
+    assert!(
+        early.code == 0 && early.err.is_empty() && early.out.contains("<title>Agenda after 2 pops: she saw")
+    );
+    assert!(late.code == 0 && late.err.contains("ends at pop 6") && late.out == render("end").out);
+    assert_eq!(render("soon").code, 2);
+}

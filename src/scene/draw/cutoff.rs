@@ -1,7 +1,7 @@
 //! Every item hangs from a score of 0 by its inside score and its estimate. A line marks the best parse.
 
 use super::axis::Axis;
-use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, glyph, measure};
+use super::{Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, glyph, measure};
 use crate::scene::{Cutoff, Mark, Marking, Scale, Stem};
 
 const LEFT: f64 = 52.0;
@@ -68,13 +68,6 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
             ));
         }
     }
-    if let Some(line) = cutoff.line {
-        let at = Point::new(LEFT + 4.0, y.at(line) + 19.0);
-        groups.push(Group::text(
-            "best-line",
-            Text::new(format!("the best parse: {}", scale.write(line)), at, CHIP_FONT).starting(),
-        ));
-    }
     Drawing { size, scale: zoom, groups, focus: None }
 }
 
@@ -93,13 +86,15 @@ fn backdrop(cutoff: &Cutoff, y: Axis, scale: Scale, size: Size) -> Vec<Group> {
     let under = |line| Shape::between(Point::new(LEFT, y.at(line)), Point::new(size.width, size.height));
     let mut groups: Vec<Group> =
         cutoff.line.map(|line| Group::new("cell", vec![under(line)])).into_iter().collect();
-    for tick in y.ticks(45.0) {
+    let label = |text: String, y: f64| Text::new(text, Point::new(LEFT - 6.0, y), NOTE_FONT).ending();
+    let is_clear = |tick: f64| cutoff.line.is_none_or(|line| (y.at(line) - y.at(tick)).abs() > 20.0);
+    for tick in y.ticks(45.0).into_iter().filter(|&tick| is_clear(tick)) {
         groups.push(Group::new("rule", vec![across(tick)]));
-        groups.push(Group::text(
-            "note",
-            Text::new(scale.write(tick), Point::new(LEFT - 6.0, y.at(tick)), NOTE_FONT).ending(),
-        ));
+        groups.push(Group::text("note", label(scale.write(tick), y.at(tick))));
     }
-    groups.extend(cutoff.line.map(|line| Group::new("best-line", vec![across(line)])));
+    groups.extend(cutoff.line.map(|line| {
+        let labels = [label("best".into(), y.at(line) - 6.0), label(scale.write(line), y.at(line) + 6.0)];
+        Group::new("best-line", std::iter::once(across(line)).chain(labels.map(Shape::Text)).collect())
+    }));
     groups
 }

@@ -77,6 +77,9 @@ fn node(kind: &Kind, centre: Point, width: f64, chosen: &[&str], trial: Option<&
         let (sign, verb) = if is_chosen { ("−", "Drop") } else { ("+", "Join") };
         let at = Point::new(centre.x + width.midpoint(BUTTON), centre.y);
         groups.push(Group::round_button(sign, at, Target::Join(kind.name), format!("{verb} {name}")));
+    } else {
+        // Every node keeps its place among the groups, and so keeps the focus when it is chosen.
+        groups.push(Group::new("round", Vec::new()));
     }
     groups
 }

@@ -11,7 +11,7 @@ pub use slip::Slip;
 use super::atlas::atlas;
 use super::check::Checker;
 use super::stage::Stage;
-use super::{Detail, Progress, Query, Report, Scene, Step, Timeline};
+use super::{Detail, Mark, Progress, Query, Report, Scene, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Change, Search, Trace};
 use crate::strategy::Task;
@@ -20,6 +20,7 @@ use crate::{Sentence, Status, Strategy};
 /// One strategy's line on the scoreboard.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Lane {
+    /// Without the marks that would crowd a thin strip.
     pub timeline: Timeline,
     pub ending: Option<Status>,
     pub score: Option<f64>,
@@ -95,6 +96,7 @@ impl Race {
                 lane.skips_pops |= search.observer().changes().any(|(_, change)| change == Change::Built);
             }
             lane.timeline.follow(Some(search));
+            lane.timeline.marks.retain(|&(_, mark)| matches!(mark, Mark::FirstParse | Mark::Rise));
             lane.ending = search.status();
             lane.score = search.answer().map(|answer| search.chart().derivation(answer).inside);
             lane.events = (search.work().events + task.sentence.events).try_into().unwrap_or(usize::MAX);

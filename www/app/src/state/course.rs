@@ -161,10 +161,10 @@ impl State {
         let mut wanted = Link { step: Step::At(0), ..self.link.clone() };
         wanted.set_all(&task.fields);
         let reached = match wanted.step {
-            Step::At(step) => self.run.current().is_some_and(|scene| scene.step >= step),
+            Step::At(step) => self.arrived().is_some_and(|scene| scene.step >= step),
             Step::End => self.at_end(),
         };
-        let is_worse = self.run.report.as_ref().zip(self.run.current()).is_some_and(|(report, scene)| {
+        let is_worse = self.run.report.as_ref().zip(self.arrived()).is_some_and(|(report, scene)| {
             let loss =
                 report.check.as_ref().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
             loss.is_some() || report.lanes.iter().any(|lane| lane.slip.is_some())

@@ -46,8 +46,7 @@ impl State {
     pub(super) fn choose(&mut self, place: usize) {
         // A second click that comes before the next agenda would be about the wrong one.
         let step = self.step();
-        let Some(scene) = self.run.current().filter(|scene| scene.step == step && scene.ending.is_none())
-        else {
+        let Some(scene) = self.arrived().filter(|scene| scene.ending.is_none()) else {
             return;
         };
         let head = &scene.agenda.head;

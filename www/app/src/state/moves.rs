@@ -1,6 +1,6 @@
 //! Stepping, seeking and playing.
 
-use chartwalk::scene::Step;
+use chartwalk::scene::{Scene, Step};
 
 use super::State;
 use crate::action::Move;
@@ -17,6 +17,11 @@ impl State {
         }
     }
 
+    /// The scene, once it is that of the step asked for.
+    pub(super) fn arrived(&self) -> Option<&Scene> {
+        self.run.current().filter(|scene| scene.step == self.step())
+    }
+
     /// Whether there is no later step to show.
     fn at_last(&self) -> bool {
         self.run.total().is_some_and(|total| self.step() >= total)
@@ -25,8 +30,7 @@ impl State {
     /// Whether the search is over too, which it need not be if the user pops by hand.
     pub fn at_end(&self) -> bool {
         self.at_last()
-            && (self.link.job.picks.is_none()
-                || self.run.current().is_some_and(|scene| scene.ending.is_some()))
+            && (self.link.job.picks.is_none() || self.arrived().is_some_and(|scene| scene.ending.is_some()))
     }
 
     /// Unless the user has chosen, the slowest speed that plays the whole run within a minute.

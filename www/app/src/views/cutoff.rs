@@ -47,6 +47,7 @@ fn key(store: &Store) -> Html {
         if store.link.job.strategy.starts_with("astar:") { "estimate" } else { "rest of the priority" };
     html! {
         <p class="key">
+            <span class="line-key best-line">{ "the best parse’s score" }</span>
             <span><i class="swatch inside" />{ "inside" }</span>
             <span><i class="swatch outlined" />{ rest }</span>
             <span><i class="swatch dot finished" />{ "popped" }</span>

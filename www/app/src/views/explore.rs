@@ -19,9 +19,11 @@ const FASTEST_ANIMATED: u32 = 2;
 pub fn explore(store: &Store, narrow: bool) -> Html {
     // In large type there is room for only one drawing.
     let single = narrow || store.link.mode == Mode::Present;
+    // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
+    let narrow_tabs = narrow && store.link.place().is_none();
     let view = match store.link.view {
-        View::Overview | View::Difference if narrow && store.link.is_game() => View::Agenda,
-        View::Agenda if narrow => View::Agenda,
+        View::Overview | View::Difference if narrow_tabs && store.link.is_game() => View::Agenda,
+        View::Agenda if narrow_tabs => View::Agenda,
         View::Overview | View::Difference | View::Agenda if single => View::Chart,
         View::Difference | View::Agenda => View::Overview,
         view => view,
@@ -30,7 +32,7 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
         (!single).then_some((View::Overview, "Overview")),
         Some((View::Chart, "Chart")),
         Some((View::Hypergraph, "Hypergraph")),
-        narrow.then_some((View::Agenda, "Agenda")),
+        narrow_tabs.then_some((View::Agenda, "Agenda")),
         Some((View::Tree, "Tree")),
         Some((View::Cutoff, "Cut-off")),
         Some((View::Lattice, "Estimates")),
@@ -43,11 +45,11 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
             if let Some(refusal) = &store.run.refusal {
                 { refusal::refusal(store, refusal) }
             } else {
-                if store.link.job.is_figure() { { figures::bar(store, narrow) } }
+                if store.link.job.is_figure() && store.link.place().is_none() && !controls::is_brief(store) { { figures::bar(store, narrow) } }
                 { tags::tags(store) }
                 { story(store, tabs.into_iter().flatten(), if is_estimates { View::Lattice } else { view }) }
                 if is_estimates { { estimates::bar(store, view) } }
-                { views(store, view, narrow) }
+                { views(store, view, narrow_tabs) }
                 <transport::Transport {store} />
             }
         </>

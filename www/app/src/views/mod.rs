@@ -57,6 +57,7 @@ pub fn Site(Props { store }: &Props) -> Html {
         let race = store.link.job.is_race();
         html! {
             <div class={classes!("search", race.then_some("race"))}>
+                if narrow { { lessons::way_back(store) } }
                 if race { { compare::compare(store) } } else { { explore::explore(store, narrow) } }
             </div>
         }

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::menu::{Menu, option};
 use crate::action::{Action, Edit};
+use crate::link::Page;
 use crate::state::{Dialog, State};
 use crate::store::Store;
 
@@ -17,7 +18,7 @@ pub fn tags(store: &Store) -> Html {
     let setup = store.run.report.as_ref().map(|report| report.setup.clone());
     let changed: Vec<usize> = job.tags.iter().map(|tag| tag.0).collect();
     html! {
-        if job.grammar == "english" && !super::controls::is_brief(store) {
+        if job.grammar == "english" && store.link.page == Page::Search && !super::controls::is_brief(store) {
             <div class="tags" role="group" aria-label="Tags">
                 <p>
                     if changed.is_empty() {

@@ -41,7 +41,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
                     <span class="caption">{ caption(store, timeline) }</span>
                     { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) }
                 } else {
-                    <span class="caption">if race { { "Priority of each pop (up is better), each strategy on its own scale. The star is its first parse." } }</span>
+                    <span class="caption">if race { { "Priority of each pop, up is better; the star is the first parse" } }</span>
                 }
                 { save(store, "Timeline", export) }
             </p>

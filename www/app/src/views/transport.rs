@@ -60,6 +60,7 @@ fn count(store: &Store) -> Html {
     html! {
         <p>
             <strong>{ format!("Pop {step} of {}{more}", grouped(store.run.pops())) }</strong>
+            if store.link.job.picks.is_some() && !store.at_end() { <span>{ "so far" }</span> }
             if working { <button class="link" title="Stop searching ahead" onclick={store.send(Move::Stop)}>{ "Stop" }</button> }
             if store.run.stopped && store.run.total().is_none() {
                 <button class="link" title="The search is stopped" onclick={store.send(Move::Resume)}>{ "Resume" }</button>

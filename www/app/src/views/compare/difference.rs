@@ -71,7 +71,7 @@ fn counts(difference: &scene::Difference, whole: bool) -> Html {
                     }
                 </tbody>
             </table>
-            <p>{ "A needed item is part of the best parse. Every other pop is work that the answer does not use." }</p>
+            <p>{ "A needed item is part of the best parse (of one, if several tie). Every other pop is work that the answer does not use." }</p>
         </div>
     }
 }

@@ -71,7 +71,7 @@ fn hunt(store: &Store) -> Html {
                 { "Trying the examples and sentences sampled from the grammar, shortest first… " }
                 <progress aria-label={format!("{} tried", grouped(tried))} value={(of > 0).then(|| tried.to_string())} max={of.max(1).to_string()} />
             } else if let Some(tried) = store.hunt.in_vain {
-                { format!("No disagreement in the {} that were left to try. {advice}", counted(tried, "sentence")) }
+                { format!("No disagreement in the {} just tried. {advice}", counted(tried, "sentence")) }
             }
         </p>
     }

@@ -49,6 +49,20 @@ pub fn Guide(Props { store }: &Props) -> Html {
     }
 }
 
+/// On a phone the task's feedback is far above the views, so this stays in sight and leads back to it.
+pub fn way_back(store: &Store) -> Html {
+    let onclick = |_| {
+        if let Ok(Some(task)) = gloo::utils::document().query_selector(".task") {
+            task.scroll_into_view();
+        }
+    };
+    html! {
+        if store.course.task_done && store.part().is_some_and(|part| part.task.is_some()) {
+            <button class="way-back" {onclick}>{ "✓ Done. Back to the lesson ↑" }</button>
+        }
+    }
+}
+
 fn parts(store: &Store, place: &Place, lesson: &Lesson) -> Html {
     let link = |(index, part): (usize, &Part)| {
         let done = store.course.is_done(&place.lesson, part);
@@ -64,7 +78,7 @@ fn parts(store: &Store, place: &Place, lesson: &Lesson) -> Html {
 }
 
 fn task(store: &Store, task: &Task) -> Html {
-    let can_show = task.guesses == 0 && !task.worse_parse;
+    let can_show = task.guesses == 0 && !task.worse_parse && store.link.job.picks.is_none();
     html! {
         <div class={classes!("task", store.course.task_done.then_some("done"))} role="group" aria-label="Task">
             <h4>{ if store.course.task_done { "✓ Done" } else { "Try it" } }</h4>

@@ -4,7 +4,7 @@ mod guide;
 mod index;
 mod prose;
 
-pub use guide::Guide;
+pub use guide::{Guide, way_back};
 pub use index::Index;
 use yew::prelude::*;
 

@@ -19,9 +19,20 @@ pub fn blocks(store: &Store, blocks: &[Block]) -> Html {
     blocks.iter().map(block).collect()
 }
 
+/// Keeps a line from ending inside the name of an item, such as `NP 2–4`.
+fn unbroken(text: &str) -> String {
+    let is_span = |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) && word.contains('–');
+    let words = text.split(' ').enumerate().map(|(index, word)| match (index, is_span(word)) {
+        (0, _) => word.to_owned(),
+        (_, true) => format!("\u{a0}{}", word.replace('–', "–\u{2060}")),
+        (_, false) => format!(" {word}"),
+    });
+    words.collect()
+}
+
 pub fn inlines(store: &Store, inlines: &[Inline]) -> Html {
     let inline = |inline: &Inline| match inline {
-        Inline::Text(text) => html! { text },
+        Inline::Text(text) => html! { unbroken(text) },
         Inline::Code(code) => html! { <code>{ code }</code> },
         Inline::Strong(text) => html! { <strong>{ self::inlines(store, text) }</strong> },
         Inline::Emphasis(text) => html! { <em>{ self::inlines(store, text) }</em> },

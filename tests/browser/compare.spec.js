@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { expect, LONG, PHONE, test } from "./site.js";
+
+const card = (page, letter) => page.getByRole("group", { name: `Lane ${letter}` });
+const figure = async (page, letter, name) =>
+  Number((await card(page, letter).locator(`dt:text-is("${name}") + dd`).innerText()).replace(",", "").replace("−", "-"));
+
+test("the README's example: a figure of merit finishes before A*, with a worse parse", async ({ site, page }) => {
+  const [, fragment] = readFileSync(new URL("../../README.md", import.meta.url), "utf8").match(/\(http:[^)#]*(#\/compare[^)]*)\)/);
+  await page.goto(`./${fragment}`);
+  await site.settled();
+  expect((await site.sentence.inputValue()).split(" ").length).toBeLessThanOrEqual(8);
+  await expect(site.menu("Examples")).toContainText(await site.sentence.inputValue());
+  await expect(site.menu("Strategy B")).toHaveValue(/^fom:/);
+  expect(await figure(page, "B", "Pops")).toBeLessThan(await figure(page, "A", "Pops"));
+  expect(await figure(page, "B", "Score")).toBeLessThan(await figure(page, "A", "Score"));
+  await expect(page.locator(".fairness")).toHaveCount(0);
+
+  await site.tab("Trees").click();
+  await expect(site.region("Trees").getByRole("button", { name: /only in this tree/ })).toHaveCount(2);
+  await site.tab("Difference").click();
+  await expect(site.button("SV 0–3, popped by only A, in the best parse")).toBeVisible();
+  await site.readable();
+  await site.accessible();
+  await site.button("Where B went wrong").click();
+  await expect(site.narration).toContainText(/Pop 17\. Here B goes wrong\. It pops SV 0–6.*ahead of SV 0–3/);
+  await expect(page.locator(".drawing .chosen")).toHaveCount(2);
+});
+
+test("lanes advance by equal work, and can be added, changed and removed", async ({ site, page }) => {
+  await site.open({ grammar: "coordination", step: 5 });
+  await site.link("Compare").click();
+  await expect(site.sentence).toHaveValue("old dogs and cats sleep");
+  await expect(page.locator(".fairness")).toContainText("These pops are not the same work. In B,");
+  await page.getByRole("switch", { name: "Like for like" }).check();
+  await expect(page.locator(".fairness")).toContainText("a pop is the same work in each");
+  for (let count = 0; count < 2; count += 1) await site.button("Add a strategy").click();
+  await expect(site.button("Add a strategy")).toHaveAttribute("aria-disabled", "true");
+  await site.menu("Strategy C").selectOption("formula");
+  await site.settled();
+  await site.slider.fill("9");
+  await site.at(9);
+  for (const letter of "ABCD") expect(await figure(page, letter, "Pops")).toBe(9);
+  await site.readable();
+  await site.accessible();
+  await site.button("Remove B").click();
+  await expect(page.getByRole("textbox", { name: "Formula B" })).toHaveValue("inside + 1.5 * sx");
+  await site.link("Explore C").click();
+  await expect(site.menu("Order the agenda by")).toHaveValue("cky");
+});
+
+test("a hunt jumps to the pop that went wrong, goes on to longer sentences, and says when there is none", async ({ site, page }) => {
+  await site.open({ grammar: "spanish" }, "compare");
+  await site.button("Find a sentence where they disagree").click();
+  await expect(site.narration).toContainText("Here B goes wrong");
+  const first = await site.sentence.inputValue();
+  await site.button("Find another disagreement").click();
+  await expect(site.sentence).not.toHaveValue(first);
+  await expect(site.narration).toContainText("Here B goes wrong");
+  expect((await site.sentence.inputValue()).split(" ").length).toBeGreaterThanOrEqual(first.split(" ").length);
+  await site.menu("Strategy B").selectOption("cky");
+  await site.button("Find a sentence where they disagree").click();
+  await expect(page.locator(".remark").first()).toContainText(/No disagreement in the \d+ sentences.*all exact/);
+});
+
+test("a long English sentence races on a phone", async ({ site, page }) => {
+  await page.setViewportSize(PHONE);
+  await site.open({ grammar: "english", sentence: LONG, strategy: ["astar:sx+f", "fom:boundary-trigram"], step: "end" }, "compare");
+  for (const [tab, region] of [["Difference", "Difference"], ["Charts", "Chart B"]]) {
+    await site.tab(tab).click();
+    await expect(site.region(region).locator(".tile").first()).toBeVisible();
+    await site.readable({ long: true });
+    await site.accessible();
+  }
+  await expect(site.button("Pop")).toBeInViewport({ ratio: 1 });
+});

@@ -1,0 +1,94 @@
+// Links, frames, presenter mode and exports.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, test } from "./site.js";
+
+const picture = (page) => page.locator("main").evaluate((main) => [main.innerText, ...[...main.querySelectorAll("svg")].map((svg) => svg.innerHTML)]);
+
+async function shared(site, name) {
+  await site.button("Share").click();
+  await site.button(`Copy ${name}`).click();
+  await expect(site.page.getByRole("dialog")).toContainText("Copied.");
+  await site.button("Close").click();
+  return site.page.evaluate(() => navigator.clipboard.readText());
+}
+
+async function saved(site, view, format) {
+  await site.button(`Save ${view}`).click();
+  const [download] = await Promise.all([site.page.waitForEvent("download"), site.button(format).click()]);
+  await site.button("Close").click();
+  return readFileSync(await download.path());
+}
+
+test.use({ permissions: ["clipboard-read", "clipboard-write"], contextOptions: { reducedMotion: "reduce" } });
+
+test("a link restores the step and the selection in a fresh profile", async ({ site, page, browser }) => {
+  await site.open({ grammar: "english", strategy: "formula:inside + 1.2 * sx", step: "end", scores: "cost" });
+  await site.button("Back").click();
+  await page.getByRole("button", { name: /^Cell 3–7/ }).click();
+  await page.locator(".cell-list .chip").first().click();
+  await site.region("Hypergraph").getByRole("button", { name: /^Show how/ }).first().click();
+  const link = await shared(site, "link");
+  expect(link).toMatch(/cell=3-7&select=.*&unfold=/);
+
+  const context = await browser.newContext({ viewport: page.viewportSize() });
+  const fresh = await context.newPage();
+  await fresh.goto(link);
+  await expect.poll(() => picture(fresh)).toEqual(await picture(page));
+  await context.close();
+  await site.open({ select: "NP 0-7" });
+  await expect(page.getByRole("alert")).toContainText("it selects NP 0-7, which the search never builds");
+});
+
+test("the embed code works in a frame, and leaves its host's history alone", async ({ site, page, baseURL }) => {
+  await site.open({ step: 18 });
+  const code = await shared(site, "embed code");
+  await page.route(`${baseURL}host`, (route) => route.fulfill({ contentType: "text/html", body: `<div style="width: 800px">${code}</div>` }));
+  await page.goto(`${baseURL}host`);
+  const [frame, visits] = [page.frameLocator("iframe"), await page.evaluate(() => history.length)];
+  await expect(frame.getByRole("status")).toContainText("Pop 18.");
+  await expect(frame.getByRole("button", { name: "Pop", exact: true })).toBeInViewport({ ratio: 1 });
+  await frame.getByRole("combobox", { name: "Order the agenda by" }).selectOption("cky");
+  await expect(frame.getByRole("link", { name: "Open in chartwalk" })).toHaveAttribute("href", /strategy=cky&step=0&v=1$/);
+  expect(await page.evaluate(() => history.length)).toBe(visits);
+});
+
+test("presenter mode enlarges the type and the drawings", async ({ site, page }) => {
+  await site.open({ step: 18, view: "chart" });
+  const heights = async () => [(await site.button("Pop").boundingBox()).height, (await site.button("PP 4–7, just popped").boundingBox()).height];
+  const before = await heights();
+  await site.button("Share").click();
+  await site.button("Present in large type").click();
+  await expect.poll(async () => (await heights()).every((height, index) => height > 1.2 * before[index])).toBe(true);
+  await site.readable();
+  await site.accessible();
+  await site.button("Stop presenting").click();
+  await expect(page).not.toHaveURL(/mode=/);
+});
+
+test("the page saves the SVG that the command renders", async ({ site }) => {
+  const sentence = "old dogs and cats sleep";
+  for (const [view, step] of [["Chart", "12"], ["Agenda", "12"], ["Hypergraph", "12"], ["Tree", "end"]]) {
+    await site.open({ grammar: "coordination", sentence, strategy: "fom:trigram", step, view: view === "Tree" ? "tree" : "overview" });
+    const options = ["render", "-g", "coordination", "-s", "fom:trigram", "--step", step, "--view", view.toLowerCase(), sentence];
+    expect(String(await saved(site, view, "SVG"))).toBe(String(execFileSync("scripts/with-rust", ["cargo", "run", "--quiet", "--locked", "--", ...options])));
+  }
+});
+
+test("views, trees, the hypergraph and the trace are saved in their other formats", async ({ site, page }) => {
+  await site.open({ sentence: "she saw", step: "end" });
+  const png = await saved(site, "Chart", "PNG");
+  expect(String(png.subarray(1, 4))).toBe("PNG");
+  expect(png.length).toBeGreaterThan(10_000);
+  expect(String(await saved(site, "Hypergraph", "Graphviz DOT"))).toMatch(/^digraph.*"VP 1–2"/s);
+  expect(JSON.parse(await saved(site, "Timeline", "Every pop as JSON")).map((pop) => pop.label)).toEqual(["saw", "V", "VP", "she", "NP", "S"]);
+  expect(String(await saved(site, "Timeline", "Every pop as CSV"))).toMatch(/^step,label,start,end,inside,priority\n1,"saw",1,2,0,/);
+  await site.tab("Tree").click();
+  expect(String(await saved(site, "Tree", "Brackets"))).toBe("(S (NP she) (VP (V saw)))\n");
+  expect(String(await saved(site, "Tree", "LaTeX forest"))).toContain("[{NP} [{she}]]");
+  for (const dialog of ["Save Tree", "Share"]) {
+    await site.byKeyboard(site.button(dialog));
+    await site.accessible();
+    await page.keyboard.press("Escape");
+  }
+});
