@@ -27,9 +27,9 @@ test("S is audited, and without reopening it loses the best parse", async ({ sit
   await expect(site.guarantee).toContainText("checked: this is the best parse");
 
   await page.getByRole("switch", { name: "Reopen items" }).uncheck();
-  await expect(site.guarantee).toContainText("Not exact without reopening");
-  await site.button("End").click();
   await expect(site.guarantee).toContainText("✗ Not exact");
+  await site.button("Back").click();
+  await expect(site.guarantee).toContainText("Not exact without reopening");
   await expect(site.button("reopening")).toHaveCount(0);
 
   const culprit = await site.region("Audit").locator(".chip").last().innerText();

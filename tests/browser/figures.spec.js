@@ -14,7 +14,6 @@ test("the gauge, the verdict and the stopping rules agree", async ({ site, page 
   await expect(site.region("Tree")).toContainText("2. The best parse");
 
   await site.menu("Stopping rule").selectOption("mass:0.95");
-  await site.button("End").click();
   await expect(site.narration).toContainText("share of the probability that was asked for");
   await expect(gauge).toHaveText("100%");
   await site.button("Back").click();
@@ -66,7 +65,7 @@ test("the parser can be made like A*, and each figure shows its own factors", as
 test("posteriors are a layer on the chart", async ({ site, page }) => {
   await site.open(SPANISH);
   await page.getByRole("switch", { name: "Posteriors" }).check();
-  await expect(site.region("Chart").locator("svg")).toContainText(/SV.*67%/);
+  await expect(site.region("Chart").locator(".drawing")).toContainText(/SV.*67%/);
   await site.readable();
   await site.accessible();
   await site.open({ grammar: "english", sentence: LONG, strategy: "fom:prefix", step: 40, shade: "posterior" });

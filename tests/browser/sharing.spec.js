@@ -1,7 +1,7 @@
 // Links, frames, presenter mode and exports.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { expect, test } from "./site.js";
+import { expect, LONG, test } from "./site.js";
 
 const picture = (page) => page.locator("main").evaluate((main) => [main.innerText, ...[...main.querySelectorAll("svg")].map((svg) => svg.innerHTML)]);
 
@@ -23,13 +23,13 @@ async function saved(site, view, format) {
 test.use({ permissions: ["clipboard-read", "clipboard-write"], contextOptions: { reducedMotion: "reduce" } });
 
 test("a link restores the step and the selection in a fresh profile", async ({ site, page, browser }) => {
-  await site.open({ grammar: "english", strategy: "formula:inside + 1.2 * sx", step: "end", scores: "cost" });
+  await site.open({ grammar: "english", sentence: LONG, strategy: "formula:inside + 1.5 * sx", step: "end", scores: "cost" });
   await site.button("Back").click();
-  await page.getByRole("button", { name: /^Cell 3–7/ }).click();
+  await page.getByRole("button", { name: /^Cell 0–22/ }).click();
   await page.locator(".cell-list .chip").first().click();
   await site.region("Hypergraph").getByRole("button", { name: /^Show how/ }).first().click();
   const link = await shared(site, "link");
-  expect(link).toMatch(/cell=3-7&select=.*&unfold=/);
+  expect(link).toMatch(/cell=0-22&select=.*&unfold=/);
 
   const context = await browser.newContext({ viewport: page.viewportSize() });
   const fresh = await context.newPage();

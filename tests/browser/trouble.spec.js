@@ -53,7 +53,7 @@ test("a damaged link says what is wrong and shows the rest", async ({ site, page
     [{ step: "999" }, "asks for pop 999, and the search ends at"],
     [{ tags: "9:NN" }, "tags do not fit"],
     [{ v: "7" }, "newer chartwalk"],
-    [{}, "no page “/nowhere”", "nowhere"],
+    [{}, "no page “nowhere”", "nowhere"],
   ]) {
     await site.visit({ sentence: "she saw a saw", ...fields }, route);
     await expect(page.getByRole("alert")).toContainText(message);

@@ -84,10 +84,10 @@ fn decode(raw: &str) -> String {
     percent_decode_str(raw).decode_utf8_lossy().into_owned()
 }
 
-/// People type `astar:sx+f` without escaping its plus, while programs write a plus for a space.
+/// People type `astar:sx+f` without escaping its plus, while programs escape the colon and write a plus for a space.
 fn decode_strategy(raw: &str) -> String {
     let mut readings = [decode(raw), decode(&raw.replace('+', " "))];
-    if raw.to_ascii_uppercase().contains("%2B") {
+    if ["%2B", "%3A"].iter().any(|escape| raw.to_ascii_uppercase().contains(escape)) {
         readings.reverse();
     }
     readings.iter().find(|reading| reading.parse::<Strategy>().is_ok()).unwrap_or(&readings[0]).clone()
