@@ -1,6 +1,8 @@
 # Every target sets up what it needs. See docs/development.md.
 PORT ?= 8080
 CHARTWALK_DATA ?= ../shared/data
+SECONDS ?= 600
+READERS ?= grammar treebank model formula link lesson
 CARGO := scripts/with-rust cargo
 XTASK := $(CARGO) run --quiet --locked -p xtask --
 WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-engine
@@ -8,7 +10,7 @@ MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open 
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: serve site test lint test-rust test-browser english screenshots savings figures bench
+.PHONY: fuzz nltk scaling serve site test lint test-rust test-browser english screenshots savings figures bench
 .NOTPARALLEL:
 
 serve: site
@@ -22,6 +24,8 @@ test: lint test-rust test-browser
 # The type checker reads the declarations that the site build generates.
 lint: site
 	scripts/need shellcheck
+	scripts/need flake8
+	flake8 tests/nltk
 	shellcheck -x scripts/* .ci/run
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
@@ -48,6 +52,19 @@ savings:
 
 figures:
 	$(CARGO) test --locked --release --lib experiment::figures -- --ignored --nocapture
+
+scaling:
+	$(CARGO) test --locked --release --test engine scaling -- --ignored --nocapture
+
+nltk:
+	scripts/need python3
+	python3 -m venv target/python
+	target/python/bin/pip install --quiet nltk
+	$(CARGO) build --locked --target-dir target
+	target/python/bin/python tests/nltk/compare.py target/debug/chartwalk
+
+fuzz:
+	scripts/with-rust scripts/fuzz $(SECONDS) $(READERS)
 
 bench: site
 	scripts/need chromium

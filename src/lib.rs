@@ -51,4 +51,4 @@ pub use search::{Status, Stop};
 pub use sentence::{Input, Sentence, SentenceError};
 pub use strategy::{Strategy, StrategyError};
 pub use text::{Diagnostic, Reading, Severity, decode};
-pub use treebank::{Tree, read_treebank};
+pub use treebank::{Tree, read_treebank, read_treebank_with_function_tags};

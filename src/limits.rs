@@ -4,10 +4,14 @@
 pub const TOKENS: usize = 250;
 /// Rules in a grammar or a model.
 pub const RULES: usize = 200_000;
+/// Symbols, weights and bars in one statement of a grammar.
+pub const STATEMENT_TOKENS: usize = 1_000_000;
 /// Bytes in one grammar, model or treebank file.
 pub const FILE_BYTES: usize = 200_000_000;
 /// Characters in a formula, which is read again for each item that it ranks.
 pub const FORMULA_CHARACTERS: usize = 200;
+/// Nodes in the best tree of a phrase over no words.
+pub const EMPTY_NODES: usize = 1_000;
 /// Brackets open at once in a treebank.
 pub const NESTING: usize = 1_000;
 

@@ -5,9 +5,10 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::builtin;
-use crate::grammar::{Encoding, Pcfg, Trie};
-use crate::model::{Counts, Statistics, Tagger, expected_context, sample_context};
-use crate::text::Reading;
+use crate::grammar::{Encoding, Pcfg, Trie, unannotated};
+use crate::model::{Counts, REST, Statistics, Tagger, Transforms, expected_context, sample_context};
+use crate::search::{Chart, Constituent, DerivationId};
+use crate::text::{Diagnostic, Position, Reading, counted};
 use crate::{Input, Sentence, SentenceError, Tree, limits};
 
 /// A hand-written grammar or a trained model, ready to parse with.
@@ -23,8 +24,7 @@ pub struct Grammar {
 
 struct Loaded {
     pcfg: Arc<Pcfg>,
-    /// Whether the trainer added parents to the labels, which trees then leave out.
-    annotated: bool,
+    transforms: Transforms,
     tagger: Option<Tagger>,
     credit: String,
     statistics: OnceLock<Statistics>,
@@ -41,23 +41,35 @@ struct Encoded {
 impl From<Pcfg> for Loaded {
     fn from(pcfg: Pcfg) -> Self {
         let (credit, statistics, encoded) = Default::default();
-        Self { pcfg: pcfg.into(), annotated: false, tagger: None, credit, statistics, encoded }
+        Self {
+            pcfg: pcfg.into(),
+            transforms: Transforms::default(),
+            tagger: None,
+            credit,
+            statistics,
+            encoded,
+        }
     }
 }
 
 impl From<Counts> for Loaded {
-    fn from(Counts { pcfg, context, words, credit, annotated }: Counts) -> Self {
+    fn from(Counts { pcfg, context, words, credit, transforms }: Counts) -> Self {
         let statistics = Statistics::new(&context, &pcfg.symbols).into();
-        Self { annotated, tagger: Some(Tagger::new(words)), credit, statistics, ..pcfg.into() }
+        Self { transforms, tagger: Some(Tagger::new(words)), credit, statistics, ..pcfg.into() }
     }
 }
 
 impl Grammar {
-    /// Reads a grammar in NLTK's format, or a model file. For a file's bytes, see [`decode`](crate::decode).
+    /// Reads a grammar in NLTK's format or with tabs, or a model file. For a file's bytes, see [`decode`](crate::decode).
     pub fn read(text: &str) -> Reading<Self> {
         let loaded = if Counts::recognises(text) {
             Counts::read(text)
                 .map_or_else(Reading::failed, |counts| Reading::new(Some(counts.into()), Vec::new()))
+        } else if crate::treebank::recognises(text) {
+            Reading::failed(Diagnostic::error(
+                Position::START,
+                "this is a treebank, not a grammar; train a model on it",
+            ))
         } else {
             Pcfg::read(text).map(Loaded::from)
         };
@@ -77,6 +89,28 @@ impl Grammar {
     /// Where a model's counts come from, as its trainer was told.
     pub fn credit(&self) -> Option<&str> {
         Some(self.loaded.credit.as_str()).filter(|credit| !credit.is_empty())
+    }
+
+    /// Its size and its start symbol, in words.
+    pub fn summary(&self) -> String {
+        let Pcfg { symbols, rules, start } = &*self.loaded.pcfg;
+        let terminals =
+            counted(symbols.terminals().count(), if self.tagger().is_some() { "tag" } else { "word" });
+        let (rules, phrases) =
+            (counted(rules.len(), "rule"), counted(symbols.nonterminals().count(), "nonterminal"));
+        format!("{rules}, {phrases}, {terminals}, start symbol {}", symbols.name(*start))
+    }
+
+    /// The name of its start symbol.
+    pub fn start_symbol(&self) -> &str {
+        self.loaded.pcfg.symbols.name(self.loaded.pcfg.start)
+    }
+
+    /// Its rules in NLTK's format. Those of a model end in tags.
+    ///
+    /// Where a symbol's weights miss 1 by more than NLTK allows, they are normalised, under a comment.
+    pub fn to_nltk(&self) -> String {
+        self.loaded.pcfg.to_nltk(&self.loaded.credit)
     }
 
     /// The same grammar, with the statistics of its figures of merit learned from these sentences.
@@ -122,8 +156,20 @@ impl Grammar {
         Self { encoding, ..self.clone() }
     }
 
-    pub(crate) fn is_annotated(&self) -> bool {
-        self.loaded.annotated
+    /// The nodes of a derivation's tree with their labels, less whatever the trainer added to its trees.
+    pub(crate) fn tree_nodes(&self, chart: &Chart, top: DerivationId) -> Vec<(Constituent, String)> {
+        let (trie, Transforms { annotated, markov_order }) = (self.trie(), self.loaded.transforms);
+        // For each depth in the derivation, the depth that it has in the tree.
+        let (mut nodes, mut depths) = (Vec::new(), vec![0]);
+        for node in chart.constituents(top, trie) {
+            let (label, is_phrase) = (trie.label(node.item.state), !trie.is_terminal(node.item.state));
+            let hidden = is_phrase && node.depth > 0 && markov_order.is_some() && label.contains(REST);
+            depths.truncate(node.depth + 1);
+            depths.push(depths[node.depth] + usize::from(!hidden));
+            let label = if annotated && is_phrase { unannotated(&label).to_owned() } else { label };
+            nodes.extend((!hidden).then_some((Constituent { depth: depths[node.depth], ..node }, label)));
+        }
+        nodes
     }
 
     pub(crate) fn tagger(&self) -> Option<&Tagger> {

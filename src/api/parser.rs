@@ -1,6 +1,5 @@
 //! A search that its caller steps.
 
-use crate::grammar::unannotated;
 use crate::limits::Budget;
 use crate::search::{Chart, DerivationId, Rank, Search, Work};
 use crate::strategy::Task;
@@ -153,20 +152,12 @@ impl std::fmt::Debug for Parser {
 
 /// A derivation as a tree in the user's own symbols and words.
 fn tree(sentence: &Sentence, chart: &Chart, top: DerivationId) -> Option<Tree> {
-    let trie = sentence.grammar.trie();
-    let mut builder = Builder::default();
-    for node in chart.constituents(top, trie) {
-        while builder.depth() > node.depth {
-            builder.close();
-        }
-        let is_word = trie.is_terminal(node.item.state);
+    let mut builder = Builder::keeping_empty();
+    for (node, label) in sentence.grammar.tree_nodes(chart, top) {
+        builder.close_to(node.depth);
+        let is_word = sentence.grammar.trie().is_terminal(node.item.state);
         if !is_word || sentence.tagged {
-            let label = trie.label(node.item.state);
-            builder.open(if sentence.grammar.is_annotated() && !is_word {
-                unannotated(&label)
-            } else {
-                &label
-            });
+            builder.open(&label);
         }
         if is_word {
             builder.word(&sentence.words[node.item.start()]);

@@ -1,5 +1,6 @@
 //! Reads grammars, treebanks and sentences, and prints what their readers have to say.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -54,10 +55,14 @@ pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Fa
     whole(name, chartwalk::decode(&bytes))
 }
 
-/// A built-in name wins over a file of the same name, which `./name` reaches.
 pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
-    if let Some(grammar) = Grammar::builtin(name) {
-        return Ok(grammar);
+    whole(name, Grammar::read(&grammar_text(name)?))
+}
+
+/// A built-in name wins over a file of the same name, which `./name` reaches.
+pub fn grammar_text(name: &str) -> Result<Cow<'static, str>, Failure> {
+    if let Some(text) = chartwalk::scene::builtin(name).and_then(|builtin| builtin.text) {
+        return Ok(text.into());
     }
     if !Path::new(name).exists() {
         let builtins = crate::builtin_names();
@@ -65,7 +70,7 @@ pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
             "there is no file “{name}”, and the built-in grammars are {builtins}"
         )));
     }
-    whole(name, Grammar::read(&read_text(name, File::open(name))?))
+    Ok(read_text(name, File::open(name))?.into())
 }
 
 /// One sentence of the input, not yet read by a grammar.

@@ -1,5 +1,6 @@
-//! The `chartwalk` command. It uses the library's public API, and for `render` the site's drawings.
+//! The `chartwalk` command. Its parsing goes through the library's public API.
 
+mod check;
 mod files;
 mod options;
 mod parse;
@@ -31,6 +32,10 @@ enum Command {
     Render(render::Options),
     /// Count rules, tags and words in treebanks, and write a model file
     Train(train::Options),
+    /// List what is wrong or doubtful in a grammar, with the lines concerned
+    Check(check::Options),
+    /// Print a grammar or a model's rules in NLTK's format
+    Export(check::Options),
 }
 
 /// Why the command stops with status 1.
@@ -73,6 +78,8 @@ fn main() -> ExitCode {
         Command::Trace(options) => trace::run(&options),
         Command::Render(options) => render::run(&options),
         Command::Train(options) => train::run(&options),
+        Command::Check(options) => check::check(&options),
+        Command::Export(options) => check::export(&options),
     };
     match result {
         Ok(()) => return ExitCode::SUCCESS,

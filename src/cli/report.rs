@@ -89,7 +89,9 @@ fn explain_no_parse(sentence: &Sentence) -> String {
     let mut parser = Parser::new(sentence, &"astar:f".parse().expect("the catalogue has F"));
     parser.finish();
     let pieces: Vec<String> = parser.largest_pieces().iter().map(ToString::to_string).collect();
-    let cause = "No parse: the agenda emptied before the start symbol covered the whole sentence.";
+    let start = sentence.grammar().start_symbol();
+    let cause =
+        format!("No parse: the agenda emptied before the start symbol, {start}, covered the whole sentence.");
     if pieces.is_empty() {
         return format!("{cause} No rule applies to these words in this order.");
     }

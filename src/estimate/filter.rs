@@ -1,7 +1,7 @@
 //! F, in the fast form of Klein and Manning 2003, section 3.2: 0 or −∞.
 //!
 //! A dotted rule can finish only if the terminals that it needs occur in order to its right, with a
-//! word left for each phrase that it needs, and with no gap where it has no phrase.
+//! word left for each phrase that it needs and that cannot be empty, and with no gap where it has no phrase.
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use crate::search::Item;
 struct Filter {
     trie: Arc<Trie>,
     words: Vec<Symbol>,
-    /// For each state and each fencepost: whether the state can finish from there.
+    /// For each column and each fencepost: whether its state can finish from there.
     fits: Vec<bool>,
 }
 
@@ -36,18 +36,19 @@ impl Filter {
 
     fn fill(&mut self) {
         let fenceposts = self.fenceposts();
-        self.fits = vec![true; self.trie.states().len() * fenceposts];
+        self.fits = vec![true; self.trie.columns() * fenceposts];
         for state in self.trie.states() {
             let Some(Dotted::Ahead { next, then, .. }) = self.trie.dotted(state) else { continue };
-            let (earlier, row) = self.fits.split_at_mut(state.index() * fenceposts);
-            let then = &earlier[then.index() * fenceposts..][..fenceposts];
+            let (earlier, row) = self.fits.split_at_mut(self.trie.column(state) * fenceposts);
+            let then = &earlier[self.trie.column(then) * fenceposts..][..fenceposts];
             let last_fit = then.iter().rposition(|&fits| fits).unwrap_or(0);
             let is_word = self.trie.symbols().is_terminal(next);
+            let can_be_empty = self.trie.empty_mass(next.into()).is_some();
             for (here, fits) in row[..fenceposts].iter_mut().enumerate() {
                 *fits = if is_word {
                     self.words.get(here) == Some(&next) && then[here + 1]
                 } else {
-                    here < last_fit
+                    here < last_fit || (can_be_empty && then[here])
                 };
             }
         }
@@ -56,7 +57,11 @@ impl Filter {
 
 impl Estimate for Filter {
     fn outside(&self, item: Item) -> f64 {
-        if self.fits[item.state.index() * self.fenceposts() + item.end()] { 0.0 } else { f64::NEG_INFINITY }
+        if self.fits[self.trie.column(item.state) * self.fenceposts() + item.end()] {
+            0.0
+        } else {
+            f64::NEG_INFINITY
+        }
     }
 
     fn meaning(&self, item: Item) -> String {
@@ -69,7 +74,7 @@ impl Estimate for Filter {
     }
 
     fn memory(&self) -> Memory {
-        Memory { held: self.trie.states().len() as u64 * self.fenceposts() as u64, scratch: 0 }
+        Memory { held: self.trie.columns() as u64 * self.fenceposts() as u64, scratch: 0 }
     }
 
     fn prepare(&mut self) -> Option<f64> {

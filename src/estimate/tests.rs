@@ -207,3 +207,15 @@ fn the_audit_finds_counterexamples() {
         assert_eq!(audit.items, 28);
     }
 }
+
+#[test]
+fn tables_do_not_grow_with_the_vocabulary() {
+    let bytes = |words: usize| {
+        let rules: Vec<String> = (0..words).map(|n| format!("N -> 'n{n}'\nS -> 'v{n}' N N")).collect();
+        let grammar = Grammar::read(&format!("%start S\n{}", rules.join("\n"))).into_result().unwrap();
+        let sentence = grammar.sentence("v0 n1 n2", Input::Words).unwrap();
+        let tables = CATALOGUE.iter().map(|kind| AStar::new(&[kind], &sentence).table_bytes());
+        tables.chain([crate::exhaustive::InsideOutside::inside_bytes(&sentence)]).collect::<Vec<_>>()
+    };
+    assert_eq!(bytes(3), bytes(3_000));
+}

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::{Closure, log_add};
-use crate::grammar::{ANY_WORD, State, Trie};
+use crate::grammar::{ANY_WORD, State, Step, Trie};
 use crate::search::Item;
 use crate::{Grammar, Sentence};
 
-/// The unary rules between nonterminals, which all the sentences of a grammar share.
+/// The steps with one child that is not a word, which all the sentences of a grammar share.
 struct Unary {
     upward: Closure,
     downward: Closure,
@@ -22,13 +22,17 @@ impl Unary {
         grammar.shared(|| {
             let steps =
                 || trie.steps().iter().filter(|step| step.right.is_none() && !trie.is_terminal(step.left));
-            let edges =
-                || steps().map(|step| (trie.column(step.left), trie.column(step.parent), step.weight));
-            let upward = Closure::new(trie.columns(), edges());
-            let downward =
-                Closure::new(trie.columns(), edges().map(|(child, parent, weight)| (parent, child, weight)));
+            let closures = |weigh: fn(&Step) -> f64| {
+                let edges =
+                    || steps().map(|step| (trie.column(step.left), trie.column(step.parent), weigh(step)));
+                let downward = edges().map(|(child, parent, weight)| (parent, child, weight));
+                (Closure::new(trie.columns(), edges()), Closure::new(trie.columns(), downward))
+            };
+            let sums = closures(|step| step.mass);
+            let converges = trie.empties.endless.is_none() && sums.1.divergence().is_none();
+            let (upward, downward) = if converges { sums } else { closures(|step| step.weight) };
             let states = trie.states().filter(|&state| !trie.is_terminal(state)).collect();
-            Self { converges: downward.divergence().is_none(), upward, downward, states }
+            Self { upward, downward, converges, states }
         })
     }
 }
@@ -120,7 +124,7 @@ impl InsideOutside {
         let mut inside = vec![f64::NEG_INFINITY; trie.columns()];
         let word = (end == start + 1).then(|| State::from(self.sentence.terminals[start]));
         for step in word.iter().flat_map(|&word| trie.with_left(word)).filter(|step| step.right.is_none()) {
-            inside[trie.column(step.parent)] = step.weight;
+            inside[trie.column(step.parent)] = if self.unary.converges { step.mass } else { step.weight };
         }
         self.each_pair(start, end, |(_, left), (_, right), steps| {
             events += steps.len() as u64;
@@ -140,12 +144,7 @@ impl InsideOutside {
     }
 
     /// Visits each pair of neighbours that covers the span, with their inside scores and their steps.
-    fn each_pair(
-        &self,
-        start: usize,
-        end: usize,
-        mut visit: impl FnMut((Item, f64), (Item, f64), &[crate::grammar::Step]),
-    ) {
+    fn each_pair(&self, start: usize, end: usize, mut visit: impl FnMut((Item, f64), (Item, f64), &[Step])) {
         let trie = self.trie();
         for split in start + 1..end {
             for &state in &self.cells[Item::cell_of(start, split)].built {

@@ -2,13 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
+use super::draft::{Alternative, Draft};
+use super::empty::Empties;
 use super::lexer::{Kind, Token};
-use super::nltk::{Alternative, Draft};
 use super::{Pcfg, Rule, Symbol, Symbols, lint, weights};
-use crate::text::{Diagnostic, Position, quoted};
+use crate::text::{Diagnostic, Position, Remedy, quoted};
 
 pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg> {
-    let mut assembler = Assembler { symbols: Symbols::default(), first_seen: Vec::new(), diagnostics };
+    let mut assembler = Assembler {
+        symbols: Symbols::default(),
+        first_seen: Vec::new(),
+        tabbed: draft.tabbed,
+        odds: false,
+        diagnostics,
+    };
     // Left sides are numbered first, so that any other unquoted name is known to have no rule.
     let mut by_lhs: Vec<Vec<&Alternative>> = Vec::new();
     for statement in &draft.statements {
@@ -22,6 +29,13 @@ pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg
         let message = "the grammar has no weights, so the rules of each symbol are equally likely";
         assembler.diagnostics.push(Diagnostic::note(assembler.first_seen[0], message));
     }
+    // The courses that use tabs give odds, in which two rules of weight 1 are equally likely.
+    let sum = |alternatives: &[&Alternative]| alternatives.iter().filter_map(|each| each.weight).sum::<f64>();
+    if let Some(odds) = by_lhs.iter().find(|alternatives| draft.tabbed && sum(alternatives) > 1.5) {
+        let message = "the weights are read as odds: those of each symbol were divided by their sum";
+        assembler.diagnostics.push(Diagnostic::note(odds[0].at, message));
+        assembler.odds = true;
+    }
     let mut rules = Vec::new();
     for (lhs, alternatives) in by_lhs.iter().enumerate() {
         if !unweighted && alternatives.len() > 1 && alternatives.iter().all(|each| each.weight.is_none()) {
@@ -31,15 +45,22 @@ pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg
         rules.extend(assembler.rules(Symbol::new(lhs), alternatives));
     }
     let pcfg = Pcfg { symbols: assembler.symbols, rules, start };
-    for (symbol, message) in lint::useless_symbols(&pcfg).into_iter().chain(lint::endless_cycle(&pcfg)) {
-        assembler.diagnostics.push(Diagnostic::warning(assembler.first_seen[symbol.index()], message));
+    let at = |symbol: Symbol| assembler.first_seen[symbol.index()];
+    assembler.diagnostics.extend(lint::useless_symbols(&pcfg, at));
+    let empties = Empties::of(&pcfg);
+    if let Some(error) = lint::huge_empty_tree(&pcfg, &empties, at) {
+        assembler.diagnostics.push(error);
+        return None;
     }
+    assembler.diagnostics.extend(lint::endless_sum(&pcfg, &empties, at));
     Some(pcfg)
 }
 
 struct Assembler<'a> {
     symbols: Symbols,
     first_seen: Vec<Position>,
+    tabbed: bool,
+    odds: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -87,8 +108,12 @@ impl Assembler<'_> {
             weighted.extend(alternative.weight.map(|_| (index, alternative.at)));
             sums[index] += weight;
         }
+        if self.odds {
+            weights::normalise(&mut sums);
+        }
         if let Some(message) = weights::settle(&name, &mut sums) {
-            self.diagnostics.push(Diagnostic::warning(self.first_seen[lhs.index()], message));
+            let warning = Diagnostic::warning(self.first_seen[lhs.index()], message);
+            self.diagnostics.push(warning.with(Remedy::Normalise(name)));
         }
         for (_, at) in weighted.into_iter().filter(|&(index, _)| sums[index] <= 0.0) {
             self.diagnostics.push(Diagnostic::warning(
@@ -106,7 +131,7 @@ impl Assembler<'_> {
             return nonterminal;
         }
         if self.symbols.terminal(&token.text).is_none() {
-            self.diagnostics.extend(lint::new_terminal(token, &self.symbols));
+            self.diagnostics.extend(lint::new_terminal(token, &self.symbols, self.tabbed));
         }
         self.intern(token, true)
     }

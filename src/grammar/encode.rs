@@ -66,7 +66,7 @@ pub fn encode(pcfg: &Pcfg, encoding: Encoding) -> (States, Vec<Step>) {
 /// A step's weight is the share of its parent's probability that passes through it.
 fn outside_trie(pcfg: &Pcfg, states: &mut States) -> Vec<Step> {
     let mut steps = Vec::new();
-    for rule in &pcfg.rules {
+    for rule in pcfg.rules.iter().filter(|rule| !rule.rhs.is_empty()) {
         let mut then = State::from(rule.lhs);
         for next in (2..rule.rhs.len()).rev() {
             then = states.intern(Dotted::Ahead { lhs: rule.lhs, next: rule.rhs[next], then });
@@ -82,34 +82,26 @@ fn outside_trie(pcfg: &Pcfg, states: &mut States) -> Vec<Step> {
             steps.push((then, state, Some(next), mass(state)));
         }
     }
-    let step = |(parent, left, right, through): (_, _, _, f64)| Step {
-        parent,
-        left,
-        right,
-        weight: libm::log(through / mass(parent)),
+    let step = |(parent, left, right, through): (_, _, _, f64)| {
+        Step::new(parent, left, right, libm::log(through / mass(parent)))
     };
     steps.into_iter().map(step).collect()
 }
 
 fn inside_trie(pcfg: &Pcfg, states: &mut States) -> Vec<Step> {
     let mut steps = Vec::new();
-    for rule in &pcfg.rules {
+    for rule in pcfg.rules.iter().filter(|rule| !rule.rhs.is_empty()) {
         let mut before = State::from(rule.rhs[0]);
         for next in 2..rule.rhs.len() {
             before = states.intern(Dotted::Behind { before, last: rule.rhs[next - 1] });
             states.pass(before, rule, next);
         }
         let right = rule.rhs[1..].last().copied();
-        steps.push(Step {
-            parent: rule.lhs.into(),
-            left: before,
-            right,
-            weight: libm::log(rule.probability),
-        });
+        steps.push(Step::new(rule.lhs.into(), before, right, libm::log(rule.probability)));
     }
     for (&(dotted, _), parent) in states.dotted.iter().zip((states.symbols..).map(State::new)) {
         if let Dotted::Behind { before, last } = dotted {
-            steps.push(Step { parent, left: before, right: Some(last), weight: 0.0 });
+            steps.push(Step::new(parent, before, Some(last), 0.0));
         }
     }
     steps

@@ -1,6 +1,7 @@
 //! Splits one line of a grammar into tokens.
 
-use crate::text::{Diagnostic, Position, quoted};
+use crate::limits;
+use crate::text::{Diagnostic, Position, grouped, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -19,6 +20,15 @@ pub struct Token {
     /// Without its quotes or brackets.
     pub text: String,
     pub at: Position,
+    /// Its characters as written.
+    pub width: usize,
+}
+
+impl Token {
+    /// The place just after it.
+    pub fn end(&self) -> Position {
+        Position { column: self.at.column + self.width, ..self.at }
+    }
 }
 
 const ARROWS: [&str; 5] = ["-->", "->", "::=", "→", "⟶"];
@@ -29,15 +39,23 @@ pub fn tokens(line: &str, number: usize) -> Result<Vec<Token>, Diagnostic> {
     let mut rest = line;
     while let Some(first) = rest.chars().next().filter(|&first| first != '#') {
         let mut length = first.len_utf8();
+        if tokens.len() == limits::STATEMENT_TOKENS {
+            return Err(too_long(at));
+        }
         if !first.is_whitespace() {
             let (kind, text, used) = token(rest, first).map_err(|message| Diagnostic::error(at, message))?;
-            tokens.push(Token { kind, text, at });
+            tokens.push(Token { kind, text, at, width: rest[..used].chars().count() });
             length = used;
         }
         at.column += rest[..length].chars().count();
         rest = &rest[length..];
     }
     Ok(tokens)
+}
+
+pub fn too_long(at: Position) -> Diagnostic {
+    let limit = grouped(limits::STATEMENT_TOKENS);
+    Diagnostic::error(at, format!("this rule and its alternatives are over the limit of {limit} symbols"))
 }
 
 /// The token at the start of `rest`, and its length in bytes.
@@ -61,6 +79,10 @@ fn token(rest: &str, first: char) -> Result<(Kind, String, usize), String> {
 
 fn arrow(rest: &str) -> Option<&'static str> {
     ARROWS.into_iter().find(|arrow| rest.starts_with(arrow))
+}
+
+pub fn has_arrow(word: &str) -> bool {
+    ARROWS.iter().any(|arrow| word.contains(arrow))
 }
 
 fn is_continuation(rest: &str) -> bool {

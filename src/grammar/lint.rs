@@ -1,30 +1,36 @@
 //! Things that a grammar may say but its author is unlikely to mean.
 
+use super::empty::Empties;
 use super::lexer::{Kind, Token};
 use super::{Pcfg, Symbol, Symbols};
 use crate::exhaustive::Closure;
-use crate::text::{Diagnostic, quoted};
+use crate::limits;
+use crate::text::{Diagnostic, Position, Remedy, grouped, quoted};
 
 /// Looking for a typo among more symbols than this would make reading quadratic.
 const TYPO_CANDIDATES: usize = 300;
 
-/// What there is to say about a terminal at its first use.
-pub fn new_terminal(token: &Token, symbols: &Symbols) -> Option<Diagnostic> {
+/// What there is to say about a terminal at its first use. In the `tabbed` format no word has quotes.
+pub fn new_terminal(token: &Token, symbols: &Symbols, tabbed: bool) -> Option<Diagnostic> {
     let name = quoted(&token.text);
     if token.kind == Kind::Quoted {
         let message = || format!("{name} holds a space, so no word can match it; quote each word by itself");
         return token.text.contains(char::is_whitespace).then(|| Diagnostic::warning(token.at, message()));
     }
+    if tabbed && !token.text.starts_with(char::is_uppercase) {
+        return None;
+    }
     let candidates = symbols.all().take(TYPO_CANDIDATES).filter(|&symbol| !symbols.is_terminal(symbol));
-    Some(match candidates.map(|symbol| symbols.name(symbol)).find(|known| is_near(known, &token.text)) {
-        Some(known) => {
-            let message = format!("{name} has no rule, so it is read as a word; is it a typo for {known}?");
-            Diagnostic::warning(token.at, message)
-        }
-        None => {
-            Diagnostic::note(token.at, format!("{name} has no quotes and no rule, so it is read as a word"))
-        }
-    })
+    let Some(known) = candidates.map(|symbol| symbols.name(symbol)).find(|known| is_near(known, &token.text))
+    else {
+        let message = || format!("{name} has no quotes and no rule, so it is read as a word");
+        return (!tabbed).then(|| Diagnostic::note(token.at, message()));
+    };
+    let message = format!("{name} has no rule, so it is read as a word; is it a typo for {known}?");
+    Some(
+        Diagnostic::warning(token.at, message)
+            .with(Remedy::Rename { from: token.text.clone(), to: known.to_owned() }),
+    )
 }
 
 fn is_near(known: &str, name: &str) -> bool {
@@ -32,8 +38,8 @@ fn is_near(known: &str, name: &str) -> bool {
     comparable && (known.eq_ignore_ascii_case(name) || strsim::osa_distance(known, name) == 1)
 }
 
-/// The nonterminals that no parse can use, each with the reason.
-pub fn useless_symbols(pcfg: &Pcfg) -> Vec<(Symbol, String)> {
+/// The nonterminals that no parse can use. `at` says where a symbol first stands.
+pub fn useless_symbols(pcfg: &Pcfg, at: impl Fn(Symbol) -> Position) -> Vec<Diagnostic> {
     let (reachable, productive) = (reachable(pcfg), productive(pcfg));
     let start = pcfg.symbols.name(pcfg.start);
     let mut found = Vec::new();
@@ -41,26 +47,70 @@ pub fn useless_symbols(pcfg: &Pcfg) -> Vec<(Symbol, String)> {
         let name = pcfg.symbols.name(symbol);
         if !reachable[symbol.index()] {
             let advice = format!("if sentences should be {name}, add the line “%start {name}”");
-            found.push((symbol, format!("{name} cannot be reached from the start symbol {start}; {advice}")));
+            let message = format!("{name} cannot be reached from the start symbol {start}; {advice}");
+            found.push(Diagnostic::warning(at(symbol), message).with(Remedy::Start(name.to_owned())));
         }
         if !productive[symbol.index()] {
-            found.push((symbol, format!("{name} never leads to words alone, so no parse can use it")));
+            let message = format!("{name} never leads to words alone, so no parse can use it");
+            found.push(Diagnostic::warning(at(symbol), message));
         }
     }
     found
 }
 
-/// A symbol whose one-child rules go round so surely that sums over derivations cannot be worked out.
-pub fn endless_cycle(pcfg: &Pcfg) -> Option<(Symbol, String)> {
-    let unary =
-        pcfg.rules.iter().filter(|rule| rule.rhs.len() == 1 && !pcfg.symbols.is_terminal(rule.rhs[0]));
-    let edges = unary.map(|rule| (rule.lhs.index(), rule.rhs[0].index(), libm::log(rule.probability)));
-    let symbol = Symbol::new(Closure::new(pcfg.symbols.len(), edges).divergence()?);
+/// A few rules can give an empty phrase more nodes than there is memory for.
+pub fn huge_empty_tree(
+    pcfg: &Pcfg,
+    empties: &Empties,
+    at: impl Fn(Symbol) -> Position,
+) -> Option<Diagnostic> {
+    let is_huge = |&symbol: &Symbol| {
+        empties.by_state.get(&symbol.into()).is_some_and(|empty| empty.size > limits::EMPTY_NODES)
+    };
+    let symbol = pcfg.symbols.nonterminals().find(is_huge)?;
+    let (name, limit) = (pcfg.symbols.name(symbol), grouped(limits::EMPTY_NODES));
+    Some(Diagnostic::error(
+        at(symbol),
+        format!("the tree of an empty {name} is over the limit of {limit} nodes"),
+    ))
+}
+
+/// Rules that go round without a word so surely that sums over derivations cannot be worked out.
+pub fn endless_sum(pcfg: &Pcfg, empties: &Empties, at: impl Fn(Symbol) -> Position) -> Option<Diagnostic> {
+    let mut edges = Vec::new();
+    for rule in &pcfg.rules {
+        // A rule has one child if all its others can be empty.
+        let empty = |child: &Symbol| empties.by_state.get(&(*child).into()).map(|empty| empty.total);
+        let (solid, weight) = (
+            rule.rhs.iter().filter(|child| empty(child).is_none()).count(),
+            rule.rhs.iter().filter_map(empty).sum::<f64>(),
+        );
+        let only = rule.rhs.iter().filter(|child| {
+            solid == usize::from(empty(child).is_none()) && !pcfg.symbols.is_terminal(**child)
+        });
+        edges.extend(only.map(|child| {
+            (
+                rule.lhs.index(),
+                child.index(),
+                libm::log(rule.probability) + weight - empty(child).unwrap_or(0.0),
+            )
+        }));
+    }
+    let cycle = || Closure::new(pcfg.symbols.len(), edges.into_iter()).divergence().map(Symbol::new);
+    let symbol = empties.endless.or_else(cycle)?;
+    let rules = if empties.by_state.is_empty() {
+        "one-child rules"
+    } else {
+        "rules with one child or with empty ones"
+    };
     let cause = format!(
-        "one-child rules form a cycle at or above {} with a probability of 0.99 or more",
+        "{rules} form a cycle at or above {} with a probability of 0.99 or more",
         pcfg.symbols.name(symbol)
     );
-    Some((symbol, format!("{cause}, so figures of merit use the best derivation in place of the sum of all")))
+    Some(Diagnostic::warning(
+        at(symbol),
+        format!("{cause}, so figures of merit use the best derivation in place of the sum of all"),
+    ))
 }
 
 fn reachable(pcfg: &Pcfg) -> Vec<bool> {
@@ -83,6 +133,7 @@ fn productive(pcfg: &Pcfg) -> Vec<bool> {
     let mut unproven: Vec<usize> = pcfg.rules.iter().map(|rule| rule.rhs.len()).collect();
     let mut proven = vec![false; pcfg.symbols.len()];
     let mut pending: Vec<Symbol> = pcfg.symbols.terminals().collect();
+    pending.extend(pcfg.rules.iter().filter(|rule| rule.rhs.is_empty()).map(|rule| rule.lhs));
     while let Some(symbol) = pending.pop() {
         if std::mem::replace(&mut proven[symbol.index()], true) {
             continue;

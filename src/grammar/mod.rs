@@ -1,16 +1,22 @@
-//! Probabilistic context-free grammars: their rules, their text format and their trie encodings.
+//! Probabilistic context-free grammars: their rules, their text formats and their trie encodings.
 
 mod assemble;
+mod draft;
+mod empty;
 mod encode;
 mod lexer;
 mod lint;
+mod mend;
 mod nltk;
 mod project;
 mod symbol;
+mod tabbed;
 mod trie;
 mod weights;
+mod write;
 
 pub use encode::Encoding;
+pub use mend::mend;
 pub use project::unannotated;
 pub use symbol::{Symbol, Symbols};
 pub use trie::{ANY_WORD, Dotted, Future, State, Step, Trie};
@@ -21,7 +27,6 @@ use crate::text::Reading;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
     pub lhs: Symbol,
-    /// Never empty: the readers refuse empty rules.
     pub rhs: Vec<Symbol>,
     /// Above 0 and at most 1. Every guarantee of A* rests on the upper bound.
     pub probability: f64,
@@ -36,10 +41,10 @@ pub struct Pcfg {
 }
 
 impl Pcfg {
-    /// Reads NLTK's text format, which `docs/formats.md` describes.
+    /// Reads either of the text formats that `docs/formats.md` describes.
     pub fn read(text: &str) -> Reading<Self> {
         let mut diagnostics = Vec::new();
-        let draft = nltk::read(&crate::text::clean(text), &mut diagnostics);
+        let draft = draft::Draft::read(&crate::text::clean(text), &mut diagnostics);
         Reading::new(assemble::assemble(&draft, &mut diagnostics), diagnostics)
     }
 

@@ -48,7 +48,7 @@ impl Trie {
             *best = step.weight.max(*best);
         }
         let steps =
-            merged.into_iter().map(|((parent, left, right), weight)| Step { parent, left, right, weight });
+            merged.into_iter().map(|((parent, left, right), weight)| Step::new(parent, left, right, weight));
         let pcfg = Pcfg { symbols, rules: Vec::new(), start: symbol(self.pcfg.start) };
         (Self::index(pcfg.into(), states, steps.collect()), images)
     }

@@ -1,4 +1,5 @@
-use super::Pcfg;
+use super::{Pcfg, mend};
+use crate::text::Remedy;
 
 /// Checks the rules that `text` gives, and the start of each diagnostic.
 #[track_caller]
@@ -96,14 +97,93 @@ fn start_symbols() {
 }
 
 #[test]
+fn empty_rules() {
+    for empty in ["", "ε"] {
+        check(&format!("S -> 'b' [.5] | {empty} [.5]"), "S <b> 0.5; S  0.5", &[]);
+    }
+    check("S -> 'b' [.5] | '' [.5]", "S <b> 0.5; S  0.5", &["1:17: warning: these quotes hold nothing"]);
+    check(
+        "S -> 'b' |\n%start S",
+        "S <b> 0.5; S  0.5",
+        &["1:1: note: the grammar has no weights", "1:10: note: nothing follows"],
+    );
+    check(
+        "S -> S S [1] | [1] | 'a' [0.1]",
+        "S S S 1; S  1; S <a> 0.1",
+        &["1:1: warning: the weights", "1:1: warning: rules with one child or"],
+    );
+    let doubling: String =
+        (0..60).map(|n| format!("A{n} -> A{0} A{0} [1]\n", n + 1)).collect::<Vec<_>>().concat();
+    check(
+        &format!("{doubling}A60 -> [1]"),
+        "",
+        &["1:1: error: the tree of an empty A0 is over the limit of 1,000 nodes"],
+    );
+}
+
+#[test]
+fn the_format_with_tabs() {
+    let rules = "S NP <ran> 1; ROOT S <.> 1; NP <she> 0.5; NP <#> 0.25; NP  0.25";
+    check("# intro\n1\tS\tNP ran # why\n1\tROOT\tS .\n\n0.5\tNP\tshe\n1/4\tNP\t#\n.25\tNP\t", rules, &[]);
+    check(
+        "1 S NP ran\n1 ROOT -> S .\n2 NP she\n1 NP #\n1 NP ε",
+        rules,
+        &["3:1: note: the weights are read as odds"],
+    );
+    check(
+        "1\tS\tNPP\nx\tS\ta\n1",
+        "S <NPP> 1",
+        &["2:1: error: the weight “x”", "3:1: error: a rule is a weight"],
+    );
+    check("1\tNP\tNPP", "NP <NPP> 1", &["1:6: warning: “NPP” has no rule"]);
+    check("1 -> 'a' [1]", "1 <a> 1", &[]);
+}
+
+/// Applies the remedy of the first diagnostic that has one, after which there must be no such diagnostic.
+#[track_caller]
+fn check_remedy(text: &str, mended: &str) {
+    let remedy = |text| Pcfg::read(text).diagnostics.into_iter().find_map(|diagnostic| diagnostic.remedy);
+    assert_eq!(mend(text, &remedy(text).unwrap()), mended);
+    assert_eq!(remedy(mended), None);
+}
+
+#[test]
+fn remedies_change_only_what_they_must() {
+    check_remedy(
+        "S -> 'é' [.33] | 'b' [ 1/3 ] # why\n  | [.33]",
+        "S -> 'é' [0.33221] | 'b' [0.33557] # why\n  | [0.33221]",
+    );
+    check_remedy("S -> 'a' [.5] | 'b'|'c'", "S -> 'a' [0.5] | 'b' [0.25]|'c' [0.25]");
+    check_remedy("0.25\tS\ta\n0.5\tS\tb\n", "0.33333\tS\ta\n0.66667\tS\tb\n");
+    check_remedy("% start N\nN -> 'a' [1]\nS -> N N [1]", "%start S\nN -> 'a' [1]\nS -> N N [1]");
+    check_remedy("NP -> NPP 'NPP' NPP [.5] | 'a' [.5]", "NP -> NP 'NPP' NP [.5] | 'a' [.5]");
+    let add = |text| mend(text, &Remedy::AddWord { word: "it's".into(), class: "S".into() });
+    assert_eq!(add("S -> 'a' [.75] | 'b' [.25]\n"), "S -> 'a' [0.6] | 'b' [0.2]\nS -> \"it's\" [0.2]\n");
+    assert_eq!(add("S -> 'a'"), "S -> 'a'\nS -> \"it's\"\n");
+    assert_eq!(add("1\tS\ta"), "0.5\tS\ta\n0.5\tS\tit's\n");
+}
+
+#[test]
+fn an_export_keeps_awkward_names_apart() {
+    check(&Pcfg::read("a\\ -> 'b' [1]").value.unwrap().to_nltk(""), "a__0 <b> 1", &[]);
+    let text = "1\tROOT\t, '' a|b %x it's\"\n1\t,\t,x\n1\t''\t'\n0.3\ta|b\t\\\n1\t%x\t";
+    let exported = Pcfg::read(text).value.unwrap().to_nltk("By\nsomeone");
+    assert!(
+        exported.starts_with("# By\n# someone\n%start ROOT\n") && exported.contains("divided by 0.3"),
+        "{exported}"
+    );
+    check(&exported, "ROOT , ___2 a_b_3 _x_4 <it's\"> 1; , <,x> 1; ___2 <'> 1; a_b_3 <\\> 1; _x_4  1", &[]);
+}
+
+#[test]
 fn a_bad_line_does_not_hide_the_others() {
     check(
-        "S -> 'a' [1]\nA 'b'\nB -> 'c\nC -> [1]\nD -> 'd' [.5] 'e' [.5]",
+        "S -> 'a' [1]\nA 'b'\nB -> 'c\nC -> 'c' [1\nD -> 'd' [.5] 'e' [.5]",
         "S <a> 1",
         &[
             "2:3: error: expected an arrow",
             "3:6: error: the quotation mark",
-            "4:6: error: empty rules",
+            "4:10: error: this “[” has no",
             "5:19: error: a second weight",
         ],
     );

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::empty::Empties;
 use super::encode::{Encoding, States, encode};
 use super::{Pcfg, Symbol, Symbols};
 
@@ -29,6 +30,14 @@ pub struct Step {
     pub right: Option<Symbol>,
     /// A natural logarithm, never above 0.
     pub weight: f64,
+    /// What a sum over derivations uses. It is more than the weight only where empty children are left out.
+    pub mass: f64,
+}
+
+impl Step {
+    pub fn new(parent: State, left: State, right: Option<Symbol>, weight: f64) -> Self {
+        Self { parent, left, right, weight, mass: weight }
+    }
 }
 
 /// A rule that is partly built. The state that it refers to has a lower number than its own.
@@ -55,6 +64,7 @@ pub struct Future {
 #[derive(Debug)]
 pub struct Trie {
     pub pcfg: Arc<Pcfg>,
+    pub empties: Empties,
     dotted: Vec<(Dotted, Vec<Future>)>,
     /// Sorted by left child, then by right child.
     steps: Vec<Step>,
@@ -67,8 +77,9 @@ pub struct Trie {
 
 impl Trie {
     pub fn new(pcfg: Arc<Pcfg>, encoding: Encoding) -> Self {
-        let (states, steps) = encode(&pcfg, encoding);
-        Self::index(pcfg, states, steps)
+        let ((states, mut steps), mut empties) = (encode(&pcfg, encoding), Empties::of(&pcfg));
+        empties.extend(&mut steps, pcfg.symbols.len(), encoding);
+        Self { empties, ..Self::index(pcfg, states, steps) }
     }
 
     pub(super) fn index(pcfg: Arc<Pcfg>, States { dotted, .. }: States, mut steps: Vec<Step>) -> Self {
@@ -95,7 +106,17 @@ impl Trie {
             if is_word { ANY_WORD } else { columns - 1 }
         });
         let column_of = column_of.collect();
-        Self { pcfg, dotted, steps, by_left, by_right, by_parent, column_of, columns }
+        Self {
+            pcfg,
+            empties: Empties::default(),
+            dotted,
+            steps,
+            by_left,
+            by_right,
+            by_parent,
+            column_of,
+            columns,
+        }
     }
 
     pub fn symbols(&self) -> &Symbols {
@@ -153,6 +174,11 @@ impl Trie {
     /// Empty for a symbol.
     pub fn futures(&self, state: State) -> &[Future] {
         self.entry(state).map_or(&[], |entry| &entry.1)
+    }
+
+    /// The log probability that the state stands over no words, if it can.
+    pub fn empty_mass(&self, state: State) -> Option<f64> {
+        self.empties.by_state.get(&state).map(|empty| empty.total)
     }
 
     pub fn is_terminal(&self, state: State) -> bool {

@@ -1,7 +1,7 @@
 //! From the weights that an author wrote, or left out, to probabilities.
 
-use super::nltk::Alternative;
-use crate::text::Diagnostic;
+use super::draft::Alternative;
+use crate::text::{Diagnostic, Remedy};
 
 /// A sum this close to 1 is rounding in the author's last digit.
 const TOLERANCE: f64 = 1e-3;
@@ -15,7 +15,7 @@ pub fn fill(name: &str, alternatives: &[&Alternative], diagnostics: &mut Vec<Dia
         diagnostics.push(if share > 1e-12 {
             let message =
                 format!("some rules for {name} have no weight; each gets {share:.4} of what is left");
-            Diagnostic::warning(first.at, message)
+            Diagnostic::warning(first.at, message).with(Remedy::Normalise(name.to_owned()))
         } else {
             Diagnostic::error(
                 first.at,
@@ -26,13 +26,20 @@ pub fn fill(name: &str, alternatives: &[&Alternative], diagnostics: &mut Vec<Dia
     alternatives.iter().map(|alternative| alternative.weight.unwrap_or(share.max(0.0))).collect()
 }
 
+pub fn normalise(weights: &mut [f64]) {
+    let sum: f64 = weights.iter().sum();
+    if sum > 0.0 {
+        for weight in weights {
+            *weight /= sum;
+        }
+    }
+}
+
 /// Makes sure that no weight of one left side is above 1, and says what looks wrong with their sum.
 pub fn settle(name: &str, weights: &mut [f64]) -> Option<String> {
     let sum: f64 = weights.iter().sum();
     if weights.iter().any(|&weight| weight > 1.0) {
-        for weight in weights {
-            *weight /= sum;
-        }
+        normalise(weights);
         return Some(format!("{name} has a weight above 1, so its weights were divided by their sum, {sum}"));
     }
     ((sum - 1.0).abs() > TOLERANCE).then(|| {

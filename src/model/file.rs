@@ -1,17 +1,19 @@
 //! The model file: a versioned JSON document of counts. `docs/formats.md` describes it.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::Trainer;
 use super::context::{ContextCounts, Tag, Tally};
 use super::table::Table;
+use super::{Trainer, Transforms};
 use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
 use crate::limits;
 use crate::text::{Diagnostic, Position, clean, grouped, quoted};
 use crate::treebank::{ROOT, escape};
 
 const FORMAT: &str = "chartwalk-model";
-const VERSION: u64 = 1;
+/// Version 2 adds `markov_order`. A model without one is written as version 1, which more programs read.
+const VERSION: u64 = 2;
 /// Stands for the start or the end of a sentence. No tag can contain a round bracket.
 const PADDING: &str = "()";
 
@@ -31,6 +33,8 @@ struct Document {
     start: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     parent_annotation: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    markov_order: Option<usize>,
     rules: Table,
     tritags: Table,
     before: Table,
@@ -50,7 +54,7 @@ pub struct Counts {
     /// Each word with one of its tags, and how often they occurred together.
     pub words: Vec<(String, Symbol, u32)>,
     pub credit: String,
-    pub annotated: bool,
+    pub transforms: Transforms,
 }
 
 impl Model {
@@ -58,21 +62,35 @@ impl Model {
         if trainer.trees == 0 {
             return Err(Diagnostic::error(Position::START, "there are no trees to train on"));
         }
-        check_size(trainer.rules.len()).map_err(|message| Diagnostic::error(Position::START, message))?;
+        let rules = trainer.kept_rules();
+        check_size(rules.len()).map_err(|message| Diagnostic::error(Position::START, message))?;
+        let built: FxHashSet<Symbol> = rules.keys().map(|rule| rule.0).collect();
+        if !trainer.symbols.nonterminal(ROOT).is_some_and(|root| built.contains(&root)) {
+            return Err(Diagnostic::error(
+                Position::START,
+                "too few rules are left to build a sentence; lower the least count",
+            ));
+        }
         let name = |symbol| escape(trainer.symbols.name(symbol)).into_owned();
         let tag = |tag: Tag| tag.map_or(PADDING.to_owned(), name);
         let child = |&child: &Symbol| {
             if trainer.symbols.is_terminal(child) { name(child) } else { format!("({})", name(child)) }
         };
-        let boundary = |tally| Table::of(tally, |&(label, beside)| (name(label), tag(beside)));
+        let boundary = |tally: &Tally<(Symbol, Tag)>| {
+            let kept =
+                tally.iter().filter(|(key, _)| built.contains(&key.0)).map(|(&key, &count)| (key, count));
+            Table::of(&kept.collect(), |&(label, beside)| (name(label), tag(beside)))
+        };
+        let Transforms { annotated, markov_order } = trainer.transforms;
         Ok(Self(Document {
             format: FORMAT.into(),
-            version: VERSION,
+            version: if markov_order.is_some() { VERSION } else { 1 },
             credit: credit.into(),
             trees: trainer.trees,
             start: ROOT.into(),
-            parent_annotation: trainer.annotated,
-            rules: Table::of(&trainer.rules, |(lhs, rhs)| {
+            parent_annotation: annotated,
+            markov_order,
+            rules: Table::of(&rules, |(lhs, rhs)| {
                 (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
             }),
             tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
@@ -125,9 +143,9 @@ impl Counts {
                 quoted(&header.format)
             )));
         }
-        if header.version != VERSION {
+        if !(1..=VERSION).contains(&header.version) {
             return Err(fail(format!(
-                "the model has format version {}, and this chartwalk reads version {VERSION}; upgrade chartwalk",
+                "the model has format version {}, and this chartwalk reads up to version {VERSION}; upgrade chartwalk",
                 header.version
             )));
         }
@@ -203,6 +221,6 @@ fn resolve(document: Document) -> Result<Counts, String> {
         context,
         words,
         credit: document.credit,
-        annotated: document.parent_annotation,
+        transforms: Transforms { annotated: document.parent_annotation, markov_order: document.markov_order },
     })
 }

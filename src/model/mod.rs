@@ -17,7 +17,7 @@ pub use expected::expected_context;
 pub use file::{Counts, Model};
 pub use sample::{Sampler, sample_context};
 pub use tagger::Tagger;
-pub use train::Trainer;
+pub use train::{REST, Trainer, Transforms};
 pub use tritags::Tritags;
 
 /// What the figures of merit know about a language besides its rules.

@@ -70,7 +70,7 @@ impl<'a> Sampler<'a> {
         let (_, children) = *choices.get(choices.partition_point(|choice| choice.0 <= point))?;
         let start = sample.tags.len();
         children.iter().try_for_each(|&child| self.expand(child, sample))?;
-        sample.phrases.push((symbol, start..sample.tags.len()));
+        sample.phrases.extend((start < sample.tags.len()).then_some((symbol, start..sample.tags.len())));
         Some(())
     }
 }

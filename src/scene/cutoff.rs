@@ -20,7 +20,7 @@ pub struct Cutoff {
     pub line: Option<f64>,
     /// Best first.
     pub stems: Vec<Stem>,
-    /// Above the line, on it and under it: the items, and those of them that are finished.
+    /// Above the line, on it and under it: the items, and those finished with a priority there.
     pub bands: [(usize, usize); 3],
     /// The items under the line that their inside scores alone would not put there.
     pub pushed_under: usize,
@@ -36,6 +36,8 @@ pub struct Stem {
     pub priority: f64,
     /// Whether it is in a best parse.
     pub needed: bool,
+    /// The priority that the search has for it, if it has only built it in a worse way.
+    pub worse: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,11 +96,24 @@ impl Placing {
             _ => Ordering::Greater,
         };
         let mut bands = [(0, 0); 3];
+        let worse = |each: &Placed| {
+            let best = stage
+                .now
+                .best(each.item)
+                .filter(|&best| stage.now.chart.derivation(best).inside < each.inside - ROUNDING)?;
+            Some(
+                stage
+                    .search
+                    .priority()
+                    .of(&Candidate::alone(each.item, stage.now.chart.derivation(best).inside)),
+            )
+        };
+        let band = |priority: f64| usize::from(side(priority).is_le()) + usize::from(side(priority).is_lt());
         for each in &self.placed {
-            let band = &mut bands
-                [usize::from(side(each.priority).is_le()) + usize::from(side(each.priority).is_lt())];
-            band.0 += 1;
-            band.1 += usize::from(stage.standing(each.item) > Standing::Waiting);
+            bands[band(each.priority)].0 += 1;
+            if stage.standing(each.item) > Standing::Waiting {
+                bands[band(worse(each).unwrap_or(each.priority))].1 += 1;
+            }
         }
         let under = || self.placed.iter().filter(|each| side(each.priority).is_lt());
         let lost = || under().filter(|each| each.needed).map(|each| each.item);
@@ -110,11 +125,12 @@ impl Placing {
             .iter()
             .enumerate()
             .filter(|(rank, each)| rank % every == 0 || Some(each.item) == sunk);
-        let stem = |&Placed { item, inside, priority, needed }| Stem {
+        let stem = |each @ &Placed { item, inside, priority, needed }| Stem {
             chip: stage.chip(item),
             inside,
             priority,
             needed,
+            worse: worse(each),
         };
         Cutoff {
             line,

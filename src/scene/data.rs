@@ -201,6 +201,8 @@ pub struct Inspection {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Branch {
     pub chip: Chip,
+    /// Without the parent that a trainer may have added to the chip's.
+    pub label: String,
     pub depth: usize,
 }
 

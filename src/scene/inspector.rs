@@ -7,17 +7,12 @@ use crate::search::DerivationId;
 impl Stage<'_> {
     pub fn inspect(&self, id: DerivationId) -> Inspection {
         let chart = self.now.chart;
-        let scored = |id| (self.chip(chart.head(id)), chart.derivation(id).inside);
-        let (chip, inside) = scored(id);
+        let (chip, inside) = (self.chip(chart.head(id)), chart.derivation(id).inside);
         // A finished item keeps the priority with which it was popped.
         let history = || self.now.history(chip.item);
         let ranked = history().find(|&id| self.now.trace.change(id).waits());
-        // The children in the grammar's own rule lie along the chain of dotted rules on the left.
-        let mut children: Vec<DerivationId> = chart.derivation(id).tails.into_iter().flatten().collect();
-        while let Some(&first) = children.first().filter(|&&first| self.is_dotted(chart.head(first))) {
-            children.splice(..1, chart.derivation(first).tails.into_iter().flatten());
-        }
-        let children: Vec<_> = children.into_iter().map(scored).collect();
+        let children = chart.constituents(id, self.trie).into_iter().filter(|node| node.depth == 1);
+        let children: Vec<_> = children.map(|node| (self.chip(node.item), node.inside)).collect();
         let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
         let rule = match chip.label.split_once(" → … ") {
             Some((lhs, needed)) => format!("{lhs} → {} {needed}", found.join(" ")),

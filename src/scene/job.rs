@@ -9,7 +9,7 @@ pub const MOST_LANES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Job {
-    /// The name of a built-in grammar.
+    /// The name of a built-in grammar, or one that the page has made for the text of another.
     pub grammar: String,
     pub sentence: String,
     /// Tags that replace the tagger's, by position from 0.

@@ -22,7 +22,9 @@ mod narration;
 mod posteriors;
 mod protocol;
 mod race;
+mod review;
 mod run;
+mod samples;
 mod scale;
 mod session;
 mod shelf;
@@ -30,6 +32,7 @@ mod stage;
 mod study;
 mod survey;
 mod timeline;
+mod training;
 mod tries;
 
 pub use check::Check;
@@ -42,18 +45,24 @@ pub use name::{Name, read_span};
 pub use posteriors::{Posterior, percent};
 pub use protocol::*;
 pub use race::{Difference, Lane, Share, Slip, Split};
+pub use review::{Browse, PAGE, Remark, Review};
+pub use samples::Typed;
 pub use scale::{Scale, ratio};
 pub use session::Session;
+pub use shelf::OWN_PREFIX;
 pub use study::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};
 pub use survey::{Trial, lattice_strategies};
 pub use timeline::{Bucket, Mark, Timeline};
+pub use training::{Gold, GoldNode, PAGE_BYTES, Trained, TrainingOptions, TreebankQuery};
 pub use tries::{Ladder, Rung, Tries};
 
 pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
 pub use crate::formula::{Formula, FormulaError, catalogue as formula_terms};
+pub use crate::grammar::mend;
 pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
 pub use crate::sentence::Fault;
-pub use crate::text::{counted, grouped, quoted, two_places};
+pub use crate::text::{Remedy, counted, grouped, quoted, two_places};
+pub use crate::treebank::recognises as is_treebank;
 
 #[cfg(test)]
 mod session_tests;

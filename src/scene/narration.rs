@@ -207,7 +207,14 @@ impl Stage<'_> {
                 vec![text(verb), Span::Chip(self.chip(partner)), text(format!(" to {joined}"))]
             }
         };
-        spans.extend([Span::Chip(self.chip(outcome.head)), text(after)]);
+        let best = self.now.best(outcome.head).filter(|_| outcome.effect <= Effect::Improved);
+        let omitted = best.and_then(|best| self.now.chart.omitted(best, self.trie)).map(|(state, _)| {
+            match self.trie.symbol(state) {
+                Some(_) => format!(" (with an empty {})", self.trie.label(state)),
+                None => " (with empty children)".into(),
+            }
+        });
+        spans.extend([Span::Chip(self.chip(outcome.head)), text(omitted.unwrap_or_default() + after)]);
         spans
     }
 

@@ -3,10 +3,15 @@
 //! A request says everything that the page wants, so a restarted worker needs nothing else, and the
 //! page cancels work by not asking again.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::export::TraceFormat;
-use super::{Check, Fault, Findings, Hunted, Item, Job, Lane, Measure, Name, Scene, Timeline, Trial, Value};
+use super::{
+    Browse, Check, Fault, Findings, Hunted, Item, Job, Lane, Measure, Name, Remedy, Review, Scene, Timeline,
+    Trained, TreebankQuery, Trial, Value,
+};
 
 /// Tokens in a sentence on the page.
 pub const PAGE_TOKENS: usize = 100;
@@ -15,8 +20,8 @@ pub const PAGE_TOKENS: usize = 100;
 pub struct Request {
     pub job: Job,
     pub want: Want,
-    /// The grammar's file, after [`Reply::NeedsFile`].
-    pub file: Option<String>,
+    /// The grammar's file, after [`Reply::NeedsFile`] or [`Reply::NeedsOwn`].
+    pub file: Option<Arc<str>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,7 +30,13 @@ pub enum Want {
     /// A sentence on which the job's strategies disagree, looking from this candidate on.
     Disagreement(usize),
     Fact(Measure),
+    Review(Browse),
+    Treebank(TreebankQuery),
+    /// The last three are answered with a [`Reply::Text`].
     Trace(TraceFormat),
+    Nltk,
+    /// The grammar's text with a fix.
+    Mended(Remedy),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -50,7 +61,11 @@ pub enum Reply {
     Running(Box<Report>, Option<Box<Scene>>),
     Hunted(Hunted),
     Fact(Pending<Value>),
-    Trace(Pending<String>),
+    Reviewed(Box<Review>),
+    Trained(Pending<Trained>),
+    Text(Pending<Arc<str>>),
+    /// The worker lacks the treebank, or the text of the user's own grammar, and the page has to send it.
+    NeedsOwn,
 }
 
 /// A view that is worked out only while it is open.
@@ -133,15 +148,19 @@ impl Query {
 }
 
 /// Why a job cannot run, and what to do.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Refusal {
     /// What is wrong with the sentence, if that is where the trouble lies.
     pub fault: Option<Fault>,
     pub message: String,
     /// A sentence to offer instead.
     pub suggestion: Option<String>,
-    /// The words of a hand-written grammar.
-    pub vocabulary: Vec<String>,
+    /// The first words of a hand-written grammar, and the number of all of them.
+    pub vocabulary: (Vec<String>, usize),
+    /// The words of the sentence that such a grammar lacks.
+    pub unknown: Vec<String>,
+    /// Whether the trouble lies in the grammar, which the Grammar page can mend.
+    pub in_grammar: bool,
 }
 
 impl Reply {
@@ -152,7 +171,7 @@ impl Reply {
 
 impl Refusal {
     pub fn new(message: String) -> Self {
-        Self { fault: None, message, suggestion: None, vocabulary: Vec::new() }
+        Self { message, ..Self::default() }
     }
 }
 

@@ -6,7 +6,10 @@ use super::race::Race;
 use super::run::Run;
 use super::shelf::{Shelf, read};
 use super::survey::Survey;
-use super::{Job, Measure, Pending, Query, Reply, Report, Request, Setup, Want, Watch};
+use super::training::Training;
+use super::{
+    Job, Measure, Pending, Query, Reply, Report, Request, Review, Setup, TreebankQuery, Want, Watch, mend,
+};
 use crate::limits::Budget;
 use crate::{Grammar, Sentence, Strategy};
 
@@ -22,6 +25,7 @@ pub struct Session {
     shown: Option<Shown>,
     survey: Survey,
     hunt: Option<Hunt>,
+    training: Option<Training>,
     /// The search that a lesson is asking about.
     consulted: Option<(Job, Run)>,
 }
@@ -41,16 +45,46 @@ enum Searches {
 impl Session {
     /// Works on the request until it is done or `has_time` says to stop, and reports how far it got.
     pub fn answer(&mut self, request: &Request, mut has_time: impl FnMut() -> bool) -> Reply {
-        let Request { job, want, file } = request;
+        let Request { job, want, .. } = request;
         self.hunt.take_if(|hunt| !matches!(want, Want::Disagreement(from) if hunt.is_for(job, *from)));
         self.consulted.take_if(|(consulted, _)| consulted != job || !matches!(want, Want::Fact(_)));
-        let reply = self.shelf.grammar(&job.grammar, file.as_deref()).and_then(|grammar| match want {
-            Want::Watch(watch) => self.watch(&grammar, job, watch, &mut has_time),
-            Want::Disagreement(from) => self.hunt(&grammar, job, *from, &mut has_time),
-            Want::Fact(measure) => self.fact(&grammar, job, measure, &mut has_time),
-            Want::Trace(format) => self.trace(&grammar, job, *format, &mut has_time),
-        });
-        reply.unwrap_or_else(|refusal| refusal)
+        self.serve(request, &mut has_time).unwrap_or_else(|refusal| refusal)
+    }
+
+    fn serve(
+        &mut self,
+        Request { job, want, file }: &Request,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Result<Reply, Reply> {
+        let text = |text: String| Reply::Text(Pending::Ready(text.into()));
+        let mut grammar = || self.shelf.load(&job.grammar, file.as_ref())?.grammar();
+        match want {
+            Want::Watch(watch) => grammar().and_then(|grammar| self.watch(&grammar, job, watch, has_time)),
+            Want::Disagreement(from) => {
+                grammar().and_then(|grammar| self.hunt(&grammar, job, *from, has_time))
+            }
+            Want::Fact(measure) => grammar().and_then(|grammar| self.fact(&grammar, job, measure, has_time)),
+            Want::Trace(format) => grammar().and_then(|grammar| self.trace(&grammar, job, *format, has_time)),
+            Want::Nltk => Ok(text(grammar()?.to_nltk())),
+            Want::Mended(remedy) => {
+                Ok(text(mend(&self.shelf.load(&job.grammar, file.as_ref())?.text, remedy)))
+            }
+            Want::Review(browse) => Ok(Reply::Reviewed(Box::new(Review::of(
+                &self.shelf.load(&job.grammar, file.as_ref())?.reading,
+                browse,
+            )))),
+            Want::Treebank(query) => self.train(query, has_time),
+        }
+    }
+
+    fn train(&mut self, query: &TreebankQuery, has_time: &mut dyn FnMut() -> bool) -> Result<Reply, Reply> {
+        self.training.take_if(|training| training.id != query.id);
+        let training = match &mut self.training {
+            Some(training) => training,
+            empty => empty.insert(Training::new(query.id, query.files.as_ref().ok_or(Reply::NeedsOwn)?)),
+        };
+        while training.work(query.options) && has_time() {}
+        Ok(Reply::Trained(training.result(query)))
     }
 
     fn watch(
@@ -141,7 +175,7 @@ impl Session {
         while run.search(BATCH) && has_time() {}
         let trace =
             run.settled().map(|search| export::trace(search, run.task.sentence.grammar.trie(), format));
-        Ok(Reply::Trace(trace.map_or(Pending::Busy(0.0), Pending::Ready)))
+        Ok(Reply::Text(trace.map_or(Pending::Busy(0.0), |trace| Pending::Ready(trace.into()))))
     }
 }
 

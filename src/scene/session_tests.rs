@@ -83,7 +83,7 @@ fn a_figure_of_merit_finishes_first_with_a_worse_parse() {
 
     let slip = greedy.slip.as_ref().unwrap();
     let query = Query { selected: Some(slip.missed.name()), ..Query::at(Step::At(slip.step)) };
-    assert!(told(&watch(&race, query).1).contains("Here B goes wrong. It pops"));
+    assert!(told(&watch(&race, query).1).contains("Here B goes wrong. It passes over"));
 }
 
 #[test]

@@ -1,30 +1,72 @@
 //! The grammars that the worker has loaded, and the reading of a job's sentence with them.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::{Job, PAGE_TOKENS, Refusal, Reply, Setup, builtin};
-use crate::text::quoted;
-use crate::{Grammar, Input, Sentence};
+use crate::text::{clean, quoted};
+use crate::{Grammar, Input, Reading, Sentence, Severity};
+
+/// How the name of a user's own grammar starts.
+pub const OWN_PREFIX: &str = "own-";
+const LISTED_WORDS: usize = 150;
 
 #[derive(Default)]
 pub struct Shelf {
-    grammars: BTreeMap<String, Grammar>,
+    /// The built-in ones that have been asked for, and the latest of the user's own.
+    loaded: Vec<Loaded>,
+}
+
+pub struct Loaded {
+    name: String,
+    pub text: Arc<str>,
+    pub reading: Reading<Grammar>,
 }
 
 impl Shelf {
-    pub fn grammar(&mut self, name: &str, file: Option<&str>) -> Result<Grammar, Reply> {
-        if let Some(grammar) = self.grammars.get(name) {
-            return Ok(grammar.clone());
+    pub fn load(&mut self, name: &str, file: Option<&Arc<str>>) -> Result<&Loaded, Reply> {
+        if let Some(place) = self.loaded.iter().position(|loaded| loaded.name == name) {
+            return Ok(&self.loaded[place]);
         }
-        let missing =
-            || Reply::refusing(format!("There is no grammar {}. Choose one from the menu.", quoted(name)));
-        let builtin = builtin(name).ok_or_else(missing)?;
-        let text = file.or(builtin.text).ok_or_else(|| Reply::NeedsFile(builtin.path.to_owned()))?;
-        let unreadable =
-            |error| Reply::refusing(format!("The grammar did not arrive whole ({}:{error}).", builtin.path));
-        let grammar = Grammar::read(text).into_result().map_err(unreadable)?;
-        self.grammars.insert(name.to_owned(), grammar.clone());
-        Ok(grammar)
+        let text = match builtin(name) {
+            Some(builtin) => file
+                .cloned()
+                .or(builtin.text.map(Arc::from))
+                .ok_or_else(|| Reply::NeedsFile(builtin.path.to_owned()))?,
+            None if name.starts_with(OWN_PREFIX) => file.cloned().ok_or(Reply::NeedsOwn)?,
+            None => {
+                return Err(Reply::refusing(format!(
+                    "There is no grammar {}. Choose one from the menu.",
+                    quoted(name)
+                )));
+            }
+        };
+        self.loaded.retain(|loaded| !(name.starts_with(OWN_PREFIX) && loaded.name.starts_with(OWN_PREFIX)));
+        let reading = Grammar::read(&text);
+        if let Some(builtin) = builtin(name)
+            && let Err(error) = reading.clone().into_result()
+        {
+            return Err(Reply::refusing(format!(
+                "The grammar did not arrive whole ({}:{error}).",
+                builtin.path
+            )));
+        }
+        self.loaded.push(Loaded { name: name.to_owned(), text, reading });
+        Ok(&self.loaded[self.loaded.len() - 1])
+    }
+}
+
+impl Loaded {
+    /// Nothing is parsed with part of a grammar.
+    pub fn grammar(&self) -> Result<Grammar, Reply> {
+        let error = self.reading.diagnostics.iter().find(|each| each.severity == Severity::Error);
+        self.reading.value.clone().filter(|_| error.is_none()).ok_or_else(|| {
+            let cause =
+                error.map(|error| format!(" in line {}: {}", error.line, error.message)).unwrap_or_default();
+            Reply::Refused(Refusal {
+                in_grammar: true,
+                ..Refusal::new(format!("The grammar has an error{cause}."))
+            })
+        })
     }
 }
 
@@ -36,11 +78,22 @@ pub fn read(grammar: &Grammar, job: &Job) -> Result<(Sentence, Setup), Reply> {
     terminals.sort();
     let mut sentence =
         Sentence::read(grammar, &job.sentence, Input::Words, PAGE_TOKENS).map_err(|error| {
+            let (text, is_written) = (clean(&job.sentence), grammar.tagger().is_none());
+            let mut unknown: Vec<String> = Vec::new();
+            for word in text
+                .split_whitespace()
+                .take(PAGE_TOKENS)
+                .filter(|word| is_written && symbols.terminal(word).is_none())
+            {
+                unknown.extend(unknown.iter().all(|other| other != word).then(|| word.to_owned()));
+            }
+            let words = if is_written { &terminals[..] } else { &[] };
             Reply::Refused(Refusal {
                 fault: Some(error.fault),
-                message: error.message,
                 suggestion: error.suggestion,
-                vocabulary: if grammar.tagger().is_none() { terminals.clone() } else { Vec::new() },
+                vocabulary: (words.iter().take(LISTED_WORDS).cloned().collect(), words.len()),
+                unknown,
+                ..Refusal::new(error.message)
             })
         })?;
     let mut ignored_tags = false;

@@ -197,15 +197,29 @@ pub fn branches(
     standing: impl Fn(Item) -> Standing,
 ) -> Vec<Branch> {
     let trie = sentence.grammar.trie();
-    let branch = |item, depth| Branch { chip: chip(trie, item, standing(item)), depth };
     let (mut forest, mut position) = (Vec::new(), 0);
     while position < sentence.len() {
         if let Some(&top) = tops.iter().find(|&&top| chart.head(top).start() == position) {
-            let nodes = chart.constituents(top, trie).into_iter().take(MOST_NODES);
-            forest.extend(nodes.map(|node| branch(node.item, node.depth)));
+            // An empty phrase is not in the chart, and stands as its parent does.
+            let mut standings = Vec::new();
+            for (node, label) in sentence.grammar.tree_nodes(chart, top).into_iter().take(MOST_NODES) {
+                standings.truncate(node.depth);
+                let own = standings
+                    .last()
+                    .copied()
+                    .filter(|_| node.item.width() == 0)
+                    .unwrap_or_else(|| standing(node.item));
+                standings.push(own);
+                forest.push(Branch { chip: chip(trie, node.item, own), label, depth: node.depth });
+            }
             position = chart.head(top).end();
         } else {
-            forest.push(branch(sentence.terminal_item(position), 0));
+            let item = sentence.terminal_item(position);
+            forest.push(Branch {
+                chip: chip(trie, item, standing(item)),
+                label: trie.label(item.state),
+                depth: 0,
+            });
             position += 1;
         }
     }

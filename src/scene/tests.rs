@@ -4,7 +4,7 @@ use super::draw::{self, Drawing, Figure, Shape, Size};
 use super::run::Run;
 use super::*;
 use crate::limits::Budget;
-use crate::test_grammars::{case, config};
+use crate::test_grammars::{case, case_with_empties, config};
 use crate::{Encoding, Grammar, Input, Parser, Sentence, Status, Strategy};
 
 fn run(sentence: &Sentence, strategy: &Strategy, records: usize) -> Run {
@@ -63,6 +63,23 @@ fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
 
 proptest! {
     #![proptest_config(config(60))]
+
+    #[test]
+    fn every_view_of_a_grammar_with_empty_rules_is_drawn(case in case_with_empties(), i_trie in any::<bool>(), name in proptest::sample::select(vec!["astar:sx+f", "astar:xbar", "fom:prefix"])) {
+        let sentence = Grammar::read(&case.grammar()).into_result().unwrap().sentence(&case.words.join(" "), Input::Words).unwrap();
+        let strategy = Strategy::known(name).with_encoding(if i_trie { Encoding::ITrie } else { Encoding::OTrie });
+        check_seeking(&sentence, &strategy, 1);
+        let (mut run, query) = (finished(&sentence, &strategy), Query { detail: Some(Detail::Witness), ..Query::at(Step::End) });
+        while run.study(&Watch { query: Some(query.clone()), audit: true, ..Watch::default() }) {}
+        prop_assert!(!matches!(run.findings(), Some(Pending::Ready(findings)) if findings.inadmissible.is_some() || findings.rise.is_some()));
+        for step in 0..=run.report().timeline.pops {
+            let scene = run.scene(&Query { step: Step::At(step), show_dotted: step % 2 == 0, ..query.clone() }).unwrap();
+            check_layout(&draw::graph(&scene, export::PAPER), name);
+            check_layout(&draw::trees(&Figure::answer(&scene, run.check(), Scale::Log), export::PAPER), name);
+            let Some(Inspection { rule: Some((_, weight)), .. }) = scene.inspection else { continue };
+            prop_assert!(weight < 1e-9);
+        }
+    }
 
     #[test]
     fn seeking_gives_the_same_scene_as_popping(case in case(), i_trie in any::<bool>(), reopening in any::<bool>(), stop in proptest::sample::select(vec!["first", "times:2", "exhaustion"])) {

@@ -28,7 +28,7 @@ impl<O: Observer> Builder<O> {
         let (start, end) = (left.item.start(), right.unwrap_or(left).item.end());
         let tails = [Some(left.best), right.map(|right| right.best)];
         for step in steps {
-            self.offer(Item::new(step.parent, start, end), inside + step.weight, mass + step.weight, tails);
+            self.offer(Item::new(step.parent, start, end), inside + step.weight, mass + step.mass, tails);
         }
     }
 

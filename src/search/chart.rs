@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::grammar::{State, Trie};
+use crate::grammar::State;
 
 crate::id::id! {
     /// An item in one chart, numbered in the order of first pushes.
@@ -69,13 +69,6 @@ pub(super) struct Entry {
     pub best: DerivationId,
     pub waiting: bool,
     pub ever_finished: bool,
-}
-
-/// A node of a tree in the grammar's own symbols. Lists of them have parents before children.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Constituent {
-    pub item: Item,
-    pub depth: usize,
 }
 
 #[derive(Debug)]
@@ -177,47 +170,5 @@ impl Chart {
     /// The best derivation of every item.
     pub fn all_best(&self) -> impl ExactSizeIterator<Item = DerivationId> {
         self.entries.iter().map(|entry| entry.best)
-    }
-
-    /// The tree of a derivation, without the dotted states below its top.
-    pub fn constituents(&self, top: DerivationId, trie: &Trie) -> Vec<Constituent> {
-        let mut nodes = Vec::new();
-        let mut pending = vec![(top, 0)];
-        while let Some((id, depth)) = pending.pop() {
-            let item = self.head(id);
-            let shown = id == top || trie.dotted(item.state).is_none();
-            if shown {
-                nodes.push(Constituent { item, depth });
-            }
-            let tails = self.derivation(id).tails.into_iter().rev().flatten();
-            pending.extend(tails.map(|tail| (tail, depth + usize::from(shown))));
-        }
-        nodes
-    }
-
-    /// Of `derivations`, the phrases that cover most words in fewest pieces, from left to right.
-    pub fn largest_pieces(
-        &self,
-        derivations: impl Iterator<Item = DerivationId>,
-        trie: &Trie,
-    ) -> Vec<DerivationId> {
-        let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
-        let mut phrases: Vec<DerivationId> =
-            derivations.filter(|&id| is_phrase(self.head(id).state)).collect();
-        phrases.sort_by_key(|&id| self.head(id).end());
-        // For each fencepost, the best choice of pieces to its left: words covered, score, pieces.
-        let mut best: Vec<(usize, f64, Vec<DerivationId>)> = vec![(0, 0.0, Vec::new())];
-        for id in phrases {
-            let item = self.head(id);
-            while best.len() <= item.end() {
-                best.push(best[best.len() - 1].clone());
-            }
-            let (left, old) = (&best[item.start()], &best[item.end()]);
-            let (covered, score) = (left.0 + item.width(), left.1 + self.derivation(id).inside);
-            if (covered, old.2.len(), score) > (old.0, left.2.len() + 1, old.1) {
-                best[item.end()] = (covered, score, [&left.2[..], &[id]].concat());
-            }
-        }
-        best.pop().map(|(.., pieces)| pieces).unwrap_or_default()
     }
 }

@@ -30,8 +30,12 @@ impl Beginnings {
         let column = |symbol: Symbol| trie.column(symbol.into());
         let (mut corners, mut seconds) = (BTreeMap::new(), BTreeMap::new());
         for rule in &trie.pcfg.rules {
-            if !trie.symbols().is_terminal(rule.rhs[0]) {
-                *corners.entry((column(rule.lhs), column(rule.rhs[0]))).or_insert(0.0) += rule.probability;
+            // A child is a left corner if all those before it are empty.
+            let mut probability = rule.probability;
+            for &child in rule.rhs.iter().take_while(|&&child| !trie.symbols().is_terminal(child)) {
+                *corners.entry((column(rule.lhs), column(child))).or_insert(0.0) += probability;
+                let Some(empty) = trie.empty_mass(child.into()) else { break };
+                probability *= libm::exp(empty);
             }
             if let Some(&next) = rule.rhs.get(1) {
                 *seconds.entry((rule.rhs[0], rule.lhs, next)).or_insert(0.0) += rule.probability;

@@ -16,6 +16,7 @@ mod priority;
 mod propagation;
 mod stop;
 mod trace;
+mod tree;
 mod witness;
 
 pub use agenda::{Rank, rounded};
@@ -31,6 +32,7 @@ pub use propagation::Switches;
 use serde::{Deserialize, Serialize};
 pub use stop::{Rule, Stop};
 pub use trace::{Moment, Trace};
+pub use tree::Constituent;
 pub use witness::{Part, Witness, WitnessNode};
 
 use crate::Sentence;

@@ -72,6 +72,11 @@ pub struct Sentence {
 }
 
 impl Sentence {
+    /// The grammar that read it.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
     /// The words, each with the terminal that the parser sees for it: its tag, or the word itself.
     pub fn tokens(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
         let symbols = self.grammar.trie().symbols();

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -38,11 +40,45 @@ pub struct Diagnostic {
     pub column: usize,
     /// The cause, and where possible the remedy.
     pub message: String,
+    pub(crate) remedy: Option<Remedy>,
+}
+
+/// A change to a grammar's text that the page offers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Remedy {
+    /// Make this symbol's weights sum to 1.
+    Normalise(String),
+    /// Make this the start symbol.
+    Start(String),
+    /// Mend an unquoted name wherever it is a child.
+    Rename {
+        /// As it is written.
+        from: String,
+        /// The nonterminal that was probably meant.
+        to: String,
+    },
+    /// Add a rule for a word.
+    AddWord {
+        /// The word.
+        word: String,
+        /// The rule's left side.
+        class: String,
+    },
 }
 
 impl Diagnostic {
     pub(crate) fn error(at: Position, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, line: at.line, column: at.column, message: message.into() }
+        Self {
+            severity: Severity::Error,
+            line: at.line,
+            column: at.column,
+            message: message.into(),
+            remedy: None,
+        }
+    }
+
+    pub(crate) fn with(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
     }
 
     pub(crate) fn warning(at: Position, message: impl Into<String>) -> Self {

@@ -6,7 +6,7 @@ mod diagnostic;
 use std::borrow::Cow;
 
 pub use decode::decode;
-pub use diagnostic::{Diagnostic, Position, Reading, Severity};
+pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.

@@ -5,6 +5,7 @@ mod reader;
 mod tree;
 
 pub use normalise::ROOT;
+pub use reader::{Blocks, recognises};
 pub use tree::{Builder, Tree, escape};
 
 use crate::text::Reading;
@@ -20,7 +21,12 @@ use crate::text::Reading;
 /// # Ok::<(), chartwalk::Diagnostic>(())
 /// ```
 pub fn read_treebank(text: &str) -> Reading<Vec<Tree>> {
-    reader::read(text)
+    Blocks::new(text).read_all(false)
+}
+
+/// The same as [`read_treebank`], but phrases keep their function tags: `NP-SBJ-1` becomes `NP-SBJ`.
+pub fn read_treebank_with_function_tags(text: &str) -> Reading<Vec<Tree>> {
+    Blocks::new(text).read_all(true)
 }
 
 #[cfg(test)]

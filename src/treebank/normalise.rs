@@ -10,7 +10,7 @@ pub fn is_root_label(label: &str) -> bool {
 }
 
 /// The tidied tree, or `None` if it has no real words. Its depth is within the reader's limit.
-pub fn normalise(tree: &Tree) -> Option<Tree> {
+pub fn normalise(tree: &Tree, functions: bool) -> Option<Tree> {
     // The historical corpora, known by their ID nodes, put traces straight under phrase labels.
     let bare_traces =
         tree.children(0).any(|child| tree.label(child) == "ID" && tree.word_under(child).is_some());
@@ -27,19 +27,33 @@ pub fn normalise(tree: &Tree) -> Option<Tree> {
     let mut builder = Builder::default();
     builder.open(ROOT);
     if kept[0] {
-        copy(tree, 0, Some(ROOT), &kept, &mut builder);
+        copy(
+            tree,
+            0,
+            Some(ROOT),
+            &kept,
+            if functions { without_indices } else { without_functions },
+            &mut builder,
+        );
     }
     builder.finish()
 }
 
 /// `only_child_of` is the parent's label if this node has no sibling, for collapsing X over X.
-fn copy(tree: &Tree, node: usize, only_child_of: Option<&str>, kept: &[bool], builder: &mut Builder) {
+fn copy(
+    tree: &Tree,
+    node: usize,
+    only_child_of: Option<&str>,
+    kept: &[bool],
+    tidy: fn(&str) -> &str,
+    builder: &mut Builder,
+) {
     if let Some(word) = tree.word_under(node) {
         builder.open(without_index(tree.label(node)));
         builder.word(word);
         return builder.close();
     }
-    let label = match without_functions(tree.label(node)) {
+    let label = match tidy(tree.label(node)) {
         label if is_root_label(label) && only_child_of == Some(ROOT) => ROOT,
         label => label,
     };
@@ -49,7 +63,7 @@ fn copy(tree: &Tree, node: usize, only_child_of: Option<&str>, kept: &[bool], bu
     }
     let children = || tree.children(node).filter(|&child| kept[child]);
     let only = children().nth(1).is_none().then_some(label);
-    children().for_each(|child| copy(tree, child, only, kept, builder));
+    children().for_each(|child| copy(tree, child, only, kept, tidy, builder));
     if !repeats {
         builder.close();
     }
@@ -58,6 +72,12 @@ fn copy(tree: &Tree, node: usize, only_child_of: Option<&str>, kept: &[bool], bu
 /// `NP-SBJ-1` and `NP=2` give `NP`. A label that starts with a hyphen, like `-LRB-`, stays whole.
 fn without_functions(label: &str) -> &str {
     label.split(['-', '=']).next().filter(|base| !base.is_empty()).unwrap_or(label)
+}
+
+/// `NP-SBJ=2-1` gives `NP-SBJ`.
+fn without_indices(label: &str) -> &str {
+    let shorter = |label: &&str| Some(without_index(label).len()).filter(|&length| length < label.len());
+    std::iter::successors(Some(label), |last| Some(&label[..shorter(last)?])).last().unwrap_or(label)
 }
 
 /// `NN-1` gives `NN`. Other suffixes of a tag, such as case, are part of it.

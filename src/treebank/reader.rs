@@ -2,6 +2,8 @@
 //!
 //! The text is first cut into blocks at the lines that start a tree. A fault costs only its block.
 
+use std::borrow::Cow;
+
 use super::normalise::{is_root_label, normalise};
 use super::{Builder, Tree};
 use crate::limits;
@@ -9,33 +11,85 @@ use crate::text::{Diagnostic, Position, Reading, clean, grouped, quoted};
 
 type Line<'a> = (usize, &'a str);
 
-pub fn read(text: &str) -> Reading<Vec<Tree>> {
-    let text = clean(text);
-    let lines: Vec<Line<'_>> = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).collect();
-    let margin = lines.iter().find_map(|(_, line)| bracket_indent(line)).unwrap_or(0);
-    // Where the brackets balance, a line at the margin may be the unindented middle of a tree.
-    let count = |bracket| lines.iter().map(|(_, line)| line.matches(bracket).count()).sum::<usize>();
-    let balanced = count('(') == count(')');
-    let (mut trees, mut diagnostics) = (Vec::new(), Vec::new());
-    let mut open = 0;
-    let blocks = lines.chunk_by(|(_, before), (_, line)| {
-        open = (open + before.matches('(').count()).saturating_sub(before.matches(')').count());
-        let at_margin = bracket_indent(line).is_some_and(|indent| indent <= margin);
-        let starts = at_margin && (open == 0 || !balanced || is_root_label(first_label(line)));
-        open = if starts { 0 } else { open };
-        !starts
-    });
-    for block in blocks {
-        match read_block(block) {
-            Ok(found) => trees.extend(found.iter().filter_map(normalise)),
-            Err(error) => diagnostics.push(error),
+/// A treebank's text, of which any block can be read by itself.
+pub struct Blocks<'a> {
+    text: Cow<'a, str>,
+    /// The number of each block's first line, and the offset of that line.
+    starts: Vec<(usize, usize)>,
+}
+
+/// Whether the text is meant as trees: its first line that is no comment opens a bracket and has no arrow.
+pub fn recognises(text: &str) -> bool {
+    let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !is_comment(line));
+    first.is_some_and(|line| {
+        line.starts_with('(')
+            && line.split_whitespace().nth(1).is_none_or(|second| !second.ends_with(['>', '→']))
+    })
+}
+
+impl<'a> Blocks<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let text = clean(text);
+        let offsets = || {
+            text.split_inclusive('\n')
+                .scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len()), line)))
+        };
+        let lines = || (1..).zip(offsets()).filter(|(_, (_, line))| !is_comment(line));
+        let margin = lines().find_map(|(_, (_, line))| bracket_indent(line)).unwrap_or(0);
+        // Where the brackets balance, a line at the margin may be the unindented middle of a tree.
+        let count = |bracket| lines().map(|(_, (_, line))| line.matches(bracket).count()).sum::<usize>();
+        let balanced = count('(') == count(')');
+        let (mut starts, mut open) = (Vec::new(), 0);
+        for (number, (offset, line)) in lines() {
+            let at_margin = bracket_indent(line).is_some_and(|indent| indent <= margin);
+            if starts.is_empty()
+                || (at_margin && (open == 0 || !balanced || is_root_label(first_label(line))))
+            {
+                starts.push((number, offset));
+                open = 0;
+            }
+            open = (open + line.matches('(').count()).saturating_sub(line.matches(')').count());
         }
+        Self { text, starts }
     }
-    if trees.is_empty() && diagnostics.is_empty() {
-        let message = "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))";
-        diagnostics.push(Diagnostic::error(Position::START, message));
+
+    pub fn into_owned(self) -> Blocks<'static> {
+        Blocks { text: Cow::Owned(self.text.into_owned()), starts: self.starts }
     }
-    Reading::new((!trees.is_empty()).then_some(trees), diagnostics)
+
+    pub fn len(&self) -> usize {
+        self.starts.len()
+    }
+
+    /// The number of a block's first line.
+    pub fn line(&self, block: usize) -> usize {
+        self.starts[block].0
+    }
+
+    /// The tidied trees of one block, with or without their `functions`.
+    pub fn read(&self, block: usize, functions: bool) -> Result<Vec<Tree>, Diagnostic> {
+        let ((number, from), to) =
+            (self.starts[block], self.starts.get(block + 1).map_or(self.text.len(), |next| next.1));
+        let lines: Vec<Line<'_>> =
+            (number..).zip(self.text[from..to].lines()).filter(|(_, line)| !is_comment(line)).collect();
+        Ok(read_block(&lines)?.iter().filter_map(|tree| normalise(tree, functions)).collect())
+    }
+
+    pub fn read_all(&self, functions: bool) -> Reading<Vec<Tree>> {
+        let (mut trees, mut diagnostics) = (Vec::new(), Vec::new());
+        for block in 0..self.len() {
+            match self.read(block, functions) {
+                Ok(found) => trees.extend(found),
+                Err(error) => diagnostics.push(error),
+            }
+        }
+        if trees.is_empty() && diagnostics.is_empty() {
+            let message = "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))";
+            diagnostics.push(Diagnostic::error(Position::START, message));
+        }
+        Reading::new((!trees.is_empty()).then_some(trees), diagnostics)
+    }
 }
 
 /// A line such as `#))`, the end of a wrapped tree, is not a comment.

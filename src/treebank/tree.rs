@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-/// A parse tree. It is displayed as brackets: `(S (NP she) (VP runs))`.
+/// A parse tree. It is displayed as brackets: `(S (NP she) (VP runs))`. An empty phrase is `(B )`.
 // The nodes are stored flat, parents first, so that no depth can overflow the stack.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
@@ -15,6 +15,7 @@ struct Node {
     label: String,
     /// The index after the node's last descendant.
     end: usize,
+    is_word: bool,
 }
 
 impl Tree {
@@ -37,12 +38,33 @@ impl Tree {
     }
 
     pub(crate) fn is_word(&self, node: usize) -> bool {
-        self.end(node) == node + 1
+        self.nodes[node].is_word
     }
 
     /// The word, if it is the node's only child, which makes the node a tag.
     pub(crate) fn word_under(&self, node: usize) -> Option<&str> {
-        (self.end(node) == node + 2).then(|| self.label(node + 1))
+        (self.end(node) == node + 2 && self.is_word(node + 1)).then(|| self.label(node + 1))
+    }
+
+    /// Each node with its depth.
+    pub(crate) fn walk(&self) -> impl Iterator<Item = (usize, usize)> {
+        let mut open: Vec<usize> = Vec::new();
+        (0..self.len()).map(move |node| {
+            while open.pop_if(|end| *end <= node).is_some() {}
+            open.push(self.end(node));
+            (node, open.len() - 1)
+        })
+    }
+
+    /// The same without its phrases over no words, if it has any such and any words.
+    pub(crate) fn without_empties(&self) -> Option<Self> {
+        self.nodes.iter().enumerate().find(|(index, node)| !node.is_word && node.end == index + 1)?;
+        let mut builder = Builder::default();
+        for (node, depth) in self.walk() {
+            builder.close_to(depth);
+            if self.is_word(node) { builder.word(self.label(node)) } else { builder.open(self.label(node)) }
+        }
+        builder.finish()
     }
 
     /// The words from left to right, each after its tag.
@@ -61,6 +83,7 @@ impl fmt::Display for Tree {
                 open.push(node.end);
             }
             f.write_str(&escape(&node.label))?;
+            f.write_str(if !node.is_word && node.end == index + 1 { " " } else { "" })?;
             while open.pop_if(|end| *end == index + 1).is_some() {
                 f.write_str(")")?;
             }
@@ -83,26 +106,39 @@ pub fn escape(text: &str) -> Cow<'_, str> {
 pub struct Builder {
     nodes: Vec<Node>,
     open: Vec<usize>,
+    keeps_empty: bool,
 }
 
 impl Builder {
+    /// One that keeps a node without children.
+    pub fn keeping_empty() -> Self {
+        Self { keeps_empty: true, ..Self::default() }
+    }
+
+    /// Closes nodes until this many are open.
+    pub fn close_to(&mut self, depth: usize) {
+        while self.depth() > depth {
+            self.close();
+        }
+    }
+
     pub fn depth(&self) -> usize {
         self.open.len()
     }
 
     pub fn open(&mut self, label: &str) {
         self.open.push(self.nodes.len());
-        self.word(label);
+        self.nodes.push(Node { label: label.to_owned(), end: self.nodes.len() + 1, is_word: false });
     }
 
     pub fn word(&mut self, word: &str) {
-        self.nodes.push(Node { label: word.to_owned(), end: self.nodes.len() + 1 });
+        self.nodes.push(Node { label: word.to_owned(), end: self.nodes.len() + 1, is_word: true });
     }
 
-    /// Closes the innermost open node. One without children is dropped.
+    /// Closes the innermost open node. One without children is dropped, unless those are kept.
     pub fn close(&mut self) {
         match self.open.pop() {
-            Some(node) if node + 1 == self.nodes.len() => self.nodes.truncate(node),
+            Some(node) if node + 1 == self.nodes.len() && !self.keeps_empty => self.nodes.truncate(node),
             Some(node) => self.nodes[node].end = self.nodes.len(),
             None => {}
         }
@@ -110,9 +146,7 @@ impl Builder {
 
     /// Closes what is still open, and returns the tree unless it has no words.
     pub fn finish(mut self) -> Option<Tree> {
-        while self.depth() > 0 {
-            self.close();
-        }
+        self.close_to(0);
         (!self.nodes.is_empty()).then_some(Tree { nodes: self.nodes })
     }
 }

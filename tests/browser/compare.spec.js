@@ -23,7 +23,7 @@ test("the README's example: a figure of merit finishes before A*, with a worse p
   await site.readable();
   await site.accessible();
   await site.button("Where B went wrong").click();
-  await expect(site.narration).toContainText(/Pop 17\. Here B goes wrong\. It pops SV 0–6.*ahead of SV 0–3/);
+  await expect(site.narration).toContainText(/Pop 17\. Here B goes wrong\. It passes over SV 0–3.*for SV 0–6/);
   await expect(page.locator(".drawing .chosen")).toHaveCount(2);
 });
 

@@ -3,7 +3,12 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, LONG, test } from "./site.js";
 
-const picture = (page) => page.locator("main").evaluate((main) => [main.innerText, ...[...main.querySelectorAll("svg")].map((svg) => svg.innerHTML)]);
+/** The text, and every shape with its attributes. */
+const picture = (page) =>
+  page.locator("main").evaluate((main) => [
+    main.innerText,
+    ...[...main.querySelectorAll("svg *")].map((shape) => [...shape.attributes].map(({ name, value }) => `${name}=${value}`).sort().join()),
+  ]);
 
 async function shared(site, name) {
   await site.button("Share").click();

@@ -36,7 +36,7 @@ const TASKS = {
       await site.settled();
     }
   },
-  "On a real grammar": (site) => inDrawing(site, /^Use B,/),
+  "On a real grammar": (site) => inDrawing(site, /^Use SXLR,/),
   "A* as a formula": async (site) => {
     await site.byKeyboard(site.page.getByRole("textbox", { name: "Formula" }), "ControlOrMeta+a");
     await site.page.keyboard.type("inside + 2 * sx\n");

@@ -32,6 +32,17 @@ proptest! {
     #![proptest_config(config(300))]
 
     #[test]
+    fn sums_count_every_way_to_be_empty(case in crate::random::case_with_empties()) {
+        let case = case.proper();
+        let sentence = grammar(&case.grammar()).sentence(&case.words.join(" "), Input::Words).unwrap();
+        let (total, found) = (case.iterate(|a, b| a + b), sentence.log_probability().unwrap());
+        prop_assert!((found.exp() - total).abs() <= 1e-7 * total, "{} is not {total}", found.exp());
+        if total > 0.0 {
+            check_exhaustion(&sentence, total.ln(), case.iterate(f64::max).ln());
+        }
+    }
+
+    #[test]
     fn exhaustion_reaches_the_total_on_random_grammars(case in case()) {
         let case = case.proper();
         let sentence = grammar(&case.grammar()).sentence(&case.words.join(" "), Input::Words).unwrap();

@@ -99,7 +99,7 @@ fn bad_input_is_status_1_and_bad_usage_is_status_2() {
         (
             &["parse", "-g", "tests/fixtures/tiny.mrg", "a"],
             1,
-            "tests/fixtures/tiny.mrg:2:3: error: expected an arrow",
+            "tests/fixtures/tiny.mrg:1:1: error: this is a treebank",
         ),
         (&["parse", "-g", "attachment", ""], 1, "The sentence is empty"),
         (&["trace", "-g", "attachment", "dog"], 1, "no word “dog”"),
@@ -270,4 +270,67 @@ fn render_draws_the_step_asked_for_or_says_that_it_drew_the_last() {
     );
     assert!(late.code == 0 && late.err.contains("ends at pop 6") && late.out == render("end").out);
     assert_eq!(render("soon").code, 2);
+}
+
+#[test]
+fn check_shows_each_diagnostic_under_its_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("g.pcfg");
+    let (name, check) = (path.to_str().unwrap(), |text: &str| {
+        fs::write(&path, text).unwrap();
+        run(&["check", path.to_str().unwrap()], "")
+    });
+    let doubtful = check("N -> 'a' [1]\nS -> N N [1]");
+    assert!(
+        doubtful.code == 0
+            && doubtful.out.contains("add the line “%start S”\n     2 | S -> N N [1]\n       | ^\n"),
+        "{}",
+        doubtful.out
+    );
+    assert!(doubtful.out.ends_with("2 rules, 2 nonterminals, 1 word, start symbol N; 0 errors, 1 warning\n"));
+    let unparsed = run(&["parse", "-g", name, "a a"], "");
+    assert!(
+        unparsed.code == 0
+            && unparsed.err.contains("%start S")
+            && unparsed.err.contains("the start symbol, N,")
+    );
+    assert_eq!(run(&["export", name], "").out, "%start N\nN -> 'a' [1]\nS -> N N [1]\n");
+
+    let wrong = check("名詞\t-> 'a' [-1]");
+    assert!(
+        wrong.code == 1
+            && wrong.out.contains(":1:11: error: the weight")
+            && wrong.out.contains("\n       |             ^\n"),
+        "{}",
+        wrong.out
+    );
+    assert!(check("( (S (X y)) )").out.contains("this is a treebank"));
+}
+
+/// The shell's `ulimit` caps the data segment, which on Linux covers all that is allocated.
+#[test]
+#[cfg(target_os = "linux")]
+fn input_past_a_limit_is_refused_in_little_memory() {
+    let model = include_str!("../fixtures/model-v1.json");
+    let folder = tempfile::tempdir().unwrap();
+    for (command, text, message) in [
+        ("train -o model", "(A ".repeat(3_000_000), "over the limit of 1,000 levels"),
+        ("check", format!("{{\"rules\":{}", "[".repeat(3_000_000)), "damaged"),
+        ("check", model[..900].to_owned(), "cut short"),
+        ("check", model.replace("\"version\": 1", "\"version\": 3"), "upgrade chartwalk"),
+        ("check", "S -> 'a' 'b'\n".repeat(1_000_000), "over the limit of 200,000 rules"),
+        ("check", format!("S -> {}", "a|".repeat(5_000_000)), "over the limit"),
+        ("check", "1\tS\ta\n".repeat(2_000_000), "over the limit of 200,000 rules"),
+        ("parse -g attachment <", "she ".repeat(3_000_000), "the limit is 250"),
+    ] {
+        fs::write(folder.path().join("input"), text).unwrap();
+        let script = format!("ulimit -d 300000; exec \"$0\" {command} input");
+        let output = Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_chartwalk")])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(output.status.code() == Some(1) && said.contains(message), "{message}: {said:.400}");
+    }
 }

@@ -1,6 +1,6 @@
 //! Grammars, models and sentences with known results.
 
-use chartwalk::{Grammar, Input, Parser, Status, Strategy};
+use chartwalk::{Encoding, Grammar, Input, Parser, Status, Strategy, Trainer, Tree};
 
 use crate::{grammar, parse, strategies};
 
@@ -17,8 +17,105 @@ fn awkward_grammars_give_their_scores() {
     check("S -> A [.5] | 'a' [.5]\nA -> S [1]", "a", 0.5_f64.ln());
     check("S -> S '+' S [.4] | 'x' [.6]", "x + x", 0.144_f64.ln());
     check("S -> S S [.4] | 'a' [.6]", &"a ".repeat(60), 59.0 * 0.4_f64.ln() + 60.0 * 0.6_f64.ln());
+    check("S -> 'a' B [1]\nB -> 'b' [.5] | [.5]", "a", 0.5_f64.ln());
+    check("1\tROOT\ta B\n3\tB\tb\n1\tB\t", "a b", 0.75_f64.ln());
     check("S -> S S [.9] | 'a' [.1]", "a a", 0.009_f64.ln());
     check("S -> A A A A [1]\nA -> 'a' [1e-100] | 'b' [1]", "a a a a", -400.0 * 10_f64.ln());
+}
+
+#[test]
+fn a_tree_has_its_empty_phrases_in_their_places() {
+    let grammar = grammar("S -> A 'a' B A [1]\nA -> B B [1]\nB -> 'b' [.4] | ε [.6]");
+    for encoding in [Encoding::OTrie, Encoding::ITrie] {
+        let sentence = grammar.sentence("a", Input::Words).unwrap();
+        let tree =
+            Parser::new(&sentence, &Strategy::default().with_encoding(encoding)).finish().tree.unwrap();
+        assert_eq!(tree.to_string(), "(S (A (B ) (B )) a (B ) (A (B ) (B )))");
+        let mut trainer = Trainer::default();
+        trainer.add(&tree);
+        assert_eq!(
+            crate::grammar(&trainer.finish("").unwrap().to_json()).to_nltk(),
+            "%start ROOT\nROOT -> 'S' [1]\n"
+        );
+    }
+    // The b can be any of the three Bs after the a.
+    let total = grammar.sentence("a b", Input::Words).unwrap().log_probability().unwrap();
+    assert!((total.exp() - 3.0 * 0.4 * 0.6_f64.powi(4)).abs() < 1e-12);
+}
+
+/// Words stand under tags, and also inside long rules.
+pub fn word_level_grammar(words: usize) -> String {
+    let mut text =
+        String::from("S -> NP VP [1]\nNP -> Det N [.5] | Det Adj N [.3] | NP PP [.2]\nPP -> P NP [1]\n");
+    text += "VP -> V NP [1] | VP PP [1]\nDet -> 'the' [1]\n";
+    for n in 0..words {
+        let rule = [
+            "N -> 'n#' [2]",
+            "V -> 'v#' [2]",
+            "Adj -> 'a#' [2]",
+            "P -> 'p#' [2]",
+            "VP -> 'g#' NP NP [2]",
+            "VP -> V 'r#' NP [2]",
+        ][n % 6];
+        text.extend([&rule.replace('#', &n.to_string()), "\n"]);
+    }
+    text
+}
+
+#[test]
+fn a_grammar_of_30_000_words_parses_under_every_strategy() {
+    let grammar = grammar(&word_level_grammar(30_000));
+    let sentence = grammar.sentence("the a2 n0 g4 the n6 the n12 p3 the n18", Input::Words).unwrap();
+    let best = Parser::new(&sentence, &"cky".parse().unwrap()).finish().log_prob.unwrap();
+    for strategy in
+        Strategy::catalogue().into_iter().flat_map(|each| [each.clone().with_encoding(Encoding::ITrie), each])
+    {
+        let outcome = Parser::new(&sentence, &strategy).finish();
+        let found = outcome.log_prob.unwrap_or_else(|| panic!("{strategy}: {outcome:?}"));
+        assert!(found < best + 1e-9 && (!outcome.exact || found > best - 1e-9), "{strategy}");
+    }
+}
+
+#[test]
+fn training_options_change_the_rules_and_leave_the_trees_whole() {
+    let text = "(S (NP-SBJ-1 (DT a) (JJ b) (JJ b) (NN c)) (VP (VB d)))\n".repeat(2)
+        + "(S (NP-SBJ (NN c)) (X (Y (VB d))))";
+    let model = |mut trainer: Trainer, trees: Vec<Tree>| {
+        for tree in &trees {
+            trainer.add(tree);
+        }
+        trainer.finish("").map(|model| grammar(&model.to_json()))
+    };
+    let plain = || chartwalk::read_treebank(&text).value.unwrap();
+    let tree =
+        |grammar: &Grammar, text: &str| parse(grammar, "exact", text).tree.map(|tree| tree.to_string());
+
+    let functions =
+        model(Trainer::default(), chartwalk::read_treebank_with_function_tags(&text).value.unwrap());
+    assert_eq!(tree(&functions.unwrap(), "c d").unwrap(), "(ROOT (S (NP-SBJ (NN c)) (VP (VB d))))");
+    assert_eq!(tree(&model(Trainer::default(), plain()).unwrap(), "a b b b c d"), None);
+    let markov = model(Trainer::with_parent_annotation().with_markov_order(0), plain()).unwrap();
+    assert_eq!(
+        tree(&markov, "a b b b c d").unwrap(),
+        "(ROOT (S (NP (DT a) (JJ b) (JJ b) (JJ b) (NN c)) (VP (VB d))))"
+    );
+    let common = model(Trainer::default().with_min_count(2), plain()).unwrap();
+    assert!(common.summary().starts_with("4 rules, 4 nonterminals") && tree(&common, "c d").is_none());
+    assert!(
+        model(Trainer::default().with_min_count(3), plain()).unwrap_err().message.contains("too few rules")
+    );
+}
+
+/// Files of version 2 are in other people's hands too.
+#[test]
+fn a_version_2_model_opens_whole() {
+    let outcome = parse(&grammar(include_str!("../fixtures/model-v2.json")), "exact", "The owl sees a café.");
+    assert_eq!(
+        outcome.tree.unwrap().to_string(),
+        "(ROOT (S (NP (DT The) (NN owl)) (VP (VBZ sees) (NP (DT a) (NN café))) (. .)))"
+    );
+    // The same counts as in version 1, where no rule has a middle that could be repeated.
+    assert!((outcome.log_prob.unwrap().exp() - (5.0 / 6.0) * (5.0 / 6.0) * 0.5 * 0.75).abs() < 1e-12);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod data;
 mod inputs;
 mod properties;
 mod random;
+mod scaling;
 mod treebank;
 
 use chartwalk::{Grammar, Input, Outcome, Parser};

@@ -7,7 +7,7 @@ use chartwalk::{Encoding, Grammar, Input, Parser, Status};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use crate::random::{Case, case, config};
+use crate::random::{Case, case, case_with_empties, config};
 use crate::{grammar, parse, parser, strategies};
 
 /// The words of a bracketed tree, and its log probability by the rules as they were written.
@@ -15,10 +15,10 @@ fn rescore<'a>(case: &Case, tree: &'a str) -> (Vec<&'a str>, f64) {
     let (mut words, mut score, mut open) = (Vec::new(), 0.0, Vec::<Vec<&str>>::new());
     for token in tree.split(' ') {
         let name = token.trim_matches(['(', ')']);
-        open.last_mut().into_iter().for_each(|parent| parent.push(name));
+        open.last_mut().into_iter().filter(|_| !name.is_empty()).for_each(|parent| parent.push(name));
         if token.starts_with('(') {
             open.push(vec![name]);
-        } else {
+        } else if !name.is_empty() {
             words.push(name);
         }
         for _ in token.matches(')') {
@@ -32,10 +32,23 @@ fn rescore<'a>(case: &Case, tree: &'a str) -> (Vec<&'a str>, f64) {
 
 #[test]
 fn every_strategy_agrees_with_brute_force() {
+    check_against(Case::best, &case(), 1000);
+}
+
+#[test]
+fn every_strategy_agrees_with_brute_force_under_empty_rules() {
+    check_against(
+        |case| Some(case.iterate(f64::max).ln()).filter(|best| best.is_finite()),
+        &case_with_empties(),
+        400,
+    );
+}
+
+fn check_against(best: fn(&Case) -> Option<f64>, cases: &impl Strategy<Value = Case>, count: u32) {
     let (parsed, worse) = (Cell::new(0), Cell::new(0));
     let check = |case: Case| {
-        let (grammar, best) = (grammar(&case.grammar()), case.best());
-        parsed.set(parsed.get() + usize::from(best.is_some()));
+        let (grammar, best) = (grammar(&case.grammar()), best(&case));
+        parsed.set(parsed.get() + u32::from(best.is_some()));
         let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
         let options = [(Encoding::OTrie, true), (Encoding::ITrie, true), (Encoding::OTrie, false)];
         for (strategy, (encoding, reopening)) in
@@ -70,8 +83,8 @@ fn every_strategy_agrees_with_brute_force() {
         }
         Ok(())
     };
-    TestRunner::new(config(1000)).run(&case(), check).unwrap();
-    assert!(parsed.get() > 300, "only {} of the cases have a parse", parsed.get());
+    TestRunner::new(config(count)).run(cases, check).unwrap();
+    assert!(parsed.get() > count * 3 / 10, "only {} of the cases have a parse", parsed.get());
     assert!(worse.get() > 0, "no case tells an exact strategy from a greedy one");
 }
 
@@ -97,7 +110,7 @@ proptest! {
     #![proptest_config(config(600))]
 
     #[test]
-    fn monotonic_estimates_never_rise_and_never_reopen(case in case()) {
+    fn monotonic_estimates_never_rise_and_never_reopen(case in prop_oneof![case(), case_with_empties()]) {
         let grammar = grammar(&case.grammar());
         for strategy in strategies().filter(|name| name.starts_with("astar:") && !["astar:s", "astar:s1"].contains(&&**name)) {
             let mut parser = parser(&grammar, &strategy, &case.words.join(" "));
@@ -129,6 +142,26 @@ proptest! {
         let outcome = parser.finish();
         prop_assert_eq!(outcome.log_prob.is_some(), case.best().is_some());
         prop_assert!(!outcome.exact || (outcome.log_prob.unwrap_or(0.0) - case.best().unwrap_or(0.0)).abs() < 1e-7);
+    }
+
+    #[test]
+    fn an_exported_grammar_is_read_back_the_same(case in case_with_empties(), word in "[a-z'#|é]{1,4}") {
+        let normalised = grammar(&format!("{}\nUnused -> {word:?}", case.proper().grammar()).replace("[1]", "[.5]")).to_nltk();
+        let again = grammar(&normalised);
+        let lines = |text: &str| text.lines().filter(|line| !line.starts_with('#')).map(str::to_owned).collect::<BTreeSet<_>>();
+        prop_assert_eq!(lines(&again.to_nltk()), lines(&normalised));
+    }
+
+    #[test]
+    fn a_tree_and_its_model_are_read_back_the_same(text in mutated(include_str!("../fixtures/tiny.mrg")), order in 0..3_usize) {
+        for tree in chartwalk::read_treebank(&text).value.iter().flatten() {
+            prop_assert_eq!(&chartwalk::read_treebank(&tree.to_string()).value.unwrap()[..], std::slice::from_ref(tree));
+            let mut trainer = chartwalk::Trainer::with_parent_annotation().with_markov_order(order);
+            trainer.add(tree);
+            let sentence = grammar(&trainer.finish("").unwrap().to_json()).sentence_of(tree).unwrap();
+            let parse = Parser::new(&sentence, &chartwalk::Strategy::default()).finish().tree.unwrap().to_string();
+            prop_assert_eq!(parse.contains("|<"), tree.to_string().contains("|<"));
+        }
     }
 
     #[test]

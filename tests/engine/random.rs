@@ -42,6 +42,18 @@ pub fn case() -> impl Strategy<Value = Case> {
     )
 }
 
+/// The same with some empty rules, and fewer words.
+#[allow(dead_code, reason = "not every module that includes this file uses it")]
+pub fn case_with_empties() -> impl Strategy<Value = Case> {
+    (case(), btree_map(select(&NONTERMINALS[..]), prop_oneof![Just(1.0), 0.01..1.0], 1..=3)).prop_map(
+        |(mut case, empty)| {
+            case.rules.extend(empty.into_iter().map(|(lhs, weight)| ((lhs, Vec::new()), weight)));
+            case.words.truncate(4);
+            case
+        },
+    )
+}
+
 impl Case {
     pub fn grammar(&self) -> String {
         let mut text = String::from("%start S\n");
@@ -105,6 +117,45 @@ impl Case {
             })
         };
         (0..300).fold(base, round)[wanted]
+    }
+
+    /// The probability of the best parse, or with addition for `plus` of all parses, under empty rules.
+    /// The scores over every span, the empty ones included, are iterated to a fixed point.
+    #[allow(dead_code, reason = "not every module that includes this file uses it")]
+    pub fn iterate(&self, plus: fn(f64, f64) -> f64) -> f64 {
+        let posts = self.words.len() + 1;
+        let mut scores: BTreeMap<(&str, usize, usize), f64> =
+            self.words.iter().enumerate().map(|(at, &word)| ((word, at, at + 1), 1.0)).collect();
+        loop {
+            let mut next: BTreeMap<_, f64> = scores
+                .iter()
+                .filter(|(key, _)| WORDS.contains(&key.0))
+                .map(|(&key, &one)| (key, one))
+                .collect();
+            for (((lhs, rhs), &weight), start) in
+                self.rules.iter().flat_map(|rule| (0..posts).map(move |start| (rule, start)))
+            {
+                let reach = rhs.iter().fold(
+                    (0..posts).map(|end| if end == start { weight } else { 0.0 }).collect(),
+                    |reach: Vec<f64>, &child| {
+                        let to = |end| {
+                            (0..=end)
+                                .map(|split| reach[split] * scores.get(&(child, split, end)).unwrap_or(&0.0))
+                                .fold(0.0, plus)
+                        };
+                        (0..posts).map(to).collect()
+                    },
+                );
+                for (end, score) in reach.into_iter().enumerate().skip(start) {
+                    let slot = next.entry((*lhs, start, end)).or_default();
+                    *slot = plus(*slot, score);
+                }
+            }
+            if next.iter().all(|(key, new)| scores.get(key).is_some_and(|old| new - old <= 1e-12 * old)) {
+                return next[&("S", 0, posts - 1)];
+            }
+            scores = next;
+        }
     }
 
     /// `above` holds the labels over the same words. Going round a cycle never improves a tree.

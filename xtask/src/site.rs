@@ -1,4 +1,4 @@
-//! Assembles `dist/`: two WebAssembly modules with their glue, the static files and the font.
+//! Assembles `dist/`: two WebAssembly modules with their glue, the editor, the static files and the font.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -21,6 +21,7 @@ pub fn build(root: &Path) -> Result<()> {
     let font = root.join(FONT_PACKAGE);
     copy(&font.join("files/inter-latin-wght-normal.woff2"), &dist.join("fonts/inter.woff2"))?;
     copy(&font.join("LICENSE"), &dist.join("fonts/LICENSE.txt"))?;
+    bundle_editor(root)?;
     for (file, name) in [("chartwalk-app.wasm", "app"), ("chartwalk_engine.wasm", "engine")] {
         Bindgen::new()
             .input_path(compiled.join(file))
@@ -33,6 +34,23 @@ pub fn build(root: &Path) -> Result<()> {
     }
     println!("The site is in dist/");
     Ok(())
+}
+
+fn bundle_editor(root: &Path) -> Result<()> {
+    let status = Command::new(root.join("node_modules/.bin/esbuild"))
+        .current_dir(root)
+        .args([
+            "www/editor/editor.js",
+            "--bundle",
+            "--minify",
+            "--format=esm",
+            "--log-level=warning",
+            "--outfile=dist/editor.js",
+        ])
+        .status()
+        .context("running esbuild")?;
+    ensure!(status.success(), "the editor's build failed");
+    copy(&root.join("node_modules/@codemirror/view/LICENSE"), &root.join("dist/editor.LICENSE.txt"))
 }
 
 /// Compiles both modules and returns the folder that holds them.

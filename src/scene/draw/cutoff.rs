@@ -41,15 +41,24 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
         ));
         groups.extend(stem.needed.then(|| glyph(Mark::FirstParse, Point::new(x, top - STAR_ROW / 2.0))));
         let (end, side) = (Point::new(x, y.at(stem.priority)), (column * 0.85).min(15.0));
-        let description = format!("{}, priority {}", stem.chip.describe(), scale.write(stem.priority));
+        let dot = |centre| {
+            vec![Shape::Box { centre, size: Size { width: side, height: side.max(6.0) }, radius: side / 2.0 }]
+        };
+        let description = format!(
+            "{}, priority {}",
+            stem.chip.describe(),
+            scale.write(stem.worse.unwrap_or(stem.priority))
+        );
+        // The best way to build it is then still missing, and the search holds a lower one.
+        groups.extend(stem.worse.map(|_| Group::new("item dot unbuilt", dot(end))));
         groups.push(Group {
-            class: format!("item dot {}", marking.classes(&stem.chip)),
+            class: format!(
+                "item dot {}{}",
+                marking.classes(&stem.chip),
+                if stem.worse.is_some() { " worse" } else { "" }
+            ),
             target: labelled.then(|| (Target::Item(stem.chip.clone()), description)),
-            shapes: vec![Shape::Box {
-                centre: end,
-                size: Size { width: side, height: side.max(6.0) },
-                radius: side / 2.0,
-            }],
+            shapes: dot(stem.worse.map_or(end, |worse| Point::new(x, y.at(worse)))),
         });
         if stem.priority < y.values.0 {
             groups.push(Group::new(

@@ -2,7 +2,7 @@
 
 use super::Target;
 use crate::Status;
-use crate::scene::{Branch, Check, Kind, Ladder, OutsideTree, Part, Scale, Scene, counted, letter};
+use crate::scene::{Branch, Check, GoldNode, Kind, Ladder, OutsideTree, Part, Scale, Scene, counted, letter};
 
 /// A forest with its title.
 #[derive(Clone, Debug)]
@@ -24,6 +24,13 @@ pub(super) struct Twig {
     pub note: Option<String>,
     /// Whether the lines to its children are marked.
     pub marked: bool,
+}
+
+/// What two trees are compared by: a label, a start and an end.
+type Bracket<'a> = (&'a str, usize, usize);
+
+fn bracket(branch: &Branch) -> Bracket<'_> {
+    (&branch.label, branch.chip.item.start(), branch.chip.item.end())
 }
 
 impl Figure {
@@ -62,6 +69,28 @@ impl Figure {
         }
     }
 
+    /// The answer, and the tree that the treebank has for the sentence.
+    pub fn against_gold(scene: &Scene, gold: &[GoldNode], scale: Scale) -> Vec<Self> {
+        let found: Vec<_> = scene.forest.iter().map(bracket).collect();
+        let right: Vec<Bracket<'_>> =
+            gold.iter().map(|node| (&*node.label, node.span.0, node.span.1)).collect();
+        let twig = |(node, bracket): (&GoldNode, &Bracket<'_>)| Twig {
+            label: node.label.clone(),
+            depth: node.depth,
+            class: if found.contains(bracket) { "context" } else { "differs" }.into(),
+            caption: node.word.clone().map(|word| (word, "word")),
+            ..Twig::default()
+        };
+        let title = scene.score.map_or("No parse. The largest pieces:".into(), |score| {
+            format!("The best parse: {}", scale.write(score))
+        });
+        let nodes = gold.iter().zip(&right).map(twig).collect();
+        vec![
+            Self::marking(title, scene, &scene.forest, Some(&right)),
+            Self { title: "The gold tree, from the treebank".into(), nodes },
+        ]
+    }
+
     /// The different forests of a race, each under the letters of the lanes that have it.
     pub fn race(lanes: &[Scene], check: Option<&Check>, scale: Scale) -> Vec<Self> {
         let same = |a: &Scene, b: &Scene| {
@@ -94,23 +123,34 @@ impl Figure {
 
     /// A parse or its pieces. The nodes that `other` lacks are marked.
     pub fn parse(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Branch]>) -> Self {
-        let tagged = scene.tagged;
-        let twig = |Branch { chip, depth }: &Branch| {
-            let differs = other.is_some_and(|other| other.iter().all(|branch| branch.chip.item != chip.item));
+        let other: Option<Vec<_>> = other.map(|other| other.iter().map(bracket).collect());
+        Self::marking(title, scene, forest, other.as_deref())
+    }
+
+    fn marking(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Bracket<'_>]>) -> Self {
+        let twig = |(index, branch): (usize, &Branch)| {
+            let Branch { chip, label, depth } = branch;
+            let differs = other.is_some_and(|other| !other.contains(&bracket(branch)));
             let (class, remark) = if differs { (" differs", ", only in this tree") } else { ("", "") };
-            let position = chip.item.start();
+            let (position, is_leaf) =
+                (chip.item.start(), forest.get(index + 1).is_none_or(|next| next.depth <= *depth));
             Twig {
-                label: chip.label.clone(),
+                label: label.clone(),
                 depth: *depth,
                 class: scene.marking.classes(chip) + class,
-                target: Some((Target::Item(chip.clone()), chip.describe() + remark)),
-                caption: (tagged && chip.kind == Kind::Terminal)
-                    .then(|| (scene.words[position].text.clone(), super::words::class(scene, position))),
+                target: (chip.item.width() > 0)
+                    .then(|| (Target::Item(chip.clone()), chip.describe() + remark)),
+                caption: match chip.kind {
+                    Kind::Terminal => scene
+                        .tagged
+                        .then(|| (scene.words[position].text.clone(), super::words::class(scene, position))),
+                    _ => is_leaf.then(|| ("ε".into(), "note")),
+                },
                 note: None,
                 marked: scene.marking.includes(chip.item),
             }
         };
-        Self { title, nodes: forest.iter().map(twig).collect() }
+        Self { title, nodes: forest.iter().enumerate().map(twig).collect() }
     }
 
     pub fn outside(title: String, tree: &OutsideTree) -> Self {

@@ -11,8 +11,6 @@ use crate::text::{counted, grouped};
 const MARGIN: f64 = 10.0;
 /// The narrowest column under which a slanted word can still be read.
 const NARROWEST: f64 = 9.0;
-/// The lowest drawing in which the words leave the pyramid enough room.
-const LOWEST: f64 = 200.0;
 const WORD_FONT: f64 = 11.0;
 const WORD_LETTERS: usize = 16;
 
@@ -58,7 +56,10 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
     // In narrow columns the words are smaller and steeper, and in very narrow ones they are left out.
     let (font, slant) =
         ((column(MARGIN) * 0.9).min(WORD_FONT), if column(MARGIN) < 15.0 { 75.0_f64 } else { 55.0 });
-    let legible = column(MARGIN) >= NARROWEST && room.height * zoom >= LOWEST;
+    let widest = texts.iter().map(|text| measure::text(text, font) + 4.0).fold(0.0, f64::max);
+    // Slanted words must leave the pyramid most of the height.
+    let legible =
+        column(MARGIN) >= NARROWEST && (widest <= column(MARGIN) || 3.0 * widest <= room.height * zoom);
     let widths: Vec<f64> =
         texts.iter().map(|text| if legible { measure::text(text, font) + 4.0 } else { 0.0 }).collect();
     let longest = widths.iter().copied().fold(0.0, f64::max);

@@ -38,8 +38,8 @@ pub fn weights(runs: &[Weighted], current: &str, room: Size) -> Drawing {
     let x = Axis { values, pixels: (LEFT, size.width - 24.0), logarithmic };
     let worst = runs.iter().map(|run| run.loss).fold(0.5, f64::max);
     let y = Axis {
-        values: (-0.08 * worst, 1.2 * worst),
-        pixels: (size.height - BOTTOM, 4.0),
+        values: (-0.22 * worst, 1.08 * worst),
+        pixels: (4.0, size.height - BOTTOM),
         logarithmic: false,
     };
 
@@ -47,14 +47,14 @@ pub fn weights(runs: &[Weighted], current: &str, room: Size) -> Drawing {
     for tick in x.ticks(64.0).into_iter().filter(|tick| tick.fract() == 0.0) {
         groups.push(Group::new(
             "rule",
-            vec![Shape::Line(format!("M{}V4", Point::new(x.at(tick), y.pixels.0)))],
+            vec![Shape::Line(format!("M{}V4", Point::new(x.at(tick), y.pixels.1)))],
         ));
         groups.push(Group::text(
             "note",
-            Text::new(grouped(tick as usize), Point::new(x.at(tick), y.pixels.0 + 10.0), NOTE_FONT),
+            Text::new(grouped(tick as usize), Point::new(x.at(tick), y.pixels.1 + 10.0), NOTE_FONT),
         ));
     }
-    for tick in y.ticks(36.0) {
+    for tick in y.ticks(36.0).into_iter().filter(|&tick| tick >= 0.0) {
         let line = Shape::Line(format!("M{}H{:.1}", Point::new(LEFT, y.at(tick)), x.pixels.1));
         groups.push(Group::new(if tick == 0.0 { "best-line" } else { "rule" }, vec![line]));
         groups.push(Group::text(
@@ -67,7 +67,7 @@ pub fn weights(runs: &[Weighted], current: &str, room: Size) -> Drawing {
         "word",
         Text::new(title, Point::new(LEFT.midpoint(size.width), size.height - 10.0), CHIP_FONT),
     ));
-    let title = Text::new("Score lost", Point::new(9.0, y.pixels.0 / 2.0), CHIP_FONT);
+    let title = Text::new("Score lost", Point::new(9.0, y.pixels.1 / 2.0), CHIP_FONT);
     groups.push(Group::text("word", Text { angle: -90.0, ..title }));
     groups.extend(points(runs, current, |run| Point::new(x.at(run.pops as f64), y.at(run.loss)), size));
     Drawing { size, scale, groups, focus: None }

@@ -12,8 +12,8 @@ fn text(text: impl Into<String>) -> Span {
 
 pub fn tell(step: usize, stages: &[Stage<'_>], lanes: &[Lane], check: Option<&Check>) -> Vec<Span> {
     if step == 0 {
-        let rules = " Each pop takes one item off every strategy’s own agenda, so they do equal work. The one \
-                     that finishes first needed least.";
+        let rules =
+            " Each pop takes one item off every strategy’s own agenda, until that strategy has finished.";
         return vec![Span::Strong("Start.".into()), text(rules)];
     }
     let mut spans = vec![Span::Strong(format!("Pop {}.", grouped(step)))];
@@ -59,15 +59,15 @@ fn went_wrong(lane: usize, stage: &Stage<'_>, slip: &Slip) -> Vec<Span> {
     let priority = |id| Span::Score(stage.now.trace.priority(id));
     spans.extend(match slip.better_inside {
         None => vec![
-            text(" It pops "),
-            chip(popped),
-            text(", priority "),
-            priority(popped),
-            text(", ahead of "),
+            text(" It passes over "),
             chip(missed),
             text(", priority "),
             priority(missed),
-            text(". The best parse needs that item, and it is still waiting when the search stops."),
+            text(", for "),
+            chip(popped),
+            text(", priority "),
+            priority(popped),
+            text(". The best parse needs the first, which is still waiting when the search stops."),
         ],
         Some(better) => vec![
             text(" It finishes "),

@@ -1,15 +1,16 @@
 //! Everything that can happen to the page.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use chartwalk::Encoding;
 use chartwalk::scene::draw::Target;
-use chartwalk::scene::export::TraceFormat;
-use chartwalk::scene::{Item, Name, Reply, Request, Scale, Step};
+use chartwalk::scene::{Browse, Gold, Item, Name, Reply, Request, Scale, Step, TrainingOptions, Typed, Want};
 
 use crate::link::{Field, Mode, View};
 use crate::progress::Progress;
-use crate::state::{Dialog, Play};
+use crate::shelf::Stored;
+use crate::state::{Dialog, Entry, Play};
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -17,6 +18,7 @@ pub enum Action {
     Edit(Edit),
     Move(Move),
     Learn(Learn),
+    Work(Work),
     Activate(Target),
     Hover(Option<Item>),
     Deselect,
@@ -34,8 +36,8 @@ pub enum Action {
     Choose(usize),
     /// Starts or cancels the search for a sentence on which the strategies disagree.
     Hunt(bool),
-    /// Asks for the trace, or with `None` says that it has been saved.
-    Trace(Option<TraceFormat>),
+    /// Asks the worker for a text, or with `None` says that a download has been handed over.
+    Errand(Option<Want>),
     Dialog(Option<Dialog>),
     Notify(Option<String>),
     Retry,
@@ -99,6 +101,30 @@ pub enum Learn {
     Unsaved,
 }
 
+/// Something done on the Grammar page, or to the library. A number is the serial of an entry.
+#[derive(Clone, Debug)]
+pub enum Work {
+    Write(String),
+    Rename(String),
+    /// Adds the grammar in use to the library.
+    Keep,
+    Delete(u32),
+    New,
+    Use(u32),
+    /// Files by name, and what there is to say about those that could not be read.
+    Open(Vec<(String, Arc<str>)>, Vec<String>),
+    Browse(Browse),
+    Sample(Typed),
+    Train(TrainingOptions),
+    Cancel,
+    /// To this page of the treebank's trees.
+    Turn(usize),
+    Pick(Rc<Gold>),
+    Saved(Box<Entry>, Option<Stored>),
+    Reloaded(Vec<Stored>),
+    Dismiss,
+}
+
 macro_rules! wrap {
     ($($kind:ident),*) => {$(
         impl From<$kind> for Action {
@@ -109,4 +135,4 @@ macro_rules! wrap {
     )*};
 }
 
-wrap!(Edit, Move, Learn);
+wrap!(Edit, Move, Learn, Work);

@@ -2,13 +2,13 @@
 
 mod action;
 mod hooks;
-mod lesson;
-mod link;
 mod progress;
+mod shelf;
 mod state;
 mod store;
 mod views;
 
+use chartwalk_formats::{lesson, link};
 use yew::prelude::*;
 
 use crate::state::State;
@@ -16,11 +16,13 @@ use crate::store::Store;
 
 #[component]
 fn App() -> Html {
-    let store = Store::new(&use_reducer(|| State::opening(&hooks::address::fragment())));
+    let store = Store::new(&use_reducer(|| State::opening(&hooks::address::fragment(), shelf::load())));
     hooks::address::use_address(&store);
     hooks::engine::use_engine(&store);
     hooks::keyboard::use_keyboard(&store);
     hooks::lessons::use_lessons(&store);
+    hooks::library::use_library(&store);
+    hooks::files::use_files(&store);
     hooks::playback::use_playback(&store);
     html! { <views::Site {store} /> }
 }

@@ -1,5 +1,7 @@
 //! Keeps the state and the address bar in step.
 
+use std::mem::discriminant;
+
 use chartwalk::scene::Job;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
@@ -24,10 +26,14 @@ pub fn absolute(link: &Link) -> String {
     format!("{}{}", address.split('#').next().unwrap_or_default(), link.write())
 }
 
-/// A lesson's part is one visit whatever is tried in it, and a frame leaves its host's history alone.
+/// A lesson's part or the Grammar page is one visit whatever is done there, and a frame leaves its host's history alone.
 fn is_same_visit(old: &Link, new: &Link) -> bool {
     let job = |link: &Link| Job { picks: None, ..link.job.clone() };
-    new.mode == Mode::Embed || new.page != Page::Search || job(old) == job(new)
+    new.mode == Mode::Embed
+        || match (&old.page, &new.page) {
+            (Page::Search, Page::Search) => job(old) == job(new),
+            (old, new) => discriminant(old) == discriminant(new),
+        }
 }
 
 /// A new job gets its own place in the history, so that the browser's back button undoes it.
@@ -47,11 +53,17 @@ pub fn use_address(store: &Store) {
         let timer = if shown == *link {
             None
         } else if is_same_visit(&shown, link) {
-            Some(Timeout::new(REST_MILLISECONDS, move || {
+            let is_urgent = shown.job.grammar != link.job.grammar;
+            let replace = move || {
                 if fragment() == seen {
                     let _ = history().replace_state_with_url(&JsValue::NULL, "", Some(&text));
                 }
-            }))
+            };
+            // A reload must find the draft as it was last typed.
+            if is_urgent {
+                replace();
+            }
+            Some(Timeout::new(REST_MILLISECONDS, replace))
         } else {
             let _ = history().push_state_with_url(&JsValue::NULL, "", Some(&text));
             None

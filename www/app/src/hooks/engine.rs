@@ -93,7 +93,7 @@ impl Connection {
     }
 
     async fn fetch_and_resend(self, path: String, request: Request) {
-        let file = fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok());
+        let file = fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok()).map(Into::into);
         if file.is_some() {
             self.send(Request { file, ..request });
         } else {

@@ -59,7 +59,7 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     if event.ctrl_key()
         || event.meta_key()
         || event.alt_key()
-        || within("input[type=text], .weight input, dialog").is_some()
+        || within("input[type=text], .weight input, .cm-editor, dialog").is_some()
     {
         return None;
     }
@@ -69,7 +69,7 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
             .then_some(())?;
         let _ = menu.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
     }
-    // The list of lessons has no search to step, so there the keys scroll.
+    // Where there is no search to step, the keys scroll.
     document()
         .query_selector(".transport")
         .ok()?

@@ -14,7 +14,7 @@ use crate::store::Store;
 #[hook]
 pub fn use_lessons(store: &Store) {
     let (course, dispatcher) = (&store.course, store.dispatcher.clone());
-    let shown = store.link.page != Page::Search;
+    let shown = matches!(store.link.page, Page::Lessons | Page::Lesson(_));
     use_effect_with(shown && course.list.is_none(), move |&wanted| {
         if wanted {
             spawn_local(async move {

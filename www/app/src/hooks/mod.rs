@@ -2,8 +2,10 @@
 
 pub mod address;
 pub mod engine;
+pub mod files;
 pub mod keyboard;
 pub mod lessons;
+pub mod library;
 pub mod playback;
 pub mod size;
 pub mod theme;

@@ -68,7 +68,7 @@ impl State {
 
     /// Whether the page has a search to show.
     pub fn has_scene(&self) -> bool {
-        self.link.page == Page::Search || self.part().is_some()
+        matches!(self.link.page, Page::Search | Page::Grammar) || self.part().is_some()
     }
 
     pub(super) fn unknown_fact(&self) -> Option<&Fact> {
@@ -79,10 +79,10 @@ impl State {
     pub fn address(&self) -> Link {
         let Link { page, mode, .. } = self.link.clone();
         let Page::Lesson(place) = &page else {
-            return if page == Page::Search {
-                self.link.clone()
-            } else {
-                Link { page, mode, ..Link::default() }
+            return match page {
+                Page::Lessons => Link { page, mode, ..Link::default() },
+                Page::Grammar => self.link.on_grammar_page(),
+                _ => self.link.clone(),
             };
         };
         let as_written = |part: &Part| self.link == Link { page: page.clone(), mode, ..part.scene.clone() };
@@ -169,6 +169,11 @@ impl State {
                 report.check.as_ref().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
             loss.is_some() || report.lanes.iter().any(|lane| lane.slip.is_some())
         });
+        // A formula is the same however it is spaced.
+        let compact = |link: &Link| link.job.strategy.replace(' ', "");
+        if compact(&wanted) == compact(&self.link) {
+            wanted.job.strategy.clone_from(&self.link.job.strategy);
+        }
         reached
             && Link { step: self.link.step, ..wanted } == self.link
             && self.game.right >= task.guesses

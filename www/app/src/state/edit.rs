@@ -1,6 +1,6 @@
 //! Changes to the job: its grammar, its sentence, its strategies and their options.
 
-use chartwalk::scene::{Formula, Job, MOST_LANES, Step};
+use chartwalk::scene::{Browse, Formula, Job, MOST_LANES, Step};
 
 use super::State;
 use crate::action::Edit;
@@ -17,8 +17,12 @@ impl State {
             Edit::Submit => self.use_sentence(job.grammar, self.draft.clone()),
             Edit::Sentence(sentence) => self.use_sentence(job.grammar, sentence),
             Edit::Grammar(name) => {
-                let sentence = self.drafts.get(&name).map_or(first_example(&name), String::as_str).to_owned();
-                self.use_sentence(name, sentence);
+                self.leave_treebank();
+                match self.library.entries.iter().find(|entry| entry.name == name) {
+                    Some(entry) => self.use_entry(entry.serial, false),
+                    None if name == job.grammar => {}
+                    None => self.use_grammar(name),
+                }
             }
             Edit::InEnglish => self.use_sentence("english".into(), job.sentence),
             Edit::Tag(position, tag) => {
@@ -62,12 +66,16 @@ impl State {
     fn restart(&mut self, job: Job) {
         let picks =
             if job == self.link.job { job.picks.clone() } else { job.picks.as_ref().map(|_| Vec::new()) };
-        // These views are for comparing results, so they stay at the end.
+        // Races, changes to a formula and these views are for comparing results, so they stay at the end.
         let compares = matches!(
             self.link.view,
             View::Lattice | View::Weights | View::Cutoff | View::Difference | View::Tree
         );
+        let compares = compares
+            || job.is_race()
+            || [&job, &self.link.job].iter().all(|job| job.strategy.starts_with("formula:"));
         let stays = compares
+            && job.picks.is_none()
             && job.sentence == self.link.job.sentence
             && (self.link.step == Step::End || self.at_end());
         self.start(Job { picks, ..job });
@@ -76,7 +84,16 @@ impl State {
         }
     }
 
+    /// With the sentence that it had last, or else an example or one of its own.
+    pub(super) fn use_grammar(&mut self, name: String) {
+        let sentence = self.drafts.get(&name).map_or(first_example(&name), String::as_str).to_owned();
+        (self.workshop.browse, self.workshop.review, self.workshop.wants_sentence) =
+            (Browse::default(), None, sentence.is_empty());
+        self.use_sentence(name, sentence);
+    }
+
     fn use_sentence(&mut self, grammar: String, sentence: String) {
+        self.link.own.take_if(|_| grammar != self.link.job.grammar);
         let old = &self.link.job;
         let tags = if (&old.grammar, &old.sentence) == (&grammar, &sentence) {
             old.tags.clone()

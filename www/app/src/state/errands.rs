@@ -1,11 +1,11 @@
 //! What to ask the worker next, and what to do with its reply.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use chartwalk::scene::export::TraceFormat;
 use chartwalk::scene::{
-    Detail, Formula, Hunted, Job, Pending, Progress, Query, Reply, Request, Step, Want, Watch, grouped,
-    lattice_strategies,
+    Detail, Formula, Hunted, Job, Pending, Progress, Query, Refusal, Reply, Request, Review, Step, Want,
+    Watch, grouped, lattice_strategies, quoted,
 };
 
 use super::{State, damaged};
@@ -26,14 +26,6 @@ pub struct Hunt {
     pub in_vain: Option<usize>,
     /// Whether to go to the pop that went wrong, once that is known.
     following: bool,
-}
-
-#[derive(Clone, Default, PartialEq)]
-pub enum Trace {
-    #[default]
-    Idle,
-    Wanted(TraceFormat),
-    Ready(TraceFormat, Rc<str>),
 }
 
 impl Hunt {
@@ -97,22 +89,41 @@ impl State {
     }
 
     pub fn request(&self) -> Option<Request> {
-        let about = |job: &Job, want| Some(Request { job: job.clone(), want, file: None });
+        let about = |job: &Job, want| {
+            let owners = std::iter::once(&self.link).chain(self.part().map(|part| &part.scene));
+            let own = owners
+                .filter(|link| self.supplying && link.job.grammar == job.grammar)
+                .find_map(|link| link.own.as_ref());
+            Some(Request { job: job.clone(), want, file: own.and_then(|own| own.text.clone()) })
+        };
+        let errand = (self.errand.clone())
+            .or(self.hunt.running.map(|_| Want::Disagreement(self.hunt.from)))
+            .or_else(|| self.treebank()?.want(self.supplying))
+            .or_else(|| self.lacks_review().then(|| Want::Review(self.workshop.browse.clone())));
         let job = &self.link.job;
-        let watch = self.run.lacking(self.watch()).filter(|_| self.has_scene());
-        match (&self.trace, self.hunt.running, watch, self.unknown_fact()) {
-            (Trace::Wanted(format), ..) => about(job, Want::Trace(*format)),
-            (_, Some(_), ..) => about(job, Want::Disagreement(self.hunt.from)),
-            (.., Some(watch), fact) if watch.query.is_some() || fact.is_none() => {
+        match (errand, self.run.lacking(self.watch()).filter(|_| self.has_scene()), self.unknown_fact()) {
+            (Some(want), ..) => about(job, want),
+            (_, Some(watch), fact) if watch.query.is_some() || fact.is_none() => {
                 about(job, Want::Watch(watch))
             }
             (.., fact) => fact.and_then(|fact| about(&fact.job, Want::Fact(fact.measure.clone()))),
         }
     }
 
-    pub(super) fn take_reply(&mut self, Request { job, want, .. }: Request, reply: Reply) {
+    pub(super) fn take_reply(&mut self, Request { job, want, .. }: Request, mut reply: Reply) {
+        let is_missing = job.grammar == self.link.job.grammar
+            && self.link.own.as_ref().is_some_and(|own| own.text.is_none());
+        if reply == Reply::NeedsOwn && is_missing && !matches!(want, Want::Treebank(_)) {
+            let message = format!(
+                "This link needs the grammar {}, which was too large to travel in it and is not in this browser. Ask for its file, and drop it on this page.",
+                quoted(self.grammar_title())
+            );
+            reply = Reply::Refused(Refusal { in_grammar: true, ..Refusal::new(message) });
+        }
+        self.supplying = reply == Reply::NeedsOwn;
         match (want, reply) {
-            (Want::Fact(_), Reply::Fact(Pending::Busy(_))) | (_, Reply::Trace(Pending::Busy(_))) => {}
+            (_, Reply::NeedsOwn | Reply::Fact(Pending::Busy(_)) | Reply::Text(Pending::Busy(_))) => {}
+            (Want::Treebank(query), Reply::Trained(result)) => self.take_trained(&query, result),
             (Want::Fact(measure), reply) => {
                 let value = if let Reply::Fact(Pending::Ready(value)) = reply { Some(value) } else { None };
                 self.course.facts.push((Fact { job, measure }, value));
@@ -126,29 +137,55 @@ impl State {
                 self.follow_hunt();
             }
             (_, Reply::Hunted(hunted)) if self.hunt.running.is_some() => self.take_hunted(hunted),
-            (Want::Trace(format), Reply::Trace(Pending::Ready(text)))
-                if self.trace == Trace::Wanted(format) =>
-            {
-                self.trace = Trace::Ready(format, text.into());
+            (Want::Review(browse), reply) => {
+                self.take_review(
+                    browse,
+                    if let Reply::Reviewed(review) = reply { *review } else { Review::default() },
+                );
+            }
+            (want, Reply::Text(Pending::Ready(text))) if self.errand.as_ref() == Some(&want) => {
+                self.take_text(&want, text)
             }
             (_, Reply::Refused(refusal)) => self.drop_errands(Some(refusal.message)),
             _ => {}
         }
     }
 
-    pub(super) fn take_crash(&mut self) {
-        if self.hunt.running.is_some() || self.trace != Trace::Idle {
-            self.drop_errands(Some("The parser stopped unexpectedly. Try again.".into()));
-        }
-        self.run.take_crash();
-        if self.run.refusal.is_some() {
-            self.course.facts.extend(self.unknown_fact().cloned().map(|fact| (fact, None)));
+    fn take_text(&mut self, want: &Want, text: Arc<str>) {
+        self.errand = None;
+        match want {
+            Want::Trace(TraceFormat::Csv) => self.download = Some(("chartwalk-trace.csv".into(), text)),
+            Want::Trace(TraceFormat::Json) => self.download = Some(("chartwalk-trace.json".into(), text)),
+            Want::Mended(_) => {
+                self.rewrite(text);
+                self.workshop.mended += 1;
+            }
+            _ => self.download = Some((format!("{}-nltk.pcfg", self.grammar_title()), text)),
         }
     }
 
+    /// Whatever was being done is given up, so that it cannot bring down one worker after another.
+    pub(super) fn take_crash(&mut self) {
+        let cause = "the parser stopped unexpectedly";
+        match self.request().map(|request| request.want) {
+            Some(Want::Treebank(_)) => {
+                self.workshop
+                    .treebank
+                    .iter_mut()
+                    .for_each(|treebank| (treebank.progress, treebank.failure) = (None, Some(cause.into())));
+            }
+            Some(Want::Review(browse)) => self.take_review(browse, Review::default()),
+            Some(Want::Fact(_)) => {
+                self.course.facts.extend(self.unknown_fact().cloned().map(|fact| (fact, None)))
+            }
+            Some(Want::Watch(_)) | None => {}
+            Some(_) => self.drop_errands(Some(format!("Sorry, {cause}. Try again."))),
+        }
+        self.run.take_crash();
+    }
+
     fn drop_errands(&mut self, notice: Option<String>) {
-        (self.hunt, self.trace, self.dialog, self.notice) =
-            (self.hunt.toggled(false), Trace::Idle, None, notice);
+        (self.hunt, self.errand, self.dialog, self.notice) = (self.hunt.toggled(false), None, None, notice);
     }
 
     fn take_hunted(&mut self, hunted: Hunted) {

@@ -4,23 +4,31 @@ mod course;
 mod edit;
 mod errands;
 mod game;
+mod library;
 mod moves;
 mod run;
+mod workshop;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use chartwalk::scene::draw::{Drawing, Size, Target};
-use chartwalk::scene::{Item, Job, Scene, Step};
+use chartwalk::scene::{Item, Job, Scene, Step, Want};
 pub use course::{Course, Loaded};
-pub use errands::{Hunt, Trace};
+pub use errands::Hunt;
 pub use game::{Game, Play};
+use library::Library;
+pub use library::{Entry, Keeping, is_model};
 pub use moves::SPEEDS;
 use run::Run;
+pub use workshop::Treebank;
+use workshop::Workshop;
 use yew::{Callback, Reducible};
 
 use crate::action::Action;
-use crate::link::{Link, Page, View, estimates, new_rival};
+use crate::link::{A_STAR, Link, Page, View, estimates, new_rival};
+use crate::shelf::Stored;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
@@ -51,6 +59,8 @@ pub struct State {
     pub formula_drafts: BTreeMap<usize, String>,
     last_formula: Option<String>,
     last_rivals: Vec<String>,
+    /// The one to go back to from the Grammar page, which has its own.
+    last_strategy: Option<String>,
     pub notice: Option<String>,
     /// The step, tags and picks came from a link, and have yet to be checked against the search.
     unchecked_link: bool,
@@ -61,13 +71,21 @@ pub struct State {
     pub dialog: Option<Dialog>,
     pub game: Game,
     pub hunt: Hunt,
-    pub trace: Trace,
+    /// A text that the worker is to make.
+    pub errand: Option<Want>,
+    /// A file's name and text, until the browser has taken them.
+    pub download: Option<(String, Arc<str>)>,
+    /// Whether the worker has asked for the text that the next request is about.
+    supplying: bool,
+    pub library: Library,
+    pub workshop: Workshop,
     pub course: Course,
 }
 
 impl State {
-    pub fn opening(fragment: &str) -> Self {
+    pub fn opening(fragment: &str, stored: Vec<Stored>) -> Self {
         let mut state = Self::default();
+        state.library.reload(stored, None);
         state.open(fragment);
         state
     }
@@ -75,15 +93,27 @@ impl State {
     /// The current sentence on the Explore or the Compare page.
     pub fn link_to(&self, race: bool) -> Link {
         let old = &self.link;
-        if old.job.is_race() == race {
+        if old.job.is_race() == race && old.page != Page::Grammar {
             return Link { page: Page::Search, ..old.clone() };
         }
-        let mut job = old.job.under(&old.job.strategy);
+        let strategy = if old.page == Page::Grammar {
+            self.last_strategy.as_deref().unwrap_or(A_STAR)
+        } else {
+            &old.job.strategy
+        };
+        let mut job = old.job.under(strategy);
         if race {
             job.rivals = self.last_rivals.iter().filter(|&rival| *rival != job.strategy).cloned().collect();
             job.rivals.extend(job.rivals.is_empty().then(|| new_rival(&job)));
         }
-        Link { job, mode: old.mode, scale: old.scale, show_dotted: old.show_dotted, ..Link::default() }
+        Link {
+            job,
+            own: old.own.clone(),
+            mode: old.mode,
+            scale: old.scale,
+            show_dotted: old.show_dotted,
+            ..Link::default()
+        }
     }
 
     fn open(&mut self, fragment: &str) {
@@ -99,15 +129,21 @@ impl State {
     }
 
     fn show(&mut self, link: Link) {
+        if link.page == Page::Grammar && self.link.job.strategy != link.job.strategy {
+            self.last_strategy = Some(self.link.job.strategy.clone());
+        }
         self.start(link.job.clone());
+        self.workshop.wants_sentence = link.own.is_some() && link.job.sentence.is_empty();
         self.draft.clone_from(&link.job.sentence);
         (self.link, self.unchecked_link, self.hovered, self.game) = (link, true, None, Game::default());
+        self.find_own();
     }
 
     fn start(&mut self, job: Job) {
         let old = self.link.job.clone();
-        if job.grammar != old.grammar && !self.draft.is_empty() {
-            self.drafts.insert(old.grammar.clone(), self.draft.clone());
+        if job.grammar != old.grammar {
+            self.drafts.extend((!self.draft.is_empty()).then(|| (old.grammar.clone(), self.draft.clone())));
+            self.workshop.document += 1;
         }
         if job != old {
             let survey = if job.shares_survey_with(&old) { self.run.survey.clone() } else { Vec::new() };
@@ -118,8 +154,9 @@ impl State {
             self.deselect();
             self.remember_strategies(&job);
             self.hunt = self.hunt.after_change(&old, &job);
-            (self.link.job, self.link.step) = (job, Step::At(0));
-            (self.notice, self.unchecked_link, self.game, self.trace) = Default::default();
+            (self.link.job, self.link.step) =
+                (job, if self.link.page == Page::Grammar { Step::End } else { Step::At(0) });
+            (self.notice, self.unchecked_link, self.game, self.errand) = Default::default();
             self.link.tidy();
         }
         self.playing = false;
@@ -175,9 +212,10 @@ impl State {
             Action::Play(play) => self.play(play),
             Action::Choose(place) => self.choose(place),
             Action::Hunt(wanted) => (self.hunt, self.playing) = (self.hunt.toggled(wanted), false),
-            Action::Trace(format) => self.trace = format.map_or(Trace::Idle, Trace::Wanted),
+            Action::Errand(errand) => (self.errand, self.download) = (errand, None),
+            Action::Work(action) => self.work(action),
             Action::Dialog(dialog) => {
-                (self.dialog, self.trace, self.playing) = (dialog, Trace::Idle, false);
+                (self.dialog, self.errand, self.playing) = (dialog, None, false);
             }
             Action::Notify(notice) => self.notice = notice,
             Action::Retry => {

@@ -23,7 +23,7 @@ impl State {
     }
 
     /// Whether there is no later step to show.
-    fn at_last(&self) -> bool {
+    pub fn at_last(&self) -> bool {
         self.run.total().is_some_and(|total| self.step() >= total)
     }
 

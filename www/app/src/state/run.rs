@@ -75,7 +75,12 @@ impl Run {
     pub fn take_reply(&mut self, query: Option<Query>, reply: Reply) {
         self.outdated = false;
         match reply {
-            Reply::Hunted(_) | Reply::Fact(_) | Reply::Trace(_) => {}
+            Reply::Hunted(_)
+            | Reply::Fact(_)
+            | Reply::Text(_)
+            | Reply::Reviewed(_)
+            | Reply::Trained(_)
+            | Reply::NeedsOwn => {}
             Reply::NeedsFile(path) => self.refuse(Refusal::new(format!("The engine would not take {path}."))),
             Reply::Refused(refusal) => self.refuse(refusal),
             Reply::Running(report, scene) => {

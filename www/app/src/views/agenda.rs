@@ -43,7 +43,7 @@ fn key(bars: &[Bar]) -> Html {
         if !pieces.is_empty() {
             <p class="key">
                 for piece in pieces { <span><i class={classes!("swatch", &piece.class)} />{ &piece.name }</span> }
-                <span class="hint">{ if pieces.len() > 2 { "tick: the sum" } else { "shortest is next" } }</span>
+                <span class="hint">{ if bars.iter().any(Bar::is_two_way) { "tick: the sum" } else { "shorter is better" } }</span>
             </p>
         }
     }

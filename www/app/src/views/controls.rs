@@ -20,8 +20,8 @@ pub fn controls(store: &Store, narrow: bool) -> Html {
     let options: Vec<&str> = options.into_iter().flatten().collect();
     let ending = store.run.current().and_then(|scene| Some((scene.ending?, scene.score)));
     html! {
-        <div class={classes!("controls", is_brief(store).then_some("brief"))}>
-            { subject(store) }
+        <div class={classes!("controls", (is_brief(store) || is_folded(store, narrow)).then_some("brief"))}>
+            if !is_folded(store, narrow) { { subject(store) } }
             <div class="field strategy">
                 <span>
                     { "Order the agenda by" }
@@ -44,6 +44,11 @@ pub fn is_brief(store: &Store) -> bool {
     store.link.mode != Mode::Normal && store.run.refusal.is_none()
 }
 
+/// In a lesson on a phone, the room goes to the views.
+pub fn is_folded(store: &Store, narrow: bool) -> bool {
+    narrow && store.link.place().is_some() && store.run.refusal.is_none()
+}
+
 /// The grammar and the sentence.
 pub fn subject(store: &Store) -> Html {
     html! {
@@ -55,6 +60,12 @@ pub fn subject(store: &Store) -> Html {
                 </span>
                 <Menu label="Grammar" value={store.link.job.grammar.clone()} onchange={store.choose(Edit::Grammar)}>
                     { for BUILTINS.iter().map(|builtin| option(builtin.name, builtin.title)) }
+                    if store.link.own.is_some() || !store.library.entries.is_empty() {
+                        <optgroup label="Yours">
+                            { for store.library.entries.iter().map(|entry| option(&entry.name, &entry.title)) }
+                            if store.link.own.is_some() && store.entry().is_none() { { option(&store.link.job.grammar, store.grammar_title()) } }
+                        </optgroup>
+                    }
                 </Menu>
             </div>
             { sentence(store) }
@@ -62,7 +73,7 @@ pub fn subject(store: &Store) -> Html {
     }
 }
 
-fn sentence(store: &Store) -> Html {
+pub fn sentence(store: &Store) -> Html {
     let examples = builtin(&store.link.job.grammar).map_or(&[][..], |builtin| builtin.examples);
     let edited = store.draft != store.link.job.sentence;
     html! {
@@ -71,10 +82,12 @@ fn sentence(store: &Store) -> Html {
             <div>
                 <input id="sentence" type="text" value={store.draft.clone()} autocomplete="off" autocapitalize="off"
                     spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} onchange={store.send(Edit::Submit)} />
-                <Menu label="Examples" value="" onchange={store.choose(Edit::Sentence)}>
-                    <option value="" hidden=true>{ "Examples" }</option>
-                    { for examples.iter().map(|(sentence, _)| option(sentence, sentence)) }
-                </Menu>
+                if !examples.is_empty() {
+                    <Menu label="Examples" value="" onchange={store.choose(Edit::Sentence)}>
+                        <option value="" hidden=true>{ "Examples" }</option>
+                        { for examples.iter().map(|(sentence, _)| option(sentence, sentence)) }
+                    </Menu>
+                }
             </div>
         </form>
     }

@@ -53,6 +53,7 @@ fn key(store: &Store) -> Html {
             <span><i class="swatch dot finished" />{ "popped" }</span>
             <span><i class="swatch dot waiting" />{ "waiting" }</span>
             <span><i class="swatch dot unbuilt" />{ "not built" }</span>
+            <span><i class="swatch dot worse" />{ "built only in a worse way" }</span>
             <span>
                 <svg class="drawing glyph" viewBox="-6 -6 12 12" aria-hidden="true">{ shapes::group(&draw::glyph(Mark::FirstParse, Point::default()), None) }</svg>
                 { "in the best parse" }
@@ -103,8 +104,8 @@ fn counts(store: &Store, scene: &Scene, cutoff: &scene::Cutoff) -> Html {
                     { "No part of the best parse is under the line, and every worse parse is. So the best one is popped first." }
                 </p>
             }
-            if is_a_star {
-                <p>{ format!("The estimate pushes {} under the line, where A* never goes.", counted(cutoff.pushed_under, "item")) }</p>
+            if is_a_star && cutoff.pushed_under > 0 {
+                <p>{ format!("A* never goes under the line. With no estimate, {} of the items there would be above it.", grouped(cutoff.pushed_under)) }</p>
             }
         </>
     }

@@ -1,6 +1,6 @@
 //! The frame of every dialog, with the help and the rules of the grammar.
 
-use chartwalk::scene::{builtin, grouped};
+use chartwalk::scene::grouped;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
@@ -98,27 +98,22 @@ fn help() -> Html {
 }
 
 fn rules(store: &Store) -> Html {
+    const SHOWN_BYTES: usize = 20_000;
     let setup = store.run.report.as_ref().map(|report| &report.setup);
-    let builtin = builtin(&store.link.job.grammar);
-    if let Some(text) =
-        builtin.and_then(|builtin| builtin.text).filter(|_| store.link.job.grammar != "english")
-    {
-        return html! {
-            <>
-                <p>{ "Each line lists the ways to build the symbol on its left, with their probabilities. Words are in quotes." }</p>
-                <pre tabindex="0" role="group" aria-label="Rules">{ text }</pre>
-            </>
-        };
-    }
     let rules = setup.map_or("rules".to_owned(), |setup| format!("{} rules", grouped(setup.rules)));
     html! {
         <>
-            <p>
-                { format!("Its {rules} were counted in a treebank: sentences that linguists have parsed. ") }
-                { "The rules end in tags (word classes such as NN, a noun), so a tagger first gives each word its tag." }
-            </p>
-            <p>{ setup.and_then(|setup| setup.credit.clone()) }</p>
-            <p><a href={builtin.map(|builtin| builtin.path)} download="">{ "Download the counts" }</a></p>
+            if store.is_trained() {
+                <p>
+                    { format!("Its {rules} were counted in a treebank: sentences that people have parsed. ") }
+                    { "The rules end in tags (word classes such as NN, a noun), so a tagger first gives each word its tag." }
+                </p>
+                <p>{ setup.and_then(|setup| setup.credit.clone()) }</p>
+            } else if let Some(text) = store.grammar_text().filter(|text| text.len() <= SHOWN_BYTES) {
+                <p>{ "Each line lists the ways to build the symbol on its left, with their probabilities. Words are in quotes." }</p>
+                <pre tabindex="0" role="group" aria-label="Rules">{ &*text }</pre>
+            }
+            <p><a href={store.link.on_grammar_page().write()}>{ format!("Open its {rules} on the Grammar page") }</a></p>
         </>
     }
 }

@@ -10,11 +10,11 @@ use crate::store::Store;
 pub fn guarantee(store: &Store, job: &Job, ending: Option<(Status, Option<f64>)>) -> Html {
     let strategy = &job.strategy;
     let exact = job.picks.is_none() && job.strategy().is_ok_and(|strategy| strategy.is_exact());
+    let is_formula = strategy.starts_with("formula:");
     let promise = match strategy.as_str() {
         _ if job.picks.is_some() => "your order may miss the best",
-        _ if !exact && !job.is_figure() && !strategy.starts_with("formula:") => {
-            "without reopening it may miss the best"
-        }
+        _ if is_formula => "the audit can judge your formula",
+        _ if !exact && !job.is_figure() => "without reopening it may miss the best",
         _ if !exact && job.is_figure() && job.stop != "first" => "it may stop before the best parse",
         _ if !exact => "the first parse may not be the best",
         _ if strategy.starts_with("astar:") || strategy == "exact" => "the first parse is the best",
@@ -25,6 +25,7 @@ pub fn guarantee(store: &Store, job: &Job, ending: Option<(Status, Option<f64>)>
     let (kept, text) = ended.unwrap_or((true, promise.into()));
     let (class, title) = match (exact, kept) {
         (true, true) => ("exact", "✓ Exact"),
+        (false, true) if is_formula => ("inexact", "? Not vetted"),
         (false, true) => ("inexact", "≈ Not exact"),
         (true, false) => ("missed", "✗ No guarantee"),
         (false, false) => ("missed", "✗ Not exact"),

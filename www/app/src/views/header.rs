@@ -40,7 +40,9 @@ pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
             <h1>{ "chartwalk" }</h1>
             { pages(store) }
             if !*narrow { { invitation(store, "New here? Start lesson 1") } }
-            <button class="quiet options-toggle" aria-expanded={open.to_string()} onclick={toggle}>{ "Options" }</button>
+            <button class="quiet options-toggle" aria-expanded={open.to_string()} aria-label="Options" onclick={toggle}>
+                if *narrow { { super::transport::icon("M1 2h14v2H1zm0 5h14v2H1zm0 5h14v2H1z") } } else { { "Options" } }
+            </button>
             <div class={classes!("options", open.then_some("open"))}>
                 if *narrow && store.link.job.is_figure() && !store.link.job.is_race() { { super::figures::menus(store) } }
                 <label title="A dotted rule, such as NP → … • PP, is a rule that is partly built">
@@ -71,7 +73,12 @@ fn pages(store: &Store) -> Html {
     let pages = [
         ("Explore", store.link_to(false), searching && !race),
         ("Compare", store.link_to(true), searching && race),
-        ("Lessons", Link { page: Page::Lessons, ..Link::default() }, !searching),
+        (
+            "Lessons",
+            Link { page: Page::Lessons, ..Link::default() },
+            !searching && store.link.page != Page::Grammar,
+        ),
+        ("Grammar", store.link.on_grammar_page(), store.link.page == Page::Grammar),
     ];
     html! {
         <nav aria-label="Pages">

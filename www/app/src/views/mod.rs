@@ -15,6 +15,7 @@ mod figures;
 mod flight;
 mod formula;
 mod game;
+mod grammar;
 mod guarantee;
 mod header;
 mod hypergraph;
@@ -58,7 +59,7 @@ pub fn Site(Props { store }: &Props) -> Html {
         html! {
             <div class={classes!("search", race.then_some("race"))}>
                 if narrow { { lessons::way_back(store) } }
-                if race { { compare::compare(store) } } else { { explore::explore(store, narrow) } }
+                if race { { compare::compare(store, narrow) } } else { { explore::explore(store, narrow) } }
             </div>
         }
     };
@@ -69,6 +70,8 @@ pub fn Site(Props { store }: &Props) -> Html {
                 { notice(store) }
                 if store.link.page == Page::Lessons {
                     <lessons::Index {store} />
+                } else if store.link.page == Page::Grammar {
+                    <grammar::Workshop {store} />
                 } else {
                     <div class="stage">
                         if store.link.page != Page::Search { <lessons::Guide {store} /> }

@@ -52,7 +52,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
     }
 }
 
-fn waiting(store: &Store) -> Html {
+pub fn waiting(store: &Store) -> Html {
     if store.run.stopped {
         return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Move::Resume)}>{ "Carry on" }</button></> };
     }

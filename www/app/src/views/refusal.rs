@@ -1,6 +1,6 @@
 //! Says why there is no search to show, and offers ways on.
 
-use chartwalk::scene::{Fault, Refusal, builtin};
+use chartwalk::scene::{Fault, Refusal, builtin, grouped};
 use yew::prelude::*;
 
 use crate::action::{Action, Edit};
@@ -15,6 +15,7 @@ pub fn refusal(store: &Store, refusal: &Refusal) -> Html {
     };
     let grammar = &store.link.job.grammar;
     let examples = builtin(grammar).map_or(&[][..], |builtin| builtin.examples);
+    let (words, count) = &refusal.vocabulary;
     let offer = |sentence: &str| store.send(Edit::Sentence(sentence.to_owned()));
     html! {
         <section class="panel refusal" aria-label={title}>
@@ -24,19 +25,28 @@ pub fn refusal(store: &Store, refusal: &Refusal) -> Html {
                 if let Some(suggestion) = &refusal.suggestion {
                     <button class="primary" onclick={offer(suggestion)}>{ format!("Use “{suggestion}”") }</button>
                 }
-                if refusal.fault == Some(Fault::Unknown) && !refusal.vocabulary.is_empty() {
+                if refusal.fault == Some(Fault::Unknown) && !words.is_empty() {
                     <button class={refusal.suggestion.is_none().then_some("primary")} onclick={store.send(Edit::InEnglish)}>{ "Parse it with the English grammar" }</button>
                 }
-                if refusal.fault.is_none() {
+                if refusal.in_grammar || !refusal.unknown.is_empty() {
+                    <a class={classes!("button", refusal.in_grammar.then_some("primary"))} href={store.link.on_grammar_page().write()}>
+                        { if refusal.in_grammar { "Go to the Grammar page" } else { "Add the words to the grammar" } }
+                    </a>
+                } else if refusal.fault.is_none() {
                     <button class="primary" onclick={store.send(Action::Retry)}>{ "Try again" }</button>
                 }
             </p>
-            if !refusal.vocabulary.is_empty() {
+            if !words.is_empty() {
                 <h3>{ "This grammar’s words" }</h3>
-                <p class="offers">for word in &refusal.vocabulary { <span class="chip unbuilt">{ word }</span> }</p>
+                <p class="offers">
+                    for word in words { <span class="chip unbuilt">{ word }</span> }
+                    if *count > words.len() { <span>{ format!("and {} more", grouped(count - words.len())) }</span> }
+                </p>
             }
-            <h3>{ "Or try an example" }</h3>
-            <p class="offers">for (sentence, _) in examples { <button onclick={offer(sentence)}>{ *sentence }</button> }</p>
+            if !examples.is_empty() {
+                <h3>{ "Or try an example" }</h3>
+                <p class="offers">for (sentence, _) in examples { <button onclick={offer(sentence)}>{ *sentence }</button> }</p>
+            }
         </section>
     }
 }

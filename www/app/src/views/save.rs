@@ -1,26 +1,18 @@
 //! Saves a view as a picture, or what it shows as text.
 
-use chartwalk::scene::Scene;
 use chartwalk::scene::draw::{Drawing, Size};
 use chartwalk::scene::export::{self, PAPER, TraceFormat};
-use wasm_bindgen::prelude::*;
+use chartwalk::scene::{Scene, Want};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
 use super::transport::icon;
 use crate::action::Action;
-use crate::state::{Dialog, Saving, Trace};
+use crate::hooks::files::{save_png, save_text};
+use crate::state::{Dialog, Saving};
 use crate::store::Store;
 
 const ARROW: &str = "M7 2h2v5h3l-4 4-4-4h3zM2.5 12.5h11V14h-11z";
-
-#[wasm_bindgen(raw_module = "../save.js")]
-extern "C" {
-    #[wasm_bindgen(js_name = saveText)]
-    fn save_text(name: &str, text: &str);
-    #[wasm_bindgen(js_name = savePng)]
-    fn save_png(name: &str, svg: &str) -> js_sys::Promise;
-}
 
 /// The button in a panel's head.
 pub fn save(store: &Store, name: &str, draw: Callback<Size, Drawing>) -> Html {
@@ -42,16 +34,6 @@ pub fn Files(Props { store, saving }: &Props) -> Html {
     let Saving { name, scene, draw } = saving;
     let svg = use_memo(saving.clone(), |_| export::svg(&draw.emit(PAPER), &export::caption(name, scene)));
     let stem = format!("chartwalk-{}-{}", name.to_lowercase().replace(' ', "-"), scene.step);
-    let dispatcher = store.dispatcher.clone();
-    use_effect_with(store.trace.clone(), move |trace| {
-        if let Trace::Ready(format, text) = trace {
-            save_text(
-                if *format == TraceFormat::Csv { "chartwalk-trace.csv" } else { "chartwalk-trace.json" },
-                text,
-            );
-            dispatcher.dispatch(Action::Trace(None));
-        }
-    });
     let text = |label: &str, extension: &str, text: String| {
         let file = format!("{stem}.{extension}");
         html! { <button onclick={move |_| save_text(&file, &text)}>{ label }</button> }
@@ -85,9 +67,9 @@ pub fn Files(Props { store, saving }: &Props) -> Html {
                 }
                 if name == "Hypergraph" { { text("Graphviz DOT", "dot", export::dot(scene)) } }
                 if name == "Timeline" && scene.lanes.is_empty() {
-                    <button onclick={store.send(Action::Trace(Some(TraceFormat::Csv)))}>{ "Every pop as CSV" }</button>
-                    <button onclick={store.send(Action::Trace(Some(TraceFormat::Json)))}>{ "Every pop as JSON" }</button>
-                    if store.trace != Trace::Idle { <progress aria-label="Finishing the search" /> }
+                    <button onclick={store.send(Action::Errand(Some(Want::Trace(TraceFormat::Csv))))}>{ "Every pop as CSV" }</button>
+                    <button onclick={store.send(Action::Errand(Some(Want::Trace(TraceFormat::Json))))}>{ "Every pop as JSON" }</button>
+                    if store.errand.is_some() { <progress aria-label="Finishing the search" /> }
                 }
             </p>
             <img class="preview" src={source} alt={export::caption(name, scene)} />

@@ -17,6 +17,12 @@ pub fn share(store: &Store) -> Html {
         format!("<iframe src=\"{source}\" title=\"chartwalk\" width=\"100%\" height=\"680\"></iframe>");
     html! {
         <>
+            if store.link.own.as_ref().is_some_and(|own| own.packed.is_none()) {
+                <div class="notice">
+                    <p>{ "This grammar is too large to travel in a link. Send its file too: the link works once the other person has dropped that file on the page." }</p>
+                    { super::grammar::download(store, "Download the grammar") }
+                </div>
+            }
             <Copyable name="link" heading="A link to this step and selection" text={address(Mode::Normal)} />
             <Copyable name="embed code" heading="Embed it in a course page" text={frame} />
             <h3>{ "On a projector" }</h3>

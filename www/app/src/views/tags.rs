@@ -18,15 +18,15 @@ pub fn tags(store: &Store) -> Html {
     let setup = store.run.report.as_ref().map(|report| report.setup.clone());
     let changed: Vec<usize> = job.tags.iter().map(|tag| tag.0).collect();
     html! {
-        if job.grammar == "english" && store.link.page == Page::Search && !super::controls::is_brief(store) {
+        if store.is_trained() && store.link.page == Page::Search && !super::controls::is_brief(store) {
             <div class="tags" role="group" aria-label="Tags">
                 <p>
                     if changed.is_empty() {
                         <span>{ "Click a tag to change it" }</span>
                     } else {
-                        <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Undo my tags" }</button>
+                        <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Use the tagger’s tags" }</button>
                     }
-                    <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ "Trained on MASC" }</button>
+                    <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ if job.grammar == "english" { "Trained on MASC" } else { "About this model" } }</button>
                 </p>
                 <Row {setup} {changed} dispatcher={store.dispatcher.clone()} />
             </div>

@@ -38,7 +38,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
         <div class="timeline" role="group" aria-label="Timeline" style={format!("--lanes: {}", store.link.job.strategies().count())}>
             <p class="key">
                 if let (false, [timeline]) = (race, &timelines[..]) {
-                    <span class="caption">{ caption(store, timeline) }</span>
+                    <span class="caption" title={caption(store, timeline)}>{ caption(store, timeline) }</span>
                     { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) }
                 } else {
                     <span class="caption">if race { { "Priority of each pop, up is better; the star is the first parse" } }</span>

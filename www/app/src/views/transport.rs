@@ -31,12 +31,12 @@ pub fn Transport(Props { store }: &Props) -> Html {
                 <button aria-label="Start" title="Jump to the start (Home)" aria-disabled={at_start.clone()}
                     onclick={store.send(Move::Seek(Step::At(0)))}>{ icon(TO_START) }</button>
                 <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
-                <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end.clone()}
+                <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end}
                     onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
                 <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
                     if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
                 </button>
-                <button aria-label="End" title="Jump to the end (End)" aria-disabled={at_end}
+                <button aria-label="End" title="Jump to the end (End)" aria-disabled={store.at_last().to_string()}
                     onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
             </div>
             <Timeline {store} />

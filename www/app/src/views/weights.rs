@@ -40,7 +40,7 @@ pub fn Weights(Props { store }: &Props) -> Html {
     use_effect_with((slider.clone(), place, weighted.len()), |(slider, place, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&place.unwrap_or(0).to_string()));
     });
-    let subtitle = "each point is one weight: left is less work, up is a worse parse";
+    let subtitle = "each point is one weight: left is less work, and lower is a worse parse";
     let Some(place) = place else { return panel("Weights", subtitle, Html::default(), offer(store)) };
 
     let result = runs.iter().find(|run| run.strategy == *current).map(|run| {
@@ -59,6 +59,7 @@ pub fn Weights(Props { store }: &Props) -> Html {
     let body = html! {
         <>
             <Canvas label="The weights by work and loss" draw={draw.clone()} dispatcher={store.dispatcher.clone()} />
+            <p class="key"><span class="holds">{ "● the best parse" }</span><span class="fails">{ "■ a worse parse" }</span></p>
             <p class="weight">
                 <input ref={slider} type="range" aria-label="Weight" aria-valuetext={weight.to_string()} min="0" max={(count - 1).to_string()} {oninput} />
                 <span><b>{ format!("Weight {weight}") }</b>{ result }</span>

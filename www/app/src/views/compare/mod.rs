@@ -16,7 +16,7 @@ use crate::store::Store;
 const TABS: [(View, &str); 3] =
     [(View::Overview, "Charts"), (View::Difference, "Difference"), (View::Tree, "Trees")];
 
-pub fn compare(store: &Store) -> Html {
+pub fn compare(store: &Store, narrow: bool) -> Html {
     let view = Some(store.link.view).filter(|view| TABS.iter().any(|tab| tab.0 == *view)).unwrap_or_default();
     let body = store.run.scene.as_ref().map(|scene| match view {
         View::Difference => html! { <difference::Difference {store} {scene} /> },
@@ -25,7 +25,7 @@ pub fn compare(store: &Store) -> Html {
     });
     html! {
         <>
-            if !controls::is_brief(store) { <div class="controls">{ controls::subject(store) }{ tools(store) }</div> }
+            if !controls::is_brief(store) { <div class="controls">if !controls::is_folded(store, narrow) { { controls::subject(store) } }{ tools(store) }</div> }
             { hunt(store) }
             { tags::tags(store) }
             { scoreboard::scoreboard(store) }

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::{prose, trouble};
 use crate::action::Learn;
+use crate::hooks::size::use_narrow;
 use crate::lesson::{Lesson, Part, Question, Task};
 use crate::link::{Link, Page, Place};
 use crate::store::{Props, Store};
@@ -19,6 +20,16 @@ pub fn Guide(Props { store }: &Props) -> Html {
         text.cast::<Element>().inspect(|text| text.set_scroll_top(0));
         let is_framed = gloo::utils::window().top().ok().flatten() != Some(gloo::utils::window());
         let _ = heading.cast::<HtmlElement>().filter(|_| !is_framed).map(|heading| heading.focus());
+    });
+    // On a phone the views are under the text, and a step taken from the buttons must be seen.
+    let stepped = (use_narrow() && store.part().is_some_and(|part| part.scene.step != store.link.step))
+        .then_some(store.link.step);
+    use_effect_with(stepped, |stepped| {
+        let views = gloo::utils::document()
+            .query_selector("#views > *:is(.playing, :first-child:not(:has(~ .playing)))")
+            .ok()
+            .flatten();
+        views.filter(|_| stepped.is_some()).inspect(bring_into_sight);
     });
     let Some(place) = store.link.place() else { return Html::default() };
     let list = Link { page: Page::Lessons, mode: store.link.mode, ..Link::default() }.write();
@@ -42,7 +53,7 @@ pub fn Guide(Props { store }: &Props) -> Html {
                 for claim in failed { <p class="fails" role="alert">{ format!("This part claims “{}”, which is not so.", claim.text) }</p> }
                 { prose::blocks(store, &part.body) }
                 if let Some(task) = &part.task { { self::task(store, task) } }
-                if let Some(question) = &part.question { { self::question(store, question) } }
+                if let Some(question) = part.question.as_ref().filter(|_| store.course.task_done) { { self::question(store, question) } }
             </div>
             { onward(store, place, lesson, part, number, list) }
         </section>
@@ -107,6 +118,12 @@ fn question(store: &Store, question: &Question) -> Html {
     }
 }
 
+fn bring_into_sight(element: &Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
 #[derive(Properties, PartialEq)]
 struct FeedbackProps {
     right: bool,
@@ -117,12 +134,7 @@ struct FeedbackProps {
 #[component]
 fn Feedback(FeedbackProps { right, children }: &FeedbackProps) -> Html {
     let node = use_node_ref();
-    use_effect_with(node.clone(), |node| {
-        let options = web_sys::ScrollIntoViewOptions::new();
-        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-        node.cast::<Element>()
-            .inspect(|element| element.scroll_into_view_with_scroll_into_view_options(&options));
-    });
+    use_effect_with(node.clone(), |node| drop(node.cast::<Element>().inspect(bring_into_sight)));
     let (class, word) = if *right { ("holds", "✓ Right. ") } else { ("fails", "✗ Not quite. ") };
     html! { <div class="feedback" ref={node}><strong {class}>{ word }</strong>{ children.clone() }</div> }
 }

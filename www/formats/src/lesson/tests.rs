@@ -15,7 +15,7 @@ fn evaluate(session: &mut Session, fact: &Fact) -> Value {
     let mut request = Request { job: fact.job.clone(), want: Want::Fact(fact.measure.clone()), file: None };
     loop {
         match session.answer(&request, || true) {
-            Reply::NeedsFile(path) => request.file = Some(site_file(&path)),
+            Reply::NeedsFile(path) => request.file = Some(site_file(&path).into()),
             Reply::Fact(Pending::Ready(value)) => return value,
             other => panic!("{fact:?}: {other:?}"),
         }
@@ -130,7 +130,7 @@ fn faults_name_their_line_and_their_cause() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(crate::seeded())]
 
     #[test]
     fn a_damaged_lesson_is_read_or_refused(cuts in proptest::collection::vec((0_usize..5_000, 0_usize..40, "[-#`>\\[\\]x=: \n]{0,4}"), 1..6)) {

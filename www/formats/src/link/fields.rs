@@ -3,7 +3,7 @@
 use chartwalk::scene::{MOST_LANES, Scale, Step, builtin, letter, quoted, read_span};
 use chartwalk::{Encoding, Stop, Strategy};
 
-use super::{FIRST, Link, Mode, View, first_example};
+use super::{FIRST, Link, Mode, Own, View, first_example};
 
 /// A key and its value.
 pub type Field = (String, String);
@@ -35,8 +35,12 @@ impl Link {
     /// Several strategies make a race. A grammar without a sentence brings its first example.
     pub fn set_all(&mut self, fields: &[Field]) -> Vec<(usize, String)> {
         let has = |wanted: &str| fields.iter().any(|(key, _)| key == wanted);
-        if has("sentence") || has("grammar") {
+        let has_grammar = has("grammar") || has("rules");
+        if has("sentence") || has_grammar {
             self.job.tags.clear();
+        }
+        if has_grammar {
+            (self.own, self.job.grammar) = (None, Self::default().job.grammar);
         }
         let (mut strategies, mut faults) = (Vec::new(), Vec::new());
         for (index, (key, value)) in fields.iter().enumerate() {
@@ -52,7 +56,8 @@ impl Link {
         if let Some((first, rivals)) = strategies.split_first() {
             (self.job.strategy, self.job.rivals) = (first.clone(), rivals.to_vec());
         }
-        if has("grammar") && !has("sentence") {
+        self.own = Own::is_name(&self.job.grammar).then(|| self.own.take().unwrap_or_default());
+        if has_grammar && !has("sentence") {
             self.job.sentence = first_example(&self.job.grammar).into();
         }
         faults
@@ -62,6 +67,12 @@ impl Link {
         let bad = || invalid(key, value);
         let switch = |off, on| named(&[(off, false), (on, true)], value).ok_or_else(bad);
         match key {
+            "rules" => self.job.grammar = self.own.get_or_insert_default().unpack(value)?,
+            "title" => self.own.get_or_insert_default().title = value.into(),
+            "grammar" if self.own.as_ref().is_some_and(|own| own.text.is_some()) => {
+                return Err("it has two grammars".into());
+            }
+            "grammar" if Own::is_name(value) => self.job.grammar = value.into(),
             "grammar" => {
                 let found = builtin(value).ok_or_else(|| format!("there is no grammar {}", quoted(value)))?;
                 self.job.grammar = found.name.into();
@@ -111,8 +122,11 @@ impl Link {
             Step::At(step) => step.to_string(),
             Step::End => "end".into(),
         };
+        let packed = self.own.as_ref().and_then(|own| own.packed.as_deref());
         let sentence = [
-            ("grammar", Some(job.grammar.clone())),
+            ("grammar", word(packed.is_none(), &job.grammar)),
+            ("title", self.own.as_ref().map(|own| own.title.clone())),
+            ("rules", packed.map(str::to_owned)),
             ("sentence", Some(job.sentence.clone())),
             (
                 "tags",

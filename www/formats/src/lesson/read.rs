@@ -81,7 +81,7 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
 fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>) -> Part {
     let earlier = before.map(|part| part.scene.clone()).unwrap_or_default();
     let mut scenes = nodes.iter().filter(|node| kind(node).as_deref() == Some("scene"));
-    let scene = scenes.next().map_or(earlier.clone(), |node| read_scene(node, earlier.job, faults));
+    let scene = scenes.next().map_or(earlier.clone(), |node| read_scene(node, earlier, faults));
     faults.extend(scenes.map(|node| (node.line, "a part has only one scene".into())));
 
     let mut part = Part { title: nodes[0].text(), ..Part::default() };
@@ -130,7 +130,7 @@ fn fields(node: &Node<'_>, faults: &mut Vec<Fault>) -> (Vec<Field>, Vec<usize>) 
 }
 
 /// A pasted link, or fields. With fields, the grammar and the sentence carry over from the scene before.
-fn read_scene(node: &Node<'_>, Job { grammar, sentence, tags, .. }: Job, faults: &mut Vec<Fault>) -> Link {
+fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> Link {
     if let [(line, text)] = &node.lines()[..]
         && let Some(start) = text.find("#/")
     {
@@ -141,7 +141,8 @@ fn read_scene(node: &Node<'_>, Job { grammar, sentence, tags, .. }: Job, faults:
         );
         return link;
     }
-    let mut scene = Link::default();
+    let Job { grammar, sentence, tags, .. } = before.job;
+    let mut scene = Link { own: before.own, ..Link::default() };
     scene.job = Job { grammar, sentence, tags, ..scene.job };
     let (fields, lines) = fields(node, faults);
     faults.extend(apply(&mut scene, &fields).into_iter().map(|(index, fault)| (lines[index], fault)));

@@ -122,3 +122,57 @@ fn a_race_has_two_to_four_strategies() {
         ["stack"]
     );
 }
+
+#[test]
+fn the_stored_links_of_version_1_open_whole() {
+    let links: Vec<_> =
+        include_str!("../../../../tests/fixtures/links-v1.txt").lines().map(Link::read).collect();
+    assert!(links.iter().all(|(link, faults)| faults.is_empty() && Link::read(&link.write()).0 == *link));
+    let (small, large) = (&links[0].0, &links[1].0);
+    let own = small.own.as_ref().unwrap();
+    assert_eq!(
+        (&*own.title, own.text.as_deref()),
+        ("Optional b", Some("S -> 'a' B [1]\nB -> 'b' [.5] | ε [.5]\n"))
+    );
+    assert_eq!((&large.page, &*large.job.grammar), (&Page::Grammar, "own-0123456789abcdef"));
+    // The FNV-1a test vector: links name large grammars by this hash.
+    assert_eq!(Own::name_of("foobar"), "own-85944171f73967e8");
+}
+
+#[test]
+fn a_grammar_that_is_cut_short_or_inflates_too_far_is_refused() {
+    use base64::Engine;
+    let packed = Own::new(String::new(), "S -> 'a' 'b' 'c' [1]".into()).packed.unwrap();
+    let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b'#'; 20_000_000], 1);
+    let bomb = base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb);
+    for (rules, fault) in
+        [(&packed[..packed.len() - 4], "cut short"), (&bomb, "over the limit of 100,000 bytes")]
+    {
+        let (link, faults) = Link::read(&format!("#/explore?title=T&rules={rules}"));
+        assert!(link.own.is_none() && faults.len() == 1 && faults[0].contains(fault), "{faults:?}");
+    }
+    let large: Vec<String> =
+        (0..5_000_u32).map(|n| format!("S -> '{}'", n.wrapping_mul(2_654_435_761))).collect();
+    assert_eq!(Own::new(String::new(), large.join("\n").into()).packed, None);
+}
+
+proptest::proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn any_text_survives_a_link(title in ".{0,9}", sentence in "[^\u{fffd}]{0,30}", text in "(?s).{0,200}") {
+        let mut link = Link { own: Some(Own::new(title.replace('\u{fffd}', ""), text.as_str().into())), ..Link::default() };
+        (link.job.grammar, link.job.sentence) = (Own::name_of(&text), sentence);
+        let (read, faults) = Link::read(&link.write());
+        proptest::prop_assert_eq!((&read, faults), (&link, vec![]));
+        proptest::prop_assert_eq!(read.own.unwrap().text, Some(text.into()));
+    }
+
+    #[test]
+    fn a_damaged_link_gives_one_that_is_whole(line in 0..4_usize, at in 0..200_usize, cut in 0..9_usize, put in "[%&=+?#/é0-9A-F]{0,4}") {
+        let mut text = include_str!("../../../../tests/fixtures/links-v1.txt").lines().nth(line).unwrap().to_owned();
+        text.replace_range(at.min(text.len())..(at + cut).min(text.len()), &put);
+        let written = Link::read(&text).0.write();
+        proptest::prop_assert_eq!(Link::read(&written).0.write(), written);
+    }
+}

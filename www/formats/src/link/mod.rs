@@ -2,11 +2,13 @@
 
 mod fields;
 mod fragment;
+mod own;
 
 use chartwalk::Encoding;
 use chartwalk::scene::{BUILTINS, Job, Name, Scale, Step, builtin};
 pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
 pub use fragment::split;
+pub use own::Own;
 
 const FIRST: &str = "first";
 /// The strategy that the page opens with, and that others are measured against.
@@ -41,6 +43,7 @@ pub enum Page {
     /// Compare if the job is a race, and otherwise Explore.
     #[default]
     Search,
+    Grammar,
     Lessons,
     Lesson(Place),
 }
@@ -60,6 +63,8 @@ pub struct Link {
     pub page: Page,
     pub mode: Mode,
     pub job: Job,
+    /// The job's grammar, unless that is built in.
+    pub own: Option<Own>,
     pub step: Step,
     pub scale: Scale,
     pub show_dotted: bool,
@@ -116,6 +121,7 @@ impl Default for Link {
             page: Page::default(),
             mode: Mode::default(),
             job,
+            own: None,
             step: Step::At(0),
             scale: Scale::default(),
             show_dotted: true,
@@ -139,6 +145,14 @@ impl Link {
             mode,
             ..Self::default()
         }
+    }
+
+    /// The same grammar and sentence on the Grammar page, which shows only their best parse.
+    #[must_use]
+    pub fn on_grammar_page(&self) -> Self {
+        let Self { job: Job { grammar, sentence, tags, .. }, own, scale, .. } = self.clone();
+        let job = Job { grammar, sentence, tags, strategy: "exact".into(), ..Self::default().job };
+        Self { page: Page::Grammar, job, own, scale, step: Step::End, ..Self::default() }
     }
 
     pub fn place(&self) -> Option<&Place> {

@@ -19,7 +19,7 @@ impl Link {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let (route, mut link) = (route.trim_matches('/'), Self::default());
         let (fields, mut faults) = split(query);
-        if !matches!(route, "" | "explore" | "compare" | "lessons") {
+        if !matches!(route, "" | "explore" | "compare" | "lessons" | "grammar") {
             faults.insert(0, format!("there is no page {}", quoted(route)));
         }
         let (mut lesson, mut part, mut scene) = (None, 0, Vec::new());
@@ -41,6 +41,7 @@ impl Link {
                 let place = |lesson| Page::Lesson(Place { lesson, part, own_scene: !scene.is_empty() });
                 link.page = lesson.map_or(Page::Lessons, place);
             }
+            "grammar" => link = link.on_grammar_page(),
             "compare" if link.job.is_race() => {}
             "compare" => link.job.rivals.push(new_rival(&link.job)),
             _ => link.job.strategy = std::mem::take(&mut link.job.rivals).pop().unwrap_or(link.job.strategy),
@@ -52,6 +53,9 @@ impl Link {
     pub fn write(&self) -> String {
         let (route, mut fields) = match &self.page {
             Page::Search => (if self.job.is_race() { "compare" } else { "explore" }, self.fields()),
+            Page::Grammar => {
+                ("grammar", self.fields().into_iter().take_while(|field| field.0 != "strategy").collect())
+            }
             Page::Lessons => ("lessons", Vec::new()),
             Page::Lesson(Place { lesson, part, own_scene }) => {
                 let place = vec![("lesson", lesson.clone()), ("part", part.saturating_add(1).to_string())];

@@ -1,0 +1,94 @@
+//! Feeds any bytes to the reader that `READER` names, and checks what must hold of its result.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use chartwalk::scene::{Formula, Remedy, mend};
+use chartwalk::{Grammar, Input, Parser, Status, Trainer};
+use chartwalk_formats::lesson;
+use chartwalk_formats::link::Link;
+
+static READER: LazyLock<String> = LazyLock::new(|| std::env::var("READER").unwrap_or_default());
+static TOY: LazyLock<Grammar> = LazyLock::new(|| Grammar::builtin("coordination").unwrap());
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some(text) = chartwalk::decode(bytes).value else { return };
+    match READER.as_str() {
+        "grammar" => grammar(&text),
+        "model" => model(&text),
+        "treebank" => treebank(&text),
+        "formula" => formula(&text),
+        "link" => link(&text),
+        "lesson" => drop(lesson::read(bytes)),
+        other => panic!("there is no reader {other}"),
+    }
+});
+
+/// Exact strategies must agree, and a figure of merit must end.
+fn parse(grammar: &Grammar, text: &str) {
+    let Ok(sentence) = grammar.sentence(text, Input::Words) else { return };
+    let score = |name: &str| Parser::new(&sentence, &name.parse().unwrap()).finish().log_prob.unwrap_or(1.0);
+    assert!((score("astar:sx+f") - score("cky")).abs() < 1e-6);
+    score("fom:boundary-only");
+}
+
+fn grammar(text: &str) {
+    for remedy in [
+        Remedy::Normalise("S".into()),
+        Remedy::Start("A".into()),
+        Remedy::AddWord { word: "a".into(), class: "S".into() },
+    ] {
+        mend(text, &remedy);
+    }
+    let Ok(grammar) = Grammar::read(text).into_result() else { return };
+    if let Ok(sentence) = grammar.sentence("a a", Input::Words) {
+        let score =
+            |name: &str| Parser::new(&sentence, &name.parse().unwrap()).finish().log_prob.unwrap_or(1.0);
+        assert!((score("astar:sx+f") - score("cky")).abs() < 1e-6);
+        sentence.log_probability();
+    }
+    let exported = grammar.to_nltk();
+    assert!(Grammar::read(&exported).into_result().is_ok(), "{exported}");
+}
+
+fn model(text: &str) {
+    if let Ok(model) = Grammar::read(text).into_result() {
+        parse(&model, "The owl sees.");
+    }
+}
+
+fn treebank(text: &str) {
+    let trees = chartwalk::read_treebank_with_function_tags(text).value.unwrap_or_default();
+    let mut trainer = Trainer::with_parent_annotation().with_markov_order(text.len() % 3);
+    for tree in &trees {
+        trainer.add(tree);
+    }
+    let Some(first) = trees.first() else { return };
+    let model = Grammar::read(&trainer.finish("").unwrap().to_json()).into_result().unwrap();
+    if let Some(sentence) = model.sentence_of(first).ok().filter(|sentence| sentence.tokens().len() < 8) {
+        assert_eq!(Parser::new(&sentence, &"astar:f".parse().unwrap()).finish().status, Status::Parsed);
+    }
+}
+
+fn formula(text: &str) {
+    match text.parse::<Formula>() {
+        Ok(formula) => {
+            assert!(
+                formula
+                    .with_weight(2)
+                    .is_none_or(|other| other.len() > 200 || other.parse::<Formula>().is_ok())
+            );
+            let strategy = format!("formula:{}", formula.text()).parse().unwrap();
+            let sentence = TOY.sentence("dogs and cats sleep", Input::Words).unwrap();
+            assert_eq!(Parser::new(&sentence, &strategy).finish().status, Status::Parsed);
+        }
+        Err(error) => {
+            assert!(error.place.start <= error.place.end && error.place.end <= text.chars().count());
+        }
+    }
+}
+
+fn link(text: &str) {
+    let written = Link::read(text).0.write();
+    assert_eq!(Link::read(&written).0.write(), written);
+}

@@ -1,0 +1,49 @@
+//! `chartwalk check` and `chartwalk export`
+
+use std::io::{self, Write};
+
+use chartwalk::{Diagnostic, Grammar, Severity};
+use clap::Args;
+use unicode_width::UnicodeWidthChar;
+
+use crate::{Failure, files};
+
+/// The characters of a line that are shown on either side of the place.
+const AROUND: usize = 60;
+
+#[derive(Args)]
+pub struct Options {
+    /// A grammar file, a model file or a built-in name
+    grammar: String,
+}
+
+pub fn check(Options { grammar: name }: &Options) -> Result<(), Failure> {
+    let text = files::grammar_text(name)?;
+    let reading = Grammar::read(&text);
+    let (lines, mut out) = (text.lines().collect::<Vec<_>>(), io::BufWriter::new(io::stdout().lock()));
+    for diagnostic in &reading.diagnostics {
+        writeln!(out, "{name}:{diagnostic}\n{}", snippet(diagnostic, &lines))?;
+    }
+    let count = |severity| reading.diagnostics.iter().filter(|each| each.severity == severity).count();
+    let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
+    let contents =
+        reading.value.as_ref().map(|grammar| format!("{}; ", grammar.summary())).unwrap_or_default();
+    let counted = chartwalk::scene::counted;
+    writeln!(out, "{name}: {contents}{}, {}", counted(errors, "error"), counted(warnings, "warning"))?;
+    out.flush()?;
+    if errors == 0 { Ok(()) } else { Err(Failure::Reported) }
+}
+
+/// The line, with a caret under the place.
+fn snippet(&Diagnostic { line, column, .. }: &Diagnostic, lines: &[&str]) -> String {
+    let skipped = (column - 1).saturating_sub(AROUND);
+    let text = lines.get(line - 1).copied().unwrap_or_default().chars().skip(skipped).take(2 * AROUND);
+    // A tab would move the caret, and an escape would reach the terminal.
+    let shown: String = text.map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let indent: usize = shown.chars().take(column - 1 - skipped).filter_map(UnicodeWidthChar::width).sum();
+    format!("{line:>6} | {shown}\n{:6} | {:indent$}^", "", "")
+}
+
+pub fn export(options: &Options) -> Result<(), Failure> {
+    Ok(io::stdout().lock().write_all(files::load_grammar(&options.grammar)?.to_nltk().as_bytes())?)
+}

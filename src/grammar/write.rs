@@ -1,0 +1,85 @@
+//! Writes a grammar in NLTK's format.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+
+use super::lexer::{self, Kind};
+use super::{Pcfg, Symbol};
+
+/// NLTK refuses a symbol whose weights miss 1 by 0.01. It reads no exponent either, and Rust writes none.
+const NLTK_TOLERANCE: f64 = 0.0099;
+
+impl Pcfg {
+    pub fn to_nltk(&self, credit: &str) -> String {
+        let names = self.writable_names();
+        let mut text: String = credit.lines().flat_map(|line| ["# ", line, "\n"]).collect();
+        let _ = writeln!(text, "%start {}", names[self.start.index()]);
+        let by_lhs = self.rules_by_lhs();
+        for lhs in self.symbols.nonterminals() {
+            let (name, rules) = (&names[lhs.index()], &by_lhs[lhs.index()]);
+            let mut sum: f64 = rules.iter().map(|rule| rule.probability).sum();
+            if rules.is_empty() {
+                // Without a rule it would be read back as a word. This one leads nowhere either.
+                let _ = writeln!(text, "{name} -> {name} {name} [1]");
+            } else if (sum - 1.0).abs() > NLTK_TOLERANCE {
+                let _ = writeln!(
+                    text,
+                    "# NLTK needs weights that sum to 1, so those of {name} were divided by {sum}."
+                );
+            } else {
+                sum = 1.0;
+            }
+            for rule in rules {
+                let children: String =
+                    rule.rhs.iter().flat_map(|child| [&names[child.index()], " "]).collect();
+                let _ = writeln!(text, "{name} -> {children}[{}]", rule.probability / sum);
+            }
+        }
+        text
+    }
+
+    /// Terminals get quotes. A nonterminal that would not be read back as one name gets another.
+    fn writable_names(&self) -> Vec<String> {
+        let mut taken: FxHashSet<String> =
+            self.symbols.nonterminals().map(|symbol| self.symbols.name(symbol).to_owned()).collect();
+        let write = |symbol: Symbol| {
+            let name = self.symbols.name(symbol);
+            if self.symbols.is_terminal(symbol) {
+                return quote(name);
+            }
+            if name != "ε"
+                && !name.starts_with('%')
+                && !name.ends_with('\\')
+                && reads_as(name, Kind::Bare, name)
+            {
+                return name.to_owned();
+            }
+            let mut plain =
+                format!("{}_{}", name.replace(|c: char| !c.is_alphanumeric(), "_"), symbol.index());
+            while !taken.insert(plain.clone()) {
+                plain.push('_');
+            }
+            plain
+        };
+        self.symbols.all().map(write).collect()
+    }
+}
+
+/// Whether the lexer makes just this token of the text, wherever it stands in a rule.
+fn reads_as(written: &str, kind: Kind, text: &str) -> bool {
+    let tokens = lexer::tokens(&format!("{written} [1]"), 1).unwrap_or_default();
+    matches!(&tokens[..], [only, _] if only.kind == kind && only.text == text)
+}
+
+/// NLTK has no escapes, so one is used only for a word that has both kinds of quotation mark.
+pub fn quote(word: &str) -> String {
+    let ways = [
+        format!("'{word}'"),
+        format!("\"{word}\""),
+        format!("'{}'", word.replace('\'', "\\'")),
+        format!("\"{}\"", word.replace('"', "\\\"")),
+        format!("“{word}”"),
+    ];
+    ways.iter().find(|way| reads_as(way, Kind::Quoted, word)).unwrap_or(&ways[2]).clone()
+}

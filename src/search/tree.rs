@@ -1,0 +1,86 @@
+//! From derivations to trees in the grammar's own rules.
+
+use super::{Chart, DerivationId, Item};
+use crate::grammar::{State, Trie};
+
+/// A node of a tree. Lists of them have parents before children. An empty one covers no words.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Constituent {
+    pub item: Item,
+    pub inside: f64,
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Piece {
+    Derived(DerivationId),
+    Empty(Item),
+}
+
+impl Chart {
+    /// The tree of a derivation, with its empty children and without the dotted states below its top.
+    pub fn constituents(&self, top: DerivationId, trie: &Trie) -> Vec<Constituent> {
+        let mut nodes = Vec::new();
+        let mut pending = vec![(Piece::Derived(top), 0)];
+        while let Some((piece, depth)) = pending.pop() {
+            let (item, inside, children) = self.open(piece, trie);
+            let shown = depth == 0 || trie.dotted(item.state).is_none();
+            nodes.extend(shown.then_some(Constituent { item, inside, depth }));
+            pending.extend(children.into_iter().rev().map(|child| (child, depth + usize::from(shown))));
+        }
+        nodes
+    }
+
+    fn open(&self, piece: Piece, trie: &Trie) -> (Item, f64, Vec<Piece>) {
+        let nothing = |state, at| Piece::Empty(Item::new(state, at, at));
+        match piece {
+            Piece::Empty(item) => {
+                let empty = &trie.empties.by_state[&item.state];
+                (item, empty.best, empty.children.iter().map(|&child| nothing(child, item.start())).collect())
+            }
+            Piece::Derived(id) => {
+                let (item, derivation) = (self.head(id), self.derivation(id));
+                let mut children: Vec<Piece> =
+                    derivation.tails.into_iter().flatten().map(Piece::Derived).collect();
+                match self.omitted(id, trie) {
+                    Some((state, true)) => children.insert(0, nothing(state, item.start())),
+                    Some((state, false)) => children.push(nothing(state, item.end())),
+                    None => {}
+                }
+                (item, derivation.inside, children)
+            }
+        }
+    }
+
+    /// The empty child that a derivation's last step leaves out, and whether it comes first.
+    pub fn omitted(&self, id: DerivationId, trie: &Trie) -> Option<(State, bool)> {
+        let [Some(only), None] = self.derivation(id).tails else { return None };
+        trie.empties.omitted.get(&(self.head(id).state, self.head(only).state)).copied()
+    }
+
+    /// Of `derivations`, the phrases that cover most words in fewest pieces, from left to right.
+    pub fn largest_pieces(
+        &self,
+        derivations: impl Iterator<Item = DerivationId>,
+        trie: &Trie,
+    ) -> Vec<DerivationId> {
+        let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
+        let mut phrases: Vec<DerivationId> =
+            derivations.filter(|&id| is_phrase(self.head(id).state)).collect();
+        phrases.sort_by_key(|&id| self.head(id).end());
+        // For each fencepost, the best choice of pieces to its left: words covered, score, pieces.
+        let mut best: Vec<(usize, f64, Vec<DerivationId>)> = vec![(0, 0.0, Vec::new())];
+        for id in phrases {
+            let item = self.head(id);
+            while best.len() <= item.end() {
+                best.push(best[best.len() - 1].clone());
+            }
+            let (left, old) = (&best[item.start()], &best[item.end()]);
+            let (covered, score) = (left.0 + item.width(), left.1 + self.derivation(id).inside);
+            if (covered, old.2.len(), score) > (old.0, left.2.len() + 1, old.1) {
+                best[item.end()] = (covered, score, [&left.2[..], &[id]].concat());
+            }
+        }
+        best.pop().map(|(.., pieces)| pieces).unwrap_or_default()
+    }
+}

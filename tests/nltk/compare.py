@@ -1,0 +1,79 @@
+"""`make nltk`: best scores on seeded random grammars, against NLTK's Viterbi parser.
+
+NLTK reads both the grammar as written and chartwalk's export of it. Its parser ignores empty rules, so
+a grammar that has one is only read.
+"""
+
+import json
+import math
+import random
+import subprocess
+import sys
+import tempfile
+
+import nltk
+
+GRAMMARS = 300
+NONTERMINALS = ["S", "NP", "VP/NP", "X^S"]
+WORDS = ["a", "b", "it's", "é"]
+STRATEGIES = ["exact", "cky", "astar:b+f"]
+
+
+def chartwalk(*arguments, text=""):
+    return subprocess.run([sys.argv[1], *arguments], input=text, capture_output=True, text=True, check=True).stdout
+
+
+def random_grammar(rng, empty):
+    symbols = NONTERMINALS + [repr(word) for word in WORDS]
+    lines = []
+    for lhs, word in zip(NONTERMINALS, WORDS):
+        sides = {" ".join(rng.choices(symbols, k=rng.choice([1, 2, 2, 3, 4]))) for _ in range(rng.randint(2, 6))}
+        sides = sorted(sides | {repr(word)} | ({""} if empty else set()))
+        odds = [rng.choice([1, 1, rng.random(), 1e-7]) for _ in sides]
+        lines.append(f"{lhs} -> " + " | ".join(f"{side} [{each / sum(odds):.15f}]" for side, each in zip(sides, odds)))
+    return "\n".join(lines)
+
+
+def best(grammar, words):
+    return next((math.log(tree.prob()) for tree in nltk.ViterbiParser(grammar).parse(words)), None)
+
+
+def compare(rng, path, text):
+    """Returns the numbers of sentences tried and parsed."""
+    grammar = nltk.PCFG.fromstring(text)
+    sentences = [rng.choices(WORDS, k=rng.randint(1, 6)) for _ in range(40)]
+    expected = [best(grammar, words) for words in sentences]
+    for strategy in STRATEGIES:
+        lines = "\n".join(" ".join(words) for words in sentences)
+        results = chartwalk("parse", "-g", path, "-s", strategy, "--format", "json", text=lines).splitlines()
+        for words, score, result in zip(sentences, expected, results, strict=True):
+            found = json.loads(result)["log_prob"]
+            same = found is score if None in (found, score) else abs(found - score) < 1e-7
+            assert same, f"{strategy} gives {found} and NLTK {score} for {words} under\n{text}"
+    return len(expected), sum(score is not None for score in expected)
+
+
+def rules(grammar):
+    return grammar.start(), {(rule.lhs(), rule.rhs()): rule.prob() for rule in grammar.productions()}
+
+
+def main():
+    rng, counts = random.Random(1998), []
+    for number in range(GRAMMARS):
+        empty = number % 6 == 0
+        text = random_grammar(rng, empty)
+        with tempfile.NamedTemporaryFile("w", encoding="utf-8") as file:
+            file.write(text)
+            file.flush()
+            assert rules(nltk.PCFG.fromstring(chartwalk("export", file.name))) == rules(nltk.PCFG.fromstring(text)), text
+            if not empty:
+                counts.append(compare(rng, file.name, text))
+    tried, parsed = map(sum, zip(*counts))
+    assert parsed > tried / 20, "too few of the sentences have a parse"
+    english = nltk.PCFG.fromstring(chartwalk("export", "english"))
+    print(f"NLTK {nltk.__version__} read {GRAMMARS} exports, and the {len(english.productions())} rules of english.")
+    print(f"It agrees on all {tried} sentences of {len(counts)} grammars, of which {parsed} have a parse.")
+
+
+if __name__ == "__main__":
+    main()
