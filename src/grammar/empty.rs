@@ -122,7 +122,9 @@ impl Empties {
         if encoding == Encoding::OTrie {
             to_dotted.reverse();
         }
-        to_dotted.into_iter().for_each(|step| self.add_dotted(step));
+        for step in to_dotted {
+            self.add_dotted(step);
+        }
 
         let mut unary: BTreeMap<(State, State), Step> = BTreeMap::new();
         unary.extend(

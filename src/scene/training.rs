@@ -113,7 +113,9 @@ impl Training {
         pass.next = if block + 1 < blocks.len() { (file, block + 1) } else { (file + 1, 0) };
         match (block < blocks.len()).then(|| blocks.read(block, options.function_tags)) {
             Some(Ok(trees)) => {
-                trees.iter().for_each(|tree| pass.trainer.add(tree));
+                for tree in &trees {
+                    pass.trainer.add(tree);
+                }
                 pass.trees.extend((0..trees.len()).map(|place| [file, block, place]));
             }
             Some(Err(error)) => {

@@ -96,7 +96,7 @@ pub fn open(list: &FileList, dispatcher: &Dispatcher) {
         for file in &files {
             match JsFuture::from(file.array_buffer()).await {
                 Ok(buffer) => {
-                    texts.extend(decode(&file.name(), &Uint8Array::new(&buffer).to_vec(), &mut remarks))
+                    texts.extend(decode(&file.name(), &Uint8Array::new(&buffer).to_vec(), &mut remarks));
                 }
                 Err(_) => remarks.push(format!(
                     "{} could not be read. If it is a folder, open the files in it.",

@@ -14,7 +14,7 @@ pub fn use_library(store: &Store) {
     let dispatcher = store.dispatcher.clone();
     use_effect_with((), move |()| {
         let listener = EventListener::new(&window(), "storage", move |_| {
-            dispatcher.dispatch(Work::Reloaded(shelf::load()).into())
+            dispatcher.dispatch(Work::Reloaded(shelf::load()).into());
         });
         move || drop(listener)
     });

@@ -144,7 +144,7 @@ impl State {
                 );
             }
             (want, Reply::Text(Pending::Ready(text))) if self.errand.as_ref() == Some(&want) => {
-                self.take_text(&want, text)
+                self.take_text(&want, text);
             }
             (_, Reply::Refused(refusal)) => self.drop_errands(Some(refusal.message)),
             _ => {}
@@ -176,7 +176,7 @@ impl State {
             }
             Some(Want::Review(browse)) => self.take_review(browse, Review::default()),
             Some(Want::Fact(_)) => {
-                self.course.facts.extend(self.unknown_fact().cloned().map(|fact| (fact, None)))
+                self.course.facts.extend(self.unknown_fact().cloned().map(|fact| (fact, None)));
             }
             Some(Want::Watch(_)) | None => {}
             Some(_) => self.drop_errands(Some(format!("Sorry, {cause}. Try again."))),

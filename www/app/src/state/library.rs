@@ -144,7 +144,8 @@ impl State {
 
     /// The first change to a built-in grammar, or to one from a link, makes a copy of it.
     pub(super) fn rewrite(&mut self, text: Arc<str>) {
-        let serial = self.entry().map(|entry| entry.serial).unwrap_or_else(|| {
+        let known = self.entry().map(|entry| entry.serial);
+        let serial = known.unwrap_or_else(|| {
             let copy = if self.link.own.is_some() { "" } else { " (my copy)" };
             let title = self.library.free_title(&format!("{}{copy}", self.grammar_title()));
             self.library.add(&title, text.clone(), None)
@@ -157,12 +158,12 @@ impl State {
         self.workshop.document = document;
     }
 
-    pub(super) fn rename(&mut self, title: String) {
+    pub(super) fn rename(&mut self, title: &str) {
         if let Some(entry) =
             self.entry().map(|entry| entry.serial).and_then(|serial| self.library.get_mut(serial))
         {
-            (entry.title, entry.keeping) = (title.clone(), Keeping::Due);
-            self.link.own.iter_mut().for_each(|own| own.title.clone_from(&title));
+            (entry.title, entry.keeping) = (title.to_owned(), Keeping::Due);
+            self.link.own.iter_mut().for_each(|own| title.clone_into(&mut own.title));
         }
     }
 
@@ -180,7 +181,7 @@ impl State {
                 "Another tab has changed “{}”, so this version is kept beside it as “{copy}”.",
                 saved.title
             ));
-            self.rename(copy);
+            self.rename(&copy);
         }
     }
 }

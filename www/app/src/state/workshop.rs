@@ -115,7 +115,9 @@ impl State {
             review.samples.first().filter(|_| self.workshop.wants_sentence && self.draft.is_empty()).cloned();
         self.workshop.review = Some((self.link.job.grammar.clone(), browse, review.into()));
         self.workshop.wants_sentence = false;
-        first.into_iter().for_each(|sample| self.use_sample(sample));
+        if let Some(sample) = first {
+            self.use_sample(sample);
+        }
     }
 
     fn use_sample(&mut self, (sentence, tags): Typed) {
@@ -126,7 +128,7 @@ impl State {
     pub(super) fn work(&mut self, action: Work) {
         match (action, &mut self.workshop.treebank) {
             (Work::Write(text), _) => self.rewrite(text.into()),
-            (Work::Rename(title), _) => self.rename(title),
+            (Work::Rename(title), _) => self.rename(&title),
             (Work::Keep, _) => self.grammar_text().into_iter().for_each(|text| self.rewrite(text)),
             (Work::Delete(serial), _) => self.library.entries.retain(|entry| entry.serial != serial),
             (Work::New, _) => {
@@ -147,7 +149,7 @@ impl State {
                 (treebank.options, treebank.progress, treebank.failure) = (options, Some(0.0), None);
             }
             (Work::Cancel, Some(treebank)) => {
-                (treebank.progress, treebank.failure) = (None, Some("training was cancelled".into()))
+                (treebank.progress, treebank.failure) = (None, Some("training was cancelled".into()));
             }
             (Work::Turn(page), Some(treebank)) => treebank.page = page,
             (Work::Pick(gold), Some(treebank)) => {
@@ -221,11 +223,16 @@ impl State {
     }
 
     pub(super) fn take_trained(&mut self, query: &TreebankQuery, result: Pending<Trained>) {
+        let is_wanted = self.treebank().is_some();
         let is_current = |treebank: &&mut Treebank| {
             (treebank.id, treebank.options, treebank.progress.is_some())
                 == (query.id, query.options, query.wants_model)
         };
-        let Some(treebank) = self.workshop.treebank.as_mut().filter(is_current) else { return };
+        let Some(treebank) =
+            self.workshop.treebank.as_mut().filter(|treebank| is_wanted && is_current(treebank))
+        else {
+            return;
+        };
         let mut trained = match result {
             Pending::Ready(trained) => trained,
             Pending::Busy(share) => return treebank.progress = treebank.progress.and(Some(share)),
@@ -260,6 +267,8 @@ impl State {
             self.workshop.treebank.iter_mut().for_each(|treebank| treebank.entry = Some(serial));
             self.use_entry(serial, false);
         }
-        gold.into_iter().for_each(|gold| self.work(Work::Pick(gold.into())));
+        if let Some(gold) = gold {
+            self.work(Work::Pick(gold.into()));
+        }
     }
 }

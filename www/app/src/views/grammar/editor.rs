@@ -1,4 +1,4 @@
-//! The text of a grammar, in CodeMirror. `www/editor/editor.js` is the other side of this.
+//! The editor of a grammar's text. `www/editor/editor.js` is the other side of this.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -59,12 +59,12 @@ fn use_editor(store: &Store, node: &NodeRef) -> Option<Result<Handle, ()>> {
         let opening = open_editor(&parent, &text, &on_change.into_js_value(), &takes_paste.into_js_value());
         let closing = JsFuture::from(opening.clone());
         spawn_local(async move {
-            setter.set(Some(JsFuture::from(opening).await.map(JsCast::unchecked_into).map_err(drop)))
+            setter.set(Some(JsFuture::from(opening).await.map(JsCast::unchecked_into).map_err(drop)));
         });
         move || {
             is_open.set(false);
             spawn_local(async move {
-                drop(closing.await.map(|handle| handle.unchecked_into::<Handle>().destroy()))
+                drop(closing.await.map(|handle| handle.unchecked_into::<Handle>().destroy()));
             });
         }
     });
