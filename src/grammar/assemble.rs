@@ -5,17 +5,19 @@ use rustc_hash::FxHashMap;
 use super::draft::{Alternative, Draft};
 use super::empty::Empties;
 use super::lexer::{Kind, Token};
+use super::lint::Style;
 use super::{Pcfg, Rule, Symbol, Symbols, lint, weights};
 use crate::text::{Diagnostic, Position, Remedy, quoted};
 
 pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg> {
-    let mut assembler = Assembler {
-        symbols: Symbols::default(),
-        first_seen: Vec::new(),
-        tabbed: draft.tabbed,
-        odds: false,
-        diagnostics,
+    let mut children = draft.statements.iter().flat_map(|each| &each.alternatives).flat_map(|each| &each.rhs);
+    let style = match draft.tabbed {
+        true => Style::Tabbed,
+        false if children.any(|child| child.kind == Kind::Quoted) => Style::Quoted,
+        false => Style::Bare,
     };
+    let mut assembler =
+        Assembler { symbols: Symbols::default(), first_seen: Vec::new(), style, odds: false, diagnostics };
     // Left sides are numbered first, so that any other unquoted name is known to have no rule.
     let mut by_lhs: Vec<Vec<&Alternative>> = Vec::new();
     for statement in &draft.statements {
@@ -59,7 +61,7 @@ pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg
 struct Assembler<'a> {
     symbols: Symbols,
     first_seen: Vec<Position>,
-    tabbed: bool,
+    style: Style,
     odds: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -131,7 +133,7 @@ impl Assembler<'_> {
             return nonterminal;
         }
         if self.symbols.terminal(&token.text).is_none() {
-            self.diagnostics.extend(lint::new_terminal(token, &self.symbols, self.tabbed));
+            self.diagnostics.extend(lint::new_terminal(token, &self.symbols, self.style));
         }
         self.intern(token, true)
     }

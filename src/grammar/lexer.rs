@@ -31,7 +31,10 @@ impl Token {
     }
 }
 
-const ARROWS: [&str; 5] = ["-->", "->", "::=", "→", "⟶"];
+/// The last two are what the arrows of the Symbol and Wingdings fonts become when they are copied.
+const ARROWS: [&str; 7] = ["-->", "->", "::=", "→", "⟶", "\u{f0ae}", "\u{f0e0}"];
+/// The two ways to write epsilon.
+pub const EMPTY: [&str; 2] = ["ε", "ϵ"];
 
 pub fn tokens(line: &str, number: usize) -> Result<Vec<Token>, Diagnostic> {
     let mut tokens = Vec::new();
@@ -65,7 +68,7 @@ fn token(rest: &str, first: char) -> Result<(Kind, String, usize), String> {
         return verbatim(Kind::Arrow, arrow.len());
     }
     match first {
-        '|' => verbatim(Kind::Bar, 1),
+        '|' | '∣' => verbatim(Kind::Bar, first.len_utf8()),
         '\\' if is_continuation(rest) => verbatim(Kind::Continuation, 1),
         '[' => {
             let end = rest.find(']').ok_or("this “[” has no “]”")?;

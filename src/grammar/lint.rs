@@ -9,46 +9,100 @@ use crate::text::{Diagnostic, Position, Remedy, grouped, quoted};
 
 /// Looking for a typo among more symbols than this would make reading quadratic.
 const TYPO_CANDIDATES: usize = 300;
+/// Each one takes a pass over the grammar.
+const START_CANDIDATES: usize = 20;
 
-/// What there is to say about a terminal at its first use. In the `tabbed` format no word has quotes.
-pub fn new_terminal(token: &Token, symbols: &Symbols, tabbed: bool) -> Option<Diagnostic> {
+/// How a grammar writes its words.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Tabbed,
+    Quoted,
+    Bare,
+}
+
+/// What there is to say about a terminal at its first use.
+pub fn new_terminal(token: &Token, symbols: &Symbols, style: Style) -> Option<Diagnostic> {
     let name = quoted(&token.text);
     if token.kind == Kind::Quoted {
         let message = || format!("{name} holds a space, so no word can match it; quote each word by itself");
         return token.text.contains(char::is_whitespace).then(|| Diagnostic::warning(token.at, message()));
     }
-    if tabbed && !token.text.starts_with(char::is_uppercase) {
+    if let Some(advice) = other_notation(&token.text, style) {
+        return Some(Diagnostic::warning(token.at, format!("{name} is read as a word; {advice}")));
+    }
+    let is_capital = token.text.starts_with(char::is_uppercase);
+    if style == Style::Tabbed && !is_capital {
         return None;
     }
     let candidates = symbols.all().take(TYPO_CANDIDATES).filter(|&symbol| !symbols.is_terminal(symbol));
-    let Some(known) = candidates.map(|symbol| symbols.name(symbol)).find(|known| is_near(known, &token.text))
-    else {
-        let message = || format!("{name} has no quotes and no rule, so it is read as a word");
-        return (!tabbed).then(|| Diagnostic::note(token.at, message()));
+    let known = candidates.map(|symbol| symbols.name(symbol)).find(|known| is_near(known, &token.text));
+    let warning = |rest: &str| {
+        Diagnostic::warning(token.at, format!("{name} has no rule, so it is read as a word; {rest}"))
     };
-    let message = format!("{name} has no rule, so it is read as a word; is it a typo for {known}?");
-    Some(
-        Diagnostic::warning(token.at, message)
-            .with(Remedy::Rename { from: token.text.clone(), to: known.to_owned() }),
-    )
+    match (known, style) {
+        (Some(known), _) => {
+            let remedy = Remedy::Rename { from: token.text.clone(), to: known.to_owned() };
+            Some(warning(&format!("is it a typo for {known}?")).with(remedy))
+        }
+        (None, Style::Tabbed) => None,
+        (None, Style::Quoted) if is_capital => Some(warning("give it a rule, or quotes")),
+        _ => Some(Diagnostic::note(
+            token.at,
+            format!("{name} has no quotes and no rule, so it is read as a word"),
+        )),
+    }
 }
 
+/// Advice for an unquoted word that looks like the notation of another kind of grammar.
+fn other_notation(word: &str, style: Style) -> Option<&'static str> {
+    let stem = |endings: &[char]| {
+        word.strip_suffix(endings).is_some_and(|stem| stem.ends_with(char::is_alphanumeric))
+    };
+    Some(match word {
+        "|" => "in this format each rule needs a line of its own",
+        _ if style == Style::Tabbed => return None,
+        "λ" | "∅" | "epsilon" | "eps" => "write ε for an empty rule",
+        _ if word.starts_with("//") => "a comment starts with #",
+        _ if stem(&['*', '+']) => "for repetition, write a rule that uses its own left side",
+        _ if stem(&['?']) || (word.starts_with('(') && stem(&[')'])) => {
+            "for an optional child, write the rule with it and without it"
+        }
+        _ if stem(&[',']) => "put | between alternatives",
+        _ if stem(&[';']) => "a rule needs no semicolon",
+        _ if word.matches('<').count() > 1 && word.contains('>') => "put spaces between symbols",
+        _ => return None,
+    })
+}
+
+/// Among names as short as N, NP and PP, one letter's difference is no sign of a typo.
 fn is_near(known: &str, name: &str) -> bool {
     let comparable = known.len() > 1 && known.len() < 40 && known.len().abs_diff(name.len()) <= 2;
-    comparable && (known.eq_ignore_ascii_case(name) || strsim::osa_distance(known, name) == 1)
+    let is_swap = || known.chars().eq(name.chars().rev());
+    comparable
+        && (known.eq_ignore_ascii_case(name)
+            || ((name.len() > 2 || is_swap()) && strsim::osa_distance(known, name) == 1))
 }
 
 /// The nonterminals that no parse can use. `at` says where a symbol first stands.
 pub fn useless_symbols(pcfg: &Pcfg, at: impl Fn(Symbol) -> Position) -> Vec<Diagnostic> {
-    let (reachable, productive) = (reachable(pcfg), productive(pcfg));
+    let (reached, productive) = (reachable(pcfg, pcfg.start), productive(pcfg));
+    let phrases =
+        |reached: &[bool]| pcfg.symbols.nonterminals().filter(|symbol| reached[symbol.index()]).count();
     let start = pcfg.symbols.name(pcfg.start);
     let mut found = Vec::new();
     for symbol in pcfg.symbols.nonterminals() {
         let name = pcfg.symbols.name(symbol);
-        if !reachable[symbol.index()] {
-            let advice = format!("if sentences should be {name}, add the line “%start {name}”");
-            let message = format!("{name} cannot be reached from the start symbol {start}; {advice}");
-            found.push(Diagnostic::warning(at(symbol), message).with(Remedy::Start(name.to_owned())));
+        if !reached[symbol.index()] {
+            let message = format!("{name} cannot be reached from the start symbol {start}");
+            found.push(
+                if found.len() < START_CANDIDATES && phrases(&reachable(pcfg, symbol)) >= phrases(&reached) {
+                    let message =
+                        format!("{message}; if sentences should be {name}, add the line “%start {name}”");
+                    Diagnostic::warning(at(symbol), message).with(Remedy::Start(name.to_owned()))
+                } else {
+                    Diagnostic::warning(at(symbol), message + ", so no parse can use it")
+                },
+            );
         }
         if !productive[symbol.index()] {
             let message = format!("{name} never leads to words alone, so no parse can use it");
@@ -113,10 +167,10 @@ pub fn endless_sum(pcfg: &Pcfg, empties: &Empties, at: impl Fn(Symbol) -> Positi
     ))
 }
 
-fn reachable(pcfg: &Pcfg) -> Vec<bool> {
+fn reachable(pcfg: &Pcfg, from: Symbol) -> Vec<bool> {
     let rules = pcfg.rules_by_lhs();
     let mut reached = vec![false; pcfg.symbols.len()];
-    let mut pending = vec![pcfg.start];
+    let mut pending = vec![from];
     while let Some(symbol) = pending.pop() {
         if !std::mem::replace(&mut reached[symbol.index()], true) {
             pending.extend(rules[symbol.index()].iter().flat_map(|rule| &rule.rhs));

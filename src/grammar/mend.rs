@@ -36,6 +36,9 @@ pub fn mend(text: &str, remedy: &Remedy) -> String {
             let (edits, share) = reweigh(&draft, class, true);
             let (text, rule) = match (draft.tabbed, all().any(|each| each.weight.is_some())) {
                 (true, _) => (apply(&text, edits), format!("{}\t{class}\t{word}", rounded(share))),
+                _ if draft.bare_weights => {
+                    (apply(&text, edits), format!("{class} -> {} {}", quote(word), rounded(share)))
+                }
                 (false, true) => {
                     (apply(&text, edits), format!("{class} -> {} [{}]", quote(word), rounded(share)))
                 }
@@ -56,7 +59,7 @@ fn reweigh(draft: &Draft, name: &str, room: bool) -> (Vec<Edit>, f64) {
     let sum = (weights.iter().sum::<f64>() + if room { least } else { 0.0 }).max(f64::MIN_POSITIVE);
     let edit = |(alternative, weight): (&&Alternative, f64)| {
         let number = rounded(weight / sum);
-        let text = match (draft.tabbed, alternative.weight) {
+        let text = match (draft.tabbed || draft.bare_weights, alternative.weight) {
             (true, _) => number,
             (false, Some(_)) => format!("[{number}]"),
             (false, None) => format!(" [{number}]"),

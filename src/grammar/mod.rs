@@ -13,6 +13,7 @@ mod symbol;
 mod tabbed;
 mod trie;
 mod weights;
+mod wrapping;
 mod write;
 
 pub use encode::Encoding;

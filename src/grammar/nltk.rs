@@ -19,6 +19,13 @@ pub fn read(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) ->
             Err(error) => draft.add(Err(error), diagnostics).map(|()| Vec::new())?,
         };
         let continues = tokens.pop_if(|last| last.kind == Kind::Continuation).is_some();
+        // Anywhere else these may be words, as in a grammar of logic.
+        if let [Token { kind: Kind::Bare, .. }, second @ Token { kind: Kind::Bare, .. }, ..] = &mut tokens[..]
+            && !continued
+            && ["=>", "⇒"].contains(&&*second.text)
+        {
+            second.kind = Kind::Arrow;
+        }
         let Some(first) = tokens.first() else { continue };
         let is_new = is_directive(first) || tokens.get(1).is_some_and(|second| second.kind == Kind::Arrow);
         let after_bar = pending.last().is_some_and(|last| last.kind == Kind::Bar);
@@ -104,7 +111,7 @@ fn alternative(
                 (alternative.weight, alternative.weight_at) = (Some(weight(token)?), (token.at, token.width));
             }
             Kind::Arrow => return fail("a second arrow; put each rule on a line of its own"),
-            Kind::Bare if token.text == "ε" => {}
+            Kind::Bare if lexer::EMPTY.contains(&&*token.text) => {}
             Kind::Quoted if token.text.is_empty() => {
                 let message = "these quotes hold nothing, so they are read as no word at all; write ε for that, or \"''\" for two apostrophes";
                 diagnostics.push(Diagnostic::warning(token.at, message));

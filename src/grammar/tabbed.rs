@@ -1,7 +1,7 @@
 //! The format of many courses: `weight⇥LHS⇥RHS`, one rule a line. Spaces may stand for the tabs.
 
 use super::draft::{Alternative, Draft, Statement, weight};
-use super::lexer::{Kind, Token, has_arrow, too_long};
+use super::lexer::{EMPTY, Kind, Token, has_arrow, too_long};
 use crate::limits;
 use crate::text::{Diagnostic, Position};
 
@@ -54,12 +54,17 @@ fn statement(number: &Token, rest: &[Token]) -> Result<Statement, Diagnostic> {
     let Some((lhs, rhs)) = rest.split_first() else {
         return Err(Diagnostic::error(number.at, format!("a rule is {form}")));
     };
-    // Some courses put an arrow after the left side too.
-    let rhs = rhs
-        .split_first()
-        .filter(|(first, rest)| has_arrow(&first.text) && !rest.is_empty())
-        .map_or(rhs, |(_, rest)| rest);
-    let rhs = rhs.iter().filter(|token| token.text != "ε").cloned().collect();
+    // Some courses put an arrow after the left side too, and then words may have quotes.
+    let after_arrow = rhs.split_first().filter(|(first, rest)| has_arrow(&first.text) && !rest.is_empty());
+    let child = |token: &Token| {
+        let word = ['\'', '"'].iter().find_map(|&quote| token.text.strip_prefix(quote)?.strip_suffix(quote));
+        match word.filter(|word| after_arrow.is_some() && !word.is_empty()) {
+            Some(word) => Token { kind: Kind::Quoted, text: word.to_owned(), ..token.clone() },
+            None => token.clone(),
+        }
+    };
+    let rhs = after_arrow.map_or(rhs, |(_, rest)| rest);
+    let rhs = rhs.iter().filter(|token| !EMPTY.contains(&&*token.text)).map(child).collect();
     let alternative = Alternative { rhs, weight, weight_at: (number.at, number.width), at: number.at };
     Ok(Statement { lhs: lhs.clone(), alternatives: vec![alternative] })
 }

@@ -25,7 +25,7 @@ fn check(text: &str, rules: &str, diagnostics: &[&str]) {
 
 #[test]
 fn arrows() {
-    for arrow in ["->", " → ", " --> ", " ::= "] {
+    for arrow in ["->", " → ", " --> ", " ::= ", " => ", " \u{f0e0} "] {
         check(&format!("S{arrow}A [1.0]\nA{arrow}'a'[1]"), "S A 1; A <a> 1", &[]);
     }
 }
@@ -98,7 +98,7 @@ fn start_symbols() {
 
 #[test]
 fn empty_rules() {
-    for empty in ["", "ε"] {
+    for empty in ["", "ε", "ϵ"] {
         check(&format!("S -> 'b' [.5] | {empty} [.5]"), "S <b> 0.5; S  0.5", &[]);
     }
     check("S -> 'b' [.5] | '' [.5]", "S <b> 0.5; S  0.5", &["1:17: warning: these quotes hold nothing"]);
@@ -118,6 +118,49 @@ fn empty_rules() {
         &format!("{doubling}A60 -> [1]"),
         "",
         &["1:1: error: the tree of an empty A0 is over the limit of 1,000 nodes"],
+    );
+}
+
+#[test]
+fn rules_as_slides_handouts_and_programs_have_them() {
+    let rules = "S A <b> 1; A <a> 0.3; A <c> 0.7";
+    for (text, note) in [
+        ("S → A 'b' 1.0\nA → 'a' 0.3 ∣ 'c' (0,7)", "the number at the end"),
+        ("1. S -> A 'b' [1]\n2. A -> 'a' [.3]\n3. A -> 'c' [.7]", "the numbers of the rules"),
+        (
+            "import nltk\ng = nltk.PCFG.fromstring(\"\"\"S -> A 'b' [1]\nA -> 'a' [.3] | 'c' [.7]\"\"\")",
+            "the Python",
+        ),
+        (
+            ">>> g = PCFG.fromstring('''\n... S -> A 'b' [1]\n... A -> 'a' [.3] | 'c' [.7]\n... ''')",
+            "the Python",
+        ),
+    ] {
+        check(text, rules, &[&format!("1:1: note: {note}")]);
+    }
+    check("1.0 S -> A 'b'\n0.3 A -> \"a\"\n0.7 A -> 'c'", rules, &[]);
+    check(
+        "D -> 0 | 1",
+        "D <0> 0.5; D <1> 0.5",
+        &["1:1: note: the grammar", "1:6: note: “0”", "1:10: note: “1”"],
+    );
+    check("E -> 'p' => 'q' [1]", "E <p> <=>> <q> 1", &["1:10: note: “=>”"]);
+}
+
+#[test]
+fn other_notations_are_named_and_sound_grammars_get_no_harmful_fix() {
+    for word in ["λ", "(Det)", "Adj*", "dog,", "x;", "<a>+<b>", "//"] {
+        check(
+            &format!("S -> {word} [1]"),
+            &format!("S <{word}> 1"),
+            &[&format!("1:6: warning: “{word}” is read as a word;")],
+        );
+    }
+    check("1\tS\ta | b", "S <a> <|> <b> 1", &["1:7: warning: “|” is read as a word"]);
+    let said = Pcfg::read("S -> NP [1]\nNP -> 'a' N PP [1]\nAdj -> 'big' [1]").diagnostics;
+    assert_eq!(
+        said.iter().map(|each| (each.line, each.remedy.is_some())).collect::<Vec<_>>(),
+        [(2, false), (2, false), (3, false)]
     );
 }
 
@@ -157,6 +200,7 @@ fn remedies_change_only_what_they_must() {
     check_remedy("0.25\tS\ta\n0.5\tS\tb\n", "0.33333\tS\ta\n0.66667\tS\tb\n");
     check_remedy("% start N\nN -> 'a' [1]\nS -> N N [1]", "%start S\nN -> 'a' [1]\nS -> N N [1]");
     check_remedy("NP -> NPP 'NPP' NPP [.5] | 'a' [.5]", "NP -> NP 'NPP' NP [.5] | 'a' [.5]");
+    check_remedy("S → 'a' 0.2 | 'b' (0.2)", "S → 'a' 0.5 | 'b' 0.5");
     let add = |text| mend(text, &Remedy::AddWord { word: "it's".into(), class: "S".into() });
     assert_eq!(add("S -> 'a' [.75] | 'b' [.25]\n"), "S -> 'a' [0.6] | 'b' [0.2]\nS -> \"it's\" [0.2]\n");
     assert_eq!(add("S -> 'a'"), "S -> 'a'\nS -> \"it's\"\n");

@@ -178,3 +178,25 @@ test("on a phone, pasted trees train, and what cannot be opened says why", async
   });
   await expect(page.getByRole("alert")).toContainText("over the limit of 50 MB");
 });
+
+test("nothing is lost by deleting, by leaving the editor or by going back", async ({ site, page }) => {
+  await site.visit({}, "grammar");
+  await site.button("New").click();
+  await expect(editor(page)).toContainText("cats");
+  await editor(page).fill("S -> 'x' [1]");
+  await expect(diagnostics(page)).toContainText("1 rule,");
+  await site.button("Delete").click();
+  await site.button("Spanish").click();
+  await site.button("Bring it back").click();
+  await site.button("New grammar").click();
+  await expect(editor(page)).toHaveText("S -> 'x' [1]");
+  await site.link("Explore").click();
+  await site.link("Grammar").click();
+  await expect(editor(page)).toHaveText("S -> 'x' [1]");
+  await site.button("Undo").click();
+  await expect(diagnostics(page)).toContainText("6 rules");
+  await page.goBack();
+  await site.button("Use that version").click();
+  await site.link("Grammar").click();
+  await expect(editor(page)).toContainText("cats");
+});

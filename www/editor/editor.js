@@ -1,9 +1,9 @@
 // The grammar editor. The site build bundles it with CodeMirror, and only the Grammar page loads it.
-import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
+import { defaultKeymap, history, historyField, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Annotation } from "@codemirror/state";
+import { Annotation, EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
@@ -14,6 +14,10 @@ const PROMPT_LENGTH = 50_000;
 const REST_MILLISECONDS = 300;
 /** @type {import("@codemirror/state").AnnotationType<boolean>} */
 const fromPage = Annotation.define();
+const FIELDS = { history: historyField };
+const KEPT_HISTORIES = 20;
+/** The states of closed editors by their text, so that Undo still works when the user comes back. @type {Map<string, unknown>} */
+const closed = new Map();
 
 /** Only for colour: the engine's reader decides what the text means. @type {[RegExp, string | null][]} */
 const TOKENS = [
@@ -53,8 +57,7 @@ export class Editor {
   constructor(parent, text, onChange, takesPaste) {
     this.onChange = onChange;
     this.flush = this.flush.bind(this);
-    this.view = new EditorView({
-      parent,
+    const config = {
       doc: text,
       extensions: [
         lineNumbers(),
@@ -79,7 +82,9 @@ export class Editor {
           if (update.state.doc.length <= PROMPT_LENGTH) this.flush();
         }),
       ],
-    });
+    };
+    const state = closed.has(text) ? EditorState.fromJSON(closed.get(text), config, FIELDS) : EditorState.create(config);
+    this.view = new EditorView({ parent, state });
     addEventListener("pagehide", this.flush);
   }
 
@@ -138,6 +143,10 @@ export class Editor {
   /** @returns {void} */
   destroy() {
     removeEventListener("pagehide", this.flush);
+    const text = this.view.state.doc.toString();
+    closed.delete(text);
+    closed.set(text, this.view.state.toJSON(FIELDS));
+    [...closed.keys()].slice(0, -KEPT_HISTORIES).forEach((old) => closed.delete(old));
     this.view.destroy();
   }
 }

@@ -148,6 +148,7 @@ pub fn trees(figures: &[Figure], room: Size) -> Drawing {
     let size =
         Size { width: filled.width.min(least.width * 1.7), height: filled.height.min(least.height * 1.7) };
     let (mut groups, mut corner) = (Vec::new(), Point::default());
+    let mut focus = None;
     for (layout, own) in layouts.iter().zip(sizes) {
         let share = if beside {
             Size { width: size.width * own.width / least.width, ..size }
@@ -155,11 +156,14 @@ pub fn trees(figures: &[Figure], room: Size) -> Drawing {
             Size { height: size.height * own.height / least.height, ..size }
         };
         groups.extend(layout.draw(corner, share));
+        // A tree that is too wide opens at its root.
+        focus = focus
+            .or_else(|| layout.places(corner, share, 0.0).first().map(|root| Point::new(root.x, corner.y)));
         corner = if beside {
             Point::new(corner.x + share.width, 0.0)
         } else {
             Point::new(0.0, corner.y + share.height)
         };
     }
-    Drawing { size, scale, groups, focus: None }
+    Drawing { size, scale, groups, focus }
 }

@@ -109,6 +109,10 @@ pub enum Work {
     /// Adds the grammar in use to the library.
     Keep,
     Delete(u32),
+    /// Brings back the entry that was deleted last.
+    Undelete,
+    /// Changes to this entry, which is another version of the grammar in use.
+    Update(u32),
     New,
     Use(u32),
     /// Files by name, and what there is to say about those that could not be read.

@@ -94,6 +94,13 @@ impl State {
         same().find(|entry| entry.serial == self.library.chosen).or_else(|| same().next())
     }
 
+    /// An entry with the title of the grammar in use, if the library lacks that grammar itself. Old links
+    /// and the Back button lead to such a state.
+    pub fn other_version(&self) -> Option<&Entry> {
+        let own = self.link.own.as_ref().filter(|_| self.entry().is_none())?;
+        self.library.entries.iter().find(|entry| entry.title == own.title)
+    }
+
     /// The text of the grammar in use. `None` for `english`, and for one that this browser lacks.
     pub fn grammar_text(&self) -> Option<Arc<str>> {
         match &self.link.own {

@@ -8,7 +8,7 @@ use chartwalk::scene::{
     is_treebank,
 };
 
-use super::State;
+use super::{Entry, State};
 use crate::action::Work;
 use crate::link::{Own, Page};
 
@@ -33,6 +33,8 @@ pub struct Workshop {
     pub treebank: Option<Treebank>,
     /// Unlike a notice, it stays while the text changes.
     pub remark: Option<String>,
+    /// The last entry to be deleted, until the user has seen that it is gone.
+    pub deleted: Option<Entry>,
     /// Whether the grammar came without a sentence, and is to get one of its own.
     pub(super) wants_sentence: bool,
 }
@@ -130,7 +132,16 @@ impl State {
             (Work::Write(text), _) => self.rewrite(text.into()),
             (Work::Rename(title), _) => self.rename(&title),
             (Work::Keep, _) => self.grammar_text().into_iter().for_each(|text| self.rewrite(text)),
-            (Work::Delete(serial), _) => self.library.entries.retain(|entry| entry.serial != serial),
+            (Work::Delete(serial), _) => {
+                self.workshop.deleted =
+                    self.library.entries.extract_if(.., |entry| entry.serial == serial).next();
+            }
+            (Work::Undelete, _) => {
+                if let Some(Entry { title, text, .. }) = self.workshop.deleted.take() {
+                    self.library.add(&self.library.free_title(&title), text, None);
+                }
+            }
+            (Work::Update(serial), _) => self.use_entry(serial, true),
             (Work::New, _) => {
                 let serial = self.library.add(&self.library.free_title("New grammar"), STARTER.into(), None);
                 self.choose_entry(serial);
@@ -144,7 +155,7 @@ impl State {
                 self.library.reload(all, self.entry().map(|entry| entry.serial));
                 self.find_own();
             }
-            (Work::Dismiss, _) => self.workshop.remark = None,
+            (Work::Dismiss, _) => (self.workshop.remark, self.workshop.deleted) = (None, None),
             (Work::Train(options), Some(treebank)) => {
                 (treebank.options, treebank.progress, treebank.failure) = (options, Some(0.0), None);
             }
@@ -168,7 +179,12 @@ impl State {
 
     /// One that has given no model has nothing to come back to.
     pub(super) fn leave_treebank(&mut self) {
-        self.workshop.treebank.take_if(|treebank| treebank.entry.is_none());
+        let left = self.workshop.treebank.take_if(|treebank| treebank.entry.is_none());
+        if let Some(treebank) = left.filter(|treebank| treebank.progress.is_some()) {
+            let title = treebank.title();
+            self.workshop.remark =
+                Some(format!("Training on {title} was cancelled, because you chose another grammar."));
+        }
     }
 
     fn open_files(&mut self, files: Vec<(String, Arc<str>)>, mut remarks: Vec<String>) {

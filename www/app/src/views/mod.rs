@@ -41,7 +41,7 @@ mod witness;
 use gloo::utils::document_element;
 use yew::prelude::*;
 
-use crate::action::Action;
+use crate::action::{Action, Work};
 use crate::hooks::size::use_narrow;
 use crate::link::{Mode, Page};
 use crate::store::{Props, Store};
@@ -90,6 +90,11 @@ fn notice(store: &Store) -> Html {
             <div class="notice">
                 <p role="alert">{ notice }</p>
                 <button onclick={store.send(Action::Notify(None))}>{ "Dismiss" }</button>
+            </div>
+        } else if let Some(entry) = store.other_version() {
+            <div class="notice">
+                <p role="alert">{ format!("Your library has another version of “{}” than this link.", entry.title) }</p>
+                <button onclick={store.send(Work::Update(entry.serial))}>{ "Use that version" }</button>
             </div>
         }
     }

@@ -52,8 +52,8 @@ pub fn pending<T>(store: &Store, pending: &Pending<T>) -> Html {
 /// The zoom of a drawing, and the buttons that change it.
 #[hook]
 pub fn use_zoom(name: &str) -> (f64, Html) {
-    const STEPS: [f64; 5] = [1.0, 1.5, 2.2, 3.2, 5.0];
-    let level = use_state(|| 0_usize);
+    const STEPS: [f64; 7] = [0.35, 0.6, 1.0, 1.5, 2.2, 3.2, 5.0];
+    let level = use_state(|| 2_usize);
     let button = |sign: &str, verb: &str, to: Option<usize>| {
         let (setter, to) = (level.setter(), to.filter(|&to| to < STEPS.len()));
         let label = format!("{verb} the {name}");

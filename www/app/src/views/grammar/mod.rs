@@ -106,6 +106,13 @@ fn messages(store: &Store) -> Html {
                     { download(store, "Download it") }
                 </div>
             }
+            if let Some(entry) = &store.workshop.deleted {
+                <div class="notice">
+                    <p role="alert">{ format!("Deleted “{}”.", entry.title) }</p>
+                    <button onclick={store.send(Work::Undelete)}>{ "Bring it back" }</button>
+                    <button onclick={store.send(Work::Dismiss)}>{ "Dismiss" }</button>
+                </div>
+            }
             if let Some(remark) = &store.workshop.remark {
                 <div class="notice"><p role="alert">{ remark }</p><button onclick={store.send(Work::Dismiss)}>{ "Dismiss" }</button></div>
             }

@@ -12,7 +12,7 @@ pub fn remarks(store: &Store, go_to: Option<&Callback<(usize, usize)>>) -> Html 
     let is_clean = review.remarks.is_empty();
     html! {
         <div class="remarks" role="group" aria-label="Diagnostics" aria-busy={store.review().is_none().to_string()} tabindex="0">
-            <p class="aside">if is_clean { <span class="holds">{ "✓ No problems. " }</span> }{ &review.summary }</p>
+            <p class="aside">if is_clean && !store.is_trained() { <span class="holds">{ "✓ No problems. " }</span> }{ &review.summary }</p>
             <ul>
                 { for review.remarks.iter().map(|each| remark(store, each, go_to)) }
                 if review.more_remarks > 0 { <li>{ format!("And {} more.", grouped(review.more_remarks)) }</li> }

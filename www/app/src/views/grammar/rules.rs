@@ -42,7 +42,7 @@ pub fn pager(store: &Store, what: &str, page: usize, count: usize, turn: impl Fn
     };
     html! {
         <p class="pager">
-            <span>{ if count == 0 { format!("No {what}") } else { format!("{}–{} of {} {what}", grouped(first), grouped(last), grouped(count)) } }</span>
+            <span>{ if count == 0 { format!("No {what}") } else if count == 1 { format!("1 {}", what.trim_end_matches('s')) } else { format!("{}–{} of {} {what}", grouped(first), grouped(last), grouped(count)) } }</span>
             { button("‹", "Earlier", page.checked_sub(1)) }{ button("›", "Later", (last < count).then_some(page + 1)) }
         </p>
     }

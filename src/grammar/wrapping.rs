@@ -1,0 +1,61 @@
+//! What comes with a grammar that is copied from a program or a handout, and is no part of it.
+
+use std::borrow::Cow;
+
+use super::lexer::has_arrow;
+use crate::text::{Diagnostic, Position};
+
+const TRIPLE_QUOTES: [&str; 2] = ["\"\"\"", "'''"];
+
+/// The text with spaces in place of Python's `fromstring("""…""")` and of rule numbers, so that every
+/// other character keeps its line and column.
+pub fn unwrapped<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Cow<'a, str> {
+    let mut note = |what: &str| {
+        diagnostics.push(Diagnostic::note(Position::START, format!("{what} skipped")));
+    };
+    if let Some(quotes) = text.lines().find_map(opening_quotes) {
+        note("the Python around the rules is");
+        return keeping(text, |line| without_python(line, quotes));
+    }
+    let mut rules = text.lines().filter(|line| has_arrow(line) && !line.trim_start().starts_with('#'));
+    if [1, 2].into_iter().all(|wanted| rules.next().and_then(numbered).is_some_and(|rule| rule.0 == wanted)) {
+        note("the numbers of the rules are");
+        return keeping(text, |line| {
+            (line.len() - numbered(line).map_or(line, |rule| rule.1).len(), line.len())
+        });
+    }
+    text.into()
+}
+
+/// `kept` gives the bytes of a line that stay.
+fn keeping(text: &str, kept: impl Fn(&str) -> (usize, usize)) -> Cow<'_, str> {
+    let line = |line: &str| {
+        let (from, to) = kept(line);
+        format!("{}{}\n", " ".repeat(line[..from].chars().count()), &line[from..to])
+    };
+    text.lines().map(line).collect()
+}
+
+fn opening_quotes(line: &str) -> Option<&'static str> {
+    let (before, after) = line.split_once("fromstring(")?;
+    let after = after.trim_start().trim_start_matches('r');
+    TRIPLE_QUOTES.into_iter().find(|quotes| !before.contains('#') && after.starts_with(quotes))
+}
+
+fn without_python(line: &str, quotes: &str) -> (usize, usize) {
+    let code = line.trim_start();
+    let code =
+        [">>>", "..."].iter().find_map(|prompt| code.strip_prefix(prompt)).unwrap_or(code).trim_start();
+    if ["import ", "from "].iter().any(|word| code.starts_with(word)) && !has_arrow(code) {
+        return (0, 0);
+    }
+    let rest = opening_quotes(code).and(code.split_once(quotes)).map_or(code, |(_, rest)| rest);
+    let from = line.len() - rest.len();
+    (from, from + rest.rfind(quotes).unwrap_or(rest.len()))
+}
+
+/// The number of `2. NP -> N`, `2) …` or `(2) …`, and the rule.
+fn numbered(line: &str) -> Option<(usize, &str)> {
+    let (mark, rule) = line.trim_start().split_once(char::is_whitespace)?;
+    Some((mark.trim_start_matches('(').strip_suffix(['.', ')'])?.parse().ok()?, rule))
+}
