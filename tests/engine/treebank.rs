@@ -46,12 +46,34 @@ fn pops(rows: &[Row], strategy: &Strategy) -> Vec<f64> {
     pops.collect()
 }
 
+const COLUMNS: [&str; 15] = [
+    "exhaustive",
+    "NULL",
+    "SX",
+    "SXL",
+    "SXR",
+    "SXMLR",
+    "SXLR",
+    "TRUE",
+    "NULL+F",
+    "SX+F",
+    "SXL+F",
+    "SXR+F",
+    "SXMLR+F",
+    "SXLR+F",
+    "TRUE+F",
+];
+
+/// Every `n`th benchmark sentence. `make savings` runs the same checks on all.
+fn every(n: usize) -> Option<Vec<Row>> {
+    Some(benchmark()?.into_iter().step_by(n).collect())
+}
+
 /// Checks every score, and the total of pops against the column of the same name.
-fn check_columns(columns: &[&str]) {
-    let Some(rows) = benchmark() else { return };
+fn check_columns(rows: &[Row], columns: &[&str]) {
     for &column in columns {
         let strategy = if column == "exhaustive" { "cky".into() } else { format!("astar:{column}") };
-        let total: f64 = pops(&rows, &strategy.parse().unwrap()).iter().sum();
+        let total: f64 = pops(rows, &strategy.parse().unwrap()).iter().sum();
         let ratio = total / rows.iter().map(|(_, row)| row[column]).sum::<f64>();
         println!("{column}: {total} pops, {ratio:.4} of the reference");
         assert!(
@@ -62,18 +84,18 @@ fn check_columns(columns: &[&str]) {
 }
 
 #[test]
-fn pops_without_the_filter() {
-    check_columns(&["exhaustive", "NULL", "SX", "SXL", "SXR", "SXMLR", "SXLR", "TRUE"]);
-}
-
-#[test]
-fn pops_with_the_filter() {
-    check_columns(&["NULL+F", "SX+F", "SXL+F", "SXR+F", "SXMLR+F", "SXLR+F", "TRUE+F"]);
+fn pops_match_the_reference() {
+    every(10).inspect(|rows| check_columns(rows, &COLUMNS));
+    benchmark().inspect(|rows| check_columns(rows, &["SXMLR+F"]));
 }
 
 #[test]
 fn the_sum_over_parses() {
-    benchmark().unwrap_or_default().par_iter().for_each(|(sentence, row)| {
+    every(4).inspect(|rows| check_sums(rows));
+}
+
+fn check_sums(rows: &[Row]) {
+    rows.par_iter().for_each(|(sentence, row)| {
         let (found, expected) = (sentence.log_probability().unwrap(), row["total"]);
         assert!(
             found.total_cmp(&expected).is_eq() || (found - expected).abs() < 1e-4,
@@ -84,15 +106,8 @@ fn the_sum_over_parses() {
 }
 
 #[test]
-fn the_stack_is_exact() {
-    benchmark().inspect(|rows| drop(pops(rows, &"stack".parse().unwrap())));
-}
-
-/// On every twentieth sentence. `make savings` does them all.
-#[test]
 fn every_exact_strategy_under_both_encodings() {
-    let Some(rows) = benchmark() else { return };
-    let rows: Vec<Row> = rows.into_iter().step_by(20).collect();
+    let Some(rows) = every(50) else { return };
     for strategy in Strategy::catalogue().into_iter().filter(Strategy::is_exact) {
         for encoding in [Encoding::OTrie, Encoding::ITrie] {
             pops(&rows, &strategy.clone().with_encoding(encoding));
@@ -102,9 +117,12 @@ fn every_exact_strategy_under_both_encodings() {
 
 /// Checks every score too. The table is the one in `docs/estimates.md`.
 #[test]
-#[ignore = "takes about ten minutes; run it with `make savings`"]
+#[ignore = "takes about fifteen minutes; run it with `make savings`"]
 fn savings() {
     let rows = benchmark().expect("this needs the treebank");
+    check_columns(&rows, &COLUMNS);
+    check_sums(&rows);
+    pops(&rows, &"stack".parse().unwrap());
     let total = |name: &str, encoding| {
         let pops = pops(&rows, &name.parse::<Strategy>().unwrap().with_encoding(encoding));
         pops.iter()
