@@ -10,7 +10,7 @@ MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open 
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: fuzz nltk scaling serve site test lint test-rust test-browser english screenshots savings figures bench
+.PHONY: fuzz nltk evalb peers scaling serve site test lint test-rust test-browser english screenshots savings figures bench
 .NOTPARALLEL:
 
 serve: site
@@ -25,7 +25,7 @@ test: lint test-rust test-browser
 lint: site
 	scripts/need shellcheck
 	scripts/need flake8
-	flake8 tests/nltk
+	flake8 tests/peers
 	shellcheck -x scripts/* .ci/run
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
@@ -45,7 +45,7 @@ test-browser: site
 
 english:
 	$(CARGO) run --quiet --locked -- train $(CHARTWALK_DATA)/masc/train.mrg \
-		--credit "$(MASC_CREDIT)" -o static/models/english.json
+		--credit "$(MASC_CREDIT)" --contexts-apart -o static/models/english.json
 
 savings:
 	$(CARGO) test --locked --test engine savings -- --ignored --nocapture
@@ -56,12 +56,17 @@ figures:
 scaling:
 	$(CARGO) test --locked --release --test engine scaling -- --ignored --nocapture
 
-nltk:
+peers:
 	scripts/need python3
 	python3 -m venv target/python
-	target/python/bin/pip install --quiet nltk
+	target/python/bin/pip install --quiet nltk PYEVALB
 	$(CARGO) build --locked --target-dir target
-	target/python/bin/python tests/nltk/compare.py target/debug/chartwalk
+
+nltk: peers
+	target/python/bin/python tests/peers/viterbi.py target/debug/chartwalk
+
+evalb: peers
+	target/python/bin/python tests/peers/evalb.py target/debug/chartwalk $(CHARTWALK_DATA)/masc/test.mrg
 
 fuzz:
 	scripts/with-rust scripts/fuzz $(SECONDS) $(READERS)

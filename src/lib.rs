@@ -21,6 +21,10 @@
 
 mod api;
 mod estimate;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod eval;
 mod exhaustive;
 mod formula;
 mod grammar;
@@ -28,6 +32,8 @@ mod id;
 mod limits;
 mod merit;
 mod model;
+#[allow(missing_docs, reason = "only `scene` shows any of it")]
+mod parsers;
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
 #[allow(missing_docs, reason = "its types are plain data, and it is not public API")]

@@ -24,12 +24,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
-/// Exact strategies must agree, and a figure of merit must end.
+/// Exact strategies must agree, and the others must end.
 fn parse(grammar: &Grammar, text: &str) {
     let Ok(sentence) = grammar.sentence(text, Input::Words) else { return };
     let score = |name: &str| Parser::new(&sentence, &name.parse().unwrap()).finish().log_prob.unwrap_or(1.0);
     assert!((score("astar:sx+f") - score("cky")).abs() < 1e-6);
-    score("fom:boundary-only");
+    for name in ["fom:boundary-only", "picky:edges=500", "beam:base=1e-3", "two-stage", "labelled-recall"] {
+        score(name);
+    }
 }
 
 fn grammar(text: &str) {

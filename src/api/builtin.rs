@@ -32,8 +32,22 @@ const ENGLISH: Option<&str> = Some(include_str!("../../static/models/english.jso
 #[cfg(not(feature = "english"))]
 const ENGLISH: Option<&str> = None;
 
+/// The sections of a built-in grammar's contexts, by topic, where they are compiled in.
+pub fn contexts(name: &str) -> &'static [&'static str] {
+    #[cfg(feature = "english")]
+    if name == "english" {
+        return &[
+            include_str!("../../static/models/english-picky.json"),
+            include_str!("../../static/models/english-beam.json"),
+            include_str!("../../static/models/english-two-stage.json"),
+        ];
+    }
+    let _ = name;
+    &[]
+}
+
 /// Every built-in grammar. The page opens on the first example of the first.
-pub static BUILTINS: [Builtin; 7] = [
+pub static BUILTINS: [Builtin; 8] = [
     small!(
         "attachment",
         "Attachment",
@@ -105,6 +119,14 @@ pub static BUILTINS: [Builtin; 7] = [
         &[(
             "we found the key by the door",
             "Each phrase carries its parent’s label, as in NP^S. The PLAIN estimate forgets those labels to guide the search."
+        ),]
+    ),
+    small!(
+        "four-trees",
+        "Four trees",
+        &[(
+            "x x x x",
+            "Goodman’s example has four parses, all equally probable. Choose Labelled recall to get a fifth tree, which expects to have more of its phrases right."
         ),]
     ),
     Builtin {

@@ -5,9 +5,10 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::builtin;
-use crate::grammar::{Encoding, Pcfg, Trie, unannotated};
+use crate::grammar::{Encoding, Pcfg, Prefixes, Trie, unannotated};
+use crate::model::contexts::{Contexts, Source, Topic};
 use crate::model::{Counts, REST, Statistics, Tagger, Transforms, expected_context, sample_context};
-use crate::search::{Chart, Constituent, DerivationId};
+use crate::search::Constituent;
 use crate::text::{Diagnostic, Position, Reading, counted};
 use crate::{Input, Sentence, SentenceError, Tree, limits};
 
@@ -28,6 +29,8 @@ struct Loaded {
     tagger: Option<Tagger>,
     credit: String,
     statistics: OnceLock<Statistics>,
+    contexts: Contexts,
+    prefixes: OnceLock<Arc<Prefixes>>,
     /// By encoding.
     encoded: [Encoded; 2],
 }
@@ -40,22 +43,24 @@ struct Encoded {
 
 impl From<Pcfg> for Loaded {
     fn from(pcfg: Pcfg) -> Self {
-        let (credit, statistics, encoded) = Default::default();
+        let (credit, statistics, contexts, prefixes, encoded) = Default::default();
         Self {
             pcfg: pcfg.into(),
             transforms: Transforms::default(),
             tagger: None,
             credit,
             statistics,
+            contexts,
+            prefixes,
             encoded,
         }
     }
 }
 
 impl From<Counts> for Loaded {
-    fn from(Counts { pcfg, context, words, credit, transforms }: Counts) -> Self {
+    fn from(Counts { pcfg, context, words, credit, transforms, contexts }: Counts) -> Self {
         let statistics = Statistics::new(&context, &pcfg.symbols).into();
-        Self { transforms, tagger: Some(Tagger::new(words)), credit, statistics, ..pcfg.into() }
+        Self { transforms, tagger: Some(Tagger::new(words)), credit, statistics, contexts, ..pcfg.into() }
     }
 }
 
@@ -78,7 +83,11 @@ impl Grammar {
 
     /// Loads one of the grammars that [`Self::builtin_names`] lists.
     pub fn builtin(name: &str) -> Option<Self> {
-        Self::read(builtin::find(name)?.text?).value
+        let grammar = Self::read(builtin::find(name)?.text?).value?;
+        for (topic, json) in Topic::ALL.into_iter().zip(builtin::contexts(name)) {
+            grammar.contexts().supply(topic, Source::Embedded(json));
+        }
+        Some(grammar)
     }
 
     /// The names of the built-in grammars. `english` is among them with the feature of that name.
@@ -156,13 +165,25 @@ impl Grammar {
         Self { encoding, ..self.clone() }
     }
 
-    /// The nodes of a derivation's tree with their labels, less whatever the trainer added to its trees.
-    pub(crate) fn tree_nodes(&self, chart: &Chart, top: DerivationId) -> Vec<(Constituent, String)> {
+    pub(crate) fn prefixes(&self) -> &Arc<Prefixes> {
+        self.loaded.prefixes.get_or_init(|| Prefixes::new(&self.loaded.pcfg).into())
+    }
+
+    pub(crate) fn contexts(&self) -> &Contexts {
+        &self.loaded.contexts
+    }
+
+    /// The nodes of a tree with their labels, less whatever the trainer added to its trees.
+    pub(crate) fn tree_nodes(&self, tree: Vec<Constituent>) -> Vec<(Constituent, String)> {
         let (trie, Transforms { annotated, markov_order }) = (self.trie(), self.loaded.transforms);
         // For each depth in the derivation, the depth that it has in the tree.
         let (mut nodes, mut depths) = (Vec::new(), vec![0]);
-        for node in chart.constituents(top, trie) {
-            let (label, is_phrase) = (trie.label(node.item.state), !trie.is_terminal(node.item.state));
+        for node in tree {
+            let (label, is_phrase) = (
+                trie.symbol(node.item.state)
+                    .map_or_else(String::new, |symbol| trie.symbols().name(symbol).to_owned()),
+                !trie.is_terminal(node.item.state),
+            );
             let hidden = is_phrase && node.depth > 0 && markov_order.is_some() && label.contains(REST);
             depths.truncate(node.depth + 1);
             depths.push(depths[node.depth] + usize::from(!hidden));

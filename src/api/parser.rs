@@ -1,8 +1,9 @@
 //! A search that its caller steps.
 
 use crate::limits::Budget;
-use crate::search::{Chart, DerivationId, Rank, Search, Work};
-use crate::strategy::Task;
+use crate::parsers::{Machine, Record, RecordId};
+use crate::search::{Constituent, DerivationId, Rank, Search, Work};
+use crate::strategy::Process;
 use crate::treebank::Builder;
 use crate::{Sentence, Status, Strategy, Tree};
 
@@ -24,7 +25,7 @@ use crate::{Sentence, Status, Strategy, Tree};
 pub struct Parser {
     sentence: Sentence,
     /// `None` if the strategy's tables would not fit in the budget.
-    search: Option<Search<()>>,
+    process: Option<Process<()>>,
     exact: bool,
     reopens: bool,
 }
@@ -40,11 +41,12 @@ pub struct Entry {
     /// The number of tokens before the item's end.
     pub end: usize,
     /// The natural log of the probability of its best derivation so far, or of all of them where β
-    /// is summed.
+    /// is summed. Under `picky`, `beam` and the rest, the logarithm that they score it by.
     pub inside: f64,
     /// Higher is popped sooner. Under `cky` and `stack` it is only a place in their order.
     pub priority: f64,
-    derivation: DerivationId,
+    /// Of its derivation or its record.
+    number: usize,
 }
 
 /// The result of a search.
@@ -55,7 +57,7 @@ pub struct Outcome {
     pub status: Status,
     /// The parse. At a limit, the best one found so far, if there is one.
     pub tree: Option<Tree>,
-    /// The natural log of the tree's probability under the grammar.
+    /// The natural log of the tree's probability under the grammar. A recall decoder's tree may have none.
     pub log_prob: Option<f64>,
     /// Where β is summed, the natural log of the goal's: the probability of the parses found, less
     /// whatever the threshold has held back.
@@ -71,15 +73,22 @@ pub struct Outcome {
     /// Scores calculated for this sentence, by the tagger and by projections too. Tables that
     /// sentences share do not count.
     pub events: u64,
+    /// Where `picky` fails, the best clause that it has found.
+    pub partial: Option<Tree>,
+    /// Where `picky`, `beam`, a second stage or a recall decoder ends without a parse, why it does.
+    pub reason: Option<String>,
+    /// What those parsers report besides, such as `prediction_ratio`, under the names of the command's JSON fields.
+    pub details: Vec<(&'static str, f64)>,
 }
 
 impl Parser {
     /// Builds the tables that the strategy needs, and puts the words on the agenda.
     pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
-        let sentence = sentence.encoded(strategy.encoding);
+        let mut process = Process::new(sentence, strategy, Budget::default());
+        while process.as_mut().is_some_and(|process| process.work(0)) {}
         Self {
-            search: Task::start(&sentence, strategy, Budget::default()),
-            sentence,
+            sentence: sentence.encoded(strategy.encoding),
+            process,
             exact: strategy.is_exact(),
             reopens: strategy.reopening,
         }
@@ -87,61 +96,103 @@ impl Parser {
 
     /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
     pub fn step(&mut self) -> Option<Entry> {
-        let rank = self.search.as_mut()?.step()?;
-        Some(self.entry(rank))
+        let process = self.process.as_mut()?;
+        let entry = if let Some(rank) = process.task.as_mut().and_then(|task| task.search.as_mut()?.step()) {
+            entry(&self.sentence, rank)
+        } else {
+            let machine = process.work(1).then_some(&*process)?.machine()?;
+            own_entry(&self.sentence, machine, machine.log().pops().next_back()?)
+        };
+        // If that was the last pop of a first stage, this prepares the second.
+        while process.work(0) {}
+        Some(entry)
     }
 
     /// Pops an item from [`Self::agenda`] in place of the best. Returns `false` if it is not waiting.
     ///
     /// Reopening keeps an exact strategy exact, unless this ends the search on a goal that was not the
-    /// best item.
+    /// best item. `picky`, `beam`, `two-stage` and the recall decoders take only their own next item.
     pub fn step_with(&mut self, entry: &Entry) -> bool {
         let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
-        let Some(search) = &mut self.search else { return false };
-        let popped = search.step_with(entry.derivation);
+        let process = self.process.as_mut().filter(|process| !process.has_machine());
+        let Some(search) = process.and_then(|process| process.task.as_mut()?.search.as_mut()) else {
+            return place == 0 && self.step().is_some();
+        };
+        let popped = search.step_with(DerivationId::new(entry.number));
         self.exact &= !(popped && place > 0) || (self.reopens && !search.stopped_at_goal());
         popped
     }
 
     /// The waiting items, best first.
     pub fn agenda(&self) -> Vec<Entry> {
-        self.search.iter().flat_map(Search::waiting).map(|rank| self.entry(rank)).collect()
+        match self.process.as_ref().and_then(Process::machine) {
+            Some(machine) => {
+                machine.log().waiting().into_iter().map(|id| own_entry(&self.sentence, machine, id)).collect()
+            }
+            None => self
+                .search()
+                .into_iter()
+                .flat_map(Search::waiting)
+                .map(|rank| entry(&self.sentence, rank))
+                .collect(),
+        }
     }
 
     /// Pops until the search ends, and returns its result.
     pub fn finish(&mut self) -> Outcome {
-        while self.search.as_mut().and_then(Search::step).is_some() {}
-        let search = self.search.as_ref();
-        let status = search.and_then(Search::status).unwrap_or(Status::Limit);
-        let answer = search.and_then(|search| Some((search.chart(), search.answer()?)));
-        let work = search.map_or(Work::default(), Search::work);
+        while self.process.as_mut().is_some_and(|process| process.work(usize::MAX)) {}
+        let process = self.process.as_ref();
+        let (status, machine) =
+            (process.and_then(Process::status).unwrap_or(Status::Limit), process.and_then(Process::machine));
+        let (answer, score) = process.and_then(Process::answer).unzip();
+        let work = process.map_or(Work { events: self.sentence.events, ..Work::default() }, Process::counts);
+        let ending =
+            machine.and_then(|machine| machine.log().ending.as_ref()).filter(|_| status != Status::Parsed);
+        let can_miss = matches!(machine, Some(Machine::Picky(_) | Machine::Beam(_)));
         Outcome {
             status,
-            tree: answer.and_then(|(chart, answer)| tree(&self.sentence, chart, answer)),
-            log_prob: answer.map(|(chart, answer)| chart.derivation(answer).inside),
-            exact: status == Status::NoParse || (status == Status::Parsed && self.exact),
+            tree: answer.and_then(|answer| tree(&self.sentence, answer)),
+            log_prob: score.filter(|score| score.is_finite()),
+            exact: (status == Status::NoParse && !can_miss) || (status == Status::Parsed && self.exact),
             pops: work.pops,
             pushes: work.pushes,
             edges: work.edges,
-            log_sum: search.and_then(Search::summed),
-            events: work.events + self.sentence.events,
+            log_sum: self.search().and_then(Search::summed),
+            events: work.events,
+            partial: machine
+                .zip(ending)
+                .and_then(|(machine, ending)| tree(&self.sentence, machine.steps().tree(ending.answer?))),
+            reason: ending.map(|ending| ending.reason.clone()),
+            details: machine.map(|machine| machine.steps().details()).unwrap_or_default(),
         }
     }
 
     /// The phrases built so far that cover most words in fewest pieces, from left to right.
     ///
     /// An estimate may keep phrases that fit in no parse from being built; `astar:null` never does,
-    /// and nor does `astar:f` with the O-trie.
+    /// and nor does `astar:f` with the O-trie. Under `picky`, `beam` and the recall decoders there are none.
     pub fn largest_pieces(&self) -> Vec<Tree> {
-        let Some(chart) = self.search.as_ref().map(Search::chart) else { return Vec::new() };
-        let pieces = chart.largest_pieces(chart.all_best(), self.sentence.grammar.trie());
-        pieces.into_iter().filter_map(|piece| tree(&self.sentence, chart, piece)).collect()
+        let (Some(chart), trie) = (self.search().map(Search::chart), self.sentence.grammar.trie()) else {
+            return Vec::new();
+        };
+        let pieces = chart.largest_pieces(chart.all_best(), trie);
+        pieces.into_iter().filter_map(|piece| tree(&self.sentence, chart.constituents(piece, trie))).collect()
     }
 
-    fn entry(&self, Rank { priority, inside, item, derivation }: Rank) -> Entry {
-        let label = self.sentence.grammar.trie().label(item.state);
-        Entry { label, start: item.start(), end: item.end(), inside, priority, derivation }
+    fn search(&self) -> Option<&Search<()>> {
+        self.process.as_ref()?.search()
     }
+}
+
+fn entry(sentence: &Sentence, Rank { priority, inside, item, derivation }: Rank) -> Entry {
+    let label = sentence.grammar.trie().label(item.state);
+    Entry { label, start: item.start(), end: item.end(), inside, priority, number: derivation.index() }
+}
+
+fn own_entry(sentence: &Sentence, machine: &Machine, id: RecordId) -> Entry {
+    let (Record { item, score, priority, .. }, label) =
+        (machine.log()[id], machine.label(id, &sentence.grammar));
+    Entry { label, start: item.start(), end: item.end(), inside: score, priority, number: id.index() }
 }
 
 impl std::fmt::Debug for Parser {
@@ -150,10 +201,10 @@ impl std::fmt::Debug for Parser {
     }
 }
 
-/// A derivation as a tree in the user's own symbols and words.
-fn tree(sentence: &Sentence, chart: &Chart, top: DerivationId) -> Option<Tree> {
+/// A tree in the user's own symbols and words.
+fn tree(sentence: &Sentence, nodes: Vec<Constituent>) -> Option<Tree> {
     let mut builder = Builder::keeping_empty();
-    for (node, label) in sentence.grammar.tree_nodes(chart, top) {
+    for (node, label) in sentence.grammar.tree_nodes(nodes) {
         builder.close_to(node.depth);
         let is_word = sentence.grammar.trie().is_terminal(node.item.state);
         if !is_word || sentence.tagged {

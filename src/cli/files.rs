@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use chartwalk::{Grammar, Input, Reading, Sentence, SentenceError, Severity, Tree};
 use clap::ValueEnum;
@@ -55,8 +55,26 @@ pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Fa
     whole(name, chartwalk::decode(&bytes))
 }
 
+pub fn check_output(output: &Path, treebanks: &[PathBuf]) -> Result<(), Failure> {
+    if output
+        .canonicalize()
+        .is_ok_and(|output| treebanks.iter().any(|path| path.canonicalize().is_ok_and(|path| path == output)))
+    {
+        return Err(Failure::Input(format!(
+            "{} is one of the treebanks; give the output another name",
+            output.display()
+        )));
+    }
+    Ok(())
+}
+
+pub fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    std::fs::write(path, text)
+        .map_err(|error| Failure::Input(format!("cannot write {}: {error}", path.display())))
+}
+
 pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
-    whole(name, Grammar::read(&grammar_text(name)?))
+    Grammar::builtin(name).map_or_else(|| whole(name, Grammar::read(&grammar_text(name)?)), Ok)
 }
 
 /// A built-in name wins over a file of the same name, which `./name` reaches.

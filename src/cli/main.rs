@@ -1,7 +1,9 @@
 //! The `chartwalk` command. Its parsing goes through the library's public API.
 
 mod check;
+mod eval;
 mod files;
+mod induce;
 mod options;
 mod parse;
 mod render;
@@ -14,6 +16,7 @@ use std::fmt::Write;
 use std::io;
 use std::process::ExitCode;
 
+use chartwalk::scene::PARSERS;
 use chartwalk::{Grammar, Strategy};
 use clap::Parser;
 
@@ -32,6 +35,10 @@ enum Command {
     Render(render::Options),
     /// Count rules, tags and words in treebanks, and write a model file
     Train(train::Options),
+    /// Learn a grammar from the brackets of treebanks, by inside-outside training
+    Induce(induce::Options),
+    /// Score parses against the right trees
+    Eval(eval::Options),
     /// List what is wrong or doubtful in a grammar, with the lines concerned
     Check(check::Options),
     /// Print a grammar or a model's rules in NLTK's format
@@ -60,6 +67,21 @@ fn catalogue() -> String {
         "  {:<22}a priority of your own, as in 'formula:inside + 1.5 * sx'",
         "formula:EXPRESSION"
     );
+    for parser in &PARSERS {
+        let _ = writeln!(text, "  {:<22}{}", parser.name, parser.summary);
+    }
+    text += "\nSettings, as in beam:base=1e-6,model=pcfg:\n";
+    for (parser, setting) in
+        PARSERS.iter().flat_map(|kind| kind.settings.iter().map(|setting| (kind.name, setting)))
+    {
+        let _ = writeln!(
+            text,
+            "  {:<22}{} [default: {}]",
+            format!("{parser}:{}=", setting.key),
+            setting.range,
+            setting.default
+        );
+    }
     text + "\nBuilt-in grammars: " + &builtin_names()
 }
 
@@ -78,6 +100,8 @@ fn main() -> ExitCode {
         Command::Trace(options) => trace::run(&options),
         Command::Render(options) => render::run(&options),
         Command::Train(options) => train::run(&options),
+        Command::Induce(options) => induce::run(&options),
+        Command::Eval(options) => eval::run(&options),
         Command::Check(options) => check::check(&options),
         Command::Export(options) => check::export(&options),
     };

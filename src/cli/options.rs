@@ -19,6 +19,9 @@ pub struct SearchOptions {
     /// How to order the agenda
     #[arg(short, long, default_value = "exact")]
     strategy: Strategy,
+    /// Which tree to return; the recall decoders weigh all parses, so they need an exact strategy
+    #[arg(long, value_enum, default_value = "viterbi")]
+    decoder: Decoder,
     /// How long rules are split into steps
     #[arg(long, value_enum, default_value = "o-trie")]
     encoding: Trie,
@@ -43,6 +46,17 @@ pub struct SearchOptions {
     /// Learn the figure's statistics from this file of sentences, of the kind that --input says
     #[arg(long, value_name = "FILE", help_heading = BEST_FIRST)]
     statistics_from: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Decoder {
+    /// The most probable tree
+    Viterbi,
+    /// The tree that can expect the most right phrases
+    #[value(alias = "labeled-recall")]
+    LabelledRecall,
+    /// The tree that can expect the most right brackets
+    BracketedRecall,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -103,7 +117,19 @@ impl SearchOptions {
         let strategy =
             self.beta.iter().fold(strategy, |strategy, &beta| strategy.with_summed_inside(beta == Beta::Sum));
         let strategy = self.threshold.into_iter().fold(strategy, Strategy::with_threshold);
-        self.stop.into_iter().fold(strategy, Strategy::with_stop)
+        let strategy = self.stop.into_iter().fold(strategy, Strategy::with_stop);
+        let decoder = match self.decoder {
+            Decoder::Viterbi => return strategy,
+            Decoder::LabelledRecall => "labelled-recall",
+            Decoder::BracketedRecall => "bracketed-recall",
+        };
+        if !strategy.is_exact() && strategy.to_string() != decoder {
+            let message = format!(
+                "--decoder {decoder} weighs all parses, which {strategy} does not find; leave out --strategy\n"
+            );
+            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
+        }
+        decoder.parse::<Strategy>().expect("the catalogue has both decoders").with_encoding(encoding)
     }
 
     /// The one sentence of a command that takes no more.

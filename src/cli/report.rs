@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use chartwalk::{Parser, Sentence, SentenceError, Status};
 use serde::Serialize;
+use serde_json::{Map, Value};
 
 #[derive(Serialize)]
 pub struct Report {
@@ -17,6 +18,10 @@ pub struct Report {
     pub micros: u128,
     pub edges: u64,
     pub log_sum: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub partial: Option<String>,
+    #[serde(flatten)]
+    pub details: Map<String, Value>,
     /// Why there is no parse, or no guarantee.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -32,6 +37,10 @@ impl Report {
         drop(parser);
         let message = match outcome.status {
             Status::Parsed => None,
+            _ if !outcome.exact && outcome.reason.is_some() => {
+                let partial = outcome.partial.as_ref().map(|tree| format!(" The best clause is {tree}"));
+                outcome.reason.map(|reason| format!("No parse was found. {reason}{}", partial.unwrap_or_default()))
+            }
             Status::NoParse => Some(explain_no_parse(sentence)),
             _ if outcome.pushes == 0 => {
                 Some("The strategy's tables would not fit in memory. Try astar:f.".into())
@@ -51,6 +60,12 @@ impl Report {
             micros,
             edges: outcome.edges,
             log_sum: outcome.log_sum,
+            partial: outcome.partial.map(|tree| tree.to_string()),
+            details: outcome
+                .details
+                .into_iter()
+                .map(|(name, value)| (name.to_owned(), number(value)))
+                .collect(),
             message,
             refused: false,
         }
@@ -67,6 +82,8 @@ impl Report {
             events: 0,
             edges: 0,
             log_sum: None,
+            partial: None,
+            details: Map::new(),
             micros: started.elapsed().as_micros(),
             message: Some(error.to_string()),
             refused: true,
@@ -83,6 +100,11 @@ impl Report {
             eprintln!("{place}: {}: {message}", if self.refused { "error" } else { "note" });
         }
     }
+}
+
+/// A count is written without a decimal point.
+fn number(value: f64) -> Value {
+    value.to_string().parse::<u64>().map_or(value.into(), Value::from)
 }
 
 fn explain_no_parse(sentence: &Sentence) -> String {

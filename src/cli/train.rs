@@ -1,6 +1,6 @@
 //! `chartwalk train`
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::path::PathBuf;
 
 use chartwalk::Trainer;
@@ -9,6 +9,7 @@ use clap::Args;
 use crate::{Failure, files};
 
 #[derive(Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Options {
     /// Files of bracketed trees
     #[arg(required = true)]
@@ -31,17 +32,21 @@ pub struct Options {
     /// Leave out the rules seen fewer times than this
     #[arg(long, value_name = "N", default_value = "1")]
     min_count: u64,
+    /// Leave out the contexts that picky, beam and two-stage use, which are most of the file
+    #[arg(long)]
+    lean: bool,
+    /// Make the trees binary first, as Goodman 1996 does
+    #[arg(long)]
+    binarise: bool,
+    /// For `make english`: write each section of the contexts to a file of its own
+    #[arg(long, hide = true)]
+    contexts_apart: bool,
 }
 
 /// Malformed trees are left out: the model is still written, and the exit status is 1.
 pub fn run(options: &Options) -> Result<(), Failure> {
     let output = options.output.display();
-    let same_file = |path: &PathBuf| {
-        fs::canonicalize(path).is_ok_and(|a| fs::canonicalize(&options.output).is_ok_and(|b| a == b))
-    };
-    if options.treebank.iter().any(same_file) {
-        return Err(Failure::Input(format!("{output} is one of the treebanks; give the model another name")));
-    }
+    files::check_output(&options.output, &options.treebank)?;
     let trainer =
         if options.parent_annotation { Trainer::with_parent_annotation() } else { Trainer::default() };
     let mut trainer = options
@@ -49,6 +54,9 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         .into_iter()
         .fold(trainer, Trainer::with_markov_order)
         .with_min_count(options.min_count);
+    if !options.lean {
+        trainer = trainer.with_contexts();
+    }
     let read = if options.function_tags {
         chartwalk::read_treebank_with_function_tags
     } else {
@@ -59,15 +67,22 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         let name = path.display().to_string();
         let text = files::read_text(&name, File::open(path))?;
         let (trees, complete) = files::report(&name, read(&text));
-        for tree in trees.iter().flatten() {
-            trainer.add(tree);
+        for tree in trees.into_iter().flatten() {
+            trainer.add(&if options.binarise { chartwalk::eval::binarised(&tree) } else { tree });
             count += 1;
         }
         all_read &= complete;
     }
-    let model = trainer.finish(&options.credit).map_err(|error| Failure::Input(error.message))?;
-    let written = fs::write(&options.output, model.to_json());
-    written.map_err(|error| Failure::Input(format!("cannot write {output}: {error}")))?;
+    let mut model = trainer.finish(&options.credit).map_err(|error| Failure::Input(error.message))?;
+    if options.contexts_apart {
+        for (name, json) in model.split_off_contexts() {
+            files::write(
+                format!("{}-{name}.json", options.output.with_extension("").display()).as_ref(),
+                &json,
+            )?;
+        }
+    }
+    files::write(&options.output, &model.to_json())?;
     eprintln!("Wrote {output}. Trees counted: {count}.");
     if all_read {
         Ok(())

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Closure, log_add};
+use rustc_hash::FxHashSet;
+
+use super::{Closure, log_add, spans};
 use crate::grammar::{ANY_WORD, State, Step, Trie};
 use crate::search::Item;
 use crate::{Grammar, Sentence};
@@ -59,24 +61,29 @@ pub struct InsideOutside {
     spans: Vec<(usize, usize)>,
     /// The inside pass goes up `spans`, and the outside pass comes back down.
     done: usize,
+    /// The only items that count, if not all do.
+    within: Option<Arc<FxHashSet<Item>>>,
     pub events: u64,
 }
 
 impl InsideOutside {
     pub fn new(sentence: &Sentence) -> Self {
         let length = sentence.len();
-        let spans = (1..=length)
-            .flat_map(|width| (0..=length - width).map(move |start| (start, start + width)))
-            .collect();
         let cells = vec![Cell::default(); Item::cell_of(length, length)];
         Self {
             sentence: sentence.clone(),
             unary: Unary::of(&sentence.grammar),
             cells,
-            spans,
+            spans: spans(length).collect(),
+            within: None,
             done: 0,
             events: 0,
         }
+    }
+
+    /// The sums over the parses that use only these items.
+    pub fn within(sentence: &Sentence, items: FxHashSet<Item>) -> Self {
+        Self { within: Some(items.into()), ..Self::new(sentence) }
     }
 
     /// The memory for the inside pass. The outside pass takes as much again.
@@ -93,7 +100,10 @@ impl InsideOutside {
 
     /// Fills one cell of the inside pass. See [`Priority::prepare`](crate::search::Priority::prepare).
     pub fn prepare_inside(&mut self) -> Option<f64> {
-        self.fill_inside(*self.spans.get(self.done)?, &|_| true);
+        let within = self.within.clone();
+        self.fill_inside(*self.spans.get(self.done)?, &|item| {
+            within.as_ref().is_none_or(|items| items.contains(&item))
+        });
         self.done += 1;
         Some(self.done as f64 / self.spans.len() as f64)
     }
@@ -172,7 +182,10 @@ impl InsideOutside {
             self.cells[Item::cell_of(start, end)].outside[trie.column(trie.pcfg.start.into())] = 0.0;
         }
         let mut outside = std::mem::take(&mut self.cells[Item::cell_of(start, end)].outside);
-        let mut events = self.close(&self.unary.downward, &mut outside, |_| true);
+        let inside = &self.cells[Item::cell_of(start, end)].inside;
+        let mut events = self.close(&self.unary.downward, &mut outside, |column| {
+            self.within.is_none() || inside[column].is_finite()
+        });
         let mut shares = Vec::new();
         self.each_pair(start, end, |(left, left_inside), (right, right_inside), steps| {
             let above = steps

@@ -8,6 +8,7 @@ mod lexer;
 mod lint;
 mod mend;
 mod nltk;
+mod prefixes;
 mod project;
 mod symbol;
 mod tabbed;
@@ -18,9 +19,11 @@ mod write;
 
 pub use encode::Encoding;
 pub use mend::mend;
+pub use prefixes::{Prefix, Prefixes};
 pub use project::unannotated;
 pub use symbol::{Symbol, Symbols};
 pub use trie::{ANY_WORD, Dotted, Future, State, Step, Trie};
+pub use write::quote;
 
 use crate::text::Reading;
 

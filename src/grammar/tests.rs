@@ -139,6 +139,7 @@ fn rules_as_slides_handouts_and_programs_have_them() {
         check(text, rules, &[&format!("1:1: note: {note}")]);
     }
     check("1.0 S -> A 'b'\n0.3 A -> \"a\"\n0.7 A -> 'c'", rules, &[]);
+    check("S -> 'fromstring(\"\"\"' [1]", "S <fromstring(\"\"\"> 1", &[]);
     check(
         "D -> 0 | 1",
         "D <0> 0.5; D <1> 0.5",

@@ -39,7 +39,9 @@ fn keeping(text: &str, kept: impl Fn(&str) -> (usize, usize)) -> Cow<'_, str> {
 fn opening_quotes(line: &str) -> Option<&'static str> {
     let (before, after) = line.split_once("fromstring(")?;
     let after = after.trim_start().trim_start_matches('r');
-    TRIPLE_QUOTES.into_iter().find(|quotes| !before.contains('#') && after.starts_with(quotes))
+    let is_code =
+        before.chars().all(|c| c.is_alphanumeric() || "_.=> ".contains(c)) && !before.contains("=>");
+    TRIPLE_QUOTES.into_iter().find(|quotes| is_code && after.starts_with(quotes))
 }
 
 fn without_python(line: &str, quotes: &str) -> (usize, usize) {

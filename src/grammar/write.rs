@@ -48,7 +48,7 @@ impl Pcfg {
             if self.symbols.is_terminal(symbol) {
                 return quote(name);
             }
-            if name != "ε"
+            if !lexer::EMPTY.contains(&name)
                 && !name.starts_with('%')
                 && !name.ends_with('\\')
                 && reads_as(name, Kind::Bare, name)

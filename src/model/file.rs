@@ -1,9 +1,12 @@
 //! The model file: a versioned JSON document of counts. `docs/formats.md` describes it.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::context::{ContextCounts, Tag, Tally};
+use super::contexts::{Contexts, Section, Source, Topic};
 use super::table::Table;
 use super::{Trainer, Transforms};
 use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
@@ -12,8 +15,9 @@ use crate::text::{Diagnostic, Position, clean, grouped, quoted};
 use crate::treebank::{ROOT, escape};
 
 const FORMAT: &str = "chartwalk-model";
-/// Version 2 adds `markov_order`. A model without one is written as version 1, which more programs read.
-const VERSION: u64 = 2;
+/// Version 2 adds `markov_order`, and version 3 `contexts`. A model is written in the oldest version that
+/// can hold it, which most programs read.
+const VERSION: u64 = 3;
 /// Stands for the start or the end of a sentence. No tag can contain a round bracket.
 const PADDING: &str = "()";
 
@@ -41,6 +45,8 @@ struct Document {
     after: Table,
     first: Table,
     words: Table,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    contexts: BTreeMap<Topic, Section>,
 }
 
 /// The counts that a [`Trainer`] made. [`Grammar::read`](crate::Grammar::read) opens its JSON.
@@ -55,6 +61,7 @@ pub struct Counts {
     pub words: Vec<(String, Symbol, u32)>,
     pub credit: String,
     pub transforms: Transforms,
+    pub contexts: Contexts,
 }
 
 impl Model {
@@ -84,7 +91,11 @@ impl Model {
         let Transforms { annotated, markov_order } = trainer.transforms;
         Ok(Self(Document {
             format: FORMAT.into(),
-            version: if markov_order.is_some() { VERSION } else { 1 },
+            version: if trainer.counters.is_empty() {
+                1 + u64::from(markov_order.is_some())
+            } else {
+                VERSION
+            },
             credit: credit.into(),
             trees: trainer.trees,
             start: ROOT.into(),
@@ -100,7 +111,19 @@ impl Model {
             after: boundary(&trainer.context.after),
             first: boundary(&trainer.context.first),
             words: Table::of(&trainer.words, |(tag, word)| (name(*tag), escape(word).into_owned())),
+            contexts: trainer.counters.iter().map(|counter| (counter.topic, counter.finish())).collect(),
         }))
+    }
+
+    /// Takes the contexts out, and returns each section's name and JSON. The site fetches them one by one.
+    #[cfg(feature = "site-internals")]
+    #[doc(hidden)]
+    pub fn split_off_contexts(&mut self) -> Vec<(&'static str, String)> {
+        self.0.version = 1 + u64::from(self.0.markov_order.is_some());
+        let sections = std::mem::take(&mut self.0.contexts).into_iter();
+        sections
+            .map(|(topic, section)| (topic.name(), serde_json::json!(section).to_string() + "\n"))
+            .collect()
     }
 
     /// The text of the model file, with one count a line.
@@ -216,7 +239,12 @@ fn resolve(document: Document) -> Result<Counts, String> {
     if symbols.terminals().next().is_none() {
         return Err("the table “words” is empty".into());
     }
+    let contexts = Contexts::default();
+    for (&topic, section) in &document.contexts {
+        contexts.supply(topic, Source::of(section, topic)?);
+    }
     Ok(Counts {
+        contexts,
         pcfg: Pcfg { symbols, rules, start },
         context,
         words,

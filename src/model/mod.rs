@@ -1,7 +1,9 @@
 //! Counts from trees, and what is estimated from them: rules, tritags, boundaries and a tagger.
 
+mod analysis;
 mod boundaries;
 mod context;
+pub mod contexts;
 mod expected;
 mod file;
 mod guesser;
@@ -11,6 +13,7 @@ mod tagger;
 mod train;
 mod tritags;
 
+pub use analysis::Analysis;
 pub use boundaries::Boundaries;
 pub use context::{ContextCounts, Tag};
 pub use expected::expected_context;

@@ -1,10 +1,8 @@
 //! Seeded samples of a grammar's own trees, and a hand-written grammar's statistics from them.
 
-use std::ops::Range;
-
 use oorandom::Rand64;
 
-use super::ContextCounts;
+use super::{Analysis, ContextCounts};
 use crate::grammar::{Pcfg, Symbol};
 
 const SEED: u128 = 1998;
@@ -12,20 +10,16 @@ const TREES: usize = 5_000;
 /// A tree that outgrows this is dropped: some grammars make infinite trees most of the time.
 const NODES: usize = 300;
 
-pub fn sample_context(pcfg: &Pcfg) -> ContextCounts {
+/// The trees that stand in for a treebank.
+pub fn samples(pcfg: &Pcfg) -> impl Iterator<Item = Analysis> {
     let mut sampler = Sampler::new(pcfg, SEED);
-    let mut counts = ContextCounts::default();
-    for sample in (0..TREES).filter_map(|_| sampler.tree()) {
-        counts.add(&sample.tags, &sample.phrases);
-    }
-    counts
+    (0..TREES).filter_map(move |_| sampler.tree())
 }
 
-#[derive(Default)]
-pub struct Sample {
-    pub tags: Vec<Symbol>,
-    phrases: Vec<(Symbol, Range<usize>)>,
-    nodes: usize,
+pub fn sample_context(pcfg: &Pcfg) -> ContextCounts {
+    let mut counts = ContextCounts::default();
+    samples(pcfg).for_each(|sample| counts.add(&sample.tags, &sample.spans()));
+    counts
 }
 
 pub struct Sampler<'a> {
@@ -46,9 +40,9 @@ impl<'a> Sampler<'a> {
     }
 
     /// `None` if the tree grew too large.
-    pub fn tree(&mut self) -> Option<Sample> {
-        let mut sample = Sample::default();
-        self.expand(self.pcfg.start, &mut sample).map(|()| sample)
+    pub fn tree(&mut self) -> Option<Analysis> {
+        let mut sample = Analysis::default();
+        self.expand(self.pcfg.start, &mut sample, &mut 0).map(|_| sample)
     }
 
     /// One of the numbers from 0 up to `count`.
@@ -56,22 +50,20 @@ impl<'a> Sampler<'a> {
         self.random.rand_range(0..count as u64).try_into().unwrap_or(0)
     }
 
-    fn expand(&mut self, symbol: Symbol, sample: &mut Sample) -> Option<()> {
-        sample.nodes += 1;
-        if sample.nodes > NODES {
+    fn expand(&mut self, symbol: Symbol, sample: &mut Analysis, nodes: &mut usize) -> Option<usize> {
+        *nodes += 1;
+        if *nodes > NODES {
             return None;
         }
         if self.pcfg.symbols.is_terminal(symbol) {
-            sample.tags.push(symbol);
-            return Some(());
+            return Some(sample.terminal(symbol));
         }
         let choices = &self.choices[symbol.index()];
         let point = self.random.rand_float() * choices.last()?.0;
         let (_, children) = *choices.get(choices.partition_point(|choice| choice.0 <= point))?;
-        let start = sample.tags.len();
-        children.iter().try_for_each(|&child| self.expand(child, sample))?;
-        sample.phrases.extend((start < sample.tags.len()).then_some((symbol, start..sample.tags.len())));
-        Some(())
+        let children =
+            children.iter().map(|&child| self.expand(child, sample, nodes)).collect::<Option<_>>()?;
+        Some(sample.phrase(symbol, children))
     }
 }
 

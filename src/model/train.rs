@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Analysis;
 use super::context::{ContextCounts, Tally};
+use super::contexts::{Counter, Topic};
 use super::file::Model;
 use crate::grammar::{Symbol, Symbols};
-use crate::treebank::{ROOT, Tree};
+use crate::treebank::Tree;
 
 /// Marks the name of the rest of a phrase, as in `NP|<DT>`, which is what follows a DT in an NP.
 pub const REST: &str = "|<";
@@ -39,6 +41,7 @@ pub struct Trainer {
     pub(super) words: Tally<(Symbol, String)>,
     pub(super) trees: u64,
     pub(super) transforms: Transforms,
+    pub(super) counters: Vec<Counter>,
     least_count: u64,
 }
 
@@ -60,6 +63,14 @@ impl Trainer {
         self
     }
 
+    /// Also counts the contexts that `picky`, `beam` and `two-stage` condition on, which makes the model
+    /// several times larger. Without them those parsers know no more than the rules. Call this before
+    /// adding trees.
+    #[must_use]
+    pub fn with_contexts(self) -> Self {
+        Self { counters: Topic::ALL.map(Counter::new).into(), ..self }
+    }
+
     /// Leaves out of the model the rules seen fewer times than this, and any that then lead nowhere.
     #[must_use]
     pub fn with_min_count(self, least_count: u64) -> Self {
@@ -72,66 +83,15 @@ impl Trainer {
     pub fn add(&mut self, tree: &Tree) {
         let trimmed = tree.without_empties();
         let tree = trimmed.as_ref().unwrap_or(tree);
-        let word_at = |node| tree.word_under(node).or(tree.is_word(node).then(|| tree.label(node)));
-        let (mut tags, mut phrases) = (Vec::new(), Vec::new());
-        // For each node, and for the end of the tree, the number of words before it.
-        let mut words_before = Vec::with_capacity(tree.len() + 1);
-        for node in 0..tree.len() {
-            let has_tag = node > 0 && tree.word_under(node - 1).is_some();
-            words_before.push(tags.len());
-            match word_at(node) {
-                Some(_) if has_tag => {}
-                Some(word) => {
-                    let tag = self.symbols.intern(tree.label(node), true);
-                    *self.words.entry((tag, word.to_owned())).or_default() += 1;
-                    tags.push(tag);
-                }
-                None => phrases.push(node),
-            }
+        let analysis = Analysis::of(tree, self.transforms, &mut self.symbols);
+        for node in analysis.nodes.iter().filter(|node| !node.children.is_empty()) {
+            *self.rules.entry((node.symbol, analysis.children(node))).or_default() += 1;
         }
-        words_before.push(tags.len());
-        let mut labels: Vec<String> = (0..tree.len()).map(|node| tree.label(node).to_owned()).collect();
-        if self.transforms.annotated {
-            let edges = phrases
-                .iter()
-                .flat_map(|&parent| tree.children(parent).map(move |child| (tree.label(parent), child)));
-            for (parent, child) in edges
-                .chain((tree.label(0) != ROOT).then_some((ROOT, 0)))
-                .filter(|edge| word_at(edge.1).is_none())
-            {
-                labels[child] = format!("{}^{}", labels[child], parent.replace('^', "_"));
-            }
+        self.context.add(&analysis.tags, &analysis.spans());
+        self.counters.iter_mut().for_each(|counter| counter.add(&analysis, &self.symbols));
+        for word in analysis.tags.into_iter().zip(analysis.words) {
+            *self.words.entry(word).or_default() += 1;
         }
-        let mut symbol = |label: &str, terminal| self.symbols.intern(label, terminal);
-        let mut spans = Vec::new();
-        for node in phrases {
-            let (children, end): (Vec<usize>, _) =
-                (tree.children(node).collect(), words_before[tree.end(node)]);
-            let mut lhs = symbol(&labels[node], false);
-            let rhs: Vec<Symbol> =
-                children.iter().map(|&child| symbol(&labels[child], word_at(child).is_some())).collect();
-            spans.push((lhs, words_before[node]..end));
-            let mut found = 0;
-            while let Some(order) = self.transforms.markov_order.filter(|_| rhs.len() - found > 2) {
-                found += 1;
-                let history: Vec<&str> = children[found.saturating_sub(order)..found]
-                    .iter()
-                    .map(|&child| tree.label(child))
-                    .collect();
-                let rest = symbol(&format!("{}{REST}{}>", labels[node], history.join("-")), false);
-                *self.rules.entry((lhs, vec![rhs[found - 1], rest])).or_default() += 1;
-                spans.push((rest, words_before[children[found]]..end));
-                lhs = rest;
-            }
-            *self.rules.entry((lhs, rhs[found..].to_vec())).or_default() += 1;
-        }
-        let top = symbol(&labels[0], word_at(0).is_some());
-        let root = self.symbols.intern(ROOT, false);
-        if top != root {
-            *self.rules.entry((root, vec![top])).or_default() += 1;
-            spans.push((root, 0..tags.len()));
-        }
-        self.context.add(&tags, &spans);
         self.trees += 1;
     }
 

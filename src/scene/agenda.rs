@@ -4,7 +4,7 @@ use super::stage::Stage;
 use super::{Agenda, Histogram, Row};
 use crate::search::Rank;
 
-const HEAD: usize = 8;
+pub const HEAD: usize = 8;
 const BINS: usize = 32;
 
 impl Stage<'_> {
@@ -22,16 +22,22 @@ impl Stage<'_> {
             chip: self.chip(rank.item),
             rank: place + hidden.iter().filter(|&other| other > rank).count(),
             priority: rank.priority,
+            note: None,
             raised: self.before(rank.item).is_some_and(|before| before != rank.derivation),
             explanation: self.search.priority().explain(&self.now.candidate(rank.derivation)),
         });
-        Agenda { waiting, head: head.collect(), rest: histogram(rest), hidden: hidden.len() }
+        Agenda {
+            waiting,
+            head: head.collect(),
+            rest: histogram(&rest.iter().map(|rank| rank.priority).collect::<Vec<_>>()),
+            hidden: hidden.len(),
+        }
     }
 }
 
 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the share is between 0 and 1")]
-fn histogram(ranks: &[Rank]) -> Option<Histogram> {
-    let priorities = || ranks.iter().map(|rank| rank.priority);
+pub fn histogram(priorities: &[f64]) -> Option<Histogram> {
+    let priorities = || priorities.iter().copied();
     // Infinite priorities go in the outermost bins, and do not stretch the scale.
     let finite = || priorities().filter(|priority| priority.is_finite());
     let best = finite().reduce(f64::max).or(priorities().reduce(f64::max))?;

@@ -6,9 +6,9 @@ use crate::strategy::Task;
 use crate::{Sentence, Status, Strategy};
 
 /// A sentence is shown whole if its exhaustive chart is within all of these.
-const WHOLE_WORDS: usize = 12;
-const WHOLE_ITEMS: usize = 100;
-const WHOLE_ITEMS_IN_A_CELL: usize = 7;
+pub const WHOLE_WORDS: usize = 12;
+pub const WHOLE_ITEMS: usize = 100;
+pub const WHOLE_ITEMS_IN_A_CELL: usize = 7;
 
 pub fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
     if sentence.len() > WHOLE_WORDS {

@@ -7,7 +7,7 @@ use super::stage::Stage;
 use super::{Cell, CellList, Standing};
 use crate::search::{DerivationId, Item};
 
-const LISTED: usize = 60;
+pub const LISTED: usize = 60;
 
 #[derive(Clone, Copy, Default)]
 struct Tally {
@@ -29,7 +29,14 @@ impl Stage<'_> {
             let entry =
                 |item| self.now.best(item).map_or_else(|| (self.chip(item), 0.0), |best| self.scored(best));
             let entries: Vec<_> = items.into_iter().map(entry).collect();
-            (pops + waiting + entries.len() > 0).then_some(Cell { start, end, pops, waiting, entries })
+            (pops + waiting + entries.len() > 0).then_some(Cell {
+                start,
+                end,
+                pops,
+                waiting,
+                predicted: 0,
+                entries,
+            })
         });
         cells.collect()
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cutoff, Difference, Pending, Posterior, Tries, Witnesses};
+use super::{Cutoff, Difference, Own, Pending, Posterior, Tries, Witnesses};
 use crate::Status;
 use crate::search::{Explanation, Item};
 
@@ -43,8 +43,16 @@ pub struct Scene {
     pub mass: Option<f64>,
     /// In a race, the chart and the answer of each strategy.
     pub lanes: Vec<Scene>,
-    /// In a race, whether the best parse is not known yet.
+    /// Whether something in it waits for the search or its check to end.
     pub unchecked: bool,
+    /// In a lane of a race, the events so far.
+    pub events: usize,
+    /// In a race by events, the nearest steps before and after this one at which some strategy pops.
+    pub neighbours: Option<(usize, usize)>,
+    /// Where the step is not one of an agenda search. Then there is no graph.
+    pub own: Option<Own>,
+    /// What the parser has to report so far, each with its name.
+    pub facts: Vec<(String, String)>,
 }
 
 /// Where an item stands. Each value has one colour and one outline everywhere.
@@ -62,6 +70,10 @@ pub enum Kind {
     Terminal,
     Phrase,
     Dotted,
+    /// One of Picky's incomplete edges, or an analysis of the beam parser.
+    Edge,
+    /// One of Picky's that has no child yet.
+    Prediction,
 }
 
 /// An item as every view shows it.
@@ -96,6 +108,8 @@ pub struct Cell {
     pub end: usize,
     pub pops: usize,
     pub waiting: usize,
+    /// Picky's predictions at the word.
+    pub predicted: usize,
     /// Items with their inside scores. A whole scene has all that the cell can ever hold, so that
     /// none has to move; a summary has the one that matters most.
     pub entries: Vec<(Chip, f64)>,
@@ -128,6 +142,8 @@ pub struct Row {
     pub explanation: Explanation,
     /// Whether this step gave it a better score while it waited.
     pub raised: bool,
+    /// What tells it from others with the same chip.
+    pub note: Option<String>,
 }
 
 /// Counts of items in equal steps of priority, from `best` to `worst`.
@@ -204,6 +220,7 @@ pub struct Branch {
     /// Without the parent that a trainer may have added to the chip's.
     pub label: String,
     pub depth: usize,
+    pub note: Option<String>,
 }
 
 /// The hovered or selected item, to be marked in every view.
@@ -245,10 +262,32 @@ impl Chip {
     /// The label, with all but the three children nearest a dotted rule's dot replaced by their number.
     pub fn brief(&self) -> String {
         let parts: Vec<&str> = self.label.split(' ').collect();
-        match parts.len().saturating_sub(7) {
-            0 | 1 => self.label.clone(),
-            more if self.label.ends_with('…') => format!("? → +{more} {}", parts[more + 2..].join(" ")),
-            more => format!("{} +{more}", parts[..7].join(" ")),
+        if parts.len() <= 8 {
+            return self.label.clone();
+        }
+        let dot = parts.iter().rposition(|part| *part == "•").unwrap_or(parts.len()).max(2);
+        let (found, needed) = (&parts[2..dot], &parts[dot..]);
+        let (earlier, later) = (found.len().saturating_sub(3), needed.len().saturating_sub(4));
+        let count = |more: usize| (more > 0).then(|| format!("+{more}"));
+        let (earlier_count, later_count) = (count(earlier), count(later));
+        let (found, needed) =
+            (found[earlier..].iter().copied(), needed[..needed.len() - later].iter().copied());
+        let kept = parts[..2]
+            .iter()
+            .copied()
+            .chain(earlier_count.as_deref())
+            .chain(found)
+            .chain(needed)
+            .chain(later_count.as_deref());
+        kept.collect::<Vec<_>>().join(" ")
+    }
+
+    /// The label, or of a rule only its left side: `VP•`, and for a prediction `VP?`.
+    pub fn short(&self) -> String {
+        match (self.kind, self.label.split_once(' ')) {
+            (Kind::Prediction, Some((lhs, _))) => format!("{lhs}?"),
+            (Kind::Dotted | Kind::Edge, Some((lhs, _))) => format!("{lhs}•"),
+            _ => self.label.clone(),
         }
     }
 

@@ -10,8 +10,9 @@ use super::race::Slip;
 use super::run::Run;
 use super::stage::derivations;
 use super::{Name, Pending, Scale, Watch, ratio};
+use crate::parsers::Machine;
 use crate::search::{Change, Search, Trace};
-use crate::text::{grouped, quoted};
+use crate::text::{grouped, quoted, two_places};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Measure {
@@ -31,6 +32,8 @@ pub enum OfSearch {
     WrongPop,
     Admissible,
     Monotonic,
+    Expected,
+    ViterbiExpected,
 }
 
 /// The scores are those with which the item is first popped, or else those with which it is left waiting.
@@ -43,7 +46,7 @@ pub enum OfItem {
     InAnswer,
 }
 
-const OF_SEARCH: [(&str, OfSearch); 10] = [
+const OF_SEARCH: [(&str, OfSearch); 12] = [
     ("pops", OfSearch::Pops),
     ("events", OfSearch::Events),
     ("reopenings", OfSearch::Reopenings),
@@ -54,6 +57,8 @@ const OF_SEARCH: [(&str, OfSearch); 10] = [
     ("wrong-pop", OfSearch::WrongPop),
     ("admissible", OfSearch::Admissible),
     ("monotonic", OfSearch::Monotonic),
+    ("expected", OfSearch::Expected),
+    ("viterbi-expected", OfSearch::ViterbiExpected),
 ];
 const OF_ITEM: [(&str, OfItem); 5] = [
     ("inside", OfItem::Inside),
@@ -68,6 +73,7 @@ pub enum Value {
     Count(usize),
     Score(f64),
     Ratio(f64),
+    Average(f64),
     Truth(bool),
     /// There is no such pop, item or parse.
     None,
@@ -97,7 +103,9 @@ impl Measure {
     /// Does one piece of the work that it needs, and says whether there was any to do.
     pub(super) fn work(&self, run: &mut Run, pops: usize) -> bool {
         match self {
-            Self::Search(OfSearch::Needed | OfSearch::Loss | OfSearch::WrongPop) => run.work(pops),
+            Self::Search(
+                OfSearch::Needed | OfSearch::Loss | OfSearch::WrongPop | OfSearch::ViterbiExpected,
+            ) => run.work(pops),
             Self::Search(OfSearch::Admissible | OfSearch::Monotonic) => {
                 run.search(pops) || run.study(&Watch { audit: true, ..Watch::default() })
             }
@@ -106,41 +114,51 @@ impl Measure {
     }
 
     pub(super) fn of(&self, run: &Run) -> Value {
-        let value = run.settled().and_then(|search| match self {
-            Self::Search(measure) => of_search(*measure, run, search),
-            Self::Item(measure, name) => of_item(*measure, name, run, search),
-        });
+        let value = match self {
+            Self::Search(measure) => of_search(*measure, run),
+            Self::Item(measure, name) => {
+                run.settled().and_then(|search| of_item(*measure, name, run, search))
+            }
+        };
         value.unwrap_or(Value::None)
     }
 }
 
-fn of_search(measure: OfSearch, run: &Run, search: &Search<Trace>) -> Option<Value> {
-    let trace = search.observer();
-    let score = || Some(search.chart().derivation(search.answer()?).inside);
+fn of_search(measure: OfSearch, run: &Run) -> Option<Value> {
+    let (process, trace) = (&run.process, || run.settled().map(Search::observer));
+    let score = || process.answer().map(|answer| answer.1);
     let findings = || if let Pending::Ready(findings) = run.findings()? { Some(findings) } else { None };
+    let recall = || if let Machine::Recall(recall) = process.machine()? { Some(recall) } else { None };
     Some(match measure {
-        OfSearch::Pops => Value::Count(trace.pops().len()),
-        OfSearch::Events => Value::Count((search.work().events + run.task.sentence.events).try_into().ok()?),
-        OfSearch::Reopenings => {
-            Value::Count(trace.changes().filter(|(_, change)| matches!(change, Change::Reopened(_))).count())
-        }
+        OfSearch::Pops => Value::Count(process.pops()),
+        OfSearch::Events => Value::Count(process.counts().events.try_into().ok()?),
+        OfSearch::Reopenings => Value::Count(
+            trace()?.changes().filter(|(_, change)| matches!(change, Change::Reopened(_))).count(),
+        ),
         OfSearch::Rises => {
+            let trace = trace()?;
             Value::Count((1..=trace.pops().len()).filter(|&step| trace.rises_at(step)).count())
         }
         OfSearch::Needed => Value::Count(run.check()?.parts.len()),
-        OfSearch::Score => Value::Score(score()?),
+        OfSearch::Score => Value::Score(score().filter(|score| score.is_finite())?),
         OfSearch::Loss => Value::Ratio(run.check()?.advantage_over(score()?).unwrap_or(1.0)),
         OfSearch::WrongPop => {
-            Value::Count(Slip::find(search, run.task.sentence.grammar.trie(), run.check()?)?.step)
+            Value::Count(Slip::find(run.settled()?, process.sentence.grammar.trie(), run.check()?)?.step)
         }
         OfSearch::Admissible => Value::Truth(findings()?.inadmissible.is_none()),
         OfSearch::Monotonic => Value::Truth(findings()?.rise.is_none()),
+        OfSearch::Expected => {
+            Value::Average(recall()?.expected(process.answer()?.0.iter().map(|node| node.item)))
+        }
+        OfSearch::ViterbiExpected => {
+            Value::Average(recall()?.expected(run.check()?.parts.iter().map(|part| part.0)))
+        }
     })
 }
 
 fn of_item(measure: OfItem, name: &Name, run: &Run, search: &Search<Trace>) -> Option<Value> {
     let (end, chart) = (search.at(usize::MAX), search.chart());
-    let item = name.find(chart, run.task.sentence.grammar.trie())?;
+    let item = name.find(chart, run.process.sentence.grammar.trie())?;
     let id = end.history(item).filter(|&id| end.popped_at(id).is_some()).last().or(end.best(item))?;
     let (inside, priority) = (end.sums(id).beta, end.trace.priority(id));
     Some(match measure {
@@ -160,6 +178,7 @@ impl Value {
             Self::Count(count) => grouped(count),
             Self::Score(score) => scale.write(score),
             Self::Ratio(times) => ratio(times),
+            Self::Average(average) => two_places(average),
             Self::Truth(truth) => if truth { "yes" } else { "no" }.into(),
             Self::None => "none".into(),
         }
@@ -177,7 +196,7 @@ impl Value {
     fn number(self) -> Option<f64> {
         match self {
             Self::Count(count) => Some(count as f64),
-            Self::Score(number) | Self::Ratio(number) => Some(number),
+            Self::Score(number) | Self::Ratio(number) | Self::Average(number) => Some(number),
             Self::Truth(_) | Self::None => None,
         }
     }

@@ -2,12 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Choice;
 use crate::{Encoding, Strategy, StrategyError};
 
 /// Strategies in one race.
 pub const MOST_LANES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch on the page")]
 pub struct Job {
     /// The name of a built-in grammar, or one that the page has made for the text of another.
     pub grammar: String,
@@ -21,6 +23,9 @@ pub struct Job {
     /// If the user pops by hand: the place on the agenda, from 1, of each item popped so far.
     #[serde(default)]
     pub picks: Option<Vec<usize>>,
+    /// Whether a race advances by equal events, and not by equal pops.
+    #[serde(default)]
+    pub by_events: bool,
     pub encoding: Encoding,
     pub reopening: bool,
     /// The last three apply only to a figure of merit.
@@ -46,6 +51,11 @@ impl Job {
         self.strategy.starts_with("fom:")
     }
 
+    /// The parser and its settings, if it is one with a loop of its own.
+    pub fn choice(&self) -> Option<Choice> {
+        Choice::read(&self.strategy)?.ok()
+    }
+
     pub fn is_race(&self) -> bool {
         !self.rivals.is_empty()
     }
@@ -58,7 +68,13 @@ impl Job {
     /// The same sentence and options under one strategy, left to itself.
     #[must_use]
     pub fn under(&self, strategy: &str) -> Self {
-        Self { strategy: strategy.to_owned(), rivals: Vec::new(), picks: None, ..self.clone() }
+        Self {
+            strategy: strategy.to_owned(),
+            rivals: Vec::new(),
+            picks: None,
+            by_events: false,
+            ..self.clone()
+        }
     }
 
     pub(super) fn lanes(&self) -> Result<Vec<Strategy>, StrategyError> {
@@ -88,7 +104,9 @@ pub fn title(strategy: &str) -> String {
     match strategy.split_once(':') {
         Some(("astar", estimates)) => format!("A* · {}", estimates.to_uppercase()),
         Some(("formula", formula)) => format!("Formula · {formula}"),
-        Some((_, figure)) => format!("Best-first · {}", figure.replace('-', " ")),
+        Some(("fom", figure)) => format!("Best-first · {}", figure.replace('-', " ")),
+        Some((parser, settings)) => format!("{} · {}", title(parser), settings.replace(',', ", ")),
+        None if strategy.ends_with("-recall") => title(&strategy.replace('-', " ")),
         None if strategy == "cky" => "CKY".into(),
         None => {
             strategy.chars().take(1).flat_map(char::to_uppercase).chain(strategy.chars().skip(1)).collect()

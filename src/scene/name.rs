@@ -27,6 +27,10 @@ impl Chip {
 }
 
 impl Name {
+    pub(super) fn covers(&self, item: Item) -> bool {
+        (self.start, self.end) == (item.start(), item.end())
+    }
+
     /// The item, if the search ever builds it.
     pub(super) fn find(&self, chart: &Chart, trie: &Trie) -> Option<Item> {
         let word = self.label.strip_prefix('\'').and_then(|label| label.strip_suffix('\''));

@@ -94,11 +94,9 @@ impl Posteriors {
     }
 }
 
-impl Posterior {
-    /// From 1 to 4: under 10%, under 50%, under 90%, and the rest.
-    pub fn shade(&self) -> usize {
-        1 + [0.1, 0.5, 0.9].iter().filter(|&&step| self.share >= step).count()
-    }
+/// From 1 to 4: under 10%, under 50%, under 90%, and the rest.
+pub fn posterior_shade(share: f64) -> usize {
+    1 + [0.1, 0.5, 0.9].iter().filter(|&&step| share >= step).count()
 }
 
 /// A share as a percentage that never rounds to all or nothing unless it is that.

@@ -22,6 +22,9 @@ pub struct Request {
     pub want: Want,
     /// The grammar's file, after [`Reply::NeedsFile`] or [`Reply::NeedsOwn`].
     pub file: Option<Arc<str>>,
+    /// A path and its text, after [`Reply::NeedsContexts`].
+    #[serde(default)]
+    pub contexts: Option<(String, Arc<str>)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,6 +59,8 @@ pub struct Watch {
 pub enum Reply {
     /// The grammar has to be fetched from this path, relative to the site.
     NeedsFile(String),
+    /// So have the statistics of one of the job's parsers.
+    NeedsContexts(String),
     Refused(Refusal),
     /// The scene is missing if none was asked for, or the search has not reached its step.
     Running(Box<Report>, Option<Box<Scene>>),
@@ -214,6 +219,8 @@ pub struct Setup {
     pub tag_set: Vec<String>,
     /// Whether some of the job's tags did not fit the sentence and were left out.
     pub ignored_tags: bool,
+    /// Whether a parser's statistics come from a sample of the grammar's own trees, for want of real ones.
+    pub sampled: bool,
     pub rules: usize,
     pub credit: Option<String>,
 }

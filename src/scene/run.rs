@@ -3,17 +3,17 @@
 use super::atlas::atlas;
 use super::check::Checker;
 use super::posteriors::Posteriors;
-use super::stage::Stage;
 use super::study::Study;
+use super::watched::Watched;
 use super::{Check, Detail, Findings, Pending, Progress, Query, Report, Scene, Step, Timeline, Watch};
 use crate::limits::Budget;
 use crate::search::{Search, Trace};
-use crate::strategy::{Kind, Task};
+use crate::strategy::{Kind, Process};
 use crate::{Sentence, Status, Strategy};
 
 pub struct Run {
     pub strategy: Strategy,
-    pub task: Task<Trace>,
+    pub process: Process<Trace>,
     /// As in [`Job::picks`](super::Job::picks). More can be added at any time.
     pub picks: Option<Vec<usize>>,
     atlas: Option<Search<Trace>>,
@@ -26,23 +26,25 @@ pub struct Run {
 impl Run {
     /// `None` if the strategy's tables are over the budget.
     pub fn new(sentence: &Sentence, strategy: Strategy, budget: Budget) -> Option<Self> {
-        let task = Task::new(sentence, &strategy, budget)?;
+        let process = Process::new(sentence, &strategy, budget)?;
         Some(Self {
             picks: None,
-            atlas: atlas(&task.sentence),
-            checker: Checker::new(&task.sentence, &strategy, budget),
-            study: Study::new(&task.sentence, budget),
-            posteriors: Posteriors::new(&task.sentence, budget),
+            atlas: atlas(&process.sentence),
+            checker: Checker::new(&process.sentence, &strategy, budget),
+            study: Study::new(&process.sentence, budget),
+            posteriors: Posteriors::new(&process.sentence, budget),
             timeline: Timeline::new(strategy.has_scores()),
-            task,
+            process,
             strategy,
         })
     }
 
     /// Does one piece of the search, and says whether there was any to do.
     pub fn search(&mut self, pops: usize) -> bool {
-        let (Some(picks), Some(search)) = (&mut self.picks, &mut self.task.search) else {
-            return self.task.work(pops);
+        let (Some(picks), Some(search)) =
+            (&mut self.picks, self.process.task.as_mut().and_then(|task| task.search.as_mut()))
+        else {
+            return self.process.work(pops);
         };
         let done = search.observer().pops().len();
         let Some(&place) = picks.get(done) else { return false };
@@ -62,7 +64,7 @@ impl Run {
 
     /// The same for whatever else the page is waiting for.
     pub fn study(&mut self, watch: &Watch) -> bool {
-        let Some(search) = &self.task.search else { return false };
+        let Some(search) = self.process.search() else { return false };
         let query = watch.query.as_ref();
         let asks = |detail| query.is_some_and(|query| query.detail == Some(detail));
         let (audit, cutoff) = (watch.audit && self.can_audit(), asks(Detail::Cutoff) && self.can_audit());
@@ -73,7 +75,7 @@ impl Run {
     }
 
     fn can_check(&self) -> bool {
-        self.task.ended().is_some_and(|search| search.status() != Some(Status::Limit))
+        self.process.status().is_some_and(|status| status != Status::Limit)
     }
 
     fn has_gauge(&self) -> bool {
@@ -82,12 +84,18 @@ impl Run {
 
     fn can_audit(&self) -> bool {
         self.strategy.has_scores()
-            && !self.task.search.as_ref().is_some_and(|search| search.priority().needs_left_outside())
+            && !matches!(self.strategy.kind, Kind::Other(_))
+            && !self.process.search().is_some_and(|search| search.priority().needs_left_outside())
     }
 
-    /// The search, once it has ended or is waiting for the user's next pick.
+    /// Whether it has ended or is waiting for the user's next pick.
+    pub fn is_settled(&self) -> bool {
+        self.process.status().is_some() || self.settled().is_some()
+    }
+
+    /// The search by then, if the strategy is an agenda search and no more.
     pub fn settled(&self) -> Option<&Search<Trace>> {
-        self.task.search.as_ref().filter(|search| {
+        self.process.search().filter(|_| !self.process.has_machine()).filter(|search| {
             let pops = search.observer().pops().len();
             search.status().is_some() || self.picks.as_ref().is_some_and(|picks| picks.len() <= pops)
         })
@@ -96,9 +104,9 @@ impl Run {
     pub fn progress(&self) -> Progress {
         let checking = (self.can_check() && self.checker.is_busy())
             || (self.has_gauge() && self.posteriors.total.is_busy());
-        match (self.task.preparing(), self.settled()) {
+        match (self.process.preparing(), self.is_settled()) {
             (Some(share), _) => Progress::Tables(share),
-            (None, None) => Progress::Searching,
+            (None, false) => Progress::Searching,
             _ if checking => Progress::Checking,
             _ => Progress::Done,
         }
@@ -113,7 +121,7 @@ impl Run {
     }
 
     pub fn report(&mut self) -> Report {
-        self.timeline.follow(self.task.search.as_ref());
+        self.timeline.follow(&self.process);
         Report {
             timeline: self.timeline.clone(),
             check: self.check().cloned(),
@@ -125,26 +133,35 @@ impl Run {
 
     /// The step that a query asks for, or `None` if the search has yet to reach it.
     pub fn step_of(&self, query: &Query) -> Option<usize> {
-        let pops = self.task.search.as_ref()?.observer().pops().len();
+        let pops = self.process.shown_pops()?;
         match query.step {
             Step::At(step) if step <= pops => Some(step),
-            _ => self.settled().map(|_| pops),
+            _ => self.is_settled().then_some(pops),
         }
     }
 
     pub fn scene(&self, query: &Query) -> Option<Scene> {
-        let (search, step) = (self.task.search.as_ref()?, self.step_of(query)?);
-        let mut stage = Stage::new(&self.task.sentence, search, self.atlas.as_ref(), step, query);
-        stage.picks = self.picks.as_deref();
-        let mut scene = stage.scene();
+        let mut watched =
+            Watched::new(&self.process, self.atlas.as_ref(), self.step_of(query)?, query, self.check())?;
+        if let Watched::Search(stage) = &mut watched {
+            stage.picks = self.picks.as_deref();
+        }
+        let mut scene = watched.scene();
+        let Some(stage) = watched.stage() else {
+            return Some(Scene {
+                unchecked: self.progress() != Progress::Done
+                    && (scene.ending.is_some() || !self.strategy.has_scores()),
+                ..scene
+            });
+        };
         scene.mass = self.has_gauge().then(|| self.posteriors.mass(&stage.now)).flatten();
         scene.posteriors = query.posteriors.then(|| self.posteriors.layer(scene.whole));
         let focus = scene.inspection.as_ref();
         match query.detail {
             Some(Detail::Witness) => {
-                scene.witness = focus.map(|focus| self.study.witness(&stage, focus.chip.item));
+                scene.witness = focus.map(|focus| self.study.witness(stage, focus.chip.item));
             }
-            Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.study.cutoff(&stage)),
+            Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.study.cutoff(stage)),
             Some(Detail::Tries(rule)) => scene.tries = stage.tries(rule, focus),
             Some(Detail::Difference(..)) | None => {}
         }

@@ -4,7 +4,7 @@ use super::export::{self, TraceFormat};
 use super::hunt::Hunt;
 use super::race::Race;
 use super::run::Run;
-use super::shelf::{Shelf, read};
+use super::shelf::{Shelf, read, supply_contexts};
 use super::survey::Survey;
 use super::training::Training;
 use super::{
@@ -53,11 +53,14 @@ impl Session {
 
     fn serve(
         &mut self,
-        Request { job, want, file }: &Request,
+        Request { job, want, file, contexts }: &Request,
         has_time: &mut dyn FnMut() -> bool,
     ) -> Result<Reply, Reply> {
         let text = |text: String| Reply::Text(Pending::Ready(text.into()));
-        let mut grammar = || self.shelf.load(&job.grammar, file.as_ref())?.grammar();
+        let mut grammar = || {
+            let grammar = self.shelf.load(&job.grammar, file.as_ref())?.grammar()?;
+            supply_contexts(&grammar, job, contexts.as_ref()).map(|()| grammar)
+        };
         match want {
             Want::Watch(watch) => grammar().and_then(|grammar| self.watch(&grammar, job, watch, has_time)),
             Want::Disagreement(from) => {
@@ -173,8 +176,7 @@ impl Session {
             return Err(Reply::refusing("A trace is of one search. Open the strategy in Explore."));
         };
         while run.search(BATCH) && has_time() {}
-        let trace =
-            run.settled().map(|search| export::trace(search, run.task.sentence.grammar.trie(), format));
+        let trace = run.is_settled().then(|| export::trace(&run.process, format));
         Ok(Reply::Text(trace.map_or(Pending::Busy(0.0), |trace| Pending::Ready(trace.into()))))
     }
 }
@@ -183,7 +185,9 @@ impl Shown {
     fn new(grammar: &Grammar, job: &Job) -> Result<Self, Reply> {
         let (sentence, setup) = read(grammar, job)?;
         let searches = if job.is_race() {
-            Searches::Race(Box::new(Race::new(&sentence, lanes(job)?, BUDGET).ok_or_else(too_large)?))
+            Searches::Race(Box::new(
+                Race::new(&sentence, lanes(job)?, job.by_events, BUDGET).ok_or_else(too_large)?,
+            ))
         } else {
             Searches::One(Box::new(run(&sentence, job)?))
         };

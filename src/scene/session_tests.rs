@@ -21,6 +21,7 @@ fn job(grammar: &str, sentence: &str, strategies: &[&str]) -> Job {
         strategy: strategies[0].into(),
         rivals: strategies[1..].iter().map(|&name| name.into()).collect(),
         picks: None,
+        by_events: false,
         encoding: Encoding::OTrie,
         reopening: true,
         dotted_wait: false,
@@ -30,7 +31,7 @@ fn job(grammar: &str, sentence: &str, strategies: &[&str]) -> Job {
 }
 
 fn ask(session: &mut Session, job: &Job, want: Want) -> Reply {
-    session.answer(&Request { job: job.clone(), want, file: None }, || true)
+    session.answer(&Request { job: job.clone(), want, file: None, contexts: None }, || true)
 }
 
 /// The first reply may leave as soon as its scene exists, so this asks twice.
@@ -196,7 +197,7 @@ fn priorities_that_are_not_finite_are_drawn() {
             for drawing in [
                 draw::agenda(&scene, Scale::Probability),
                 draw::cutoff(cutoff, &scene.marking, Scale::Log, export::PAPER),
-                draw::curves(&[(String::new(), report.timeline)], scene.step, 500.0),
+                draw::curves(&[(String::new(), report.timeline)], (scene.step, "Pops"), 500.0),
             ] {
                 let file = export::svg(&drawing, "");
                 assert!(!file.contains("NaN") && !file.contains("inf"), "{formula}: {file}");
@@ -234,7 +235,7 @@ proptest! {
         let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
         let strategies = ["astar:s", "fom:boundary-only", "fom:normalized-left", "formula:width"];
         let strategies = strategies.map(|name| Strategy::known(name).with_reopening(reopening));
-        let mut race = Race::new(&sentence, strategies.into(), Budget::default()).unwrap();
+        let mut race = Race::new(&sentence, strategies.into(), false, Budget::default()).unwrap();
         while race.work(7) {}
         for (index, lane) in race.report().lanes.iter().enumerate() {
             let is_worse = lane.ending == Some(Status::Parsed) && lane.score.unwrap() < case.best().unwrap() - 1e-6;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Job, PAGE_TOKENS, Refusal, Reply, Setup, builtin};
+use super::{Choice, Job, PAGE_TOKENS, Refusal, Reply, Setup, builtin};
+use crate::api::builtin::contexts;
+use crate::model::contexts::{Source, Topic};
 use crate::text::{clean, quoted};
 use crate::{Grammar, Input, Reading, Sentence, Severity};
 
@@ -70,6 +72,32 @@ impl Loaded {
     }
 }
 
+/// The sections that the job's strategies condition on.
+fn topics(job: &Job) -> impl Iterator<Item = Topic> {
+    job.strategies().filter_map(|name| Choice::read(name)?.ok()?.topic())
+}
+
+/// Gives `english` the sections that the job needs, each from its own file. `fetched` is a path and its text.
+pub fn supply_contexts(
+    grammar: &Grammar,
+    job: &Job,
+    fetched: Option<&(String, Arc<str>)>,
+) -> Result<(), Reply> {
+    for topic in topics(job).filter(|&topic| job.grammar == "english" && !grammar.contexts().has(topic)) {
+        let path = format!("models/english-{}.json", topic.name());
+        let source =
+            match (contexts(&job.grammar).get(topic as usize), fetched.filter(|fetched| fetched.0 == path)) {
+                (Some(json), _) => Source::Embedded(json),
+                (_, Some((_, json))) => Source::read(json, topic).map_err(|cause| {
+                    Reply::refusing(format!("The statistics did not arrive whole ({path}: {cause})."))
+                })?,
+                _ => return Err(Reply::NeedsContexts(path)),
+            };
+        grammar.contexts().supply(topic, source);
+    }
+    Ok(())
+}
+
 /// The job's sentence with the job's tags.
 pub fn read(grammar: &Grammar, job: &Job) -> Result<(Sentence, Setup), Reply> {
     let symbols = grammar.trie().symbols();
@@ -108,6 +136,7 @@ pub fn read(grammar: &Grammar, job: &Job) -> Result<(Sentence, Setup), Reply> {
         tagged: tokens.map(|(word, tag)| (word.to_owned(), tag.to_owned())).collect(),
         tag_set: if sentence.tagged { terminals } else { Vec::new() },
         ignored_tags,
+        sampled: topics(job).any(|topic| !grammar.contexts().has(topic)),
         rules: grammar.trie().pcfg.rules.len(),
         credit: grammar.credit().map(str::to_owned),
     };

@@ -6,7 +6,7 @@ use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace};
 use crate::{Sentence, Status};
 
 /// No derivation or forest in a scene has more nodes than this.
-const MOST_NODES: usize = 2_000;
+pub const MOST_NODES: usize = 2_000;
 
 pub struct Stage<'a> {
     pub sentence: &'a Sentence,
@@ -22,6 +22,8 @@ pub struct Stage<'a> {
     pub ending: Option<Status>,
     pub popped: Option<DerivationId>,
     pub answer: Option<DerivationId>,
+    /// Whether a second stage is to follow.
+    pub is_first: bool,
     /// The items of the answer, sorted.
     in_answer: Vec<Item>,
 }
@@ -48,12 +50,18 @@ impl<'a> Stage<'a> {
                 .as_ref()
                 .and_then(|name| name.find(search.chart(), sentence.grammar.trie())),
             picks: None,
+            is_first: false,
             ending,
             popped: now.pops().last().copied(),
             answer,
             in_answer: answer.map(|answer| parts(search.chart(), answer)).unwrap_or_default(),
             now,
         }
+    }
+
+    /// As the first of two stages, which has no ending and no answer of its own.
+    pub fn before_a_second(self) -> Self {
+        Self { is_first: true, ending: None, answer: None, in_answer: Vec::new(), ..self }
     }
 
     pub fn scene(&self) -> Scene {
@@ -77,6 +85,7 @@ impl<'a> Stage<'a> {
             Some(answer) => vec![answer],
             None => chart.largest_pieces(self.now.pops().iter().copied(), self.trie),
         };
+        let unfound = self.query.selected.is_some() && self.selected.is_none();
         let word = |(position, text): (usize, &String)| Word {
             text: text.clone(),
             terminal: self.chip(self.sentence.terminal_item(position)),
@@ -96,9 +105,8 @@ impl<'a> Stage<'a> {
                 item: marked.map(|marked| chart.head(marked)),
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
             },
-            lacks_selection: self.query.selected.is_some()
-                && self.selected.is_none()
-                && self.search.status().is_some(),
+            lacks_selection: unfound && self.search.status().is_some(),
+            unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),
             ..Scene::default()
         }
     }
@@ -156,12 +164,16 @@ impl<'a> Stage<'a> {
         self.is_dotted(item) && (!self.query.show_dotted || self.search.policy.switches.dotted_at_once)
     }
 
-    /// The words of an item, with the middle left out if there are many.
     pub fn words(&self, item: Item) -> String {
-        match &self.sentence.words[item.start()..item.end()] {
-            words @ [first, second, .., last] if words.len() > 5 => format!("{first} {second} … {last}"),
-            words => words.join(" "),
-        }
+        quote(self.sentence, item)
+    }
+}
+
+/// The words of an item, with the middle left out if there are many.
+pub fn quote(sentence: &Sentence, item: Item) -> String {
+    match &sentence.words[item.start()..item.end()] {
+        words @ [first, second, .., last] if words.len() > 5 => format!("{first} {second} … {last}"),
+        words => words.join(" "),
     }
 }
 
@@ -202,7 +214,9 @@ pub fn branches(
         if let Some(&top) = tops.iter().find(|&&top| chart.head(top).start() == position) {
             // An empty phrase is not in the chart, and stands as its parent does.
             let mut standings = Vec::new();
-            for (node, label) in sentence.grammar.tree_nodes(chart, top).into_iter().take(MOST_NODES) {
+            for (node, label) in
+                sentence.grammar.tree_nodes(chart.constituents(top, trie)).into_iter().take(MOST_NODES)
+            {
                 standings.truncate(node.depth);
                 let own = standings
                     .last()
@@ -210,7 +224,12 @@ pub fn branches(
                     .filter(|_| node.item.width() == 0)
                     .unwrap_or_else(|| standing(node.item));
                 standings.push(own);
-                forest.push(Branch { chip: chip(trie, node.item, own), label, depth: node.depth });
+                forest.push(Branch {
+                    chip: chip(trie, node.item, own),
+                    label,
+                    depth: node.depth,
+                    note: None,
+                });
             }
             position = chart.head(top).end();
         } else {
@@ -219,6 +238,7 @@ pub fn branches(
                 chip: chip(trie, item, standing(item)),
                 label: trie.label(item.state),
                 depth: 0,
+                note: None,
             });
             position += 1;
         }

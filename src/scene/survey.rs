@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Job;
 use crate::estimate::CATALOGUE;
 use crate::limits::Budget;
-use crate::strategy::Task;
+use crate::strategy::Process;
 use crate::{Sentence, Status, Strategy};
 
 /// Beyond this many, the trials that are no longer wanted are forgotten.
@@ -27,25 +27,24 @@ pub fn lattice_strategies() -> impl Iterator<Item = String> {
 /// An unwatched search on its way to a [`Trial`].
 pub struct Attempt {
     strategy: String,
-    task: Option<Task<()>>,
+    process: Option<Process<()>>,
 }
 
 impl Attempt {
     pub fn new(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Self {
-        Self { strategy: strategy.to_string(), task: Task::new(sentence, strategy, budget) }
+        Self { strategy: strategy.to_string(), process: Process::new(sentence, strategy, budget) }
     }
 
     /// Does one piece of the work, and returns the result once there is none left.
     pub fn work(&mut self, pops: usize) -> Option<Trial> {
-        if self.task.as_mut().is_some_and(|task| task.work(pops)) {
+        if self.process.as_mut().is_some_and(|process| process.work(pops)) {
             return None;
         }
-        let search =
-            self.task.as_ref().and_then(Task::ended).filter(|search| search.status() != Some(Status::Limit));
+        let ended = self.process.as_ref().filter(|process| process.status() != Some(Status::Limit));
         Some(Trial {
             strategy: self.strategy.clone(),
-            pops: search.and_then(|search| search.work().pops.try_into().ok()),
-            score: search.and_then(|search| Some(search.chart().derivation(search.answer()?).inside)),
+            pops: ended.map(Process::pops),
+            score: ended.and_then(Process::answer).map(|answer| answer.1),
         })
     }
 }
@@ -80,9 +79,12 @@ impl Survey {
             else {
                 return false;
             };
-            let task =
-                like.under(name).strategy().ok().and_then(|strategy| Task::new(sentence, &strategy, budget));
-            self.running = Some(Attempt { strategy: name.clone(), task });
+            let process = like
+                .under(name)
+                .strategy()
+                .ok()
+                .and_then(|strategy| Process::new(sentence, &strategy, budget));
+            self.running = Some(Attempt { strategy: name.clone(), process });
         }
         if let Some(trial) = self.running.as_mut().and_then(|attempt| attempt.work(pops)) {
             self.trials.push(trial);

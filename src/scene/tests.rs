@@ -11,7 +11,7 @@ fn run(sentence: &Sentence, strategy: &Strategy, records: usize) -> Run {
     Run::new(sentence, strategy.clone(), Budget { records, ..Budget::default() }).unwrap()
 }
 
-pub(super) fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
+pub(in crate::scene) fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
     let mut run = run(sentence, strategy, usize::MAX);
     while run.work(usize::MAX) {}
     run
@@ -26,12 +26,12 @@ fn sentence(grammar: &str, text: &str) -> Sentence {
 fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
     let (mut whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, usize::MAX));
     let mut unwatched = Parser::new(sentence, strategy);
-    while live.task.search.is_none() {
+    while live.process.search().is_none() {
         live.work(1);
     }
     for step in 0..=whole.report().timeline.pops {
         if step % stride == 0 {
-            assert_eq!(live.task.search.as_ref().unwrap().observer().pops().len(), step);
+            assert_eq!(live.process.pops(), step);
             let plain = Query::at(Step::At(step));
             let scene = whole.scene(&plain).unwrap();
             let selected = scene.agenda.head.last().map(|row| row.chip.name());
@@ -118,7 +118,7 @@ fn a_scene_is_bounded() {
     }
 }
 
-pub(super) fn told(scene: &Scene) -> String {
+pub(in crate::scene) fn told(scene: &Scene) -> String {
     let text = |span: &Span| match span {
         Span::Text(text) | Span::Strong(text) => text.clone(),
         Span::Chip(chip) => format!("[{} {}]", chip.label, chip.span()),
@@ -164,7 +164,7 @@ fn the_opening_example_is_short_and_tells_strategies_apart() {
 }
 
 /// No two items overlap, and none sticks out of the drawing.
-pub(super) fn check_layout(drawing: &Drawing, what: &str) {
+pub(in crate::scene) fn check_layout(drawing: &Drawing, what: &str) {
     let items = drawing.groups.iter().filter(|group| group.target.is_some());
     let boxes = items.filter_map(|group| match group.shapes[0] {
         Shape::Box { centre, size, .. } => Some((centre, size)),

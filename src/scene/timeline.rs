@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::search::{Change, Search, Trace};
+use crate::Status;
+use crate::search::{Change, Trace};
+use crate::strategy::Process;
 
 const BUCKETS: usize = 300;
 
@@ -14,6 +16,8 @@ pub struct Timeline {
     pub buckets: Vec<Bucket>,
     /// By step. Of each kind, only the first in a bucket is listed.
     pub marks: Vec<(usize, Mark)>,
+    /// The last step before each phase, stage or word, and its name.
+    pub phases: Vec<(usize, String)>,
 }
 
 /// The pops after the bucket before, up to and including step `last`.
@@ -64,16 +68,37 @@ impl Timeline {
     }
 
     /// Catches up with the search.
-    pub(super) fn follow(&mut self, search: Option<&Search<Trace>>) {
-        if let Some(search) = search.filter(|search| search.observer().pops().len() > self.pops) {
-            *self = Self::of(search, self.scored);
+    pub(super) fn follow(&mut self, process: &Process<Trace>) {
+        if let Some(pops) = process.shown_pops().filter(|&pops| pops > self.pops) {
+            *self = Self::of(process, pops, self.scored);
         }
     }
 
-    fn of(search: &Search<Trace>, scored: bool) -> Self {
-        let trace = search.observer();
-        let size = trace.pops().len().div_ceil(BUCKETS).max(1);
-        let mut timeline = Self { pops: trace.pops().len(), scored, ..Self::default() };
+    /// With each step replaced by the events up to it.
+    pub(super) fn in_events(&self, process: &Process<Trace>) -> Self {
+        Self {
+            pops: process.events_by(self.pops),
+            scored: self.scored,
+            buckets: self
+                .buckets
+                .iter()
+                .map(|bucket| Bucket { last: process.events_by(bucket.last), ..*bucket })
+                .collect(),
+            marks: self.marks.iter().map(|&(step, mark)| (process.events_by(step), mark)).collect(),
+            phases: self.phases.iter().map(|(step, name)| (process.events_by(*step), name.clone())).collect(),
+        }
+    }
+
+    fn of(process: &Process<Trace>, pops: usize, scored: bool) -> Self {
+        let (trace, first_stage) =
+            (process.search().map(super::super::search::Search::observer), process.search_pops());
+        let log = process.machine().map(super::super::parsers::Machine::log).filter(|_| pops > first_stage);
+        let size = pops.div_ceil(BUCKETS).max(1);
+        let mut timeline = Self { pops, scored, ..Self::default() };
+        timeline.phases.extend(trace.and(log).map(|_| (0, "1: over-parse".into())));
+        timeline.phases.extend(
+            log.iter().flat_map(|log| &log.phases).map(|(step, name)| (first_stage + step, name.clone())),
+        );
         let mut last_bucket = [None; 4];
         let mut mark = |step: usize, mark: Mark| {
             let bucket = Some(step.saturating_sub(1) / size);
@@ -81,8 +106,11 @@ impl Timeline {
                 timeline.marks.push((step, mark));
             }
         };
-        for (index, &id) in trace.pops().iter().enumerate() {
-            let (last, priority) = (index + 1, trace.priority(id));
+        let first = trace.iter().flat_map(|trace| trace.pops().iter().map(|&id| trace.priority(id)));
+        for (index, priority) in
+            first.chain(log.iter().flat_map(|log| log.pops().map(|id| log[id].priority))).enumerate()
+        {
+            let last = index + 1;
             match timeline.buckets.get_mut(index / size) {
                 Some(old) => {
                     *old =
@@ -90,19 +118,23 @@ impl Timeline {
                 }
                 None => timeline.buckets.push(Bucket { last, lowest: priority, highest: priority }),
             }
-            if scored && trace.rises_at(last) {
+            if scored && last <= first_stage && trace.is_some_and(|trace| trace.rises_at(last)) {
                 mark(last, Mark::Rise);
             }
         }
-        for (step, change) in trace.changes() {
+        for (step, change) in trace.iter().flat_map(|trace| trace.changes()) {
             match change {
                 Change::New | Change::Built | Change::Reranked(_) | Change::Revised(_) => {}
                 Change::Improved(_) | Change::Raised(_) => mark(step, Mark::Improvement),
                 Change::Reopened(_) => mark(step, Mark::Reopening),
             }
         }
-        let end = search.at(usize::MAX);
-        if let Some(step) = end.history(search.goal()).filter_map(|id| end.popped_at(id)).min() {
+        let first_parse =
+            process.search().map_or((process.status() == Some(Status::Parsed)).then_some(pops), |search| {
+                let end = search.at(usize::MAX);
+                end.history(search.goal()).filter_map(|id| end.popped_at(id)).min()
+            });
+        for step in first_parse.into_iter() {
             mark(step, Mark::FirstParse);
         }
         timeline.marks.sort_unstable();

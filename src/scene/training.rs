@@ -21,6 +21,7 @@ pub struct TrainingOptions {
     pub parent_annotation: bool,
     pub markov_order: Option<usize>,
     pub min_count: u32,
+    pub contexts: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -93,6 +94,7 @@ impl Pass {
         let trainer =
             if options.parent_annotation { Trainer::with_parent_annotation() } else { Trainer::default() };
         let trainer = options.markov_order.into_iter().fold(trainer, Trainer::with_markov_order);
+        let trainer = if options.contexts { trainer.with_contexts() } else { trainer };
         Self { options, trainer: trainer.with_min_count(options.min_count.into()), ..Self::default() }
     }
 }

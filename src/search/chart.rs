@@ -167,6 +167,11 @@ impl Chart {
         self.waiting
     }
 
+    /// The items that have been finished at some time.
+    pub fn finished(&self) -> impl Iterator<Item = Item> {
+        self.entries.iter().filter(|entry| entry.ever_finished).map(|entry| entry.item)
+    }
+
     /// The best derivation of every item.
     pub fn all_best(&self) -> impl ExactSizeIterator<Item = DerivationId> {
         self.entries.iter().map(|entry| entry.best)

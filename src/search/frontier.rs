@@ -57,6 +57,10 @@ pub struct Sums {
 
 /// Watches a search. With `()`, which does nothing, the calls compile away.
 pub trait Observer {
+    const COUNTS_EVENTS: bool = false;
+
+    /// Before each pop, the events so far.
+    fn worked(&mut self, _events: u64) {}
     /// Either every record of a search has `sums`, or none has.
     fn recorded(&mut self, _priority: f64, _change: Change, _sums: Option<Sums>) {}
     fn popped(&mut self, _derivation: DerivationId) {}

@@ -109,6 +109,10 @@ impl<O: Observer> Search<O> {
     }
 
     fn pop(&mut self, derivation: DerivationId) {
+        if O::COUNTS_EVENTS {
+            let events = self.work().events;
+            self.builder.frontier.observer.worked(events);
+        }
         let id = self.builder.frontier.finish(derivation);
         self.builder.propagate(|propagation, frontier| propagation.popped(frontier, id));
         if self.chart().item(id) == self.goal {
@@ -212,6 +216,11 @@ impl<O: Observer> Search<O> {
         let Builder { frontier, propagation } = &self.builder;
         let besides = frontier.priority.events() + propagation.as_ref().map_or(0, Propagation::events);
         Work { events: frontier.work.events + besides, ..frontier.work }
+    }
+
+    #[expect(clippy::cast_possible_truncation, reason = "the budget keeps every count far below 2^32")]
+    pub fn pops(&self) -> usize {
+        self.builder.frontier.work.pops as usize
     }
 
     /// The waiting items, best first.

@@ -29,10 +29,18 @@ pub struct Trace {
     /// One for each derivation, or none at all.
     sums: Vec<Sums>,
     pops: Vec<DerivationId>,
+    /// Before each pop.
+    events: Vec<u64>,
     step: u32,
 }
 
 impl Observer for Trace {
+    const COUNTS_EVENTS: bool = true;
+
+    fn worked(&mut self, events: u64) {
+        self.events.push(events);
+    }
+
     fn recorded(&mut self, priority: f64, change: Change, sums: Option<Sums>) {
         if let Some(old) = change.replaces() {
             self.records[old.index()].bettered = self.step;
@@ -75,6 +83,11 @@ impl Trace {
 }
 
 impl Search<Trace> {
+    /// The events up to and including those of this step.
+    pub fn events_by(&self, step: usize) -> u64 {
+        self.observer().events.get(step).copied().unwrap_or_else(|| self.work().events)
+    }
+
     /// The search after `step` pops, or after the last one if there are fewer.
     pub fn at(&self, step: usize) -> Moment<'_> {
         let trace = self.observer();

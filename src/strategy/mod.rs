@@ -1,11 +1,13 @@
 //! The names of the ways to order the agenda.
 
+mod process;
 pub mod scout;
 mod task;
 
 use std::fmt;
 use std::str::FromStr;
 
+pub use process::Process;
 pub use task::Task;
 
 use crate::Sentence;
@@ -15,14 +17,15 @@ use crate::formula::{Custom, Formula};
 use crate::grammar::Encoding;
 use crate::limits::Budget;
 use crate::merit::{self, BestFirst};
+use crate::parsers::{self, Choice, Family};
 use crate::search::{Cky, Policy, Priority, Rule, Stack, Stop, Switches};
 use crate::text::quoted;
 
 /// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
 const FASTEST: &str = "astar:sx+f";
 
-/// A way to order the agenda, read from a name such as `astar:sx+f`, `fom:trigram` or
-/// `formula:inside + 1.5 * sx`.
+/// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
+/// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
 ///
 /// The default is `exact`: whichever exact strategy is fastest.
 #[derive(Clone, Debug)]
@@ -42,6 +45,8 @@ pub(crate) enum Kind {
     AStar(Vec<&'static estimate::Kind>),
     BestFirst(&'static merit::Kind),
     Formula(Formula),
+    /// One that has a loop of its own.
+    Other(Choice),
 }
 
 /// A name that is not a strategy, or not a stopping rule. Its message lists the ones that are.
@@ -50,7 +55,10 @@ pub(crate) enum Kind {
 pub struct StrategyError(pub(crate) String);
 
 impl Strategy {
-    /// Every strategy but formulas and the joins of estimates, of which there are two examples.
+    /// Every way to order the agenda but formulas and the joins of estimates, of which there are two examples.
+    ///
+    /// All of these find a parse if there is one. `picky`, `beam`, `two-stage`, `labelled-recall` and
+    /// `bracketed-recall` are other parsers, and are not listed.
     pub fn catalogue() -> Vec<Self> {
         let estimates = estimate::CATALOGUE.iter().map(|kind| format!("astar:{}", kind.name));
         let figures = merit::CATALOGUE.iter().map(|kind| format!("fom:{}", kind.name));
@@ -65,6 +73,7 @@ impl Strategy {
     pub fn is_exact(&self) -> bool {
         match &self.kind {
             Kind::Cky => true,
+            Kind::Other(_) => false,
             Kind::Stack | Kind::BestFirst(_) | Kind::Formula(_) => {
                 self.reopening && self.stop == Rule::Exhaustion
             }
@@ -133,6 +142,7 @@ impl Strategy {
             Kind::Stack => "newest first, until nothing is left".into(),
             Kind::Cky => "narrowest first, until nothing is left".into(),
             Kind::BestFirst(figure) => figure.summary.into(),
+            Kind::Other(choice) => choice.kind.summary.into(),
             Kind::Formula(_) => "a priority of your own".into(),
             Kind::AStar(estimates) => match &estimates[..] {
                 [only] => only.summary.into(),
@@ -145,7 +155,7 @@ impl Strategy {
         let cky = Cky { length: sentence.len() };
         match &self.kind {
             Kind::Stack => Box::new(Stack { bottom: cky }),
-            Kind::Cky => Box::new(cky),
+            Kind::Cky | Kind::Other(_) => Box::new(cky),
             Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
             Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
@@ -154,7 +164,12 @@ impl Strategy {
 
     /// Whether its priorities are scores, and not just places in an order.
     pub(crate) fn has_scores(&self) -> bool {
-        !matches!(self.kind, Kind::Stack | Kind::Cky)
+        match &self.kind {
+            Kind::Other(choice) => {
+                !matches!(choice.kind.family, Family::LabelledRecall | Family::BracketedRecall)
+            }
+            kind => !matches!(kind, Kind::Stack | Kind::Cky),
+        }
     }
 
     fn policy(&self, sentence: &Sentence, budget: Budget) -> Policy {
@@ -207,13 +222,21 @@ impl FromStr for Strategy {
                 Kind::AStar(parts.collect::<Result<_, _>>()?)
             }
             _ => {
-                let names: Vec<String> = Self::catalogue().iter().map(ToString::to_string).collect();
-                return Err(unknown("strategy", text, &(names.join(", ") + ", formula:EXPRESSION")));
+                let choice = Choice::read(&name).unwrap_or_else(|| {
+                    let names: Vec<String> = Self::catalogue()
+                        .iter()
+                        .map(ToString::to_string)
+                        .chain(parsers::CATALOGUE.iter().map(|kind| kind.name.into()))
+                        .collect();
+                    Err(unknown("strategy", text, &(names.join(", ") + ", formula:EXPRESSION")))
+                })?;
+                name = choice.name();
+                Kind::Other(choice)
             }
         };
         let (switches, stop) = match kind {
             Kind::BestFirst(_) => (Switches::PAPER, Rule::First),
-            Kind::AStar(_) | Kind::Formula(_) => (Switches::LIKE_A_STAR, Rule::First),
+            Kind::AStar(_) | Kind::Formula(_) | Kind::Other(_) => (Switches::LIKE_A_STAR, Rule::First),
             Kind::Stack | Kind::Cky => (Switches::LIKE_A_STAR, Rule::Exhaustion),
         };
         Ok(Self { name, kind, encoding: Encoding::default(), reopening: true, switches, stop })

@@ -29,5 +29,18 @@ pub fn read_treebank_with_function_tags(text: &str) -> Reading<Vec<Tree>> {
     Blocks::new(text).read_all(true)
 }
 
+/// Reads gold trees or a parser's output, for scoring. Each comes with its line, and a failure is `None`.
+pub fn read_parses(text: &str) -> Reading<Vec<(usize, Option<Tree>)>> {
+    let (blocks, mut parses, mut faults) = (Blocks::new(text), Vec::new(), Vec::new());
+    for block in 0..blocks.len() {
+        match blocks.trees(block, normalise::Purpose::Scoring) {
+            Ok(trees) => parses.extend(trees.into_iter().map(|tree| (blocks.line(block), tree))),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    faults.extend((parses.is_empty() && faults.is_empty()).then(reader::no_trees));
+    Reading::new(Some(parses), faults)
+}
+
 #[cfg(test)]
 mod tests;

@@ -9,8 +9,18 @@ pub fn is_root_label(label: &str) -> bool {
     matches!(label, "" | "ROOT" | "TOP")
 }
 
+/// What a tree is read for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Training {
+        functions: bool,
+    },
+    /// Then it may be a parser's output, with empty phrases and words that have no tag, and X over X stays.
+    Scoring,
+}
+
 /// The tidied tree, or `None` if it has no real words. Its depth is within the reader's limit.
-pub fn normalise(tree: &Tree, functions: bool) -> Option<Tree> {
+pub fn normalise(tree: &Tree, purpose: Purpose) -> Option<Tree> {
     // The historical corpora, known by their ID nodes, put traces straight under phrase labels.
     let bare_traces =
         tree.children(0).any(|child| tree.label(child) == "ID" && tree.word_under(child).is_some());
@@ -18,23 +28,16 @@ pub fn normalise(tree: &Tree, functions: bool) -> Option<Tree> {
     for node in (0..tree.len()).rev() {
         let label = tree.label(node);
         let is_trace = |word: &str| word.starts_with('*') || (word == "0" && !label.starts_with("NUM"));
-        kept[node] = !matches!(label, "-NONE-" | "CODE" | "ID")
+        kept[node] = (tree.is_word(node) || !matches!(label, "-NONE-" | "CODE" | "ID"))
             && match tree.word_under(node) {
                 Some(word) => !(bare_traces && is_trace(word)),
-                None => tree.children(node).any(|child| kept[child]),
+                None => tree.is_word(node) || tree.children(node).any(|child| kept[child]),
             };
     }
     let mut builder = Builder::default();
     builder.open(ROOT);
     if kept[0] {
-        copy(
-            tree,
-            0,
-            Some(ROOT),
-            &kept,
-            if functions { without_indices } else { without_functions },
-            &mut builder,
-        );
+        copy(tree, 0, Some(ROOT), &kept, purpose, &mut builder);
     }
     builder.finish()
 }
@@ -45,7 +48,7 @@ fn copy(
     node: usize,
     only_child_of: Option<&str>,
     kept: &[bool],
-    tidy: fn(&str) -> &str,
+    purpose: Purpose,
     builder: &mut Builder,
 ) {
     if let Some(word) = tree.word_under(node) {
@@ -53,17 +56,22 @@ fn copy(
         builder.word(word);
         return builder.close();
     }
+    if tree.is_word(node) {
+        return builder.word(tree.label(node));
+    }
+    let tidy =
+        if purpose == (Purpose::Training { functions: true }) { without_indices } else { without_functions };
     let label = match tidy(tree.label(node)) {
         label if is_root_label(label) && only_child_of == Some(ROOT) => ROOT,
         label => label,
     };
-    let repeats = only_child_of == Some(label);
+    let repeats = only_child_of == Some(label) && (purpose != Purpose::Scoring || label == ROOT);
     if !repeats {
         builder.open(label);
     }
     let children = || tree.children(node).filter(|&child| kept[child]);
     let only = children().nth(1).is_none().then_some(label);
-    children().for_each(|child| copy(tree, child, only, kept, tidy, builder));
+    children().for_each(|child| copy(tree, child, only, kept, purpose, builder));
     if !repeats {
         builder.close();
     }

@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use super::normalise::{is_root_label, normalise};
+use super::normalise::{Purpose, is_root_label, normalise};
 use super::{Builder, Tree};
 use crate::limits;
 use crate::text::{Diagnostic, Position, Reading, clean, grouped, quoted};
@@ -69,11 +69,19 @@ impl<'a> Blocks<'a> {
 
     /// The tidied trees of one block, with or without their `functions`.
     pub fn read(&self, block: usize, functions: bool) -> Result<Vec<Tree>, Diagnostic> {
+        Ok(self.trees(block, Purpose::Training { functions })?.into_iter().flatten().collect())
+    }
+
+    /// The same, with `None` for brackets that hold nothing at all.
+    pub(super) fn trees(&self, block: usize, purpose: Purpose) -> Result<Vec<Option<Tree>>, Diagnostic> {
         let ((number, from), to) =
             (self.starts[block], self.starts.get(block + 1).map_or(self.text.len(), |next| next.1));
         let lines: Vec<Line<'_>> =
             (number..).zip(self.text[from..to].lines()).filter(|(_, line)| !is_comment(line)).collect();
-        Ok(read_block(&lines)?.iter().filter_map(|tree| normalise(tree, functions)).collect())
+        let trees = read_block(&lines, purpose == Purpose::Scoring)?.into_iter();
+        Ok(trees
+            .filter_map(|tree| tree.map_or(Some(None), |tree| normalise(&tree, purpose).map(Some)))
+            .collect())
     }
 
     pub fn read_all(&self, functions: bool) -> Reading<Vec<Tree>> {
@@ -85,11 +93,17 @@ impl<'a> Blocks<'a> {
             }
         }
         if trees.is_empty() && diagnostics.is_empty() {
-            let message = "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))";
-            diagnostics.push(Diagnostic::error(Position::START, message));
+            diagnostics.push(no_trees());
         }
         Reading::new((!trees.is_empty()).then_some(trees), diagnostics)
     }
+}
+
+pub(super) fn no_trees() -> Diagnostic {
+    Diagnostic::error(
+        Position::START,
+        "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))",
+    )
 }
 
 /// A line such as `#))`, the end of a wrapped tree, is not a comment.
@@ -130,7 +144,8 @@ enum After {
     Close,
 }
 
-fn read_block(block: &[Line<'_>]) -> Result<Vec<Tree>, Diagnostic> {
+/// A parser's `output` may have words without tags, empty phrases, and `(())` for a failure.
+fn read_block(block: &[Line<'_>], output: bool) -> Result<Vec<Option<Tree>>, Diagnostic> {
     let mut trees = Vec::new();
     let mut builder = Builder::default();
     let (mut after, mut start) = (After::Close, Position::START);
@@ -142,7 +157,11 @@ fn read_block(block: &[Line<'_>]) -> Result<Vec<Tree>, Diagnostic> {
                 builder.open("");
                 After::Open
             }
-            (After::Open, ")") if outside => After::Close,
+            (After::Open, ")") if outside => {
+                trees.push(None);
+                After::Close
+            }
+            (After::Open, ")") if output && builder.depth() == 1 => After::Close,
             (After::Open, "(" | ")") => {
                 return fail("expected a label; is a “)” missing before this?".into());
             }
@@ -153,14 +172,14 @@ fn read_block(block: &[Line<'_>]) -> Result<Vec<Tree>, Diagnostic> {
                 builder.open(label);
                 After::Label
             }
-            (After::Label | After::Close, "(") => {
+            (After::Label | After::Close | After::Word, "(") if output || after != After::Word => {
                 start = if outside { at } else { start };
                 After::Open
             }
-            (After::Label, ")") => {
+            (After::Label, ")") if !output => {
                 return fail("this bracket has a label but no word; write (TAG word)".into());
             }
-            (After::Label, word) => {
+            (_, word) if word != ")" && (after == After::Label || (output && !outside)) => {
                 builder.word(word);
                 After::Word
             }
@@ -168,7 +187,7 @@ fn read_block(block: &[Line<'_>]) -> Result<Vec<Tree>, Diagnostic> {
             (_, ")") => {
                 builder.close();
                 if builder.depth() == 0 {
-                    trees.extend(std::mem::take(&mut builder).finish());
+                    trees.push(std::mem::take(&mut builder).finish());
                 }
                 After::Close
             }

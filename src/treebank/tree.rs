@@ -67,6 +67,12 @@ impl Tree {
         builder.finish()
     }
 
+    /// From left to right, each word's tag, or the word itself if it has none.
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = usize> {
+        let words = (0..self.len()).filter(|&node| self.is_word(node));
+        words.map(|word| word - usize::from(self.word_under(word - 1).is_some()))
+    }
+
     /// The words from left to right, each after its tag.
     pub(crate) fn tagged_words(&self) -> impl Iterator<Item = (&str, &str)> {
         (0..self.len()).filter_map(|node| Some((self.label(node), self.word_under(node)?)))

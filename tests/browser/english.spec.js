@@ -62,7 +62,7 @@ test("a tag can be changed, and the change travels in the link", async ({ site, 
   await page.reload();
   await site.button("End").click();
   await expect(site.region("Chart").getByRole("button", { name: "VBZ 1–2, in the answer" })).toBeVisible();
-  await site.button("Undo my tags").click();
+  await site.button("Use the tagger’s tags").click();
   await expect(site.menu("Tag of word 2, flies")).toHaveValue("NNS");
   await site.button("Trained on MASC").click();
   await expect(page.getByRole("dialog")).toContainText("CC BY 3.0 US");

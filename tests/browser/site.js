@@ -62,7 +62,7 @@ class Site {
   /** Waits until the search has ended and its answer has been checked. */
   async settled() {
     await expect(this.page.getByRole("tabpanel")).toHaveAttribute("aria-busy", "false");
-    await expect(this.count).toHaveText(/^Pop [\d,]+ of [\d,]+$/);
+    await expect(this.count).toHaveText(/^(Pop|Event) [\d,]+ of [\d,]+$/);
     await expect(this.guarantee.filter({ hasText: "checking" })).toHaveCount(0);
     await expect(this.page.locator("progress, .fact.pending")).toHaveCount(0);
   }

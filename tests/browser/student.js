@@ -45,6 +45,12 @@ const TASKS = {
     await site.byKeyboard(site.page.getByRole("slider", { name: "Weight" }), null);
     for (let count = 0; count < 3; count += 1) await site.page.keyboard.press("ArrowRight");
   },
+  "Four trees, all as good": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Posteriors" }), "Space"),
+  "A fair race": async (site) => {
+    await site.byKeyboard(site.menu("Equal work"), "ArrowDown");
+    await site.settled();
+    await finish(site);
+  },
   "A subtler way to break it": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Reopen items" }), "Space"),
 };
 

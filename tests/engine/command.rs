@@ -317,7 +317,7 @@ fn input_past_a_limit_is_refused_in_little_memory() {
         ("train -o model", "(A ".repeat(3_000_000), "over the limit of 1,000 levels"),
         ("check", format!("{{\"rules\":{}", "[".repeat(3_000_000)), "damaged"),
         ("check", model[..900].to_owned(), "cut short"),
-        ("check", model.replace("\"version\": 1", "\"version\": 3"), "upgrade chartwalk"),
+        ("check", model.replace("\"version\": 1", "\"version\": 4"), "upgrade chartwalk"),
         ("check", "S -> 'a' 'b'\n".repeat(1_000_000), "over the limit of 200,000 rules"),
         ("check", format!("S -> {}", "a|".repeat(5_000_000)), "over the limit"),
         ("check", "1\tS\ta\n".repeat(2_000_000), "over the limit of 200,000 rules"),
@@ -333,4 +333,74 @@ fn input_past_a_limit_is_refused_in_little_memory() {
         let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         assert!(output.status.code() == Some(1) && said.contains(message), "{message}: {said:.400}");
     }
+}
+
+#[test]
+fn the_other_parsers_report_their_own_figures() {
+    let parse = |options: &[&str]| run(&[&["parse", "--format", "json"], options].concat(), "");
+    let decoded =
+        parse(&["-g", "four-trees", "-s", "cky", "--decoder", "labelled-recall", "x x x x"]).json().remove(0);
+    assert_eq!((&decoded["tree"], &decoded["log_prob"]), (&json!("(S (A x x) (B x x))"), &Value::Null));
+    assert!((decoded["expected_correct"].as_f64().unwrap() - 2.0).abs() < 1e-12);
+    let partial = parse(&["-g", "attachment", "-s", "picky", "the she saw"]);
+    assert_eq!(
+        (partial.code, &partial.json()[0]["partial"], &partial.json()[0]["phase"]),
+        (0, &json!("(S (NP she) (VP (V saw)))"), &json!(3))
+    );
+    assert!(partial.err.contains("run out of edges"), "{}", partial.err);
+    for bad in [
+        &["-s", "beam", "--decoder", "labelled-recall"][..],
+        &["-s", "beam:base=2"],
+        &["-s", "picky", "--stop", "first"],
+    ] {
+        assert_eq!(parse(&[&["-g", "attachment", "she saw"], bad].concat()).code, 2);
+    }
+    let trace =
+        run(&["trace", "-g", "attachment", "-s", "two-stage", "--format", "json", "she saw"], "").json();
+    assert_eq!(trace.iter().filter(|pop| pop["label"] == "S").count(), 2);
+}
+
+#[test]
+fn eval_scores_what_parse_prints() {
+    let (gold, model) = ("tests/fixtures/tiny.mrg", "tests/fixtures/model-v3.json");
+    let parses =
+        run(&["parse", "-g", model, "-s", "two-stage", "--input", "trees"], fs::read(gold).unwrap()).out;
+    let eval = |options: &[&str], parses: &str| {
+        run(&[&["eval", gold, "-", "--format", "json"], options].concat(), parses)
+    };
+    assert_eq!(eval(&[], &parses).json()[0]["f1"], 100.0);
+    let failed = format!("(())\n{}", parses.split_once('\n').unwrap().1);
+    let [plain, goodman] =
+        [&[][..], &["--binarise", "--fallback"]].map(|options| eval(options, &failed).json().remove(0));
+    assert_eq!(
+        (&plain["failed"], &plain["precision"], &plain["exact_match"]),
+        (&json!(1), &json!(100.0), &json!(75.0))
+    );
+    assert!(goodman["bracketed_recall"].as_f64() > goodman["labelled_recall"].as_f64());
+    let (short, other) = (eval(&[], "(())"), eval(&[], &parses.replacen("owl", "fox", 1)));
+    assert!(short.code == 1 && short.err.contains("has 4 trees and - has 1"), "{}", short.err);
+    assert!(
+        other.code == 1 && other.err.contains("“fox” in the parse") && other.json()[0]["mismatched"] == 1,
+        "{}",
+        other.err
+    );
+    assert!(run(&["eval", gold, gold], "").out.contains("Labelled F1             100.00"));
+}
+
+#[test]
+fn an_induced_grammar_parses_tags() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let path = file.path().to_str().unwrap();
+    assert!(
+        run(&["induce", "tests/fixtures/tiny.mrg", "--nonterminals", "6", "-o", path], "")
+            .err
+            .contains("after 74 iterations")
+    );
+    let parses = run(
+        &["parse", "-g", path, "-s", "bracketed-recall", "--input", "trees"],
+        fs::read("tests/fixtures/tiny.mrg").unwrap(),
+    )
+    .out;
+    let scores = run(&["eval", "tests/fixtures/tiny.mrg", "-", "--format", "json"], parses).json().remove(0);
+    assert!(scores["consistent_brackets_recall"].as_f64() > Some(90.0), "{scores}");
 }

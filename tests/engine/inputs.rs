@@ -119,10 +119,29 @@ fn a_version_2_model_opens_whole() {
 }
 
 #[test]
+fn a_version_3_model_opens_whole() {
+    let text = include_str!("../fixtures/model-v3.json");
+    for (strategy, score) in [("picky", -0.02252), ("beam", -0.84148), ("two-stage", -3.47299)] {
+        let outcome = parse(&grammar(text), strategy, "The owl sees a café.");
+        let found = outcome.details.iter().find(|detail| detail.0 == "model_score").unwrap().1;
+        assert!((found - score).abs() < 1e-5, "{strategy}: {found}");
+    }
+    assert!(
+        Grammar::read(&text.replace(';', ";;"))
+            .into_result()
+            .unwrap_err()
+            .message
+            .contains("is missing or damaged")
+    );
+}
+
+#[test]
 fn a_very_deep_tree_does_not_overflow_the_stack() {
     let chain: Vec<String> = (0..50_000).map(|n| format!("A{n} -> A{} [1]", n + 1)).collect();
-    let outcome = parse(&grammar(&format!("{}\nA50000 -> 'a' [1]", chain.join("\n"))), "astar:sx", "a");
-    assert_eq!(outcome.tree.unwrap().to_string().matches('(').count(), 50_001);
+    let deep = grammar(&format!("{}\nA50000 -> 'a' [1]", chain.join("\n")));
+    for strategy in ["astar:sx", "labelled-recall"] {
+        assert_eq!(parse(&deep, strategy, "a").tree.unwrap().to_string().matches('(').count(), 50_001);
+    }
 }
 
 #[test]

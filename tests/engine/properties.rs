@@ -167,7 +167,7 @@ proptest! {
     #[test]
     fn a_damaged_grammar_or_model_is_read_or_reported(
         text in mutated(include_str!("../../static/grammars/arithmetic.pcfg")).boxed()
-            .prop_union(mutated(include_str!("../fixtures/model-v1.json")).boxed()),
+            .prop_union(mutated(include_str!("../fixtures/model-v3.json")).boxed()),
     ) {
         let reading = Grammar::read(&text);
         prop_assert!(reading.value.is_some() || !reading.diagnostics.is_empty());

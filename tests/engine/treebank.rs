@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use chartwalk::eval::Counts;
 use chartwalk::{Encoding, Grammar, Outcome, Parser, Sentence, Status, Strategy, Trainer, read_treebank};
 use rayon::prelude::*;
 
@@ -190,11 +191,30 @@ fn the_plain_grammar_guides_a_parent_annotated_one() {
 #[test]
 fn the_built_in_model_is_what_the_trainer_makes() {
     let Some(text) = data::read("masc/train.mrg") else { return };
-    let mut trainer = Trainer::default();
+    let mut trainer = Trainer::default().with_contexts();
     read_treebank(&text).into_result().unwrap().iter().for_each(|tree| trainer.add(tree));
-    let model = trainer.finish(ENGLISH.credit().unwrap()).unwrap().to_json();
-    assert!(model == include_str!("../../static/models/english.json"), "run `make english`");
+    let mut model = trainer.finish(ENGLISH.credit().unwrap()).unwrap();
+    for (name, json) in model.split_off_contexts() {
+        let path = format!("{}/static/models/english-{name}.json", env!("CARGO_MANIFEST_DIR"));
+        assert!(json == std::fs::read_to_string(path).unwrap(), "run `make english`");
+    }
+    assert!(model.to_json() == include_str!("../../static/models/english.json"), "run `make english`");
     assert_eq!(format!("{:?}", *ENGLISH), "Grammar { rules: 9494, .. }");
+}
+
+#[test]
+fn the_richer_models_beat_the_plain_grammar() {
+    let Some(dev) = data::read("masc/dev.mrg") else { return };
+    let trees = read_treebank(&dev).into_result().unwrap();
+    let sentences = trees.iter().step_by(12).filter_map(|tree| Some((tree, ENGLISH.sentence_of(tree).ok()?)));
+    let sentences: Vec<_> = sentences.filter(|(_, sentence)| sentence.tokens().len() <= 18).collect();
+    let [plain, two_stage, beam] = ["exact", "two-stage", "beam"].map(|name| {
+        let each = sentences
+            .par_iter()
+            .map(|(gold, sentence)| Counts::of(gold, best(sentence, name, true).tree.as_ref()).unwrap());
+        each.reduce(Counts::default, |a, b| a + b).scores().f1
+    });
+    assert!(two_stage > plain + 5.0 && beam > plain + 3.0, "{plain} {two_stage} {beam}");
 }
 
 #[test]

@@ -58,7 +58,7 @@ pub fn bars(rows: &[Row]) -> Vec<Bar> {
         terms.iter().map(|term| term.2).filter(|cost| cost.is_finite() && *cost > 0.0).sum()
     };
     let least = rows.iter().map(|row| -row.priority).filter(|cost| cost.is_finite()).fold(0.0, f64::min);
-    let most = all.iter().map(|terms| debits(terms)).fold(1e-9, f64::max);
+    let most = all.iter().map(|terms| debits(terms)).fold(1e-3, f64::max);
     let share = |cost: f64| ((cost - least) / (most - least)).clamp(0.0, 1.0);
     let bar = |(terms, row): (Vec<(String, String, f64)>, &Row)| {
         let (mut right, mut back) = (0.0, debits(&terms));

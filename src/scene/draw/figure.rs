@@ -2,7 +2,9 @@
 
 use super::Target;
 use crate::Status;
-use crate::scene::{Branch, Check, GoldNode, Kind, Ladder, OutsideTree, Part, Scale, Scene, counted, letter};
+use crate::scene::{
+    Branch, Check, GoldNode, Kind, Ladder, OutsideTree, Part, Scale, Scene, Standing, counted, letter,
+};
 
 /// A forest with its title.
 #[derive(Clone, Debug)]
@@ -37,6 +39,24 @@ impl Figure {
     /// The answer, followed by the best parse if that is better. Until there is one, the largest pieces.
     pub fn answer(scene: &Scene, check: Option<&Check>, scale: Scale) -> Vec<Self> {
         let found = |title: String| Self::parse(title, scene, &scene.forest, None);
+        if let Some(own) = &scene.own {
+            let best = own.rival.clone().zip(check.map(|check| &check.forest[..]));
+            let is_same = best
+                .as_ref()
+                .is_some_and(|best| best.1.iter().map(bracket).eq(scene.forest.iter().map(bracket)));
+            let Some((title, best)) = best.filter(|_| !is_same) else {
+                return vec![found(format!(
+                    "{}{}",
+                    own.title,
+                    if is_same { " (also the most probable)" } else { "" }
+                ))];
+            };
+            let [in_best, in_found] = [best, &scene.forest].map(|forest| scene.score.map(|_| forest));
+            return vec![
+                Self::parse(own.title.clone(), scene, &scene.forest, in_best),
+                Self::parse(title, scene, best, in_found),
+            ];
+        }
         match (scene.score, check) {
             (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some())
             {
@@ -114,7 +134,9 @@ impl Figure {
                 .iter()
                 .find(|other| other.score.is_some() && !same(lane, other))
                 .map(|other| &other.forest[..]);
-            let verdict = check.map_or("a", |_| if worse.is_some() { "a worse" } else { "the best" });
+            let verdict = check.map_or("a", |_| {
+                worse.map_or("the best", |_| if lane.own.is_some() { "another" } else { "a worse" })
+            });
             let title = format!("{letters}: {verdict} parse, {}", scale.write(score));
             Self::parse(title, lane, &lane.forest, worse.map(|check| &check.forest[..]).or(rival))
         };
@@ -129,7 +151,7 @@ impl Figure {
 
     fn marking(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Bracket<'_>]>) -> Self {
         let twig = |(index, branch): (usize, &Branch)| {
-            let Branch { chip, label, depth } = branch;
+            let Branch { chip, label, depth, note } = branch;
             let differs = other.is_some_and(|other| !other.contains(&bracket(branch)));
             let (class, remark) = if differs { (" differs", ", only in this tree") } else { ("", "") };
             let (position, is_leaf) =
@@ -144,9 +166,19 @@ impl Figure {
                     Kind::Terminal => scene
                         .tagged
                         .then(|| (scene.words[position].text.clone(), super::words::class(scene, position))),
-                    _ => is_leaf.then(|| ("ε".into(), "note")),
+                    _ => is_leaf.then(|| {
+                        (
+                            if chip.standing == Standing::Waiting || chip.kind != Kind::Phrase {
+                                "…"
+                            } else {
+                                "ε"
+                            }
+                            .into(),
+                            "note",
+                        )
+                    }),
                 },
-                note: None,
+                note: note.clone(),
                 marked: scene.marking.includes(chip.item),
             }
         };

@@ -5,7 +5,9 @@ use std::fmt::Write;
 
 use super::words::{self, FENCE_ROW};
 use super::{CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Text, in_difference, measure};
-use crate::scene::{Cell, Chip, Difference, Kind, Posterior, Scene, Share, Split, Standing, percent};
+use crate::scene::{
+    Cell, Chip, Difference, Posterior, Scene, Share, Split, Standing, TableCell, percent, posterior_shade,
+};
 use crate::text::{counted, grouped};
 
 const MARGIN: f64 = 10.0;
@@ -36,15 +38,24 @@ impl Grid {
         Size { width: less_gap(self.cell.width), height: less_gap(self.cell.height) }
     }
 
-    fn tile(&self, centre: Point, label: Option<String>) -> Vec<Shape> {
+    /// Of a label of several lines, as many of the first as fit.
+    fn tile(&self, centre: Point, label: Option<&str>) -> Vec<Shape> {
         let size = self.tile_size();
-        let font = (size.height - 3.0).min(size.width / 2.0).min(CHIP_FONT);
-        let label = label.filter(|_| font >= 8.0).and_then(|label| {
-            let (width, room) = (measure::text(&label, font), size.width - 2.0);
+        let lines: Vec<&str> = label.iter().flat_map(|label| label.lines()).collect();
+        let lines = &lines[..(1..=lines.len())
+            .rfind(|&count| count == 1 || size.height >= 12.5 * count as f64)
+            .unwrap_or(0)];
+        let font = (size.height / lines.len().max(1) as f64 - 3.0).min(size.width / 2.0).min(CHIP_FONT);
+        let texts = lines.iter().enumerate().filter(|_| font >= 8.0).filter_map(|(index, line)| {
+            let (width, room) = (measure::text(line, font), size.width - 2.0);
+            let at = Point::new(
+                centre.x,
+                centre.y + (index as f64 - (lines.len() - 1) as f64 / 2.0) * (font + 2.0),
+            );
             let squeeze = (width > room).then_some(room);
-            (width * 0.62 <= room).then(|| Shape::Text(Text { squeeze, ..Text::new(label, centre, font) }))
+            (width * 0.62 <= room).then(|| Shape::Text(Text { squeeze, ..Text::new(*line, at, font) }))
         });
-        std::iter::once(Shape::Box { centre, size, radius: 2.5 }).chain(label).collect()
+        std::iter::once(Shape::Box { centre, size, radius: 2.5 }).chain(texts).collect()
     }
 }
 
@@ -84,7 +95,11 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
             difference_tiles(difference)
         }
         (None, Some(layer)) => posterior_tiles(layer),
-        (None, None) => work_tiles(scene),
+        (None, None) => scene
+            .own
+            .as_ref()
+            .filter(|own| !own.table.is_empty())
+            .map_or_else(|| work_tiles(scene), |own| table_tiles(&own.table)),
     };
     for (span, shade, label, description) in tiles {
         let centre = grid.centre(span.0, span.1, span.1 - span.0);
@@ -103,7 +118,7 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
         drawing.groups.push(Group {
             class: format!("tile {shade}{mark}"),
             target,
-            shapes: grid.tile(centre, label),
+            shapes: grid.tile(centre, label.as_deref()),
         });
     }
     for (position, (word, text)) in scene.words.iter().zip(texts).enumerate() {
@@ -111,7 +126,7 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
         let terminal = Group {
             class: format!("item tile {}", scene.marking.classes(chip)),
             target: Some((Target::Item(chip.clone()), chip.describe())),
-            shapes: grid.tile(centre, scene.tagged.then(|| chip.label.clone())),
+            shapes: grid.tile(centre, scene.tagged.then_some(&chip.label)),
         };
         drawing.groups.push(in_difference(scene, chip, terminal));
         let at = Point::new(centre.x, grid.bottom + FENCE_ROW + if upright { 8.0 } else { 2.0 });
@@ -153,13 +168,6 @@ fn shade(cell: &Cell) -> &'static str {
     }
 }
 
-fn short_label(chip: &Chip) -> String {
-    match chip.label.split_once(' ') {
-        Some((lhs, _)) if chip.kind == Kind::Dotted => format!("{lhs}•"),
-        _ => chip.label.clone(),
-    }
-}
-
 /// A cell's span, class, label and description.
 type Tile = ((usize, usize), String, Option<String>, String);
 
@@ -168,7 +176,16 @@ fn work_tiles(scene: &Scene) -> Vec<Tile> {
         let chip = cell.entries.first().map(|entry| &entry.0);
         let label = chip.map(|chip| format!("{}, ", chip.label)).unwrap_or_default();
         let description = format!("{label}{}, {} waiting", counted(cell.pops, "pop"), grouped(cell.waiting));
-        ((cell.start, cell.end), shade(cell).to_owned(), chip.map(short_label), description)
+        if cell.predicted > 0 {
+            let description = format!("{description}, {} predicted here", counted(cell.predicted, "rule"));
+            return (
+                (cell.start, cell.end),
+                format!("{} predicted", shade(cell)),
+                Some(cell.predicted.to_string()),
+                description,
+            );
+        }
+        ((cell.start, cell.end), shade(cell).to_owned(), chip.map(Chip::short), description)
     };
     scene.cells.iter().map(tile).collect()
 }
@@ -206,13 +223,37 @@ fn stripes(difference: &Difference, grid: &Grid) -> Vec<Group> {
         .collect()
 }
 
+/// A recall decoder's table: MAXC, over the label and its chance.
+fn table_tiles(table: &[TableCell]) -> Vec<Tile> {
+    let tile = |TableCell { chip, gain, maxc }: &TableCell| {
+        let class = match chip.standing {
+            Standing::JustPopped | Standing::InAnswer => chip.standing.class().to_owned(),
+            _ if *gain > 0.0 => format!("posterior-{}", posterior_shade(*gain)),
+            _ => "frame".into(),
+        };
+        let chance = (*gain > 0.0).then(|| format!("{} {}", chip.label, percent(*gain)));
+        let description = format!(
+            "{}{}",
+            chance.as_deref().unwrap_or("no phrase"),
+            maxc.map(|maxc| format!(", MAXC {maxc:.2}")).unwrap_or_default()
+        );
+        let lines: Vec<String> = maxc
+            .map(|maxc| format!("{maxc:.2}"))
+            .into_iter()
+            .chain(chance.filter(|_| *gain >= 0.005))
+            .collect();
+        ((chip.item.start(), chip.item.end()), class, Some(lines.join("\n")), description)
+    };
+    table.iter().map(tile).collect()
+}
+
 fn posterior_tiles(layer: &[Posterior]) -> Vec<Tile> {
     let tile = |posterior: &Posterior| {
         let Posterior { item, label, share } = posterior;
         let description = format!("{label}, posterior {}", percent(*share));
         (
             (item.start(), item.end()),
-            format!("posterior-{}", posterior.shade()),
+            format!("posterior-{}", posterior_shade(*share)),
             Some(label.clone()),
             description,
         )

@@ -7,6 +7,7 @@ mod cutoff;
 mod element;
 mod figure;
 mod graph;
+mod heaps;
 mod heat;
 mod lattice;
 mod measure;
@@ -115,7 +116,9 @@ const SMALLEST_SCALE: f64 = 0.8;
 
 /// The chart, as a pyramid over the words.
 pub fn chart(scene: &Scene, room: Size, zoom: f64, scale: Scale) -> Drawing {
-    if scene.whole {
+    if let Some(own) = scene.own.as_ref().filter(|own| !own.heaps.is_empty()) {
+        heaps::heaps(scene, &own.heaps, room).zoomed(zoom)
+    } else if scene.whole {
         pyramid::pyramid(scene, room, scale).zoomed(zoom)
     } else {
         heat::heat(scene, room, zoom)

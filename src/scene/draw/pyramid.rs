@@ -4,7 +4,7 @@ use super::words::{self, FENCE_ROW};
 use super::{
     CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, in_difference, measure,
 };
-use crate::scene::{Cell, Chip, Kind, Scale, Scene, Share, Standing, percent};
+use crate::scene::{Cell, Chip, Kind, Scale, Scene, Share, Standing, percent, posterior_shade};
 
 const MARGIN: f64 = 8.0;
 const GAP: f64 = 3.0;
@@ -20,11 +20,11 @@ enum Scores {
     Hidden,
 }
 
-/// A dotted rule takes two lines, to keep the cells narrow.
+/// A dotted rule takes two lines, to keep the cells narrow. Picky has too many for that.
 fn lines(chip: &Chip) -> Vec<String> {
     match chip.brief().split_once(" • ") {
         Some((found, needed)) if chip.kind == Kind::Dotted => vec![found.to_owned(), format!("• {needed}")],
-        _ => vec![chip.brief()],
+        _ => vec![chip.short()],
     }
 }
 
@@ -131,7 +131,7 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
                 layer.iter().find(|each| (each.item.start(), each.item.end()) == (start, start + width))
             });
             let tint = likeliest.map_or(if popped { " lit" } else { "" }.to_owned(), |posterior| {
-                format!(" tint-{}", posterior.shade())
+                format!(" tint-{}", posterior_shade(posterior.share))
             });
             drawing.groups.push(Group::new(format!("cell{tint}"), vec![frame]));
             drawing.focus = drawing.focus.or(popped.then_some(centre));
@@ -175,7 +175,11 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
 }
 
 fn item(scene: &Scene, chip: &Chip, centre: Point) -> Group {
-    in_difference(scene, chip, Group::chip(chip, &lines(chip), centre, &scene.marking))
+    let mut group = Group::chip(chip, &lines(chip), centre, &scene.marking);
+    if chip.kind == Kind::Prediction {
+        group.class += " predicted";
+    }
+    in_difference(scene, chip, group)
 }
 
 fn posterior(scene: &Scene, chip: &Chip) -> Option<f64> {

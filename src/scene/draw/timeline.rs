@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::axis::Axis;
-use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text};
+use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, measure};
 use crate::scene::{Mark, Timeline};
 
 /// Half the scrubber's thumb, so that a step lies over its place on the scrubber.
@@ -30,7 +30,7 @@ pub fn timeline(timeline: &Timeline, step: usize, steps: usize, room: Size) -> D
 }
 
 /// Timelines one under another, each with a caption, for export.
-pub fn curves(timelines: &[(String, Timeline)], step: usize, width: f64) -> Drawing {
+pub fn curves(timelines: &[(String, Timeline)], (step, unit): (usize, &str), width: f64) -> Drawing {
     const CAPTION: f64 = 26.0;
     let room = Size { width, height: 110.0 };
     let steps = timelines.iter().map(|(_, timeline)| timeline.pops).max().unwrap_or(0);
@@ -51,7 +51,7 @@ pub fn curves(timelines: &[(String, Timeline)], step: usize, width: f64) -> Draw
             Text::new(tick.to_string(), Point::new(axis.at(tick), top + 10.0), NOTE_FONT),
         ));
     }
-    groups.push(Group::text("word", Text::new("Pops", Point::new(width / 2.0, top + 28.0), CHIP_FONT)));
+    groups.push(Group::text("word", Text::new(unit, Point::new(width / 2.0, top + 28.0), CHIP_FONT)));
     Drawing { size: Size { width, height: top + 38.0 }, scale: 1.0, groups, focus: None }
 }
 
@@ -80,6 +80,21 @@ fn curve(timeline: &Timeline, step: usize, steps: usize, room: Size, ceiling: f6
     }
     let cursor = format!("M{}V{:.1}", Point::new(x(step), ceiling), floor);
     let mut groups = vec![Group::new("cursor", vec![Shape::Line(cursor)])];
+    let ends = timeline.phases.iter().skip(1).map(|phase| x(phase.0)).chain([room.width]);
+    for ((first, name), end) in timeline.phases.iter().zip(ends) {
+        groups.push(Group::new(
+            "rule",
+            vec![Shape::Line(format!("M{}V{floor:.1}", Point::new(x(*first), ceiling)))],
+        ));
+        let names = [name, name.split(':').next().unwrap_or(name)];
+        let fitting = names.into_iter().find(|name| x(*first) + measure::text(name, NOTE_FONT) + 4.0 < end);
+        groups.extend(fitting.map(|name| {
+            Group::text(
+                "note halo",
+                Text::new(name, Point::new(x(*first) + 3.0, bottom), NOTE_FONT).starting(),
+            )
+        }));
+    }
     if !path.is_empty() {
         groups.push(Group::new("curve", std::iter::once(Shape::Line(path)).chain(dots).collect()));
     }

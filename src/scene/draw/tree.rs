@@ -156,9 +156,12 @@ pub fn trees(figures: &[Figure], room: Size) -> Drawing {
             Size { height: size.height * own.height / least.height, ..size }
         };
         groups.extend(layout.draw(corner, share));
-        // A tree that is too wide opens at its root.
-        focus = focus
-            .or_else(|| layout.places(corner, share, 0.0).first().map(|root| Point::new(root.x, corner.y)));
+        // A tree that is too wide opens at its root, or at its last phrase that is still open.
+        let open =
+            layout.figure.nodes.iter().rposition(|node| node.class.starts_with("waiting") && node.depth > 0);
+        focus = focus.or_else(|| {
+            layout.places(corner, share, 0.0).get(open.unwrap_or(0)).map(|node| Point::new(node.x, corner.y))
+        });
         corner = if beside {
             Point::new(corner.x + share.width, 0.0)
         } else {

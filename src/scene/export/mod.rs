@@ -34,13 +34,15 @@ pub fn render(sentence: &Sentence, strategy: &Strategy, step: Step, view: View) 
     let mut run = Run::new(sentence, strategy.clone(), Budget::default())?;
     let query = Query::at(step);
     while run.step_of(&query).is_none() && run.search(1) {}
-    while view == View::Tree && run.settled().is_some() && run.work(usize::MAX) {}
+    while view == View::Tree && run.is_settled() && run.work(usize::MAX) {}
     let scene = run.scene(&query)?;
     let (name, drawing): (_, Drawing) = match view {
         View::Chart => ("Chart", draw::chart(&scene, PAPER, 1.0, Scale::Log)),
         View::Agenda => ("Agenda", draw::agenda(&scene, Scale::Log)),
-        View::Hypergraph => ("Hypergraph", draw::graph(&scene, PAPER)),
-        View::Tree => ("Tree", draw::trees(&Figure::answer(&scene, run.check(), Scale::Log), PAPER)),
+        View::Hypergraph if scene.own.is_none() => ("Hypergraph", draw::graph(&scene, PAPER)),
+        View::Hypergraph | View::Tree => {
+            ("Tree", draw::trees(&Figure::answer(&scene, run.check(), Scale::Log), PAPER))
+        }
     };
     Some((svg(&drawing, &caption(name, &scene)), scene.step))
 }

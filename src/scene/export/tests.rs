@@ -52,7 +52,7 @@ fn dot_has_a_point_for_each_hyperedge() {
 #[test]
 fn a_trace_has_every_pop() {
     let (sentence, run, _) = hostile();
-    let write = |format| trace(run.settled().unwrap(), sentence.grammar.trie(), format);
+    let write = |format| trace(&run.process, format);
     let pops: Vec<serde_json::Value> = serde_json::from_str(&write(TraceFormat::Json)).unwrap();
     let mut parser = Parser::new(&sentence, &run.strategy);
     let labels: Vec<String> = std::iter::from_fn(|| parser.step()).map(|pop| pop.label).collect();

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::grammar::Trie;
-use crate::search::{Rank, Search, Trace};
+use crate::search::Trace;
+use crate::strategy::Process;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TraceFormat {
@@ -14,12 +14,19 @@ pub enum TraceFormat {
     Json,
 }
 
-pub fn trace(search: &Search<Trace>, trie: &Trie, format: TraceFormat) -> String {
-    let now = search.at(usize::MAX);
+pub fn trace(process: &Process<Trace>, format: TraceFormat) -> String {
+    let (grammar, now) = (&process.sentence.grammar, process.search().map(|search| search.at(usize::MAX)));
+    let ranks = now.iter().flat_map(|now| now.pops().iter().map(|&id| now.rank(id)));
+    let first =
+        ranks.map(|rank| (grammar.trie().label(rank.item.state), rank.item, rank.inside, rank.priority));
+    let second = process.machine().into_iter().flat_map(|machine| {
+        let log = machine.log();
+        log.pops().map(move |id| (machine.label(id, grammar), log[id].item, log[id].score, log[id].priority))
+    });
     let mut file =
         String::from(if format == TraceFormat::Csv { "step,label,start,end,inside,priority\n" } else { "[" });
-    for (Rank { priority, inside, item, .. }, step) in now.pops().iter().map(|&id| now.rank(id)).zip(1..) {
-        let (label, start, end) = (trie.label(item.state), item.start(), item.end());
+    for ((label, item, inside, priority), step) in first.chain(second).zip(1..) {
+        let (start, end) = (item.start(), item.end());
         let _ = match format {
             TraceFormat::Csv => writeln!(file, "{step},{},{start},{end},{inside},{priority}", cell(&label)),
             TraceFormat::Json => write!(

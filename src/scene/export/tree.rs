@@ -7,7 +7,7 @@ use crate::treebank::Builder;
 fn trees(scene: &Scene) -> impl Iterator<Item = Tree> {
     scene.forest.chunk_by(|_, next| next.depth > 0).filter_map(|branches| {
         let mut builder = Builder::keeping_empty();
-        for Branch { chip, label, depth } in branches {
+        for Branch { chip, label, depth, .. } in branches {
             builder.close_to(*depth);
             if chip.kind != Kind::Terminal || scene.tagged {
                 builder.open(label);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::scene::stage::Stage;
+use crate::grammar::Trie;
 use crate::scene::{Check, Item, letter};
 
 /// Which of the two has popped an item.
@@ -40,15 +40,18 @@ impl Share {
 }
 
 impl Difference {
-    pub(super) fn between(stages: &[Stage<'_>], pair: (usize, usize), check: Option<&Check>) -> Self {
+    pub(super) fn between(
+        popped: [Vec<Item>; 2],
+        pair: (usize, usize),
+        (trie, whole): (&Trie, bool),
+        check: Option<&Check>,
+    ) -> Self {
         // For each item: whether the first has popped it, the second has, and the best parse needs it.
         let mut flags: FxHashMap<Item, [bool; 3]> = FxHashMap::default();
-        for (side, stage) in [&stages[pair.0], &stages[pair.1]].into_iter().enumerate() {
-            stage
-                .now
-                .pops()
-                .iter()
-                .for_each(|&id| flags.entry(stage.now.chart.head(id)).or_default()[side] = true);
+        for (side, items) in popped.into_iter().enumerate() {
+            for item in items.into_iter() {
+                flags.entry(item).or_default()[side] = true;
+            }
         }
         for &(item, _) in check.iter().flat_map(|check| &check.parts) {
             flags.entry(item).or_default()[2] = true;
@@ -64,8 +67,8 @@ impl Difference {
             };
             all[share as usize] += 1;
             needed[share as usize] += usize::from(is_needed);
-            let is_terminal = stages[0].trie.is_terminal(item.state);
-            items.extend((is_terminal || stages[0].atlas.is_some()).then_some((item, share, is_needed)));
+            let is_terminal = trie.is_terminal(item.state);
+            items.extend((is_terminal || whole).then_some((item, share, is_needed)));
             if !is_terminal {
                 let cell = cells.entry((item.start(), item.end())).or_default();
                 cell.0[share as usize] += 1;

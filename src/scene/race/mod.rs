@@ -1,4 +1,4 @@
-//! Several strategies on one sentence, advancing by equal numbers of pops.
+//! Several strategies on one sentence, advancing by equal numbers of pops or of events.
 
 mod difference;
 mod slip;
@@ -10,11 +10,11 @@ pub use slip::Slip;
 
 use super::atlas::atlas;
 use super::check::Checker;
-use super::stage::Stage;
+use super::watched::Watched;
 use super::{Detail, Mark, Progress, Query, Report, Scene, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Change, Search, Trace};
-use crate::strategy::Task;
+use crate::strategy::Process;
 use crate::{Sentence, Status, Strategy};
 
 /// One strategy's line on the scoreboard.
@@ -24,7 +24,6 @@ pub struct Lane {
     pub timeline: Timeline,
     pub ending: Option<Status>,
     pub score: Option<f64>,
-    pub events: usize,
     /// Whether it has built a dotted rule without popping it.
     pub skips_pops: bool,
     /// Where it went wrong, once the check has shown that it did.
@@ -32,55 +31,77 @@ pub struct Lane {
 }
 
 pub struct Race {
-    tasks: Vec<Task<Trace>>,
+    processes: Vec<Process<Trace>>,
+    /// Their timelines count pops.
     lanes: Vec<Lane>,
+    /// Whether a step of the race is an event.
+    by_events: bool,
     atlas: Option<Search<Trace>>,
     checker: Checker,
 }
 
 impl Race {
     /// The lanes share twice the `budget` of one search. `None` if the tables of one are over its share.
-    pub fn new(sentence: &Sentence, strategies: Vec<Strategy>, budget: Budget) -> Option<Self> {
+    pub fn new(
+        sentence: &Sentence,
+        strategies: Vec<Strategy>,
+        by_events: bool,
+        budget: Budget,
+    ) -> Option<Self> {
         let count = strategies.len().max(2);
         let share = Budget {
             records: budget.records / count * 2,
             table_bytes: budget.table_bytes / count as u64 * 2,
         };
-        let tasks: Vec<Task<Trace>> =
-            strategies.iter().map(|strategy| Task::new(sentence, strategy, share)).collect::<Option<_>>()?;
+        let processes: Vec<Process<Trace>> = strategies
+            .iter()
+            .map(|strategy| Process::new(sentence, strategy, share))
+            .collect::<Option<_>>()?;
         let (atlas, checker) =
-            (atlas(&tasks.first()?.sentence), Checker::new(sentence, &strategies[0], budget));
+            (atlas(&processes.first()?.sentence), Checker::new(sentence, &strategies[0], budget));
         let lane =
             |strategy: Strategy| Lane { timeline: Timeline::new(strategy.has_scores()), ..Lane::default() };
-        Some(Self { tasks, lanes: strategies.into_iter().map(lane).collect(), atlas, checker })
+        Some(Self { processes, lanes: strategies.into_iter().map(lane).collect(), by_events, atlas, checker })
     }
 
     /// Does one piece of the lane that is furthest behind, or of the check. Says whether there was any.
     pub fn work(&mut self, pops: usize) -> bool {
-        let running = self.tasks.iter_mut().filter(|task| task.ended().is_none());
-        if let Some(task) = running.min_by_key(|task| pops_of(task)) {
-            return task.work(pops);
+        if let Some(behind) = self.running().min_by_key(|&lane| self.steps(lane)) {
+            return self.processes[behind].work(pops);
         }
         let worked = self.checker.work(pops);
-        if let Some(check) = self.checker.check.as_ref().filter(|_| worked) {
-            for (lane, task) in self.lanes.iter_mut().zip(&self.tasks) {
-                lane.slip =
-                    task.ended().and_then(|search| Slip::find(search, task.sentence.grammar.trie(), check));
+        if let Some(check) = self.checker.check.as_ref().filter(|_| worked && !self.by_events) {
+            for (lane, process) in
+                self.lanes.iter_mut().zip(&self.processes).filter(|(_, process)| !process.has_machine())
+            {
+                lane.slip = process
+                    .search()
+                    .and_then(|search| Slip::find(search, process.sentence.grammar.trie(), check));
             }
         }
         worked
     }
 
-    /// The last step that every lane has reached or ended before. `None` while there are tables to fill.
+    fn running(&self) -> impl Iterator<Item = usize> {
+        (0..self.processes.len()).filter(|&lane| self.processes[lane].status().is_none())
+    }
+
+    /// How far a lane has come. `None` while it has tables to fill.
+    fn steps(&self, lane: usize) -> Option<usize> {
+        let process = &self.processes[lane];
+        process.shown_pops().map(|pops| if self.by_events { process.events_by(pops) } else { pops })
+    }
+
+    /// The last step that every lane has reached or ended before.
     fn reached(&self) -> Option<usize> {
-        let running = self.tasks.iter().filter(|task| task.ended().is_none());
-        running.map(pops_of).min().unwrap_or_else(|| self.tasks.iter().filter_map(pops_of).max())
+        let furthest = || (0..self.processes.len()).filter_map(|lane| self.steps(lane)).max();
+        self.running().map(|lane| self.steps(lane)).min().unwrap_or_else(furthest)
     }
 
     fn progress(&self) -> Progress {
-        if let Some(share) = self.tasks.iter().find_map(Task::preparing) {
+        if let Some(share) = self.processes.iter().find_map(Process::preparing) {
             Progress::Tables(share)
-        } else if self.tasks.iter().any(|task| task.ended().is_none()) {
+        } else if self.running().next().is_some() {
             Progress::Searching
         } else if self.checker.is_busy() {
             Progress::Checking
@@ -90,21 +111,22 @@ impl Race {
     }
 
     pub fn report(&mut self) -> Report {
-        for (lane, task) in self.lanes.iter_mut().zip(&self.tasks) {
-            let Some(search) = &task.search else { continue };
-            if search.observer().pops().len() > lane.timeline.pops {
+        for (lane, process) in self.lanes.iter_mut().zip(&self.processes) {
+            if let Some(search) = process.search().filter(|search| search.pops() > lane.timeline.pops) {
                 lane.skips_pops |= search.observer().changes().any(|(_, change)| change == Change::Built);
             }
-            lane.timeline.follow(Some(search));
+            lane.timeline.follow(process);
             lane.timeline.marks.retain(|&(_, mark)| matches!(mark, Mark::FirstParse | Mark::Rise));
-            lane.ending = search.status();
-            lane.score = search.answer().map(|answer| search.chart().derivation(answer).inside);
-            lane.events = (search.work().events + task.sentence.events).try_into().unwrap_or(usize::MAX);
+            (lane.ending, lane.score) = (process.status(), process.answer().map(|answer| answer.1));
         }
+        let lanes = self.lanes.iter().zip(&self.processes).map(|(lane, process)| Lane {
+            timeline: if self.by_events { lane.timeline.in_events(process) } else { lane.timeline.clone() },
+            ..lane.clone()
+        });
         Report {
             timeline: Timeline { pops: self.reached().unwrap_or(0), ..Timeline::default() },
             check: self.checker.check.clone(),
-            lanes: self.lanes.clone(),
+            lanes: lanes.collect(),
             ..Report::new(self.progress())
         }
     }
@@ -113,41 +135,77 @@ impl Race {
     pub fn step_of(&self, query: &Query) -> Option<usize> {
         let reached = self.reached()?;
         match query.step {
-            Step::At(step) if step <= reached => Some(step),
-            _ => self.tasks.iter().all(|task| task.ended().is_some()).then_some(reached),
+            // More pops may come at the same number of events.
+            Step::At(step) if step < reached || (step == reached && !self.by_events) => Some(step),
+            _ => self.running().next().is_none().then_some(reached),
         }
+    }
+
+    /// The pops that a lane has made by a step of the race.
+    fn pops_by(&self, process: &Process<Trace>, step: usize) -> usize {
+        let (mut low, mut high) = (0, process.shown_pops().unwrap_or(0));
+        if !self.by_events {
+            return step.min(high);
+        }
+        while low < high {
+            let middle = low.midpoint(high + 1);
+            (low, high) = if process.events_by(middle) <= step { (middle, high) } else { (low, middle - 1) };
+        }
+        low
+    }
+
+    fn neighbours(&self, step: usize) -> (usize, usize) {
+        let (before, after) = (
+            self.processes
+                .iter()
+                .map(|process| process.events_by(self.pops_by(process, step.saturating_sub(1)))),
+            self.processes.iter().map(|process| process.events_by(self.pops_by(process, step) + 1)),
+        );
+        (
+            before.filter(|&events| events < step).max().unwrap_or(0),
+            after.filter(|&events| events > step).min().unwrap_or(step + 1),
+        )
     }
 
     /// The scene of each lane, inside one that tells the step and has the difference.
     pub fn scene(&self, query: &Query) -> Option<Scene> {
-        let step = self.step_of(query)?;
-        let stages = self.tasks.iter().map(|task| {
-            Some(Stage::new(&task.sentence, task.search.as_ref()?, self.atlas.as_ref(), step, query))
+        let (step, check) = (self.step_of(query)?, self.checker.check.as_ref());
+        let watched = self.processes.iter().map(|process| {
+            Watched::new(process, self.atlas.as_ref(), self.pops_by(process, step), query, check)
         });
-        let stages: Vec<Stage<'_>> = stages.collect::<Option<_>>()?;
-        let lanes: Vec<Scene> = stages.iter().map(Stage::chart_scene).collect();
-        let check = self.checker.check.as_ref();
+        let watched: Vec<Watched<'_>> = watched.collect::<Option<_>>()?;
+        let lanes = watched.iter().zip(&self.processes).map(|(watched, process)| {
+            let scene = watched.chart_scene();
+            Scene { events: process.events_by(scene.step), ..scene }
+        });
+        let lanes: Vec<Scene> = lanes.collect();
+        let mut marked = lanes.iter().find(|lane| lane.marking.item.is_some()).unwrap_or(&lanes[0]).clone();
+        // Only agenda searches share the places of a small chart.
+        marked.whole &= lanes.iter().all(|lane| lane.own.is_none());
         let difference = match query.detail {
-            Some(Detail::Difference(a, b)) if a.max(b) < stages.len() => {
-                Some(Difference::between(&stages, (a, b), check))
+            Some(Detail::Difference(a, b)) if a.max(b) < lanes.len() => {
+                let trie = self.processes[0].sentence.grammar.trie();
+                Some(Difference::between(
+                    [a, b].map(|lane| watched[lane].finished()),
+                    (a, b),
+                    (trie, marked.whole),
+                    check,
+                ))
             }
             _ => None,
         };
-        let marked = lanes.iter().find(|lane| lane.marking.item.is_some()).unwrap_or(&lanes[0]).clone();
         Some(Scene {
             step,
             ending: None,
             score: None,
-            narration: story::tell(step, &stages, &self.lanes, check),
+            own: None,
+            narration: story::tell((step, self.by_events), &watched, &lanes, &self.lanes, check),
             unchecked: self.checker.is_busy(),
+            neighbours: self.by_events.then(|| self.neighbours(step)),
             lacks_selection: lanes.iter().all(|lane| lane.lacks_selection),
             difference,
             lanes,
             ..marked
         })
     }
-}
-
-fn pops_of(task: &Task<Trace>) -> Option<usize> {
-    task.search.as_ref().map(|search| search.observer().pops().len())
 }

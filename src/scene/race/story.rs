@@ -3,49 +3,77 @@
 use super::{Lane, Slip};
 use crate::Status;
 use crate::scene::stage::Stage;
-use crate::scene::{Check, Span, letter, ratio};
+use crate::scene::watched::Watched;
+use crate::scene::{Check, Scene, Span, letter, ratio};
 use crate::text::{counted, grouped};
 
 fn text(text: impl Into<String>) -> Span {
     Span::Text(text.into())
 }
 
-pub fn tell(step: usize, stages: &[Stage<'_>], lanes: &[Lane], check: Option<&Check>) -> Vec<Span> {
+pub fn tell(
+    (step, by_events): (usize, bool),
+    watched: &[Watched<'_>],
+    scenes: &[Scene],
+    lanes: &[Lane],
+    check: Option<&Check>,
+) -> Vec<Span> {
     if step == 0 {
-        let rules =
-            " Each pop takes one item off every strategy’s own agenda, until that strategy has finished.";
+        let rules = if by_events {
+            " An event is one score worked out. Every strategy gets the same number of them, and makes the pops that those pay for."
+        } else {
+            " Each pop takes one item off every strategy’s own agenda, until that strategy has finished."
+        };
         return vec![Span::Strong("Start.".into()), text(rules)];
     }
-    let mut spans = vec![Span::Strong(format!("Pop {}.", grouped(step)))];
-    let slips = lanes.iter().enumerate().filter_map(|(lane, each)| Some((lane, each.slip.as_ref()?)));
+    let mut spans =
+        vec![Span::Strong(format!("{} {}.", if by_events { "Event" } else { "Pop" }, grouped(step)))];
+    let slips =
+        (0..lanes.len()).filter_map(|lane| Some((lane, watched[lane].stage()?, lanes[lane].slip.as_ref()?)));
     // The last step gives the results, unless the user has asked about the slip there.
-    let is_last = stages.iter().all(|stage| stage.ending.is_some());
-    let is_chosen = |&(lane, slip): &(usize, &Slip)| stages[lane].selected == Some(slip.missed.item);
-    let here = || slips.clone().filter(|(_, slip)| slip.step == step);
-    match here().find(is_chosen).or_else(|| here().next().filter(|_| !is_last)) {
-        Some((lane, slip)) => spans.extend(went_wrong(lane, &stages[lane], slip)),
-        None => {
-            spans.extend(stages.iter().enumerate().flat_map(|(lane, stage)| position(lane, stage, check)));
-        }
+    let is_last = scenes.iter().all(|scene| scene.ending.is_some());
+    let here = || slips.clone().filter(|(.., slip)| slip.step == step);
+    match here()
+        .find(|(_, stage, slip)| stage.selected == Some(slip.missed.item))
+        .or_else(|| here().next().filter(|_| !is_last))
+    {
+        Some((lane, stage, slip)) => spans.extend(went_wrong(lane, stage, slip)),
+        None => spans.extend(
+            (0..lanes.len()).flat_map(|lane| position(lane, &watched[lane], &scenes[lane], by_events, check)),
+        ),
     }
     spans
 }
 
-fn position(lane: usize, stage: &Stage<'_>, check: Option<&Check>) -> Vec<Span> {
+fn position(
+    lane: usize,
+    watched: &Watched<'_>,
+    scene: &Scene,
+    by_events: bool,
+    check: Option<&Check>,
+) -> Vec<Span> {
     let name = Span::Strong(format!(" {}", letter(lane)));
-    let Some(ending) = stage.ending else {
-        let popped = stage.popped_item().map(|item| Span::Chip(stage.chip(item)));
-        return [name, text(" pops ")].into_iter().chain(popped).chain([text(".")]).collect();
+    let Some(ending) = scene.ending else {
+        return match watched.popped() {
+            Some(popped) => vec![
+                name,
+                text(if by_events { " last popped " } else { " pops " }),
+                Span::Chip(popped),
+                text("."),
+            ],
+            None => vec![name, text(" has yet to pop.")],
+        };
     };
-    let score = stage.answer.map(|answer| stage.now.chart.derivation(answer).inside);
-    let result = match (ending, check.zip(score).map(|(check, score)| check.advantage_over(score))) {
+    let result = match (ending, check.zip(scene.score).map(|(check, score)| check.advantage_over(score))) {
         (Status::NoParse, _) => "found no parse".into(),
         (Status::Limit, _) => "reached its limit".into(),
         (_, None) => "found a parse".into(),
         (_, Some(None)) => "found the best parse".into(),
+        (_, Some(Some(f64::INFINITY))) => "found a tree that the grammar cannot generate".into(),
         (_, Some(Some(times))) => format!("found a parse {} times less probable than the best", ratio(times)),
     };
-    vec![name, text(format!(" {result} in {}.", counted(stage.now.step(), "pop")))]
+    let work = if by_events { counted(scene.events, "event") } else { counted(scene.step, "pop") };
+    vec![name, text(format!(" {result} in {work}."))]
 }
 
 fn went_wrong(lane: usize, stage: &Stage<'_>, slip: &Slip) -> Vec<Span> {

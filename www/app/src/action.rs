@@ -70,6 +70,8 @@ pub enum Edit {
         viterbi: bool,
     },
     Stop(String),
+    /// Whether a race advances by events.
+    ByEvents(bool),
 }
 
 /// A move through the search.

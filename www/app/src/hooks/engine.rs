@@ -83,23 +83,26 @@ impl Connection {
 
     fn receive(&self, reply: Reply) {
         let Some(request) = self.line.borrow_mut().pending.take() else { return };
-        match reply {
-            Reply::NeedsFile(path) if request.file.is_none() => {
-                self.line.borrow_mut().pending = Some(request.clone());
-                wasm_bindgen_futures::spawn_local(self.clone().fetch_and_resend(path, request));
-            }
-            reply => self.dispatcher.dispatch(Action::Replied(Box::new((request, reply)))),
-        }
+        let is_new = |path: &String| request.contexts.as_ref().is_none_or(|sent| sent.0 != *path);
+        let (path, is_grammar) = match reply {
+            Reply::NeedsFile(path) if request.file.is_none() => (path, true),
+            Reply::NeedsContexts(path) if is_new(&path) => (path, false),
+            reply => return self.dispatcher.dispatch(Action::Replied(Box::new((request, reply)))),
+        };
+        self.line.borrow_mut().pending = Some(request.clone());
+        wasm_bindgen_futures::spawn_local(self.clone().fetch_and_resend(path, is_grammar, request));
     }
 
-    async fn fetch_and_resend(self, path: String, request: Request) {
-        let file = fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok()).map(Into::into);
-        if file.is_some() {
-            self.send(Request { file, ..request });
-        } else {
-            let message =
-                format!("The grammar could not be downloaded ({path}). Check your connection and try again.");
-            self.receive(Reply::refusing(message));
+    async fn fetch_and_resend(self, path: String, is_grammar: bool, request: Request) {
+        match fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok()) {
+            Some(text) if is_grammar => self.send(Request { file: Some(text.into()), ..request }),
+            Some(text) => self.send(Request { file: None, contexts: Some((path, text.into())), ..request }),
+            None => {
+                let what = if is_grammar { "grammar" } else { "parser’s statistics" };
+                self.receive(Reply::refusing(format!(
+                    "The {what} could not be downloaded ({path}). Check your connection and try again."
+                )));
+            }
         }
     }
 

@@ -58,6 +58,7 @@ impl State {
             Edit::Encoding(encoding) => self.restart(Job { encoding, ..job }),
             Edit::ToggleReopening => self.restart(Job { reopening: !job.reopening, ..job }),
             Edit::Parser { dotted_wait, viterbi } => self.restart(Job { dotted_wait, viterbi, ..job }),
+            Edit::ByEvents(by_events) => self.restart(Job { by_events, ..job }),
             Edit::Stop(stop) => self.restart(Job { stop, ..job }),
         }
     }

@@ -61,6 +61,7 @@ impl State {
     pub fn watch(&self) -> Watch {
         let link = &self.link;
         let detail = match (link.view, link.job.is_race()) {
+            (_, false) if link.job.choice().is_some() => None,
             (View::Witness, false) => Some(Detail::Witness),
             (View::Cutoff, false) => Some(Detail::Cutoff),
             (View::Tries, false) => Some(Detail::Tries(link.rule)),
@@ -77,7 +78,9 @@ impl State {
             detail,
             posteriors: link.posteriors,
         };
-        let audit = matches!(link.view, View::Lattice | View::Weights) && !link.job.is_race();
+        let audit = matches!(link.view, View::Lattice | View::Weights)
+            && !link.job.is_race()
+            && link.job.choice().is_none();
         let mut survey: Vec<String> = link.job.picks.iter().map(|_| self.opponent().to_owned()).collect();
         match link.view {
             View::Lattice if audit => survey.extend(lattice_strategies()),
@@ -94,7 +97,12 @@ impl State {
             let own = owners
                 .filter(|link| self.supplying && link.job.grammar == job.grammar)
                 .find_map(|link| link.own.as_ref());
-            Some(Request { job: job.clone(), want, file: own.and_then(|own| own.text.clone()) })
+            Some(Request {
+                job: job.clone(),
+                want,
+                file: own.and_then(|own| own.text.clone()),
+                contexts: None,
+            })
         };
         let errand = (self.errand.clone())
             .or(self.hunt.running.map(|_| Want::Disagreement(self.hunt.from)))

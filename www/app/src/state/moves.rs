@@ -22,6 +22,17 @@ impl State {
         self.run.current().filter(|scene| scene.step == self.step())
     }
 
+    /// The steps one pop before and after this one.
+    fn neighbours(&self) -> (usize, usize) {
+        let next_door = (self.step().saturating_sub(1), self.step().saturating_add(1));
+        self.arrived().and_then(|scene| scene.neighbours).unwrap_or(next_door)
+    }
+
+    /// What a step is.
+    pub fn unit(&self) -> &'static str {
+        if self.link.job.by_events { "Event" } else { "Pop" }
+    }
+
     /// Whether there is no later step to show.
     pub fn at_last(&self) -> bool {
         self.run.total().is_some_and(|total| self.step() >= total)
@@ -60,8 +71,8 @@ impl State {
         match action {
             Move::Seek(step) => self.jump(step),
             Move::Forward if self.link.job.picks.is_some() && self.at_last() => self.choose(1),
-            Move::Forward => self.jump(Step::At(self.step().saturating_add(1))),
-            Move::Back => self.jump(Step::At(self.step().saturating_sub(1))),
+            Move::Forward => self.jump(Step::At(self.neighbours().1)),
+            Move::Back => self.jump(Step::At(self.neighbours().0)),
             Move::TogglePlay => {
                 self.seek(Step::At(if self.at_last() { 0 } else { self.step() }));
                 self.playing = !self.playing && !self.at_last();

@@ -81,7 +81,9 @@ impl Run {
             | Reply::Reviewed(_)
             | Reply::Trained(_)
             | Reply::NeedsOwn => {}
-            Reply::NeedsFile(path) => self.refuse(Refusal::new(format!("The engine would not take {path}."))),
+            Reply::NeedsFile(path) | Reply::NeedsContexts(path) => {
+                self.refuse(Refusal::new(format!("The engine would not take {path}.")));
+            }
             Reply::Refused(refusal) => self.refuse(refusal),
             Reply::Running(report, scene) => {
                 self.survey.clone_from(&report.survey);

@@ -34,7 +34,12 @@ pub fn Agenda(SceneProps { store, scene }: &SceneProps) -> Html {
         </>
     };
     let subtitle = format!("{} waiting", grouped(agenda.waiting));
-    panel("Agenda", &subtitle, html! { <>{ game::menu(store) }{ save(store, "Agenda", draw) }</> }, body)
+    panel(
+        "Agenda",
+        &subtitle,
+        html! { <>if store.link.job.choice().is_none() { { game::menu(store) } }{ save(store, "Agenda", draw) }</> },
+        body,
+    )
 }
 
 fn key(bars: &[Bar]) -> Html {
@@ -57,7 +62,7 @@ fn row(store: &Store, scene: &Scene, row: &Row, place: usize, bar: &Bar) -> Html
     html! {
         <li class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))}
             title={row.raised.then_some("This pop raised its priority")} {style} value={row.rank.to_string()}>
-            <span class="what">{ if by_hand { game::choice(store, scene, row, "Pop") } else { chip(store, scene, &row.chip) } }</span>
+            <span class="what">{ if by_hand { game::choice(store, scene, row, "Pop") } else { chip(store, scene, &row.chip) } }if let Some(note) = &row.note { <small>{ note }</small> }</span>
             if bar.pieces.is_empty() {
                 <span class="score">{ format!("#{}", grouped(row.rank)) }</span>
             } else {

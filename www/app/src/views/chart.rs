@@ -1,7 +1,7 @@
 //! The chart: a pyramid over the words.
 
 use chartwalk::scene::draw::{self, Target};
-use chartwalk::scene::{CellList, Pending, Scene, Standing, grouped};
+use chartwalk::scene::{CellList, Family, Pending, Scene, Standing, grouped};
 use yew::prelude::*;
 
 use super::canvas::Canvas;
@@ -18,16 +18,20 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
         draw::chart(scene, room, *zoom, *scale)
     });
     let subtitle = match (scene.layer(), scene.whole) {
+        _ if family(scene) == Some(Family::Beam) => "a beam parser has none: this is its heap at each word",
+        _ if is_table(scene) => "MAXC, over each span’s label and its chance",
         (Some(_), _) => "how likely each is to be in a parse",
         (None, true) => "each item over its words",
         (None, false) => "work by span; click a cell",
     };
     let tools = html! {
         <>
+            if scene.own.is_none() {
             <label class="switch" title="Shade the chart by the share of the sentence’s probability that is in parses with each phrase">
                 <input type="checkbox" role="switch" checked={store.link.posteriors} onchange={store.send(Action::TogglePosteriors)} />
                 { "Posteriors" }
             </label>
+            }
             { buttons }
             { save(store, "Chart", draw.clone()) }
         </>
@@ -46,23 +50,40 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
     panel("Chart", subtitle, tools, body)
 }
 
+fn family(scene: &Scene) -> Option<Family> {
+    scene.own.as_ref().map(|own| own.family)
+}
+
+fn is_table(scene: &Scene) -> bool {
+    matches!(family(scene), Some(Family::LabelledRecall | Family::BracketedRecall))
+}
+
 pub fn key(scene: &Scene) -> Html {
+    let predicted = |text| html! { if family(scene) == Some(Family::Picky) { <span class="chip predicted">{ text }</span> } };
     let shades = |what: &str, class: &str, steps: [&str; 4]| {
         html! {
             <span class="heat-key">{ what }for (shade, step) in (1..).zip(steps) { <span class={format!("{class}-{shade}")} style={format!("background: var(--{class}-{shade})")}>{ step }</span> }</span>
         }
     };
     match (scene.layer(), scene.whole) {
+        _ if family(scene) == Some(Family::Beam) => html! {
+            <>
+                for (class, name) in [("finished", "popped"), ("waiting", "waiting"), ("cut", "cut")] { <span class={classes!("chip", class)}>{ name }</span> }
+                <span class="line-key threshold">{ "edge of the beam" }</span>
+            </>
+        },
+        _ if is_table(scene) => shades("chance ", "posterior", ["under 10%", "10%+", "50%+", "90%+"]),
         (Some(_), whole) => shades(
             "likeliest phrase ",
             if whole { "tint" } else { "posterior" },
             ["under 10%", "10%+", "50%+", "90%+"],
         ),
-        (None, true) => chip::key(),
+        (None, true) => html! { <>{ predicted("NP? predicted") }{ chip::key() }</> },
         (None, false) => {
             let last = if scene.score.is_some() { Standing::InAnswer } else { Standing::JustPopped };
             html! {
                 <>
+                    { predicted("rules predicted") }
                     <span class="chip waiting">{ "waiting" }</span>
                     { shades("pops ", "heat", ["1+", "10+", "100+", "1,000+"]) }
                     <span class={classes!("chip", last.class())}>{ last.name() }</span>
@@ -78,7 +99,7 @@ pub fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {
         <div class="cell-list">
             <div class="panel-head">
                 <h3>{ format!("Cell {start}–{end}") }</h3>
-                <p>{ "inside scores" }</p>
+                <p>{ match family(scene) { None => "inside scores", Some(Family::Picky) => "best scores", Some(_) => "posteriors" } }</p>
                 <button class="small" aria-label="Close the cell"
                     onclick={store.send(Action::Activate(Target::Cell(*start, *end)))}>{ "×" }</button>
             </div>

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::tabs::{frame, story};
 use super::{
     agenda, audit, chart, controls, cutoff, estimates, figures, flight, formula, game, hypergraph, inspector,
-    refusal, tags, transport, tree, tries, weights, witness,
+    refusal, settings, tags, transport, tree, tries, weights, witness,
 };
 use crate::link::{Mode, View};
 use crate::store::Store;
@@ -21,7 +21,10 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     let single = narrow || store.link.mode == Mode::Present;
     // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
     let narrow_tabs = narrow && store.link.place().is_none();
-    let view = match store.link.view {
+    let choice = store.link.job.choice();
+    let is_search = choice.is_none();
+    let is_offered = |view: &View| is_search || matches!(view, View::Chart | View::Agenda | View::Tree);
+    let view = match Some(store.link.view).filter(is_offered).unwrap_or_default() {
         View::Overview | View::Difference if narrow_tabs && store.link.is_game() => View::Agenda,
         View::Agenda if narrow_tabs => View::Agenda,
         View::Overview | View::Difference | View::Agenda if single => View::Chart,
@@ -31,11 +34,11 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     let tabs = [
         (!single).then_some((View::Overview, "Overview")),
         Some((View::Chart, "Chart")),
-        Some((View::Hypergraph, "Hypergraph")),
+        is_search.then_some((View::Hypergraph, "Hypergraph")),
         narrow_tabs.then_some((View::Agenda, "Agenda")),
         Some((View::Tree, "Tree")),
-        Some((View::Cutoff, "Cut-off")),
-        Some((View::Lattice, "Estimates")),
+        is_search.then_some((View::Cutoff, "Cut-off")),
+        is_search.then_some((View::Lattice, "Estimates")),
     ];
     let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
     html! {
@@ -46,6 +49,7 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
                 { refusal::refusal(store, refusal) }
             } else {
                 if store.link.job.is_figure() && store.link.place().is_none() && !controls::is_brief(store) { { figures::bar(store, narrow) } }
+                if let Some(choice) = choice.filter(|_| !controls::is_brief(store)) { { settings::bar(store, &choice, narrow) } }
                 { tags::tags(store) }
                 { story(store, tabs.into_iter().flatten(), if is_estimates { View::Lattice } else { view }) }
                 if is_estimates { { estimates::bar(store, view) } }
@@ -84,8 +88,8 @@ fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bo
     html! {
         <>
             if shows(View::Chart) { <chart::Chart {store} {scene} /> }
-            if shows(View::Hypergraph) { <hypergraph::Hypergraph {store} {scene} /> }
-            if view == View::Tree { <tree::Tree {store} {scene} /> }
+            if shows(View::Hypergraph) && scene.own.is_none() { <hypergraph::Hypergraph {store} {scene} /> }
+            if view == View::Tree || (shows(View::Hypergraph) && scene.own.is_some()) { <tree::Tree {store} {scene} /> }
             if view == View::Cutoff { <cutoff::Cutoff {store} {scene} /> }
             if view == View::Witness { <witness::Witness {store} {scene} /> }
             if view == View::Tries { <tries::Tries {store} {scene} /> }

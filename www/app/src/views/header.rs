@@ -45,6 +45,7 @@ pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
             </button>
             <div class={classes!("options", open.then_some("open"))}>
                 if *narrow && store.link.job.is_figure() && !store.link.job.is_race() { { super::figures::menus(store) } }
+                if let Some(choice) = store.link.job.choice().filter(|_| *narrow && !store.link.job.is_race()) { { super::settings::menus(store, 0, &choice, "") } }
                 <label title="A dotted rule, such as NP → … • PP, is a rule that is partly built">
                     <input type="checkbox" role="switch" checked={store.link.show_dotted} onchange={store.send(Action::ToggleDotted)} />
                     { "Show dotted rules" }

@@ -16,7 +16,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == job.sentence));
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
-            if let Some((_, note)) = example.filter(|_| scene.step == 0 && store.link.selected.is_none()) {
+            if let Some((_, note)) = example.filter(|_| scene.step == 0 && job.choice().is_none() && store.link.selected.is_none()) {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
             <div class="panel-head">
@@ -30,7 +30,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
             if let Some(inspection) = &scene.inspection {
                 { details(store, scene, inspection) }
             } else {
-                <p class="aside">{ "No item was built: the estimate rules out every word." }</p>
+                <p class="aside">{ if scene.own.is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
             }
         </section>
     }
@@ -63,8 +63,10 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 }
             </div>
             <dl>
-                <dt class="inside">{ "inside" }</dt>
-                <dd>{ inside(store, scene, inspection) }</dd>
+                if scene.own.is_none() {
+                    <dt class="inside">{ "inside" }</dt>
+                    <dd>{ inside(store, scene, inspection) }</dd>
+                }
                 if let Explanation::Sum(terms) = &inspection.explanation {
                     { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(term, scale)) }
                 }

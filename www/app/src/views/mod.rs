@@ -26,6 +26,7 @@ mod narration;
 mod panel;
 mod refusal;
 mod save;
+mod settings;
 mod shapes;
 mod share;
 mod strategy;

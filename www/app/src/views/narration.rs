@@ -1,6 +1,6 @@
 //! The step in words, or what the engine is busy with.
 
-use chartwalk::scene::{Progress, Scene, Span, Step, grouped, ratio};
+use chartwalk::scene::{Choice, Progress, Scene, Span, Step, grouped, ratio};
 use yew::prelude::*;
 
 use super::chip::chip;
@@ -28,7 +28,9 @@ fn told(store: &Store, scene: &Scene) -> Html {
         Span::Score(score) => html! { store.link.scale.write(*score) },
     };
     let loss = store.run.check().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
-    let which = if store.link.job.is_figure() && store.link.job.stop != "first" {
+    let choice = store.link.job.choice();
+    let loss = loss.filter(|_| !choice.as_ref().is_some_and(Choice::has_own_aim));
+    let which = if choice.is_some() || (store.link.job.is_figure() && store.link.job.stop != "first") {
         "This parse"
     } else {
         "The first parse"
@@ -44,7 +46,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
             if let Some(times) = loss {
                 { " " }<strong>{ format!("{which} is {} times less probable than the best.", ratio(times)) }</strong>
             }
-            if scene.ending.is_some() && store.link.view != View::Tree {
+            if scene.ending.is_some() && scene.own.is_none() && store.link.view != View::Tree {
                 { " " }
                 <button class="link" onclick={store.send(Action::Show(View::Tree))}>{ offer }</button>
             }
@@ -57,12 +59,18 @@ pub fn waiting(store: &Store) -> Html {
         return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Move::Resume)}>{ "Carry on" }</button></> };
     }
     let (text, share) = match store.run.progress() {
+        None if store.link.job.choice().is_some() => {
+            ("Loading the grammar and its statistics…".to_owned(), None)
+        }
         None => ("Loading the grammar…".to_owned(), None),
-        Some(Progress::Tables(_)) if store.link.job.is_figure() => {
+        Some(Progress::Tables(_)) if store.link.job.is_figure() || store.link.job.choice().is_some() => {
             ("Adding up the sentence’s parses…".to_owned(), None)
         }
         Some(Progress::Tables(share)) => ("Working out the estimate’s tables…".to_owned(), Some(share)),
-        Some(_) => (format!("Searching: {} pops so far…", grouped(store.run.pops())), None),
+        Some(_) => (
+            format!("Searching: {} {}s so far…", grouped(store.run.pops()), store.unit().to_lowercase()),
+            None,
+        ),
     };
     html! {
         <span class="waiting-note">

@@ -1,7 +1,7 @@
 //! The menu of strategies.
 
 use chartwalk::Strategy;
-use chartwalk::scene::title;
+use chartwalk::scene::{Choice, PARSERS, title};
 use yew::prelude::*;
 
 use super::menu::{Menu, option};
@@ -9,9 +9,11 @@ use crate::action::Edit;
 use crate::store::Store;
 
 const FORMULA: &str = "formula";
-const FAMILIES: [(&str, &str); 3] = [
+const FAMILIES: [(&str, &str); 5] = [
     ("astar:", "A*: always the best parse"),
     ("fom:", "Best-first: a figure of merit, no guarantee"),
+    ("other", "Other parsers, with models of their own"),
+    ("recall", "Decoders: not the most probable tree"),
     ("", "Without probabilities"),
 ];
 
@@ -26,12 +28,20 @@ pub struct Props {
 pub fn StrategyMenu(Props { store, lane, label }: &Props) -> Html {
     let lane = *lane;
     let current = store.link.job.strategies().nth(lane).filter(|name| !name.starts_with("formula:"));
-    let current = current.map_or(FORMULA, String::as_str).to_owned();
+    // Such a parser's settings have menus of their own.
+    let current = current
+        .map_or(FORMULA, |name| {
+            Choice::read(name).and_then(Result::ok).map_or(name, |choice| choice.kind.name)
+        })
+        .to_owned();
     let options = use_memo(current.clone(), |current| options(current));
-    let onchange =
-        store.choose(
-            move |name| if name == FORMULA { Edit::OwnFormula(lane) } else { Edit::Strategy(lane, name) },
-        );
+    let is_small = !store.is_trained();
+    let onchange = store.choose(move |name| match name.as_str() {
+        FORMULA => Edit::OwnFormula(lane),
+        // A beam that suits a treebank would cut nothing worth seeing.
+        "beam" if is_small => Edit::Strategy(lane, "beam:base=0.01".into()),
+        _ => Edit::Strategy(lane, name),
+    });
     html! { <Menu {label} value={current} {onchange}>{ (*options).clone() }</Menu> }
 }
 
@@ -39,11 +49,20 @@ pub fn StrategyMenu(Props { store, lane, label }: &Props) -> Html {
 fn options(current: &str) -> Html {
     let mut strategies = Strategy::catalogue();
     strategies.retain(|strategy| strategy.to_string() != "exact");
+    strategies.extend(PARSERS.iter().filter_map(|kind| kind.name.parse().ok()));
     if strategies.iter().all(|strategy| strategy.to_string() != current) {
         strategies.extend(current.parse());
     }
     let family = |strategy: &Strategy| {
-        FAMILIES.iter().position(|(prefix, _)| strategy.to_string().starts_with(prefix))
+        let name = strategy.to_string();
+        let name = if name.ends_with("-recall") {
+            "recall"
+        } else if Choice::read(&name).is_some() {
+            "other"
+        } else {
+            &name
+        };
+        FAMILIES.iter().position(|(prefix, _)| name.starts_with(prefix))
     };
     html! {
         <>

@@ -1,7 +1,7 @@
 //! The scrubber, under the priority of each pop.
 
 use chartwalk::scene::draw::{self, Point, Size};
-use chartwalk::scene::{self, Mark, Step, grouped, letter, title};
+use chartwalk::scene::{self, Family, Mark, Step, grouped, letter, title};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -26,19 +26,23 @@ pub fn Timeline(Props { store }: &Props) -> Html {
         let groups = room.map(|room| draw::timeline(timeline, step, pops, room).groups).unwrap_or_default();
         html! { <svg class="drawing" aria-hidden="true">{ for groups.iter().map(|group| shapes::group(group, None)) }</svg> }
     };
+    let is_phased = store.link.job.choice().is_some_and(|choice| choice.kind.family != Family::Beam);
     let exported = store.clone();
     let export = Callback::from(move |room: Size| {
         let named = exported.link.job.strategies().zip(self::timelines(&exported));
         let captioned = named.map(|(name, timeline)| {
             (format!("{}. {}", title(name), caption(&exported, timeline)), timeline.clone())
         });
-        draw::curves(&captioned.collect::<Vec<_>>(), step, room.width)
+        draw::curves(&captioned.collect::<Vec<_>>(), (step, &format!("{}s", exported.unit())), room.width)
     });
     html! {
         <div class="timeline" role="group" aria-label="Timeline" style={format!("--lanes: {}", store.link.job.strategies().count())}>
             <p class="key">
                 if let (false, [timeline]) = (race, &timelines[..]) {
                     <span class="caption" title={caption(store, timeline)}>{ caption(store, timeline) }</span>
+                    for (step, name) in timeline.phases.iter().filter(|_| is_phased) {
+                        <button class="link" title="Jump to the start of this phase" onclick={store.send(Move::Seek(Step::At(*step)))}>{ name }</button>
+                    }
                     { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) }
                 } else {
                     <span class="caption">if race { { "Priority of each pop, up is better; the star is the first parse" } }</span>
@@ -52,7 +56,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
             </div>
             <input ref={slider} type="range" aria-label="Step" min="0" max={pops.to_string()}
                 oninput={store.typing(|step| Move::Seek(Step::At(step.parse().unwrap_or(0))))}
-                aria-valuetext={format!("Pop {} of {}", grouped(step), grouped(pops))} />
+                aria-valuetext={format!("{} {} of {}", store.unit(), grouped(step), grouped(pops))} />
         </div>
     }
 }
@@ -75,7 +79,7 @@ fn caption(store: &Store, timeline: &scene::Timeline) -> String {
     } else {
         format!("best {highest}, worst {lowest}")
     };
-    let steady = timeline.steps(Mark::Rise).next().is_none();
+    let steady = timeline.phases.is_empty() && timeline.steps(Mark::Rise).next().is_none();
     format!(
         "Priority of each pop (up is better): {range}{}",
         if steady { "; it never gets better" } else { "" }

@@ -59,7 +59,7 @@ fn count(store: &Store) -> Html {
     let more = if store.run.total().is_some() { "" } else { "+" };
     html! {
         <p>
-            <strong>{ format!("Pop {step} of {}{more}", grouped(store.run.pops())) }</strong>
+            <strong>{ format!("{} {step} of {}{more}", store.unit(), grouped(store.run.pops())) }</strong>
             if store.link.job.picks.is_some() && !store.at_end() { <span>{ "so far" }</span> }
             if working { <button class="link" title="Stop searching ahead" onclick={store.send(Move::Stop)}>{ "Stop" }</button> }
             if store.run.stopped && store.run.total().is_none() {

@@ -18,6 +18,7 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
             draw::trees(&figures(scene, check.as_ref(), *scale), room).zoomed(*zoom)
         });
     let (name, subtitle) = match (scene.lanes.is_empty(), compared) {
+        (true, _) if scene.own.is_some() => ("Tree", "how it is built"),
         (true, true) => ("Tree", "the parse found, and then the best parse"),
         (true, false) => ("Tree", "the parse in the grammar’s own symbols"),
         (false, _) => ("Trees", "what each strategy has so far"),
@@ -28,7 +29,7 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
             <Canvas label="The nodes of the tree" {draw} dispatcher={store.dispatcher.clone()} />
             <p class="key">
                 { super::chip::key() }
-                if compared { <span class="chip differs">{ "only in this tree" }</span> }
+                if compared && (scene.own.is_none() || scene.score.is_some()) { <span class="chip differs">{ "only in this tree" }</span> }
             </p>
         </>
     };

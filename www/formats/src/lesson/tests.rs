@@ -12,7 +12,8 @@ fn site_file(path: &str) -> String {
 }
 
 fn evaluate(session: &mut Session, fact: &Fact) -> Value {
-    let mut request = Request { job: fact.job.clone(), want: Want::Fact(fact.measure.clone()), file: None };
+    let mut request =
+        Request { job: fact.job.clone(), want: Want::Fact(fact.measure.clone()), contexts: None, file: None };
     loop {
         match session.answer(&request, || true) {
             Reply::NeedsFile(path) => request.file = Some(site_file(&path).into()),

@@ -111,6 +111,7 @@ impl Default for Link {
             strategy: A_STAR.into(),
             rivals: Vec::new(),
             picks: None,
+            by_events: false,
             encoding: Encoding::default(),
             reopening: true,
             dotted_wait: false,
@@ -169,9 +170,10 @@ impl Link {
         if self.pair.0.max(self.pair.1) > self.job.rivals.len() {
             self.pair = (0, 1);
         }
-        if self.job.is_race() {
+        if self.job.is_race() || self.job.choice().is_some() {
             (self.job.picks, self.predict) = (None, false);
         }
+        self.job.by_events &= self.job.is_race();
     }
 }
 

@@ -15,6 +15,7 @@ fn a_version_1_link_opens_whole() {
         tags,
         rivals: Vec::new(),
         picks: None,
+        by_events: false,
         strategy: "astar:sx+f".into(),
         encoding: Encoding::ITrie,
         reopening: false,

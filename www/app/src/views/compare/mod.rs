@@ -7,6 +7,7 @@ mod scoreboard;
 use chartwalk::scene::{MOST_LANES, counted, grouped, letter};
 use yew::prelude::*;
 
+use super::menu::{Menu, option};
 use super::tabs::{frame, story};
 use super::{controls, refusal, tags, transport, tree};
 use crate::action::{Action, Edit};
@@ -50,6 +51,9 @@ fn tools(store: &Store) -> Html {
     };
     html! {
         <div class="tools">
+            <Menu label="Equal work" value={if job.by_events { "events" } else { "pops" }} onchange={store.choose(|unit| Edit::ByEvents(unit == "events"))}>
+                { option("pops", "Equal pops") }{ option("events", "Equal events") }
+            </Menu>
             <button class="hunt" onclick={store.send(Action::Hunt(hunt.running.is_none()))}>{ text }</button>
             <button aria-disabled={(job.strategies().count() == MOST_LANES).to_string()} onclick={store.send(Edit::AddLane)}>{ "Add a strategy" }</button>
         </div>
@@ -87,7 +91,12 @@ fn fairness(store: &Store) -> Html {
         && !job.strategies().all(|name| name.starts_with("fom:"));
     let switch = |on| store.send(Edit::Parser { dotted_wait: on, viterbi: on });
     html! {
-        if is_mixed && (job.dotted_wait || !skipping.is_empty()) {
+        if !job.by_events && job.strategies().any(|name| job.under(name).choice().is_some()) {
+            <p class="remark fairness">
+                <span><strong>{ "These pops are not the same work. " }</strong>{ "Each kind of parser pops something else. Events count every score that it works out." }</span>
+                <button class="link" onclick={store.send(Edit::ByEvents(true))}>{ "Race by events" }</button>
+            </p>
+        } else if !job.by_events && is_mixed && (job.dotted_wait || !skipping.is_empty()) {
             <p class="remark fairness">
                 <span>
                     if job.dotted_wait {

@@ -6,9 +6,9 @@ use yew::prelude::*;
 use crate::action::{Action, Edit};
 use crate::link::{Link, Page};
 use crate::store::Store;
-use crate::views::formula;
 use crate::views::guarantee::guarantee;
 use crate::views::strategy::StrategyMenu;
+use crate::views::{formula, settings};
 
 pub fn scoreboard(store: &Store) -> Html {
     html! {
@@ -46,11 +46,14 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
                 }
             </div>
             { formula::field(store, index, &format!("Formula {name}"), Html::default()) }
+            if let Some(choice) = job.choice().filter(|choice| choice.settings().next().is_some()) {
+                <div class="parts figure">{ settings::menus(store, index, &choice, &format!(" {name}")) }</div>
+            }
             <div class="results">
                 <dl>
                     { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
-                    { figure("Events", "Every score worked out for this sentence, popped or not", ended.map(|lane| grouped(lane.events))) }
-                    { figure("Score", "The score of the parse that it returns", ending.and_then(|ending| ending.1).map(|score| store.link.scale.write(score))) }
+                    { figure("Events", "Every score worked out for this sentence, popped or not", scene.map(|scene| grouped(scene.events))) }
+                    { figure("Score", "The grammar’s score for the parse that it returns", ending.and_then(|ending| ending.1).map(|score| store.link.scale.write(score))) }
                 </dl>
                 <p class="aside">
                     if let Some(Lane { slip: Some(slip), .. }) = ended {

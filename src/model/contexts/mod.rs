@@ -1,0 +1,60 @@
+//! Counts of what happens in which context: what Picky, the beam parser and the two-stage parser know
+//! besides the rules. Each has a section of its own, which is large and is opened only on first use.
+
+mod counter;
+mod expansions;
+mod head_rules;
+mod heads;
+mod interpolated;
+mod predictions;
+mod section;
+mod shelf;
+
+pub use counter::Counter;
+pub use expansions::{Expansions, LeftContext};
+pub use heads::{Head, Heads};
+pub use predictions::{Predictions, Trigram};
+pub use section::Section;
+use serde::{Deserialize, Serialize};
+pub use shelf::{Contexts, Source};
+
+/// A name, by its place in a section's list of them.
+type Key = u32;
+
+/// Whose section it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Topic {
+    Picky,
+    Beam,
+    TwoStage,
+}
+
+/// What a table is called, how many names its rows have, and which of those are words.
+#[derive(Debug)]
+struct Layout {
+    name: &'static str,
+    width: usize,
+    words: &'static [usize],
+}
+
+impl Topic {
+    pub const ALL: [Self; 3] = [Self::Picky, Self::Beam, Self::TwoStage];
+
+    pub fn name(self) -> &'static str {
+        ["picky", "beam", "two-stage"][self as usize]
+    }
+
+    fn layouts(self) -> &'static [Layout] {
+        match self {
+            Self::Picky => &predictions::LAYOUTS,
+            Self::Beam => &expansions::LAYOUTS,
+            Self::TwoStage => &heads::LAYOUTS,
+        }
+    }
+
+    /// A word that the trees have less often than this counts as unknown.
+    fn least_word_count(self) -> u64 {
+        if self == Self::Beam { 10 } else { 2 }
+    }
+}

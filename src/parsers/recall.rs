@@ -1,0 +1,192 @@
+//! The Labelled Recall and Bracketed Recall decoders of Goodman 1996, sections 3 and 4.
+//!
+//! They do not look for the most probable tree, but for the one that can expect to have most of its
+//! phrases right. Each pop fills one cell of the MAXC table.
+
+use std::cmp::Reverse;
+
+use super::{Family, Log, RecordId, Steps, own_state, word};
+use crate::exhaustive::{InsideOutside, Maxc, spans};
+use crate::grammar::State;
+use crate::search::{Constituent, Explanation, Item};
+use crate::{Sentence, Status};
+
+pub struct Recall {
+    sentence: Sentence,
+    pub family: Family,
+    /// Until the posteriors are known.
+    sums: Option<InsideOutside>,
+    /// By cell: g for the cell, and the labels that it would get, from the top down.
+    cells: Vec<(f64, Vec<State>)>,
+    pub maxc: Maxc,
+    /// Every phrase with its posterior, sorted.
+    posteriors: Vec<(Item, f64)>,
+    log: Log,
+}
+
+impl Recall {
+    pub fn new(sentence: &Sentence, family: Family) -> Self {
+        let (length, sums) = (sentence.len(), Some(InsideOutside::new(sentence)));
+        let (cells, posteriors, log) =
+            (vec![Default::default(); Item::cell_of(length, length)], Vec::new(), Log::default());
+        Self { sentence: sentence.clone(), family, sums, cells, maxc: Maxc::new(length), posteriors, log }
+    }
+
+    fn begin(&mut self, sums: &InsideOutside) {
+        self.posteriors = sums.phrases().collect();
+        self.log.events = sums.events + self.posteriors.len() as u64;
+        if !sums.total().is_finite() {
+            return self.log.end(
+                Status::NoParse,
+                "The sentence has no parse, so it has no posteriors.",
+                None,
+            );
+        }
+        self.posteriors.sort_by_key(|phrase| phrase.0);
+        for phrases in self.posteriors.chunk_by(|a, b| a.0.cell() == b.0.cell()) {
+            let best = phrases
+                .iter()
+                .fold(phrases[0], |best, &next| if next.1 > best.1 + 1e-12 { next } else { best });
+            // Under one-child rules a span can hold several phrases at once. One is counted, and the others
+            // are returned with it if they are more likely right than wrong.
+            let gain = if self.family == Family::LabelledRecall {
+                best.1
+            } else {
+                phrases.iter().map(|phrase| phrase.1).sum()
+            };
+            let labels = phrases
+                .iter()
+                .filter(|phrase| phrase.0 == best.0 || phrase.1 > 0.5 + 1e-9)
+                .map(|phrase| phrase.0);
+            self.cells[best.0.cell()] = (gain.min(1.0), self.stacked(&labels.collect::<Vec<_>>(), sums));
+        }
+        for ((start, end), order) in spans(self.sentence.len()).zip(0..) {
+            let (gain, labels) = &self.cells[Item::cell_of(start, end)];
+            let state = labels.first().copied().unwrap_or(own_state(self.family, 0));
+            self.log.push(Item::new(state, start, end), libm::log(*gain), -(order as f64), order);
+        }
+    }
+
+    /// Phrases over one span from the top down: by how many of the others their one-child rules lead to.
+    fn stacked(&self, phrases: &[Item], sums: &InsideOutside) -> Vec<State> {
+        let trie = self.sentence.grammar.trie();
+        let under = |top: &Item| {
+            let (mut reached, mut next) = (vec![top.state], 0);
+            while let Some(&parent) = reached.get(next).filter(|_| phrases.len() > 1) {
+                let children =
+                    phrases.iter().map(|phrase| phrase.state).filter(|child| !reached.contains(child));
+                let is_child = |&child: &State| {
+                    trie.with_left(child).any(|step| step.parent == parent && step.right.is_none())
+                };
+                reached.extend(children.filter(is_child).collect::<Vec<_>>());
+                next += 1;
+            }
+            reached.len()
+        };
+        let mut phrases_by_inside = phrases.to_vec();
+        phrases_by_inside.sort_by(|a, b| sums.inside(*a).total_cmp(&sums.inside(*b)));
+        if phrases.len() <= MOST_STACKED {
+            phrases_by_inside.sort_by_cached_key(|phrase| Reverse(under(phrase)));
+        }
+        phrases_by_inside.sort_by_key(|&phrase| phrase != self.sentence.goal());
+        phrases_by_inside.into_iter().map(|phrase| phrase.state).collect()
+    }
+
+    /// g(s, t)
+    pub fn gain(&self, (start, end): (usize, usize)) -> f64 {
+        self.cells[Item::cell_of(start, end)].0
+    }
+
+    /// The phrases over a span, each with its posterior.
+    pub fn posteriors(&self, span: (usize, usize)) -> impl Iterator<Item = (Item, f64)> {
+        let first = self.posteriors.partition_point(|(item, _)| (item.start(), item.end()) < span);
+        self.posteriors[first..]
+            .iter()
+            .copied()
+            .take_while(move |(item, _)| (item.start(), item.end()) == span)
+    }
+
+    /// How many of these phrases are right, on average, by this decoder's criterion.
+    pub fn expected(&self, phrases: impl Iterator<Item = Item>) -> f64 {
+        let mut phrases: Vec<Item> = phrases
+            .filter(|item| self.posteriors.binary_search_by_key(item, |phrase| phrase.0).is_ok())
+            .collect();
+        phrases.sort_unstable();
+        let is_labelled = self.family == Family::LabelledRecall;
+        phrases.dedup_by(|a, b| a == b || (!is_labelled && a.cell() == b.cell()));
+        let share = |item: Item| {
+            let right =
+                self.posteriors((item.start(), item.end())).filter(|other| !is_labelled || other.0 == item);
+            right.map(|other| other.1).sum::<f64>().min(1.0)
+        };
+        phrases.into_iter().map(share).sum()
+    }
+}
+
+/// A longer chain is ordered by inside score alone, because the test for a rule is cubic.
+const MOST_STACKED: usize = 30;
+
+impl Steps for Recall {
+    fn log(&self) -> &Log {
+        &self.log
+    }
+
+    fn prepare(&mut self) -> Option<f64> {
+        let share = self.sums.as_mut()?.prepare();
+        if let Some(sums) = self.sums.take_if(|_| share.is_none()) {
+            self.begin(&sums);
+        }
+        share
+    }
+
+    fn step(&mut self) {
+        let Some(id) = self.log.pop() else { return };
+        let item = self.log[id].item;
+        self.maxc.fill((item.start(), item.end()), self.gain((item.start(), item.end())));
+        self.log.events += (item.width() - 1).max(1) as u64;
+        if self.log.next().is_none() {
+            self.log.end(
+                Status::Parsed,
+                "The table is full, and the splits that won make the answer.",
+                Some(id),
+            );
+        }
+    }
+
+    fn dotted_label(&self, _: RecordId) -> String {
+        "no phrase".into()
+    }
+
+    /// A span that no parse has as a phrase gets no node, which is how the tree comes to have longer rules.
+    fn tree(&self, id: RecordId) -> Vec<Constituent> {
+        let (top, mut nodes, mut open) = (self.log[id].item, Vec::new(), Vec::new());
+        for (start, end) in self.maxc.bracketing((top.start(), top.end())) {
+            open.retain(|&open_end| open_end > start);
+            for &state in &self.cells[Item::cell_of(start, end)].1 {
+                nodes.push(Constituent {
+                    item: Item::new(state, start, end),
+                    inside: 0.0,
+                    depth: open.len(),
+                });
+                open.push(end);
+            }
+            nodes.extend((end == start + 1).then(|| word(&self.sentence, start, open.len())));
+        }
+        nodes
+    }
+
+    fn explain(&self, _: RecordId) -> Explanation {
+        Explanation::Order(
+            "The table is filled row by row from the bottom left, because each cell needs those under it."
+                .into(),
+        )
+    }
+
+    fn details(&self) -> Vec<(&'static str, f64)> {
+        let answer = self.log.ending.as_ref().and_then(|ending| ending.answer);
+        answer
+            .map(|answer| ("expected_correct", self.expected(self.tree(answer).iter().map(|node| node.item))))
+            .into_iter()
+            .collect()
+    }
+}
