@@ -10,14 +10,14 @@ MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open 
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: fuzz nltk evalb peers scaling serve site test lint test-rust test-browser english screenshots savings figures bench
+.PHONY: fuzz nltk evalb peers scaling serve site test lint test-rust test-browser english screenshots savings results bench
 .NOTPARALLEL:
 
 serve: site
 	$(XTASK) serve --port $(PORT)
 
 site: node_modules
-	$(XTASK) site
+	$(XTASK) site $(if $(TREEBANK),--treebank "$(TREEBANK)")
 
 test: lint test-rust test-browser
 
@@ -50,8 +50,10 @@ english:
 savings:
 	$(CARGO) test --locked --test engine savings -- --ignored --nocapture
 
-figures:
-	$(CARGO) test --locked --release --lib experiment::figures -- --ignored --nocapture
+results:
+	$(CARGO) build --locked --release --target-dir target
+	scripts/results target/release/chartwalk $(CHARTWALK_DATA) > target/results.md
+	mv target/results.md docs/results.md
 
 scaling:
 	$(CARGO) test --locked --release --test engine scaling -- --ignored --nocapture

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::builtin;
-use crate::grammar::{Encoding, Pcfg, Prefixes, Trie, unannotated};
+use crate::grammar::{Encoding, Pcfg, Prefixes, State, Trie, unannotated};
 use crate::model::contexts::{Contexts, Source, Topic};
 use crate::model::{Counts, REST, Statistics, Tagger, Transforms, expected_context, sample_context};
 use crate::search::Constituent;
@@ -175,22 +175,39 @@ impl Grammar {
 
     /// The nodes of a tree with their labels, less whatever the trainer added to its trees.
     pub(crate) fn tree_nodes(&self, tree: Vec<Constituent>) -> Vec<(Constituent, String)> {
-        let (trie, Transforms { annotated, markov_order }) = (self.trie(), self.loaded.transforms);
         // For each depth in the derivation, the depth that it has in the tree.
         let (mut nodes, mut depths) = (Vec::new(), vec![0]);
         for node in tree {
-            let (label, is_phrase) = (
-                trie.symbol(node.item.state)
-                    .map_or_else(String::new, |symbol| trie.symbols().name(symbol).to_owned()),
-                !trie.is_terminal(node.item.state),
-            );
-            let hidden = is_phrase && node.depth > 0 && markov_order.is_some() && label.contains(REST);
+            let own = || {
+                self.trie().symbol(node.item.state).map_or("", |symbol| self.trie().symbols().name(symbol))
+            };
+            let label = self.shown_label(node.item.state).or_else(|| (node.depth == 0).then(own));
             depths.truncate(node.depth + 1);
-            depths.push(depths[node.depth] + usize::from(!hidden));
-            let label = if annotated && is_phrase { unannotated(&label).to_owned() } else { label };
-            nodes.extend((!hidden).then_some((Constituent { depth: depths[node.depth], ..node }, label)));
+            depths.push(depths[node.depth] + usize::from(label.is_some()));
+            nodes.extend(
+                label.map(|label| (Constituent { depth: depths[node.depth], ..node }, label.to_owned())),
+            );
         }
         nodes
+    }
+
+    /// A symbol's label in a tree. `None` for a dotted rule, and for the rest of a phrase under a Markov order.
+    pub(crate) fn shown_label(&self, state: State) -> Option<&str> {
+        let (symbols, Transforms { annotated, markov_order }) =
+            (self.trie().symbols(), self.loaded.transforms);
+        let symbol = self.trie().symbol(state)?;
+        match symbols.name(symbol) {
+            name if symbols.is_terminal(symbol) => Some(name),
+            name if markov_order.is_some() && name.contains(REST) => None,
+            name => Some(if annotated { unannotated(name) } else { name }),
+        }
+    }
+
+    /// The same rules in the same encoding, without the tables that sentences have built or any statistics.
+    pub(crate) fn without_tables(&self) -> Self {
+        let loaded = Loaded { transforms: self.loaded.transforms, ..Pcfg::clone(&self.loaded.pcfg).into() };
+        loaded.encoded[self.encoding as usize].trie.get_or_init(|| self.trie().clone());
+        Self { loaded: loaded.into(), encoding: self.encoding, learned: None }
     }
 
     pub(crate) fn tagger(&self) -> Option<&Tagger> {

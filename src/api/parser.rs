@@ -2,9 +2,8 @@
 
 use crate::limits::Budget;
 use crate::parsers::{Machine, Record, RecordId};
-use crate::search::{Constituent, DerivationId, Rank, Search, Work};
+use crate::search::{DerivationId, Rank, Search, Work};
 use crate::strategy::Process;
-use crate::treebank::Builder;
 use crate::{Sentence, Status, Strategy, Tree};
 
 /// One search for a parse of one sentence, which can be stepped a pop at a time.
@@ -151,7 +150,7 @@ impl Parser {
         let can_miss = matches!(machine, Some(Machine::Picky(_) | Machine::Beam(_)));
         Outcome {
             status,
-            tree: answer.and_then(|answer| tree(&self.sentence, answer)),
+            tree: answer.and_then(|answer| self.sentence.tree(answer)),
             log_prob: score.filter(|score| score.is_finite()),
             exact: (status == Status::NoParse && !can_miss) || (status == Status::Parsed && self.exact),
             pops: work.pops,
@@ -161,7 +160,7 @@ impl Parser {
             events: work.events,
             partial: machine
                 .zip(ending)
-                .and_then(|(machine, ending)| tree(&self.sentence, machine.steps().tree(ending.answer?))),
+                .and_then(|(machine, ending)| self.sentence.tree(machine.steps().tree(ending.answer?))),
             reason: ending.map(|ending| ending.reason.clone()),
             details: machine.map(|machine| machine.steps().details()).unwrap_or_default(),
         }
@@ -176,7 +175,7 @@ impl Parser {
             return Vec::new();
         };
         let pieces = chart.largest_pieces(chart.all_best(), trie);
-        pieces.into_iter().filter_map(|piece| tree(&self.sentence, chart.constituents(piece, trie))).collect()
+        pieces.into_iter().filter_map(|piece| self.sentence.tree(chart.constituents(piece, trie))).collect()
     }
 
     fn search(&self) -> Option<&Search<()>> {
@@ -199,20 +198,4 @@ impl std::fmt::Debug for Parser {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Parser").field("sentence", &self.sentence).finish_non_exhaustive()
     }
-}
-
-/// A tree in the user's own symbols and words.
-fn tree(sentence: &Sentence, nodes: Vec<Constituent>) -> Option<Tree> {
-    let mut builder = Builder::keeping_empty();
-    for (node, label) in sentence.grammar.tree_nodes(nodes) {
-        builder.close_to(node.depth);
-        let is_word = sentence.grammar.trie().is_terminal(node.item.state);
-        if !is_word || sentence.tagged {
-            builder.open(&label);
-        }
-        if is_word {
-            builder.word(&sentence.words[node.item.start()]);
-        }
-    }
-    builder.finish()
 }

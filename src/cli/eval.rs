@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use chartwalk::Tree;
-use chartwalk::eval::{Counts, Scores, binarised, read_parses, right_branching};
+use chartwalk::eval::{Counts, Scores, binarised, read_parses, with_words};
 use chartwalk::scene::counted;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
@@ -78,11 +78,14 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         let gold = gold.ok_or_else(|| {
             Failure::Input(format!("{gold_name}:{gold_line}: a gold tree is missing; it goes first"))
         })?;
-        let (gold, failed) = (prepared(gold), usize::from(guess.is_none()));
-        let guess = guess.map(prepared).or_else(|| options.fallback.then(|| right_branching(&gold)));
-        match Counts::of(&gold, guess.as_ref()) {
+        let (guess, gold) = (guess.map(|guess| prepared(with_words(guess, &gold))), prepared(gold));
+        match if guess.is_none() && options.fallback {
+            Ok(Counts::of_fallback(&gold))
+        } else {
+            Counts::of(&gold, guess.as_ref())
+        } {
             Ok(counts) if options.max_length.is_none_or(|most| counts.tokens <= most) => {
-                total = total + Counts { failed, ..counts }
+                total = total + counts;
             }
             Ok(_) => {}
             Err(cause) => {

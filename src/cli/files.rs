@@ -55,6 +55,16 @@ pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Fa
     whole(name, chartwalk::decode(&bytes))
 }
 
+/// The trees of all the files, none of which may be malformed.
+pub fn read_trees(paths: &[PathBuf]) -> Result<Vec<Tree>, Failure> {
+    let mut trees = Vec::new();
+    for path in paths {
+        let name = path.display().to_string();
+        trees.extend(whole(&name, chartwalk::read_treebank(&read_text(&name, File::open(path))?))?);
+    }
+    Ok(trees)
+}
+
 pub fn check_output(output: &Path, treebanks: &[PathBuf]) -> Result<(), Failure> {
     if output
         .canonicalize()

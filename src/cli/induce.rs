@@ -1,6 +1,5 @@
 //! `chartwalk induce`
 
-use std::fs::File;
 use std::path::PathBuf;
 
 use chartwalk::eval::{Induction, MOST_NONTERMINALS, MOST_WORDS};
@@ -31,14 +30,7 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Result<(), Failure> {
     files::check_output(&options.output, &options.treebank)?;
-    let mut trees = Vec::new();
-    for path in &options.treebank {
-        let name = path.display().to_string();
-        trees.extend(files::whole(
-            &name,
-            chartwalk::read_treebank(&files::read_text(&name, File::open(path))?),
-        )?);
-    }
+    let trees = files::read_trees(&options.treebank)?;
     let mut induction = Induction::new(&trees, options.nonterminals, options.seed);
     match trees.len() - induction.sentences() {
         0 => {}

@@ -2,6 +2,7 @@
 
 mod check;
 mod eval;
+mod experiment;
 mod files;
 mod induce;
 mod options;
@@ -14,6 +15,7 @@ mod train;
 
 use std::fmt::Write;
 use std::io;
+use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use chartwalk::scene::PARSERS;
@@ -39,6 +41,9 @@ enum Command {
     Induce(induce::Options),
     /// Score parses against the right trees
     Eval(eval::Options),
+    /// Run one of the papers' experiments, or your own, over a corpus
+    #[command(after_help = catalogue())]
+    Experiment(experiment::Options),
     /// List what is wrong or doubtful in a grammar, with the lines concerned
     Check(check::Options),
     /// Print a grammar or a model's rules in NLTK's format
@@ -89,6 +94,14 @@ fn builtin_names() -> String {
     Grammar::builtin_names().collect::<Vec<_>>().join(", ")
 }
 
+/// By default, one for each core.
+fn threads(jobs: Option<NonZeroUsize>) -> Result<rayon::ThreadPool, Failure> {
+    const MOST: usize = 256;
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, |jobs| jobs.get().min(MOST))).build();
+    pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}; lower --jobs")))
+}
+
 fn write_json_line(out: &mut impl io::Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
@@ -102,6 +115,7 @@ fn main() -> ExitCode {
         Command::Train(options) => train::run(&options),
         Command::Induce(options) => induce::run(&options),
         Command::Eval(options) => eval::run(&options),
+        Command::Experiment(options) => experiment::run(&options),
         Command::Check(options) => check::check(&options),
         Command::Export(options) => check::export(&options),
     };

@@ -16,7 +16,6 @@ use crate::stdin::Blocks;
 
 /// Results are written after each batch of this many sentences for each thread.
 const BATCH: usize = 32;
-const MOST_THREADS: usize = 256;
 
 #[derive(Args)]
 pub struct Options {
@@ -41,10 +40,7 @@ enum Format {
 pub fn run(options: &Options) -> Result<(), Failure> {
     let strategy = options.search.strategy();
     let grammar = options.search.grammar()?;
-    let threads = options.jobs.map_or(0, |jobs| jobs.get().min(MOST_THREADS));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let pool =
-        pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}; lower --jobs")))?;
+    let pool = crate::threads(options.jobs)?;
     let parse = |source: &Source<'_>| {
         let started = Instant::now();
         match source.read(&grammar) {

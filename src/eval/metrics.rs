@@ -4,6 +4,7 @@ use std::ops::Add;
 
 use serde::{Deserialize, Serialize};
 
+use super::right_branching;
 use crate::Tree;
 use crate::text::{counted, quoted};
 use crate::treebank::{ROOT, escape};
@@ -30,6 +31,8 @@ pub struct Matches {
 pub struct Counts {
     pub sentences: usize,
     pub failed: usize,
+    /// Those that had a tree to score, if only a fallback.
+    pub scored: usize,
     pub parseval: Matches,
     /// With punctuation, and with every label as it is.
     pub goodman: Matches,
@@ -61,9 +64,9 @@ pub struct Scores {
     pub consistent_brackets_tree: f64,
 }
 
-/// A tree's words, each with its tag if it has one, and its phrases. If it is `bare`, no word has a tag.
-fn flatten(tree: &Tree, bare: bool) -> (Vec<(Option<&str>, &str)>, Vec<Bracket<'_>>) {
-    let is_tag = |node| !bare && node > 0 && tree.word_under(node).is_some();
+/// A tree's words, each with its tag if it has one, and its phrases.
+fn flatten(tree: &Tree) -> (Vec<(Option<&str>, &str)>, Vec<Bracket<'_>>) {
+    let is_tag = |node| node > 0 && tree.word_under(node).is_some();
     let (mut words, mut before) = (Vec::new(), Vec::new());
     for node in 0..tree.len() {
         before.push(words.len());
@@ -102,18 +105,15 @@ impl Matches {
 }
 
 impl Counts {
-    /// Compares a parse, or the lack of one, with the gold tree. The parse may have tags in place of words.
+    /// Compares a parse, or the lack of one, with the gold tree.
     ///
     /// # Errors
     /// If the two are not of the same sentence.
     pub fn of(gold: &Tree, guess: Option<&Tree>) -> Result<Self, String> {
-        let (words, right) = flatten(gold, false);
-        let (found, mut guessed) = guess.map(|guess| flatten(guess, false)).unwrap_or_default();
+        let (words, right) = flatten(gold);
+        let (found, guessed) = guess.map(flatten).unwrap_or_default();
         let differs = || words.iter().zip(&found).position(|(a, b)| escape(a.1) != escape(b.1));
-        let is_of_tags =
-            differs().is_some() && words.iter().map(|word| word.0).eq(found.iter().map(|word| Some(word.1)));
         match (guess, differs()) {
-            (Some(guess), _) if is_of_tags => guessed = flatten(guess, true).1,
             (_, Some(at)) => {
                 return Err(format!(
                     "word {} is {} in the gold tree and {} in the parse",
@@ -156,15 +156,24 @@ impl Counts {
         Ok(Self {
             sentences: 1,
             failed: usize::from(guess.is_none()),
+            scored: usize::from(guess.is_some()),
             parseval,
             goodman,
             tokens: words.len(),
             words: (0..found.len()).filter(counts).count(),
-            right_tags: (0..found.len())
-                .filter(|at| counts(at) && (is_of_tags || words[*at].0 == found[*at].0))
-                .count(),
+            right_tags: (0..found.len()).filter(|at| counts(at) && words[*at].0 == found[*at].0).count(),
             whole: whole.map(|holds| usize::from(holds && guess.is_some())),
         })
+    }
+
+    /// For a sentence without a parse that is given a right-branching tree instead.
+    pub fn of_fallback(gold: &Tree) -> Self {
+        Self {
+            failed: 1,
+            words: 0,
+            right_tags: 0,
+            ..Self::of(gold, Some(&right_branching(gold))).unwrap_or_default()
+        }
     }
 
     pub fn scores(&self) -> Scores {
@@ -176,7 +185,7 @@ impl Counts {
             recall: percent(parseval.labelled, parseval.gold),
             f1: percent(2 * parseval.labelled, parseval.gold + parseval.guessed),
             exact_match: whole[0],
-            average_crossing: percent(parseval.crossing, self.sentences - self.failed) / 100.0,
+            average_crossing: percent(parseval.crossing, self.scored) / 100.0,
             no_crossing: whole[1],
             two_or_fewer_crossing: whole[2],
             tagging_accuracy: percent(self.right_tags, self.words),
@@ -211,6 +220,7 @@ impl Add for Counts {
         Self {
             sentences: self.sentences + other.sentences,
             failed: self.failed + other.failed,
+            scored: self.scored + other.scored,
             parseval: self.parseval + other.parseval,
             goodman: self.goodman + other.goodman,
             tokens: self.tokens + other.tokens,
@@ -224,11 +234,12 @@ impl Add for Counts {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::eval::read_parses;
+    use crate::eval::{read_parses, with_words};
 
     fn counts(gold: &str, guess: &str) -> Result<Counts, String> {
         let [gold, guess] = [gold, guess].map(|text| read_parses(text).into_result().unwrap().remove(0).1);
-        Counts::of(&gold.unwrap(), guess.as_ref())
+        let gold = gold.unwrap();
+        Counts::of(&gold, guess.map(|guess| with_words(guess, &gold)).as_ref())
     }
 
     const GOLD: &str =
@@ -250,7 +261,10 @@ mod tests {
 
     #[test]
     fn parses_of_tags_are_scored_and_other_sentences_are_not() {
-        assert_eq!(counts(GOLD, "(ROOT (S (NP PRP) (VP VB (PRT RP) (NP DT NN)) .))").unwrap().whole, [1; 6]);
+        assert_eq!(
+            counts(GOLD, "(ROOT (S (NP-SBJ PRP) (VP VB (PRT RP) (NP DT NN)) .))").unwrap().whole,
+            [1; 6]
+        );
         assert_eq!(counts("(S (A x x) (C x x))", "(S (A x x) (B x x (E )))").unwrap().parseval.labelled, 2);
         assert_eq!(
             counts(GOLD, "(S (PRP we) (VB run))").unwrap_err(),

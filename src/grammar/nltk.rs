@@ -20,8 +20,10 @@ pub fn read(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) ->
         };
         let continues = tokens.pop_if(|last| last.kind == Kind::Continuation).is_some();
         // Anywhere else these may be words, as in a grammar of logic.
-        if let [Token { kind: Kind::Bare, .. }, second @ Token { kind: Kind::Bare, .. }, ..] = &mut tokens[..]
+        if let [first @ Token { kind: Kind::Bare, .. }, second @ Token { kind: Kind::Bare, .. }, ..] =
+            &mut tokens[..]
             && !continued
+            && !is_directive(first)
             && ["=>", "⇒"].contains(&&*second.text)
         {
             second.kind = Kind::Arrow;

@@ -140,6 +140,7 @@ fn rules_as_slides_handouts_and_programs_have_them() {
     }
     check("1.0 S -> A 'b'\n0.3 A -> \"a\"\n0.7 A -> 'c'", rules, &[]);
     check("S -> 'fromstring(\"\"\"' [1]", "S <fromstring(\"\"\"> 1", &[]);
+    check("%start =>\n=> -> 'a' [1]", "=> <a> 1", &[]);
     check(
         "D -> 0 | 1",
         "D <0> 0.5; D <1> 0.5",

@@ -3,8 +3,6 @@
 //! A figure guesses how likely an item is to be in a parse. It is not a bound, so the first parse
 //! need not be the best. The paper's way of running them is in `search/propagation.rs`.
 
-#[cfg(all(test, feature = "english"))]
-mod experiment;
 mod factor;
 
 pub use factor::{Context, Factor};

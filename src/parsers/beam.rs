@@ -164,7 +164,7 @@ impl Beam {
         LeftContext {
             parent: parent.map(|parent| parent.lhs),
             sibling,
-            word: is_word.then(|| self.sentence.words[self.position - 1].as_str()),
+            word: is_word.then(|| self.sentence.word(self.position - 1)),
             grandparent: grandparent.map(|grandparent| grandparent.lhs),
         }
     }
@@ -274,7 +274,7 @@ impl Steps for Beam {
     fn step(&mut self) {
         let Some(id) = self.log.pop() else { return };
         let top = self.stack(self.analyses[id.index()].stack).next();
-        for top in top.into_iter() {
+        if let Some(top) = top {
             self.expand(id, top);
         }
         self.thresholds.push(self.threshold());
@@ -328,7 +328,7 @@ impl Steps for Beam {
                 }),
             }
         }
-        for node in open.into_iter() {
+        for node in open {
             reach(&mut nodes[node], position);
         }
         nodes

@@ -33,8 +33,18 @@ impl Recall {
     }
 
     fn begin(&mut self, sums: &InsideOutside) {
-        self.posteriors = sums.phrases().collect();
-        self.log.events = sums.events + self.posteriors.len() as u64;
+        let mut phrases: Vec<(Item, f64)> = sums.phrases().collect();
+        self.log.events = sums.events + phrases.len() as u64;
+        // A trained model's ROOT is always right and counts in no score, and its own labels are in no tree.
+        let (grammar, goal) = (self.sentence.grammar.clone(), self.sentence.goal());
+        let is_wrapped = grammar.tagger().is_some();
+        phrases
+            .retain(|&(item, _)| grammar.shown_label(item.state).is_some() && !(is_wrapped && item == goal));
+        phrases.sort_by(|a, b| b.1.total_cmp(&a.1));
+        phrases.sort_by_key(|(item, _)| (item.cell(), grammar.shown_label(item.state)));
+        let alike = phrases.chunk_by(|a, b| a.0.cell() == b.0.cell() && self.same_label(a.0, b.0));
+        self.posteriors =
+            alike.map(|alike| (alike[0].0, alike.iter().map(|phrase| phrase.1).sum())).collect();
         if !sums.total().is_finite() {
             return self.log.end(
                 Status::NoParse,
@@ -60,11 +70,19 @@ impl Recall {
                 .map(|phrase| phrase.0);
             self.cells[best.0.cell()] = (gain.min(1.0), self.stacked(&labels.collect::<Vec<_>>(), sums));
         }
+        if is_wrapped {
+            self.cells[goal.cell()].1.insert(0, goal.state);
+        }
         for ((start, end), order) in spans(self.sentence.len()).zip(0..) {
             let (gain, labels) = &self.cells[Item::cell_of(start, end)];
-            let state = labels.first().copied().unwrap_or(own_state(self.family, 0));
+            let counted = labels.iter().find(|&&state| !is_wrapped || Item::new(state, start, end) != goal);
+            let state = counted.copied().unwrap_or(own_state(self.family, 0));
             self.log.push(Item::new(state, start, end), libm::log(*gain), -(order as f64), order);
         }
+    }
+
+    fn same_label(&self, a: Item, b: Item) -> bool {
+        self.sentence.grammar.shown_label(a.state) == self.sentence.grammar.shown_label(b.state)
     }
 
     /// Phrases over one span from the top down: by how many of the others their one-child rules lead to.
@@ -108,15 +126,18 @@ impl Recall {
 
     /// How many of these phrases are right, on average, by this decoder's criterion.
     pub fn expected(&self, phrases: impl Iterator<Item = Item>) -> f64 {
-        let mut phrases: Vec<Item> = phrases
-            .filter(|item| self.posteriors.binary_search_by_key(item, |phrase| phrase.0).is_ok())
-            .collect();
+        let is_known = |item: &Item| {
+            self.posteriors.binary_search_by_key(item, |phrase| phrase.0).is_ok()
+                || self.posteriors((item.start(), item.end())).any(|other| self.same_label(other.0, *item))
+        };
+        let mut phrases: Vec<Item> = phrases.filter(is_known).collect();
         phrases.sort_unstable();
         let is_labelled = self.family == Family::LabelledRecall;
         phrases.dedup_by(|a, b| a == b || (!is_labelled && a.cell() == b.cell()));
         let share = |item: Item| {
-            let right =
-                self.posteriors((item.start(), item.end())).filter(|other| !is_labelled || other.0 == item);
+            let right = self
+                .posteriors((item.start(), item.end()))
+                .filter(|other| !is_labelled || self.same_label(other.0, item));
             right.map(|other| other.1).sum::<f64>().min(1.0)
         };
         phrases.into_iter().map(share).sum()

@@ -118,7 +118,7 @@ fn the_decoders_agree_with_brute_force() {
         let (total, mut posteriors) =
             (parses.iter().map(|parse| parse.0).sum::<f64>(), BTreeMap::<Phrase, f64>::new());
         for (probability, phrases) in &parses {
-            for &phrase in phrases.iter() {
+            for &phrase in phrases {
                 *posteriors.entry(phrase).or_default() += probability / total;
             }
         }
@@ -289,6 +289,32 @@ fn the_second_stage_returns_a_real_parse_whenever_there_is_one() {
             assert!(found.log_prob <= best.map(|best| best + 1e-9));
         }
     });
+}
+
+#[test]
+fn the_second_stage_follows_one_child_rules_round_a_cycle() {
+    let sentence = read("R -> A [.9] | B [.1]\nA -> B [.99] | 'x' [.01]\nB -> 'x' [.9] | A [.1]", "x");
+    assert_eq!(brackets(&parse(&sentence, "two-stage")), "(R (A (B x)))");
+    for_random(100, 4, |sentence, _| {
+        let [few, many] =
+            ["0.1", "1e-6"].map(|least| parse(sentence, &format!("two-stage:times=21,prune={least}")));
+        assert!(few.tree.is_none() || detail(&few, "model_score") < detail(&many, "model_score") + 1e-6);
+    });
+}
+
+#[test]
+fn a_decoder_counts_the_labels_that_its_trees_show() {
+    let trees = ["(S (NP (D a) (N b)) (V c))"; 2].join("")
+        + &["(T (NP (D a) (N b)) (V c))", "(U (X (D a) (N b)) (V c))"].concat().repeat(2)
+        + "(U (X (D a) (N b)) (V c))";
+    for trainer in [crate::Trainer::default(), crate::Trainer::with_parent_annotation().with_markov_order(0)]
+    {
+        let mut trainer = trainer;
+        crate::read_treebank(&trees).into_result().unwrap().iter().for_each(|tree| trainer.add(tree));
+        let outcome = parse(&read(&trainer.finish("").unwrap().to_json(), "a b c"), "labelled-recall");
+        assert_eq!(brackets(&outcome), "(ROOT (U (NP (D a) (N b)) (V c)))");
+        assert!((detail(&outcome, "expected_correct") - 1.0).abs() < 1e-9);
+    }
 }
 
 #[test]

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::export::TraceFormat;
 use super::{
-    Browse, Check, Fault, Findings, Hunted, Item, Job, Lane, Measure, Name, Remedy, Review, Scene, Timeline,
-    Trained, TreebankQuery, Trial, Value,
+    Browse, Check, Fault, Findings, Hunted, Item, Job, LabQuery, Lane, Measure, Measured, Name, Remedy,
+    Review, Scene, Timeline, Trained, TreebankQuery, Trial, Value,
 };
 
 /// Tokens in a sentence on the page.
@@ -35,6 +35,8 @@ pub enum Want {
     Fact(Measure),
     Review(Browse),
     Treebank(TreebankQuery),
+    /// It is answered in one piece, however long that takes.
+    Lab(Box<LabQuery>),
     /// The last three are answered with a [`Reply::Text`].
     Trace(TraceFormat),
     Nltk,
@@ -68,6 +70,7 @@ pub enum Reply {
     Fact(Pending<Value>),
     Reviewed(Box<Review>),
     Trained(Pending<Trained>),
+    Measured(Box<Measured>),
     Text(Pending<Arc<str>>),
     /// The worker lacks the treebank, or the text of the user's own grammar, and the page has to send it.
     NeedsOwn,
@@ -171,6 +174,12 @@ pub struct Refusal {
 impl Reply {
     pub fn refusing(message: impl Into<String>) -> Self {
         Self::Refused(Refusal::new(message.into()))
+    }
+}
+
+impl From<String> for Reply {
+    fn from(message: String) -> Self {
+        Self::refusing(message)
     }
 }
 

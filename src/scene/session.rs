@@ -2,6 +2,7 @@
 
 use super::export::{self, TraceFormat};
 use super::hunt::Hunt;
+use super::lab::Workbench;
 use super::race::Race;
 use super::run::Run;
 use super::shelf::{Shelf, read, supply_contexts};
@@ -19,8 +20,10 @@ const BUDGET: Budget = Budget { records: 2_000_000, table_bytes: 280_000_000 };
 /// Pops between two looks at the clock.
 const BATCH: usize = 32;
 
-#[derive(Default)]
 pub struct Session {
+    /// Seconds, for the Lab.
+    clock: fn() -> f64,
+    workbench: Option<Workbench>,
     shelf: Shelf,
     shown: Option<Shown>,
     survey: Survey,
@@ -42,7 +45,18 @@ enum Searches {
     Race(Box<Race>),
 }
 
+impl Default for Session {
+    fn default() -> Self {
+        Self::new(|| 0.0)
+    }
+}
+
 impl Session {
+    pub fn new(clock: fn() -> f64) -> Self {
+        let (workbench, shelf, shown, survey, hunt, training, consulted) = Default::default();
+        Self { clock, workbench, shelf, shown, survey, hunt, training, consulted }
+    }
+
     /// Works on the request until it is done or `has_time` says to stop, and reports how far it got.
     pub fn answer(&mut self, request: &Request, mut has_time: impl FnMut() -> bool) -> Reply {
         let Request { job, want, .. } = request;
@@ -57,9 +71,11 @@ impl Session {
         has_time: &mut dyn FnMut() -> bool,
     ) -> Result<Reply, Reply> {
         let text = |text: String| Reply::Text(Pending::Ready(text.into()));
+        let plan = if let Want::Lab(query) = want { query.setup.as_ref() } else { None };
+        let strategies = plan.map_or_else(|| job.strategies().cloned().collect(), |(plan, _)| plan.runs());
         let mut grammar = || {
             let grammar = self.shelf.load(&job.grammar, file.as_ref())?.grammar()?;
-            supply_contexts(&grammar, job, contexts.as_ref()).map(|()| grammar)
+            supply_contexts(&grammar, &job.grammar, &strategies, contexts.as_ref()).map(|()| grammar)
         };
         match want {
             Want::Watch(watch) => grammar().and_then(|grammar| self.watch(&grammar, job, watch, has_time)),
@@ -76,6 +92,13 @@ impl Session {
                 &self.shelf.load(&job.grammar, file.as_ref())?.reading,
                 browse,
             )))),
+            Want::Lab(query) => {
+                if let Some((plan, trees)) = plan {
+                    self.workbench = Some(Workbench::new(plan, trees, grammar)?);
+                }
+                let workbench = self.workbench.as_ref().ok_or(Reply::NeedsOwn)?;
+                Ok(Reply::Measured(Box::new(workbench.measure(query.unit, &self.clock))))
+            }
             Want::Treebank(query) => self.train(query, has_time),
         }
     }

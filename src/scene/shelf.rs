@@ -72,27 +72,27 @@ impl Loaded {
     }
 }
 
-/// The sections that the job's strategies condition on.
-fn topics(job: &Job) -> impl Iterator<Item = Topic> {
-    job.strategies().filter_map(|name| Choice::read(name)?.ok()?.topic())
+/// The sections that the strategies condition on.
+fn topics<'a>(strategies: impl IntoIterator<Item = &'a String>) -> impl Iterator<Item = Topic> {
+    strategies.into_iter().filter_map(|name| Choice::read(name)?.ok()?.topic())
 }
 
-/// Gives `english` the sections that the job needs, each from its own file. `fetched` is a path and its text.
+/// Gives `english` the sections that the strategies need, each from its own file. `fetched` is a path and its text.
 pub fn supply_contexts(
     grammar: &Grammar,
-    job: &Job,
+    name: &str,
+    strategies: &[String],
     fetched: Option<&(String, Arc<str>)>,
 ) -> Result<(), Reply> {
-    for topic in topics(job).filter(|&topic| job.grammar == "english" && !grammar.contexts().has(topic)) {
+    for topic in topics(strategies).filter(|&topic| name == "english" && !grammar.contexts().has(topic)) {
         let path = format!("models/english-{}.json", topic.name());
-        let source =
-            match (contexts(&job.grammar).get(topic as usize), fetched.filter(|fetched| fetched.0 == path)) {
-                (Some(json), _) => Source::Embedded(json),
-                (_, Some((_, json))) => Source::read(json, topic).map_err(|cause| {
-                    Reply::refusing(format!("The statistics did not arrive whole ({path}: {cause})."))
-                })?,
-                _ => return Err(Reply::NeedsContexts(path)),
-            };
+        let source = match (contexts(name).get(topic as usize), fetched.filter(|fetched| fetched.0 == path)) {
+            (Some(json), _) => Source::Embedded(json),
+            (_, Some((_, json))) => Source::read(json, topic).map_err(|cause| {
+                Reply::refusing(format!("The statistics did not arrive whole ({path}: {cause})."))
+            })?,
+            _ => return Err(Reply::NeedsContexts(path)),
+        };
         grammar.contexts().supply(topic, source);
     }
     Ok(())
@@ -136,7 +136,7 @@ pub fn read(grammar: &Grammar, job: &Job) -> Result<(Sentence, Setup), Reply> {
         tagged: tokens.map(|(word, tag)| (word.to_owned(), tag.to_owned())).collect(),
         tag_set: if sentence.tagged { terminals } else { Vec::new() },
         ignored_tags,
-        sampled: topics(job).any(|topic| !grammar.contexts().has(topic)),
+        sampled: topics(job.strategies()).any(|topic| !grammar.contexts().has(topic)),
         rules: grammar.trie().pcfg.rules.len(),
         credit: grammar.credit().map(str::to_owned),
     };

@@ -134,7 +134,7 @@ impl Timeline {
                 let end = search.at(usize::MAX);
                 end.history(search.goal()).filter_map(|id| end.popped_at(id)).min()
             });
-        for step in first_parse.into_iter() {
+        if let Some(step) = first_parse {
             mark(step, Mark::FirstParse);
         }
         timeline.marks.sort_unstable();

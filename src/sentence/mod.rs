@@ -9,9 +9,9 @@ use crate::Grammar;
 use crate::exhaustive::{InsideOutside, sums_converge};
 use crate::grammar::{Encoding, Symbol};
 use crate::limits;
-use crate::search::Item;
+use crate::search::{Constituent, Item};
 use crate::text::{clean, quoted};
-use crate::treebank::Tree;
+use crate::treebank::{Builder, Tree};
 
 /// What the tokens of a sentence are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +108,27 @@ impl Sentence {
     /// The terminal of one word, over that word.
     pub(crate) fn terminal_item(&self, position: usize) -> Item {
         Item::new(self.terminals[position].into(), position, position + 1)
+    }
+
+    /// What a lexical model is told of a word: nothing, if only its tag was given.
+    pub(crate) fn word(&self, position: usize) -> &str {
+        if self.tagged || self.grammar.tagger().is_none() { &self.words[position] } else { "" }
+    }
+
+    /// A parse as a tree in the user's own symbols and words.
+    pub(crate) fn tree(&self, nodes: Vec<Constituent>) -> Option<Tree> {
+        let mut builder = Builder::keeping_empty();
+        for (node, label) in self.grammar.tree_nodes(nodes) {
+            builder.close_to(node.depth);
+            let is_word = self.grammar.trie().is_terminal(node.item.state);
+            if !is_word || self.tagged {
+                builder.open(&label);
+            }
+            if is_word {
+                builder.word(&self.words[node.item.start()]);
+            }
+        }
+        builder.finish()
     }
 
     pub(crate) fn encoded(&self, encoding: Encoding) -> Self {

@@ -151,7 +151,7 @@ impl Strategy {
         }
     }
 
-    fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
+    pub(crate) fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
         let cky = Cky { length: sentence.len() };
         match &self.kind {
             Kind::Stack => Box::new(Stack { bottom: cky }),

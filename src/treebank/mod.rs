@@ -4,7 +4,7 @@ mod normalise;
 mod reader;
 mod tree;
 
-pub use normalise::ROOT;
+pub use normalise::{ROOT, with_words};
 pub use reader::{Blocks, recognises};
 pub use tree::{Builder, Tree, escape};
 

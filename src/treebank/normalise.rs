@@ -42,6 +42,28 @@ pub fn normalise(tree: &Tree, purpose: Purpose) -> Option<Tree> {
     builder.finish()
 }
 
+/// The parse with the gold tree's words under its leaves, if those are the gold tree's tags.
+pub fn with_words(parse: Tree, gold: &Tree) -> Tree {
+    let leaves = || (0..parse.len()).filter(|&node| parse.is_word(node)).map(|node| parse.label(node));
+    if !leaves().eq(gold.tagged_words().map(|(tag, _)| tag))
+        || leaves().eq(gold.tagged_words().map(|(_, word)| word))
+    {
+        return parse;
+    }
+    let (mut builder, mut words) = (Builder::default(), gold.tagged_words());
+    for (node, depth) in parse.walk() {
+        builder.close_to(depth);
+        builder.open(parse.label(node));
+        parse
+            .is_word(node)
+            .then(|| words.next())
+            .flatten()
+            .into_iter()
+            .for_each(|(_, word)| builder.word(word));
+    }
+    builder.finish().and_then(|tree| normalise(&tree, Purpose::Scoring)).unwrap_or(parse)
+}
+
 /// `only_child_of` is the parent's label if this node has no sibling, for collapsing X over X.
 fn copy(
     tree: &Tree,

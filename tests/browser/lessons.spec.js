@@ -53,7 +53,7 @@ test("progress of version 1 opens, merges with another tab's, and can be forgott
   await page.evaluate((key) => localStorage.setItem(key, "The goal\nBe the parser\nWhat a parser wants"), KEY);
   await site.link("Lessons").click();
   await expect(site.region("Lessons")).toContainText("2 of 5 parts done");
-  await expect(page.getByRole("listitem").last()).toContainText("7. ");
+  await expect(page.getByRole("listitem").last()).toContainText(`${LESSONS.length}. `);
   await site.accessible();
   await page.getByRole("link", { name: /^1\. / }).click();
   await page.evaluate((key) => localStorage.setItem(key, "The goal\nTwo items make a third"), KEY);

@@ -1,10 +1,11 @@
 import { expect, LONG, PHONE, test } from "./site.js";
 
 test("Picky shows its predictions and phases, and a partial parse after a false start", async ({ site, page }) => {
-  await site.open({ sentence: "she saw the she saw the man" });
+  await site.open();
   await site.menu("Order the agenda by").selectOption("picky");
   await expect(site.narration).toContainText("Phase I predicts");
   await expect(site.region("Chart").getByRole("button", { name: "NP → • she 0–1, waiting" })).toBeVisible();
+  await site.type("she saw the she saw the man");
   await site.button("II: bidirectional").click();
   await expect(site.narration).toContainText("Phase II predicts");
   await site.button("End").click();

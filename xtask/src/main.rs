@@ -3,14 +3,18 @@
 mod serve;
 mod site;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
 #[derive(Parser)]
 enum Task {
     /// Write the site to dist/
-    Site,
+    Site {
+        /// A treebank to include for the Lab
+        #[arg(long)]
+        treebank: Option<PathBuf>,
+    },
     /// Serve dist/ on loopback
     Serve {
         #[arg(long, default_value_t = 8080)]
@@ -24,7 +28,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     match Task::parse() {
-        Task::Site => site::build(&root),
+        Task::Site { treebank } => site::build(&root, treebank.as_deref()),
         Task::Serve { port, base } => serve::serve(&root.join("dist"), port, &base),
     }
 }

@@ -10,7 +10,7 @@ use wasm_bindgen_cli_support::Bindgen;
 const TARGET: &str = "wasm32-unknown-unknown";
 const FONT_PACKAGE: &str = "node_modules/@fontsource-variable/inter";
 
-pub fn build(root: &Path) -> Result<()> {
+pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
     let compiled = compile(root)?;
     let dist = root.join("dist");
     if dist.exists() {
@@ -18,6 +18,14 @@ pub fn build(root: &Path) -> Result<()> {
     }
     copy(&root.join("static"), &dist)?;
     copy(&root.join("index.html"), &dist.join("index.html"))?;
+    if let Some(treebank) = treebank {
+        ensure!(treebank.is_file(), "{} is not a file; join a treebank's files into one", treebank.display());
+        copy(treebank, &dist.join("corpora/treebank.mrg"))?;
+        fs::write(
+            dist.join("corpora/treebank.txt"),
+            treebank.file_name().unwrap_or_default().as_encoded_bytes(),
+        )?;
+    }
     let font = root.join(FONT_PACKAGE);
     copy(&font.join("files/inter-latin-wght-normal.woff2"), &dist.join("fonts/inter.woff2"))?;
     copy(&font.join("LICENSE"), &dist.join("fonts/LICENSE.txt"))?;

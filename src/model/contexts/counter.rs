@@ -33,7 +33,7 @@ impl Counter {
         };
         let words: Vec<Key> =
             (0..analysis.tags.len()).map(|at| self.key(&section::spelling(word(at)))).collect();
-        for &word in words.iter() {
+        for &word in &words {
             *self.words.entry(word).or_default() += 1;
         }
         match self.topic {

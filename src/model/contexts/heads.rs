@@ -86,7 +86,7 @@ impl Heads {
     }
 
     pub fn of(&self, sentence: &Sentence) -> Vec<Head> {
-        let words = sentence.terminals.iter().zip(&sentence.words);
+        let words = sentence.terminals.iter().zip((0..).map(|position| sentence.word(position)));
         words
             .map(|(tag, word)| Head { tag: self.symbols[tag.index()], word: self.tables.word(word) })
             .collect()

@@ -80,7 +80,7 @@ impl Interpolated {
                 }
             }
             let weights = fit(&trials);
-            for trial in trials.iter() {
+            for trial in &trials {
                 reached[trial.row].1 = trial.mixed(&weights);
             }
             model.contexts[first..].iter_mut().for_each(|context| context.weight = weights[context.bucket()]);
@@ -156,7 +156,7 @@ mod tests {
     #[test]
     fn a_context_counts_only_as_far_as_it_predicts() {
         // Under 0 the second key decides the outcome. Under 1 it says nothing.
-        let decisive = (0..40).flat_map(|key| [0, key, key % 2, 12]);
+        let decisive = (0..40).flat_map(|key| [0, key, key % 2, 14]);
         let idle = (0..40).flat_map(|key| (0..6).flat_map(move |outcome| [1, key, outcome, 1]));
         let model = Interpolated::new(&Rows { width: 3, cells: decisive.chain(idle).collect() });
         let given = |context: &[Key], outcome| model.log(model.path(context), outcome, None).exp();

@@ -34,7 +34,7 @@ pub(super) fn count(counter: &mut Counter, analysis: &Analysis, symbols: &Symbol
     let (labels, nothing) = (counter.labels(analysis, symbols), counter.nothing());
     let tags: Vec<Key> = analysis.tags.iter().map(|&tag| counter.phrase(symbols, tag, &[])).collect();
     let trigrams = trigrams(&tags, nothing);
-    for trigram in trigrams.iter() {
+    for trigram in &trigrams {
         counter.row(TRIGRAMS, trigram);
     }
     let rules =

@@ -58,7 +58,7 @@ impl<'a> Pruner<'a> {
                 None => phrases.extend(path.pop().map(|(_, phrase)| phrase)),
             }
         }
-        phrases.sort_by_key(|phrase| phrase.item.width());
+        phrases.sort_by_key(|phrase| (phrase.item.width(), phrase.item.start()));
         phrases
     }
 

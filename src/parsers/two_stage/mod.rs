@@ -3,7 +3,7 @@
 //!
 //! What survives pruning is scored again with a model that knows each phrase's head word. That model
 //! runs from the top down, so a phrase gets one score for each head that it can have and each label that
-//! can stand over it. Each pop works those out for one phrase.
+//! can stand over it. Each pop finishes one phrase.
 
 mod forest;
 
@@ -13,7 +13,7 @@ use forest::{Phrase, Pruner};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Choice, Log, RecordId, Steps, empty_tree, word};
-use crate::exhaustive::InsideOutside;
+use crate::exhaustive::{InsideOutside, ROUNDING};
 use crate::grammar::Symbol;
 use crate::model::contexts::{Head, Heads};
 use crate::search::{Constituent, Explanation, Item};
@@ -143,8 +143,26 @@ impl Rescorer {
         places.into_iter().find(|&place| expansion.children[place].width() > 0).unwrap_or(0)
     }
 
-    fn rescore(&mut self, id: RecordId) {
-        let (own, mut readings) = (label(self.log[id].item), Vec::<Reading>::new());
+    /// Rescores all the phrases over one span, from `first` on. Where their one-child rules form a cycle, it
+    /// goes round until no reading improves.
+    fn rescore_span(&mut self, first: RecordId) {
+        let (cell, phrases) =
+            (self.log[first].item.cell(), self.phrases.iter().enumerate().skip(first.index()));
+        let (mut ids, mut has_cycle) = (Vec::new(), false);
+        for (index, phrase) in phrases.take_while(|(_, phrase)| phrase.item.cell() == cell) {
+            let mut children = phrase.expansions.iter().flat_map(|expansion| &expansion.children);
+            has_cycle |=
+                children.any(|child| self.records.get(child).is_some_and(|child| child.index() >= index));
+            ids.push(RecordId::new(index));
+        }
+        self.readings.resize(first.index() + ids.len(), Vec::new());
+        while ids.iter().fold(false, |changed, &id| self.rescore(id) | changed) && has_cycle {}
+    }
+
+    /// Says whether any reading has improved.
+    fn rescore(&mut self, id: RecordId) -> bool {
+        let (own, mut readings, mut changed) =
+            (label(self.log[id].item), self.readings[id.index()].clone(), false);
         for expansion in 0..self.phrases[id.index()].expansions.len() {
             let forest::Expansion { rule, children } = &self.phrases[id.index()].expansions[expansion];
             let (rule, mut others) = (*rule, children.clone());
@@ -160,14 +178,16 @@ impl Rescorer {
                     };
                     self.log.events += 1;
                     match readings.iter_mut().find(|old| (old.head, old.parent) == (head, parent)) {
-                        Some(old) if new.score > old.score => *old = new,
-                        Some(_) => {}
+                        Some(old) if new.score > old.score + ROUNDING => *old = new,
+                        Some(_) => continue,
                         None => readings.push(new),
                     }
+                    changed = true;
                 }
             }
         }
-        self.readings.push(readings);
+        self.readings[id.index()] = readings;
+        changed
     }
 
     /// The readings that a record has once it is popped.
@@ -233,7 +253,9 @@ impl Steps for Rescorer {
 
     fn step(&mut self) {
         let Some(id) = self.log.pop() else { return };
-        self.rescore(id);
+        if id.index() == self.readings.len() {
+            self.rescore_span(id);
+        }
         if self.log[id].item == self.sentence.goal() {
             self.top = self.choose_head(self.sentence.goal(), None);
             match self.top {

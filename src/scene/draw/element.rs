@@ -16,6 +16,7 @@ impl Shape {
                     [("x", x), ("y", y), ("width", size.width), ("height", size.height), ("rx", *radius)];
                 ("rect", measures.map(|(name, value)| (name, number(value))).into(), None)
             }
+            Self::Tip(text) => ("title", Vec::new(), Some(text)),
             Self::Line(path) => ("path", vec![("class", "line".into()), ("d", path.clone())], None),
             Self::Fill(path) => ("path", vec![("class", "fill".into()), ("d", path.clone())], None),
             Self::Text(Text { text, at, size, anchor, angle, squeeze }) => {

@@ -11,6 +11,7 @@ mod heaps;
 mod heat;
 mod lattice;
 mod measure;
+mod plot;
 mod pyramid;
 mod router;
 mod timeline;
@@ -24,6 +25,7 @@ pub use cutoff::cutoff;
 pub use figure::Figure;
 pub use graph::graph;
 pub use lattice::lattice;
+pub use plot::plot;
 pub use timeline::{curves, glyph, timeline};
 pub use tree::trees;
 pub use weights::{Weighted, weights};
@@ -86,6 +88,8 @@ pub enum Shape {
     Line(String),
     Fill(String),
     Text(Text),
+    /// What its group says when it is pointed at.
+    Tip(String),
 }
 
 #[derive(Clone, Debug, PartialEq)]

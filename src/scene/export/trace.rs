@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::search::Trace;
 use crate::strategy::Process;
+use crate::text::csv_cell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TraceFormat {
@@ -28,7 +29,9 @@ pub fn trace(process: &Process<Trace>, format: TraceFormat) -> String {
     for ((label, item, inside, priority), step) in first.chain(second).zip(1..) {
         let (start, end) = (item.start(), item.end());
         let _ = match format {
-            TraceFormat::Csv => writeln!(file, "{step},{},{start},{end},{inside},{priority}", cell(&label)),
+            TraceFormat::Csv => {
+                writeln!(file, "{step},{},{start},{end},{inside},{priority}", csv_cell(&label))
+            }
             TraceFormat::Json => write!(
                 file,
                 "{}\n{{\"step\":{step},\"label\":{},\"start\":{start},\"end\":{end},\"inside\":{},\"priority\":{}}}",
@@ -40,10 +43,4 @@ pub fn trace(process: &Process<Trace>, format: TraceFormat) -> String {
         };
     }
     file + if format == TraceFormat::Csv { "" } else { "\n]\n" }
-}
-
-/// An apostrophe keeps a spreadsheet from taking a label such as `+` or `-LRB-` for a formula.
-fn cell(text: &str) -> String {
-    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

@@ -49,7 +49,7 @@ impl Difference {
         // For each item: whether the first has popped it, the second has, and the best parse needs it.
         let mut flags: FxHashMap<Item, [bool; 3]> = FxHashMap::default();
         for (side, items) in popped.into_iter().enumerate() {
-            for item in items.into_iter() {
+            for item in items {
                 flags.entry(item).or_default()[side] = true;
             }
         }

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use chartwalk::Encoding;
 use chartwalk::scene::draw::Target;
-use chartwalk::scene::{Browse, Gold, Item, Name, Reply, Request, Scale, Step, TrainingOptions, Typed, Want};
+use chartwalk::scene::{
+    Browse, Gold, Item, Measured, Name, Reply, Request, Scale, Step, TrainingOptions, Typed, Want,
+};
 
-use crate::link::{Field, Mode, View};
+use crate::link::{Field, Mode, Setup, View};
 use crate::progress::Progress;
 use crate::shelf::Stored;
 use crate::state::{Dialog, Entry, Play};
@@ -19,6 +21,7 @@ pub enum Action {
     Move(Move),
     Learn(Learn),
     Work(Work),
+    Trial(Trial),
     Activate(Target),
     Hover(Option<Item>),
     Deselect,
@@ -131,6 +134,20 @@ pub enum Work {
     Dismiss,
 }
 
+/// Something done in the Lab. A number is that of a run.
+#[derive(Clone, Debug)]
+pub enum Trial {
+    SetUp(Box<Setup>),
+    /// What the box of strategies holds, if it cannot be read.
+    Type(Option<String>),
+    Run,
+    Cancel,
+    Measured(u32, Box<Measured>),
+    Failed(u32, String),
+    /// Opens a sentence in Explore or Compare.
+    Watch(String),
+}
+
 macro_rules! wrap {
     ($($kind:ident),*) => {$(
         impl From<$kind> for Action {
@@ -141,4 +158,4 @@ macro_rules! wrap {
     )*};
 }
 
-wrap!(Edit, Move, Learn, Work);
+wrap!(Edit, Move, Learn, Work, Trial);

@@ -19,6 +19,7 @@ fn App() -> Html {
     let store = Store::new(&use_reducer(|| State::opening(&hooks::address::fragment(), shelf::load())));
     hooks::address::use_address(&store);
     hooks::engine::use_engine(&store);
+    hooks::pool::use_pool(&store);
     hooks::keyboard::use_keyboard(&store);
     hooks::lessons::use_lessons(&store);
     hooks::library::use_library(&store);

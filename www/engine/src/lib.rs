@@ -18,7 +18,7 @@ impl Engine {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         console_error_panic_hook::set_once();
-        Self::default()
+        Self(Session::new(|| Date::now() / 1000.0))
     }
 
     /// Takes a `Request` and returns a `Reply`. Their form is private to the page.

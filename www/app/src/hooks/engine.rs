@@ -10,7 +10,6 @@ use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::prelude::*;
 
 use crate::action::Action;
-use crate::state::State;
 use crate::store::Store;
 
 #[derive(Default)]
@@ -21,15 +20,18 @@ struct Line {
 }
 
 #[derive(Clone)]
-struct Connection {
+pub struct Connection {
     line: Rc<RefCell<Line>>,
-    dispatcher: UseReducerDispatcher<State>,
+    on_reply: Callback<(Request, Reply)>,
+    on_crash: Callback<()>,
 }
 
 /// After every render, asks for whatever the state still lacks. Each reply causes another render.
 #[hook]
 pub fn use_engine(store: &Store) {
-    let connection = Connection { line: use_mut_ref(Line::default), dispatcher: store.dispatcher.clone() };
+    let connection = Connection::clone(&use_memo((), |()| {
+        Connection::new(store.on(|exchange| Action::Replied(Box::new(exchange))), store.send(Action::Crashed))
+    }));
     let request = store.request();
     use_effect(move || {
         let idle = connection.line.borrow().pending.is_none();
@@ -46,7 +48,11 @@ pub async fn fetch(path: &str) -> Option<Vec<u8>> {
 }
 
 impl Connection {
-    fn send(&self, request: Request) {
+    pub fn new(on_reply: Callback<(Request, Reply)>, on_crash: Callback<()>) -> Self {
+        Self { line: Rc::default(), on_reply, on_crash }
+    }
+
+    pub fn send(&self, request: Request) {
         let mut line = self.line.borrow_mut();
         if line.worker.is_none() {
             line.worker = self.spawn();
@@ -87,7 +93,7 @@ impl Connection {
         let (path, is_grammar) = match reply {
             Reply::NeedsFile(path) if request.file.is_none() => (path, true),
             Reply::NeedsContexts(path) if is_new(&path) => (path, false),
-            reply => return self.dispatcher.dispatch(Action::Replied(Box::new((request, reply)))),
+            reply => return self.on_reply.emit((request, reply)),
         };
         self.line.borrow_mut().pending = Some(request.clone());
         wasm_bindgen_futures::spawn_local(self.clone().fetch_and_resend(path, is_grammar, request));
@@ -95,6 +101,7 @@ impl Connection {
 
     async fn fetch_and_resend(self, path: String, is_grammar: bool, request: Request) {
         match fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok()) {
+            _ if self.line.borrow().pending.is_none() => {}
             Some(text) if is_grammar => self.send(Request { file: Some(text.into()), ..request }),
             Some(text) => self.send(Request { file: None, contexts: Some((path, text.into())), ..request }),
             None => {
@@ -106,9 +113,13 @@ impl Connection {
         }
     }
 
+    /// Ends the worker, whatever it is doing.
+    pub fn close(&self) {
+        self.line.take().worker.iter().for_each(|(worker, _)| worker.terminate());
+    }
+
     fn crash(&self) {
-        let line = self.line.take();
-        line.worker.iter().for_each(|(worker, _)| worker.terminate());
-        self.dispatcher.dispatch(Action::Crashed);
+        self.close();
+        self.on_crash.emit(());
     }
 }

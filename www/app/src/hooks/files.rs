@@ -9,7 +9,7 @@ use gloo::utils::document;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{ClipboardEvent, Element, File, FileList};
+use web_sys::{ClipboardEvent, Element, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::action::{Action, Work};
@@ -85,7 +85,18 @@ fn too_large() -> String {
     )
 }
 
-pub fn open(list: &FileList, dispatcher: &Dispatcher) {
+/// A listener for a file input.
+pub fn chooser(dispatcher: &Dispatcher) -> Callback<Event> {
+    let dispatcher = dispatcher.clone();
+    Callback::from(move |event: Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        input.files().inspect(|list| open(list, &dispatcher));
+        // So that the same file can be opened again once it has been changed.
+        input.set_value("");
+    })
+}
+
+fn open(list: &FileList, dispatcher: &Dispatcher) {
     let (files, dispatcher): (Vec<File>, _) =
         ((0..list.length()).filter_map(|index| list.get(index)).collect(), dispatcher.clone());
     if files.iter().map(|file| file.size()).sum::<f64>() > PAGE_BYTES as f64 {

@@ -59,7 +59,7 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     if event.ctrl_key()
         || event.meta_key()
         || event.alt_key()
-        || within("input[type=text], .weight input, .cm-editor, dialog").is_some()
+        || within("input[type=text], textarea, .weight input, .cm-editor, dialog").is_some()
     {
         return None;
     }

@@ -7,5 +7,6 @@ pub mod keyboard;
 pub mod lessons;
 pub mod library;
 pub mod playback;
+pub mod pool;
 pub mod size;
 pub mod theme;

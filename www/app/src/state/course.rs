@@ -82,6 +82,7 @@ impl State {
             return match page {
                 Page::Lessons => Link { page, mode, ..Link::default() },
                 Page::Grammar => self.link.on_grammar_page(),
+                Page::Lab(setup) => Link { mode, ..self.link.in_lab(setup) },
                 _ => self.link.clone(),
             };
         };

@@ -4,6 +4,7 @@ mod course;
 mod edit;
 mod errands;
 mod game;
+mod lab;
 mod library;
 mod moves;
 mod run;
@@ -18,6 +19,8 @@ use chartwalk::scene::{Item, Job, Scene, Step, Want};
 pub use course::{Course, Loaded};
 pub use errands::Hunt;
 pub use game::{Game, Play};
+use lab::Lab;
+pub use lab::Results;
 use library::Library;
 pub use library::{Entry, Keeping, is_model};
 pub use moves::SPEEDS;
@@ -80,6 +83,7 @@ pub struct State {
     pub library: Library,
     pub workshop: Workshop,
     pub course: Course,
+    pub lab: Lab,
 }
 
 impl State {
@@ -121,6 +125,13 @@ impl State {
         self.dialog = None;
         if link.page == Page::Lessons || link.place().is_some_and(|place| !place.own_scene) {
             (self.link.page, self.link.mode, self.playing) = (link.page, link.mode, false);
+        } else if let Page::Lab(setup) = link.page.clone() {
+            // The search that was on show is still there to go back to.
+            if (&link.job.grammar, &link.job.sentence) != (&self.link.job.grammar, &self.link.job.sentence) {
+                self.show(link.clone());
+            }
+            (self.link.mode, self.playing) = (link.mode, false);
+            self.set_up(setup);
         } else {
             self.show(link);
         }
@@ -213,6 +224,7 @@ impl State {
             Action::Choose(place) => self.choose(place),
             Action::Hunt(wanted) => (self.hunt, self.playing) = (self.hunt.toggled(wanted), false),
             Action::Errand(errand) => (self.errand, self.download) = (errand, None),
+            Action::Trial(action) => self.experiment(action),
             Action::Work(action) => self.work(action),
             Action::Dialog(dialog) => {
                 (self.dialog, self.errand, self.playing) = (dialog, None, false);

@@ -80,6 +80,7 @@ impl Run {
             | Reply::Text(_)
             | Reply::Reviewed(_)
             | Reply::Trained(_)
+            | Reply::Measured(_)
             | Reply::NeedsOwn => {}
             Reply::NeedsFile(path) | Reply::NeedsContexts(path) => {
                 self.refuse(Refusal::new(format!("The engine would not take {path}.")));

@@ -197,13 +197,17 @@ impl State {
             self.library.add(&title, text.clone(), None);
             return self.find_own();
         }
-        if self.link.page != Page::Grammar {
-            self.show(self.link.on_grammar_page());
-        }
         let has_trees = |(name, text): &(String, Arc<str>)| {
             is_treebank(text) || TREEBANK_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending))
         };
         let (mut banks, others): (Vec<_>, Vec<_>) = files.into_iter().partition(has_trees);
+        if matches!(self.link.page, Page::Lab(_)) && others.is_empty() {
+            self.notice = (!remarks.is_empty()).then(|| remarks.join(" "));
+            return self.open_in_lab(banks);
+        }
+        if self.link.page != Page::Grammar {
+            self.show(self.link.on_grammar_page());
+        }
         if banks.is_empty() {
             for (name, text) in others {
                 let same = self

@@ -58,18 +58,24 @@ pub fn subject(store: &Store) -> Html {
                     { "Grammar" }
                     <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ "see its rules" }</button>
                 </span>
-                <Menu label="Grammar" value={store.link.job.grammar.clone()} onchange={store.choose(Edit::Grammar)}>
-                    { for BUILTINS.iter().map(|builtin| option(builtin.name, builtin.title)) }
-                    if store.link.own.is_some() || !store.library.entries.is_empty() {
-                        <optgroup label="Yours">
-                            { for store.library.entries.iter().map(|entry| option(&entry.name, &entry.title)) }
-                            if store.link.own.is_some() && store.entry().is_none() { { option(&store.link.job.grammar, store.grammar_title()) } }
-                        </optgroup>
-                    }
-                </Menu>
+                { grammar_menu(store) }
             </div>
             { sentence(store) }
         }
+    }
+}
+
+pub fn grammar_menu(store: &Store) -> Html {
+    html! {
+        <Menu label="Grammar" value={store.link.job.grammar.clone()} onchange={store.choose(Edit::Grammar)}>
+            { for BUILTINS.iter().map(|builtin| option(builtin.name, builtin.title)) }
+            if store.link.own.is_some() || !store.library.entries.is_empty() {
+                <optgroup label="Yours">
+                    { for store.library.entries.iter().map(|entry| option(&entry.name, &entry.title)) }
+                    if store.link.own.is_some() && store.entry().is_none() { { option(&store.link.job.grammar, store.grammar_title()) } }
+                </optgroup>
+            }
+        </Menu>
     }
 }
 

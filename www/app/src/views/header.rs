@@ -77,8 +77,9 @@ fn pages(store: &Store) -> Html {
         (
             "Lessons",
             Link { page: Page::Lessons, ..Link::default() },
-            !searching && store.link.page != Page::Grammar,
+            matches!(store.link.page, Page::Lessons | Page::Lesson(_)),
         ),
+        ("Lab", store.link.in_lab(store.setup().clone()), matches!(store.link.page, Page::Lab(_))),
         ("Grammar", store.link.on_grammar_page(), store.link.page == Page::Grammar),
     ];
     html! {

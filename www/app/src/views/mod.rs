@@ -20,6 +20,7 @@ mod guarantee;
 mod header;
 mod hypergraph;
 mod inspector;
+mod lab;
 mod lessons;
 mod menu;
 mod narration;
@@ -71,6 +72,8 @@ pub fn Site(Props { store }: &Props) -> Html {
                 { notice(store) }
                 if store.link.page == Page::Lessons {
                     <lessons::Index {store} />
+                } else if let Page::Lab(_) = store.link.page {
+                    <lab::Lab {store} />
                 } else if store.link.page == Page::Grammar {
                     <grammar::Workshop {store} />
                 } else {

@@ -165,7 +165,7 @@ pub(super) fn invalid(key: &str, value: &str) -> String {
 }
 
 /// A faulty formula is kept as it is, so that the page can point at the fault.
-fn read_strategy(value: &str) -> Result<String, String> {
+pub(super) fn read_strategy(value: &str) -> Result<String, String> {
     match value.parse::<Strategy>() {
         Ok(strategy) => Ok(strategy.to_string()),
         Err(_) if value.starts_with("formula:") => Ok(value.to_owned()),

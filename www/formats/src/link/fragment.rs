@@ -5,7 +5,7 @@ use chartwalk::scene::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::fields::{MODES, invalid, name_unless_default};
-use super::{Field, Link, Page, Place, named, new_rival};
+use super::{Field, Link, Page, Place, Setup, named, new_rival};
 use crate::lesson::is_name;
 
 const VERSION: &str = "1";
@@ -19,7 +19,7 @@ impl Link {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let (route, mut link) = (route.trim_matches('/'), Self::default());
         let (fields, mut faults) = split(query);
-        if !matches!(route, "" | "explore" | "compare" | "lessons" | "grammar") {
+        if !matches!(route, "" | "explore" | "compare" | "lessons" | "grammar" | "lab") {
             faults.insert(0, format!("there is no page {}", quoted(route)));
         }
         let (mut lesson, mut part, mut scene) = (None, 0, Vec::new());
@@ -35,6 +35,8 @@ impl Link {
                 _ => scene.push((key, value)),
             }
         }
+        let (setup, lab_faults) = if route == "lab" { Setup::take(&mut scene) } else { Default::default() };
+        faults.extend(lab_faults);
         faults.extend(link.set_all(&scene).into_iter().map(|(_, fault)| fault));
         match route {
             "lessons" => {
@@ -42,6 +44,7 @@ impl Link {
                 link.page = lesson.map_or(Page::Lessons, place);
             }
             "grammar" => link = link.on_grammar_page(),
+            "lab" => link = Self { mode: link.mode, ..link.in_lab(setup) },
             "compare" if link.job.is_race() => {}
             "compare" => link.job.rivals.push(new_rival(&link.job)),
             _ => link.job.strategy = std::mem::take(&mut link.job.rivals).pop().unwrap_or(link.job.strategy),
@@ -51,11 +54,11 @@ impl Link {
     }
 
     pub fn write(&self) -> String {
+        let subject = || self.fields().into_iter().take_while(|field| field.0 != "strategy");
         let (route, mut fields) = match &self.page {
             Page::Search => (if self.job.is_race() { "compare" } else { "explore" }, self.fields()),
-            Page::Grammar => {
-                ("grammar", self.fields().into_iter().take_while(|field| field.0 != "strategy").collect())
-            }
+            Page::Grammar => ("grammar", subject().collect()),
+            Page::Lab(setup) => ("lab", setup.fields().into_iter().chain(subject()).collect()),
             Page::Lessons => ("lessons", Vec::new()),
             Page::Lesson(Place { lesson, part, own_scene }) => {
                 let place = vec![("lesson", lesson.clone()), ("part", part.saturating_add(1).to_string())];

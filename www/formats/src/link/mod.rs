@@ -2,12 +2,14 @@
 
 mod fields;
 mod fragment;
+mod lab;
 mod own;
 
 use chartwalk::Encoding;
 use chartwalk::scene::{BUILTINS, Job, Name, Scale, Step, builtin};
 pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
 pub use fragment::split;
+pub use lab::{SOURCES, Setup, Source};
 pub use own::Own;
 
 const FIRST: &str = "first";
@@ -44,6 +46,7 @@ pub enum Page {
     #[default]
     Search,
     Grammar,
+    Lab(Setup),
     Lessons,
     Lesson(Place),
 }
@@ -154,6 +157,13 @@ impl Link {
         let Self { job: Job { grammar, sentence, tags, .. }, own, scale, .. } = self.clone();
         let job = Job { grammar, sentence, tags, strategy: "exact".into(), ..Self::default().job };
         Self { page: Page::Grammar, job, own, scale, step: Step::End, ..Self::default() }
+    }
+
+    /// The same grammar and sentence in the Lab, which uses only the grammar.
+    #[must_use]
+    pub fn in_lab(&self, setup: Setup) -> Self {
+        let Self { job, own, .. } = self.on_grammar_page();
+        Self { page: Page::Lab(setup), job: job.under(A_STAR), own, ..Self::default() }
     }
 
     pub fn place(&self) -> Option<&Place> {

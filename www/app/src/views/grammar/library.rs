@@ -1,7 +1,6 @@
 //! The ways to bring a grammar, and the list of those that there are.
 
 use chartwalk::scene::BUILTINS;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::action::{Action, Edit, Work};
@@ -10,13 +9,7 @@ use crate::state::Keeping;
 use crate::store::Store;
 
 pub fn library(store: &Store) -> Html {
-    let dispatcher = store.dispatcher.clone();
-    let onchange = move |event: Event| {
-        let input = event.target_unchecked_into::<HtmlInputElement>();
-        input.files().inspect(|list| files::open(list, &dispatcher));
-        // So that the same file can be opened again once it has been changed.
-        input.set_value("");
-    };
+    let onchange = files::chooser(&store.dispatcher);
     let untrained = store.treebank().is_some_and(|treebank| treebank.entry.is_none());
     let item = |title: &str, current: bool, unsaved: bool, action: Action| {
         html! {

@@ -3,6 +3,8 @@
 //!
 //! The grammar has every rule `A → B C` and `A → tag`, so it is kept as dense arrays. Symbol 0 is the start.
 
+mod decode;
+
 use std::fmt::Write;
 
 use oorandom::Rand64;
@@ -91,7 +93,7 @@ impl Induction {
         let mut weights: Vec<Vec<f64>> = (0..size)
             .map(|_| (0..size * size + symbols.len()).map(|_| 1.0 - random.rand_float()).collect())
             .collect();
-        for row in weights.iter_mut() {
+        for row in &mut weights {
             normalise(row);
         }
         Self { symbols, sentences, size, weights }
@@ -204,7 +206,7 @@ mod tests {
 
     #[test]
     fn training_never_lowers_the_likelihood_and_follows_the_brackets() {
-        let trees = read_treebank(include_str!("../../tests/fixtures/tiny.mrg")).into_result().unwrap();
+        let trees = read_treebank(include_str!("../../../tests/fixtures/tiny.mrg")).into_result().unwrap();
         for seed in 0..10 {
             let mut induction = Induction::new(&trees, 4, seed);
             let likelihoods: Vec<f64> = (0..40).map(|_| induction.iterate()).collect();

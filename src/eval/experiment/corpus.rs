@@ -1,0 +1,143 @@
+//! The trees that an experiment runs on, and the seeded choice among them.
+
+use oorandom::Rand64;
+use serde::{Deserialize, Serialize};
+
+use super::{Experiment, Plan};
+use crate::model::{Analysis, Sampler};
+use crate::search::{Constituent, Item};
+use crate::text::{counted, grouped};
+use crate::treebank::Builder;
+use crate::{Grammar, Sentence, Trainer, Tree};
+
+/// The built-in sentences, relative to the site.
+pub const BUILT_IN_PATH: &str = "corpora/english.mrg";
+/// The same, where they are compiled in.
+#[cfg(feature = "english")]
+pub const BUILT_IN: Option<&str> = Some(include_str!("../../../static/corpora/english.mrg"));
+/// The same, where they are compiled in.
+#[cfg(not(feature = "english"))]
+pub const BUILT_IN: Option<&str> = None;
+
+const SAMPLES: usize = 5_000;
+/// With fewer sentences of the lengths that it wants, an experiment takes shorter ones too.
+const FEWEST: usize = 10;
+
+/// Gold trees, each with its sentence as the grammar has read it.
+pub(super) type Cases = Vec<(Tree, Sentence)>;
+
+pub struct Corpus {
+    pub test: Vec<Tree>,
+    /// The trees that the grammar was trained on, if they are at hand.
+    pub training: Vec<Tree>,
+}
+
+/// What is known of an experiment before anything is measured.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Summary {
+    pub units: usize,
+    /// Which sentences it takes, and which it cannot.
+    pub notes: Vec<String>,
+}
+
+pub(super) fn shuffle<T>(items: &mut [T], seed: u128) {
+    let mut random = Rand64::new(seed);
+    for last in (1..items.len()).rev() {
+        items.swap(last, random.rand_range(0..last as u64 + 1).try_into().unwrap_or(0));
+    }
+}
+
+/// Trees of the grammar's own, in which each terminal is both a tag and its word.
+pub(super) fn sampled(grammar: &Grammar, seed: u128) -> Vec<Tree> {
+    let mut sampler = Sampler::new(&grammar.trie().pcfg, seed);
+    let tree = |Analysis { nodes, .. }: Analysis| {
+        let (mut downwards, mut pending) = (Vec::new(), vec![(nodes.len() - 1, 0)]);
+        while let Some((node, depth)) = pending.pop() {
+            let node = &nodes[node];
+            downwards.push(Constituent {
+                item: Item::new(node.symbol.into(), node.span.start, node.span.end),
+                inside: 0.0,
+                depth,
+            });
+            pending.extend(node.children.iter().rev().map(|&child| (child, depth + 1)));
+        }
+        let mut builder = Builder::default();
+        for (node, label) in grammar.tree_nodes(downwards) {
+            builder.close_to(node.depth);
+            builder.open(&label);
+            if grammar.trie().is_terminal(node.item.state) {
+                builder.word(&label);
+            }
+        }
+        builder.finish()
+    };
+    (0..SAMPLES).filter_map(|_| tree(sampler.tree()?)).collect()
+}
+
+impl Corpus {
+    pub fn of(test: Vec<Tree>) -> Self {
+        Self { test, training: Vec::new() }
+    }
+
+    pub fn sampled(grammar: &Grammar, seed: u32) -> Self {
+        Self::of(sampled(grammar, seed.into()))
+    }
+
+    /// Every tenth tree is for testing, and the others are for training.
+    pub fn split(trees: Vec<Tree>) -> Self {
+        let (test, training): (Vec<_>, Vec<_>) =
+            trees.into_iter().enumerate().partition(|(index, _)| index % 10 == 9);
+        let [test, training] =
+            [test, training].map(|trees| trees.into_iter().map(|(_, tree)| tree).collect());
+        Self { test, training }
+    }
+
+    /// The model file of the training trees.
+    ///
+    /// # Errors
+    /// If there are none, or they have too many rules.
+    pub fn model(&self, plan: &Plan) -> Result<String, String> {
+        let needs_contexts =
+            matches!(plan.experiment, Experiment::Picky | Experiment::Events | Experiment::Free);
+        let mut trainer =
+            if needs_contexts { Trainer::default().with_contexts() } else { Trainer::default() };
+        self.training.iter().for_each(|tree| trainer.add(tree));
+        trainer.finish("").map(|model| model.to_json()).map_err(|error| error.message)
+    }
+
+    pub(super) fn choose(&self, plan: &Plan, grammar: &Grammar) -> Result<(Cases, Vec<String>), String> {
+        let ((lengths, count), length) = (plan.size(), |tree: &Tree| tree.tagged_words().count());
+        let enough = self.test.iter().filter(|tree| lengths.contains(&length(tree))).count() >= FEWEST;
+        let (least, most) = (if enough { *lengths.start() } else { 1 }, *lengths.end());
+        let mut trees: Vec<&Tree> =
+            self.test.iter().filter(|tree| (least..=most).contains(&length(tree))).collect();
+        shuffle(&mut trees, plan.seed.into());
+        let (mut cases, mut unknown) = (Vec::new(), Vec::new());
+        for &tree in &trees {
+            if cases.len() == count {
+                break;
+            }
+            match grammar.sentence_of(tree) {
+                Ok(sentence) => cases.push((tree.clone(), sentence)),
+                Err(error) => unknown.push(error),
+            }
+        }
+        if cases.is_empty() {
+            let cause = unknown.first().map(|error| format!(" that the grammar can read. {error}"));
+            let trees = counted(self.test.len(), "tree");
+            return Err(format!(
+                "among the {trees} for testing there is no sentence of up to {most} tokens{}",
+                cause.unwrap_or_default()
+            ));
+        }
+        let (taken, all) = (counted(cases.len(), "sentence"), grouped(trees.len()));
+        let mut notes = vec![format!(
+            "{taken} with their gold tags, chosen with seed {} from the {all} of {least} to {most} tokens.",
+            plan.seed
+        )];
+        notes.extend((!unknown.is_empty()).then(|| {
+            format!("Passed over for a tag that the grammar lacks: {}.", counted(unknown.len(), "sentence"))
+        }));
+        Ok((cases, notes))
+    }
+}

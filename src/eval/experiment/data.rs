@@ -1,0 +1,126 @@
+//! Statistics over the rows. Each is a ratio of two sums, so that one bootstrap serves them all.
+
+use oorandom::Rand32;
+
+use super::{Cell, Plan, Row, Run, Table};
+use crate::text::counted;
+
+const RESAMPLES: usize = 1_000;
+
+pub(super) struct Data<'a> {
+    pub plan: &'a Plan,
+    /// The strategy of each run.
+    pub names: Vec<String>,
+    /// Those that have runs.
+    pub rows: Vec<&'a Row>,
+    pub complete: bool,
+    without_runs: usize,
+}
+
+/// What one run adds above the line and below it.
+pub(super) type Share = (f64, f64);
+
+pub(super) fn mean(value: f64) -> Share {
+    (value, 1.0)
+}
+
+pub(super) fn percent(part: usize, all: usize) -> Share {
+    (100.0 * part as f64, all as f64)
+}
+
+pub(super) fn how_often(holds: bool) -> Share {
+    percent(holds.into(), 1)
+}
+
+pub(super) fn f1(run: &Run) -> Share {
+    let matches = run.counts.parseval;
+    percent(2 * matches.labelled, matches.gold + matches.guessed)
+}
+
+pub(super) fn ratio(shares: impl Iterator<Item = Share>) -> Option<f64> {
+    let (above, below) = shares.fold((0.0, 0.0), |sums, share| (sums.0 + share.0, sums.1 + share.1));
+    (below > 0.0).then(|| above / below)
+}
+
+impl<'a> Data<'a> {
+    pub fn new(plan: &'a Plan, rows: &[Option<&'a Row>]) -> Self {
+        let (kept, skipped): (Vec<&Row>, Vec<&Row>) =
+            rows.iter().flatten().partition(|row| !row.runs.is_empty());
+        let complete = !rows.is_empty() && rows.iter().all(Option::is_some);
+        Self { plan, names: plan.runs(), rows: kept, complete, without_runs: skipped.len() }
+    }
+
+    pub fn skipped(&self) -> Option<String> {
+        let count = counted(self.without_runs, "sentence");
+        (self.without_runs > 0)
+            .then(|| format!("Left out for having no parse, or none within the budget: {count}."))
+    }
+
+    pub fn place(&self, name: &str) -> usize {
+        self.names.iter().position(|each| each == name).expect("the experiment runs it")
+    }
+
+    pub fn of(&self, run: usize, share: impl Fn(&Run) -> Share) -> Cell {
+        self.of_rows(|row| share(&row.runs[run]))
+    }
+
+    pub fn of_rows(&self, share: impl Fn(&Row) -> Share) -> Cell {
+        ratio(self.rows.iter().map(|row| share(row))).into()
+    }
+
+    /// One run's statistic less another's.
+    pub fn versus(&self, run: usize, other: usize, share: impl Fn(&Run) -> Share) -> Cell {
+        if run == other {
+            Cell::default()
+        } else {
+            self.difference(|row| [run, other].map(|run| share(&row.runs[run])))
+        }
+    }
+
+    /// The first statistic less the second, with the middle 95% of that difference over resamples of the rows.
+    pub fn difference(&self, shares: impl Fn(&Row) -> [Share; 2]) -> Cell {
+        let pairs: Vec<[Share; 2]> = self.rows.iter().map(|row| shares(row)).collect();
+        let of = |pairs: &[[Share; 2]]| {
+            Some(ratio(pairs.iter().map(|pair| pair[0]))? - ratio(pairs.iter().map(|pair| pair[1]))?)
+        };
+        let interval =
+            u32::try_from(pairs.len()).ok().filter(|&count| self.complete && count > 1).and_then(|count| {
+                let mut random = Rand32::new(self.plan.seed.into());
+                let resample = |_| {
+                    of(&(0..count).map(|_| pairs[random.rand_range(0..count) as usize]).collect::<Vec<_>>())
+                };
+                let mut differences: Vec<f64> = (0..RESAMPLES).filter_map(resample).collect();
+                differences.sort_by(f64::total_cmp);
+                let tail = differences.len() / 40;
+                Some((*differences.get(tail)?, differences[differences.len() - 1 - tail]))
+            });
+        Cell { value: of(&pairs), interval }
+    }
+
+    /// The number of sentences on which something holds of a run.
+    pub fn count(&self, run: usize, holds: impl Fn(&Run) -> bool) -> Cell {
+        (!self.rows.is_empty())
+            .then(|| self.rows.iter().filter(|row| holds(&row.runs[run])).count() as f64)
+            .into()
+    }
+
+    /// Adds the columns of failures and stops to a table whose rows are the runs from `first` on.
+    pub fn with_mishaps(&self, table: Table, first: usize) -> Table {
+        table.column("No parse", 0, |row| self.count(first + row, |run| run.failed)).column(
+            "Stopped",
+            0,
+            |row| self.count(first + row, |run| run.stopped),
+        )
+    }
+
+    /// A statistic of the rows of each length. Wide ranges of length are taken in steps.
+    pub fn by_length(&self, share: impl Fn(&Row) -> Share) -> Vec<(f64, f64)> {
+        let longest = self.rows.iter().map(|row| row.length).max().unwrap_or(0);
+        let width = longest.div_ceil(10).max(1);
+        let point = |last: usize| {
+            let rows = self.rows.iter().filter(|row| row.length.next_multiple_of(width) == last);
+            Some((last as f64 - (width - 1) as f64 / 2.0, ratio(rows.map(|row| share(row)))?))
+        };
+        (width..longest + width).step_by(width).filter_map(point).collect()
+    }
+}

@@ -1,0 +1,131 @@
+//! Goodman 1996, section 5.1, Table 1 and Figure 2: two decoders on a grammar that is learned from brackets.
+
+use super::corpus::shuffle;
+use super::data::{Data, Share, ratio};
+use super::decoders::CRITERIA;
+use super::sheet::linear;
+use super::{About, Cell, Claim, Plan, Plot, Row, Run, Sheet, Table};
+use crate::eval::{Counts, Induction};
+use crate::{Sentence, Tree};
+
+pub const ABOUT: About = About {
+    name: "induction",
+    title: "Induction: decoders on a learned grammar",
+    question: "When a grammar is learned from brackets alone, which decoder crosses fewer of the right brackets?",
+    sizes: [(3..=12, 160), (3..=14, 700)],
+};
+
+const SPLITS: usize = 10;
+const NONTERMINALS: usize = 15;
+/// The decoders are tried after every so many iterations.
+const EVERY: usize = 5;
+const NAMES: [&str; 2] = ["Labelled Tree (Viterbi)", "Bracketed Recall"];
+/// The place of a criterion in [`CRITERIA`], and the paper's mean for each decoder and for their difference.
+const SHOWN: [(usize, [f64; 3]); 3] =
+    [(3, [90.13, 91.14, 1.01]), (4, [63.98, 63.64, -0.34]), (2, [75.87, 76.03, 0.17])];
+
+pub fn units(sentences: usize) -> Result<usize, String> {
+    if sentences < SPLITS {
+        Err(format!("this experiment needs at least {SPLITS} short sentences"))
+    } else {
+        Ok(SPLITS)
+    }
+}
+
+fn iterations(plan: &Plan) -> usize {
+    if plan.quick { 40 } else { 75 }
+}
+
+/// One split. Its runs are those of the two decoders after each round of [`EVERY`] iterations.
+pub fn measure(cases: &[(Tree, Sentence)], plan: &Plan, split: usize) -> Row {
+    let (mut trees, seed) =
+        (cases.iter().map(|case| &case.0).collect::<Vec<_>>(), u64::from(plan.seed) * 100 + split as u64);
+    shuffle(&mut trees, seed.into());
+    let (test, training) = trees.split_at(trees.len().div_ceil(8));
+    let (mut induction, mut runs) =
+        (Induction::new(training.iter().copied(), NONTERMINALS, seed), Vec::new());
+    for _ in 0..iterations(plan) / EVERY {
+        (0..EVERY).for_each(|_| _ = induction.iterate());
+        let mut totals = [Counts::default(); 2];
+        for &gold in test {
+            let parses = induction.decode(gold).map_or([None, None], |parses| parses.map(Some));
+            for (total, parse) in totals.iter_mut().zip(parses) {
+                let counts =
+                    parse.map(|parse| Counts::of(gold, Some(&parse)).expect("it has the gold tree's words"));
+                *total = *total + counts.unwrap_or_else(|| Counts::of_fallback(gold));
+            }
+        }
+        runs.extend(totals.map(|counts| Run { counts, ..Run::default() }));
+    }
+    Row { runs, ..Row::default() }
+}
+
+pub fn sheet(data: &Data<'_>) -> Sheet {
+    let rounds = iterations(data.plan) / EVERY;
+    let rate = |row: &Row, round: usize, decoder: usize, criterion: usize| -> Share {
+        (ratio([CRITERIA[criterion].1(&row.runs[2 * round + decoder])].into_iter()).unwrap_or(0.0), 1.0)
+    };
+    // Each decoder by each criterion, and then their differences.
+    let values = |line: usize| -> Vec<f64> {
+        let of = |row, decoder| rate(row, rounds - 1, decoder, SHOWN[line % 3].0).0;
+        data.rows
+            .iter()
+            .map(|row| if line < 6 { of(row, line / 3) } else { of(row, 1) - of(row, 0) })
+            .collect()
+    };
+    let mean = |values: &[f64]| ratio(values.iter().map(|&value| (value, 1.0)));
+    let lead =
+        |criterion| data.difference(|row| [1, 0].map(|decoder| rate(row, rounds - 1, decoder, criterion)));
+    let deviation = |line| -> Cell {
+        let values = values(line);
+        let squares =
+            mean(&values).map(|mean| values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>());
+        squares.map(|squares| (squares / (values.len() - 1) as f64).sqrt()).into()
+    };
+    let names = [NAMES[0], NAMES[1], "Difference"]
+        .into_iter()
+        .flat_map(|name| SHOWN.map(|shown| format!("{name}: {}", CRITERIA[shown.0].0.to_lowercase())));
+    let table = Table::new("Table 1: over ten splits, in percent", "Decoder and criterion", names)
+        .column("Least", 2, |line| values(line).into_iter().reduce(f64::min).into())
+        .column("Most", 2, |line| values(line).into_iter().reduce(f64::max).into())
+        .column("Mean", 2, |line| if line < 6 { mean(&values(line)).into() } else { lead(SHOWN[line % 3].0) })
+        .paper(2, |line| SHOWN[line % 3].1[line / 3])
+        .column("Standard deviation", 2, deviation);
+    let curves = [3, 4].into_iter().flat_map(|criterion| [0, 1].map(|decoder| (criterion, decoder)));
+    let plot = curves.fold(
+        Plot::new(
+            "Figure 2: the mean of the splits as training goes on",
+            linear("Iterations"),
+            linear("Percent"),
+        ),
+        |plot, (criterion, decoder)| {
+            let point = |round| {
+                Some((
+                    ((round + 1) * EVERY) as f64,
+                    data.of_rows(|row| rate(row, round, decoder, criterion)).value?,
+                ))
+            };
+            plot.line(
+                &format!("{}: {}", NAMES[decoder], CRITERIA[criterion].0.to_lowercase()),
+                (0..rounds).filter_map(point),
+            )
+        },
+    );
+    let last = || data.rows.iter().map(|row| row.runs[2 * rounds - 1].counts);
+    let (failed, tested) = (
+        last().map(|counts| counts.failed).sum::<usize>(),
+        last().map(|counts| counts.sentences).sum::<usize>(),
+    );
+    Sheet {
+        notes: vec![format!(
+            "Each split tests on an eighth of the sentences, and trains {NONTERMINALS} nonterminals on the rest from a random start. Of {tested} tests so far, {failed} had no parse and got a right-branching tree. Intervals resample the splits."
+        )],
+        claims: vec![Claim::new(
+            "Goodman: Bracketed Recall crosses fewer brackets than Viterbi.",
+            "Its lead in consistent brackets recall, in points",
+            lead(3),
+        )],
+        tables: vec![table],
+        plots: vec![plot],
+    }
+}

@@ -1,0 +1,184 @@
+//! Caraballo and Charniak 1998: the work to find 95% of a sentence's probability (Table 4), by its length,
+//! and the accuracy of the best parse so far against edges.
+
+use std::collections::BTreeSet;
+
+use super::data::{Data, Share, how_often, mean};
+use super::row::Case;
+use super::sheet::{linear, logarithmic};
+use super::{About, BUDGET, Claim, Plot, Row, Run, Sheet, Table};
+use crate::search::{Moment, Rule, Search, Trace};
+use crate::strategy::Task;
+use crate::strategy::scout::Scout;
+use crate::{Sentence, Status, Strategy};
+
+pub const ABOUT: About = About {
+    name: "merit",
+    title: "Figures of merit: the work to find 95%",
+    question: "What share of an exhaustive parse does each figure of merit need to find 95% of a sentence’s probability?",
+    sizes: [(3..=11, 24), (3..=30, 100)],
+};
+
+/// A strategy with the paper's %E, %non-0 E, %popped and seconds.
+const FIGURES: [(&str, [f64; 4]); 10] = [
+    ("stack", [f64::NAN, f64::NAN, f64::NAN, 4_882.0]),
+    ("fom:straight", [97.6, 97.5, 93.8, 3_966.0]),
+    ("fom:normalized", [34.7, 31.6, 61.5, 1_631.0]),
+    ("fom:trigram", [25.2, 21.7, 44.3, 1_547.0]),
+    ("fom:normalized-left", [39.7, 36.4, 57.3, 68_660.0]),
+    ("fom:prefix", [21.8, 17.4, 38.3, 26_520.0]),
+    ("fom:boundary-only", [53.2, 50.8, 59.6, 2_759.0]),
+    ("fom:left-boundary", [22.1, 18.4, 39.6, 1_700.0]),
+    ("fom:boundary-trigram", [18.2, 13.9, 31.2, 1_111.0]),
+    ("fom:ideal", [f64::NAN; 4]),
+];
+/// The last run.
+const EXHAUSTIVE: usize = FIGURES.len();
+const EDGE_COUNTS: [f64; 9] = [30.0, 100.0, 300.0, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5];
+
+pub fn runs() -> Vec<String> {
+    FIGURES.iter().map(|figure| figure.0).chain(["cky"]).map(String::from).collect()
+}
+
+fn edges(sentence: &Sentence, now: &Moment<'_>) -> usize {
+    now.all_best().count() - sentence.len()
+}
+
+/// A run whose first value is its edges with those of zero length, and whose pops are only of phrases.
+fn effort(sentence: &Sentence, now: &Moment<'_>, seconds: f64) -> Run {
+    let trie = sentence.grammar.trie();
+    let popped: BTreeSet<_> = now
+        .pops()
+        .iter()
+        .map(|&id| now.chart.head(id))
+        .filter(|item| trie.dotted(item.state).is_none())
+        .collect();
+    // The paper's parser predicts, as edges of zero length, the rules that a popped symbol can start.
+    let starts: BTreeSet<_> = popped.iter().map(|item| (item.state, item.start())).collect();
+    let (empty, edges): (usize, _) =
+        (starts.iter().map(|&(state, _)| trie.with_left(state).count()).sum(), edges(sentence, now));
+    let pops = popped.iter().filter(|item| !trie.is_terminal(item.state)).count() as f64;
+    Run { edges: edges as f64, pops, seconds, values: vec![(edges + empty) as f64], ..Run::default() }
+}
+
+/// For each of [`EDGE_COUNTS`], the brackets that the best parse by then has right, and all that it has.
+fn accuracy(case: &Case<'_>, search: &Search<Trace>, now: &Moment<'_>) -> Vec<f64> {
+    let mut parses: Vec<_> = now.history(search.goal()).collect();
+    parses.reverse();
+    parses.dedup_by_key(|id| now.chart.derivation(*id).inside.to_bits());
+    let found: Vec<f64> =
+        parses.iter().map(|&id| edges(case.sentence, &search.at(now.pushed_at(id))) as f64).collect();
+    let by = |most: f64| {
+        let parse = parses[..found.partition_point(|&edges| edges <= most)].last();
+        let tree = parse
+            .and_then(|&id| case.sentence.tree(now.chart.constituents(id, case.sentence.grammar.trie())));
+        let matches = case.compare(tree.as_ref()).parseval;
+        [matches.bracketed as f64, matches.guessed as f64]
+    };
+    EDGE_COUNTS.into_iter().flat_map(by).collect()
+}
+
+/// The time spent on measuring the mass is left out.
+fn until_enough(case: &Case<'_>, strategy: &Strategy, (best, total): (f64, f64)) -> Option<Run> {
+    let mut scout = Scout::new(case.sentence, strategy, 0.95, BUDGET)?;
+    scout.set_total(total);
+    let (mut seconds, mut seconds_at) = (0.0, vec![0.0]);
+    let rule = loop {
+        let (searching, started) = (scout.is_searching(), (case.clock)());
+        if let Some(rule) = scout.work() {
+            break rule;
+        }
+        seconds += if searching { (case.clock)() - started } else { 0.0 };
+        seconds_at.resize(scout.task.search.as_ref().map_or(0, Search::pops) + 1, seconds);
+    };
+    let search = scout.task.search.as_ref()?;
+    let pops = if let Rule::Pops(pops) = rule { usize::try_from(pops).ok() } else { None };
+    let now = search.at(pops.unwrap_or(usize::MAX));
+    let mut run = effort(case.sentence, &now, seconds_at.get(now.step()).copied().unwrap_or(seconds));
+    run.values.extend(accuracy(case, search, &now));
+    let first = now.pops().iter().find(|&&id| now.chart.head(id) == search.goal());
+    let is_best = first.is_some_and(|&first| now.chart.derivation(first).inside > best - 1e-6);
+    Some(Run { stopped: pops.is_none(), is_best, counts: case.compare(None), ..run })
+}
+
+pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
+    let exhaustive = || {
+        let started = (case.clock)();
+        let mut search: Search<Trace> = Task::start(case.sentence, &strategies[EXHAUSTIVE], BUDGET)?;
+        while search.step().is_some() {}
+        let (seconds, best) =
+            ((case.clock)() - started, search.answer().filter(|_| search.status() == Some(Status::Parsed))?);
+        let scores = (search.chart().derivation(best).inside, case.sentence.log_probability()?);
+        Some((effort(case.sentence, &search.at(usize::MAX), seconds), scores))
+    };
+    let Some((whole, scores)) = exhaustive() else { return Vec::new() };
+    // The stack takes no notice of β, so it has no need to keep it up to date.
+    let stack = strategies[0].clone().with_dotted_on_agenda(false).with_reopening(false);
+    let too_large = || Run { stopped: true, values: vec![0.0; 1 + 2 * EDGE_COUNTS.len()], ..Run::default() };
+    let runs = std::iter::once(&stack)
+        .chain(&strategies[1..EXHAUSTIVE])
+        .map(|strategy| until_enough(case, strategy, scores));
+    runs.map(|run| run.unwrap_or_else(too_large)).chain([whole]).collect()
+}
+
+fn share(run: usize, work: fn(&Run) -> f64) -> impl Fn(&Row) -> Share {
+    move |row| (100.0 * work(&row.runs[run]), work(&row.runs[EXHAUSTIVE]))
+}
+
+pub fn sheet(data: &Data<'_>) -> Sheet {
+    let (names, best) =
+        (FIGURES.map(|figure| figure.0.trim_start_matches("fom:")), data.place("fom:boundary-trigram"));
+    let more_edges =
+        |run, other| data.difference(|row| [run, other].map(|run| share(run, |run| run.edges)(row)));
+    let table = Table::new(
+        "Table 4: the work to find 95% of the probability, in percent of an exhaustive parse",
+        "Figure",
+        names,
+    )
+    .column("%E", 1, |run| data.of_rows(share(run, |run| run.values[0])))
+    .paper(1, |run| FIGURES[run].1[0])
+    .column("%non-0 E", 1, |run| data.of_rows(share(run, |run| run.edges)))
+    .paper(1, |run| FIGURES[run].1[1])
+    .column("Less boundary trigram’s", 1, |run| if run == best { None.into() } else { more_edges(run, best) })
+    .column("%popped", 1, |run| data.of_rows(share(run, |run| run.pops)))
+    .paper(1, |run| FIGURES[run].1[2])
+    .timed("%time", 0, |run| data.of_rows(share(run, |run| run.seconds)))
+    .paper(0, |run| 100.0 * FIGURES[run].1[3] / FIGURES[0].1[3])
+    .column("First parse is the best, %", 1, |run| data.of(run, |run| how_often(run.is_best)))
+    .column("Stopped", 0, |run| data.count(run, |run| run.stopped));
+    let most = data.rows.iter().map(|row| row.runs[EXHAUSTIVE].edges).fold(0.0, f64::max);
+    let against_edges = |run: usize, is_recall: bool| {
+        EDGE_COUNTS
+            .into_iter()
+            .enumerate()
+            .take_while(move |&(_, edges)| edges < 4.0 * most.max(10.0))
+            .filter_map(move |(index, edges)| {
+                let below = |run: &Run| {
+                    if is_recall { run.counts.parseval.gold as f64 } else { run.values[2 + 2 * index] }
+                };
+                Some((edges, data.of(run, |run| (100.0 * run.values[1 + 2 * index], below(run))).value?))
+            })
+    };
+    let claim = |text, run: &str, other: &str| {
+        let [run, other] = [run, other].map(|name| data.place(&format!("fom:{name}")));
+        Claim::new(text, &format!("%non-0 E of {} less {}", names[run], names[other]), more_edges(run, other))
+    };
+    Sheet {
+        notes: vec![
+            "Edges are phrases and the O-trie’s dotted rules, so rules that share a state count once. %E adds the edges of zero length that the paper’s parser would predict, and %popped counts phrases.".into(),
+            "Time is against CKY, and in the paper against its stack. Precision and recall are unlabelled, and a search adds to them only until it has its 95%.".into(),
+        ],
+        claims: vec![
+            claim("Caraballo and Charniak: the inside probability alone thrashes, and the trigram estimate does far better.", "straight", "trigram"),
+            claim("Caraballo and Charniak: the words on each side help.", "trigram", "boundary-trigram"),
+            claim("Caraballo and Charniak: boundary trigram is the best figure, ahead even of the prefix estimate.", "prefix", "boundary-trigram"),
+        ],
+        tables: vec![table],
+        plots: vec![
+            Plot::new("Work by sentence length", linear("Tokens"), linear("%non-0 E")).lines(&names, |run| data.by_length(share(run, |run| run.edges))),
+            Plot::new("Time by sentence length", linear("Tokens"), logarithmic("Milliseconds")).lines(&names, |run| data.by_length(|row| mean(1e3 * row.runs[run].seconds))).timed(),
+            Plot::new("Precision of the best parse so far", logarithmic("Edges"), linear("Precision, %")).lines(&names, |run| against_edges(run, false)),
+            Plot::new("Recall of the best parse so far", logarithmic("Edges"), linear("Recall, %")).lines(&names, |run| against_edges(run, true)),
+        ],
+    }
+}

@@ -1,0 +1,224 @@
+//! The papers' experiments, which the Lab and `chartwalk experiment` both run.
+//!
+//! A [`Bench`] splits a [`Plan`] into units that can be measured in any order and on any thread. The
+//! [`Sheet`] is made from their rows in the order of the units, so it does not depend on who measured what.
+
+mod corpus;
+mod data;
+mod decoders;
+mod estimates;
+mod events;
+mod first_parse;
+mod free;
+mod induction;
+mod merit;
+mod picky;
+mod row;
+mod sheet;
+mod text;
+
+use std::ops::RangeInclusive;
+
+pub use corpus::{BUILT_IN, BUILT_IN_PATH, Corpus, Summary};
+use data::Data;
+pub use row::{Row, Run};
+use serde::{Deserialize, Serialize};
+pub use sheet::{Axis, Cell, Claim, Column, Plot, Series, Sheet, Table};
+
+use crate::limits::Budget;
+use crate::{Grammar, Sentence, Strategy, StrategyError, Tree};
+
+/// The same on the page and in the command, so that both stop the same searches.
+const BUDGET: Budget = Budget { records: 4_000_000, table_bytes: 500_000_000 };
+/// In a free experiment.
+pub const MOST_STRATEGIES: usize = 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Experiment {
+    #[default]
+    FirstParse,
+    Merit,
+    Estimates,
+    Decoders,
+    Induction,
+    Picky,
+    Events,
+    Free,
+}
+
+/// What an experiment is, and how large.
+pub struct About {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub question: &'static str,
+    /// The lengths of the sentences and their number, in a quick run and in a full one.
+    sizes: [(RangeInclusive<usize>, usize); 2],
+}
+
+impl Experiment {
+    pub const ALL: [Self; 8] = [
+        Self::FirstParse,
+        Self::Merit,
+        Self::Estimates,
+        Self::Decoders,
+        Self::Induction,
+        Self::Picky,
+        Self::Events,
+        Self::Free,
+    ];
+
+    pub fn about(self) -> &'static About {
+        match self {
+            Self::FirstParse => &first_parse::ABOUT,
+            Self::Merit => &merit::ABOUT,
+            Self::Estimates => &estimates::ABOUT,
+            Self::Decoders => &decoders::ABOUT,
+            Self::Induction => &induction::ABOUT,
+            Self::Picky => &picky::ABOUT,
+            Self::Events => &events::ABOUT,
+            Self::Free => &free::ABOUT,
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|experiment| experiment.about().name == name)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Plan {
+    pub experiment: Experiment,
+    pub quick: bool,
+    /// In place of the experiment's own number.
+    pub sentences: Option<usize>,
+    /// Chooses the sentences, the splits and the resamples.
+    pub seed: u32,
+    /// For the free experiment.
+    pub strategies: Vec<String>,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        let strategies = ["exact", "fom:boundary-trigram", "two-stage"].map(String::from).into();
+        Self { experiment: Experiment::default(), quick: true, sentences: None, seed: 1, strategies }
+    }
+}
+
+impl Plan {
+    fn size(&self) -> (RangeInclusive<usize>, usize) {
+        let (lengths, count) = self.experiment.about().sizes[usize::from(!self.quick)].clone();
+        (lengths, self.sentences.unwrap_or(count))
+    }
+
+    /// The strategy of each run in a row.
+    pub fn runs(&self) -> Vec<String> {
+        match self.experiment {
+            Experiment::FirstParse => first_parse::RUNS.map(String::from).into(),
+            Experiment::Merit => merit::runs(),
+            Experiment::Estimates => estimates::runs(),
+            Experiment::Decoders => decoders::RUNS.map(String::from).into(),
+            Experiment::Induction => Vec::new(),
+            Experiment::Picky => picky::runs(),
+            Experiment::Events => events::runs(),
+            Experiment::Free => self.strategies.clone(),
+        }
+    }
+
+    /// The strategies under which a sentence of the experiment is worth watching.
+    pub fn worth_watching(&self) -> Vec<String> {
+        let names: &[&str] = match self.experiment {
+            Experiment::FirstParse => &["astar:b+f", "fom:boundary-trigram"],
+            Experiment::Merit => &["fom:normalized", "fom:boundary-trigram"],
+            Experiment::Estimates => &["astar:sx", "astar:b+f"],
+            Experiment::Decoders | Experiment::Induction => &["labelled-recall"],
+            Experiment::Picky => &["picky"],
+            Experiment::Events => &["two-stage", "beam"],
+            Experiment::Free => return self.strategies.iter().take(4).cloned().collect(),
+        };
+        names.iter().map(|&name| name.into()).collect()
+    }
+
+    /// The results so far. Intervals and verdicts come only once every unit has its row.
+    pub fn sheet(&self, summary: &Summary, rows: &[Option<&Row>]) -> Sheet {
+        let data = Data::new(self, rows);
+        let sheet = match self.experiment {
+            Experiment::FirstParse => first_parse::sheet(&data),
+            Experiment::Merit => merit::sheet(&data),
+            Experiment::Estimates => estimates::sheet(&data),
+            Experiment::Decoders => decoders::sheet(&data),
+            Experiment::Induction => induction::sheet(&data),
+            Experiment::Picky => picky::sheet(&data),
+            Experiment::Events => events::sheet(&data),
+            Experiment::Free => free::sheet(&data),
+        };
+        let notes = summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
+        Sheet { notes, ..sheet }
+    }
+}
+
+/// Seconds since any fixed moment.
+pub type Clock<'a> = &'a (dyn Fn() -> f64 + Sync);
+
+/// A plan with its sentences chosen.
+pub struct Bench {
+    plan: Plan,
+    pub summary: Summary,
+    strategies: Vec<Strategy>,
+    cases: Vec<(Tree, Sentence)>,
+    /// Whether a sentence is typed with its tags.
+    is_tagged: bool,
+}
+
+impl Bench {
+    /// # Errors
+    /// If a strategy is unknown, or the corpus has no sentence that the experiment can use.
+    pub fn new(plan: &Plan, grammar: &Grammar, corpus: &Corpus) -> Result<Self, String> {
+        let strategies =
+            plan.runs().iter().map(|name| name.parse()).collect::<Result<Vec<_>, StrategyError>>();
+        let strategies = strategies.map_err(|error| error.to_string())?;
+        if plan.experiment == Experiment::Free && !(1..=MOST_STRATEGIES).contains(&strategies.len()) {
+            return Err(format!("a free experiment takes from 1 to {MOST_STRATEGIES} strategies"));
+        }
+        let (mut cases, mut notes) = corpus.choose(plan, grammar)?;
+        if plan.experiment == Experiment::Decoders {
+            decoders::binarise(&mut cases, grammar, corpus, &mut notes)?;
+        }
+        let units = if plan.experiment == Experiment::Induction {
+            induction::units(cases.len())?
+        } else {
+            cases.len()
+        };
+        Ok(Self {
+            plan: plan.clone(),
+            summary: Summary { units, notes },
+            strategies,
+            cases,
+            is_tagged: grammar.tagger().is_some(),
+        })
+    }
+
+    /// `None` if there is no such unit.
+    pub fn measure(&self, unit: usize, clock: Clock<'_>) -> Option<Row> {
+        let (gold, sentence) = self.cases.get(unit).filter(|_| unit < self.summary.units)?;
+        let case = row::Case { gold, sentence, clock };
+        let runs = match self.plan.experiment {
+            Experiment::Induction => return Some(induction::measure(&self.cases, &self.plan, unit)),
+            Experiment::FirstParse | Experiment::Events | Experiment::Free => {
+                case.against_the_best(&self.strategies)
+            }
+            Experiment::Merit => merit::measure(&case, &self.strategies),
+            Experiment::Estimates => estimates::measure(&case, &self.strategies, unit),
+            Experiment::Decoders => decoders::measure(&case, &self.strategies),
+            Experiment::Picky => picky::measure(&case, &self.strategies),
+        };
+        let token =
+            |(tag, word): (&str, &str)| if self.is_tagged { format!("{word}/{tag}") } else { tag.to_owned() };
+        let words: Vec<&str> = gold.tagged_words().map(|(_, word)| word).collect();
+        let typed = gold.tagged_words().map(token).collect::<Vec<_>>().join(" ");
+        Some(Row { length: words.len(), words: words.join(" "), typed, runs })
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,170 @@
+//! Results as text: Markdown for people, and CSV.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Cell, Claim, Plot, Sheet, Table};
+use crate::text::{csv_cell, grouped};
+
+/// With its thousands marked, and a real minus sign.
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "it is a size, and rounded")]
+fn number(value: f64, digits: usize) -> String {
+    let size =
+        if digits == 0 { grouped(value.abs().round() as usize) } else { format!("{:.digits$}", value.abs()) };
+    if value < 0.0 && size.contains(|c| ('1'..='9').contains(&c)) { format!("−{size}") } else { size }
+}
+
+impl Cell {
+    /// `1.5 [0.2, 2.9]`
+    pub fn write(&self, digits: usize) -> String {
+        let interval =
+            self.interval.map(|(low, high)| format!(" [{}, {}]", number(low, digits), number(high, digits)));
+        self.value.map(|value| number(value, digits) + &interval.unwrap_or_default()).unwrap_or_default()
+    }
+
+    /// To about three significant digits.
+    pub fn round(value: f64) -> String {
+        let text = number(
+            value,
+            [100.0, 10.0, 1.0, 0.1, 0.01].iter().take_while(|&&size| value.abs() < size).count(),
+        );
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+    }
+}
+
+impl Claim {
+    pub fn verdict(&self) -> &'static str {
+        match self.holds {
+            Some(true) => "Holds",
+            Some(false) => "Does not hold",
+            None if self.difference.interval.is_some() => "Not settled",
+            None => "Not known yet",
+        }
+    }
+
+    pub fn evidence(&self) -> Option<String> {
+        let digits = if self.difference.value?.abs() < 100.0 { 2 } else { 0 };
+        Some(format!("{}: {}", self.measure, self.difference.write(digits)))
+    }
+}
+
+impl Plot {
+    /// A row for each point.
+    pub fn table(&self) -> Table {
+        let points =
+            || self.series.iter().flat_map(|series| series.points.iter().map(move |point| (series, *point)));
+        let (xs, ys): (Vec<f64>, Vec<f64>) = points().map(|(_, point)| point).unzip();
+        let digits = |values: &[f64]| {
+            if values.iter().all(|value| value.fract() == 0.0 || value.abs() >= 100.0) { 0 } else { 2 }
+        };
+        let mut table = Table::new(&self.title, "Series", points().map(|(series, _)| &series.name))
+            .column(&self.x.label, digits(&xs), |row| Some(xs[row]).into())
+            .column(&self.y.label, digits(&ys), |row| Some(ys[row]).into());
+        table.columns.iter_mut().for_each(|column| column.timed = self.timed);
+        table
+    }
+}
+
+impl Table {
+    fn markdown(&self) -> String {
+        let escaped = |text: &String| text.replace('|', "\\|").replace('*', "\\*").replace('<', "\\<");
+        let first: Vec<String> = std::iter::once(&self.heading).chain(&self.rows).map(escaped).collect();
+        let others = self.columns.iter().map(|column| {
+            let name = if column.published { "Paper †" } else { &column.name };
+            std::iter::once(name.to_owned())
+                .chain(column.cells.iter().map(|cell| cell.write(column.digits)))
+                .collect()
+        });
+        let columns: Vec<Vec<String>> = std::iter::once(first).chain(others).collect();
+        let widths: Vec<usize> =
+            columns.iter().map(|cells| cells.iter().map(|cell| cell.width()).fold(3, usize::max)).collect();
+        let line = |cell: &dyn Fn(usize) -> String| {
+            format!("| {} |\n", (0..columns.len()).map(cell).collect::<Vec<_>>().join(" | "))
+        };
+        let row = |row: usize| {
+            line(&|column| {
+                let (text, gap) =
+                    (&columns[column][row], " ".repeat(widths[column] - columns[column][row].width()));
+                if column == 0 { format!("{text}{gap}") } else { format!("{gap}{text}") }
+            })
+        };
+        let rule = line(&|column| "-".repeat(widths[column] - 1) + if column == 0 { "-" } else { ":" });
+        format!(
+            "**{}**\n\n{}{rule}{}",
+            self.title,
+            row(0),
+            (1..=self.rows.len()).map(row).collect::<String>()
+        )
+    }
+
+    /// As it is shown, with two more columns for each interval.
+    pub fn csv(&self) -> String {
+        let mut lines: Vec<String> =
+            std::iter::once(&self.heading).chain(&self.rows).map(|text| csv_cell(text)).collect();
+        for column in &self.columns {
+            let has_intervals = column.cells.iter().any(|cell| cell.interval.is_some());
+            for (part, suffix) in
+                ["", ", from", ", to"].iter().enumerate().take(if has_intervals { 3 } else { 1 })
+            {
+                let _ = write!(lines[0], ",{}", csv_cell(&format!("{}{suffix}", column.name)));
+                for (line, cell) in lines[1..].iter_mut().zip(&column.cells) {
+                    let _ = write!(line, ",{}", parts(cell)[part]);
+                }
+            }
+        }
+        lines.join("\n") + "\n"
+    }
+}
+
+fn parts(cell: &Cell) -> [String; 3] {
+    let (low, high) = cell.interval.unzip();
+    [cell.value, low, high].map(|value| value.map(|value| value.to_string()).unwrap_or_default())
+}
+
+impl Sheet {
+    pub const PUBLISHED: &str =
+        "† The paper’s figure for the column before. It is from another corpus and grammar.";
+
+    /// `picture` gives the address of a plot's picture, if it has one. Otherwise the plot is a table.
+    pub fn markdown(&self, picture: impl Fn(usize) -> Option<String>) -> String {
+        let claims = self.claims.iter().map(|claim| {
+            format!("- **{}.** {} {}.\n", claim.verdict(), claim.text, claim.evidence().unwrap_or_default())
+        });
+        let has_published =
+            self.tables.iter().flat_map(|table| &table.columns).any(|column| column.published);
+        let plots = self.plots.iter().enumerate().map(|(index, plot)| {
+            picture(index)
+                .map_or_else(|| plot.table().markdown(), |address| format!("![{}]({address})\n", plot.title))
+        });
+        let parts = [claims.collect(), self.notes.join("\n") + "\n"]
+            .into_iter()
+            .chain(self.tables.iter().map(Table::markdown));
+        let parts = parts.chain(has_published.then(|| format!("{}\n", Self::PUBLISHED))).chain(plots);
+        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// A line for each value of each table and plot.
+    pub fn csv(&self) -> String {
+        let mut file = String::from("table,row,name,column,value,from,to,published,timed\n");
+        for table in self.tables.iter().cloned().chain(self.plots.iter().map(Plot::table)) {
+            for ((row, name), column) in table
+                .rows
+                .iter()
+                .enumerate()
+                .flat_map(|row| table.columns.iter().map(move |column| (row, column)))
+            {
+                let [title, name, heading] = [&table.title, name, &column.name].map(|text| csv_cell(text));
+                let (values, published) =
+                    (parts(&column.cells[row]).join(","), column.published || name.contains("(paper,"));
+                let _ = writeln!(
+                    file,
+                    "{title},{},{name},{heading},{values},{published},{}",
+                    row + 1,
+                    column.timed
+                );
+            }
+        }
+        file
+    }
+}
