@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, PHONE, test } from "./site.js";
+import { downloaded, expect, PHONE, test } from "./site.js";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
 const file = (name, text, encoding = "utf8") => ({ name, mimeType: "text/plain", buffer: Buffer.from(text, encoding) });
@@ -7,10 +7,7 @@ const editor = (page) => page.getByRole("textbox", { name: "Rules" });
 const diagnostics = (page) => page.getByRole("group", { name: "Diagnostics" });
 const open = (page, files) => page.getByLabel("Open files").setInputFiles(files);
 
-async function downloaded(page, control) {
-  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
-  return readFileSync(await download.path(), "utf8");
-}
+const saved = async (page, control) => String(await downloaded(page, () => control.click()));
 
 test("the editor is fetched only here, marks faults as they are typed, and fixes them in a click", async ({ site, page }) => {
   const fetched = [];
@@ -37,7 +34,7 @@ test("the editor is fetched only here, marks faults as they are typed, and fixes
   await site.button("Undo").click();
   await expect(editor(page).locator(".cm-line")).toHaveText(["%start S", "N -> 'a' [0.5] | 'b' [0.5]", "S -> N N [1]"]);
   await page.getByRole("group", { name: "Random sentences" }).getByRole("button", { name: "b a" }).click();
-  expect(await downloaded(page, site.button("Export for NLTK"))).toBe("%start S\nN -> 'a' [0.5]\nN -> 'b' [0.5]\nS -> N N [1]\n");
+  expect(await saved(page, site.button("Export for NLTK"))).toBe("%start S\nN -> 'a' [0.5]\nN -> 'b' [0.5]\nS -> N N [1]\n");
 
   await site.link("Watch this search in Explore").click();
   await expect(site.menu("Order the agenda by")).toHaveValue("cky");
@@ -120,7 +117,7 @@ test("a library of version 1 opens whole, and full storage offers a download", a
   const text = `S -> 'a' [1] # ${"more ".repeat(20)}`;
   await editor(page).fill(text);
   await expect(page.getByRole("alert")).toContainText("storage is full or blocked");
-  expect(await downloaded(page, site.button("Download it"))).toBe(text);
+  expect(await saved(page, site.button("Download it"))).toBe(text);
 });
 
 test("treebank files train, with their faults named, and a gold tree stands with the parse", async ({ site, page }) => {
@@ -148,7 +145,7 @@ test("treebank files train, with their faults named, and a gold tree stands with
   await site.button("Rules").click();
   await page.getByRole("textbox", { name: "Filter the rules" }).fill("vp -> vbp");
   await expect(page.getByRole("group", { name: "The rules" })).toContainText("VP → VBP VP|<VBP>");
-  expect(JSON.parse(await downloaded(page, site.button("Download model")))).toMatchObject({ trees: 6, markov_order: 1 });
+  expect(JSON.parse(await saved(page, site.button("Download model")))).toMatchObject({ trees: 6, markov_order: 1 });
   await expect(site.region("Library").getByRole("button", { name: /^a and 1 more file/ })).toHaveCount(1);
 });
 

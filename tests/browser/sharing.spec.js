@@ -1,7 +1,5 @@
 // Links, frames, presenter mode and exports.
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { expect, LONG, test } from "./site.js";
+import { command, downloaded, expect, LONG, test } from "./site.js";
 
 /** The text, and every shape with its attributes. */
 const picture = (page) =>
@@ -20,9 +18,9 @@ async function shared(site, name) {
 
 async function saved(site, view, format) {
   await site.button(`Save ${view}`).click();
-  const [download] = await Promise.all([site.page.waitForEvent("download"), site.button(format).click()]);
+  const file = await downloaded(site.page, () => site.button(format).click());
   await site.button("Close").click();
-  return readFileSync(await download.path());
+  return file;
 }
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"], contextOptions: { reducedMotion: "reduce" } });
@@ -76,7 +74,7 @@ test("the page saves the SVG that the command renders", async ({ site }) => {
   for (const [view, step] of [["Chart", "12"], ["Agenda", "12"], ["Hypergraph", "12"], ["Tree", "end"]]) {
     await site.open({ grammar: "coordination", sentence, strategy: "fom:trigram", step, view: view === "Tree" ? "tree" : "overview" });
     const options = ["render", "-g", "coordination", "-s", "fom:trigram", "--step", step, "--view", view.toLowerCase(), sentence];
-    expect(String(await saved(site, view, "SVG"))).toBe(String(execFileSync("scripts/with-rust", ["cargo", "run", "--quiet", "--locked", "--", ...options])));
+    expect(String(await saved(site, view, "SVG"))).toBe(command(...options));
   }
 });
 

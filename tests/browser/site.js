@@ -1,4 +1,6 @@
 // What the browser tests share. Every test also fails on a console error or an outside request.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 
@@ -7,6 +9,15 @@ export { expect };
 export const LONG =
   "The committee said that it would publish the report on the new rules for schools before the end of the year.";
 export const PHONE = { width: 390, height: 844 };
+
+/** What the command prints. */
+export const command = (...options) => String(execFileSync("scripts/with-rust", ["cargo", "run", "--quiet", "--locked", "--", ...options]));
+
+/** The bytes of the file that `press` makes the page save. */
+export async function downloaded(page, press) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press()]);
+  return readFileSync(await download.path());
+}
 
 class Site {
   constructor(page) {

@@ -404,3 +404,21 @@ fn an_induced_grammar_parses_tags() {
     let scores = run(&["eval", "tests/fixtures/tiny.mrg", "-", "--format", "json"], parses).json().remove(0);
     assert!(scores["consistent_brackets_recall"].as_f64() > Some(90.0), "{scores}");
 }
+
+#[test]
+fn an_experiment_counts_the_same_on_any_number_of_threads_and_differently_with_another_seed() {
+    let counts = |options: &[&str]| {
+        let arguments = ["experiment", "free", "--quick", "--sentences", "12", "--format", "json"];
+        let output =
+            run(&[&arguments, options, &["-s", "exact", "-s", "formula:inside / width + sx"]].concat(), "");
+        let report = output.json().remove(0);
+        assert!(report["corpus"].as_str().unwrap().contains("model-labelled"), "{report}");
+        let tables = report["tables"].as_array().unwrap().iter();
+        let columns = tables.flat_map(|table| table["columns"].as_array().unwrap());
+        columns.filter(|column| column["timed"] == false).cloned().collect::<Vec<_>>()
+    };
+    let alone = counts(&["-j", "1"]);
+    assert_eq!(alone, counts(&["-j", "3"]));
+    assert_ne!(alone, counts(&["--seed", "2"]));
+    assert_eq!(run(&["experiment", "merit", "-s", "cky"], "").code, 2);
+}

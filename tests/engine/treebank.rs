@@ -108,39 +108,24 @@ fn check_sums(rows: &[Row]) {
 
 #[test]
 fn every_exact_strategy_under_both_encodings() {
-    let Some(rows) = every(50) else { return };
+    every(50).inspect(|rows| check_exact_strategies(rows));
+}
+
+fn check_exact_strategies(rows: &[Row]) {
     for strategy in Strategy::catalogue().into_iter().filter(Strategy::is_exact) {
         for encoding in [Encoding::OTrie, Encoding::ITrie] {
-            pops(&rows, &strategy.clone().with_encoding(encoding));
+            pops(rows, &strategy.clone().with_encoding(encoding));
         }
     }
 }
 
-/// Checks every score too. The table is the one in `docs/estimates.md`.
 #[test]
 #[ignore = "takes about fifteen minutes; run it with `make savings`"]
 fn savings() {
     let rows = benchmark().expect("this needs the treebank");
     check_columns(&rows, &COLUMNS);
     check_sums(&rows);
-    pops(&rows, &"stack".parse().unwrap());
-    let total = |name: &str, encoding| {
-        let pops = pops(&rows, &name.parse::<Strategy>().unwrap().with_encoding(encoding));
-        pops.iter()
-            .zip(&rows)
-            .filter(|(_, (_, row))| row["viterbi"].is_finite())
-            .map(|(pops, _)| pops)
-            .sum::<f64>()
-    };
-    let [outside, inside] = [Encoding::OTrie, Encoding::ITrie].map(|encoding| total("cky", encoding));
-    println!("Items in a sentence: {:.0} in the O-trie, {:.0} in the I-trie", outside / 99.0, inside / 99.0);
-    println!("| Estimate | O-trie | O-trie, with F | I-trie |");
-    for name in crate::strategies().filter(|name| name.starts_with("astar:") && !name.contains('+')) {
-        let alone = 100.0 * (1.0 - total(&name, Encoding::OTrie) / outside);
-        let filtered = 100.0 * (1.0 - total(&format!("{name}+f"), Encoding::OTrie) / outside);
-        let in_i_trie = 100.0 * (1.0 - total(&name, Encoding::ITrie) / inside);
-        println!("| {name} | {alone:.2} | {filtered:.2} | {in_i_trie:.2} |");
-    }
+    check_exact_strategies(&rows);
 }
 
 fn best(sentence: &Sentence, strategy: &str, reopening: bool) -> Outcome {

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::data::{Data, f1, how_often, mean, percent};
+use super::data::{Data, f1, how_often, mean, percent, ratio};
 use super::sheet::{linear, logarithmic};
-use super::{About, Cell, Claim, Plot, Sheet, Table};
+use super::{About, Claim, Plot, Run, Sheet, Table};
 
 pub const ABOUT: About = About {
     name: "events",
     title: "Events: two-stage against beam parsing",
     question: "How much accuracy does each parser buy with its events, and do events predict its time?",
-    sizes: [(3..=14, 24), (3..=40, 100)],
+    sizes: [(3..=16, 40), (3..=40, 100)],
 };
 
 /// A setting with the paper's average of precision and recall, its events, its seconds and its failures in percent.
@@ -69,6 +69,17 @@ fn table(
     table.column("Stopped", 0, |row| data.count(first + row, |run| run.stopped))
 }
 
+/// Pearson's, over every sentence under each of these runs.
+fn correlation(data: &Data<'_>, runs: Range<usize>) -> Option<f64> {
+    let average = |value: &dyn Fn(&Run) -> f64| {
+        ratio(data.rows.iter().flat_map(|row| &row.runs[runs.clone()]).map(|run| mean(value(run))))
+    };
+    let (events, seconds) = (average(&|run| run.events)?, average(&|run| run.seconds)?);
+    let spreads =
+        average(&|run| (run.events - events).powi(2))? * average(&|run| (run.seconds - seconds).powi(2))?;
+    Some(average(&|run| (run.events - events) * (run.seconds - seconds))? / spreads.sqrt())
+}
+
 pub fn sheet(data: &Data<'_>) -> Sheet {
     let events = |run| data.of(run, |run| mean(run.events)).value;
     let curves = |plot: Plot, y: &dyn Fn(usize, &Range<usize>) -> Option<f64>| {
@@ -89,23 +100,19 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let plot = |title, y| Plot::new(title, logarithmic("Events for a sentence"), y);
     let best = |runs: &Range<usize>| runs.clone().filter_map(|run| accuracy(data, run)).fold(0.0, f64::max);
     let (two_stage, beam) = (data.place("two-stage:times=2.5"), data.place("beam:base=1e-10"));
-    // The difference between the logarithms would not be a ratio of sums, so this compares two shares of a whole.
-    let growth = |runs: Range<usize>| {
-        data.difference(|row| {
-            let (least, most) = (&row.runs[runs.start + 1], &row.runs[runs.end - 1]);
-            [(100.0 * least.seconds, most.seconds), (100.0 * least.events, most.events)]
-        })
-    };
     let plain = PLAIN.map(|name| (name, [f64::NAN; 4]));
-    let agreement = Table::new("Do events predict time?", "Parser", ["two-stage", "beam"]).timed(
-        "Second setting’s share of the last’s time, less its share of the events, in points",
-        1,
-        |row| -> Cell { growth(GROUPS[row].1.clone()) },
-    );
+    let agreement = Table::new("Do events predict time?", "Parser", GROUPS.iter().map(|group| group.0))
+        .timed("Correlation of events with seconds", 3, |row| {
+            correlation(data, GROUPS[row].1.clone()).into()
+        });
     Sheet {
-        notes: vec!["A sentence without a parse has nothing right, and its work counts. The first sentence of each thread also pays for loading the statistics.".into()],
+        notes: vec!["A sentence without a parse has nothing right, and its work counts.".into()],
         claims: vec![
-            Claim::new("Roark and Charniak: the two-stage parser is the more accurate at its widest setting.", "Its lead in F1", data.versus(5, 10, f1)),
+            Claim::new(
+                "Roark and Charniak: the two-stage parser is the more accurate at its widest setting.",
+                "Its lead in F1",
+                data.versus(5, 10, f1),
+            ),
             Claim::new(
                 "Roark and Charniak: it also gets near its best with fewer events than the beam parser.",
                 "The beam’s events at 1e-10 less its own at 2.5 times",
@@ -119,11 +126,27 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             agreement,
         ],
         plots: vec![
-            curves(plot("Figure 1: events a second", logarithmic("Events a second")), &|run, _| data.of(run, |run| (run.events, run.seconds)).value).timed(),
-            curves(plot("Figure 2: time against events", logarithmic("Seconds for a sentence")), &|run, _| data.of(run, |run| mean(run.seconds)).value).timed(),
-            with_papers(curves(plot("Figure 3: error against events", linear("100 − precision and recall")), &|run, _| Some(100.0 - accuracy(data, run)?)), |paper, _| 100.0 - paper[0]),
+            curves(plot("Figure 1: events a second", logarithmic("Events a second")), &|run, _| {
+                data.of(run, |run| (run.events, run.seconds)).value
+            })
+            .timed(),
+            curves(
+                plot("Figure 2: time against events", logarithmic("Seconds for a sentence")),
+                &|run, _| data.of(run, |run| mean(run.seconds)).value,
+            )
+            .timed(),
             with_papers(
-                curves(plot("Figure 4: convergence", linear("Share of its own best accuracy, %")), &|run, runs| Some(100.0 * accuracy(data, run)? / best(runs))),
+                curves(
+                    plot("Figure 3: error against events", linear("100 − precision and recall")),
+                    &|run, _| Some(100.0 - accuracy(data, run)?),
+                ),
+                |paper, _| 100.0 - paper[0],
+            ),
+            with_papers(
+                curves(
+                    plot("Figure 4: convergence", linear("Share of its own best accuracy, %")),
+                    &|run, runs| Some(100.0 * accuracy(data, run)? / best(runs)),
+                ),
                 |paper, best| 100.0 * paper[0] / best,
             ),
         ],

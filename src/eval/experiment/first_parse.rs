@@ -8,7 +8,7 @@ pub const ABOUT: About = About {
     name: "first-parse",
     title: "The first parse: figures of merit against A*",
     question: "How many edges does each strategy build before its first parse, and how often is that parse the best?",
-    sizes: [(5..=16, 40), (18..=26, 100)],
+    sizes: [(5..=16, 80), (18..=26, 100)],
 };
 
 pub const RUNS: [&str; 8] = [

@@ -16,7 +16,7 @@ pub const ABOUT: About = About {
     name: "merit",
     title: "Figures of merit: the work to find 95%",
     question: "What share of an exhaustive parse does each figure of merit need to find 95% of a sentence’s probability?",
-    sizes: [(3..=11, 24), (3..=30, 100)],
+    sizes: [(3..=12, 40), (3..=30, 100)],
 };
 
 /// A strategy with the paper's %E, %non-0 E, %popped and seconds.

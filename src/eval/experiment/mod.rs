@@ -18,6 +18,7 @@ mod sheet;
 mod text;
 
 use std::ops::RangeInclusive;
+use std::sync::Once;
 
 pub use corpus::{BUILT_IN, BUILT_IN_PATH, Corpus, Summary};
 use data::Data;
@@ -168,6 +169,7 @@ pub struct Bench {
     cases: Vec<(Tree, Sentence)>,
     /// Whether a sentence is typed with its tags.
     is_tagged: bool,
+    warm: Once,
 }
 
 impl Bench {
@@ -195,13 +197,25 @@ impl Bench {
             strategies,
             cases,
             is_tagged: grammar.tagger().is_some(),
+            warm: Once::new(),
         })
+    }
+
+    /// Loads the parsers' statistics, so that no sentence is timed with them.
+    fn warm_up(&self, clock: Clock<'_>) {
+        let is_timed =
+            matches!(self.plan.experiment, Experiment::Merit | Experiment::Events | Experiment::Free);
+        let shortest = self.cases.iter().min_by_key(|case| case.1.len());
+        if let Some((gold, sentence)) = shortest.filter(|_| is_timed) {
+            row::Case { gold, sentence, clock }.against_the_best(&self.strategies);
+        }
     }
 
     /// `None` if there is no such unit.
     pub fn measure(&self, unit: usize, clock: Clock<'_>) -> Option<Row> {
         let (gold, sentence) = self.cases.get(unit).filter(|_| unit < self.summary.units)?;
         let case = row::Case { gold, sentence, clock };
+        self.warm.call_once(|| self.warm_up(clock));
         let runs = match self.plan.experiment {
             Experiment::Induction => return Some(induction::measure(&self.cases, &self.plan, unit)),
             Experiment::FirstParse | Experiment::Events | Experiment::Free => {

@@ -109,7 +109,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     };
     let published = |column: usize| (0..LIMITS.len()).map(move |row| (limit(row), LIMITS[row].2[column]));
     Sheet {
-        notes: vec!["Coverage is the share of sentences whose parse matches the gold tree exactly, and error the share that get another parse. The control has all three phases and 15,000 edges.".into()],
+        notes: vec!["Coverage is the share of sentences whose parse matches the gold tree exactly, and error the share that get another parse. The control has all three phases and 15,000 edges.".into(),
+"The paper’s grammar was small and written by hand. A treebank grammar has thousands of rules that fit any tag, so it predicts far more, phase I nearly always finds some parse, and phase III alone runs out of edges.".into()],
         claims: vec![
             Claim::new("Magerman and Weir: prediction from the tags needs far fewer predictions than exhaustive prediction.", "Phase III’s prediction ratio less phase I’s", data.versus(4, 0, prediction_ratio)),
             Claim::new("Magerman and Weir: phase III adds coverage.", "Coverage with it less without it, in points", data.versus(CONTROL, 1, coverage)),

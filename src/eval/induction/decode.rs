@@ -75,7 +75,7 @@ fn unlabelled(tree: &Tree, spans: &[Span]) -> Option<Tree> {
         builder.close_to(1 + open.len());
         let word = (end == start + 1).then(|| words.next()).flatten();
         builder.open(word.map_or("?", |word| word.0));
-        for word in word {
+        if let Some(word) = word {
             builder.word(word.1);
         }
         open.push(end);

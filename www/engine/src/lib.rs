@@ -1,11 +1,17 @@
 //! The engine as WebAssembly. `static/worker.js` runs it in a Web Worker for the page.
 
 use chartwalk::scene::{Request, Session};
-use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
 /// How long one request may search before it reports back, so that the next is never kept waiting.
 const SLICE_MILLISECONDS: f64 = 40.0;
+
+#[wasm_bindgen]
+extern "C" {
+    /// In milliseconds, and finer than `Date.now`: the Lab times searches that take less than one.
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
 
 /// Holds the loaded grammars and the search on show.
 #[wasm_bindgen]
@@ -18,7 +24,7 @@ impl Engine {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         console_error_panic_hook::set_once();
-        Self(Session::new(|| Date::now() / 1000.0))
+        Self(Session::new(|| now() / 1000.0))
     }
 
     /// Takes a `Request` and returns a `Reply`. Their form is private to the page.
@@ -27,7 +33,7 @@ impl Engine {
     /// If the value is not a request.
     pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
         let request: Request = serde_wasm_bindgen::from_value(request)?;
-        let deadline = Date::now() + SLICE_MILLISECONDS;
-        Ok(serde_wasm_bindgen::to_value(&self.0.answer(&request, || Date::now() < deadline))?)
+        let deadline = now() + SLICE_MILLISECONDS;
+        Ok(serde_wasm_bindgen::to_value(&self.0.answer(&request, || now() < deadline))?)
     }
 }

@@ -1,4 +1,5 @@
 use chartwalk::Encoding;
+use chartwalk::eval::experiment::{Experiment, Plan};
 
 use super::*;
 
@@ -136,6 +137,9 @@ fn the_stored_links_of_version_1_open_whole() {
         ("Optional b", Some("S -> 'a' B [1]\nB -> 'b' [.5] | ε [.5]\n"))
     );
     assert_eq!((&large.page, &*large.job.grammar), (&Page::Grammar, "own-0123456789abcdef"));
+    let strategies = vec!["beam:base=1e-6".into(), "astar:sx+f".into()];
+    let plan = Plan { experiment: Experiment::Free, quick: false, sentences: None, seed: 7, strategies };
+    assert_eq!(links[4].0.page, Page::Lab(Setup { plan, source: Source::Files, whole: true }));
     // The FNV-1a test vector: links name large grammars by this hash.
     assert_eq!(Own::name_of("foobar"), "own-85944171f73967e8");
 }
@@ -170,7 +174,7 @@ proptest::proptest! {
     }
 
     #[test]
-    fn a_damaged_link_gives_one_that_is_whole(line in 0..4_usize, at in 0..200_usize, cut in 0..9_usize, put in "[%&=+?#/é0-9A-F]{0,4}") {
+    fn a_damaged_link_gives_one_that_is_whole(line in 0..5_usize, at in 0..200_usize, cut in 0..9_usize, put in "[%&=+?#/é0-9A-F]{0,4}") {
         let mut text = include_str!("../../../../tests/fixtures/links-v1.txt").lines().nth(line).unwrap().to_owned();
         text.replace_range(at.min(text.len())..(at + cut).min(text.len()), &put);
         let written = Link::read(&text).0.write();
