@@ -1,16 +1,17 @@
 # Every target sets up what it needs. See docs/development.md.
 PORT ?= 8080
 CHARTWALK_DATA ?= ../shared/data
+BASELINE ?= $(CHARTWALK_DATA)/../bench/plain_cky.rs
 SECONDS ?= 600
 READERS ?= grammar treebank model formula link lesson
 CARGO := scripts/with-rust cargo
 XTASK := $(CARGO) run --quiet --locked -p xtask --
-WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-engine
+WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-engine -p chartwalk-npm
 MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open American National \
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: fuzz nltk evalb peers scaling serve site test lint test-rust test-browser english screenshots savings results bench
+.PHONY: npm package test-npm test-package fuzz nltk evalb peers scaling serve site test lint test-rust test-browser english screenshots savings results bench bench-native bench-browser
 .NOTPARALLEL:
 
 serve: site
@@ -19,7 +20,13 @@ serve: site
 site: node_modules
 	$(XTASK) site $(if $(TREEBANK),--treebank "$(TREEBANK)")
 
-test: lint test-rust test-browser
+npm: node_modules
+	$(XTASK) npm
+
+package: site npm
+	scripts/with-rust scripts/package
+
+test: lint test-rust test-npm test-browser
 
 # The type checker reads the declarations that the site build generates.
 lint: site
@@ -33,11 +40,19 @@ lint: site
 	$(CARGO) clippy --locked $(WASM) --all-targets -- -D warnings
 	npx eslint --max-warnings 0 .
 	npx tsc
+	npx tsc -p www/offline
 
 test-rust:
 	$(CARGO) test --locked --workspace
 
-# One test compares the page with the command.
+test-npm: npm
+	node --test tests/package/npm.test.js
+
+test-package: package
+	scripts/need chromium firefox
+	scripts/with-rust npx playwright test --config tests/package/playwright.config.js
+
+# Some tests compare the page with the command.
 test-browser: site
 	scripts/need chromium
 	$(CARGO) build --locked
@@ -73,7 +88,14 @@ evalb: peers
 fuzz:
 	scripts/with-rust scripts/fuzz $(SECONDS) $(READERS)
 
-bench: site
+bench: bench-native bench-browser
+
+bench-native:
+	mkdir -p target
+	scripts/with-rust rustc -O --edition 2024 $(BASELINE) -o target/baseline
+	$(CARGO) bench --quiet --locked --bench speed -- target/baseline $(CHARTWALK_DATA)
+
+bench-browser: site
 	scripts/need chromium
 	npx playwright test --config benches/playwright.config.js
 

@@ -26,6 +26,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL,
+    // Requests that pass through the service worker cannot be intercepted. It has tests of its own.
+    serviceWorkers: "block",
     viewport: { width: 1366, height: 768 },
     launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
   },

@@ -1,4 +1,5 @@
 // `make bench`: how soon each estimate is ready in Chromium, and how much memory its worker takes.
+import { readdirSync } from "node:fs";
 import { test } from "@playwright/test";
 
 const WORDS_25 =
@@ -30,7 +31,7 @@ async function coldRun({ sentence, strategy, toTheEnd }) {
 }
 
 async function measure(page, options) {
-  await page.goto("icon.svg");
+  await page.goto(`${readdirSync("dist").find((name) => name.startsWith("release-"))}/icon.svg`);
   const spawned = page.waitForEvent("worker");
   const result = await page.evaluate(coldRun, options);
   // WebAssembly memory never shrinks, so its size now is its peak.

@@ -1,6 +1,7 @@
 //! The `chartwalk` command. Its parsing goes through the library's public API.
 
 mod check;
+mod completions;
 mod eval;
 mod experiment;
 mod files;
@@ -48,6 +49,8 @@ enum Command {
     Check(check::Options),
     /// Print a grammar or a model's rules in NLTK's format
     Export(check::Options),
+    /// Print a script that completes this command in a shell
+    Completions(completions::Options),
 }
 
 /// Why the command stops with status 1.
@@ -118,6 +121,7 @@ fn main() -> ExitCode {
         Command::Experiment(options) => experiment::run(&options),
         Command::Check(options) => check::check(&options),
         Command::Export(options) => check::export(&options),
+        Command::Completions(options) => completions::run(&options),
     };
     match result {
         Ok(()) => return ExitCode::SUCCESS,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use chartwalk::scene::{Step, export, grouped};
+use chartwalk::scene::{Step, Viewer, export, grouped};
 use clap::{Args, ValueEnum};
 
 use crate::Failure;
@@ -47,7 +47,8 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         View::Hypergraph => export::View::Hypergraph,
         View::Tree => export::View::Tree,
     };
-    let (svg, step) = export::render(&sentence, &strategy, options.step, view).ok_or_else(|| {
+    let picture = Viewer::new(&sentence, &strategy).and_then(|mut viewer| viewer.svg(options.step, view));
+    let (svg, step) = picture.ok_or_else(|| {
         Failure::Input(
             "the strategy's tables would not fit in memory; shorten the sentence, or choose another".into(),
         )

@@ -36,6 +36,7 @@ mod survey;
 mod timeline;
 mod training;
 mod tries;
+mod viewer;
 mod watched;
 
 pub use check::Check;
@@ -54,12 +55,13 @@ pub use review::{Browse, PAGE, Remark, Review};
 pub use samples::Typed;
 pub use scale::{Scale, ratio};
 pub use session::Session;
-pub use shelf::OWN_PREFIX;
+pub use shelf::{OWN_PREFIX, supply_contexts};
 pub use study::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};
 pub use survey::{Trial, lattice_strategies};
 pub use timeline::{Bucket, Mark, Timeline};
 pub use training::{Gold, GoldNode, PAGE_BYTES, Trained, TrainingOptions, TreebankQuery};
 pub use tries::{Ladder, Rung, Tries};
+pub use viewer::Viewer;
 
 pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
 pub use crate::formula::{Formula, FormulaError, catalogue as formula_terms};

@@ -112,12 +112,13 @@ test("exact strategies give the reference scores in the browser", async ({ site,
 
 /** The page rounds scores to two places, so this asks the page's worker directly. */
 async function scoreInWorker(job) {
-  window.worker ??= new Worker("worker.js", { type: "module" });
+  const inRelease = (path) => new URL(path, document.querySelector("script").src);
+  window.worker ??= new Worker(inRelease("worker.js"), { type: "module" });
   const query = { step: "End", show_dotted: true, unfolded: [], posteriors: false };
   for (let file; ; ) {
     window.worker.postMessage({ job, want: { Watch: { query, advance: true } }, file });
     const { data } = await new Promise((resolve) => (window.worker.onmessage = resolve));
-    file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
+    file = data.NeedsFile && (await (await fetch(inRelease(data.NeedsFile))).text());
     if (!file && data.Running[1]) return data.Running[1].score;
   }
 }

@@ -422,3 +422,12 @@ fn an_experiment_counts_the_same_on_any_number_of_threads_and_differently_with_a
     assert_ne!(alone, counts(&["--seed", "2"]));
     assert_eq!(run(&["experiment", "merit", "-s", "cky"], "").code, 2);
 }
+
+#[test]
+#[cfg(unix)]
+fn bash_completes_the_strategies() {
+    let script = run(&["completions", "bash"], "").out;
+    let ask =
+        "COMP_WORDS=(chartwalk parse -s two); COMP_CWORD=3; _chartwalk chartwalk two -s; echo $COMPREPLY";
+    assert_cmd::Command::new("bash").write_stdin(format!("{script}\n{ask}")).assert().stdout("two-stage\n");
+}

@@ -6,6 +6,12 @@ import { searchKeymap } from "@codemirror/search";
 import { Annotation, EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { StyleModule } from "style-mod";
+
+// CodeMirror would write a `style` element, which the content security policy forbids.
+const sheet = new CSSStyleSheet();
+document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+StyleModule.mount = (_, modules) => sheet.replaceSync([modules].flat().map((each) => each.getRules()).join("\n"));
 
 /** @typedef {{ severity: "error" | "warning" | "note", line: number, column: number, message: string }} Remark */
 
@@ -44,6 +50,16 @@ const colours = HighlightStyle.define(
   /** @type {const} */ (["comment", "operator", "number", "string", "keyword"]).map((name) => ({ tag: tags[name], class: `token-${name}` })),
 );
 
+/**
+ * Left to itself, Chromium would give the new text the colour of the old, in an inline style that the policy forbids.
+ * @param {InputEvent} event @param {EditorView} view @returns {boolean}
+ */
+function typeOverSelection({ inputType, data, isComposing }, view) {
+  if (inputType !== "insertText" || !data || isComposing || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export class Editor {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
@@ -71,6 +87,7 @@ export class Editor {
         EditorView.contentAttributes.of({ "aria-label": "Rules", tabindex: "0" }),
         EditorView.domEventHandlers({
           blur: this.flush,
+          beforeinput: typeOverSelection,
           paste: (event) => takesPaste(event.clipboardData?.getData("text/plain") ?? ""),
           // The page opens a dropped file, wherever it lands.
           drop: (event) => Boolean(event.dataTransfer?.files.length),

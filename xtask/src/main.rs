@@ -1,7 +1,10 @@
-//! Builds and serves the site. The Makefile is the way in.
+//! Builds the site and the npm package, and serves the site. The Makefile is the way in.
 
+mod files;
+mod npm;
 mod serve;
 mod site;
+mod wasm;
 
 use std::path::{Path, PathBuf};
 
@@ -15,6 +18,8 @@ enum Task {
         #[arg(long)]
         treebank: Option<PathBuf>,
     },
+    /// Write the npm package to target/npm/
+    Npm,
     /// Serve dist/ on loopback
     Serve {
         #[arg(long, default_value_t = 8080)]
@@ -29,6 +34,7 @@ fn main() -> anyhow::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     match Task::parse() {
         Task::Site { treebank } => site::build(&root, treebank.as_deref()),
+        Task::Npm => npm::build(&root),
         Task::Serve { port, base } => serve::serve(&root.join("dist"), port, &base),
     }
 }

@@ -1,87 +1,77 @@
-//! Assembles `dist/`: two WebAssembly modules with their glue, the editor, the static files and the font.
+//! Assembles `dist/`: the page, its service worker, the lessons and corpora, and the release that the page names.
 
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use wasm_bindgen_cli_support::Bindgen;
 
-const TARGET: &str = "wasm32-unknown-unknown";
+use crate::files::{clear, copy, list};
+use crate::wasm::{self, Module};
+
 const FONT_PACKAGE: &str = "node_modules/@fontsource-variable/inter";
+const MODULES: [Module; 2] = [
+    Module { package: "chartwalk-app", file: "chartwalk-app.wasm", name: "app" },
+    Module { package: "chartwalk-engine", file: "chartwalk_engine.wasm", name: "engine" },
+];
 
 pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
-    let compiled = compile(root)?;
-    let dist = root.join("dist");
-    if dist.exists() {
-        fs::remove_dir_all(&dist)?;
+    // The type checker reads the declarations there, which the site does not need.
+    let (staged, dist) = (root.join("target/site-files"), root.join("dist"));
+    stage(root, &staged)?;
+    let files = list(&staged)?.into_iter().filter(|path| !path.ends_with(".d.ts"));
+    let (content, own): (Vec<_>, Vec<_>) =
+        files.partition(|path| path.starts_with("lessons/") || path.starts_with("corpora/"));
+    let (page, mut hasher) = (fs::read_to_string(root.join("index.html"))?, DefaultHasher::new());
+    for path in own.iter().chain(&content) {
+        (path, fs::read(staged.join(path))?).hash(&mut hasher);
     }
-    copy(&root.join("static"), &dist)?;
-    copy(&root.join("index.html"), &dist.join("index.html"))?;
-    if let Some(treebank) = treebank {
-        ensure!(treebank.is_file(), "{} is not a file; join a treebank's files into one", treebank.display());
-        copy(treebank, &dist.join("corpora/treebank.mrg"))?;
-        fs::write(
-            dist.join("corpora/treebank.txt"),
-            treebank.file_name().unwrap_or_default().as_encoded_bytes(),
-        )?;
-    }
-    let font = root.join(FONT_PACKAGE);
-    copy(&font.join("files/inter-latin-wght-normal.woff2"), &dist.join("fonts/inter.woff2"))?;
-    copy(&font.join("LICENSE"), &dist.join("fonts/LICENSE.txt"))?;
-    bundle_editor(root)?;
-    for (file, name) in [("chartwalk-app.wasm", "app"), ("chartwalk_engine.wasm", "engine")] {
-        Bindgen::new()
-            .input_path(compiled.join(file))
-            .out_name(name)
-            .web(true)?
-            .typescript(true)
-            .omit_default_module_path(false)
-            .remove_name_section(true)
-            .generate(dist.join("wasm"))?;
-    }
+    page.hash(&mut hasher);
+    let release = format!("release-{:016x}", hasher.finish());
+
+    clear(&dist)?;
+    own.iter().try_for_each(|path| copy(&staged.join(path), &dist.join(&release).join(path)))?;
+    content.iter().try_for_each(|path| copy(&staged.join(path), &dist.join(path)))?;
+    fs::write(dist.join("index.html"), page.replace("RELEASE", &release))?;
+    // The parsers' statistics are large, so they are kept only once they have been used.
+    let kept: Vec<String> = own
+        .iter()
+        .filter(|path| !path.starts_with("models/english-"))
+        .map(|path| format!("{release}/{path}"))
+        .collect();
+    let worker = fs::read_to_string(root.join("www/offline/offline.js"))?;
+    fs::write(
+        dist.join("offline.js"),
+        format!("const SITE = {{ release: {release:?}, files: {kept:?}, content: {content:?} }};\n{worker}"),
+    )?;
+    treebank.into_iter().try_for_each(|treebank| add_treebank(treebank, &dist))?;
     println!("The site is in dist/");
     Ok(())
 }
 
-fn bundle_editor(root: &Path) -> Result<()> {
+fn stage(root: &Path, staged: &Path) -> Result<()> {
+    clear(staged)?;
+    wasm::build(root, &MODULES, staged)?;
+    copy(&root.join("static"), staged)?;
+    let font = root.join(FONT_PACKAGE);
+    copy(&font.join("files/inter-latin-wght-normal.woff2"), &staged.join("fonts/inter.woff2"))?;
+    copy(&font.join("LICENSE"), &staged.join("fonts/LICENSE.txt"))?;
     let status = Command::new(root.join("node_modules/.bin/esbuild"))
-        .current_dir(root)
-        .args([
-            "www/editor/editor.js",
-            "--bundle",
-            "--minify",
-            "--format=esm",
-            "--log-level=warning",
-            "--outfile=dist/editor.js",
-        ])
+        .arg(root.join("www/editor/editor.js"))
+        .args(["--bundle", "--minify", "--format=esm", "--log-level=warning"])
+        .arg(format!("--outdir={}", staged.display()))
         .status()
         .context("running esbuild")?;
     ensure!(status.success(), "the editor's build failed");
-    copy(&root.join("node_modules/@codemirror/view/LICENSE"), &root.join("dist/editor.LICENSE.txt"))
+    copy(&root.join("node_modules/@codemirror/view/LICENSE"), &staged.join("editor.LICENSE.txt"))
 }
 
-/// Compiles both modules and returns the folder that holds them.
-fn compile(root: &Path) -> Result<PathBuf> {
-    let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-        .current_dir(root)
-        .args(["build", "--locked", "--profile", "site", "--target", TARGET])
-        .args(["-p", "chartwalk-app", "-p", "chartwalk-engine"])
-        .status()?;
-    ensure!(status.success(), "the WebAssembly build failed");
-    let target = env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
-    Ok(root.join(target).join(TARGET).join("site"))
-}
-
-fn copy(from: &Path, to: &Path) -> Result<()> {
-    if from.is_dir() {
-        for entry in fs::read_dir(from)? {
-            let name = entry?.file_name();
-            copy(&from.join(&name), &to.join(&name))?;
-        }
-    } else {
-        fs::create_dir_all(to.parent().context("a file has a folder")?)?;
-        fs::copy(from, to).with_context(|| format!("copying {}", from.display()))?;
-    }
-    Ok(())
+fn add_treebank(treebank: &Path, dist: &Path) -> Result<()> {
+    ensure!(treebank.is_file(), "{} is not a file; join a treebank's files into one", treebank.display());
+    copy(treebank, &dist.join("corpora/treebank.mrg"))?;
+    Ok(fs::write(
+        dist.join("corpora/treebank.txt"),
+        treebank.file_name().unwrap_or_default().as_encoded_bytes(),
+    )?)
 }

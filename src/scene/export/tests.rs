@@ -1,6 +1,8 @@
 use super::*;
+use crate::scene::run::Run;
 use crate::scene::tests::finished;
-use crate::{Grammar, Input, Parser};
+use crate::scene::{Query, Step, Viewer};
+use crate::{Grammar, Input, Parser, Sentence, Strategy};
 
 const HOSTILE: &str = r#"S -> A& B$ [1]
 A& -> '<b>"&\N' [1]
@@ -18,7 +20,8 @@ fn hostile() -> (Sentence, Run, Scene) {
 fn svg_is_well_formed_stands_alone_and_keeps_text_as_text() {
     let (sentence, ..) = hostile();
     for (view, step) in [(View::Chart, 9), (View::Agenda, 0), (View::Hypergraph, 9), (View::Tree, 9)] {
-        let (file, _) = render(&sentence, &Strategy::known("astar:sx"), Step::At(step), view).unwrap();
+        let (file, _) =
+            Viewer::new(&sentence, &Strategy::known("astar:sx")).unwrap().svg(Step::At(step), view).unwrap();
         let document = roxmltree::Document::parse(&file).unwrap();
         let texts: Vec<_> = document.descendants().filter(|node| node.has_tag_name("text")).collect();
         assert!(texts.iter().any(|node| node.text().unwrap().starts_with(r#"<b>"&\"#)), "{view:?}");

@@ -5,12 +5,18 @@ use std::rc::Rc;
 
 use chartwalk::scene::{Reply, Request};
 use gloo::events::EventListener;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::prelude::*;
 
 use crate::action::Action;
 use crate::store::Store;
+
+#[wasm_bindgen(raw_module = "../release.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = inRelease)]
+    fn in_release(path: &str) -> String;
+}
 
 #[derive(Default)]
 struct Line {
@@ -73,7 +79,7 @@ impl Connection {
     fn spawn(&self) -> Option<(Worker, [EventListener; 2])> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("worker.js", &options).ok()?;
+        let worker = Worker::new_with_options(&in_release("worker.js"), &options).ok()?;
         let (on_message, on_error) = (self.clone(), self.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
@@ -100,14 +106,14 @@ impl Connection {
     }
 
     async fn fetch_and_resend(self, path: String, is_grammar: bool, request: Request) {
-        match fetch(&path).await.and_then(|bytes| String::from_utf8(bytes).ok()) {
+        match fetch(&in_release(&path)).await.and_then(|bytes| String::from_utf8(bytes).ok()) {
             _ if self.line.borrow().pending.is_none() => {}
             Some(text) if is_grammar => self.send(Request { file: Some(text.into()), ..request }),
             Some(text) => self.send(Request { file: None, contexts: Some((path, text.into())), ..request }),
             None => {
                 let what = if is_grammar { "grammar" } else { "parser’s statistics" };
                 self.receive(Reply::refusing(format!(
-                    "The {what} could not be downloaded ({path}). Check your connection and try again."
+                    "The {what} could not be downloaded ({path}). Check your connection and try again, or reload the page."
                 )));
             }
         }

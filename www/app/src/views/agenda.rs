@@ -61,7 +61,7 @@ fn row(store: &Store, scene: &Scene, row: &Row, place: usize, bar: &Bar) -> Html
     let by_hand = store.link.job.picks.is_some() && scene.ending.is_none();
     html! {
         <li class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))}
-            title={row.raised.then_some("This pop raised its priority")} {style} value={row.rank.to_string()}>
+            title={row.raised.then_some("This pop raised its priority")} data-style={style} value={row.rank.to_string()}>
             <span class="what">{ if by_hand { game::choice(store, scene, row, "Pop") } else { chip(store, scene, &row.chip) } }if let Some(note) = &row.note { <small>{ note }</small> }</span>
             if bar.pieces.is_empty() {
                 <span class="score">{ format!("#{}", grouped(row.rank)) }</span>
@@ -79,9 +79,9 @@ fn bar(bar: &Bar) -> Html {
     html! {
         <span class={classes!("bar", bar.is_two_way().then_some("two-way"))} aria-hidden="true">
             for Piece { class, from, to, credit, .. } in &bar.pieces {
-                <i class={classes!("swatch", class, credit.then_some("credit"))} style={style(*from, *to)} />
+                <i class={classes!("swatch", class, credit.then_some("credit"))} data-style={style(*from, *to)} />
             }
-            <i class="tick" style={style(bar.tick, bar.tick)} />
+            <i class="tick" data-style={style(bar.tick, bar.tick)} />
         </span>
     }
 }
@@ -95,7 +95,7 @@ fn histogram(rest: &Histogram, scale: Option<Scale>) -> Html {
             <div aria-hidden="true">
                 for &count in &rest.counts {
                     <i class={(count == 0).then_some("none")} title={counted(count, "item")}
-                        style={format!("height: {:.0}%", 100.0 * count as f64 / tallest)} />
+                        data-style={format!("height: {:.0}%", 100.0 * count as f64 / tallest)} />
                 }
             </div>
             <figcaption>

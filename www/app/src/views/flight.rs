@@ -30,5 +30,6 @@ fn launch(node: &NodeRef) -> Option<()> {
         to.left() + to.width() / 2.0,
         to.top() + to.height() / 2.0
     );
-    node.cast::<HtmlElement>()?.set_attribute("style", &style).ok()
+    node.cast::<HtmlElement>()?.style().set_css_text(&style);
+    Some(())
 }

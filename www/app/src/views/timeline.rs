@@ -36,7 +36,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
         draw::curves(&captioned.collect::<Vec<_>>(), (step, &format!("{}s", exported.unit())), room.width)
     });
     html! {
-        <div class="timeline" role="group" aria-label="Timeline" style={format!("--lanes: {}", store.link.job.strategies().count())}>
+        <div class="timeline" role="group" aria-label="Timeline" data-style={format!("--lanes: {}", store.link.job.strategies().count())}>
             <p class="key">
                 if let (false, [timeline]) = (race, &timelines[..]) {
                     <span class="caption" title={caption(store, timeline)}>{ caption(store, timeline) }</span>

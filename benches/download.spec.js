@@ -1,0 +1,15 @@
+// `make bench`: what the page downloads before its first example works, and then for `english`.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { test } from "../tests/browser/site.js";
+
+test("download", async ({ site, page, baseURL }) => {
+  const paths = new Set();
+  const kilobytes = () => Math.round([...paths].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/${path}`)).length, 0) / 1000);
+  page.context().on("request", (request) => paths.add(request.url().slice(baseURL.length) || "index.html"));
+  await site.open();
+  const first = kilobytes();
+  await site.menu("Grammar").selectOption("english");
+  await site.region("Chart").getByText("DT").first().waitFor();
+  console.log(`${first} KB gzipped for the first example, and ${kilobytes() - first} KB more for english`);
+});

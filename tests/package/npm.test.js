@@ -1,0 +1,59 @@
+// The npm package as `make npm` leaves it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { builtinGrammar, readGrammar } from "../../target/npm/index.js";
+
+test("each pop is the head of the agenda before it, and the item just popped after it", async () => {
+  const grammar = await builtinGrammar("attachment");
+  for (const strategy of ["astar:sx", "cky", "fom:trigram"]) {
+    const parser = await grammar.parser("she saw the man with a telescope", { strategy });
+    let pops = 0;
+    for (let before = parser.scene(), pop; (pop = parser.step()); before = parser.scene()) {
+      const { step, label, start, end, priority } = pop;
+      assert.deepEqual([step, before.step], [(pops += 1), step - 1]);
+      assert.deepEqual(before.agenda[0], { item: { label, start, end, standing: "waiting" }, priority });
+      assert.ok(parser.scene().narration.includes(`${label} ${start}–${end}`), parser.scene().narration);
+    }
+    assert.equal(parser.finish().pops, pops);
+    assert.deepEqual(parser.scene(), parser.scene(Infinity));
+  }
+});
+
+test("a grammar of one's own gives its warnings, its parse, its scene and its picture", async () => {
+  const grammar = await readGrammar("S -> '<a>' B [0.5]\nB -> 'b' [1]");
+  assert.match(grammar.diagnostics[0], /^1:1: warning: the weights of S sum to 0.5/);
+  const parser = await grammar.parser("<a> b");
+  const { status, tree, log_prob, exact } = parser.finish();
+  assert.deepEqual([status, tree, log_prob, exact], ["parsed", "(S <a> (B b))", Math.log(0.5), true]);
+  const { cells, hyperedges } = parser.scene();
+  assert.deepEqual(cells.find((cell) => cell.end - cell.start === 2).items.map(({ item, inside }) => [item.label, inside]), [["S", log_prob]]);
+  assert.deepEqual(hyperedges.map(({ head, tails }) => [head, ...tails].map((item) => item.label).join(" ")).sort(), ["B b", "S <a> B"]);
+  assert.match(parser.svg("tree"), /^<svg.*&lt;a&gt;/s);
+  assert.equal(parser.step(), null);
+  assert.deepEqual([parser.scene(0).hyperedges, parser.scene(0).waiting], [[], 2]);
+  assert.equal((await grammar.parser("b <a>")).finish().tree, null);
+});
+
+test("english is tagged, and the two-stage parser loads its statistics", async () => {
+  const grammar = await builtinGrammar("english");
+  for (const strategy of ["exact", "two-stage"]) {
+    const parser = await grammar.parser("The owl saw a mouse.", { strategy });
+    assert.equal(parser.finish().tree, "(ROOT (S (NP (DT The) (NN owl)) (VP (VBD saw) (NP (DT a) (NN mouse))) (. .)))");
+    parser.free();
+  }
+  assert.equal((await grammar.parser("PRP VBD", { input: "tags" })).finish().status, "parsed");
+});
+
+test("bad input is an error that names its cause", async () => {
+  await assert.rejects(readGrammar("S -> 'a' [x]"), /1:\d+: error/);
+  await assert.rejects(readGrammar(new Uint8Array(3)), /must be a string/);
+  await assert.rejects(builtinGrammar("welsh"), /no built-in grammar “welsh”.*english/);
+  const grammar = await builtinGrammar("attachment");
+  await assert.rejects(grammar.parser("she saw the yak"), /yak/);
+  await assert.rejects(grammar.parser("she saw", { strategy: "astar:q" }), /q/);
+  await assert.rejects(grammar.parser("she saw", { input: "trees" }), /there are words, tags, tagged/);
+  const parser = await grammar.parser("she saw");
+  assert.throws(() => parser.scene(-1), RangeError);
+  assert.throws(() => parser.svg("map"), /no view “map”/);
+  assert.equal(parser.finish().status, "parsed");
+});

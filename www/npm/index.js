@@ -1,0 +1,147 @@
+// The API of the npm package. Its TypeScript declarations are generated from these comments.
+import start, * as engine from "./wasm/chartwalk.js";
+
+/**
+ * A symbol or a dotted rule over the tokens from `start` to `end`, counted from 0.
+ * @typedef {object} Item
+ * @property {string} label
+ * @property {number} start
+ * @property {number} end
+ * @property {"unbuilt" | "waiting" | "popped" | "finished" | "answer"} standing
+ */
+
+/**
+ * One item taken off the agenda. Scores are natural logarithms.
+ * @typedef {object} Pop
+ * @property {number} step The number of pops, this one included.
+ * @property {string} label
+ * @property {number} start
+ * @property {number} end
+ * @property {number} inside
+ * @property {number} priority
+ */
+
+/**
+ * The result of a search, with the fields of the command's JSON.
+ * @typedef {object} Outcome
+ * @property {"parsed" | "no-parse" | "limit"} status
+ * @property {string | null} tree In brackets.
+ * @property {number | null} log_prob
+ * @property {boolean} exact Whether the tree is sure to be the most probable, or it is sure that there is none.
+ * @property {number} pops
+ * @property {number} pushes
+ * @property {number} edges
+ * @property {number} events
+ */
+
+/**
+ * A search after some pops. Its size does not grow with the search.
+ * @typedef {object} Scene
+ * @property {number} step
+ * @property {boolean} whole Whether it has every item. Otherwise a cell has one, and the hyperedges are those near the pop.
+ * @property {string} narration What the step did, in words.
+ * @property {string[]} words
+ * @property {{ start: number, end: number, pops: number, items: { item: Item, inside: number }[] }[]} cells
+ * @property {number} waiting The number of items on the agenda.
+ * @property {{ item: Item, priority: number }[]} agenda The best of them, in order.
+ * @property {{ head: Item, tails: Item[], best: boolean }[]} hyperedges `best` if it is the best way to build its head so far.
+ */
+
+/**
+ * One search for a parse. A `step` defaults to the pops made so far, and one beyond the end gives the last.
+ * @typedef {object} Parser
+ * @property {() => Pop | null} step Pops the best waiting item. Returns null once the search has ended.
+ * @property {() => Outcome} finish Pops until the search ends.
+ * @property {(step?: number) => Scene} scene Any step, earlier or later.
+ * @property {(view: "chart" | "agenda" | "hypergraph" | "tree", step?: number) => string} svg A view as the site saves it.
+ * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
+ */
+
+/**
+ * @typedef {object} Options
+ * @property {string} [strategy] A name that the command takes, such as `astar:sx`. The default is `exact`.
+ * @property {"words" | "tags" | "tagged"} [input] What the tokens are. The default is `words`.
+ */
+
+/**
+ * @typedef {object} Grammar
+ * @property {string[]} diagnostics The reader's warnings and notes, each with its line and column.
+ * @property {(sentence: string, options?: Options) => Promise<Parser>} parser Rejects a sentence or a strategy that it cannot read.
+ */
+
+/** @type {Promise<unknown> | undefined} */
+let started;
+
+/** One of the package's own files. @param {string} path @returns {Promise<BufferSource>} */
+async function read(path) {
+  const url = new URL(path, import.meta.url);
+  if (url.protocol === "file:") return (await import("node:fs/promises")).readFile(url);
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} could not be downloaded (${response.status})`);
+  return response.arrayBuffer();
+}
+
+/** @param {string} path @returns {Promise<string>} */
+const readText = async (path) => new TextDecoder().decode(await read(path));
+
+/** @returns {Promise<unknown>} */
+function ready() {
+  started ??= start({ module_or_path: read("wasm/chartwalk_bg.wasm") }).catch((/** @type {unknown} */ error) => {
+    started = undefined;
+    throw error;
+  });
+  return started;
+}
+
+/** WebAssembly would take anything else for some other text. @param {string} name @param {unknown} value @returns {string} */
+function string(name, value) {
+  if (typeof value !== "string") throw new TypeError(`the ${name} must be a string`);
+  return value;
+}
+
+/** The same for a step. @param {number | undefined} step @returns {number | undefined} */
+function count(step) {
+  if (step === undefined) return step;
+  if (!(Number.isInteger(step) || step === Infinity) || step < 0) throw new RangeError(`step ${step} is not a number of pops`);
+  return Math.min(step, 2 ** 31);
+}
+
+/** @param {engine.Grammar} grammar @returns {Grammar} */
+function wrap(grammar) {
+  return {
+    diagnostics: grammar.diagnostics,
+    async parser(sentence, { strategy = "exact", input = "words" } = {}) {
+      const path = grammar.supply(string("strategy", strategy));
+      if (path) grammar.supply(strategy, path, await readText(path));
+      const parser = grammar.parser(string("sentence", sentence), strategy, string("input", input));
+      return {
+        step: () => parser.step(),
+        finish: () => parser.finish(),
+        scene: (step) => parser.scene(count(step)),
+        svg: (view, step) => parser.svg(string("view", view), count(step)),
+        free: () => parser.free(),
+      };
+    },
+  };
+}
+
+/**
+ * Reads a grammar in NLTK's format or with tabs, or a model file. Rejects one with errors, and gives their places.
+ * @param {string} text
+ * @returns {Promise<Grammar>}
+ */
+export async function readGrammar(text) {
+  await ready();
+  return wrap(engine.Grammar.read(string("grammar", text), ""));
+}
+
+/**
+ * Loads a built-in grammar, such as `attachment` or `english`.
+ * @param {string} name
+ * @returns {Promise<Grammar>}
+ */
+export async function builtinGrammar(name) {
+  await ready();
+  if (name === "english") return wrap(engine.Grammar.read(await readText("models/english.json"), name));
+  return wrap(engine.Grammar.builtin(string("name", name)));
+}

@@ -1,0 +1,133 @@
+//! What `index.js` calls. That file is the package's API; these classes are private to it.
+#![allow(missing_docs, clippy::missing_errors_doc, reason = "`index.js` documents each of them")]
+
+mod values;
+
+use chartwalk::scene::export::View;
+use chartwalk::scene::{Reply, Step, Viewer, supply_contexts};
+use chartwalk::{Input, Sentence, Severity, Strategy};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+const TOO_LARGE: &str =
+    "the strategy's tables would not fit in memory; shorten the sentence, or choose another";
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+fn choice<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T, JsError> {
+    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        JsError::new(&format!("there is no {what} “{name}”; there are {}", names.join(", ")))
+    })
+}
+
+#[wasm_bindgen]
+pub struct Grammar {
+    rules: chartwalk::Grammar,
+    /// Empty unless it is built in.
+    name: String,
+    #[wasm_bindgen(getter_with_clone, readonly)]
+    pub diagnostics: Vec<String>,
+}
+
+#[wasm_bindgen]
+impl Grammar {
+    pub fn read(text: &str, name: String) -> Result<Self, JsError> {
+        let reading = chartwalk::Grammar::read(text);
+        let is_whole = reading.diagnostics.iter().all(|each| each.severity != Severity::Error);
+        let diagnostics: Vec<String> = reading.diagnostics.iter().map(ToString::to_string).collect();
+        let rules =
+            reading.value.filter(|_| is_whole).ok_or_else(|| JsError::new(&diagnostics.join("\n")))?;
+        Ok(Self { rules, name, diagnostics })
+    }
+
+    /// `english` is in a file of its own, which the caller reads.
+    pub fn builtin(name: &str) -> Result<Self, JsError> {
+        let rules = chartwalk::Grammar::builtin(name).ok_or_else(|| {
+            let names = chartwalk::Grammar::builtin_names().collect::<Vec<_>>().join(", ");
+            JsError::new(&format!("there is no built-in grammar “{name}”; there are {names}, english"))
+        })?;
+        Ok(Self { rules, name: name.into(), diagnostics: Vec::new() })
+    }
+
+    /// Takes the file that it last asked for, and returns the path of one that the strategy still needs.
+    pub fn supply(
+        &self,
+        strategy: String,
+        path: Option<String>,
+        text: Option<String>,
+    ) -> Result<Option<String>, JsError> {
+        let fetched = path.zip(text.map(Into::into));
+        match supply_contexts(&self.rules, &self.name, &[strategy], fetched.as_ref()) {
+            Err(Reply::NeedsContexts(path)) => Ok(Some(path)),
+            Err(Reply::Refused(refusal)) => Err(JsError::new(&refusal.message)),
+            _ => Ok(None),
+        }
+    }
+
+    pub fn parser(&self, sentence: &str, strategy: &str, input: &str) -> Result<Parser, JsError> {
+        let inputs = [("words", Input::Words), ("tags", Input::Tags), ("tagged", Input::Tagged)];
+        let (sentence, strategy) =
+            (self.rules.sentence(sentence, choice("input", input, &inputs)?)?, strategy.parse()?);
+        let search = Search::Going(Box::new(chartwalk::Parser::new(&sentence, &strategy)));
+        Ok(Parser { search, viewer: None, pops: 0, sentence, strategy })
+    }
+}
+
+enum Search {
+    Going(Box<chartwalk::Parser>),
+    Ended(values::Outcome),
+}
+
+#[wasm_bindgen]
+pub struct Parser {
+    search: Search,
+    /// The same search with its trace, made when a scene is first asked for.
+    viewer: Option<Viewer>,
+    pops: usize,
+    sentence: Sentence,
+    strategy: Strategy,
+}
+
+#[wasm_bindgen]
+impl Parser {
+    pub fn step(&mut self) -> Result<JsValue, JsError> {
+        let Search::Going(parser) = &mut self.search else { return Ok(JsValue::NULL) };
+        let entry = parser.step();
+        self.pops += usize::from(entry.is_some());
+        to_js(&entry.map(|entry| values::Pop::new(self.pops, entry)))
+    }
+
+    pub fn finish(&mut self) -> Result<JsValue, JsError> {
+        let outcome = match &mut self.search {
+            Search::Going(parser) => parser.finish().into(),
+            Search::Ended(outcome) => outcome.clone(),
+        };
+        (self.pops, self.search) = (usize::MAX, Search::Ended(outcome.clone()));
+        to_js(&outcome)
+    }
+
+    fn viewer(&mut self, step: Option<usize>) -> Option<(&mut Viewer, Step)> {
+        self.viewer = self.viewer.take().or_else(|| Viewer::new(&self.sentence, &self.strategy));
+        Some((self.viewer.as_mut()?, Step::At(step.unwrap_or(self.pops))))
+    }
+
+    pub fn scene(&mut self, step: Option<usize>) -> Result<JsValue, JsError> {
+        let scene = self.viewer(step).and_then(|(viewer, step)| viewer.scene(step));
+        to_js(&values::Scene::from(scene.ok_or_else(|| JsError::new(TOO_LARGE))?))
+    }
+
+    pub fn svg(&mut self, view: &str, step: Option<usize>) -> Result<String, JsError> {
+        let views = [
+            ("chart", View::Chart),
+            ("agenda", View::Agenda),
+            ("hypergraph", View::Hypergraph),
+            ("tree", View::Tree),
+        ];
+        let view = choice("view", view, &views)?;
+        let picture = self.viewer(step).and_then(|(viewer, step)| viewer.svg(step, view));
+        Ok(picture.ok_or_else(|| JsError::new(TOO_LARGE))?.0)
+    }
+}

@@ -1,0 +1,137 @@
+//! The objects that the package returns. Their fields are stable, and the page's own are not.
+
+use chartwalk::scene::{self, Chip, Fate, Scale, Span, Standing};
+use chartwalk::{Entry, Status};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Pop {
+    step: usize,
+    label: String,
+    start: usize,
+    end: usize,
+    inside: f64,
+    priority: f64,
+}
+
+#[derive(Clone, Serialize)]
+pub struct Outcome {
+    status: Status,
+    tree: Option<String>,
+    log_prob: Option<f64>,
+    exact: bool,
+    pops: u64,
+    pushes: u64,
+    edges: u64,
+    events: u64,
+}
+
+#[derive(Serialize)]
+struct Item {
+    label: String,
+    start: usize,
+    end: usize,
+    standing: &'static str,
+}
+
+#[derive(Serialize)]
+struct Cell {
+    start: usize,
+    end: usize,
+    pops: usize,
+    items: Vec<Built>,
+}
+
+#[derive(Serialize)]
+struct Built {
+    item: Item,
+    inside: f64,
+}
+
+#[derive(Serialize)]
+struct Waiting {
+    item: Item,
+    priority: f64,
+}
+
+#[derive(Serialize)]
+struct Hyperedge {
+    head: Item,
+    tails: Vec<Item>,
+    best: bool,
+}
+
+#[derive(Serialize)]
+pub struct Scene {
+    step: usize,
+    whole: bool,
+    narration: String,
+    words: Vec<String>,
+    cells: Vec<Cell>,
+    waiting: usize,
+    agenda: Vec<Waiting>,
+    hyperedges: Vec<Hyperedge>,
+}
+
+impl Pop {
+    pub fn new(step: usize, Entry { label, start, end, inside, priority, .. }: Entry) -> Self {
+        Self { step, label, start, end, inside, priority }
+    }
+}
+
+impl From<chartwalk::Outcome> for Outcome {
+    fn from(outcome: chartwalk::Outcome) -> Self {
+        let chartwalk::Outcome { status, tree, log_prob, exact, pops, pushes, edges, events, .. } = outcome;
+        Self { status, tree: tree.map(|tree| tree.to_string()), log_prob, exact, pops, pushes, edges, events }
+    }
+}
+
+impl From<&Chip> for Item {
+    fn from(Chip { label, item, standing, .. }: &Chip) -> Self {
+        Self { label: label.clone(), start: item.start(), end: item.end(), standing: standing.class() }
+    }
+}
+
+impl From<&scene::Cell> for Cell {
+    fn from(cell: &scene::Cell) -> Self {
+        let built = cell.entries.iter().filter(|entry| entry.0.standing != Standing::Unbuilt);
+        let items = built.map(|(chip, inside)| Built { item: chip.into(), inside: *inside }).collect();
+        Self { start: cell.start, end: cell.end, pops: cell.pops, items }
+    }
+}
+
+fn hyperedges(scene::Graph { nodes, edges, .. }: &scene::Graph) -> Vec<Hyperedge> {
+    let item = |item: &scene::Item| {
+        nodes.iter().find(|node| node.chip.item == *item).map(|node| Item::from(&node.chip))
+    };
+    let hyperedge = |edge: &scene::Edge| {
+        let (head, tails) = (item(&edge.head)?, edge.tails.iter().map(item).collect::<Option<_>>()?);
+        Some(Hyperedge { head, tails, best: edge.fate != Fate::Losing })
+    };
+    edges.iter().filter(|edge| edge.fate != Fate::Untried).filter_map(hyperedge).collect()
+}
+
+impl From<scene::Scene> for Scene {
+    fn from(scene: scene::Scene) -> Self {
+        let told = |span| match span {
+            Span::Text(text) | Span::Strong(text) => text,
+            Span::Chip(chip) => format!("{} {}", chip.label, chip.span()),
+            Span::Score(score) => Scale::Log.write(score),
+        };
+        Self {
+            step: scene.step,
+            whole: scene.whole,
+            narration: scene.narration.into_iter().map(told).collect(),
+            words: scene.words.into_iter().map(|word| word.text).collect(),
+            cells: scene.cells.iter().map(Cell::from).collect(),
+            waiting: scene.agenda.waiting,
+            agenda: scene
+                .agenda
+                .head
+                .iter()
+                .map(|row| Waiting { item: (&row.chip).into(), priority: row.priority })
+                .collect(),
+            hyperedges: hyperedges(&scene.graph),
+        }
+    }
+}
