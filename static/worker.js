@@ -3,6 +3,8 @@ import load, { Engine } from "./wasm/engine.js";
 
 /** @type {Promise<Engine>} */
 const engine = load().then(() => new Engine());
+// The download may fail before the first request comes. That request reports it.
+engine.catch(() => undefined);
 
 self.onmessage = async (/** @type {MessageEvent<unknown>} */ event) => {
   try {
