@@ -1,9 +1,11 @@
 //! A search that its caller steps.
 
+use std::cell::OnceCell;
+
 use crate::limits::Budget;
 use crate::parsers::{Machine, Record, RecordId};
 use crate::search::{DerivationId, Rank, Search, Work};
-use crate::strategy::Process;
+use crate::strategy::{Process, shortcut};
 use crate::{Sentence, Status, Strategy, Tree};
 
 /// One search for a parse of one sentence, which can be stepped a pop at a time.
@@ -23,10 +25,12 @@ use crate::{Sentence, Status, Strategy, Tree};
 /// ```
 pub struct Parser {
     sentence: Sentence,
-    /// `None` if the strategy's tables would not fit in the budget.
-    process: Option<Process<()>>,
+    strategy: Strategy,
+    /// `None` if the strategy's tables would not fit in the budget. Where there is a shortcut, it is made on first use.
+    process: OnceCell<Option<Process<()>>>,
+    /// The result of the shortcut, once that is taken.
+    ended: Option<Outcome>,
     exact: bool,
-    reopens: bool,
 }
 
 /// An item on the agenda.
@@ -83,19 +87,33 @@ pub struct Outcome {
 impl Parser {
     /// Builds the tables that the strategy needs, and puts the words on the agenda.
     pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
-        let mut process = Process::new(sentence, strategy, Budget::default());
-        while process.as_mut().is_some_and(|process| process.work(0)) {}
-        Self {
+        let parser = Self {
             sentence: sentence.encoded(strategy.encoding),
-            process,
+            strategy: strategy.clone(),
+            process: OnceCell::new(),
+            ended: None,
             exact: strategy.is_exact(),
-            reopens: strategy.reopening,
+        };
+        if !strategy.has_shortcut() {
+            parser.process();
         }
+        parser
+    }
+
+    fn prepared(&self) -> Option<Process<()>> {
+        let mut process = Process::new(&self.sentence, &self.strategy, Budget::default())?;
+        while process.work(0) {}
+        Some(process)
+    }
+
+    fn process(&self) -> Option<&Process<()>> {
+        self.process.get_or_init(|| self.ended.is_none().then(|| self.prepared())?).as_ref()
     }
 
     /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
     pub fn step(&mut self) -> Option<Entry> {
-        let process = self.process.as_mut()?;
+        self.process()?;
+        let process = self.process.get_mut()?.as_mut()?;
         let entry = if let Some(rank) = process.task.as_mut().and_then(|task| task.search.as_mut()?.step()) {
             entry(&self.sentence, rank)
         } else {
@@ -113,18 +131,19 @@ impl Parser {
     /// best item. `picky`, `beam`, `two-stage` and the recall decoders take only their own next item.
     pub fn step_with(&mut self, entry: &Entry) -> bool {
         let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
-        let process = self.process.as_mut().filter(|process| !process.has_machine());
+        let process =
+            self.process.get_mut().and_then(Option::as_mut).filter(|process| !process.has_machine());
         let Some(search) = process.and_then(|process| process.task.as_mut()?.search.as_mut()) else {
             return place == 0 && self.step().is_some();
         };
         let popped = search.step_with(DerivationId::new(entry.number));
-        self.exact &= !(popped && place > 0) || (self.reopens && !search.stopped_at_goal());
+        self.exact &= !(popped && place > 0) || (self.strategy.reopening && !search.stopped_at_goal());
         popped
     }
 
     /// The waiting items, best first.
     pub fn agenda(&self) -> Vec<Entry> {
-        match self.process.as_ref().and_then(Process::machine) {
+        match self.process().and_then(Process::machine) {
             Some(machine) => {
                 machine.log().waiting().into_iter().map(|id| own_entry(&self.sentence, machine, id)).collect()
             }
@@ -138,9 +157,20 @@ impl Parser {
     }
 
     /// Pops until the search ends, and returns its result.
+    ///
+    /// If this is the first call under `cky` or `exact`, it fills CKY's table without an agenda, which is far faster.
     pub fn finish(&mut self) -> Outcome {
-        while self.process.as_mut().is_some_and(|process| process.work(usize::MAX)) {}
-        let process = self.process.as_ref();
+        if self.ended.is_none() && self.strategy.has_shortcut() && self.process.get().is_none() {
+            self.ended = self.by_shortcut();
+        }
+        if let Some(outcome) = &self.ended {
+            return outcome.clone();
+        }
+        self.process();
+        while self.process.get_mut().and_then(Option::as_mut).is_some_and(|process| process.work(usize::MAX))
+        {
+        }
+        let process = self.process();
         let (status, machine) =
             (process.and_then(Process::status).unwrap_or(Status::Limit), process.and_then(Process::machine));
         let (answer, score) = process.and_then(Process::answer).unzip();
@@ -166,12 +196,36 @@ impl Parser {
         }
     }
 
+    fn by_shortcut(&self) -> Option<Outcome> {
+        let (search, Work { pops, pushes, edges, events }) = shortcut(&self.sentence, Budget::default())?;
+        let (chart, answer) = (search.chart(), search.answer());
+        Some(Outcome {
+            status: search.status().filter(|&status| status != Status::Limit)?,
+            tree: answer
+                .and_then(|top| self.sentence.tree(chart.constituents(top, self.sentence.grammar.trie()))),
+            log_prob: answer.map(|top| chart.derivation(top).inside),
+            log_sum: None,
+            exact: true,
+            pops,
+            pushes,
+            edges,
+            events,
+            partial: None,
+            reason: None,
+            details: Vec::new(),
+        })
+    }
+
     /// The phrases built so far that cover most words in fewest pieces, from left to right.
     ///
     /// An estimate may keep phrases that fit in no parse from being built; `astar:null` never does,
     /// and nor does `astar:f` with the O-trie. Under `picky`, `beam` and the recall decoders there are none.
     pub fn largest_pieces(&self) -> Vec<Tree> {
-        let (Some(chart), trie) = (self.search().map(Search::chart), self.sentence.grammar.trie()) else {
+        // The shortcut keeps no chart, so the search has to be run after all.
+        let mut rerun = self.ended.as_ref().and_then(|_| self.prepared());
+        while rerun.as_mut().is_some_and(|process| process.work(usize::MAX)) {}
+        let search = rerun.as_ref().or(self.process()).and_then(Process::search);
+        let (Some(chart), trie) = (search.map(Search::chart), self.sentence.grammar.trie()) else {
             return Vec::new();
         };
         let pieces = chart.largest_pieces(chart.all_best(), trie);
@@ -179,7 +233,7 @@ impl Parser {
     }
 
     fn search(&self) -> Option<&Search<()>> {
-        self.process.as_ref()?.search()
+        self.process()?.search()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Every estimate. The menu, the lattice, the help and the names of strategies come from here.
 
-use super::{Estimate, filter, null, projection, size, summary};
+use super::{Estimate, coarse, filter, null, projection, size, summary};
 use crate::Sentence;
 
 /// One line of the catalogue.
@@ -28,9 +28,9 @@ pub(super) enum Recipe {
 
 pub(super) type Build = fn(&Sentence) -> Box<dyn Estimate>;
 
-/// The lattice of the paper's Figure 4, from the bottom up.
+/// The lattice of the paper's Figure 4, from the bottom up, with a few more.
 #[rustfmt::skip]
-pub static CATALOGUE: [Kind; 15] = {
+pub static CATALOGUE: [Kind; 16] = {
     use Recipe::{Admissible, Join, Monotonic};
     const fn kind(name: &'static str, summary: &'static str, sharpens: &'static [&'static str], place: (u8, u8), recipe: Recipe) -> Kind {
         Kind { name, summary, sharpens, place, recipe }
@@ -49,8 +49,9 @@ pub static CATALOGUE: [Kind; 15] = {
         kind("f", "filter out rules that cannot finish", &["null"], (6, 2), Monotonic(filter::build)),
         kind("f-exact", "every phrase is just X", &["f"], (6, 5), Monotonic(projection::filter)),
         kind("xbar", "dotted rules merged", &["null"], (8, 3), Monotonic(projection::xbar)),
+        kind("coarse", "a small grammar for these words", &["null"], (8, 6), Monotonic(coarse::build)),
         kind("plain", "parent annotation removed", &["null"], (10, 6), Monotonic(projection::plain)),
-        kind("true", "the real outside score", &["sxlr", "f-exact", "xbar", "plain"], (4, 8), Monotonic(projection::truth)),
+        kind("true", "the real outside score", &["sxlr", "f-exact", "xbar", "coarse", "plain"], (4, 8), Monotonic(projection::truth)),
     ]
 };
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Estimate, Memory};
 use crate::Sentence;
-use crate::grammar::{Dotted, Encoding, Symbol, Trie};
+use crate::grammar::{Dotted, Encoding, State, Symbol, Trie};
 use crate::search::Item;
 
 struct Filter {
@@ -57,11 +57,11 @@ impl Filter {
 
 impl Estimate for Filter {
     fn outside(&self, item: Item) -> f64 {
-        if self.fits[self.trie.column(item.state) * self.fenceposts() + item.end()] {
-            0.0
-        } else {
-            f64::NEG_INFINITY
-        }
+        if self.allows(item.state, item.end()) { 0.0 } else { f64::NEG_INFINITY }
+    }
+
+    fn allows(&self, state: State, end: usize) -> bool {
+        self.fits[self.trie.column(state) * self.fenceposts() + end]
     }
 
     fn meaning(&self, item: Item) -> String {

@@ -3,6 +3,7 @@
 mod audit;
 mod cache;
 mod catalogue;
+mod coarse;
 mod filter;
 mod null;
 mod outsides;
@@ -20,6 +21,7 @@ pub use outsides::{span_count, spans};
 pub use projection::Projection;
 
 use crate::Sentence;
+use crate::grammar::State;
 use crate::search::{Candidate, Explanation, Item, Priority, Role, Term, Witness};
 
 /// An outside estimate for one sentence.
@@ -30,6 +32,11 @@ use crate::search::{Candidate, Explanation, Item, Priority, Role, Term, Witness}
 pub trait Estimate: Send {
     /// A natural logarithm; −∞ if the item can be in no parse.
     fn outside(&self, item: Item) -> f64;
+
+    /// See [`Priority::allows`].
+    fn allows(&self, _state: State, _end: usize) -> bool {
+        true
+    }
 
     /// What [`Self::outside`] stands for, in plain words.
     fn meaning(&self, item: Item) -> String;
@@ -94,6 +101,10 @@ impl Priority for AStar {
 
     fn rules_out(&self) -> bool {
         true
+    }
+
+    fn allows(&self, state: State, end: usize) -> bool {
+        self.estimates.iter().all(|(_, estimate)| estimate.allows(state, end))
     }
 
     fn explain(&self, &Candidate { item, inside, .. }: &Candidate) -> Explanation {

@@ -1,7 +1,11 @@
 //! The outside rows of one sentence, one for each span, held so that a lookup is an index.
 
+use std::sync::Arc;
+
+use super::Memory;
 use super::cache::Row;
 use super::pattern::Around;
+use super::shapes::Shapes;
 use super::tables::Tables;
 use crate::grammar::{ANY_WORD, State, Symbol};
 use crate::search::{Item, Witness};
@@ -36,6 +40,22 @@ impl Outsides {
     pub fn new(tables: Tables, summary: Summary) -> Self {
         let pending = Box::new(spans(tables.sentence.len()));
         Self { tables, summary, pending, rows: Vec::new(), words: Vec::new() }
+    }
+
+    /// Those of the real words, which no other sentence shares, and whose events count.
+    pub fn real(shapes: Arc<Shapes>, words: Vec<Symbol>) -> Self {
+        let mut tables = Tables::new(shapes, Arc::default(), usize::MAX, words);
+        tables.events = Some(0.into());
+        Self::new(tables, |_, start, end| Around::Real(start, end))
+    }
+
+    /// An inside row and an outside row for each span.
+    pub fn memory_of_real(&self) -> Memory {
+        Memory { held: self.tables.shapes.bytes(2 * span_count(self.tables.sentence.len())), scratch: 0 }
+    }
+
+    pub fn events(&self) -> u64 {
+        self.tables.events.as_ref().map_or(0, std::cell::Cell::get)
     }
 
     fn around(&self, start: usize, end: usize) -> Around {

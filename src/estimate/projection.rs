@@ -5,10 +5,10 @@
 
 use std::sync::Arc;
 
-use super::outsides::{Outsides, span_count};
-use super::pattern::{Around, Words};
+use super::outsides::Outsides;
+use super::pattern::Words;
 use super::shapes::Shapes;
-use super::tables::{Piece, Tables};
+use super::tables::Piece;
 use super::{Estimate, Memory};
 use crate::Sentence;
 use crate::grammar::{State, Symbol, unannotated};
@@ -29,9 +29,7 @@ pub struct Projection {
 impl Projection {
     fn new(sentence: &Sentence, shapes: Arc<Shapes>, images: Arc<[State]>, grammar: &'static str) -> Self {
         let words = sentence.terminals.iter().map(|word| Symbol::new(images[word.index()].index())).collect();
-        let mut tables = Tables::new(shapes, Arc::default(), usize::MAX, words);
-        tables.events = Some(0.into());
-        Self { outsides: Outsides::new(tables, |_, start, end| Around::Real(start, end)), images, grammar }
+        Self { outsides: Outsides::real(shapes, words), images, grammar }
     }
 
     fn onto<const ID: u8>(
@@ -96,8 +94,7 @@ impl Estimate for Projection {
     }
 
     fn memory(&self) -> Memory {
-        let Tables { shapes, sentence, .. } = &self.outsides.tables;
-        Memory { held: shapes.bytes(2 * span_count(sentence.len())), scratch: 0 }
+        self.outsides.memory_of_real()
     }
 
     fn prepare(&mut self) -> Option<f64> {
@@ -105,6 +102,6 @@ impl Estimate for Projection {
     }
 
     fn events(&self) -> u64 {
-        self.outsides.tables.events.as_ref().map_or(0, std::cell::Cell::get)
+        self.outsides.events()
     }
 }

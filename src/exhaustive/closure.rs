@@ -78,7 +78,7 @@ impl Closure {
             for &(to, weight) in &self.edges[from] {
                 if scores[from] + weight > scores[to] {
                     scores[to] = scores[from] + weight;
-                    queue.push((key(scores[to]), to));
+                    queue.extend((!self.edges[to].is_empty()).then_some((key(scores[to]), to)));
                 }
             }
         }

@@ -3,10 +3,12 @@
 mod closure;
 mod inside_outside;
 mod maxc;
+mod viterbi;
 
 pub use closure::Closure;
 pub use inside_outside::{InsideOutside, sums_converge};
 pub use maxc::{Maxc, spans};
+pub use viterbi::Viterbi;
 
 /// The logarithm of a sum, from the logarithms of its terms, so that nothing underflows.
 pub fn log_add(a: f64, b: f64) -> f64 {

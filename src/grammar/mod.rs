@@ -20,7 +20,7 @@ mod write;
 pub use encode::Encoding;
 pub use mend::mend;
 pub use prefixes::{Prefix, Prefixes};
-pub use project::unannotated;
+pub use project::{Sketch, unannotated};
 pub use symbol::{Symbol, Symbols};
 pub use trie::{ANY_WORD, Dotted, Future, State, Step, Trie};
 pub use write::quote;

@@ -11,6 +11,25 @@ pub fn unannotated(label: &str) -> &str {
     label.rsplit_once('^').map(|(plain, _)| plain).filter(|plain| !plain.is_empty()).unwrap_or(label)
 }
 
+/// The symbols of a grammar that is made of steps alone, and whose names nobody reads.
+#[derive(Default)]
+pub struct Sketch(Symbols);
+
+impl Sketch {
+    pub fn symbol(&mut self, is_word: bool) -> Symbol {
+        self.0.intern(&self.0.len().to_string(), is_word)
+    }
+
+    pub fn is_word(&self, state: State) -> bool {
+        self.0.is_terminal(Symbol::new(state.index()))
+    }
+
+    pub fn finish(self, start: Symbol, steps: Vec<Step>) -> Trie {
+        let states = States::after(self.0.len());
+        Trie::index(Pcfg { symbols: self.0, rules: Vec::new(), start }.into(), states, steps)
+    }
+}
+
 impl Trie {
     /// The projected grammar, and the image of each state in it.
     ///

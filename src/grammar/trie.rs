@@ -171,6 +171,15 @@ impl Trie {
         self.entry(state).map(|entry| entry.0)
     }
 
+    /// The dotted rules, each before those that its steps lead to.
+    pub fn dotted_in_order(&self) -> Vec<State> {
+        let mut states: Vec<State> = self.states().skip(self.symbols().len()).collect();
+        if matches!(self.dotted.first(), Some((Dotted::Ahead { .. }, _))) {
+            states.reverse();
+        }
+        states
+    }
+
     /// Empty for a symbol.
     pub fn futures(&self, state: State) -> &[Future] {
         self.entry(state).map_or(&[], |entry| &entry.1)

@@ -1,6 +1,7 @@
 //! The order in which waiting items are popped.
 
 use std::cmp::{Ordering, Reverse};
+use std::collections::{BTreeMap, BinaryHeap};
 
 use super::{DerivationId, Item};
 
@@ -46,3 +47,54 @@ impl PartialEq for Rank {
 }
 
 impl Eq for Rank {}
+
+/// A bucket queue. Most entries are never popped, so only the best bucket is kept in order.
+#[derive(Debug)]
+pub struct Agenda {
+    /// Every entry from the bucket `floor` up.
+    best: BinaryHeap<Rank>,
+    floor: i64,
+    lower: BTreeMap<i64, Vec<Rank>>,
+}
+
+impl Default for Agenda {
+    fn default() -> Self {
+        Self { best: BinaryHeap::new(), floor: i64::MAX, lower: BTreeMap::new() }
+    }
+}
+
+impl Agenda {
+    /// The priority must be a number, though it may be infinite.
+    pub fn push(&mut self, rank: Rank) {
+        #[expect(
+            clippy::cast_possible_truncation,
+            reason = "the cast keeps the order, even where it saturates"
+        )]
+        let bucket = (rank.priority * 2.0) as i64;
+        if bucket >= self.floor {
+            self.best.push(rank);
+        } else {
+            self.lower.entry(bucket).or_default().push(rank);
+        }
+    }
+
+    /// The greatest entry that is still wanted. One that is not wanted is dropped for good.
+    pub fn pop(&mut self, is_wanted: impl Fn(&Rank) -> bool) -> Option<Rank> {
+        loop {
+            match self.best.pop() {
+                Some(rank) if is_wanted(&rank) => return Some(rank),
+                Some(_) => {}
+                None => {
+                    let (floor, mut ranks) = self.lower.pop_last()?;
+                    ranks.retain(&is_wanted);
+                    (self.floor, self.best) = (floor, ranks.into());
+                }
+            }
+        }
+    }
+
+    /// In no particular order.
+    pub fn entries(&self) -> impl Iterator<Item = &Rank> {
+        self.best.iter().chain(self.lower.values().flatten())
+    }
+}

@@ -27,13 +27,15 @@ impl<O: Observer> Builder<O> {
         let inside = left.inside + right.map_or(0.0, |right| right.inside);
         let (start, end) = (left.item.start(), right.unwrap_or(left).item.end());
         let tails = [Some(left.best), right.map(|right| right.best)];
+        self.frontier.work.events += steps.len() as u64;
         for step in steps {
-            self.offer(Item::new(step.parent, start, end), inside + step.weight, mass + step.mass, tails);
+            if self.frontier.allows(step.parent, end) {
+                self.offer(Item::new(step.parent, start, end), inside + step.weight, mass + step.mass, tails);
+            }
         }
     }
 
     pub fn offer(&mut self, item: Item, inside: f64, mass: f64, tails: [Option<DerivationId>; 2]) {
-        self.frontier.work.events += 1;
         match &mut self.propagation {
             None => self.frontier.offer(item, inside, tails),
             Some(propagation) => propagation.offer(&mut self.frontier, item, inside, mass, tails),

@@ -1,12 +1,11 @@
 //! The chart and the agenda together: what happens to an item when a derivation of it is found.
 
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::agenda::{Rank, rounded};
+use super::agenda::{Agenda, Rank, rounded};
 use super::{Candidate, Chart, DerivationId, Item, ItemId, Priority};
 use crate::Sentence;
-use crate::grammar::Trie;
+use crate::grammar::{State, Trie};
 
 /// A derivation must beat the best so far by more than this. It is above the rounding of
 /// priorities, so a monotonic estimate never reopens an item, and it ends cycles of probability 1.
@@ -82,8 +81,10 @@ pub struct Frontier<O> {
     pub trie: Arc<Trie>,
     pub chart: Chart,
     /// An entry stays after its item is improved or popped out of turn, and is skipped later.
-    agenda: BinaryHeap<Rank>,
+    agenda: Agenda,
     pub priority: Box<dyn Priority>,
+    /// By end and then by column, what [`Priority::allows`] has said. Empty if it rules nothing out.
+    allowed: Vec<Option<bool>>,
     pub reopening: bool,
     pub observer: O,
     pub work: Work,
@@ -92,7 +93,17 @@ pub struct Frontier<O> {
 impl<O: Observer> Frontier<O> {
     pub fn new(sentence: &Sentence, priority: Box<dyn Priority>, reopening: bool, observer: O) -> Self {
         let (trie, chart) = (sentence.grammar.trie().clone(), Chart::new(sentence.len()));
-        Self { trie, chart, agenda: BinaryHeap::new(), priority, reopening, observer, work: Work::default() }
+        let allowed =
+            vec![None; if priority.rules_out() { (sentence.len() + 1) * trie.columns() } else { 0 }];
+        let (agenda, work) = Default::default();
+        Self { trie, chart, agenda, priority, allowed, reopening, observer, work }
+    }
+
+    /// Under F most steps lead nowhere, and this is the quick way to find that out. The state is not a word.
+    #[inline]
+    pub fn allows(&mut self, state: State, end: usize) -> bool {
+        let known = self.allowed.get_mut(end * self.trie.columns() + self.trie.column(state));
+        known.is_none_or(|known| *known.get_or_insert_with(|| self.priority.allows(state, end)))
     }
 
     /// Pushes the item, unless it has a derivation as good.
@@ -137,7 +148,7 @@ impl<O: Observer> Frontier<O> {
     }
 
     pub fn take_best(&mut self) -> Option<Rank> {
-        std::iter::from_fn(|| self.agenda.pop()).find(|rank| self.chart.is_waiting(rank.derivation))
+        self.agenda.pop(|rank| self.chart.is_waiting(rank.derivation))
     }
 
     /// Finishes the derivation's item.
@@ -151,7 +162,7 @@ impl<O: Observer> Frontier<O> {
 
     pub fn waiting(&self) -> Vec<Rank> {
         let mut ranks: Vec<Rank> =
-            self.agenda.iter().copied().filter(|rank| self.chart.is_waiting(rank.derivation)).collect();
+            self.agenda.entries().copied().filter(|rank| self.chart.is_waiting(rank.derivation)).collect();
         ranks.sort_unstable_by(|a, b| b.cmp(a));
         ranks
     }

@@ -79,6 +79,7 @@ impl<O: Observer> Search<O> {
         for position in 0..sentence.len() {
             builder.offer(sentence.terminal_item(position), 0.0, 0.0, [None, None]);
         }
+        builder.frontier.work.events += sentence.len() as u64;
         let goal = sentence.goal();
         let mut search = Self {
             builder,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Item, ItemId, Witness};
+use crate::grammar::State;
 
 /// An item about to be pushed.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +34,11 @@ pub trait Priority: Send {
     /// Whether an item whose priority is −∞ is never pushed. Otherwise it waits, behind all others.
     fn rules_out(&self) -> bool {
         false
+    }
+
+    /// False only if it rules out every item of this state that ends here. The search asks once, and remembers.
+    fn allows(&self, _state: State, _end: usize) -> bool {
+        true
     }
 
     fn needs_left_outside(&self) -> bool {

@@ -2,12 +2,14 @@
 
 mod process;
 pub mod scout;
+mod shortcut;
 mod task;
 
 use std::fmt;
 use std::str::FromStr;
 
 pub use process::Process;
+pub use shortcut::shortcut;
 pub use task::Task;
 
 use crate::Sentence;
@@ -21,8 +23,8 @@ use crate::parsers::{self, Choice, Family};
 use crate::search::{Cky, Policy, Priority, Rule, Stack, Stop, Switches};
 use crate::text::quoted;
 
-/// What `exact` stands for: the fastest exact strategy on the `english` benchmark sentences.
-const FASTEST: &str = "astar:sx+f";
+/// The order of `exact` when it is stepped. Links and traces name their steps by it.
+const STEPPED: &str = "astar:sx+f";
 
 /// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
 /// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
@@ -138,7 +140,9 @@ impl Strategy {
     /// What it does, in a few words.
     pub fn summary(&self) -> String {
         match &self.kind {
-            _ if self.name == "exact" => format!("the fastest exact strategy, now {FASTEST}"),
+            _ if self.name == "exact" => {
+                format!("the fastest way to the best parse; {STEPPED} when it is stepped")
+            }
             Kind::Stack => "newest first, until nothing is left".into(),
             Kind::Cky => "narrowest first, until nothing is left".into(),
             Kind::BestFirst(figure) => figure.summary.into(),
@@ -160,6 +164,11 @@ impl Strategy {
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
             Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
         }
+    }
+
+    /// Whether a run to the end can take the [`shortcut`].
+    pub(crate) fn has_shortcut(&self) -> bool {
+        matches!(self.kind, Kind::Cky) || self.name == "exact"
     }
 
     /// Whether its priorities are scores, and not just places in an order.
@@ -202,7 +211,7 @@ impl FromStr for Strategy {
     fn from_str(text: &str) -> Result<Self, StrategyError> {
         let mut name = text.trim().to_lowercase();
         let kind = match name.split_once(':').unwrap_or((&name, "")) {
-            ("exact", "") => FASTEST.parse::<Self>()?.kind,
+            ("exact", "") => STEPPED.parse::<Self>()?.kind,
             ("stack", "") => Kind::Stack,
             ("cky", "") => Kind::Cky,
             ("formula", _) => {

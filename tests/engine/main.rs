@@ -7,6 +7,7 @@ mod inputs;
 mod properties;
 mod random;
 mod scaling;
+mod shortcut;
 mod treebank;
 
 use chartwalk::{Grammar, Input, Outcome, Parser};

@@ -91,6 +91,19 @@ fn pops_match_the_reference() {
 }
 
 #[test]
+fn the_table_gives_what_the_agenda_gives() {
+    every(20).inspect(|rows| rows.par_iter().for_each(|(sentence, _)| crate::shortcut::check(sentence)));
+}
+
+#[test]
+fn coarse_saves_98_percent() {
+    let Some(rows) = benchmark() else { return };
+    let [coarse, all] =
+        ["astar:coarse", "cky"].map(|name| pops(&rows, &name.parse().unwrap()).iter().sum::<f64>());
+    assert!(coarse < 0.02 * all, "{coarse} of {all}");
+}
+
+#[test]
 fn the_sum_over_parses() {
     every(4).inspect(|rows| check_sums(rows));
 }

@@ -16,7 +16,7 @@ pub const ABOUT: About = About {
 
 const NONE: f64 = f64::NAN;
 /// An estimate with the paper's savings alone and with F, and the megabytes and minutes of its tables.
-const ESTIMATES: [(&str, [f64; 4]); 13] = [
+const ESTIMATES: [(&str, [f64; 4]); 14] = [
     ("null", [11.2, 58.3, 0.0, 0.0]),
     ("s1", [NONE; 4]),
     ("s", [40.5, 77.8, 0.0025, 1.0]),
@@ -29,9 +29,10 @@ const ESTIMATES: [(&str, [f64; 4]); 13] = [
     ("sxlr", [NONE; 4]),
     ("xbar", [NONE; 4]),
     ("f-exact", [NONE; 4]),
+    ("coarse", [NONE; 4]),
     ("true", [NONE; 4]),
 ];
-const SHARPNESS: [&str; 7] = ["s", "sx", "sxl", "sxr", "b", "sxlr", "true"];
+const SHARPNESS: [&str; 8] = ["s", "sx", "sxl", "sxr", "b", "sxlr", "coarse", "true"];
 /// The runs are three for each estimate, and then an exhaustive one for each encoding.
 const ALONE: usize = 0;
 const FILTERED: usize = 1;
