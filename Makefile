@@ -93,11 +93,12 @@ bench: bench-native bench-browser
 bench-native:
 	mkdir -p target
 	scripts/with-rust rustc -O --edition 2024 $(BASELINE) -o target/baseline
-	$(CARGO) bench --quiet --locked --bench speed -- target/baseline $(CHARTWALK_DATA)
+	$(CARGO) bench --quiet --locked --bench speed -- ratios $(CHARTWALK_DATA) target/baseline
+	$(CARGO) bench --quiet --locked --bench speed -- lengths $(CHARTWALK_DATA)
 
-bench-browser: site
+bench-browser: site npm
 	scripts/need chromium
-	npx playwright test --config benches/playwright.config.js
+	CHARTWALK_DATA=$(CHARTWALK_DATA) npx playwright test --config benches/playwright.config.js
 
 screenshots: site
 	scripts/need chromium

@@ -59,7 +59,9 @@ impl Usable {
                 };
                 if to != 0 {
                     let steps = &trie.steps()[steps.clone()];
-                    steps.iter().for_each(|step| ends[trie.column(step.parent)] |= to);
+                    for step in steps {
+                        ends[trie.column(step.parent)] |= to;
+                    }
                     taken.push((steps, to, word.is_some()));
                 }
             }
