@@ -1,7 +1,7 @@
 // `make bench`: what the page downloads before its first example works, and then for `english`.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { test } from "../tests/browser/site.js";
+import { expect, test } from "../tests/browser/site.js";
 
 test("download", async ({ site, page, baseURL }) => {
   const paths = new Set();
@@ -10,6 +10,7 @@ test("download", async ({ site, page, baseURL }) => {
   await site.open();
   const first = kilobytes();
   await site.menu("Grammar").selectOption("english");
-  await site.region("Chart").getByText("DT").first().waitFor();
+  await expect(page).toHaveURL(/grammar=english/);
+  await site.settled();
   console.log(`${first} KB gzipped for the first example, and ${kilobytes() - first} KB more for english`);
 });

@@ -2,7 +2,7 @@
 import { expect, test } from "../tests/browser/site.js";
 
 const SENTENCE =
-  "The committee said on Monday that it would publish the long report on the new rules for schools in the north before the end of the year.";
+  "The committee said on Monday that it would publish the long report on the new rules for schools in the north of the country before the end of the year.";
 const MOVES = 200;
 const PLAY_MILLISECONDS = 5000;
 

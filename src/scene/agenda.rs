@@ -2,15 +2,14 @@
 
 use super::stage::Stage;
 use super::{Agenda, Histogram, Row};
-use crate::search::Rank;
 
 pub const HEAD: usize = 8;
 const BINS: usize = 32;
 
 impl Stage<'_> {
     pub fn agenda(&self) -> Agenda {
-        let (mut shown, hidden): (Vec<Rank>, Vec<Rank>) =
-            self.now.waiting().map(|id| self.now.rank(id)).partition(|rank| self.shows(rank.item));
+        let (mut shown, mut hidden) = (self.waiting().to_vec(), Vec::new());
+        hidden.extend(shown.extract_if(.., |rank| !self.shows(rank.item)));
         let waiting = shown.len() + hidden.len();
         let length = if self.atlas.is_some() { shown.len() } else { HEAD.min(shown.len()) };
         if length < shown.len() {

@@ -42,15 +42,16 @@ impl Stage<'_> {
     }
 
     fn tallies(&self) -> Vec<Tally> {
-        let chart = self.now.chart;
         let mut tallies = vec![Tally::default(); Item::cell_of(self.sentence.len(), self.sentence.len())];
         let not_terminal = |item: &Item| !self.trie.is_terminal(item.state);
-        for item in self.now.pops().iter().map(|&id| chart.head(id)).filter(not_terminal) {
+        for item in self.now.popped_items().iter().copied().filter(not_terminal) {
             let tally = &mut tallies[item.cell()];
             tally.pops += 1;
-            tally.first_phrase = tally.first_phrase.or((!self.is_dotted(item)).then_some(item));
+            if tally.first_phrase.is_none() && !self.is_dotted(item) {
+                tally.first_phrase = Some(item);
+            }
         }
-        for item in self.now.waiting().map(|id| chart.head(id)).filter(not_terminal) {
+        for item in self.waiting().iter().map(|rank| rank.item).filter(not_terminal) {
             tallies[item.cell()].waiting += 1;
         }
         tallies

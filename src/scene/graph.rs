@@ -22,7 +22,7 @@ impl Stage<'_> {
             (Some(atlas), _) => self.whole_graph(atlas),
             (None, Some(focus)) => self.graph_around(self.now.chart.head(focus)),
             (None, None) => {
-                let mut first: Vec<_> = self.now.waiting().map(|id| self.now.rank(id)).collect();
+                let mut first = self.waiting().to_vec();
                 first.sort_unstable_by(|a, b| b.cmp(a));
                 let items = first.iter().take(DERIVATION_NODES / 2).map(|rank| rank.item).collect();
                 Graph { nodes: self.nodes(&items, &self.now, &[]), ..Graph::default() }

@@ -1,8 +1,10 @@
 //! What the builders of the views share: a moment of the search, and the page's query about it.
 
+use std::cell::OnceCell;
+
 use super::{Branch, Chip, Kind, Marking, Query, Scene, Standing, Word};
 use crate::grammar::Trie;
-use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace};
+use crate::search::{Chart, DerivationId, Item, Moment, Rank, Search, Trace};
 use crate::{Sentence, Status};
 
 /// No derivation or forest in a scene has more nodes than this.
@@ -26,6 +28,7 @@ pub struct Stage<'a> {
     pub is_first: bool,
     /// The items of the answer, sorted.
     in_answer: Vec<Item>,
+    waiting: OnceCell<Vec<Rank>>,
 }
 
 impl<'a> Stage<'a> {
@@ -55,6 +58,7 @@ impl<'a> Stage<'a> {
             popped: now.pops().last().copied(),
             answer,
             in_answer: answer.map(|answer| parts(search.chart(), answer)).unwrap_or_default(),
+            waiting: OnceCell::new(),
             now,
         }
     }
@@ -83,7 +87,7 @@ impl<'a> Stage<'a> {
         let marked = self.built(self.query.hovered).or_else(|| self.built(self.selected));
         let tops = match self.answer {
             Some(answer) => vec![answer],
-            None => chart.largest_pieces(self.now.pops().iter().copied(), self.trie),
+            None => chart.largest_pieces(self.popped_symbols(), self.trie),
         };
         let unfound = self.query.selected.is_some() && self.selected.is_none();
         let word = |(position, text): (usize, &String)| Word {
@@ -109,6 +113,16 @@ impl<'a> Stage<'a> {
             unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),
             ..Scene::default()
         }
+    }
+
+    fn popped_symbols(&self) -> impl Iterator<Item = DerivationId> {
+        let pops = self.now.pops().iter().zip(self.now.popped_items());
+        pops.filter(|&(_, &item)| !self.is_dotted(item)).map(|(&id, _)| id)
+    }
+
+    /// The agenda, in no order.
+    pub fn waiting(&self) -> &[Rank] {
+        self.waiting.get_or_init(|| self.now.waiting().map(|id| self.now.rank(id)).collect())
     }
 
     fn built(&self, item: Option<Item>) -> Option<DerivationId> {
@@ -151,7 +165,7 @@ impl<'a> Stage<'a> {
     }
 
     pub fn is_dotted(&self, item: Item) -> bool {
-        self.trie.dotted(item.state).is_some()
+        self.trie.symbol(item.state).is_none()
     }
 
     /// Whether the switch for dotted rules lets the item show.

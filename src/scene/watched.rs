@@ -87,7 +87,7 @@ impl<'a> Watched<'a> {
     /// The items that have been popped so far.
     pub fn finished(&self) -> Vec<Item> {
         match self {
-            Self::Search(stage) => stage.now.pops().iter().map(|&id| stage.now.chart.head(id)).collect(),
+            Self::Search(stage) => stage.now.popped_items().to_vec(),
             Self::Replay(replay) => replay.finished().collect(),
         }
     }

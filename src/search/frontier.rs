@@ -62,7 +62,7 @@ pub trait Observer {
     fn worked(&mut self, _events: u64) {}
     /// Either every record of a search has `sums`, or none has.
     fn recorded(&mut self, _priority: f64, _change: Change, _sums: Option<Sums>) {}
-    fn popped(&mut self, _derivation: DerivationId) {}
+    fn popped(&mut self, _derivation: DerivationId, _item: Item) {}
 }
 
 impl Observer for () {}
@@ -154,7 +154,7 @@ impl<O: Observer> Frontier<O> {
     /// Finishes the derivation's item.
     pub fn finish(&mut self, derivation: DerivationId) -> ItemId {
         self.work.pops += 1;
-        self.observer.popped(derivation);
+        self.observer.popped(derivation, self.chart.head(derivation));
         let id = self.chart.derivation(derivation).item;
         self.chart.finish(id);
         id

@@ -26,9 +26,13 @@ struct Record {
 pub struct Trace {
     /// One for each derivation.
     records: Vec<Record>,
+    /// For each record, the step at which it is popped or bettered. Every scene reads them all, so they stand apart.
+    leaves: Vec<u32>,
     /// One for each derivation, or none at all.
     sums: Vec<Sums>,
     pops: Vec<DerivationId>,
+    /// Those of `pops`. Every scene reads them all, and in the chart they are far apart.
+    items: Vec<Item>,
     /// Before each pop.
     events: Vec<u64>,
     step: u32,
@@ -44,16 +48,20 @@ impl Observer for Trace {
     fn recorded(&mut self, priority: f64, change: Change, sums: Option<Sums>) {
         if let Some(old) = change.replaces() {
             self.records[old.index()].bettered = self.step;
+            self.leaves[old.index()] = self.leaves[old.index()].min(self.step);
         }
         let popped = if change.waits() { NEVER } else { self.step };
         self.records.push(Record { priority, change, pushed: self.step, popped, bettered: NEVER });
+        self.leaves.push(popped);
         self.sums.extend(sums);
     }
 
-    fn popped(&mut self, derivation: DerivationId) {
+    fn popped(&mut self, derivation: DerivationId, item: Item) {
         self.step += 1;
         self.records[derivation.index()].popped = self.step;
+        self.leaves[derivation.index()] = self.step;
         self.pops.push(derivation);
+        self.items.push(item);
     }
 }
 
@@ -121,6 +129,11 @@ impl Moment<'_> {
         &self.trace.pops[..self.step()]
     }
 
+    /// The items of [`Self::pops`].
+    pub fn popped_items(&self) -> &[Item] {
+        &self.trace.items[..self.step()]
+    }
+
     pub fn just_pushed(&self) -> impl Iterator<Item = DerivationId> + use<> {
         self.pushes.clone().map(DerivationId::new)
     }
@@ -132,7 +145,8 @@ impl Moment<'_> {
     }
 
     pub fn waiting(&self) -> impl Iterator<Item = DerivationId> {
-        self.all_best().filter(|&id| self.popped_at(id).is_none())
+        let leaves = self.trace.leaves[..self.pushes.end].iter().enumerate();
+        leaves.filter(|&(_, &step)| step > self.step).map(|(index, _)| DerivationId::new(index))
     }
 
     /// The number of pushes so far.

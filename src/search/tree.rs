@@ -65,13 +65,12 @@ impl Chart {
         trie: &Trie,
     ) -> Vec<DerivationId> {
         let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
-        let mut phrases: Vec<DerivationId> =
-            derivations.filter(|&id| is_phrase(self.head(id).state)).collect();
-        phrases.sort_by_key(|&id| self.head(id).end());
+        let mut phrases: Vec<(DerivationId, Item)> =
+            derivations.map(|id| (id, self.head(id))).filter(|(_, item)| is_phrase(item.state)).collect();
+        phrases.sort_by_key(|(_, item)| item.end());
         // For each fencepost, the best choice of pieces to its left: words covered, score, pieces.
         let mut best: Vec<(usize, f64, Vec<DerivationId>)> = vec![(0, 0.0, Vec::new())];
-        for id in phrases {
-            let item = self.head(id);
+        for (id, item) in phrases {
             while best.len() <= item.end() {
                 best.push(best[best.len() - 1].clone());
             }

@@ -32,7 +32,8 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
         draw.emit(Size { width: room.width / larger, height: room.height / larger }).zoomed(larger)
     };
     let drawing = use_size(&frame).map(within).unwrap_or_default();
-    let pixels = |length: f64| (length * drawing.scale).floor();
+    let scale = drawing.scale;
+    let pixels = |length: f64| (length * scale).floor();
     let focus = drawing.focus.map(|focus| Point { x: pixels(focus.x), y: pixels(focus.y) });
     use_effect_with((scroller.clone(), focus), |(scroller, focus)| {
         if let Some((scroller, focus)) = scroller.cast::<Element>().zip(*focus) {
@@ -51,8 +52,7 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
             scroller.scroll_by_with_x_and_y(-f64::from(event.movement_x()), -f64::from(event.movement_y()));
         }
     };
-    let dispatcher = dispatcher.clone();
-    let send = Callback::from(move |action: Action| {
+    let send = use_callback(dispatcher.clone(), move |action: Action, dispatcher| {
         if !matches!(action, Action::Activate(_)) || dragged.take() <= DRAG_PIXELS {
             dispatcher.dispatch(action);
         }
@@ -64,7 +64,7 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
                 onkeydown={|event| { let _ = move_focus(&event); }}>
                 <svg class="drawing" width={pixels(width).to_string()} height={pixels(height).to_string()}
                     viewBox={format!("0 0 {width:.1} {height:.1}")}>
-                    { for drawing.groups.iter().map(|group| shapes::group(group, Some(&send))) }
+                    { shapes::groups(drawing.groups, Some(&send)) }
                 </svg>
             </div>
         </div>

@@ -6,6 +6,22 @@ use yew::virtual_dom::VTag;
 
 use crate::action::Action;
 
+#[derive(Properties, PartialEq)]
+struct Props {
+    group: Group,
+    send: Option<Callback<Action>>,
+}
+
+#[component]
+fn Kept(props: &Props) -> Html {
+    group(&props.group, props.send.as_ref())
+}
+
+/// Each [`group`] as a component, so that a step redraws only those that it changes.
+pub fn groups(groups: Vec<Group>, send: Option<&Callback<Action>>) -> Html {
+    groups.into_iter().map(|group| html! { <Kept {group} send={send.cloned()} /> }).collect()
+}
+
 /// `send` is `None` for a drawing that only shows.
 pub fn group(group: &Group, send: Option<&Callback<Action>>) -> Html {
     // With a length of 1, one animation can draw any line from end to end.

@@ -24,7 +24,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
     });
     let curve = |timeline| {
         let groups = room.map(|room| draw::timeline(timeline, step, pops, room).groups).unwrap_or_default();
-        html! { <svg class="drawing" aria-hidden="true">{ for groups.iter().map(|group| shapes::group(group, None)) }</svg> }
+        html! { <svg class="drawing" aria-hidden="true">{ shapes::groups(groups, None) }</svg> }
     };
     let is_phased = store.link.job.choice().is_some_and(|choice| choice.kind.family != Family::Beam);
     let exported = store.clone();
