@@ -69,8 +69,13 @@ test("after a deployment an open tab keeps its release, and a new one has only t
   await expect(tab.locator("h1")).toHaveCSS("order", "7");
 });
 
-test("without WebAssembly the page says so", async ({ site, page }) => {
-  await page.addInitScript(() => delete globalThis.WebAssembly);
-  await site.visit();
-  await expect(page.locator("body")).toContainText("needs WebAssembly, which this browser lacks");
-});
+for (const [what, remove] of [
+  ["WebAssembly", () => delete globalThis.WebAssembly],
+  ["its SIMD instructions", () => (WebAssembly.validate = () => false)],
+]) {
+  test(`without ${what} the page says so`, async ({ site, page }) => {
+    await page.addInitScript(remove);
+    await site.visit();
+    await expect(page.locator("body")).toContainText("needs WebAssembly with SIMD, which this browser lacks");
+  });
+}
