@@ -54,8 +54,16 @@ const colours = HighlightStyle.define(
  * Left to itself, Chromium would give the new text the colour of the old, in an inline style that the policy forbids.
  * @param {InputEvent} event @param {EditorView} view @returns {boolean}
  */
-function typeOverSelection({ inputType, data, isComposing }, view) {
-  if (inputType !== "insertText" || !data || isComposing || view.state.selection.main.empty) return false;
+function typeOverSelection(event, view) {
+  const { inputType, data, isComposing } = event;
+  if (inputType !== "insertText" || !data || isComposing) return false;
+  // The editor hears of a new selection late, so quick input may get there first.
+  const [range] = event.getTargetRanges();
+  if (view.state.selection.main.empty && range && !range.collapsed) {
+    const [anchor, head] = [view.posAtDOM(range.startContainer, range.startOffset), view.posAtDOM(range.endContainer, range.endOffset)];
+    view.dispatch({ selection: { anchor, head } });
+  }
+  if (view.state.selection.main.empty) return false;
   view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
   return true;
 }
