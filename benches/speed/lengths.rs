@@ -8,8 +8,9 @@ use chartwalk::{Grammar, Input, Parser, Sentence, Status, Tree};
 use crate::{english, median, milliseconds, strategy};
 
 const LENGTHS: [usize; 5] = [10, 20, 40, 80, 100];
-const STRATEGIES: [&str; 3] = ["exact", "astar:coarse", "astar:sx+f"];
-const SENTENCES: usize = 9;
+/// The table and the agenda. Neither has rows of estimates to warm.
+const STRATEGIES: [&str; 2] = ["exact", "astar:coarse"];
+const SENTENCES: usize = 3;
 
 /// The treebank has few long sentences, so its own are joined by commas until they have just so many tokens.
 fn sentences(grammar: &Grammar, trees: &[Tree], tokens: usize) -> Vec<Sentence> {
@@ -86,8 +87,8 @@ pub fn print(trees: &[Tree], data: &str) {
             let cells = points.map(|(_, value)| format!("{value:.1}")).join(" | ");
             println!("| `{name}`, {unit} | {cells} | {:.1} |", exponent(&points[2..]));
         };
-        let warm = |sentence: &Sentence| time(sentence, name).min(time(sentence, name));
-        row("ms", &|tokens| median(sentences(&grammar, trees, tokens).iter().map(warm).collect()));
+        let timed = |sentence: &Sentence| time(sentence, name);
+        row("ms", &|tokens| median(sentences(&grammar, trees, tokens).iter().map(timed).collect()));
         row("MB", &|tokens| memory(data, name, tokens));
     }
 }

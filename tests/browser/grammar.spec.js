@@ -25,8 +25,12 @@ test("the editor is fetched only here, marks faults as they are typed, and fixes
   await site.accessible();
   await site.button("Line 2").click();
   await page.keyboard.type("[1]");
-  await site.button("Normalise N").click();
-  await site.button("Start at S").click();
+  // Each change moves the fixes in the list, so the next click waits for that.
+  await expect(diagnostics(page).locator("b.error")).toHaveCount(0);
+  for (const fix of ["Normalise N", "Start at S"]) {
+    await site.button(fix).click();
+    await expect(site.button(fix)).toHaveCount(0);
+  }
   await site.type("a <b>c</b>");
   await site.button("Add <b>c</b> as N").click();
   await expect(diagnostics(page)).toContainText("No problems. 4 rules, 2 nonterminals, 3 words, start symbol S");

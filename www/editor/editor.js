@@ -54,13 +54,12 @@ const colours = HighlightStyle.define(
  * Left to itself, Chromium would give the new text the colour of the old, in an inline style that the policy forbids.
  * @param {InputEvent} event @param {EditorView} view @returns {boolean}
  */
-function typeOverSelection(event, view) {
-  const { inputType, data, isComposing } = event;
+function typeOverSelection({ inputType, data, isComposing }, view) {
   if (inputType !== "insertText" || !data || isComposing) return false;
   // The editor hears of a new selection late, so quick input may get there first.
-  const [range] = event.getTargetRanges();
-  if (view.state.selection.main.empty && range && !range.collapsed) {
-    const [anchor, head] = [view.posAtDOM(range.startContainer, range.startOffset), view.posAtDOM(range.endContainer, range.endOffset)];
+  const shown = getSelection();
+  if (view.state.selection.main.empty && shown?.anchorNode && shown.focusNode && !shown.isCollapsed) {
+    const [anchor, head] = [view.posAtDOM(shown.anchorNode, shown.anchorOffset), view.posAtDOM(shown.focusNode, shown.focusOffset)];
     view.dispatch({ selection: { anchor, head } });
   }
   if (view.state.selection.main.empty) return false;
