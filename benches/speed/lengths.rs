@@ -10,10 +10,9 @@ use crate::{english, median, milliseconds, strategy};
 const LENGTHS: [usize; 5] = [10, 20, 40, 80, 100];
 /// The table and the agenda. Neither has rows of estimates to warm.
 const STRATEGIES: [&str; 2] = ["exact", "astar:coarse"];
-const SENTENCES: usize = 3;
 
 /// The treebank has few long sentences, so its own are joined by commas until they have just so many tokens.
-fn sentences(grammar: &Grammar, trees: &[Tree], tokens: usize) -> Vec<Sentence> {
+fn sentences(grammar: &Grammar, trees: &[Tree], name: &str, tokens: usize) -> Vec<Sentence> {
     let read: Vec<Sentence> = trees.iter().filter_map(|tree| grammar.sentence_of(tree).ok()).collect();
     let (mut made, mut tags) = (Vec::new(), Vec::new());
     for sentence in &read {
@@ -30,7 +29,7 @@ fn sentences(grammar: &Grammar, trees: &[Tree], tokens: usize) -> Vec<Sentence> 
             tags.clear();
         }
     }
-    made.truncate(SENTENCES);
+    made.truncate(if name == "exact" { 9 } else { 3 });
     made
 }
 
@@ -48,7 +47,7 @@ fn time(sentence: &Sentence, name: &str) -> f64 {
 /// How far this process grows for the largest of the searches.
 pub fn print_memory(trees: &[Tree], name: &str, tokens: usize) {
     let grammar = english();
-    let sentences = sentences(&grammar, trees, tokens);
+    let sentences = sentences(&grammar, trees, name, tokens);
     time(&grammar.sentence("NN", Input::Tags).expect("english has its tags"), name);
     // This resets the peak, which reading the model has raised.
     _ = fs::write("/proc/self/clear_refs", "5");
@@ -88,7 +87,7 @@ pub fn print(trees: &[Tree], data: &str) {
             println!("| `{name}`, {unit} | {cells} | {:.1} |", exponent(&points[2..]));
         };
         let timed = |sentence: &Sentence| time(sentence, name);
-        row("ms", &|tokens| median(sentences(&grammar, trees, tokens).iter().map(timed).collect()));
+        row("ms", &|tokens| median(sentences(&grammar, trees, name, tokens).iter().map(timed).collect()));
         row("MB", &|tokens| memory(data, name, tokens));
     }
 }
