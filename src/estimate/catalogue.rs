@@ -49,7 +49,7 @@ pub static CATALOGUE: [Kind; 16] = {
         kind("f", "filter out rules that cannot finish", &["null"], (6, 2), Monotonic(filter::build)),
         kind("f-exact", "every phrase is just X", &["f"], (6, 5), Monotonic(projection::filter)),
         kind("xbar", "dotted rules merged", &["null"], (8, 3), Monotonic(projection::xbar)),
-        kind("coarse", "a small grammar for these words", &["null"], (8, 6), Monotonic(coarse::build)),
+        kind("coarse", "a small grammar for these words", &["null"], (9, 5), Monotonic(coarse::build)),
         kind("plain", "parent annotation removed", &["null"], (10, 6), Monotonic(projection::plain)),
         kind("true", "the real outside score", &["sxlr", "f-exact", "xbar", "coarse", "plain"], (4, 8), Monotonic(projection::truth)),
     ]
