@@ -7,6 +7,12 @@ const editor = (page) => page.getByRole("textbox", { name: "Rules" });
 const diagnostics = (page) => page.getByRole("group", { name: "Diagnostics" });
 const open = (page, files) => page.getByLabel("Open files").setInputFiles(files);
 
+/** `fill` would select the old text behind the editor's back, and the editor may put its own selection back. */
+async function write(page, text) {
+  await editor(page).press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
 const saved = async (page, control) => String(await downloaded(page, () => control.click()));
 
 test("the editor is fetched only here, marks faults as they are typed, and fixes them in a click", async ({ site, page }) => {
@@ -19,7 +25,7 @@ test("the editor is fetched only here, marks faults as they are typed, and fixes
   await expect(page.locator(".cm-lineNumbers")).toContainText("9");
   await expect(page.locator(".token-string").first()).toHaveText("'she'");
 
-  await editor(page).fill("N -> 'a' [.33] | 'b' [.33]\nS -> N N [-1]");
+  await write(page, "N -> 'a' [.33] | 'b' [.33]\nS -> N N [-1]");
   await expect(page.locator(".cm-lintRange-error")).toHaveText("[-1]");
   await expect(site.region("Parse")).toContainText("The grammar has an error in line 2");
   await site.accessible();
@@ -81,14 +87,14 @@ test("a draft survives a reload, and two tabs keep both their versions", async (
   await site.visit({}, "grammar");
   await site.button("New").click();
   await expect(site.sentence).not.toHaveValue("");
-  await editor(page).fill("S -> 'never closed");
+  await write(page, "S -> 'never closed");
   await page.reload();
   await expect(editor(page)).toHaveText("S -> 'never closed");
 
   const other = await context.newPage();
   await other.goto(page.url());
-  await editor(other).fill("S -> 'theirs'");
-  await editor(page).fill("S -> 'mine'");
+  await write(other, "S -> 'theirs'");
+  await write(page, "S -> 'mine'");
   await expect(page.getByRole("alert")).toContainText("Another tab has changed “New grammar”");
   await other.getByRole("button", { name: "New grammar (this tab)" }).click();
   await expect(editor(other)).toHaveText("S -> 'mine'");
@@ -119,7 +125,7 @@ test("a library of version 1 opens whole, and full storage offers a download", a
     }
   });
   const text = `S -> 'a' [1] # ${"more ".repeat(20)}`;
-  await editor(page).fill(text);
+  await write(page, text);
   await expect(page.getByRole("alert")).toContainText("storage is full or blocked");
   expect(await saved(page, site.button("Download it"))).toBe(text);
 });
@@ -184,7 +190,7 @@ test("nothing is lost by deleting, by leaving the editor or by going back", asyn
   await site.visit({}, "grammar");
   await site.button("New").click();
   await expect(editor(page)).toContainText("cats");
-  await editor(page).fill("S -> 'x' [1]");
+  await write(page, "S -> 'x' [1]");
   await expect(diagnostics(page)).toContainText("1 rule,");
   await site.button("Delete").click();
   await site.button("Spanish").click();

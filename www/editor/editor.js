@@ -55,14 +55,7 @@ const colours = HighlightStyle.define(
  * @param {InputEvent} event @param {EditorView} view @returns {boolean}
  */
 function typeOverSelection({ inputType, data, isComposing }, view) {
-  if (inputType !== "insertText" || !data || isComposing) return false;
-  // The editor hears of a new selection late, so quick input may get there first.
-  const shown = getSelection();
-  if (view.state.selection.main.empty && shown?.anchorNode && shown.focusNode && !shown.isCollapsed) {
-    const [anchor, head] = [view.posAtDOM(shown.anchorNode, shown.anchorOffset), view.posAtDOM(shown.focusNode, shown.focusOffset)];
-    view.dispatch({ selection: { anchor, head } });
-  }
-  if (view.state.selection.main.empty) return false;
+  if (inputType !== "insertText" || !data || isComposing || view.state.selection.main.empty) return false;
   view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
   return true;
 }
