@@ -67,6 +67,22 @@ test("a plot has values, a table and files, and a sentence opens in Compare", as
   await expect(site.narration).toContainText("Done: all");
 });
 
+test("what is being typed survives a redraw, and a bad seed is reported", async ({ site, page }) => {
+  await site.visit({ experiment: "free", seed: 7 }, "lab");
+  const dotted = page.getByRole("switch", { name: "Show dotted rules" });
+  for (const [name, text] of [["Strategies, one to a line", "cky\nstack"], ["Seed", "-12"]]) {
+    const [box, link] = [page.getByRole("textbox", { name }), await site.link("Explore").getAttribute("href")];
+    await box.fill(text);
+    await dotted.evaluate((element) => element.click());
+    await expect(site.link("Explore")).not.toHaveAttribute("href", link);
+    await expect(box).toHaveValue(text);
+  }
+  await expect(page.getByRole("alert")).toContainText("The one in use is 7");
+  await page.getByRole("textbox", { name: "Seed" }).fill("12");
+  await page.keyboard.press("Enter");
+  await expect(page).toHaveURL(/seed=12.*strategy=cky&strategy=stack|strategy=cky&strategy=stack.*seed=12/);
+});
+
 test("a run can be cancelled, and keeps what it has without a verdict", async ({ site, page }) => {
   await site.visit({ experiment: "events", size: "full" }, "lab");
   await site.button("Run").click();

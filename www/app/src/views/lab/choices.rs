@@ -1,10 +1,9 @@
 //! What to run, and on which corpus.
 
-use chartwalk::Strategy;
-use chartwalk::eval::experiment::{Experiment, MOST_STRATEGIES};
-use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use chartwalk::eval::experiment::Experiment;
 use yew::prelude::*;
 
+use super::typed::{Seed, Strategies};
 use crate::action::Trial;
 use crate::hooks::engine::fetch;
 use crate::hooks::files;
@@ -55,19 +54,10 @@ pub fn Choices(Props { store }: &Props) -> Html {
             if on_site.is_some() || *source == Source::Site { { option("site", on_site.as_deref().unwrap_or("This site’s treebank")) } }
         </>
     };
-    let seed = {
-        let setup = store.setup().clone();
-        store.on(move |event: Event| {
-            let mut setup = setup.clone();
-            setup.plan.seed =
-                event.target_unchecked_into::<HtmlInputElement>().value().parse().unwrap_or(setup.plan.seed);
-            Trial::SetUp(Box::new(setup))
-        })
-    };
     html! {
         <>
             { menu(store, "Experiment", plan.experiment.about().name, |setup, name| setup.plan.experiment = Experiment::named(name).unwrap_or_default(), experiments) }
-            if plan.experiment == Experiment::Free { { strategies(store) } }
+            if plan.experiment == Experiment::Free { <Strategies {store} /> }
             { menu(store, "Corpus", name_of(SOURCES, *source), |setup, name| setup.source = named(SOURCES, name).unwrap_or_default(), corpora) }
             if *source == Source::Files { { opener(store) } }
             if is_treebank {
@@ -79,7 +69,7 @@ pub fn Choices(Props { store }: &Props) -> Html {
             <div class="pair">
                 { menu(store, "Size", if plan.quick { "quick" } else { "full" }, |setup, size| setup.plan.quick = size == "quick",
                     html! { <>{ option("quick", "Quick: short sentences") }{ option("full", "Full: some minutes") }</> }) }
-                <label class="field"><span>{ "Seed" }</span><input type="number" min="0" max="4294967295" value={plan.seed.to_string()} onchange={seed} /></label>
+                <Seed {store} />
             </div>
         </>
     }
@@ -108,42 +98,5 @@ fn opener(store: &Store) -> Html {
             <label class="button">{ "Open files" }<input type="file" multiple=true onchange={files::chooser(&store.dispatcher)} /></label>
             <span class="aside">{ if names.is_empty() { "or drop them here".into() } else { names.join(", ") + more } }</span>
         </p>
-    }
-}
-
-fn read(text: &str) -> Result<Vec<String>, String> {
-    let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
-    let names = lines.map(|(line, number)| {
-        line.parse::<Strategy>()
-            .map(|strategy| strategy.to_string())
-            .map_err(|error| format!("Line {number}: {error}."))
-    });
-    let names: Vec<String> = names.collect::<Result<_, _>>()?;
-    if (1..=MOST_STRATEGIES).contains(&names.len()) {
-        Ok(names)
-    } else {
-        Err(format!("Give from 1 to {MOST_STRATEGIES} strategies."))
-    }
-}
-
-fn strategies(store: &Store) -> Html {
-    let (setup, dispatcher) = (store.setup().clone(), store.dispatcher.clone());
-    let text = store.lab.draft.clone().unwrap_or_else(|| setup.plan.strategies.join("\n"));
-    let onchange = move |event: Event| {
-        let (text, mut setup) = (event.target_unchecked_into::<HtmlTextAreaElement>().value(), setup.clone());
-        let names = read(&text).ok();
-        dispatcher.dispatch(Trial::Type(names.is_none().then_some(text)).into());
-        setup.plan.strategies = names.unwrap_or(setup.plan.strategies);
-        dispatcher.dispatch(Trial::SetUp(Box::new(setup)).into());
-    };
-    html! {
-        <>
-            <label class="field"><span>{ "Strategies, one to a line" }</span><textarea rows="4" spellcheck="false" value={text.clone()} {onchange} /></label>
-            if let Err(fault) = read(&text) {
-                <p class="fails" role="alert">{ fault }</p>
-            } else {
-                <p class="aside">{ "Such as astar:sx+f, beam:base=1e-6 or formula:inside + 1.5 * sx" }</p>
-            }
-        </>
     }
 }

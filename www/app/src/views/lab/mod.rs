@@ -4,6 +4,7 @@ mod choices;
 mod plot;
 mod sentences;
 mod table;
+mod typed;
 
 use chartwalk::eval::experiment::{Sheet, Summary};
 use chartwalk::scene::grouped;
