@@ -1,6 +1,5 @@
 // `make bench`: how soon each estimate is ready in Chromium, and how much memory its worker takes.
-import { readdirSync } from "node:fs";
-import { test } from "@playwright/test";
+import { test } from "../tests/browser/site.js";
 
 const WORDS_25 =
   "The committee said on Monday that it would publish the long report on the new rules for schools before the end of the year.";
@@ -9,48 +8,36 @@ const WORDS_40 =
   "to clear the mud, although nobody could say whether two older bridges had survived or what it would cost.";
 const RUNS = 5;
 
-/** Runs a job in a new worker, so that every table starts cold. Loading the model is timed apart. */
-async function coldRun({ sentence, strategy, toTheEnd }) {
+/** Milliseconds from following a link to the narration of its first pop. */
+function firstPop(link) {
   const started = performance.now();
-  let loaded;
-  const worker = new Worker("worker.js", { type: "module" });
-  const job = { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true, dotted_wait: false, viterbi: false, stop: "first" };
-  const query = { step: { At: 1 }, show_dotted: true, unfolded: [], posteriors: false };
-  for (let file; ; ) {
-    // The request that carries the model only loads it, for a strategy that has no tables.
-    worker.postMessage({ job: loaded ? job : { ...job, strategy: "cky" }, want: { Watch: { query, advance: Boolean(loaded) } }, file });
-    const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
-    file = data.NeedsFile && (await (await fetch(data.NeedsFile)).text());
-    if (data.Running) loaded ??= performance.now();
-    const [report, scene] = data.Running ?? [];
-    if (data.Refused) throw new Error(data.Refused.message);
-    if (scene && (!toTheEnd || report.progress === "Done")) {
-      return { load: loaded - started, pop: performance.now() - loaded, tokens: scene.words.length, pops: report.timeline.pops };
-    }
-  }
+  location.hash = link;
+  return new Promise((resolve) => {
+    const look = () => document.querySelector("[role=status]")?.textContent.includes("Pop 1.") && resolve(performance.now() - started);
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
 }
 
-async function measure(page, options) {
-  await page.goto(`${readdirSync("dist").find((name) => name.startsWith("release-"))}/icon.svg`);
-  const spawned = page.waitForEvent("worker");
-  const result = await page.evaluate(coldRun, options);
-  // WebAssembly memory never shrinks, so its size now is its peak.
-  const bytes = await (await spawned).evaluate(async () => (await (await import("./wasm/engine.js")).default()).memory.buffer.byteLength);
-  return { ...result, megabytes: bytes / 1e6 };
+/** A new page has a new worker, so every table starts cold. A search with no tables loads the model. */
+async function start(site, sentence, strategy) {
+  await site.open({ grammar: "english", sentence: "Yes", strategy: "cky" });
+  return site.page.evaluate(firstPop, `#/explore?${new URLSearchParams({ grammar: "english", sentence, strategy, step: 1 })}`);
 }
 
-test("first pop and memory", async ({ page }) => {
-  await page.goto("./");
-  const menu = page.getByRole("combobox", { name: "Order the agenda by" });
-  await menu.waitFor();
-  const names = await menu.locator("option").evaluateAll((all) => all.map((one) => one.value));
-  console.log("| Strategy | Start and load, ms | Then first pop, ms | Ratio | Worker, MB | Tokens |");
+test("first pop and memory", async ({ site, page }) => {
+  await site.open();
+  const names = await site.menu("Order the agenda by").locator("option").evaluateAll((all) => all.map((one) => one.value));
+  console.log("| Estimate | First pop, ms | Times `null` | Worker, MB |\n|---|---|---|---|");
+  let first;
   for (const strategy of names.filter((name) => name.startsWith("astar:"))) {
-    const runs = [];
-    while (runs.length < RUNS) runs.push(await measure(page, { sentence: WORDS_25, strategy }));
-    const [load, pop] = ["load", "pop"].map((part) => runs.map((run) => run[part]).sort((a, b) => a - b)[RUNS >> 1]);
-    const long = await measure(page, { sentence: WORDS_40, strategy, toTheEnd: true });
-    const cells = [load.toFixed(0), pop.toFixed(0), (pop / load).toFixed(1), long.megabytes.toFixed(0)];
-    console.log(`| ${strategy} | ${cells.join(" | ")} | ${runs[0].tokens}, ${long.tokens} |`);
+    const times = [];
+    while (times.length < RUNS) times.push(await start(site, WORDS_25, strategy));
+    const time = times.sort((a, b) => a - b)[RUNS >> 1];
+    first ??= time;
+    await start(site, WORDS_40, strategy);
+    await site.settled();
+    // WebAssembly memory never shrinks, so its size now is its peak.
+    const bytes = await page.workers()[0].evaluate(async () => (await import("./wasm/app.js")).initSync().memory.buffer.byteLength);
+    console.log(`| \`${strategy.slice("astar:".length)}\` | ${time.toFixed(0)} | ${(time / first).toFixed(1)} | ${(bytes / 1e6).toFixed(0)} |`);
   }
 });

@@ -40,6 +40,7 @@ mod parsers;
 pub mod scene;
 mod search;
 mod sentence;
+mod sort;
 mod strategy;
 #[cfg(test)]
 #[path = "../tests/engine/data.rs"]

@@ -1,6 +1,6 @@
 // Starts the page. Everything else is in Rust, under www/app.
 import { applyStyles } from "./styles.js";
-import start from "./wasm/app.js";
+import load, { showPage } from "./wasm/app.js";
 
 /** @param {string} text @returns {void} */
 function say(text) {
@@ -21,7 +21,7 @@ function canRun() {
 
 if (canRun()) {
   applyStyles(document.body);
-  start().then(
+  load().then(showPage).then(
     // The downloads of the first example go first.
     () => setTimeout(() => keepForOffline().catch(() => undefined), 1000),
     (/** @type {unknown} */ error) => say(`chartwalk could not start (${String(error)}). Check your connection, and reload the page.`),

@@ -1,14 +1,17 @@
-// Runs the engine off the page's thread: one reply for each request.
-import load, { Engine } from "./wasm/engine.js";
+// Runs the engine off the page's thread. The page sends its compiled module, and then gets one reply for each request.
+import { Engine, initSync } from "./wasm/app.js";
 
-/** @type {Promise<Engine>} */
-const engine = load().then(() => new Engine());
-// The download may fail before the first request comes. That request reports it.
-engine.catch(() => undefined);
+/** @type {Engine} */
+let engine;
 
-self.onmessage = async (/** @type {MessageEvent<unknown>} */ event) => {
+self.onmessage = (/** @type {MessageEvent<WebAssembly.Module | Uint8Array>} */ { data }) => {
   try {
-    self.postMessage((await engine).answer(event.data));
+    if (data instanceof Uint8Array) {
+      self.postMessage(engine.answer(data));
+    } else {
+      initSync({ module: data });
+      engine = new Engine();
+    }
   } catch (error) {
     // The page takes anything that is not a reply as a crash, and starts a new worker.
     self.postMessage({ crashed: String(error) });

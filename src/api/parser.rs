@@ -228,7 +228,7 @@ impl Parser {
         let (Some(chart), trie) = (search.map(Search::chart), self.sentence.grammar.trie()) else {
             return Vec::new();
         };
-        let pieces = chart.largest_pieces(chart.all_best(), trie);
+        let pieces = chart.largest_pieces(chart.all_best().map(|id| (id, chart.head(id))), trie);
         pieces.into_iter().filter_map(|piece| self.sentence.tree(chart.constituents(piece, trie))).collect()
     }
 

@@ -23,6 +23,7 @@ pub use projection::Projection;
 use crate::Sentence;
 use crate::grammar::State;
 use crate::search::{Candidate, Explanation, Item, Priority, Role, Term, Witness};
+use crate::sort::Sort;
 
 /// An outside estimate for one sentence.
 ///
@@ -78,11 +79,11 @@ pub struct AStar {
 impl AStar {
     pub fn new(kinds: &[&'static Kind], sentence: &Sentence) -> Self {
         let mut parts: Vec<_> = kinds.iter().flat_map(|kind| kind.parts()).collect();
-        parts.sort_by_key(|(kind, _)| kind.name);
+        parts.arrange_by_key(|(kind, _)| kind.name);
         parts.dedup_by_key(|(kind, _)| kind.name);
         let mut estimates: Vec<_> = parts.into_iter().map(|(kind, build)| (kind, build(sentence))).collect();
         // Small tables are quick to consult, and may rule an item out before a large one is asked.
-        estimates.sort_by_key(|(_, estimate)| estimate.memory().held);
+        estimates.arrange_by_key(|(_, estimate)| estimate.memory().held);
         Self { estimates }
     }
 
@@ -112,7 +113,7 @@ impl Priority for AStar {
             Term::new(Role::Outside, kind.name.to_uppercase(), estimate.outside(item), estimate.meaning(item))
         });
         let mut parts: Vec<Term> = parts.collect();
-        parts.sort_by(|a, b| a.value.total_cmp(&b.value));
+        parts.arrange_by(|a, b| a.value.total_cmp(&b.value));
         let (meaning, least_of) = match &parts[..] {
             [only] => (only.meaning.clone(), Vec::new()),
             _ => ("The least hopeful of:".to_owned(), parts),

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Encoding, Pcfg, State, Step, Symbol};
 use crate::exhaustive::log_add;
+use crate::sort::Sort;
 
 /// The sums are taken to be infinite if they still grow after this many rounds, or visits to a child.
 const ROUNDS: usize = 5_000;
@@ -118,7 +119,7 @@ impl Empties {
         // A dotted rule is made from one with a higher number in the outside trie, and a lower in the inside.
         let mut to_dotted: Vec<Step> =
             steps.iter().copied().filter(|step| step.parent.index() >= symbols).collect();
-        to_dotted.sort_by_key(|step| step.parent);
+        to_dotted.arrange_by_key(|step| step.parent);
         if encoding == Encoding::OTrie {
             to_dotted.reverse();
         }

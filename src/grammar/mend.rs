@@ -4,6 +4,7 @@ use super::draft::{Alternative, Draft};
 use super::lexer::Kind;
 use super::weights;
 use super::write::quote;
+use crate::sort::Sort;
 use crate::text::{Position, Remedy, clean};
 
 /// At a place, so many characters give way to a text.
@@ -75,7 +76,7 @@ fn rounded(weight: f64) -> String {
 }
 
 fn apply(text: &str, mut edits: Vec<Edit>) -> String {
-    edits.sort();
+    edits.arrange();
     let mut edits = edits.into_iter().peekable();
     let mut mended = String::with_capacity(text.len());
     for (line, number) in text.split_inclusive('\n').zip(1..) {

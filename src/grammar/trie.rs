@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::empty::Empties;
 use super::encode::{Encoding, States, encode};
 use super::{Pcfg, Symbol, Symbols};
+use crate::sort::Sort;
 
 crate::id::id! {
     /// A symbol, or a dotted rule. Symbols come first and keep their numbers.
@@ -83,7 +84,7 @@ impl Trie {
     }
 
     pub(super) fn index(pcfg: Arc<Pcfg>, States { dotted, .. }: States, mut steps: Vec<Step>) -> Self {
-        steps.sort_by_key(|step| (step.left, step.right, step.parent));
+        steps.arrange_by_key(|step| (step.left, step.right, step.parent));
         let states = pcfg.symbols.len() + dotted.len();
         let mut by_left = vec![Vec::new(); states];
         let mut offset = 0;

@@ -7,6 +7,7 @@ use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::context::Tally;
+use crate::sort::Sort;
 use crate::text::quoted;
 
 /// Sorted by name, so that the same counts always give the same file and the same symbol numbers.
@@ -19,7 +20,7 @@ pub type Table = Sorted<Sorted<u32>>;
 impl Table {
     pub fn of<K>(tally: &Tally<K>, names: impl Fn(&K) -> (String, String)) -> Self {
         let mut cells: Vec<_> = tally.iter().map(|(key, &count)| (names(key), count)).collect();
-        cells.sort_unstable();
+        cells.arrange();
         let rows = cells.chunk_by(|a, b| a.0.0 == b.0.0).map(|row| {
             let columns = row.chunk_by(|a, b| a.0 == b.0).map(|same| {
                 (
@@ -66,7 +67,7 @@ impl<'de, V: Deserialize<'de>> Visitor<'de> for Entries<V> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Sorted<V>, A::Error> {
         let mut entries: Vec<(String, V)> =
             std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>()?;
-        entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        entries.arrange_by(|a, b| a.0.cmp(&b.0));
         match entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             Some(pair) => Err(A::Error::custom(format!("{} is there twice", quoted(&pair[0].0)))),
             None => Ok(Sorted(entries)),

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::guesser::{Distribution, Guesser, blend};
 use super::{Tag, Tritags};
 use crate::grammar::Symbol;
+use crate::sort::Sort;
 
 /// Words seen at most this often teach the guesser.
 const RARE: f64 = 10.0;
@@ -56,7 +57,7 @@ impl Tagger {
             .iter()
             .flat_map(|(word, tags)| tags.iter().map(move |&(tag, count)| (count, word, tag)));
         let mut pairs: Vec<_> = pairs.collect();
-        pairs.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
+        pairs.arrange_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
         let mut usual: BTreeMap<Symbol, Vec<&str>> = BTreeMap::new();
         for (_, word, tag) in pairs {
             let words = usual.entry(tag).or_default();
@@ -116,7 +117,7 @@ impl Tagger {
             }
         }
         let mut tags: Vec<_> = blend(&counts, &prior, GUESS_WEIGHT).into_iter().collect();
-        tags.sort_by(|a, b| b.1.total_cmp(&a.1));
+        tags.arrange_by(|a, b| b.1.total_cmp(&a.1));
         let floor = tags.first().map_or(0.0, |best| best.1 * CANDIDATE_SHARE);
         let likely = tags.into_iter().take(CANDIDATES).filter(|&(_, p)| p >= floor);
         likely.map(|(tag, p)| (Some(tag), libm::log(p / tritags.unigram(Some(tag))))).collect()

@@ -9,6 +9,7 @@ use super::{Family, Log, RecordId, Steps, own_state, word};
 use crate::exhaustive::{InsideOutside, Maxc, spans};
 use crate::grammar::State;
 use crate::search::{Constituent, Explanation, Item};
+use crate::sort::Sort;
 use crate::{Sentence, Status};
 
 pub struct Recall {
@@ -40,8 +41,8 @@ impl Recall {
         let is_wrapped = grammar.tagger().is_some();
         phrases
             .retain(|&(item, _)| grammar.shown_label(item.state).is_some() && !(is_wrapped && item == goal));
-        phrases.sort_by(|a, b| b.1.total_cmp(&a.1));
-        phrases.sort_by_key(|(item, _)| (item.cell(), grammar.shown_label(item.state)));
+        phrases.arrange_by(|a, b| b.1.total_cmp(&a.1));
+        phrases.arrange_by_key(|(item, _)| (item.cell(), grammar.shown_label(item.state)));
         let alike = phrases.chunk_by(|a, b| a.0.cell() == b.0.cell() && self.same_label(a.0, b.0));
         self.posteriors =
             alike.map(|alike| (alike[0].0, alike.iter().map(|phrase| phrase.1).sum())).collect();
@@ -52,7 +53,7 @@ impl Recall {
                 None,
             );
         }
-        self.posteriors.sort_by_key(|phrase| phrase.0);
+        self.posteriors.arrange_by_key(|phrase| phrase.0);
         for phrases in self.posteriors.chunk_by(|a, b| a.0.cell() == b.0.cell()) {
             let best = phrases
                 .iter()
@@ -102,11 +103,11 @@ impl Recall {
             reached.len()
         };
         let mut phrases_by_inside = phrases.to_vec();
-        phrases_by_inside.sort_by(|a, b| sums.inside(*a).total_cmp(&sums.inside(*b)));
+        phrases_by_inside.arrange_by(|a, b| sums.inside(*a).total_cmp(&sums.inside(*b)));
         if phrases.len() <= MOST_STACKED {
-            phrases_by_inside.sort_by_cached_key(|phrase| Reverse(under(phrase)));
+            phrases_by_inside.arrange_by_key(|phrase| Reverse(under(phrase)));
         }
-        phrases_by_inside.sort_by_key(|&phrase| phrase != self.sentence.goal());
+        phrases_by_inside.arrange_by_key(|&phrase| phrase != self.sentence.goal());
         phrases_by_inside.into_iter().map(|phrase| phrase.state).collect()
     }
 
@@ -131,7 +132,7 @@ impl Recall {
                 || self.posteriors((item.start(), item.end())).any(|other| self.same_label(other.0, *item))
         };
         let mut phrases: Vec<Item> = phrases.filter(is_known).collect();
-        phrases.sort_unstable();
+        phrases.arrange();
         let is_labelled = self.family == Family::LabelledRecall;
         phrases.dedup_by(|a, b| a == b || (!is_labelled && a.cell() == b.cell()));
         let share = |item: Item| {

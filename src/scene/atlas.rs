@@ -2,6 +2,7 @@
 
 use crate::limits::Budget;
 use crate::search::{Search, Trace};
+use crate::sort::Sort;
 use crate::strategy::Task;
 use crate::{Sentence, Status, Strategy};
 
@@ -20,7 +21,7 @@ pub fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
     while search.step().is_some() {}
     let chart = search.chart();
     let mut cells: Vec<usize> = chart.all_best().map(|best| chart.head(best).cell()).collect();
-    cells.sort_unstable();
+    cells.arrange();
     let crowded = cells.chunk_by(|a, b| a == b).any(|cell| cell.len() > WHOLE_ITEMS_IN_A_CELL);
     (search.status() != Some(Status::Limit) && cells.len() <= WHOLE_ITEMS && !crowded).then_some(search)
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::stage::Stage;
 use super::{Cell, CellList, Standing};
 use crate::search::{DerivationId, Item};
+use crate::sort::Sort;
 
 pub const LISTED: usize = 60;
 
@@ -51,7 +52,7 @@ impl Stage<'_> {
                 tally.first_phrase = Some(item);
             }
         }
-        for item in self.waiting().iter().map(|rank| rank.item).filter(not_terminal) {
+        for item in self.waiting().iter().map(|waiting| waiting.item).filter(not_terminal) {
             tallies[item.cell()].waiting += 1;
         }
         tallies
@@ -81,7 +82,7 @@ impl Stage<'_> {
             (item.start(), item.end()) == (start, end) && self.shows(item)
         };
         let mut found: Vec<DerivationId> = self.now.all_best().filter(here).collect();
-        found.sort_by_cached_key(|&id| {
+        found.arrange_by_key(|&id| {
             let rank = self.now.rank(id);
             let in_answer = self.standing(rank.item) == Standing::InAnswer;
             (

@@ -31,7 +31,10 @@ impl Check {
     fn of(search: &Search<()>, sentence: &Sentence) -> Option<Self> {
         let (chart, trie) = (search.chart(), sentence.grammar.trie());
         let answer = search.answer();
-        let tops = answer.map_or_else(|| chart.largest_pieces(chart.all_best(), trie), |answer| vec![answer]);
+        let tops = answer.map_or_else(
+            || chart.largest_pieces(chart.all_best().map(|id| (id, chart.head(id))), trie),
+            |answer| vec![answer],
+        );
         let parts = answer.into_iter().flat_map(|answer| derivations(chart, answer));
         (search.status() != Some(Status::Limit)).then(|| Self {
             score: answer.map(|answer| chart.derivation(answer).inside),

@@ -9,6 +9,7 @@ use super::{Chip, Item, Standing};
 use crate::Sentence;
 use crate::estimate::{Estimate, Projection, span_count, spans};
 use crate::search::{Candidate, Priority};
+use crate::sort::Sort;
 
 /// More items than this are thinned out, evenly by rank.
 const MOST_STEMS: usize = 120;
@@ -79,7 +80,7 @@ impl Placing {
         }
         if self.pending.is_empty() {
             // Among equals, parts come before what is built from them.
-            self.placed.sort_unstable_by(|a, b| {
+            self.placed.arrange_by(|a, b| {
                 (b.priority.total_cmp(&a.priority))
                     .then(b.inside.total_cmp(&a.inside))
                     .then(a.item.cmp(&b.item))

@@ -7,6 +7,7 @@ use super::hyperedge::Hyperedge;
 use super::stage::Stage;
 use super::{Edge, Fate, Graph, Node, Standing};
 use crate::search::{DerivationId, Item, Moment};
+use crate::sort::Sort;
 
 /// The focused item's derivation is unfolded, widest item first, until it has this many nodes.
 const DERIVATION_NODES: usize = 9;
@@ -22,8 +23,9 @@ impl Stage<'_> {
             (Some(atlas), _) => self.whole_graph(atlas),
             (None, Some(focus)) => self.graph_around(self.now.chart.head(focus)),
             (None, None) => {
-                let mut first = self.waiting().to_vec();
-                first.sort_unstable_by(|a, b| b.cmp(a));
+                let mut first: Vec<_> =
+                    self.waiting().iter().map(|each| self.now.rank(each.derivation)).collect();
+                first.arrange_by(|a, b| b.cmp(a));
                 let items = first.iter().take(DERIVATION_NODES / 2).map(|rank| rank.item).collect();
                 Graph { nodes: self.nodes(&items, &self.now, &[]), ..Graph::default() }
             }
@@ -50,7 +52,7 @@ impl Stage<'_> {
             self.now.incoming(focus, self.trie).into_iter().filter(|edge| !self.now.is_best(edge)).collect();
         let mut uses = self.now.outgoing(focus, self.trie, self.sentence.len());
         uses.retain(|edge| self.shows(edge.head) && self.now.best(edge.head).is_some());
-        uses.sort_by_cached_key(|edge| {
+        uses.arrange_by_key(|edge| {
             Reverse((
                 !self.is_minor(edge.head),
                 self.now.is_best(edge),
@@ -58,7 +60,7 @@ impl Stage<'_> {
             ))
         });
         let wave = self.wave(focus);
-        uses.sort_by_key(|edge| wave.first() != Some(edge));
+        uses.arrange_by_key(|edge| wave.first() != Some(edge));
         for edge in rivals.iter().take(RIVALS).chain(uses.iter().take(USES)).chain(&wave) {
             part.add(self.edge(edge));
         }
@@ -138,7 +140,7 @@ impl Stage<'_> {
             .filter(|edge| edge.tails.len() == 1)
             .map(|edge| (edge.head, edge.tails[0]))
             .collect();
-        unary.sort_by_key(|&(head, tail)| {
+        unary.arrange_by_key(|&(head, tail)| {
             !source.best(head).is_some_and(|best| source.chart.tails(best).eq([tail]))
         });
         let is_word = |item: Item| self.trie.is_terminal(item.state);

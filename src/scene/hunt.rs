@@ -7,6 +7,7 @@ use super::samples::{FEWEST_WORDS, MOST_WORDS, Sample, Typed, samples};
 use super::survey::{Attempt, Trial};
 use super::{Job, builtin};
 use crate::limits::Budget;
+use crate::sort::Sort;
 use crate::{Grammar, Input, Sentence, Strategy};
 
 const SEED: u128 = 2003;
@@ -59,7 +60,7 @@ impl Hunt {
                 *count += 1;
             }
         }
-        candidates.sort_by_key(|candidate| candidate.terminals.len());
+        candidates.arrange_by_key(|candidate| candidate.terminals.len());
         Self {
             job: job.clone(),
             from,

@@ -2,6 +2,7 @@
 
 use crate::grammar::{Step, Trie};
 use crate::search::{Item, Moment};
+use crate::sort::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hyperedge {
@@ -45,7 +46,7 @@ impl Moment<'_> {
             splits.filter_map(move |split| self.through(step, start, split, end))
         });
         let mut edges: Vec<Hyperedge> = edges.collect();
-        edges.sort_by(|a, b| b.inside.total_cmp(&a.inside));
+        edges.arrange_by(|a, b| b.inside.total_cmp(&a.inside));
         edges
     }
 

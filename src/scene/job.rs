@@ -18,13 +18,10 @@ pub struct Job {
     pub tags: Vec<(usize, String)>,
     pub strategy: String,
     /// The strategies that race against it, with the same options.
-    #[serde(default)]
     pub rivals: Vec<String>,
     /// If the user pops by hand: the place on the agenda, from 1, of each item popped so far.
-    #[serde(default)]
     pub picks: Option<Vec<usize>>,
     /// Whether a race advances by equal events, and not by equal pops.
-    #[serde(default)]
     pub by_events: bool,
     pub encoding: Encoding,
     pub reopening: bool,

@@ -69,6 +69,7 @@ pub use crate::grammar::mend;
 pub use crate::parsers::{CATALOGUE as PARSERS, Choice, Family, Setting};
 pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
 pub use crate::sentence::Fault;
+pub use crate::sort::Sort;
 pub use crate::text::{Remedy, counted, grouped, quoted, two_places};
 pub use crate::treebank::recognises as is_treebank;
 

@@ -6,6 +6,7 @@ use super::stage::Stage;
 use super::{Explanation, Span, Standing};
 use crate::Status;
 use crate::search::{Change, DerivationId, Item, Rule};
+use crate::sort::Sort;
 use crate::text::{counted, grouped};
 
 /// Results are named until the step's text has about this many characters, and then only counted.
@@ -224,7 +225,7 @@ impl Stage<'_> {
         pushed.retain(|&id| {
             self.now.best(self.now.chart.head(id)) == Some(id) && self.now.chart.head(id) != popped
         });
-        pushed.sort_by_key(|&id| Reverse(self.now.rank(id)));
+        pushed.arrange_by_key(|&id| Reverse(self.now.rank(id)));
         let pushed = pushed.into_iter().map(|id| {
             let head = self.now.chart.head(id);
             // One pop can push an item twice. What it did to the item is what the first push did.
@@ -267,7 +268,7 @@ impl Stage<'_> {
                 Some(Outcome { effect, head: edge.head, partner })
             });
         let mut outcomes: Vec<Outcome> = pushed.chain(in_vain).collect();
-        outcomes.sort_by_key(|outcome| {
+        outcomes.arrange_by_key(|outcome| {
             (outcome.effect > Effect::Reranked, self.is_minor(outcome.head), outcome.effect)
         });
         // An increase in β is rarer than a new item, so the first is told even if many items are new.

@@ -9,6 +9,7 @@ use crate::Sentence;
 use crate::exhaustive::{InsideOutside, sums_converge};
 use crate::limits::Budget;
 use crate::search::{Item, Moment};
+use crate::sort::Sort;
 
 /// In a large chart, a cell with nothing more probable than this stays blank.
 const FAINTEST: f64 = 0.005;
@@ -82,7 +83,7 @@ impl Posteriors {
         self.phrases.as_ref().and_then(|phrases| {
             let mut phrases: Vec<&(Item, f64)> =
                 phrases.iter().filter(|phrase| whole || phrase.1 >= FAINTEST).collect();
-            phrases.sort_by(|a, b| a.0.cell().cmp(&b.0.cell()).then(b.1.total_cmp(&a.1)));
+            phrases.arrange_by(|a, b| a.0.cell().cmp(&b.0.cell()).then(b.1.total_cmp(&a.1)));
             phrases.dedup_by(|a, b| !whole && a.0.cell() == b.0.cell());
             let posterior = |&(item, share): &(Item, f64)| Posterior {
                 item,

@@ -23,7 +23,6 @@ pub struct Request {
     /// The grammar's file, after [`Reply::NeedsFile`] or [`Reply::NeedsOwn`].
     pub file: Option<Arc<str>>,
     /// A path and its text, after [`Reply::NeedsContexts`].
-    #[serde(default)]
     pub contexts: Option<(String, Arc<str>)>,
 }
 
@@ -45,7 +44,6 @@ pub enum Want {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Watch {
     /// `None` if the page has the scene that it wants.
     pub query: Option<Query>,

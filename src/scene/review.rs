@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::samples::{FEWEST_WORDS, Typed, samples};
 use crate::grammar::{Pcfg, Rule};
+use crate::sort::Sort;
 use crate::text::Remedy;
 use crate::{Diagnostic, Grammar, Reading, Severity};
 
@@ -51,7 +52,8 @@ pub struct Remark {
 impl Review {
     pub(super) fn of(reading: &Reading<Grammar>, browse: &Browse) -> Self {
         let mut diagnostics: Vec<&Diagnostic> = reading.diagnostics.iter().collect();
-        diagnostics.sort_by_key(|each| (each.severity != Severity::Error, each.severity == Severity::Note));
+        diagnostics
+            .arrange_by_key(|each| (each.severity != Severity::Error, each.severity == Severity::Note));
         let remark = |each: &&Diagnostic| {
             let Diagnostic { severity, line, column, message, remedy } = (*each).clone();
             Remark { severity: severity.to_string(), line, column, message, remedy }
@@ -88,7 +90,7 @@ fn matching<'a>(pcfg: &'a Pcfg, filter: &str) -> Vec<&'a Rule> {
     };
     let mut rules: Vec<&Rule> = pcfg.rules.iter().filter(matches).collect();
     let place = |rule: &Rule| (rule.lhs != pcfg.start, rule.lhs);
-    rules.sort_by(|a, b| place(a).cmp(&place(b)).then(b.probability.total_cmp(&a.probability)));
+    rules.arrange_by(|a, b| place(a).cmp(&place(b)).then(b.probability.total_cmp(&a.probability)));
     rules
 }
 
@@ -110,7 +112,7 @@ fn classes(pcfg: &Pcfg) -> Vec<String> {
     let none = words.iter().all(|&count| count == 0);
     let mut classes: Vec<_> =
         pcfg.symbols.nonterminals().filter(|class| none || words[class.index()] > 0).collect();
-    classes.sort_by_key(|class| std::cmp::Reverse(words[class.index()]));
+    classes.arrange_by_key(|class| std::cmp::Reverse(words[class.index()]));
     classes.into_iter().take(MOST_CLASSES).map(|class| pcfg.symbols.name(class).to_owned()).collect()
 }
 

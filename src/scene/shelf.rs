@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Choice, Job, PAGE_TOKENS, Refusal, Reply, Setup, builtin};
 use crate::api::builtin::contexts;
 use crate::model::contexts::{Source, Topic};
+use crate::sort::Sort;
 use crate::text::{clean, quoted};
 use crate::{Grammar, Input, Reading, Sentence, Severity};
 
@@ -103,7 +104,7 @@ pub fn read(grammar: &Grammar, job: &Job) -> Result<(Sentence, Setup), Reply> {
     let symbols = grammar.trie().symbols();
     let mut terminals: Vec<String> =
         symbols.terminals().map(|symbol| symbols.name(symbol).to_owned()).collect();
-    terminals.sort();
+    terminals.arrange();
     let mut sentence =
         Sentence::read(grammar, &job.sentence, Input::Words, PAGE_TOKENS).map_err(|error| {
             let (text, is_written) = (clean(&job.sentence), grammar.tagger().is_none());

@@ -4,7 +4,8 @@ use std::cell::OnceCell;
 
 use super::{Branch, Chip, Kind, Marking, Query, Scene, Standing, Word};
 use crate::grammar::Trie;
-use crate::search::{Chart, DerivationId, Item, Moment, Rank, Search, Trace};
+use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace, Waiting};
+use crate::sort::Sort;
 use crate::{Sentence, Status};
 
 /// No derivation or forest in a scene has more nodes than this.
@@ -28,7 +29,7 @@ pub struct Stage<'a> {
     pub is_first: bool,
     /// The items of the answer, sorted.
     in_answer: Vec<Item>,
-    waiting: OnceCell<Vec<Rank>>,
+    waiting: OnceCell<Vec<Waiting>>,
 }
 
 impl<'a> Stage<'a> {
@@ -115,14 +116,14 @@ impl<'a> Stage<'a> {
         }
     }
 
-    fn popped_symbols(&self) -> impl Iterator<Item = DerivationId> {
+    fn popped_symbols(&self) -> impl Iterator<Item = (DerivationId, Item)> {
         let pops = self.now.pops().iter().zip(self.now.popped_items());
-        pops.filter(|&(_, &item)| !self.is_dotted(item)).map(|(&id, _)| id)
+        pops.filter(|&(_, &item)| !self.is_dotted(item)).map(|(&id, &item)| (id, item))
     }
 
     /// The agenda, in no order.
-    pub fn waiting(&self) -> &[Rank] {
-        self.waiting.get_or_init(|| self.now.waiting().map(|id| self.now.rank(id)).collect())
+    pub fn waiting(&self) -> &[Waiting] {
+        self.waiting.get_or_init(|| self.now.waiting().collect())
     }
 
     fn built(&self, item: Option<Item>) -> Option<DerivationId> {
@@ -211,7 +212,7 @@ pub fn derivations(chart: &Chart, top: DerivationId) -> impl Iterator<Item = Der
 /// The items of [`derivations`], sorted.
 fn parts(chart: &Chart, top: DerivationId) -> Vec<Item> {
     let mut items: Vec<Item> = derivations(chart, top).map(|id| chart.head(id)).collect();
-    items.sort_unstable();
+    items.arrange();
     items
 }
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Status;
 use crate::search::{Change, Trace};
+use crate::sort::Sort;
 use crate::strategy::Process;
 
 const BUCKETS: usize = 300;
@@ -137,7 +138,7 @@ impl Timeline {
         if let Some(step) = first_parse {
             mark(step, Mark::FirstParse);
         }
-        timeline.marks.sort_unstable();
+        timeline.marks.arrange();
         timeline
     }
 

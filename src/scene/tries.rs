@@ -6,6 +6,7 @@ use super::Inspection;
 use super::stage::Stage;
 use crate::Encoding;
 use crate::grammar::Rule;
+use crate::sort::Sort;
 
 const LISTED: usize = 40;
 /// Longer rules would make too tall a picture.
@@ -52,7 +53,7 @@ impl Stage<'_> {
         let commonness = |rule: &Rule| rule.probability * self.sentence.grammar.statistics().label(rule.lhs);
         let long = rules.iter().enumerate().filter(|(_, rule)| (3..=MOST_CHILDREN).contains(&rule.rhs.len()));
         let mut long: Vec<(usize, f64)> = long.map(|(index, rule)| (index, commonness(rule))).collect();
-        long.sort_by(|a, b| b.1.total_cmp(&a.1));
+        long.arrange_by(|a, b| b.1.total_cmp(&a.1));
         let long = long.into_iter().map(|(index, _)| index);
         let is_focused = |&index: &usize| {
             focus.is_some_and(|focus| {

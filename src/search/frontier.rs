@@ -6,6 +6,7 @@ use super::agenda::{Agenda, Rank, rounded};
 use super::{Candidate, Chart, DerivationId, Item, ItemId, Priority};
 use crate::Sentence;
 use crate::grammar::{State, Trie};
+use crate::sort::Sort;
 
 /// A derivation must beat the best so far by more than this. It is above the rounding of
 /// priorities, so a monotonic estimate never reopens an item, and it ends cycles of probability 1.
@@ -61,7 +62,7 @@ pub trait Observer {
     /// Before each pop, the events so far.
     fn worked(&mut self, _events: u64) {}
     /// Either every record of a search has `sums`, or none has.
-    fn recorded(&mut self, _priority: f64, _change: Change, _sums: Option<Sums>) {}
+    fn recorded(&mut self, _item: Item, _priority: f64, _change: Change, _sums: Option<Sums>) {}
     fn popped(&mut self, _derivation: DerivationId, _item: Item) {}
 }
 
@@ -144,7 +145,7 @@ impl<O: Observer> Frontier<O> {
             self.chart.finish(id);
         }
         self.work.edges += u64::from(is_new && tails[0].is_some());
-        self.observer.recorded(priority, change, sums);
+        self.observer.recorded(item, priority, change, sums);
     }
 
     pub fn take_best(&mut self) -> Option<Rank> {
@@ -163,7 +164,7 @@ impl<O: Observer> Frontier<O> {
     pub fn waiting(&self) -> Vec<Rank> {
         let mut ranks: Vec<Rank> =
             self.agenda.entries().copied().filter(|rank| self.chart.is_waiting(rank.derivation)).collect();
-        ranks.sort_unstable_by(|a, b| b.cmp(a));
+        ranks.arrange_by(|a, b| b.cmp(a));
         ranks
     }
 }

@@ -31,7 +31,7 @@ use propagation::Propagation;
 pub use propagation::Switches;
 use serde::{Deserialize, Serialize};
 pub use stop::{Rule, Stop};
-pub use trace::{Moment, Trace};
+pub use trace::{Moment, Trace, Waiting};
 pub use tree::Constituent;
 pub use witness::{Part, Witness, WitnessNode};
 

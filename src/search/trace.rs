@@ -13,6 +13,8 @@ const NEVER: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
 struct Record {
+    /// The chart has it too, but a scene that read it there would miss the cache for every waiting item.
+    item: Item,
     priority: f64,
     change: Change,
     /// Steps count pops, so the words are pushed at step 0.
@@ -45,13 +47,13 @@ impl Observer for Trace {
         self.events.push(events);
     }
 
-    fn recorded(&mut self, priority: f64, change: Change, sums: Option<Sums>) {
+    fn recorded(&mut self, item: Item, priority: f64, change: Change, sums: Option<Sums>) {
         if let Some(old) = change.replaces() {
             self.records[old.index()].bettered = self.step;
             self.leaves[old.index()] = self.leaves[old.index()].min(self.step);
         }
         let popped = if change.waits() { NEVER } else { self.step };
-        self.records.push(Record { priority, change, pushed: self.step, popped, bettered: NEVER });
+        self.records.push(Record { item, priority, change, pushed: self.step, popped, bettered: NEVER });
         self.leaves.push(popped);
         self.sums.extend(sums);
     }
@@ -107,6 +109,14 @@ impl Search<Trace> {
     }
 }
 
+/// As much of a [`Rank`] as is quick to read.
+#[derive(Clone, Copy, Debug)]
+pub struct Waiting {
+    pub derivation: DerivationId,
+    pub item: Item,
+    pub priority: f64,
+}
+
 /// A search as it stood after one pop. Nothing that happened later shows through it.
 #[derive(Clone, Debug)]
 pub struct Moment<'a> {
@@ -144,9 +154,13 @@ impl Moment<'_> {
         records.filter(|(_, record)| record.bettered > self.step).map(|(index, _)| DerivationId::new(index))
     }
 
-    pub fn waiting(&self) -> impl Iterator<Item = DerivationId> {
+    /// The agenda, in no order.
+    pub fn waiting(&self) -> impl Iterator<Item = Waiting> {
         let leaves = self.trace.leaves[..self.pushes.end].iter().enumerate();
-        leaves.filter(|&(_, &step)| step > self.step).map(|(index, _)| DerivationId::new(index))
+        leaves.filter(|&(_, &step)| step > self.step).map(|(index, _)| {
+            let Record { item, priority, .. } = self.trace.records[index];
+            Waiting { derivation: DerivationId::new(index), item, priority }
+        })
     }
 
     /// The number of pushes so far.

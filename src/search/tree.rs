@@ -2,6 +2,7 @@
 
 use super::{Chart, DerivationId, Item};
 use crate::grammar::{State, Trie};
+use crate::sort::Sort;
 
 /// A node of a tree. Lists of them have parents before children. An empty one covers no words.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,16 +59,16 @@ impl Chart {
         trie.empties.omitted.get(&(self.head(id).state, self.head(only).state)).copied()
     }
 
-    /// Of `derivations`, the phrases that cover most words in fewest pieces, from left to right.
+    /// Of `derivations`, each with its item, the phrases that cover most words in fewest pieces, from left to right.
     pub fn largest_pieces(
         &self,
-        derivations: impl Iterator<Item = DerivationId>,
+        derivations: impl Iterator<Item = (DerivationId, Item)>,
         trie: &Trie,
     ) -> Vec<DerivationId> {
         let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
         let mut phrases: Vec<(DerivationId, Item)> =
-            derivations.map(|id| (id, self.head(id))).filter(|(_, item)| is_phrase(item.state)).collect();
-        phrases.sort_by_key(|(_, item)| item.end());
+            derivations.filter(|(_, item)| is_phrase(item.state)).collect();
+        phrases.arrange_by_key(|(_, item)| item.end());
         // For each fencepost, the best choice of pieces to its left: words covered, score, pieces.
         let mut best: Vec<(usize, f64, Vec<DerivationId>)> = vec![(0, 0.0, Vec::new())];
         for (id, item) in phrases {

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::sort::Sort;
+
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -112,7 +114,7 @@ pub struct Reading<T> {
 
 impl<T> Reading<T> {
     pub(crate) fn new(value: Option<T>, mut diagnostics: Vec<Diagnostic>) -> Self {
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
+        diagnostics.arrange_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         Self { value, diagnostics }
     }
 

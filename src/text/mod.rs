@@ -7,19 +7,17 @@ use std::borrow::Cow;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use icu_normalizer::ComposingNormalizerBorrowed;
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.
 pub fn clean(text: &str) -> Cow<'_, str> {
-    let is_composed = |line: &str| line.is_ascii() || is_nfc(line);
-    if !text.contains('\r')
-        && !text.contains('\u{feff}')
-        && (text.is_ascii() || text.lines().all(is_composed))
-    {
-        return Cow::Borrowed(text);
+    let composer = ComposingNormalizerBorrowed::new_nfc();
+    if !text.contains('\r') && !text.contains('\u{feff}') {
+        return composer.normalize(text);
     }
     // Files joined with `cat` have byte-order marks in the middle too.
-    Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "").nfc().collect())
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
+    Cow::Owned(composer.normalize(&text).into_owned())
 }
 
 /// The user's text in quotation marks, cut short if it would swamp a message.

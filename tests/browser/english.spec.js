@@ -94,31 +94,17 @@ test("a long search can be stopped and resumed, and at its budget it says so and
   await site.at(1000);
 });
 
-test("exact strategies give the reference scores in the browser", async ({ site, page }) => {
+test("exact strategies give the reference scores in the browser", async ({ site }) => {
   const data = `${process.env.CHARTWALK_DATA ?? "../shared/data"}/masc`;
   test.skip(!process.env.CI && !existsSync(data), "needs the treebank: set CHARTWALK_DATA");
   const trees = readFileSync(`${data}/test.mrg`, "utf8").split("\n");
   const rows = readFileSync(`${data}/expected-test.tsv`, "utf8").split("\n").slice(1, 4);
-  await site.open();
   for (const [line, , viterbi] of rows.map((row) => row.split("\t"))) {
     const tokens = [...trees[line - 1].matchAll(/\(([^ ()]+) ([^ ()]+)\)/g)];
     const sentence = tokens.map(([, tag, word]) => `${word}/${tag}`).join(" ");
     for (const strategy of ["astar:null", "astar:sx", "astar:f", "astar:sx+f", "cky", "stack"]) {
-      const score = await page.evaluate(scoreInWorker, { grammar: "english", sentence, tags: [], strategy, encoding: "o-trie", reopening: true, dotted_wait: false, viterbi: false, stop: "first" });
-      expect(Math.abs(score - viterbi), `${strategy} on line ${line}`).toBeLessThan(1e-4);
+      await site.visit({ grammar: "english", sentence, strategy, view: "tree", step: "end" });
+      await expect(site.region("Tree"), `${strategy} on line ${line}`).toContainText(`: −${(-viterbi).toFixed(2)}`);
     }
   }
 });
-
-/** The page rounds scores to two places, so this asks the page's worker directly. */
-async function scoreInWorker(job) {
-  const inRelease = (path) => new URL(path, document.querySelector("script").src);
-  window.worker ??= new Worker(inRelease("worker.js"), { type: "module" });
-  const query = { step: "End", show_dotted: true, unfolded: [], posteriors: false };
-  for (let file; ; ) {
-    window.worker.postMessage({ job, want: { Watch: { query, advance: true } }, file });
-    const { data } = await new Promise((resolve) => (window.worker.onmessage = resolve));
-    file = data.NeedsFile && (await (await fetch(inRelease(data.NeedsFile))).text());
-    if (!file && data.Running[1]) return data.Running[1].score;
-  }
-}

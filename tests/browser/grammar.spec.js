@@ -52,6 +52,19 @@ test("the editor is fetched only here, marks faults as they are typed, and fixes
   await expect(site.count).toHaveText("Pop 0 of 5");
 });
 
+test("a new grammar in the editor replaces the example, but never a sentence that was typed", async ({ site, page }) => {
+  await site.visit({}, "grammar");
+  await write(page, "S -> 'es' 'regnet' [1]");
+  await expect(site.sentence).toHaveValue("es regnet");
+  await write(page, "S -> 'il' 'pleut' [1]");
+  await expect(site.sentence).toHaveValue("il pleut");
+  await expect(site.region("Parse")).toContainText("The parse found is the best");
+  await site.type("pleut il");
+  await write(page, "S -> 'llueve' [1]");
+  await expect(site.button("Add pleut as S")).toBeVisible();
+  await expect(site.sentence).toHaveValue("pleut il");
+});
+
 test("a small grammar with empty rules travels in a link; a large one needs its file", async ({ site, page }) => {
   await page.goto(`./${String(fixture("links-v1.txt")).split("\n")[0]}`);
   await expect(site.region("Tree")).toContainText(/The parse found is the best: −0\.69.*B.*ε/s);

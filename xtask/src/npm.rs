@@ -14,7 +14,7 @@ pub fn build(root: &Path) -> Result<()> {
     clear(&package)?;
     wasm::build(
         root,
-        &[Module { package: "chartwalk-npm", file: "chartwalk_npm.wasm", name: "chartwalk" }],
+        &Module { package: "chartwalk-npm", file: "chartwalk_npm.wasm", name: "chartwalk" },
         &package,
     )?;
     copy(&root.join("static/models"), &package.join("models"))?;

@@ -11,10 +11,7 @@ use crate::files::{clear, copy, list};
 use crate::wasm::{self, Module};
 
 const FONT_PACKAGE: &str = "node_modules/@fontsource-variable/inter";
-const MODULES: [Module; 2] = [
-    Module { package: "chartwalk-app", file: "chartwalk-app.wasm", name: "app" },
-    Module { package: "chartwalk-engine", file: "chartwalk_engine.wasm", name: "engine" },
-];
+const MODULE: Module = Module { package: "chartwalk-app", file: "chartwalk_app.wasm", name: "app" };
 
 pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
     // The type checker reads the declarations there, which the site does not need.
@@ -52,7 +49,7 @@ pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
 
 fn stage(root: &Path, staged: &Path) -> Result<()> {
     clear(staged)?;
-    wasm::build(root, &MODULES, staged)?;
+    wasm::build(root, &MODULE, staged)?;
     copy(&root.join("static"), staged)?;
     let font = root.join(FONT_PACKAGE);
     copy(&font.join("files/inter-latin-wght-normal.woff2"), &staged.join("fonts/inter.woff2"))?;

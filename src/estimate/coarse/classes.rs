@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{Dotted, State, Symbol, Trie, unannotated};
+use crate::sort::Sort;
 
 /// So many labels stay apart, besides the start symbol. Chosen on `dev.mrg`, where fewer save under 98.5% and more only add events.
 const LABELS_KEPT: usize = 4;
@@ -63,7 +64,7 @@ fn merge_labels(trie: &Trie) -> Vec<State> {
         }
     }
     let mut kept: Vec<&str> = mentions.keys().copied().collect();
-    kept.sort_by_key(|label| Reverse(mentions[label]));
+    kept.arrange_by_key(|label| Reverse(mentions[label]));
     kept.truncate(LABELS_KEPT);
     let mut firsts = FxHashMap::default();
     let first = |symbol| {

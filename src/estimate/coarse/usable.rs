@@ -6,6 +6,7 @@ use ethnum::U256;
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{ANY_WORD, State, Step, Symbol, Trie};
+use crate::sort::Sort;
 
 /// A bit for each fencepost.
 type Posts = U256;
@@ -82,7 +83,7 @@ impl Usable {
             }
         }
         // The words came in the order of a hash.
-        usable.sort_unstable_by_key(|step| (step.left, step.right, step.parent));
+        usable.arrange_by_key(|step| (step.left, step.right, step.parent));
         Self { steps: usable, ends, finishes, trie }
     }
 

@@ -3,6 +3,7 @@
 use oorandom::Rand32;
 
 use super::{Cell, Plan, Row, Run, Table};
+use crate::sort::Sort;
 use crate::text::counted;
 
 const RESAMPLES: usize = 1_000;
@@ -90,7 +91,7 @@ impl<'a> Data<'a> {
                     of(&(0..count).map(|_| pairs[random.rand_range(0..count) as usize]).collect::<Vec<_>>())
                 };
                 let mut differences: Vec<f64> = (0..RESAMPLES).filter_map(resample).collect();
-                differences.sort_by(f64::total_cmp);
+                differences.arrange_by(f64::total_cmp);
                 let tail = differences.len() / 40;
                 Some((*differences.get(tail)?, differences[differences.len() - 1 - tail]))
             });

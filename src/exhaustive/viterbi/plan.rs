@@ -3,6 +3,7 @@
 use super::strips::Target;
 use crate::exhaustive::Closure;
 use crate::grammar::{ANY_WORD, State, Symbol, Trie};
+use crate::sort::Sort;
 
 /// A step with two children, as its left child sees it.
 pub struct Binary {
@@ -38,7 +39,7 @@ impl Plan {
         let steps = trie.steps().iter().filter(|step| step.right.is_none() && !trie.is_terminal(step.left));
         let steps = steps.map(|step| (trie.column(step.left), trie.column(step.parent), step.weight));
         let mut unary: Vec<usize> = steps.clone().flat_map(|(child, parent, _)| [child, parent]).collect();
-        unary.sort_unstable();
+        unary.arrange();
         unary.dedup();
         let place = |column| unary.partition_point(|&other| other < column);
         Self {

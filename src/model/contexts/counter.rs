@@ -8,6 +8,7 @@ use super::section::{self, NOTHING, Rows, UNKNOWN};
 use super::{Key, Section, Topic, expansions, heads, predictions};
 use crate::grammar::{Symbol, Symbols};
 use crate::model::Analysis;
+use crate::sort::Sort;
 
 const WIDEST: usize = 6;
 
@@ -91,7 +92,7 @@ impl Counter {
             }
         }
         let mut used: Vec<usize> = (0..names.len()).filter(|&old| uses[old] > 0).collect();
-        used.sort_unstable_by_key(|&old| (Reverse(uses[old]), names[old]));
+        used.arrange_by_key(|&old| (Reverse(uses[old]), names[old]));
         let mut renumbered = vec![0; names.len()];
         used.iter().zip(0..).for_each(|(&old, new)| renumbered[old] = new);
         let tables = tables().map(|(layout, table)| {
@@ -100,7 +101,7 @@ impl Counter {
                 |row| std::array::from_fn(|column| if column < layout.width { key(row, column) } else { 0 });
             let mut rows: Vec<([Key; WIDEST], u32)> =
                 table.iter().map(|(keys, &count)| (row(keys), count)).collect();
-            rows.sort_unstable();
+            rows.arrange();
             let cells = rows.chunk_by(|a, b| a.0 == b.0).flat_map(|same| {
                 let count = same.iter().fold(0, |sum: u32, row| sum.saturating_add(row.1));
                 same[0].0[..layout.width].iter().copied().chain([count])

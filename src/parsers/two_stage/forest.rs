@@ -6,6 +6,7 @@ use crate::Sentence;
 use crate::exhaustive::InsideOutside;
 use crate::grammar::{State, Step, Symbol, Trie};
 use crate::search::Item;
+use crate::sort::Sort;
 
 /// A rule with the spans of its children. An empty child covers no words.
 #[derive(Debug)]
@@ -58,7 +59,7 @@ impl<'a> Pruner<'a> {
                 None => phrases.extend(path.pop().map(|(_, phrase)| phrase)),
             }
         }
-        phrases.sort_by_key(|phrase| (phrase.item.width(), phrase.item.start()));
+        phrases.arrange_by_key(|phrase| (phrase.item.width(), phrase.item.start()));
         phrases
     }
 
@@ -115,7 +116,7 @@ impl<'a> Pruner<'a> {
             }
         }
         self.events += ways.len() as u64;
-        ways.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ways.arrange_by(|a, b| b.0.total_cmp(&a.0));
         self.ways.insert(item, ways);
     }
 }

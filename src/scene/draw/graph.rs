@@ -6,6 +6,7 @@ use super::router::Router;
 use super::words::{self, FENCE_ROW};
 use super::{CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure};
 use crate::scene::{Item, Kind, Node, Scale, Scene, Standing, percent};
+use crate::sort::Sort;
 
 const MARGIN: f64 = 10.0;
 const LEAST_PITCH: f64 = 35.0;
@@ -82,7 +83,7 @@ pub fn graph(scene: &Scene, room: Size) -> Drawing {
                 scene.graph.edges.iter().find(|edge| edge.head == node.chip.item && edge.tails.len() == 1);
             edge.and_then(|edge| places.get(&edge.tails[0])).map_or(0.0, |place| place.x)
         };
-        row.sort_by(|a, b| middle(a).total_cmp(&middle(b)).then(under(a).total_cmp(&under(b))));
+        row.arrange_by(|a, b| middle(a).total_cmp(&middle(b)).then(under(a).total_cmp(&under(b))));
         let boxes: Vec<(f64, f64)> = row.iter().map(|node| (middle(node), width(node))).collect();
         for (node, x) in row.iter().zip(measure::spread(&boxes, inner)) {
             places.insert(node.chip.item, Point::new(MARGIN + x, floor - index as f64 * pitch));

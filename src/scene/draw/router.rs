@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{CHIP_HEIGHT, Group, Point, Shape, Size, measure};
 use crate::scene::{Edge, Fate, Item, Scene};
+use crate::sort::Sort;
 
 /// How far a curve may be bent sideways.
 const BENDS: [f64; 9] = [0.0, 18.0, -18.0, 36.0, -36.0, 60.0, -60.0, 90.0, -90.0];
@@ -39,7 +40,7 @@ impl<'a> Router<'a> {
             self.scene.graph.edges.iter().filter(|edge| edge.carries).map(|edge| edge.head.width()).collect();
         let mut drawn = Vec::new();
         for (head, mut rivals) in by_head {
-            rivals.sort_by_key(|edge| (edge.tails[0].end(), edge.tails[0]));
+            rivals.arrange_by_key(|edge| (edge.tails[0].end(), edge.tails[0]));
             for (index, edge) in rivals.iter().enumerate() {
                 let fate = match edge.fate {
                     Fate::Untried => "untried",
@@ -62,7 +63,7 @@ impl<'a> Router<'a> {
                 ));
             }
         }
-        drawn.sort_by_key(|(layer, _)| *layer);
+        drawn.arrange_by_key(|(layer, _)| *layer);
         drawn.into_iter().map(|(_, group)| group).collect()
     }
 

@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure};
+use crate::sort::Sort;
 use crate::text::{counted, grouped, two_places};
 
 const LEFT: f64 = 58.0;
@@ -81,7 +82,7 @@ fn points(runs: &[Weighted], current: &str, place: impl Fn(&Weighted) -> Point, 
     let mut groups: Vec<Group> = Vec::new();
     let is_current = |runs: &[Weighted]| runs.iter().any(|run| run.strategy == current);
     // The current weight is labelled first, and drawn last.
-    alike.sort_by_key(|runs| !is_current(runs));
+    alike.arrange_by_key(|runs| !is_current(runs));
     let mut taken: Vec<(Point, f64)> = Vec::new();
     for runs in alike {
         let (first, last, centre) = (&runs[0], &runs[runs.len() - 1], place(&runs[0]));

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::grammar::Trie;
 use crate::scene::{Check, Item, letter};
+use crate::sort::Sort;
 
 /// Which of the two has popped an item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,7 +76,7 @@ impl Difference {
                 cell.1 |= is_needed;
             }
         }
-        items.sort_unstable_by_key(|entry| entry.0);
+        items.arrange_by_key(|entry| entry.0);
         let cells = cells.into_iter().map(|(span, (split, needed))| (span, split, needed)).collect();
         Self { pair, items, cells, all, needed }
     }

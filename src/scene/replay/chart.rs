@@ -10,6 +10,7 @@ use crate::parsers::{Log, Machine, RecordId};
 use crate::scene::atlas::{WHOLE_ITEMS, WHOLE_ITEMS_IN_A_CELL, WHOLE_WORDS};
 use crate::scene::cells::LISTED;
 use crate::scene::{Cell, CellList, Chip, Item, Kind, Standing};
+use crate::sort::Sort;
 
 /// A log with more records is never shown whole.
 pub const WHOLE_RECORDS: usize = 10 * WHOLE_ITEMS;
@@ -71,7 +72,7 @@ impl Replay<'_> {
                 .copied()
                 .filter(|&item| self.is_phrase(item) || self.standing(item) > Standing::Finished)
                 .collect();
-            shown.sort_by_cached_key(|&item| (self.standing(item), self.log.place(self.items[&item].1)));
+            shown.arrange_by_key(|&item| (self.standing(item), self.log.place(self.items[&item].1)));
             shown.retain(|&item| self.standing(item) > Standing::Waiting);
             for item in shown {
                 cells
@@ -96,8 +97,8 @@ impl Replay<'_> {
                 .filter(|item| (item.start(), item.end()) == (start, end) && self.shows(**item));
             here.map(|&item| self.scored(item)).collect()
         };
-        entries.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.item.cmp(&b.0.item)));
-        entries.sort_by_key(|(chip, _)| {
+        entries.arrange_by(|a, b| b.1.total_cmp(&a.1).then(a.0.item.cmp(&b.0.item)));
+        entries.arrange_by_key(|(chip, _)| {
             (chip.kind != Kind::Phrase, Reverse(chip.standing == Standing::InAnswer))
         });
         let left_out = entries.len().saturating_sub(LISTED);

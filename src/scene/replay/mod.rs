@@ -21,6 +21,7 @@ use super::{
 };
 use crate::parsers::{Ending, Log, Machine, RecordId, log_probability};
 use crate::search::Constituent;
+use crate::sort::Sort;
 use crate::text::grouped;
 use crate::{Sentence, Status};
 
@@ -160,7 +161,7 @@ impl<'a> Replay<'a> {
         let pushed =
             self.log.pushed_by(self.step).rev().take_while(|(_, record)| record.pushed_at() == self.step);
         let mut pushed: Vec<RecordId> = pushed.map(|(id, _)| id).collect();
-        pushed.sort_unstable_by_key(|&id| std::cmp::Reverse(self.log.place(id)));
+        pushed.arrange_by_key(|&id| std::cmp::Reverse(self.log.place(id)));
         pushed
     }
 
@@ -247,7 +248,7 @@ impl<'a> Replay<'a> {
             ids.select_nth_unstable_by_key(length, order);
         }
         let (head, rest) = ids.split_at_mut(length);
-        head.sort_unstable_by_key(order);
+        head.arrange_by_key(order);
         let head = head.iter().zip(1..).map(|(&id, rank)| Row {
             chip: self.chip_of(id),
             rank,
@@ -318,7 +319,7 @@ impl<'a> Replay<'a> {
             |item: &Item| marked.is_some_and(|top| top.start() <= item.start() && item.end() <= top.end());
         let mut derivation: Vec<Item> =
             under.iter().map(|node| node.item).filter(within).chain(marked).collect();
-        derivation.sort_unstable();
+        derivation.arrange();
         let word = |(position, text): (usize, &String)| Word {
             text: text.clone(),
             terminal: self.chip(self.sentence.terminal_item(position)),

@@ -8,6 +8,7 @@ use crate::parsers::recall::Recall;
 use crate::parsers::{Family, RecordId};
 use crate::scene::{Chip, Explanation, Item, Span, percent};
 use crate::search::Constituent;
+use crate::sort::Sort;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TableCell {
@@ -100,7 +101,7 @@ impl Replay<'_> {
     pub(super) fn explain_cell(&self, recall: &Recall, id: RecordId) -> Explanation {
         let cell = span(self.log[id].item);
         let mut phrases: Vec<(Item, f64)> = recall.posteriors(cell).collect();
-        phrases.sort_by(|a, b| b.1.total_cmp(&a.1));
+        phrases.arrange_by(|a, b| b.1.total_cmp(&a.1));
         let phrases: Vec<String> = phrases
             .iter()
             .take(4)

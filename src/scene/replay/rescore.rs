@@ -6,6 +6,7 @@ use super::{Replay, text};
 use crate::parsers::RecordId;
 use crate::parsers::two_stage::Rescorer;
 use crate::scene::{Explanation, Item, Span, percent, two_places};
+use crate::sort::Sort;
 use crate::text::{counted, grouped, quoted};
 
 impl Replay<'_> {
@@ -60,7 +61,7 @@ impl Replay<'_> {
             return Explanation::Order(format!("{kept} It waits for the phrases that it is built from."));
         }
         let mut readings = rescorer.readings(id).to_vec();
-        readings.sort_by(|a, b| b.score.total_cmp(&a.score));
+        readings.arrange_by(|a, b| b.score.total_cmp(&a.score));
         let symbols = self.sentence.grammar.trie().symbols();
         let listed = readings.iter().take(3).map(|reading| {
             let parent = reading

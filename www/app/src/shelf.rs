@@ -6,6 +6,8 @@ use js_sys::{Date, Math};
 
 use crate::progress::storage;
 
+use chartwalk::scene::Sort;
+
 const PREFIX: &str = "chartwalk.v1.grammar.";
 
 /// A grammar as it is in storage: its title on the first line, and then its text.
@@ -42,7 +44,7 @@ pub fn load() -> Vec<Stored> {
         Some(Stored { id: key.strip_prefix(PREFIX)?.to_owned(), value: storage.get_item(&key).ok()??.into() })
     };
     let mut all: Vec<Stored> = keys.filter_map(read).collect();
-    all.sort_by(|a, b| a.id.cmp(&b.id));
+    all.arrange_by(|a, b| a.id.cmp(&b.id));
     all
 }
 

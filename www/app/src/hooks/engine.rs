@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use chartwalk::scene::{Reply, Request};
 use gloo::events::EventListener;
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::prelude::*;
@@ -63,7 +64,7 @@ impl Connection {
         if line.worker.is_none() {
             line.worker = self.spawn();
         }
-        let message = serde_wasm_bindgen::to_value(&request).ok();
+        let message = postcard::to_stdvec(&request).ok().map(|bytes| Uint8Array::from(&bytes[..]));
         let sent = line
             .worker
             .as_ref()
@@ -80,12 +81,14 @@ impl Connection {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         let worker = Worker::new_with_options(&in_release("worker.js"), &options).ok()?;
+        worker.post_message(&wasm_bindgen::module()).ok()?;
         let (on_message, on_error) = (self.clone(), self.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
-                match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
-                    Ok(reply) => on_message.receive(reply),
-                    Err(_) => on_message.crash(),
+                let bytes = event.unchecked_ref::<MessageEvent>().data().dyn_into::<Uint8Array>().ok();
+                match bytes.and_then(|bytes| postcard::from_bytes(&bytes.to_vec()).ok()) {
+                    Some(reply) => on_message.receive(reply),
+                    None => on_message.crash(),
                 }
             }),
             EventListener::new(&worker, "error", move |_| on_error.crash()),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use chartwalk::scene::Sort;
 use chartwalk::scene::export::TraceFormat;
 use chartwalk::scene::{
     Detail, Formula, Hunted, Job, Pending, Progress, Query, Refusal, Reply, Request, Review, Step, Want,
@@ -53,7 +54,7 @@ impl State {
         let others =
             others.filter_map(|weight| Some((weight, format!("formula:{}", formula.with_weight(weight)?))));
         let mut all: Vec<_> = others.chain([(own, self.link.job.strategy.clone())]).collect();
-        all.sort_by(|a, b| a.0.total_cmp(&b.0));
+        all.arrange_by(|a, b| a.0.total_cmp(&b.0));
         all
     }
 
@@ -143,6 +144,7 @@ impl State {
                 self.playing &= self.run.refusal.is_none();
                 self.check_link();
                 self.follow_hunt();
+                self.replace_stale_sample();
             }
             (_, Reply::Hunted(hunted)) if self.hunt.running.is_some() => self.take_hunted(hunted),
             (Want::Review(browse), reply) => {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use chartwalk::eval::experiment::{Row, Sheet, Summary};
+use chartwalk::scene::Sort;
 use chartwalk::scene::{Job, Measured};
 
 use super::State;
@@ -74,7 +75,7 @@ impl State {
     }
 
     pub(super) fn open_in_lab(&mut self, mut files: Vec<(String, Arc<str>)>) {
-        files.sort();
+        files.arrange();
         (self.lab.files, self.lab.results) = (files.into(), None);
         self.set_up(Setup { source: Source::Files, ..self.setup().clone() });
     }

@@ -3,9 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use chartwalk::scene::Sort;
 use chartwalk::scene::{
-    Browse, Gold, Job, Pending, Review, Trained, TrainingOptions, TreebankQuery, Typed, Want, counted,
-    is_treebank,
+    BUILTINS, Browse, Gold, Job, Pending, Review, Trained, TrainingOptions, TreebankQuery, Typed, Want,
+    counted, is_treebank,
 };
 
 use super::{Entry, State};
@@ -37,6 +38,8 @@ pub struct Workshop {
     pub deleted: Option<Entry>,
     /// Whether the grammar came without a sentence, and is to get one of its own.
     pub(super) wants_sentence: bool,
+    /// The last sentence that the page supplied.
+    sample: String,
 }
 
 #[derive(Clone)]
@@ -122,8 +125,26 @@ impl State {
         }
     }
 
+    /// Once an edit has left the grammar without most of its words, a sentence that the user did not type gives
+    /// way to one of the grammar's own.
+    pub(super) fn replace_stale_sample(&mut self) {
+        let sentence = &self.link.job.sentence;
+        let is_example = BUILTINS.iter().flat_map(|builtin| builtin.examples).any(|each| each.0 == sentence);
+        let is_typed = self.draft != *sentence || !(is_example || self.workshop.sample == *sentence);
+        let is_unknown = |word: &str| {
+            self.run.refusal.iter().any(|refusal| refusal.unknown.iter().any(|each| each == word))
+        };
+        let (unknown, known): (Vec<_>, Vec<_>) =
+            sentence.split_whitespace().partition(|word| is_unknown(word));
+        let is_stale = self.link.page == Page::Grammar && !is_typed && unknown.len() > known.len();
+        if let Some(sample) = self.review().filter(|_| is_stale).and_then(|review| review.samples.first()) {
+            self.use_sample(sample.clone());
+        }
+    }
+
     fn use_sample(&mut self, (sentence, tags): Typed) {
         self.draft.clone_from(&sentence);
+        self.workshop.sample.clone_from(&sentence);
         self.start(Job { sentence, tags, ..self.link.job.clone() });
     }
 
@@ -222,7 +243,7 @@ impl State {
             }
         } else {
             remarks.extend(others.iter().map(|(name, _)| format!("{name} has no trees, and is left out.")));
-            banks.sort();
+            banks.arrange();
             self.workshop.document += 1;
             self.workshop.treebank = Some(Treebank {
                 id: self.workshop.document,

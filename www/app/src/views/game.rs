@@ -1,5 +1,6 @@
 //! Playing the agenda: the choices that it offers, and how the user is doing.
 
+use chartwalk::scene::Sort;
 use chartwalk::scene::{Explanation, Row, Scale, Scene, counted, grouped, ratio, title};
 use gloo::utils::{body, document};
 use wasm_bindgen::JsCast;
@@ -65,7 +66,7 @@ pub fn prompt(scene: &Scene) -> Html {
 /// The waiting items from left to right, with the parts of their priorities but not the result.
 pub fn candidates(store: &Store, scene: &Scene) -> Html {
     let mut rows: Vec<&Row> = scene.agenda.head.iter().collect();
-    rows.sort_by_key(|row| row.chip.item);
+    rows.arrange_by_key(|row| row.chip.item);
     html! {
         <ul>
             for row in rows {

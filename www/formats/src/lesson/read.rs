@@ -1,5 +1,6 @@
 //! A lesson's file: its header, its title, and its parts with their scenes and tasks.
 
+use chartwalk::scene::Sort;
 use chartwalk::scene::{Job, quoted};
 use pulldown_cmark::{CodeBlockKind, HeadingLevel, Tag};
 
@@ -37,7 +38,7 @@ pub fn read(bytes: &[u8]) -> Result<Lesson, Vec<Fault>> {
     faults.extend(
         lesson.parts.is_empty().then(|| (1, "a lesson needs at least one part, which starts with ##".into())),
     );
-    faults.sort();
+    faults.arrange();
     if faults.is_empty() { Ok(lesson) } else { Err(faults) }
 }
 

@@ -1,6 +1,7 @@
 //! The sentences of an experiment, each of which opens in Explore or Compare.
 
 use chartwalk::eval::experiment::Row;
+use chartwalk::scene::Sort;
 use chartwalk::scene::{counted, grouped};
 use yew::prelude::*;
 
@@ -27,7 +28,7 @@ pub fn sentences(store: &Store, results: &Results) -> Html {
         .filter(|row| row.length > 0)
         .map(|row| (&**row, trouble(row)))
         .collect();
-    rows.sort_by_key(|(row, trouble)| (trouble.is_none(), row.length));
+    rows.arrange_by_key(|(row, trouble)| (trouble.is_none(), row.length));
     html! {
         if !rows.is_empty() {
             <div class="panel">

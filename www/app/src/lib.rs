@@ -1,4 +1,6 @@
 //! The chartwalk page. One reducer owns the state, hooks tie it to the browser, and views only draw.
+//!
+//! The worker runs the same module, so that the code which they share is downloaded once.
 
 mod action;
 mod hooks;
@@ -7,8 +9,10 @@ mod shelf;
 mod state;
 mod store;
 mod views;
+mod worker;
 
 use chartwalk_formats::{lesson, link};
+use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
 use crate::state::State;
@@ -28,7 +32,12 @@ fn App() -> Html {
     html! { <views::Site {store} /> }
 }
 
-fn main() {
+/// Puts the page in its place.
+///
+/// # Panics
+/// If the document has no `#app`.
+#[wasm_bindgen(js_name = showPage)]
+pub fn show_page() {
     console_error_panic_hook::set_once();
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
     yew::Renderer::<App>::with_root(root).render();

@@ -1,4 +1,4 @@
-//! The engine as WebAssembly. `static/worker.js` runs it in a Web Worker for the page.
+//! The engine's side of the module. `static/worker.js` runs it in a Web Worker for the page.
 
 use chartwalk::scene::{Request, Session};
 use wasm_bindgen::prelude::*;
@@ -27,13 +27,13 @@ impl Engine {
         Self(Session::new(|| now() / 1000.0))
     }
 
-    /// Takes a `Request` and returns a `Reply`. Their form is private to the page.
+    /// Takes a `Request` and returns a `Reply`, both as `postcard` writes them.
     ///
     /// # Errors
-    /// If the value is not a request.
-    pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
-        let request: Request = serde_wasm_bindgen::from_value(request)?;
+    /// If the bytes are not a request.
+    pub fn answer(&mut self, request: &[u8]) -> Result<Vec<u8>, JsError> {
+        let request: Request = postcard::from_bytes(request)?;
         let deadline = now() + SLICE_MILLISECONDS;
-        Ok(serde_wasm_bindgen::to_value(&self.0.answer(&request, || now() < deadline))?)
+        Ok(postcard::to_stdvec(&self.0.answer(&request, || now() < deadline))?)
     }
 }
