@@ -19,6 +19,7 @@ const BASELINE: &str = "The baseline";
 const COLD: &str = "`astar:sx+f` from cold";
 const STEPPED: &str = "`cky`, a pop at a time";
 const TRACED: &str = "`astar:sx+f` with its trace and a scene";
+const SUM: &str = "The sum over all parses";
 const THREADS: &str = "`exact` on two threads";
 
 type Case = (Sentence, f64);
@@ -85,6 +86,7 @@ fn round(trees: &[&Tree], cases: &[Case], baseline: f64) -> BTreeMap<String, f64
             times.insert(TRACED.into(), mean(&|| cases.iter().for_each(watch)));
         }
     }
+    times.insert(SUM.into(), mean(&|| cases.iter().for_each(|case| _ = case.0.log_probability())));
     times.insert(STEPPED.into(), mean(&|| parse(cases, "cky", true)));
     times.insert(COLD.into(), cold(&trees[..COLD_SENTENCES]));
     times
@@ -105,7 +107,7 @@ pub fn print(trees: &[Tree], program: &str, data: &str) {
         println!("| {what} | {time:.1} | {against} | {:.3} | {least:.3} to {most:.3} |", median(ratios));
     };
     println!("| Measure | ms | Against | Ratio of times | Range |\n|---|---|---|---|---|");
-    for what in [BASELINE, "`exact`", "`cky`", STEPPED, COLD] {
+    for what in [BASELINE, "`exact`", "`cky`", STEPPED, SUM, COLD] {
         row(what, BASELINE);
     }
     for name in A_STAR {

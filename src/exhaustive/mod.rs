@@ -3,9 +3,10 @@
 mod closure;
 mod inside_outside;
 mod maxc;
+mod table;
 mod viterbi;
 
-pub use closure::Closure;
+pub use closure::{Closure, Logarithms};
 pub use inside_outside::{InsideOutside, sums_converge};
 pub use maxc::{Maxc, spans};
 pub use viterbi::Viterbi;

@@ -67,7 +67,7 @@ impl Context {
     }
 
     pub fn events(&self) -> u64 {
-        self.exact.as_ref().map_or(0, |exact| exact.events)
+        self.exact.as_ref().map_or(0, InsideOutside::events)
     }
 
     pub fn table_bytes(&self) -> u64 {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::Grammar;
-use crate::exhaustive::{Closure, log_add};
+use crate::exhaustive::{Closure, Logarithms, log_add};
 use crate::grammar::{Prefix, Prefixes, Symbol};
 
 /// All scores are logarithms. They depend on the grammar and one terminal, and so are not events.
@@ -54,7 +54,7 @@ impl LookAhead {
         let mut first = vec![f64::NEG_INFINITY; self.empty.len()];
         first[terminal.index()] = 0.0;
         let mut sums = first.clone();
-        if self.corners.add_up(&mut sums, |_| true).1.is_none() {
+        if self.corners.add_up::<Logarithms>(&mut sums, |_| true).1.is_none() {
             first = sums;
         } else {
             self.corners.apply(&mut first);

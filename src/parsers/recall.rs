@@ -35,7 +35,7 @@ impl Recall {
 
     fn begin(&mut self, sums: &InsideOutside) {
         let mut phrases: Vec<(Item, f64)> = sums.phrases().collect();
-        self.log.events = sums.events + phrases.len() as u64;
+        self.log.events = sums.events() + phrases.len() as u64;
         // A trained model's ROOT is always right and counts in no score, and its own labels are in no tree.
         let (grammar, goal) = (self.sentence.grammar.clone(), self.sentence.goal());
         let is_wrapped = grammar.tagger().is_some();

@@ -93,7 +93,9 @@ impl Sentence {
     pub fn log_probability(&self) -> Option<f64> {
         let possible = sums_converge(&self.grammar)
             && InsideOutside::inside_bytes(self) <= limits::Budget::default().table_bytes;
-        possible.then(|| InsideOutside::total_of(self, |_| true))
+        let mut sums = possible.then(|| InsideOutside::new(self))?;
+        while sums.prepare_inside().is_some() {}
+        Some(sums.total())
     }
 
     pub(crate) fn len(&self) -> usize {

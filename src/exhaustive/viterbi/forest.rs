@@ -15,12 +15,12 @@ const ROUNDING: f64 = 2e-4;
 impl Viterbi {
     /// The items of all the parses that are as good as the best, or nearly. None if there is no parse.
     pub fn best_items(&self) -> FxHashSet<Item> {
-        let goal = Item::new(self.trie.pcfg.start.into(), 0, self.words.len());
+        let goal = Item::new(self.table.trie.pcfg.start.into(), 0, self.table.words.len());
         let mut pending: Vec<Item> = self.inside(goal).is_finite().then_some(goal).into_iter().collect();
         let mut items: FxHashSet<Item> = pending.iter().copied().collect();
         while let Some(item) = pending.pop() {
             let enough = self.inside(item) * (1.0 + ROUNDING) - TIE;
-            for step in self.trie.with_parent(item.state).filter(|step| step.weight >= enough) {
+            for step in self.table.trie.with_parent(item.state).filter(|step| step.weight >= enough) {
                 self.each_way(step, item, |inside, children| {
                     if inside + step.weight >= enough {
                         pending.extend(children.iter().filter(|&&child| items.insert(child)));
@@ -32,7 +32,7 @@ impl Viterbi {
     }
 
     fn inside(&self, item: Item) -> f64 {
-        self.score(item.state, item.start()..item.end())
+        self.table.score(item).into()
     }
 
     /// Visits the step's children for each split of the item, with the sum of their scores.
@@ -42,7 +42,7 @@ impl Viterbi {
             let child = Item::new(step.left, start, end);
             return visit(self.inside(child), &[child]);
         };
-        let is_word = |state| self.trie.column(state) == crate::grammar::ANY_WORD;
+        let is_word = |state| self.table.trie.column(state) == crate::grammar::ANY_WORD;
         let first = if is_word(right) { end - 1 } else { start + 1 };
         let last = if is_word(step.left) { start + 1 } else { end - 1 };
         for split in first.max(start + 1)..=last.min(end - 1) {

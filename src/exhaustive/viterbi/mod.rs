@@ -1,39 +1,29 @@
-//! CKY as a table: the best inside score of every item, with no agenda and no derivations.
-//!
-//! The items of one state that end at one fencepost lie side by side in a [strip](strips), by their start.
-//! A step treats them all alike, so it is taken for all of them at once. The fenceposts are taken from left
-//! to right, and at each the cells from the narrowest up, so a cell is complete before anything uses it.
+//! CKY as a [table](super::table): the best inside score of every item, with no agenda and no derivations.
 
 mod forest;
-mod plan;
-mod strips;
 
-use std::ops::Range;
-use std::sync::Arc;
-
-use plan::Plan;
-use strips::{Filled, Join, Strips};
-
+use super::Closure;
+use super::table::{Block, Join, Score, Strips, Table};
 use crate::Sentence;
-use crate::grammar::{ANY_WORD, State, Symbol, Trie};
+use crate::grammar::ANY_WORD;
 use crate::search::Work;
 
-/// The steps from the strips of one fencepost that need the same symbol next.
-#[derive(Clone, Default)]
-struct Waiting {
-    joins: Vec<Join>,
-    /// What joining them all with one item costs.
-    events: u64,
+const LANES: usize = 16;
+
+impl Score for f32 {
+    const NOTHING: Self = Self::NEG_INFINITY;
+
+    #[expect(clippy::cast_possible_truncation, reason = "the forest allows for this rounding")]
+    fn from_log(weight: f64) -> Self {
+        weight as Self
+    }
 }
 
+/// The closure of the plan's unary steps, which all the sentences of a grammar share.
+struct Chains(Closure);
+
 pub struct Viterbi {
-    trie: Arc<Trie>,
-    plan: Arc<Plan>,
-    words: Vec<Symbol>,
-    /// By end, from 0.
-    ends: Vec<Strips>,
-    /// By end, and then by the column of the symbol that they need.
-    waiting: Vec<Vec<Waiting>>,
+    table: Table<f32, LANES>,
     /// The counts of the agenda search in CKY's order, but with each item pushed only once.
     pub work: Work,
 }
@@ -41,78 +31,68 @@ pub struct Viterbi {
 impl Viterbi {
     /// `None` as soon as the table takes more than so many bytes.
     pub fn fill(sentence: &Sentence, most_bytes: u64) -> Option<Self> {
-        let trie = sentence.grammar.trie().clone();
-        let plan = sentence.grammar.shared(|| Plan::new(&trie));
-        let (ends, waiting) =
-            (vec![Strips::new(0, trie.columns(), None)], vec![vec![Waiting::default(); plan.symbols]]);
-        let mut table =
-            Self { trie, plan, words: sentence.terminals.clone(), ends, waiting, work: Work::default() };
-        let mut bytes = 0;
-        for end in 1..=sentence.len() {
-            let strips = table.strips_ending(end);
-            let waiting = table.file(&strips, end);
-            let joins: usize = waiting.iter().map(|waiting| waiting.joins.capacity()).sum();
-            bytes += (strips.bytes() + joins * size_of::<Join>()) as u64;
-            table.ends.push(strips);
-            table.waiting.push(waiting);
-            if bytes > most_bytes {
+        let (mut table, mut events) = (Table::new(sentence), 0);
+        let chains = sentence.grammar.shared(|| {
+            let steps = table.plan.unary_steps.iter();
+            Chains(Closure::new(
+                table.plan.unary.len(),
+                steps.map(|&(from, to, step)| (from, to, step.weight)),
+            ))
+        });
+        while let Some((end, mut strips)) = table.next_end() {
+            events += fill_end(&table, &chains.0, end, &mut strips);
+            table.push(strips);
+            if table.bytes > most_bytes {
                 return None;
             }
         }
-        table.work.pushes = table.work.pops;
-        table.work.edges = table.work.pops - sentence.len() as u64;
-        Some(table)
+        let work = Work {
+            pops: table.items,
+            pushes: table.items,
+            edges: table.items - sentence.len() as u64,
+            events,
+        };
+        Some(Self { table, work })
     }
+}
 
-    fn strips_ending(&mut self, end: usize) -> Strips {
-        let (plan, mut strips) = (&*self.plan, Strips::new(end, self.trie.columns(), self.ends.last()));
-        strips.raise(ANY_WORD, end - 1, 0.0);
-        self.work.events += 1;
-        for step in self.trie.with_left(self.words[end - 1].into()).filter(|step| step.right.is_none()) {
-            strips.raise(self.trie.column(step.parent), end - 1, step.weight);
-            self.work.events += 1;
-        }
-        let mut cell = Vec::new();
-        for start in (0..end).rev() {
-            cell.clear();
-            cell.extend(plan.unary.iter().map(|&column| strips.score(column, start)));
-            self.work.events += plan.closure.apply(&mut cell);
-            for (&column, &score) in plan.unary.iter().zip(&cell).filter(|(_, score)| score.is_finite()) {
-                strips.raise(column, start, score);
-            }
-            for (column, waiting) in self.waiting[start].iter().enumerate() {
-                let right = strips.score(column, start);
-                if right.is_finite() {
-                    strips.extend(&self.ends[start], &waiting.joins, right);
-                    self.work.events += waiting.events;
-                }
-            }
-        }
-        strips
+/// Returns its number of events.
+fn fill_end(table: &Table<f32, LANES>, chains: &Closure, end: usize, strips: &mut Strips<f32, LANES>) -> u64 {
+    let (Table { trie, plan, .. }, mut events) = (table, 1);
+    let raise = |best: &mut f32, score: f64| *best = f32::from_log(score).max(*best);
+    raise(strips.score_mut(ANY_WORD, end - 1), 0.0);
+    for step in trie.with_left(table.words[end - 1].into()).filter(|step| step.right.is_none()) {
+        raise(strips.score_mut(trie.column(step.parent), end - 1), step.weight);
+        events += 1;
     }
-
-    /// Counts the items that end here, and files their steps under what they need next.
-    fn file(&mut self, strips: &Strips, end: usize) -> Vec<Waiting> {
-        let like =
-            |last: &Waiting| Waiting { joins: Vec::with_capacity(last.joins.len() * 3 / 2), events: 0 };
-        let mut waiting: Vec<Waiting> = self.waiting[end - 1].iter().map(like).collect();
-        for filled @ Filled { column, items, .. } in strips.filled() {
-            self.work.pops += items;
-            let Some(&next_word) = self.words.get(end) else { continue };
-            for step in self.plan.steps_from(column, self.words[end - 1]) {
-                if step.needs != ANY_WORD || step.right == next_word {
-                    waiting[step.needs].events += items;
-                    waiting[step.needs].joins.push(filled.join(step.target));
-                }
+    let mut cell = Vec::new();
+    for start in (0..end).rev() {
+        cell.clear();
+        cell.extend(plan.unary.iter().map(|&column| f64::from(strips.score(column, start))));
+        events += chains.apply(&mut cell);
+        for (&column, &score) in plan.unary.iter().zip(&cell).filter(|(_, score)| score.is_finite()) {
+            raise(strips.score_mut(column, start), score);
+        }
+        for (column, waiting) in table.waiting[start].iter().enumerate() {
+            let right = strips.score(column, start);
+            if right.is_finite() {
+                extend(strips, &table.ends[start].blocks, &waiting.joins, right);
+                events += waiting.events;
             }
         }
-        waiting
     }
+    events
+}
 
-    fn score(&self, state: State, Range { start, end }: Range<usize>) -> f64 {
-        match self.trie.column(state) {
-            ANY_WORD if state != self.words[end - 1].into() => f64::NEG_INFINITY,
-            column => self.ends[end].score(column, start),
+/// The inner loop of CKY: completes the joins, whose blocks are in `lefts`, with a right child of this score.
+/// It is compiled to vector instructions, and the widest are chosen at run time.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn extend(strips: &mut Strips<f32, LANES>, lefts: &[Block<f32, LANES>], joins: &[Join<f32>], right: f32) {
+    for join in joins {
+        let (Block(left), added) = (lefts[join.block as usize], right + join.weight);
+        for (best, left) in strips.parents(join).iter_mut().zip(left) {
+            // No score is above 0, so the best has the least bits. A comparison would become a slow masked store.
+            *best = f32::from_bits(best.to_bits().min((left + added).to_bits()));
         }
     }
 }

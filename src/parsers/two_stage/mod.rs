@@ -84,7 +84,7 @@ impl Rescorer {
     fn prune(&mut self, sums: &InsideOutside) {
         let mut pruner = Pruner::new(&self.sentence, sums, self.least);
         self.phrases = pruner.forest();
-        self.log.events = sums.events + pruner.events;
+        self.log.events = sums.events() + pruner.events;
         self.log.begin("2: rescore");
         for (round, phrase) in self.phrases.iter().enumerate() {
             let posterior = libm::log(phrase.posterior).min(0.0);

@@ -1,10 +1,10 @@
-//! Exact inside and outside probabilities: sums over all derivations, kept as logarithms.
+//! The sums as logarithms, a cell at a time. It is slow for a full chart, but takes any grammar and any part of a chart.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Closure, log_add, spans};
+use crate::exhaustive::{Closure, Logarithms, log_add, spans};
 use crate::grammar::{ANY_WORD, State, Step, Trie};
 use crate::search::Item;
 use crate::{Grammar, Sentence};
@@ -53,7 +53,7 @@ struct Cell {
     built: Vec<State>,
 }
 
-pub struct InsideOutside {
+pub struct Logs {
     sentence: Sentence,
     unary: Arc<Unary>,
     cells: Vec<Cell>,
@@ -66,8 +66,8 @@ pub struct InsideOutside {
     pub events: u64,
 }
 
-impl InsideOutside {
-    pub fn new(sentence: &Sentence) -> Self {
+impl Logs {
+    pub fn new(sentence: &Sentence, within: Option<FxHashSet<Item>>) -> Self {
         let length = sentence.len();
         let cells = vec![Cell::default(); Item::cell_of(length, length)];
         Self {
@@ -75,30 +75,20 @@ impl InsideOutside {
             unary: Unary::of(&sentence.grammar),
             cells,
             spans: spans(length).collect(),
-            within: None,
+            within: within.map(Arc::new),
             done: 0,
             events: 0,
         }
     }
 
-    /// The sums over the parses that use only these items.
-    pub fn within(sentence: &Sentence, items: FxHashSet<Item>) -> Self {
-        Self { within: Some(items.into()), ..Self::new(sentence) }
-    }
-
-    /// The memory for the inside pass. The outside pass takes as much again.
-    pub fn inside_bytes(sentence: &Sentence) -> u64 {
-        (sentence.len() * (sentence.len() + 1) / 2) as u64 * sentence.grammar.trie().columns() as u64 * 10
-    }
-
     /// The log probability of all the parses that use only allowed phrases and dotted rules.
     pub fn total_of(sentence: &Sentence, allowed: impl Fn(Item) -> bool) -> f64 {
-        let mut sums = Self::new(sentence);
+        let mut sums = Self::new(sentence, None);
         (0..sums.spans.len()).for_each(|index| sums.fill_inside(sums.spans[index], &allowed));
-        sums.total()
+        sums.inside(sentence.goal())
     }
 
-    /// Fills one cell of the inside pass. See [`Priority::prepare`](crate::search::Priority::prepare).
+    /// Fills one cell of the inside pass.
     pub fn prepare_inside(&mut self) -> Option<f64> {
         let within = self.within.clone();
         self.fill_inside(*self.spans.get(self.done)?, &|item| {
@@ -126,7 +116,11 @@ impl InsideOutside {
     }
 
     fn close(&self, closure: &Closure, scores: &mut [f64], allowed: impl Fn(usize) -> bool) -> u64 {
-        if self.unary.converges { closure.add_up(scores, allowed).0 } else { closure.apply(scores) }
+        if self.unary.converges {
+            closure.add_up::<Logarithms>(scores, allowed).0
+        } else {
+            closure.apply(scores)
+        }
     }
 
     fn fill_inside(&mut self, (start, end): (usize, usize), allowed: &impl Fn(Item) -> bool) {
@@ -204,7 +198,6 @@ impl InsideOutside {
         self.events += events;
     }
 
-    /// log β
     pub fn inside(&self, item: Item) -> f64 {
         match self.trie().column(item.state) {
             ANY_WORD if item.width() == 1 && item.state == self.sentence.terminals[item.start()].into() => {
@@ -214,30 +207,7 @@ impl InsideOutside {
         }
     }
 
-    /// log α, for a phrase or a dotted rule.
     pub fn outside(&self, item: Item) -> f64 {
         self.cells[item.cell()].outside[self.trie().column(item.state)]
-    }
-
-    /// The log probability of the sentence: the sum over all its parses.
-    pub fn total(&self) -> f64 {
-        self.inside(self.sentence.goal())
-    }
-
-    /// αβ / p(sentence): how often a parse holds the item, on average. With unary cycles it can exceed 1.
-    pub fn posterior(&self, item: Item) -> f64 {
-        let joint = self.inside(item) + self.outside(item);
-        if joint.is_finite() { libm::exp(joint - self.total()) } else { 0.0 }
-    }
-
-    /// The phrases that some parse holds, each with its posterior.
-    pub fn phrases(&self) -> impl Iterator<Item = (Item, f64)> {
-        let is_phrase =
-            |state: &&State| self.trie().symbol(**state).is_some() && !self.trie().is_terminal(**state);
-        let items = self.spans.iter().flat_map(move |&(start, end)| {
-            let states = self.cells[Item::cell_of(start, end)].built.iter().filter(is_phrase);
-            states.map(move |&state| Item::new(state, start, end))
-        });
-        items.map(|item| (item, self.posterior(item))).filter(|(_, posterior)| *posterior > 0.0)
     }
 }
