@@ -22,7 +22,8 @@ pub fn read(bytes: &[u8]) -> Result<Lesson, Vec<Fault>> {
     if let Some(doubt) = decoded.diagnostics.first() {
         return Err(vec![(doubt.line, "the file is not in UTF-8 or UTF-16; save it as UTF-8".into())]);
     }
-    let text = decoded.value.unwrap_or_default();
+    // After a `##` or a `-`, a no-break space would turn a heading or an answer into prose.
+    let text = decoded.value.unwrap_or_default().replace('\u{a0}', " ");
     let nodes = markdown::parse(&text, 1).map_err(|fault| vec![fault])?;
     let (mut lesson, mut faults) = (Lesson::default(), Vec::new());
     let mut sections = nodes.chunk_by(|_, next| !is_heading(next, HeadingLevel::H2)).peekable();

@@ -17,6 +17,7 @@ fn evaluate(session: &mut Session, fact: &Fact) -> Value {
     loop {
         match session.answer(&request, || true) {
             Reply::NeedsFile(path) => request.file = Some(site_file(&path).into()),
+            Reply::NeedsContexts(path) => request.contexts = Some((path.clone(), site_file(&path).into())),
             Reply::Fact(Pending::Ready(value)) => return value,
             other => panic!("{fact:?}: {other:?}"),
         }
@@ -90,6 +91,12 @@ fn the_manuals_example_is_a_lesson() {
     let manual = include_str!("../../../../docs/lessons.md");
     let example = manual.split("````").nth(1).unwrap().trim_start_matches("markdown\n");
     assert!(read(example.as_bytes()).unwrap().parts[0].question.is_some());
+}
+
+#[test]
+fn a_no_break_space_is_a_space() {
+    let text = site_file("lessons/chart.md");
+    assert_eq!(read(text.replace(' ', "\u{a0}").as_bytes()).unwrap(), read(text.as_bytes()).unwrap());
 }
 
 #[test]
