@@ -50,7 +50,12 @@ fn grammar(text: &str) {
         sentence.log_probability();
     }
     let exported = grammar.to_nltk();
-    assert!(Grammar::read(&exported).into_result().is_ok(), "{exported}");
+    // No quotation marks can hold a word in which both kinds seem to end it. docs/command.md has this limit.
+    let is_unquotable = |word: &str| {
+        [["'[", "'|"], ["\"[", "\"|"]].iter().all(|ends| ends.iter().any(|end| word.contains(end)))
+    };
+    let is_read = Grammar::read(&exported).into_result().is_ok();
+    assert!(is_read || text.split_whitespace().any(is_unquotable), "{exported}");
 }
 
 fn model(text: &str) {
