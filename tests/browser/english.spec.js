@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { expect, LONG, test } from "./site.js";
+import { expect, LONG, saved, test } from "./site.js";
 
 for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
   test(`a long sentence is stepped, played, scrubbed and finished under ${strategy}`, async ({ site }) => {
@@ -95,6 +95,7 @@ test("a long search can be stopped and resumed, and at its budget it says so and
 });
 
 test("exact strategies give the reference scores in the browser", async ({ site }) => {
+  test.slow();
   const data = `${process.env.CHARTWALK_DATA ?? "../shared/data"}/masc`;
   test.skip(!process.env.CI && !existsSync(data), "needs the treebank: set CHARTWALK_DATA");
   const trees = readFileSync(`${data}/test.mrg`, "utf8").split("\n");
@@ -105,6 +106,10 @@ test("exact strategies give the reference scores in the browser", async ({ site 
     for (const strategy of ["astar:null", "astar:sx", "astar:f", "astar:sx+f", "cky", "stack"]) {
       await site.visit({ grammar: "english", sentence, strategy, view: "tree", step: "end" });
       await expect(site.region("Tree"), `${strategy} on line ${line}`).toContainText(`: −${(-viterbi).toFixed(2)}`);
+      // The page rounds scores to two places, and its trace does not.
+      const pops = String(await saved(site, "Timeline", "Every pop as CSV")).split("\n");
+      const [, , , , score] = pops.findLast((pop) => pop.includes(`,"ROOT",0,${tokens.length},`)).split(",");
+      expect(Math.abs(score - viterbi), `${strategy} on line ${line}`).toBeLessThan(1e-4);
     }
   }
 });

@@ -1,5 +1,5 @@
 // Links, frames, presenter mode and exports.
-import { command, downloaded, expect, LONG, test } from "./site.js";
+import { command, expect, LONG, saved, test } from "./site.js";
 
 /** The text, and every shape with its attributes. */
 const picture = (page) =>
@@ -14,13 +14,6 @@ async function shared(site, name) {
   await expect(site.page.getByRole("dialog")).toContainText("Copied.");
   await site.button("Close").click();
   return site.page.evaluate(() => navigator.clipboard.readText());
-}
-
-async function saved(site, view, format) {
-  await site.button(`Save ${view}`).click();
-  const file = await downloaded(site.page, () => site.button(format).click());
-  await site.button("Close").click();
-  return file;
 }
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"], contextOptions: { reducedMotion: "reduce" } });

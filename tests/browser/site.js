@@ -19,6 +19,13 @@ export async function downloaded(page, press) {
   return readFileSync(await download.path());
 }
 
+export async function saved(site, view, format) {
+  await site.button(`Save ${view}`).click();
+  const file = await downloaded(site.page, () => site.button(format).click());
+  await site.button("Close").click();
+  return file;
+}
+
 class Site {
   constructor(page) {
     this.page = page;
