@@ -21,23 +21,16 @@
 
 mod api;
 mod estimate;
-#[cfg(feature = "site-internals")]
-#[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
-pub mod eval;
 mod exhaustive;
 mod formula;
 mod grammar;
 mod id;
 mod limits;
+mod log_sum;
 mod merit;
 mod model;
 #[allow(missing_docs, reason = "only `scene` shows any of it")]
 mod parsers;
-#[cfg(feature = "site-internals")]
-#[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
-pub mod scene;
 mod search;
 mod sentence;
 mod sort;
@@ -51,11 +44,32 @@ mod test_grammars;
 mod text;
 mod treebank;
 
-pub use api::{Entry, Grammar, Outcome, Parser};
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod draw;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod eval;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod internals;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod scene;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod worker;
+
+pub use api::{Entry, Outcome, Parser};
 pub use grammar::Encoding;
-pub use model::{Model, Trainer};
-pub use search::{Status, Stop};
+pub use model::{Grammar, Model, Trainer};
+pub use search::Status;
 pub use sentence::{Input, Sentence, SentenceError};
-pub use strategy::{Strategy, StrategyError};
+pub use strategy::{Stop, Strategy, StrategyError};
 pub use text::{Diagnostic, Reading, Severity, decode};
 pub use treebank::{Tree, read_treebank, read_treebank_with_function_tags};

@@ -1,4 +1,4 @@
-// Hands files to the user. The page calls these from www/app/src/views/save.rs.
+// Hands files to the user. The page calls these from www/app/src/widgets/save.rs.
 
 /** Pixels in a PNG for each in its SVG, unless that would make it wider or taller than browsers allow. */
 const SHARPNESS = 2;

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 use std::process::Command;
 use std::thread;
 
-use chartwalk::scene::{Step, Viewer};
+use chartwalk::draw::export::Viewer;
+use chartwalk::scene::Step;
 use chartwalk::{Grammar, Parser, Sentence, Tree};
-
-use crate::{english, median, milliseconds, strategy};
 
 const ROUNDS: usize = 5;
 const A_STAR: [&str; 5] = ["astar:coarse", "astar:sx+f", "astar:sxr+f", "astar:b+f", "astar:f"];

@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use chartwalk::scene::{Formula, Remedy, mend};
+use chartwalk::internals::{Formula, Remedy, mend};
 use chartwalk::{Grammar, Input, Parser, Status, Trainer};
 use chartwalk_formats::lesson;
 use chartwalk_formats::link::Link;

@@ -1,86 +1,12 @@
-//! A grammar with everything that its sentences share.
-
-use std::any::Any;
-use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+//! What the library offers of a grammar and its sentences, where that takes more than their own data.
 
 use super::builtin;
-use crate::grammar::{Encoding, Pcfg, Prefixes, State, Trie, unannotated};
-use crate::model::contexts::{Contexts, Source, Topic};
-use crate::model::{Counts, REST, Statistics, Tagger, Transforms, expected_context, sample_context};
-use crate::search::Constituent;
-use crate::text::{Diagnostic, Position, Reading, counted};
-use crate::{Input, Sentence, SentenceError, Tree, limits};
-
-/// A hand-written grammar or a trained model, ready to parse with.
-///
-/// Clones are cheap, and share the tables that estimates build, across threads too.
-#[derive(Clone)]
-pub struct Grammar {
-    loaded: Arc<Loaded>,
-    encoding: Encoding,
-    /// For the figures of merit, in place of the grammar's own.
-    learned: Option<Arc<Statistics>>,
-}
-
-struct Loaded {
-    pcfg: Arc<Pcfg>,
-    transforms: Transforms,
-    tagger: Option<Tagger>,
-    credit: String,
-    statistics: OnceLock<Statistics>,
-    contexts: Contexts,
-    prefixes: OnceLock<Arc<Prefixes>>,
-    /// By encoding.
-    encoded: [Encoded; 2],
-}
-
-#[derive(Default)]
-struct Encoded {
-    trie: OnceLock<Arc<Trie>>,
-    shared: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
-}
-
-impl From<Pcfg> for Loaded {
-    fn from(pcfg: Pcfg) -> Self {
-        let (credit, statistics, contexts, prefixes, encoded) = Default::default();
-        Self {
-            pcfg: pcfg.into(),
-            transforms: Transforms::default(),
-            tagger: None,
-            credit,
-            statistics,
-            contexts,
-            prefixes,
-            encoded,
-        }
-    }
-}
-
-impl From<Counts> for Loaded {
-    fn from(Counts { pcfg, context, words, credit, transforms, contexts }: Counts) -> Self {
-        let statistics = Statistics::new(&context, &pcfg.symbols).into();
-        Self { transforms, tagger: Some(Tagger::new(words)), credit, statistics, contexts, ..pcfg.into() }
-    }
-}
+use crate::exhaustive::{InsideOutside, expected_context, sums_converge};
+use crate::model::Statistics;
+use crate::model::contexts::{Source, Topic};
+use crate::{Grammar, Input, Sentence, SentenceError, Tree, limits};
 
 impl Grammar {
-    /// Reads a grammar in NLTK's format or with tabs, or a model file. For a file's bytes, see [`decode`](crate::decode).
-    pub fn read(text: &str) -> Reading<Self> {
-        let loaded = if Counts::recognises(text) {
-            Counts::read(text)
-                .map_or_else(Reading::failed, |counts| Reading::new(Some(counts.into()), Vec::new()))
-        } else if crate::treebank::recognises(text) {
-            Reading::failed(Diagnostic::error(
-                Position::START,
-                "this is a treebank, not a grammar; train a model on it",
-            ))
-        } else {
-            Pcfg::read(text).map(Loaded::from)
-        };
-        loaded.map(|loaded| Self { loaded: Arc::new(loaded), encoding: Encoding::default(), learned: None })
-    }
-
     /// Loads one of the grammars that [`Self::builtin_names`] lists.
     pub fn builtin(name: &str) -> Option<Self> {
         let grammar = Self::read(builtin::find(name)?.text?).value?;
@@ -95,33 +21,6 @@ impl Grammar {
         builtin::BUILTINS.iter().filter(|builtin| builtin.text.is_some()).map(|builtin| builtin.name)
     }
 
-    /// Where a model's counts come from, as its trainer was told.
-    pub fn credit(&self) -> Option<&str> {
-        Some(self.loaded.credit.as_str()).filter(|credit| !credit.is_empty())
-    }
-
-    /// Its size and its start symbol, in words.
-    pub fn summary(&self) -> String {
-        let Pcfg { symbols, rules, start } = &*self.loaded.pcfg;
-        let terminals =
-            counted(symbols.terminals().count(), if self.tagger().is_some() { "tag" } else { "word" });
-        let (rules, phrases) =
-            (counted(rules.len(), "rule"), counted(symbols.nonterminals().count(), "nonterminal"));
-        format!("{rules}, {phrases}, {terminals}, start symbol {}", symbols.name(*start))
-    }
-
-    /// The name of its start symbol.
-    pub fn start_symbol(&self) -> &str {
-        self.loaded.pcfg.symbols.name(self.loaded.pcfg.start)
-    }
-
-    /// Its rules in NLTK's format. Those of a model end in tags.
-    ///
-    /// Where a symbol's weights miss 1 by more than NLTK allows, they are normalised, under a comment.
-    pub fn to_nltk(&self) -> String {
-        self.loaded.pcfg.to_nltk(&self.loaded.credit)
-    }
-
     /// The same grammar, with the statistics of its figures of merit learned from these sentences.
     ///
     /// Each is parsed exhaustively, and each phrase counts by its posterior (Caraballo and Charniak 1998,
@@ -129,9 +28,8 @@ impl Grammar {
     /// [`Sentence::log_probability`], or if another grammar read it.
     #[must_use]
     pub fn with_statistics_from(&self, sentences: &[Sentence]) -> Self {
-        let own = sentences.iter().filter(|sentence| Arc::ptr_eq(&sentence.grammar.loaded, &self.loaded));
-        let statistics = Statistics::new(&expected_context(own), self.trie().symbols());
-        Self { learned: Some(Arc::new(statistics)), ..self.clone() }
+        let own = sentences.iter().filter(|sentence| sentence.grammar.is_clone_of(self));
+        self.with_statistics(Statistics::new(&expected_context(own), self.trie().symbols()))
     }
 
     /// Reads a sentence.
@@ -149,96 +47,18 @@ impl Grammar {
     pub fn sentence_of(&self, tree: &Tree) -> Result<Sentence, SentenceError> {
         Sentence::from_tree(self, tree)
     }
-
-    pub(crate) fn trie(&self) -> &Arc<Trie> {
-        self.loaded.encoded[self.encoding as usize]
-            .trie
-            .get_or_init(|| Arc::new(Trie::new(self.loaded.pcfg.clone(), self.encoding)))
-    }
-
-    pub(crate) fn encoding(&self) -> Encoding {
-        self.encoding
-    }
-
-    /// The same grammar, with [`Self::trie`] and [`Self::shared`] in another encoding.
-    pub(crate) fn encoded(&self, encoding: Encoding) -> Self {
-        Self { encoding, ..self.clone() }
-    }
-
-    pub(crate) fn prefixes(&self) -> &Arc<Prefixes> {
-        self.loaded.prefixes.get_or_init(|| Prefixes::new(&self.loaded.pcfg).into())
-    }
-
-    pub(crate) fn contexts(&self) -> &Contexts {
-        &self.loaded.contexts
-    }
-
-    /// The nodes of a tree with their labels, less whatever the trainer added to its trees.
-    pub(crate) fn tree_nodes(&self, tree: Vec<Constituent>) -> Vec<(Constituent, String)> {
-        // For each depth in the derivation, the depth that it has in the tree.
-        let (mut nodes, mut depths) = (Vec::new(), vec![0]);
-        for node in tree {
-            let own = || {
-                self.trie().symbol(node.item.state).map_or("", |symbol| self.trie().symbols().name(symbol))
-            };
-            let label = self.shown_label(node.item.state).or_else(|| (node.depth == 0).then(own));
-            depths.truncate(node.depth + 1);
-            depths.push(depths[node.depth] + usize::from(label.is_some()));
-            nodes.extend(
-                label.map(|label| (Constituent { depth: depths[node.depth], ..node }, label.to_owned())),
-            );
-        }
-        nodes
-    }
-
-    /// A symbol's label in a tree. `None` for a dotted rule, and for the rest of a phrase under a Markov order.
-    pub(crate) fn shown_label(&self, state: State) -> Option<&str> {
-        let (symbols, Transforms { annotated, markov_order }) =
-            (self.trie().symbols(), self.loaded.transforms);
-        let symbol = self.trie().symbol(state)?;
-        match symbols.name(symbol) {
-            name if symbols.is_terminal(symbol) => Some(name),
-            name if markov_order.is_some() && name.contains(REST) => None,
-            name => Some(if annotated { unannotated(name) } else { name }),
-        }
-    }
-
-    /// The same rules in the same encoding, without the tables that sentences have built or any statistics.
-    pub(crate) fn without_tables(&self) -> Self {
-        let loaded = Loaded { transforms: self.loaded.transforms, ..Pcfg::clone(&self.loaded.pcfg).into() };
-        loaded.encoded[self.encoding as usize].trie.get_or_init(|| self.trie().clone());
-        Self { loaded: loaded.into(), encoding: self.encoding, learned: None }
-    }
-
-    pub(crate) fn tagger(&self) -> Option<&Tagger> {
-        self.loaded.tagger.as_ref()
-    }
-
-    /// For the figures of merit.
-    pub(crate) fn statistics(&self) -> &Statistics {
-        self.learned.as_deref().unwrap_or_else(|| self.own_statistics())
-    }
-
-    /// A model brings its own statistics. A hand-written grammar is sampled when they are first needed.
-    pub(crate) fn own_statistics(&self) -> &Statistics {
-        let pcfg = &self.trie().pcfg;
-        self.loaded.statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
-    }
-
-    /// The grammar's one value of type `T`, made on first use. `make` must not call this again.
-    pub(crate) fn shared<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
-        let mut shared =
-            self.loaded.encoded[self.encoding as usize].shared.lock().unwrap_or_else(PoisonError::into_inner);
-        shared.iter().find_map(|value| value.clone().downcast().ok()).unwrap_or_else(|| {
-            let value = Arc::new(make());
-            shared.push(value.clone());
-            value
-        })
-    }
 }
 
-impl fmt::Debug for Grammar {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Grammar").field("rules", &self.trie().pcfg.rules.len()).finish_non_exhaustive()
+impl Sentence {
+    /// The natural log of the sentence's probability: the sum over all its parses. −∞ if it has none.
+    ///
+    /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to
+    /// about 0.99 or more, or if its table would take more than 2 GB.
+    pub fn log_probability(&self) -> Option<f64> {
+        let possible = sums_converge(&self.grammar)
+            && InsideOutside::inside_bytes(self) <= limits::Budget::default().table_bytes;
+        let mut sums = possible.then(|| InsideOutside::new(self))?;
+        while sums.prepare_inside().is_some() {}
+        Some(sums.total())
     }
 }

@@ -4,5 +4,4 @@ pub mod builtin;
 mod grammar;
 mod parser;
 
-pub use grammar::Grammar;
 pub use parser::{Entry, Outcome, Parser};

@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 
 use crate::limits::Budget;
-use crate::parsers::{Machine, Record, RecordId};
+use crate::parsers::{OtherParser, Record, RecordId};
 use crate::search::{DerivationId, Rank, Search, Work};
-use crate::strategy::{Process, shortcut};
+use crate::strategy::{RunningParser, shortcut};
 use crate::{Sentence, Status, Strategy, Tree};
 
 /// One search for a parse of one sentence, which can be stepped a pop at a time.
@@ -27,7 +27,7 @@ pub struct Parser {
     sentence: Sentence,
     strategy: Strategy,
     /// `None` if the strategy's tables would not fit in the budget. Where there is a shortcut, it is made on first use.
-    process: OnceCell<Option<Process<()>>>,
+    running: OnceCell<Option<RunningParser<()>>>,
     /// The result of the shortcut, once that is taken.
     ended: Option<Outcome>,
     exact: bool,
@@ -90,38 +90,39 @@ impl Parser {
         let parser = Self {
             sentence: sentence.encoded(strategy.encoding),
             strategy: strategy.clone(),
-            process: OnceCell::new(),
+            running: OnceCell::new(),
             ended: None,
             exact: strategy.is_exact(),
         };
         if !strategy.has_shortcut() {
-            parser.process();
+            parser.running();
         }
         parser
     }
 
-    fn prepared(&self) -> Option<Process<()>> {
-        let mut process = Process::new(&self.sentence, &self.strategy, Budget::default())?;
-        while process.work(0) {}
-        Some(process)
+    fn prepared(&self) -> Option<RunningParser<()>> {
+        let mut running = RunningParser::new(&self.sentence, &self.strategy, Budget::default())?;
+        while running.work(0) {}
+        Some(running)
     }
 
-    fn process(&self) -> Option<&Process<()>> {
-        self.process.get_or_init(|| self.ended.is_none().then(|| self.prepared())?).as_ref()
+    fn running(&self) -> Option<&RunningParser<()>> {
+        self.running.get_or_init(|| self.ended.is_none().then(|| self.prepared())?).as_ref()
     }
 
     /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
     pub fn step(&mut self) -> Option<Entry> {
-        self.process()?;
-        let process = self.process.get_mut()?.as_mut()?;
-        let entry = if let Some(rank) = process.task.as_mut().and_then(|task| task.search.as_mut()?.step()) {
-            entry(&self.sentence, rank)
-        } else {
-            let machine = process.work(1).then_some(&*process)?.machine()?;
-            own_entry(&self.sentence, machine, machine.log().pops().next_back()?)
-        };
+        self.running()?;
+        let running = self.running.get_mut()?.as_mut()?;
+        let entry =
+            if let Some(rank) = running.sliced.as_mut().and_then(|sliced| sliced.search.as_mut()?.step()) {
+                entry(&self.sentence, rank)
+            } else {
+                let other_parser = running.work(1).then_some(&*running)?.other_parser()?;
+                own_entry(&self.sentence, other_parser, other_parser.log().pops().next_back()?)
+            };
         // If that was the last pop of a first stage, this prepares the second.
-        while process.work(0) {}
+        while running.work(0) {}
         Some(entry)
     }
 
@@ -131,9 +132,8 @@ impl Parser {
     /// best item. `picky`, `beam`, `two-stage` and the recall decoders take only their own next item.
     pub fn step_with(&mut self, entry: &Entry) -> bool {
         let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
-        let process =
-            self.process.get_mut().and_then(Option::as_mut).filter(|process| !process.has_machine());
-        let Some(search) = process.and_then(|process| process.task.as_mut()?.search.as_mut()) else {
+        let running = self.running.get_mut().and_then(Option::as_mut).filter(|running| !running.has_other());
+        let Some(search) = running.and_then(|running| running.sliced.as_mut()?.search.as_mut()) else {
             return place == 0 && self.step().is_some();
         };
         let popped = search.step_with(DerivationId::new(entry.number));
@@ -143,10 +143,13 @@ impl Parser {
 
     /// The waiting items, best first.
     pub fn agenda(&self) -> Vec<Entry> {
-        match self.process().and_then(Process::machine) {
-            Some(machine) => {
-                machine.log().waiting().into_iter().map(|id| own_entry(&self.sentence, machine, id)).collect()
-            }
+        match self.running().and_then(RunningParser::other_parser) {
+            Some(other_parser) => other_parser
+                .log()
+                .waiting()
+                .into_iter()
+                .map(|id| own_entry(&self.sentence, other_parser, id))
+                .collect(),
             None => self
                 .search()
                 .into_iter()
@@ -160,24 +163,28 @@ impl Parser {
     ///
     /// If this is the first call under `cky` or `exact`, it fills CKY's table without an agenda, which is far faster.
     pub fn finish(&mut self) -> Outcome {
-        if self.ended.is_none() && self.strategy.has_shortcut() && self.process.get().is_none() {
+        if self.ended.is_none() && self.strategy.has_shortcut() && self.running.get().is_none() {
             self.ended = self.by_shortcut();
         }
         if let Some(outcome) = &self.ended {
             return outcome.clone();
         }
-        self.process();
-        while self.process.get_mut().and_then(Option::as_mut).is_some_and(|process| process.work(usize::MAX))
+        self.running();
+        while self.running.get_mut().and_then(Option::as_mut).is_some_and(|running| running.work(usize::MAX))
         {
         }
-        let process = self.process();
-        let (status, machine) =
-            (process.and_then(Process::status).unwrap_or(Status::Limit), process.and_then(Process::machine));
-        let (answer, score) = process.and_then(Process::answer).unzip();
-        let work = process.map_or(Work { events: self.sentence.events, ..Work::default() }, Process::counts);
-        let ending =
-            machine.and_then(|machine| machine.log().ending.as_ref()).filter(|_| status != Status::Parsed);
-        let can_miss = matches!(machine, Some(Machine::Picky(_) | Machine::Beam(_)));
+        let running = self.running();
+        let (status, other_parser) = (
+            running.and_then(RunningParser::status).unwrap_or(Status::Limit),
+            running.and_then(RunningParser::other_parser),
+        );
+        let (answer, score) = running.and_then(RunningParser::answer).unzip();
+        let work =
+            running.map_or(Work { events: self.sentence.events, ..Work::default() }, RunningParser::counts);
+        let ending = other_parser
+            .and_then(|other_parser| other_parser.log().ending.as_ref())
+            .filter(|_| status != Status::Parsed);
+        let can_miss = matches!(other_parser, Some(OtherParser::Picky(_) | OtherParser::Beam(_)));
         Outcome {
             status,
             tree: answer.and_then(|answer| self.sentence.tree(answer)),
@@ -188,11 +195,11 @@ impl Parser {
             edges: work.edges,
             log_sum: self.search().and_then(Search::summed),
             events: work.events,
-            partial: machine
-                .zip(ending)
-                .and_then(|(machine, ending)| self.sentence.tree(machine.steps().tree(ending.answer?))),
+            partial: other_parser.zip(ending).and_then(|(other_parser, ending)| {
+                self.sentence.tree(other_parser.steps().tree(ending.answer?))
+            }),
             reason: ending.map(|ending| ending.reason.clone()),
-            details: machine.map(|machine| machine.steps().details()).unwrap_or_default(),
+            details: other_parser.map(|other_parser| other_parser.steps().details()).unwrap_or_default(),
         }
     }
 
@@ -223,8 +230,8 @@ impl Parser {
     pub fn largest_pieces(&self) -> Vec<Tree> {
         // The shortcut keeps no chart, so the search has to be run after all.
         let mut rerun = self.ended.as_ref().and_then(|_| self.prepared());
-        while rerun.as_mut().is_some_and(|process| process.work(usize::MAX)) {}
-        let search = rerun.as_ref().or(self.process()).and_then(Process::search);
+        while rerun.as_mut().is_some_and(|running| running.work(usize::MAX)) {}
+        let search = rerun.as_ref().or(self.running()).and_then(RunningParser::search);
         let (Some(chart), trie) = (search.map(Search::chart), self.sentence.grammar.trie()) else {
             return Vec::new();
         };
@@ -233,7 +240,7 @@ impl Parser {
     }
 
     fn search(&self) -> Option<&Search<()>> {
-        self.process()?.search()
+        self.running()?.search()
     }
 }
 
@@ -242,9 +249,9 @@ fn entry(sentence: &Sentence, Rank { priority, inside, item, derivation }: Rank)
     Entry { label, start: item.start(), end: item.end(), inside, priority, number: derivation.index() }
 }
 
-fn own_entry(sentence: &Sentence, machine: &Machine, id: RecordId) -> Entry {
+fn own_entry(sentence: &Sentence, other_parser: &OtherParser, id: RecordId) -> Entry {
     let (Record { item, score, priority, .. }, label) =
-        (machine.log()[id], machine.label(id, &sentence.grammar));
+        (other_parser.log()[id], other_parser.label(id, &sentence.grammar));
     Entry { label, start: item.start(), end: item.end(), inside: score, priority, number: id.index() }
 }
 

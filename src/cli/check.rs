@@ -28,7 +28,7 @@ pub fn check(Options { grammar: name }: &Options) -> Result<(), Failure> {
     let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
     let contents =
         reading.value.as_ref().map(|grammar| format!("{}; ", grammar.summary())).unwrap_or_default();
-    let counted = chartwalk::scene::counted;
+    let counted = chartwalk::internals::counted;
     writeln!(out, "{name}: {contents}{}, {}", counted(errors, "error"), counted(warnings, "warning"))?;
     out.flush()?;
     if errors == 0 { Ok(()) } else { Err(Failure::Reported) }

@@ -5,9 +5,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use chartwalk::eval::experiment::{BUILT_IN, Bench, Corpus, Experiment, Plan, Row, Sheet};
-use chartwalk::scene::draw::{self, Size};
-use chartwalk::scene::export;
+use chartwalk::draw::{self, Size, export};
+use chartwalk::eval::experiment::{BUILT_IN, Corpus, Experiment, Plan, PreparedPlan, Row, Sheet};
 use chartwalk::{Grammar, Strategy};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
@@ -143,20 +142,20 @@ impl Options {
 pub fn run(options: &Options) -> Result<(), Failure> {
     let plan = options.plan();
     let (grammar, corpus, setting) = options.setting(&plan)?;
-    let bench = Bench::new(&plan, &grammar, &corpus).map_err(Failure::Input)?;
+    let prepared = PreparedPlan::new(&plan, &grammar, &corpus).map_err(Failure::Input)?;
     if let Some(folder) = &options.plots {
         std::fs::create_dir_all(folder)
             .map_err(|error| Failure::Input(format!("cannot make {}: {error}", folder.display())))?;
     }
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} to go")
         .expect("the template is well formed");
-    let (bar, started) = (ProgressBar::new(bench.summary.units as u64).with_style(style), Instant::now());
+    let (bar, started) = (ProgressBar::new(prepared.summary.units as u64).with_style(style), Instant::now());
     bar.tick();
-    let measure = |unit| bench.measure(unit, &|| started.elapsed().as_secs_f64()).inspect(|_| bar.inc(1));
+    let measure = |unit| prepared.measure(unit, &|| started.elapsed().as_secs_f64()).inspect(|_| bar.inc(1));
     let rows: Vec<Option<Row>> = crate::threads(options.jobs)?
-        .install(|| (0..bench.summary.units).into_par_iter().with_max_len(1).map(measure).collect());
+        .install(|| (0..prepared.summary.units).into_par_iter().with_max_len(1).map(measure).collect());
     bar.finish_and_clear();
-    let sheet = plan.sheet(&bench.summary, &rows.iter().map(Option::as_ref).collect::<Vec<_>>());
+    let sheet = plan.sheet(&prepared.summary, &rows.iter().map(Option::as_ref).collect::<Vec<_>>());
     let picture = |index: usize| {
         Some(options.plots.as_ref()?.join(format!("{}-{}.svg", options.name.about().name, index + 1)))
     };

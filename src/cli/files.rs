@@ -89,7 +89,7 @@ pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
 
 /// A built-in name wins over a file of the same name, which `./name` reaches.
 pub fn grammar_text(name: &str) -> Result<Cow<'static, str>, Failure> {
-    if let Some(text) = chartwalk::scene::builtin(name).and_then(|builtin| builtin.text) {
+    if let Some(text) = chartwalk::internals::builtin(name).and_then(|builtin| builtin.text) {
         return Ok(text.into());
     }
     if !Path::new(name).exists() {

@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use chartwalk::scene::{Step, Viewer, export, grouped};
+use chartwalk::draw::export::{self, Viewer};
+use chartwalk::internals::grouped;
+use chartwalk::scene::Step;
 use clap::{Args, ValueEnum};
 
 use crate::Failure;

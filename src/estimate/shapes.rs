@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::cache::Row;
 use crate::Grammar;
-use crate::exhaustive::Closure;
-use crate::grammar::{ANY_WORD, State, Trie};
+use crate::grammar::{ANY_WORD, Closure, State, Trie};
 
 /// One direction of a binary step: `to` gets `from` plus `with` plus the weight.
 #[derive(Clone, Copy, Debug)]

@@ -10,7 +10,7 @@ use libm::log;
 use rustc_hash::FxHashMap;
 
 use super::{Encoding, Pcfg, State, Step, Symbol};
-use crate::exhaustive::log_add;
+use crate::log_sum::log_add;
 use crate::sort::Sort;
 
 /// The sums are taken to be infinite if they still grow after this many rounds, or visits to a child.

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::trie::{Dotted, Future, State, Step};
+use super::step::{Dotted, Future, State, Step};
 use super::{Pcfg, Rule};
 
 /// How rules with more than two children are split into steps. Trees and scores do not depend on it.

@@ -2,8 +2,7 @@
 
 use super::empty::Empties;
 use super::lexer::{Kind, Token};
-use super::{Pcfg, Symbol, Symbols};
-use crate::exhaustive::Closure;
+use super::{Closure, Pcfg, Symbol, Symbols};
 use crate::limits;
 use crate::text::{Diagnostic, Position, Remedy, grouped, quoted};
 

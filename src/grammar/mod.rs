@@ -1,6 +1,7 @@
 //! Probabilistic context-free grammars: their rules, their text formats and their trie encodings.
 
 mod assemble;
+mod closure;
 mod draft;
 mod empty;
 mod encode;
@@ -10,6 +11,8 @@ mod mend;
 mod nltk;
 mod prefixes;
 mod project;
+mod read;
+mod step;
 mod symbol;
 mod tabbed;
 mod trie;
@@ -17,12 +20,14 @@ mod weights;
 mod wrapping;
 mod write;
 
+pub use closure::{Closure, Logarithms, Probabilities};
 pub use encode::Encoding;
 pub use mend::mend;
 pub use prefixes::{Prefix, Prefixes};
 pub use project::{Sketch, unannotated};
+pub use step::{Dotted, Future, State, Step};
 pub use symbol::{Symbol, Symbols};
-pub use trie::{ANY_WORD, Dotted, Future, State, Step, Trie};
+pub use trie::{ANY_WORD, Trie};
 pub use write::quote;
 
 use crate::text::Reading;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::encode::States;
-use super::trie::{Dotted, State, Step};
+use super::step::{Dotted, State, Step};
 use super::{Pcfg, Symbol, Symbols, Trie};
 
 /// A label without its parent annotation: `NP^S` gives `NP`.

@@ -8,7 +8,7 @@ use super::{BestFirst, CATALOGUE};
 use crate::exhaustive::InsideOutside;
 use crate::limits::Budget;
 use crate::search::{Candidate, Item, ItemId, Priority, Search, Trace};
-use crate::strategy::Task;
+use crate::strategy::RunningParser;
 use crate::test_grammars::{Case, case, config};
 use crate::{Encoding, Grammar, Input, Sentence, Strategy, Trainer, read_treebank};
 
@@ -92,10 +92,10 @@ fn sentence(case: &Case) -> Sentence {
 }
 
 fn run(sentence: &Sentence, strategy: &Strategy, stop: &str) -> Search<Trace> {
-    let mut search =
-        Task::start(sentence, &strategy.clone().with_stop(stop.parse().unwrap()), Budget::default()).unwrap();
-    while search.step().is_some() {}
-    search
+    let strategy = strategy.clone().with_stop(stop.parse().unwrap());
+    let mut parser = RunningParser::new(sentence, &strategy, Budget::default()).unwrap();
+    while parser.work(usize::MAX) {}
+    parser.sliced.unwrap().search.unwrap()
 }
 
 /// αL by the formula of section 4.1, over the rules as written, iterated to a fixed point.

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use super::look_ahead::LookAhead;
 use super::{Choice, Family, Log, RecordId, Steps, names, own_state, word};
-use crate::exhaustive::log_add;
 use crate::grammar::{Prefix, Prefixes, Symbol};
+use crate::log_sum::log_add;
 use crate::model::contexts::{Expansions, LeftContext};
 use crate::search::{Constituent, Explanation, Item, Role, Term};
 use crate::text::{grouped, quoted};

@@ -1,6 +1,5 @@
 //! The names of these parsers, and their settings, as in `beam:base=1e-6,model=pcfg`.
 
-use crate::StrategyError;
 use crate::model::contexts::Topic;
 use crate::text::quoted;
 
@@ -100,7 +99,7 @@ pub struct Choice {
 
 impl Choice {
     /// `None` if the name, which is in lower case, is not of this catalogue.
-    pub fn read(name: &str) -> Option<Result<Self, StrategyError>> {
+    pub fn read(name: &str) -> Option<Result<Self, String>> {
         let (name, settings) = name.split_once(':').unwrap_or((name, ""));
         let kind = CATALOGUE.iter().find(|kind| kind.name == name)?;
         let defaults = kind.settings.iter().map(|setting| (setting.key, setting.default));
@@ -116,16 +115,15 @@ impl Choice {
 
     /// # Errors
     /// If the parser has no such setting, or the setting no such value.
-    pub fn with(mut self, key: &str, value: &str) -> Result<Self, StrategyError> {
+    pub fn with(mut self, key: &str, value: &str) -> Result<Self, String> {
         let Kind { name, settings, .. } = self.kind;
         let Some(place) = settings.iter().position(|setting| setting.key == key) else {
             let keys: Vec<&str> = settings.iter().map(|setting| setting.key).collect();
             let keys = if keys.is_empty() { "none".into() } else { keys.join(", ") };
-            return Err(StrategyError(format!("{name} has no setting {}; it has {keys}", quoted(key))));
+            return Err(format!("{name} has no setting {}; it has {keys}", quoted(key)));
         };
         let Setting { range, read, .. } = settings[place];
-        let number = read(value)
-            .ok_or_else(|| StrategyError(format!("{key} must be {range}, not {}", quoted(value))))?;
+        let number = read(value).ok_or_else(|| format!("{key} must be {range}, not {}", quoted(value)))?;
         self.values[place] = (value.to_owned(), number);
         Ok(self)
     }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::Grammar;
-use crate::exhaustive::{Closure, Logarithms, log_add};
-use crate::grammar::{Prefix, Prefixes, Symbol};
+use crate::grammar::{Closure, Logarithms, Prefix, Prefixes, Symbol};
+use crate::log_sum::log_add;
 
 /// All scores are logarithms. They depend on the grammar and one terminal, and so are not events.
 pub struct LookAhead {

@@ -39,14 +39,14 @@ pub trait Steps {
     fn details(&self) -> Vec<(&'static str, f64)>;
 }
 
-pub enum Machine {
+pub enum OtherParser {
     Picky(picky::Picky),
     Beam(beam::Beam),
     Rescorer(two_stage::Rescorer),
     Recall(recall::Recall),
 }
 
-impl Machine {
+impl OtherParser {
     pub fn steps(&self) -> &dyn Steps {
         match self {
             Self::Picky(steps) => steps,

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use super::Machine;
+use super::OtherParser;
 use crate::exhaustive::spans;
 use crate::limits::Budget;
-use crate::strategy::Process;
+use crate::strategy::RunningParser;
 use crate::test_grammars::{Case, case, case_with_empties, config};
 use crate::{Encoding, Grammar, Input, Outcome, Parser, Sentence, Status, Strategy};
 
@@ -32,9 +32,10 @@ fn detail(outcome: &Outcome, name: &str) -> f64 {
     outcome.details.iter().find(|detail| detail.0 == name).unwrap().1
 }
 
-fn run(sentence: &Sentence, strategy: &str, records: usize) -> Process<()> {
+fn run(sentence: &Sentence, strategy: &str, records: usize) -> RunningParser<()> {
     let mut process =
-        Process::new(sentence, &Strategy::known(strategy), Budget { records, ..Budget::default() }).unwrap();
+        RunningParser::new(sentence, &Strategy::known(strategy), Budget { records, ..Budget::default() })
+            .unwrap();
     while process.work(usize::MAX) {}
     process
 }
@@ -65,7 +66,7 @@ fn goodmans_four_trees() {
     assert!((detail(&outcome, "expected_correct") - 2.0).abs() < 1e-12);
     let (process, viterbi) =
         (run(&sentence, "labelled-recall", 100), run(&sentence, "cky", 100).answer().unwrap().0);
-    let Some(Machine::Recall(recall)) = process.machine() else { panic!() };
+    let Some(OtherParser::Recall(recall)) = process.other_parser() else { panic!() };
     assert!((recall.expected(viterbi.iter().map(|node| node.item)) - 1.75).abs() < 1e-12);
     assert!((detail(&parse(&sentence, "bracketed-recall"), "expected_correct") - 3.0).abs() < 1e-12);
 }
@@ -186,8 +187,8 @@ fn picky_parses_whatever_cky_parses_and_holds_no_edge_twice() {
                     .zip(best)
                     .is_none_or(|((_, score), best)| score.is_finite() && score < best + 1e-9)
             );
-            let Some(Machine::Picky(picky)) = process.machine() else { panic!() };
-            let log = process.machine().unwrap().log();
+            let Some(OtherParser::Picky(picky)) = process.other_parser() else { panic!() };
+            let log = process.other_parser().unwrap().log();
             let edges: Vec<String> =
                 log.pushed_by(usize::MAX).take(3_000).map(|(id, _)| picky.describe(id)).collect();
             assert_eq!(edges.iter().collect::<BTreeSet<_>>().len(), edges.len());
@@ -345,7 +346,7 @@ fn every_parser_ends_within_its_budget_and_says_why() {
         read("S -> S S [.9] | S S S [.9] | S [1] | 'a' [.1]\nT -> 'b' [1]", &("a ".repeat(40) + "b"));
     for name in ["picky:edges=none", "beam:base=1e-300", "beam:base=1e-300,model=pcfg"] {
         let process = run(&sentence, name, 20_000);
-        let ending = process.machine().unwrap().log().ending.clone().unwrap();
+        let ending = process.other_parser().unwrap().log().ending.clone().unwrap();
         assert!(
             ending.status == Status::Limit
                 && ending.reason.contains(char::is_numeric)
@@ -356,7 +357,7 @@ fn every_parser_ends_within_its_budget_and_says_why() {
     assert_eq!(run(&sentence, "two-stage", 100).status(), Some(Status::Limit));
     for name in ["two-stage", "labelled-recall"] {
         assert!(
-            Process::<()>::new(
+            RunningParser::<()>::new(
                 &sentence,
                 &Strategy::known(name),
                 Budget { table_bytes: 100, ..Budget::default() }

@@ -1,13 +1,13 @@
 //! The agenda view's data: the head of the queue, and a histogram of the rest.
 
-use super::stage::Stage;
+use super::search_step::SearchStep;
 use super::{Agenda, Histogram, Row};
 use crate::sort::Sort;
 
 pub const HEAD: usize = 8;
 const BINS: usize = 32;
 
-impl Stage<'_> {
+impl SearchStep<'_> {
     pub fn agenda(&self) -> Agenda {
         let shown = self.waiting().iter().filter(|each| self.shows(each.item));
         let mut priorities: Vec<f64> = shown.map(|each| each.priority).collect();

@@ -3,7 +3,7 @@
 use crate::limits::Budget;
 use crate::search::{Search, Trace};
 use crate::sort::Sort;
-use crate::strategy::Task;
+use crate::strategy::SlicedSearch;
 use crate::{Sentence, Status, Strategy};
 
 /// A sentence is shown whole if its exhaustive chart is within all of these.
@@ -16,8 +16,11 @@ pub fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
         return None;
     }
     let budget = Budget { records: 10 * WHOLE_ITEMS, ..Budget::default() };
-    let mut search: Search<Trace> =
-        Task::start(sentence, &Strategy::known("cky").with_encoding(sentence.grammar.encoding()), budget)?;
+    let mut search: Search<Trace> = SlicedSearch::start(
+        sentence,
+        &Strategy::known("cky").with_encoding(sentence.grammar.encoding()),
+        budget,
+    )?;
     while search.step().is_some() {}
     let chart = search.chart();
     let mut cells: Vec<usize> = chart.all_best().map(|best| chart.head(best).cell()).collect();

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::stage::Stage;
+use super::search_step::SearchStep;
 use super::{Cell, CellList, Standing};
 use crate::search::{DerivationId, Item};
 use crate::sort::Sort;
@@ -18,7 +18,7 @@ struct Tally {
     first_phrase: Option<Item>,
 }
 
-impl Stage<'_> {
+impl SearchStep<'_> {
     pub fn cells(&self) -> Vec<Cell> {
         let (tallies, mut entries) = (self.tallies(), self.entries());
         let length = self.sentence.len();

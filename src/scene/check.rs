@@ -2,18 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::stage::{branches, derivations};
-use super::{Branch, Item, Standing};
+use super::search_step::{branches, derivations};
+use super::{Branch, Standing};
 use crate::limits::Budget;
-use crate::search::Search;
-use crate::strategy::Task;
+use crate::search::{Item, Search};
+use crate::strategy::SlicedSearch;
 use crate::{Sentence, Status, Strategy};
 
 /// Two scores that differ by less than this are those of equally good parses.
 pub const SAME_SCORE: f64 = 1e-6;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Check {
+pub struct CheckedAnswer {
     /// The log probability of the best parse, if there is a parse.
     pub score: Option<f64>,
     /// The best parse, or else the largest pieces.
@@ -22,7 +22,7 @@ pub struct Check {
     pub parts: Vec<(Item, f64)>,
 }
 
-impl Check {
+impl CheckedAnswer {
     /// How many times more probable the best parse is than one with this score, if it is at all.
     pub fn advantage_over(&self, score: f64) -> Option<f64> {
         self.score.map(|best| best - score).filter(|&gap| gap > SAME_SCORE).map(libm::exp)
@@ -44,31 +44,31 @@ impl Check {
     }
 }
 
-pub struct Checker {
-    task: Option<Task<()>>,
+pub struct AnswerChecker {
+    sliced: Option<SlicedSearch<()>>,
     /// `None` until it is done, or if a budget stopped it.
-    pub check: Option<Check>,
+    pub check: Option<CheckedAnswer>,
 }
 
-impl Checker {
+impl AnswerChecker {
     /// It uses another strategy than the `checked` one, and one that builds every possible phrase.
     pub fn new(sentence: &Sentence, checked: &Strategy, budget: Budget) -> Self {
         let name = if checked.to_string() == "astar:f" { "astar:null" } else { "astar:f" };
         let strategy = Strategy::known(name).with_encoding(checked.encoding);
-        Self { task: Task::new(sentence, &strategy, budget), check: None }
+        Self { sliced: SlicedSearch::new(sentence, &strategy, budget), check: None }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.task.is_some()
+        self.sliced.is_some()
     }
 
     /// Does one piece of the work, and says whether there was any to do.
     pub fn work(&mut self, pops: usize) -> bool {
-        let Some(task) = &mut self.task else { return false };
-        task.work(pops);
-        if let Some(search) = task.ended() {
-            self.check = Check::of(search, &task.sentence);
-            self.task = None;
+        let Some(sliced) = &mut self.sliced else { return false };
+        sliced.work(pops);
+        if let Some(search) = sliced.ended() {
+            self.check = CheckedAnswer::of(search, &sliced.sentence);
+            self.sliced = None;
         }
         true
     }

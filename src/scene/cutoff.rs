@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::stage::Stage;
-use super::{Chip, Item, Standing};
+use super::search_step::SearchStep;
+use super::{Chip, Standing};
 use crate::Sentence;
 use crate::estimate::{Estimate, Projection, span_count, spans};
-use crate::search::{Candidate, Priority};
+use crate::search::{Candidate, Item, Priority};
 use crate::sort::Sort;
 
 /// More items than this are thinned out, evenly by rank.
@@ -50,13 +50,13 @@ struct Placed {
 }
 
 /// Gives every item its priority, a span at a time.
-pub struct Placing {
+pub struct ItemPriorities {
     pending: Vec<(usize, usize)>,
     length: usize,
     placed: Vec<Placed>,
 }
 
-impl Placing {
+impl ItemPriorities {
     pub fn new(sentence: &Sentence) -> Self {
         Self { pending: spans(sentence.len()).collect(), length: sentence.len(), placed: Vec::new() }
     }
@@ -89,8 +89,9 @@ impl Placing {
         true
     }
 
-    pub fn cutoff(&self, stage: &Stage<'_>) -> Cutoff {
-        let line = self.placed.iter().find(|each| each.item == stage.search.goal()).map(|goal| goal.priority);
+    pub fn cutoff(&self, current: &SearchStep<'_>) -> Cutoff {
+        let line =
+            self.placed.iter().find(|each| each.item == current.search.goal()).map(|goal| goal.priority);
         let side = |score: f64| match line {
             Some(line) if score < line - ROUNDING => Ordering::Less,
             Some(line) if score <= line + ROUNDING => Ordering::Equal,
@@ -98,28 +99,28 @@ impl Placing {
         };
         let mut bands = [(0, 0); 3];
         let worse = |each: &Placed| {
-            let best = stage
+            let best = current
                 .now
                 .best(each.item)
-                .filter(|&best| stage.now.chart.derivation(best).inside < each.inside - ROUNDING)?;
+                .filter(|&best| current.now.chart.derivation(best).inside < each.inside - ROUNDING)?;
             Some(
-                stage
+                current
                     .search
                     .priority()
-                    .of(&Candidate::alone(each.item, stage.now.chart.derivation(best).inside)),
+                    .of(&Candidate::alone(each.item, current.now.chart.derivation(best).inside)),
             )
         };
         let band = |priority: f64| usize::from(side(priority).is_le()) + usize::from(side(priority).is_lt());
         for each in &self.placed {
             bands[band(each.priority)].0 += 1;
-            if stage.standing(each.item) > Standing::Waiting {
+            if current.standing(each.item) > Standing::Waiting {
                 bands[band(worse(each).unwrap_or(each.priority))].1 += 1;
             }
         }
         let under = || self.placed.iter().filter(|each| side(each.priority).is_lt());
         let lost = || under().filter(|each| each.needed).map(|each| each.item);
         let sunk =
-            lost().find(|&item| stage.standing(item) == Standing::Waiting).or_else(|| lost().next_back());
+            lost().find(|&item| current.standing(item) == Standing::Waiting).or_else(|| lost().next_back());
         let every = self.placed.len().div_ceil(MOST_STEMS).max(1);
         let stems = self
             .placed
@@ -127,7 +128,7 @@ impl Placing {
             .enumerate()
             .filter(|(rank, each)| rank % every == 0 || Some(each.item) == sunk);
         let stem = |each @ &Placed { item, inside, priority, needed }| Stem {
-            chip: stage.chip(item),
+            chip: current.chip(item),
             inside,
             priority,
             needed,
@@ -138,7 +139,7 @@ impl Placing {
             stems: stems.map(|(_, each)| stem(each)).collect(),
             bands,
             pushed_under: under().filter(|each| side(each.inside).is_ge()).count(),
-            sunk: sunk.map(|item| stage.chip(item)),
+            sunk: sunk.map(|item| current.chip(item)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cutoff, Difference, Own, Pending, Posterior, Tries, Witnesses};
+use super::{Cutoff, Difference, OtherScene, Pending, Posterior, Tries, Witnesses};
 use crate::Status;
 use crate::search::{Explanation, Item};
 
@@ -50,7 +50,7 @@ pub struct Scene {
     /// In a race by events, the nearest steps before and after this one at which some strategy pops.
     pub neighbours: Option<(usize, usize)>,
     /// Where the step is not one of an agenda search. Then there is no graph.
-    pub own: Option<Own>,
+    pub other: Option<OtherScene>,
     /// What the parser has to report so far, each with its name.
     pub facts: Vec<(String, String)>,
 }
@@ -330,4 +330,14 @@ impl Marking {
     pub fn covers_word(&self, position: usize) -> bool {
         self.item.is_some_and(|item| (item.start()..item.end()).contains(&position))
     }
+}
+
+/// A node of a treebank’s tree.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GoldNode {
+    pub label: String,
+    pub depth: usize,
+    pub span: (usize, usize),
+    /// Under a tag.
+    pub word: Option<String>,
 }

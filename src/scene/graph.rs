@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::hyperedge::Hyperedge;
-use super::stage::Stage;
+use super::search_step::SearchStep;
 use super::{Edge, Fate, Graph, Node, Standing};
 use crate::search::{DerivationId, Item, Moment};
 use crate::sort::Sort;
@@ -17,7 +17,7 @@ const RIVALS: usize = 1;
 const USES: usize = 2;
 const WAVE: usize = 3;
 
-impl Stage<'_> {
+impl SearchStep<'_> {
     pub fn graph(&self, focus: Option<DerivationId>) -> Graph {
         match (&self.atlas, focus) {
             (Some(atlas), _) => self.whole_graph(atlas),

@@ -1,10 +1,10 @@
 //! The inspector's data: the formulas behind one item's numbers.
 
-use super::stage::Stage;
-use super::{Explanation, Inspection};
-use crate::search::DerivationId;
+use super::Inspection;
+use super::search_step::SearchStep;
+use crate::search::{DerivationId, Explanation};
 
-impl Stage<'_> {
+impl SearchStep<'_> {
     pub fn inspect(&self, id: DerivationId) -> Inspection {
         let chart = self.now.chart;
         let (chip, inside) = (self.chip(chart.head(id)), chart.derivation(id).inside);

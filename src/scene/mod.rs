@@ -1,79 +1,44 @@
-//! From a trace and a step to what the page shows. Not part of the public API.
+//! From a trace and a step to plain, bounded data, with a file for each view. Not part of the public API.
 //!
-//! In the worker, a [`Session`] answers each [`Request`] with a bounded [`Scene`]. On the page,
-//! [`draw`] lays a scene out for the room that there is. Neither side knows about the browser.
+//! A `Recording` runs one search, and a `Race` several. Each makes a [`Scene`] for any [`Query`].
 
 mod agenda;
+mod any_step;
 mod atlas;
 mod cells;
-mod check;
+pub(crate) mod check;
 mod cutoff;
 mod data;
-pub mod draw;
-pub mod export;
-mod fact;
 mod graph;
-mod hunt;
 mod hyperedge;
 mod inspector;
-mod job;
-mod lab;
+mod logged_step;
 mod name;
 mod narration;
+mod pending;
 mod posteriors;
-mod protocol;
-mod race;
-mod replay;
-mod review;
-mod run;
-mod samples;
-mod scale;
-mod session;
-mod shelf;
-mod stage;
-mod study;
-mod survey;
+mod query;
+pub(crate) mod race;
+pub(crate) mod recording;
+mod report;
+pub(crate) mod search_step;
 mod timeline;
-mod training;
 mod tries;
-mod viewer;
-mod watched;
+mod true_scores;
 
-pub use check::Check;
+pub use check::CheckedAnswer;
 pub use cutoff::{Cutoff, Stem};
 pub use data::*;
-pub use fact::{Measure, Value};
-pub use hunt::Hunted;
-pub use job::{Job, MOST_LANES, letter, title};
-pub use lab::{LabQuery, Measured, Trees};
+pub use logged_step::{Heap, OtherScene, TableCell};
 pub use name::{Name, read_span};
-pub use posteriors::{Posterior, percent, posterior_shade};
-pub use protocol::*;
-pub use race::{Difference, Lane, Share, Slip, Split};
-pub use replay::{Heap, Own, TableCell};
-pub use review::{Browse, PAGE, Remark, Review};
-pub use samples::Typed;
-pub use scale::{Scale, ratio};
-pub use session::Session;
-pub use shelf::{OWN_PREFIX, supply_contexts};
-pub use study::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};
-pub use survey::{Trial, lattice_strategies};
+pub use pending::Pending;
+pub use posteriors::{Posterior, posterior_shade};
+pub use query::{Detail, Query, Step, Watch};
+pub use race::{Difference, Lane, Share, Split, WrongPop, letter};
+pub use report::{Progress, Report, Setup, StrategyResult};
 pub use timeline::{Bucket, Mark, Timeline};
-pub use training::{Gold, GoldNode, PAGE_BYTES, Trained, TrainingOptions, TreebankQuery};
 pub use tries::{Ladder, Rung, Tries};
-pub use viewer::Viewer;
-
-pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
-pub use crate::formula::{Formula, FormulaError, catalogue as formula_terms};
-pub use crate::grammar::mend;
-pub use crate::parsers::{CATALOGUE as PARSERS, Choice, Family, Setting};
-pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
-pub use crate::sentence::Fault;
-pub use crate::sort::Sort;
-pub use crate::text::{Remedy, counted, grouped, quoted, two_places};
-pub use crate::treebank::recognises as is_treebank;
+pub use true_scores::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};
 
 #[cfg(test)]
-mod session_tests;
-#[cfg(test)]
-mod tests;
+pub(crate) mod tests;

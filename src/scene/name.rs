@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Item, Kind};
+use super::{Chip, Kind};
 use crate::grammar::Trie;
-use crate::search::Chart;
+use crate::search::{Chart, Item};
 use crate::text::quoted;
 
 /// `NP 2-4`. A terminal is in quotes, because a tag and a phrase may have the same label.
@@ -27,12 +27,12 @@ impl Chip {
 }
 
 impl Name {
-    pub(super) fn covers(&self, item: Item) -> bool {
+    pub(crate) fn covers(&self, item: Item) -> bool {
         (self.start, self.end) == (item.start(), item.end())
     }
 
     /// The item, if the search ever builds it.
-    pub(super) fn find(&self, chart: &Chart, trie: &Trie) -> Option<Item> {
+    pub(crate) fn find(&self, chart: &Chart, trie: &Trie) -> Option<Item> {
         let word = self.label.strip_prefix('\'').and_then(|label| label.strip_suffix('\''));
         chart
             .over(self.start, self.end)

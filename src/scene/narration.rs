@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::stage::Stage;
-use super::{Explanation, Span, Standing};
+use super::search_step::SearchStep;
+use super::{Span, Standing};
 use crate::Status;
-use crate::search::{Change, DerivationId, Item, Rule};
+use crate::search::{Change, DerivationId, Explanation, Item, Rule};
 use crate::sort::Sort;
 use crate::text::{counted, grouped};
 
@@ -62,7 +62,7 @@ fn summary(rest: &[Outcome]) -> Option<String> {
     }
 }
 
-impl Stage<'_> {
+impl SearchStep<'_> {
     pub fn narration(&self) -> Vec<Span> {
         let mut spans = self.popped.map_or_else(|| self.opening(), |popped| self.pop(popped));
         let goal = self.trie.label(self.search.goal().state);

@@ -99,13 +99,3 @@ impl Posteriors {
 pub fn posterior_shade(share: f64) -> usize {
     1 + [0.1, 0.5, 0.9].iter().filter(|&&step| share >= step).count()
 }
-
-/// A share as a percentage that never rounds to all or nothing unless it is that.
-pub fn percent(share: f64) -> String {
-    match share * 100.0 {
-        ..=0.0 => "0%".into(),
-        ..1.0 => "<1%".into(),
-        percent if percent > 99.0 && percent < 100.0 - 1e-6 => ">99%".into(),
-        percent => format!("{percent:.0}%"),
-    }
-}

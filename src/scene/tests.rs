@@ -1,17 +1,19 @@
 use proptest::prelude::*;
 
-use super::draw::{self, Drawing, Figure, Shape, Size};
-use super::run::Run;
-use super::*;
+use super::recording::Recording;
+use super::{Detail, Inspection, Pending, Progress, Query, Row, Scene, Span, Step, Watch};
+use crate::api::builtin::{BUILTINS, find as builtin};
+use crate::draw::{self, Drawing, Figure, Scale, Shape, Size, export};
 use crate::limits::Budget;
+use crate::search::Explanation;
 use crate::test_grammars::{case, case_with_empties, config};
 use crate::{Encoding, Grammar, Input, Parser, Sentence, Status, Strategy};
 
-fn run(sentence: &Sentence, strategy: &Strategy, records: usize) -> Run {
-    Run::new(sentence, strategy.clone(), Budget { records, ..Budget::default() }).unwrap()
+fn run(sentence: &Sentence, strategy: &Strategy, records: usize) -> Recording {
+    Recording::new(sentence, strategy.clone(), Budget { records, ..Budget::default() }).unwrap()
 }
 
-pub(in crate::scene) fn finished(sentence: &Sentence, strategy: &Strategy) -> Run {
+pub(crate) fn finished(sentence: &Sentence, strategy: &Strategy) -> Recording {
     let mut run = run(sentence, strategy, usize::MAX);
     while run.work(usize::MAX) {}
     run
@@ -26,12 +28,12 @@ fn sentence(grammar: &str, text: &str) -> Sentence {
 fn check_seeking(sentence: &Sentence, strategy: &Strategy, stride: usize) {
     let (mut whole, mut live) = (finished(sentence, strategy), run(sentence, strategy, usize::MAX));
     let mut unwatched = Parser::new(sentence, strategy);
-    while live.process.search().is_none() {
+    while live.parser.search().is_none() {
         live.work(1);
     }
     for step in 0..=whole.report().timeline.pops {
         if step % stride == 0 {
-            assert_eq!(live.process.pops(), step);
+            assert_eq!(live.parser.pops(), step);
             let plain = Query::at(Step::At(step));
             let scene = whole.scene(&plain).unwrap();
             let selected = scene.agenda.head.last().map(|row| row.chip.name());
@@ -70,7 +72,7 @@ proptest! {
         let strategy = Strategy::known(name).with_encoding(if i_trie { Encoding::ITrie } else { Encoding::OTrie });
         check_seeking(&sentence, &strategy, 1);
         let (mut run, query) = (finished(&sentence, &strategy), Query { detail: Some(Detail::Witness), ..Query::at(Step::End) });
-        while run.study(&Watch { query: Some(query.clone()), audit: true, ..Watch::default() }) {}
+        while run.work_for_views(&Watch { query: Some(query.clone()), audit: true, ..Watch::default() }) {}
         prop_assert!(!matches!(run.findings(), Some(Pending::Ready(findings)) if findings.inadmissible.is_some() || findings.rise.is_some()));
         for step in 0..=run.report().timeline.pops {
             let scene = run.scene(&Query { step: Step::At(step), show_dotted: step % 2 == 0, ..query.clone() }).unwrap();
@@ -118,7 +120,7 @@ fn a_scene_is_bounded() {
     }
 }
 
-pub(in crate::scene) fn told(scene: &Scene) -> String {
+pub(crate) fn told(scene: &Scene) -> String {
     let text = |span: &Span| match span {
         Span::Text(text) | Span::Strong(text) => text.clone(),
         Span::Chip(chip) => format!("[{} {}]", chip.label, chip.span()),
@@ -164,7 +166,7 @@ fn the_opening_example_is_short_and_tells_strategies_apart() {
 }
 
 /// No two items overlap, and none sticks out of the drawing.
-pub(in crate::scene) fn check_layout(drawing: &Drawing, what: &str) {
+pub(crate) fn check_layout(drawing: &Drawing, what: &str) {
     let items = drawing.groups.iter().filter(|group| group.target.is_some());
     let boxes = items.filter_map(|group| match group.shapes[0] {
         Shape::Box { centre, size, .. } => Some((centre, size)),

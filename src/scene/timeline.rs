@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Status;
 use crate::search::{Change, Trace};
 use crate::sort::Sort;
-use crate::strategy::Process;
+use crate::strategy::RunningParser;
 
 const BUCKETS: usize = 300;
 
@@ -69,31 +69,31 @@ impl Timeline {
     }
 
     /// Catches up with the search.
-    pub(super) fn follow(&mut self, process: &Process<Trace>) {
-        if let Some(pops) = process.shown_pops().filter(|&pops| pops > self.pops) {
-            *self = Self::of(process, pops, self.scored);
+    pub(super) fn follow(&mut self, parser: &RunningParser<Trace>) {
+        if let Some(pops) = parser.shown_pops().filter(|&pops| pops > self.pops) {
+            *self = Self::of(parser, pops, self.scored);
         }
     }
 
     /// With each step replaced by the events up to it.
-    pub(super) fn in_events(&self, process: &Process<Trace>) -> Self {
+    pub(super) fn in_events(&self, parser: &RunningParser<Trace>) -> Self {
         Self {
-            pops: process.events_by(self.pops),
+            pops: parser.events_by(self.pops),
             scored: self.scored,
             buckets: self
                 .buckets
                 .iter()
-                .map(|bucket| Bucket { last: process.events_by(bucket.last), ..*bucket })
+                .map(|bucket| Bucket { last: parser.events_by(bucket.last), ..*bucket })
                 .collect(),
-            marks: self.marks.iter().map(|&(step, mark)| (process.events_by(step), mark)).collect(),
-            phases: self.phases.iter().map(|(step, name)| (process.events_by(*step), name.clone())).collect(),
+            marks: self.marks.iter().map(|&(step, mark)| (parser.events_by(step), mark)).collect(),
+            phases: self.phases.iter().map(|(step, name)| (parser.events_by(*step), name.clone())).collect(),
         }
     }
 
-    fn of(process: &Process<Trace>, pops: usize, scored: bool) -> Self {
+    fn of(parser: &RunningParser<Trace>, pops: usize, scored: bool) -> Self {
         let (trace, first_stage) =
-            (process.search().map(super::super::search::Search::observer), process.search_pops());
-        let log = process.machine().map(super::super::parsers::Machine::log).filter(|_| pops > first_stage);
+            (parser.search().map(crate::search::Search::observer), parser.search_pops());
+        let log = parser.other_parser().map(crate::parsers::OtherParser::log).filter(|_| pops > first_stage);
         let size = pops.div_ceil(BUCKETS).max(1);
         let mut timeline = Self { pops, scored, ..Self::default() };
         timeline.phases.extend(trace.and(log).map(|_| (0, "1: over-parse".into())));
@@ -131,7 +131,7 @@ impl Timeline {
             }
         }
         let first_parse =
-            process.search().map_or((process.status() == Some(Status::Parsed)).then_some(pops), |search| {
+            parser.search().map_or((parser.status() == Some(Status::Parsed)).then_some(pops), |search| {
                 let end = search.at(usize::MAX);
                 end.history(search.goal()).filter_map(|id| end.popped_at(id)).min()
             });

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Inspection;
-use super::stage::Stage;
+use super::search_step::SearchStep;
 use crate::Encoding;
 use crate::grammar::Rule;
 use crate::sort::Sort;
@@ -42,7 +42,7 @@ pub struct Rung {
     pub shared_by: Option<usize>,
 }
 
-impl Stage<'_> {
+impl SearchStep<'_> {
     /// Unless a rule is `wanted`, it is that of the focused item if that is long, or else the commonest.
     pub fn tries(&self, wanted: Option<usize>, focus: Option<&Inspection>) -> Option<Tries> {
         let (rules, symbols) = (&self.trie.pcfg.rules, self.trie.symbols());

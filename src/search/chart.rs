@@ -1,8 +1,8 @@
 //! The items that a search has built, and how it built them.
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 
+use super::Item;
 use crate::grammar::State;
 
 crate::id::id! {
@@ -13,44 +13,6 @@ crate::id::id! {
 crate::id::id! {
     /// One way to build an item, numbered in the order in which they are recorded.
     DerivationId
-}
-
-/// A state over the words between two fenceposts: `X[start, end]`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Item {
-    start: u16,
-    end: u16,
-    pub(crate) state: State,
-}
-
-impl Item {
-    #[expect(clippy::cast_possible_truncation, reason = "a sentence has at most `limits::TOKENS` tokens")]
-    pub(crate) fn new(state: State, start: usize, end: usize) -> Self {
-        Self { state, start: start as u16, end: end as u16 }
-    }
-
-    /// The fencepost before the first word.
-    pub fn start(self) -> usize {
-        self.start.into()
-    }
-
-    /// The fencepost after the last word.
-    pub fn end(self) -> usize {
-        self.end.into()
-    }
-
-    pub(crate) fn width(self) -> usize {
-        self.end() - self.start()
-    }
-
-    /// Numbers the spans densely, with room for the empty ones.
-    pub(crate) fn cell(self) -> usize {
-        Self::cell_of(self.start(), self.end())
-    }
-
-    pub(crate) fn cell_of(start: usize, end: usize) -> usize {
-        end * (end + 1) / 2 + start
-    }
 }
 
 /// Never changes, and refers only to earlier derivations. So it spells out a finite tree that has

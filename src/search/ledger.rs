@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::exhaustive::log_add;
+use crate::log_sum::log_add;
 
 /// Even a threshold of 0 has to end somewhere, or a cycle would be followed for ever.
 const LEAST_THRESHOLD: f64 = 1e-12;

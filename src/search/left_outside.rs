@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 use super::Item;
 use super::ledger::Ledger;
 use crate::Sentence;
-use crate::exhaustive::{Closure, log_add};
-use crate::grammar::{Future, Symbol, Trie};
+use crate::grammar::{Closure, Future, Symbol, Trie};
+use crate::log_sum::log_add;
 
 /// What the first two children of the rules say, which all the sentences of a grammar share.
 struct Beginnings {

@@ -1,28 +1,27 @@
 //! When a search stops.
 
-use std::fmt;
-use std::str::FromStr;
+use serde::{Deserialize, Serialize};
 
-use crate::StrategyError;
-use crate::text::quoted;
+use super::{Observer, Search, Work};
 
-/// When a best-first search stops, read from one of these names:
-///
-/// | Name | Stops when |
-/// |---|---|
-/// | `first` | the goal is popped |
-/// | `mass:0.95` | the parses in the chart have this share of the sentence's probability |
-/// | `times:3` | the chart has this many times the edges that it had at the first parse |
-/// | `edges:5000` | the chart has this many edges, with or without a parse |
-/// | `exhaustion` | the agenda is empty |
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stop(pub(crate) Rule);
+/// How a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It found a parse.
+    Parsed,
+    /// The agenda emptied: the grammar has no parse of the sentence.
+    NoParse,
+    /// It used up its budget, and kept what it had.
+    Limit,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rule {
     /// A goal that is only pushed may still have a better derivation to come, so it must be popped.
     First,
-    /// A search cannot tell this by itself. A scout turns it into [`Self::Pops`] beforehand.
+    /// A search cannot tell this by itself. A `MassStopFinder` turns it into [`Self::Pops`] beforehand.
     Mass(f64),
     Pops(u64),
     Times(f64),
@@ -30,36 +29,23 @@ pub enum Rule {
     Exhaustion,
 }
 
-impl FromStr for Stop {
-    type Err = StrategyError;
-
-    fn from_str(text: &str) -> Result<Self, StrategyError> {
-        let (name, number) = text.split_once(':').unwrap_or((text, ""));
-        let rule = match (name, number.parse::<f64>()) {
-            ("first", _) if number.is_empty() => Some(Rule::First),
-            ("exhaustion", _) if number.is_empty() => Some(Rule::Exhaustion),
-            ("mass", Ok(share)) if share > 0.0 && share <= 1.0 => Some(Rule::Mass(share)),
-            ("times", Ok(times)) if times >= 1.0 && times.is_finite() => Some(Rule::Times(times)),
-            ("edges", _) => number.parse().ok().map(Rule::Edges),
-            _ => None,
-        };
-        let choices =
-            "first, mass:SHARE (above 0, at most 1), times:M (at least 1), edges:COUNT or exhaustion";
-        rule.map(Self).ok_or_else(|| {
-            StrategyError(format!("there is no stopping rule {}; choose from {choices}", quoted(text)))
-        })
+impl<O: Observer> Search<O> {
+    pub(super) fn is_over_budget(&self) -> bool {
+        self.chart().records() >= self.policy.max_records
     }
-}
 
-impl fmt::Display for Stop {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Rule::First => write!(f, "first"),
-            Rule::Mass(share) => write!(f, "mass:{share}"),
-            Rule::Pops(pops) => write!(f, "pops:{pops}"),
-            Rule::Times(times) => write!(f, "times:{times}"),
-            Rule::Edges(edges) => write!(f, "edges:{edges}"),
-            Rule::Exhaustion => write!(f, "exhaustion"),
+    pub(super) fn ending(&self) -> Option<Status> {
+        let Work { pops, edges, .. } = self.builder.frontier.work;
+        let enough = match self.policy.stop {
+            Rule::Pops(most) => pops >= most,
+            Rule::Edges(most) => edges >= most,
+            Rule::Times(times) => self.first_parse.is_some_and(|first| edges as f64 >= times * first as f64),
+            Rule::First | Rule::Mass(_) | Rule::Exhaustion => false,
+        };
+        match (self.chart().waiting() == 0, self.has_popped_goal()) {
+            (true, false) => Some(Status::NoParse),
+            (empty, true) if empty || enough => Some(Status::Parsed),
+            _ => (enough || self.is_over_budget()).then_some(Status::Limit),
         }
     }
 }

@@ -6,8 +6,6 @@
 use std::ops::Range;
 
 use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank, Search, Sums};
-use crate::Sentence;
-use crate::exhaustive::InsideOutside;
 
 const NEVER: u32 = u32::MAX;
 
@@ -197,17 +195,6 @@ impl Moment<'_> {
     pub fn sums(&self, id: DerivationId) -> Sums {
         let alone = || Sums { beta: self.chart.derivation(id).inside, left_outside: 0.0 };
         self.trace.sums.get(id.index()).copied().unwrap_or_else(alone)
-    }
-
-    /// The log probability of all the parses that consist of finished items.
-    pub fn mass(&self, sentence: &Sentence) -> f64 {
-        let finished = |item| self.history(item).any(|id| self.popped_at(id).is_some());
-        // A finished goal means that every word is finished too.
-        if finished(sentence.goal()) {
-            InsideOutside::total_of(sentence, finished)
-        } else {
-            f64::NEG_INFINITY
-        }
     }
 
     pub fn rank(&self, id: DerivationId) -> Rank {

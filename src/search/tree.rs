@@ -3,6 +3,8 @@
 use super::{Chart, DerivationId, Item};
 use crate::grammar::{State, Trie};
 use crate::sort::Sort;
+use crate::treebank::{Builder, Tree};
+use crate::{Grammar, Sentence};
 
 /// A node of a tree. Lists of them have parents before children. An empty one covers no words.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,5 +84,43 @@ impl Chart {
             }
         }
         best.pop().map(|(.., pieces)| pieces).unwrap_or_default()
+    }
+}
+
+impl Grammar {
+    /// The nodes of a tree with their labels, less whatever the trainer added to its trees.
+    pub(crate) fn tree_nodes(&self, tree: Vec<Constituent>) -> Vec<(Constituent, String)> {
+        // For each depth in the derivation, the depth that it has in the tree.
+        let (mut nodes, mut depths) = (Vec::new(), vec![0]);
+        for node in tree {
+            let own = || {
+                self.trie().symbol(node.item.state).map_or("", |symbol| self.trie().symbols().name(symbol))
+            };
+            let label = self.shown_label(node.item.state).or_else(|| (node.depth == 0).then(own));
+            depths.truncate(node.depth + 1);
+            depths.push(depths[node.depth] + usize::from(label.is_some()));
+            nodes.extend(
+                label.map(|label| (Constituent { depth: depths[node.depth], ..node }, label.to_owned())),
+            );
+        }
+        nodes
+    }
+}
+
+impl Sentence {
+    /// A parse as a tree in the user's own symbols and words.
+    pub(crate) fn tree(&self, nodes: Vec<Constituent>) -> Option<Tree> {
+        let mut builder = Builder::keeping_empty();
+        for (node, label) in self.grammar.tree_nodes(nodes) {
+            builder.close_to(node.depth);
+            let is_word = self.grammar.trie().is_terminal(node.item.state);
+            if !is_word || self.tagged {
+                builder.open(&label);
+            }
+            if is_word {
+                builder.word(&self.words[node.item.start()]);
+            }
+        }
+        builder.finish()
     }
 }

@@ -6,12 +6,10 @@ mod tokenise;
 use serde::{Deserialize, Serialize};
 
 use crate::Grammar;
-use crate::exhaustive::{InsideOutside, sums_converge};
 use crate::grammar::{Encoding, Symbol};
 use crate::limits;
-use crate::search::{Constituent, Item};
 use crate::text::{clean, quoted};
-use crate::treebank::{Builder, Tree};
+use crate::treebank::Tree;
 
 /// What the tokens of a sentence are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,51 +84,13 @@ impl Sentence {
             .map(|(word, &terminal)| (word.as_str(), symbols.name(terminal)))
     }
 
-    /// The natural log of the sentence's probability: the sum over all its parses. −∞ if it has none.
-    ///
-    /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to
-    /// about 0.99 or more, or if its table would take more than 2 GB.
-    pub fn log_probability(&self) -> Option<f64> {
-        let possible = sums_converge(&self.grammar)
-            && InsideOutside::inside_bytes(self) <= limits::Budget::default().table_bytes;
-        let mut sums = possible.then(|| InsideOutside::new(self))?;
-        while sums.prepare_inside().is_some() {}
-        Some(sums.total())
-    }
-
     pub(crate) fn len(&self) -> usize {
         self.terminals.len()
-    }
-
-    /// The start symbol over the whole sentence.
-    pub(crate) fn goal(&self) -> Item {
-        Item::new(self.grammar.trie().pcfg.start.into(), 0, self.len())
-    }
-
-    /// The terminal of one word, over that word.
-    pub(crate) fn terminal_item(&self, position: usize) -> Item {
-        Item::new(self.terminals[position].into(), position, position + 1)
     }
 
     /// What a lexical model is told of a word: nothing, if only its tag was given.
     pub(crate) fn word(&self, position: usize) -> &str {
         if self.tagged || self.grammar.tagger().is_none() { &self.words[position] } else { "" }
-    }
-
-    /// A parse as a tree in the user's own symbols and words.
-    pub(crate) fn tree(&self, nodes: Vec<Constituent>) -> Option<Tree> {
-        let mut builder = Builder::keeping_empty();
-        for (node, label) in self.grammar.tree_nodes(nodes) {
-            builder.close_to(node.depth);
-            let is_word = self.grammar.trie().is_terminal(node.item.state);
-            if !is_word || self.tagged {
-                builder.open(&label);
-            }
-            if is_word {
-                builder.word(&self.words[node.item.start()]);
-            }
-        }
-        builder.finish()
     }
 
     pub(crate) fn encoded(&self, encoding: Encoding) -> Self {

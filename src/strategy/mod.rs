@@ -1,16 +1,19 @@
 //! The names of the ways to order the agenda.
 
-mod process;
-pub mod scout;
+mod mass_stop;
+mod running;
 mod shortcut;
-mod task;
+mod sliced;
+mod stop;
 
 use std::fmt;
 use std::str::FromStr;
 
-pub use process::Process;
+pub use mass_stop::MassStopFinder;
+pub use running::RunningParser;
 pub use shortcut::shortcut;
-pub use task::Task;
+pub use sliced::SlicedSearch;
+pub use stop::Stop;
 
 use crate::Sentence;
 use crate::estimate::{self, AStar};
@@ -20,7 +23,7 @@ use crate::grammar::Encoding;
 use crate::limits::Budget;
 use crate::merit::{self, BestFirst};
 use crate::parsers::{self, Choice, Family};
-use crate::search::{Cky, Policy, Priority, Rule, Stack, Stop, Switches};
+use crate::search::{Cky, Policy, Priority, Rule, Stack, Switches};
 use crate::text::quoted;
 
 /// The order of `exact` when it is stepped. Links and traces name their steps by it.
@@ -231,14 +234,16 @@ impl FromStr for Strategy {
                 Kind::AStar(parts.collect::<Result<_, _>>()?)
             }
             _ => {
-                let choice = Choice::read(&name).unwrap_or_else(|| {
-                    let names: Vec<String> = Self::catalogue()
-                        .iter()
-                        .map(ToString::to_string)
-                        .chain(parsers::CATALOGUE.iter().map(|kind| kind.name.into()))
-                        .collect();
-                    Err(unknown("strategy", text, &(names.join(", ") + ", formula:EXPRESSION")))
-                })?;
+                let choice = Choice::read(&name)
+                    .unwrap_or_else(|| {
+                        let names: Vec<String> = Self::catalogue()
+                            .iter()
+                            .map(ToString::to_string)
+                            .chain(parsers::CATALOGUE.iter().map(|kind| kind.name.into()))
+                            .collect();
+                        Err(unknown("strategy", text, &(names.join(", ") + ", formula:EXPRESSION")).0)
+                    })
+                    .map_err(StrategyError)?;
                 name = choice.name();
                 Kind::Other(choice)
             }

@@ -56,3 +56,23 @@ pub fn csv_cell(text: &str) -> String {
     let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }
+
+/// How many times more probable one parse is than another.
+pub fn ratio(ratio: f64) -> String {
+    match ratio {
+        ..1.1 => format!("{ratio:.3}"),
+        ..100.0 => format!("{ratio:.1}"),
+        ..1e6 => format!("{ratio:.0}"),
+        _ => format!("{ratio:.0e}"),
+    }
+}
+
+/// A share as a percentage that never rounds to all or nothing unless it is that.
+pub fn percent(share: f64) -> String {
+    match share * 100.0 {
+        ..=0.0 => "0%".into(),
+        ..1.0 => "<1%".into(),
+        percent if percent > 99.0 && percent < 100.0 - 1e-6 => ">99%".into(),
+        percent => format!("{percent:.0}%"),
+    }
+}

@@ -4,6 +4,7 @@ mod best_first;
 mod command;
 mod data;
 mod inputs;
+mod layers;
 mod properties;
 mod random;
 mod scaling;

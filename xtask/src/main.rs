@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use clap::Parser;
 
 #[derive(Parser)]
-enum Task {
+enum Target {
     /// Write the site to dist/
     Site {
         /// A treebank to include for the Lab
@@ -32,9 +32,9 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    match Task::parse() {
-        Task::Site { treebank } => site::build(&root, treebank.as_deref()),
-        Task::Npm => npm::build(&root),
-        Task::Serve { port, base } => serve::serve(&root.join("dist"), port, &base),
+    match Target::parse() {
+        Target::Site { treebank } => site::build(&root, treebank.as_deref()),
+        Target::Npm => npm::build(&root),
+        Target::Serve { port, base } => serve::serve(&root.join("dist"), port, &base),
     }
 }

@@ -54,8 +54,8 @@ fn prepared(strategy: &Strategy, sentence: &Sentence) -> Box<dyn Priority> {
 /// A run alone has as its values the bytes of its tables, their seconds from cold if this is the first
 /// unit, and its estimate of each phrase of the best parse. The exhaustive run has those phrases' outside spans.
 pub fn measure(case: &Case<'_>, strategies: &[Strategy], unit: usize) -> Vec<Run> {
-    let (exhaustive, process) = case.watch(&strategies[EXHAUSTIVE]);
-    let Some((mut best, _)) = process.filter(|_| !exhaustive.stopped).and_then(|process| process.answer())
+    let (exhaustive, parser) = case.watch(&strategies[EXHAUSTIVE]);
+    let Some((mut best, _)) = parser.filter(|_| !exhaustive.stopped).and_then(|parser| parser.answer())
     else {
         return Vec::new();
     };

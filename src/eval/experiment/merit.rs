@@ -8,8 +8,8 @@ use super::row::Case;
 use super::sheet::{linear, logarithmic};
 use super::{About, BUDGET, Claim, Plot, Row, Run, Sheet, Table};
 use crate::search::{Moment, Rule, Search, Trace};
-use crate::strategy::Task;
-use crate::strategy::scout::Scout;
+use crate::strategy::MassStopFinder;
+use crate::strategy::SlicedSearch;
 use crate::{Sentence, Status, Strategy};
 
 pub const ABOUT: About = About {
@@ -80,18 +80,18 @@ fn accuracy(case: &Case<'_>, search: &Search<Trace>, now: &Moment<'_>) -> Vec<f6
 
 /// The time spent on measuring the mass is left out.
 fn until_enough(case: &Case<'_>, strategy: &Strategy, (best, total): (f64, f64)) -> Option<Run> {
-    let mut scout = Scout::new(case.sentence, strategy, 0.95, BUDGET)?;
-    scout.set_total(total);
+    let mut finder = MassStopFinder::new(case.sentence, strategy, 0.95, BUDGET)?;
+    finder.set_total(total);
     let (mut seconds, mut seconds_at) = (0.0, vec![0.0]);
     let rule = loop {
-        let (searching, started) = (scout.is_searching(), (case.clock)());
-        if let Some(rule) = scout.work() {
+        let (searching, started) = (finder.is_searching(), (case.clock)());
+        if let Some(rule) = finder.work() {
             break rule;
         }
         seconds += if searching { (case.clock)() - started } else { 0.0 };
-        seconds_at.resize(scout.task.search.as_ref().map_or(0, Search::pops) + 1, seconds);
+        seconds_at.resize(finder.sliced.search.as_ref().map_or(0, Search::pops) + 1, seconds);
     };
-    let search = scout.task.search.as_ref()?;
+    let search = finder.sliced.search.as_ref()?;
     let pops = if let Rule::Pops(pops) = rule { usize::try_from(pops).ok() } else { None };
     let now = search.at(pops.unwrap_or(usize::MAX));
     let mut run = effort(case.sentence, &now, seconds_at.get(now.step()).copied().unwrap_or(seconds));
@@ -104,7 +104,7 @@ fn until_enough(case: &Case<'_>, strategy: &Strategy, (best, total): (f64, f64))
 pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
     let exhaustive = || {
         let started = (case.clock)();
-        let mut search: Search<Trace> = Task::start(case.sentence, &strategies[EXHAUSTIVE], BUDGET)?;
+        let mut search: Search<Trace> = SlicedSearch::start(case.sentence, &strategies[EXHAUSTIVE], BUDGET)?;
         while search.step().is_some() {}
         let (seconds, best) =
             ((case.clock)() - started, search.answer().filter(|_| search.status() == Some(Status::Parsed))?);

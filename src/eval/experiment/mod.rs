@@ -1,6 +1,6 @@
 //! The papers' experiments, which the Lab and `chartwalk experiment` both run.
 //!
-//! A [`Bench`] splits a [`Plan`] into units that can be measured in any order and on any thread. The
+//! A [`PreparedPlan`] splits a [`Plan`] into units that can be measured in any order and on any thread. The
 //! [`Sheet`] is made from their rows in the order of the units, so it does not depend on who measured what.
 
 mod corpus;
@@ -162,7 +162,7 @@ impl Plan {
 pub type Clock<'a> = &'a (dyn Fn() -> f64 + Sync);
 
 /// A plan with its sentences chosen.
-pub struct Bench {
+pub struct PreparedPlan {
     plan: Plan,
     pub summary: Summary,
     strategies: Vec<Strategy>,
@@ -172,7 +172,7 @@ pub struct Bench {
     warm: Once,
 }
 
-impl Bench {
+impl PreparedPlan {
     /// # Errors
     /// If a strategy is unknown, or the corpus has no sentence that the experiment can use.
     pub fn new(plan: &Plan, grammar: &Grammar, corpus: &Corpus) -> Result<Self, String> {

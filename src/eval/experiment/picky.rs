@@ -5,7 +5,7 @@ use super::row::Case;
 use super::sheet::{linear, logarithmic};
 use super::{About, Claim, Plot, Row, Run, Sheet, Table};
 use crate::Strategy;
-use crate::strategy::Process;
+use crate::strategy::RunningParser;
 
 pub const ABOUT: About = About {
     name: "picky",
@@ -44,11 +44,11 @@ pub fn runs() -> Vec<String> {
 
 pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
     let run = |strategy| {
-        let (run, process) = case.watch(strategy);
-        let details = process
+        let (run, parser) = case.watch(strategy);
+        let details = parser
             .as_ref()
-            .and_then(Process::machine)
-            .map(|machine| machine.steps().details())
+            .and_then(RunningParser::other_parser)
+            .map(|other_parser| other_parser.steps().details())
             .unwrap_or_default();
         let value = |name| details.iter().find(|detail| detail.0 == name).map_or(0.0, |detail| detail.1);
         Run { values: VALUES.map(value).into(), ..run }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{BUDGET, Clock};
 use crate::eval::Counts;
 use crate::search::Work;
-use crate::strategy::Process;
+use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy, Tree};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -48,14 +48,16 @@ impl Case<'_> {
     }
 
     /// The run, and the process that made it, unless its tables are over the budget.
-    pub fn watch(&self, strategy: &Strategy) -> (Run, Option<Process<()>>) {
+    pub fn watch(&self, strategy: &Strategy) -> (Run, Option<RunningParser<()>>) {
         let started = (self.clock)();
-        let mut process = Process::new(self.sentence, strategy, BUDGET);
-        while process.as_mut().is_some_and(|process| process.work(usize::MAX)) {}
-        let (seconds, status) =
-            ((self.clock)() - started, process.as_ref().and_then(Process::status).unwrap_or(Status::Limit));
-        let Work { pops, edges, events, .. } = process.as_ref().map(Process::counts).unwrap_or_default();
-        let (nodes, score) = process.as_ref().and_then(Process::answer).unzip();
+        let mut parser = RunningParser::new(self.sentence, strategy, BUDGET);
+        while parser.as_mut().is_some_and(|parser| parser.work(usize::MAX)) {}
+        let (seconds, status) = (
+            (self.clock)() - started,
+            parser.as_ref().and_then(RunningParser::status).unwrap_or(Status::Limit),
+        );
+        let Work { pops, edges, events, .. } = parser.as_ref().map(RunningParser::counts).unwrap_or_default();
+        let (nodes, score) = parser.as_ref().and_then(RunningParser::answer).unzip();
         let run = Run {
             failed: status == Status::NoParse,
             stopped: status == Status::Limit,
@@ -67,7 +69,7 @@ impl Case<'_> {
             counts: self.compare(nodes.and_then(|nodes| self.sentence.tree(nodes)).as_ref()),
             ..Run::default()
         };
-        (run, process)
+        (run, parser)
     }
 
     pub fn run(&self, strategy: &Strategy) -> Run {

@@ -1,20 +1,20 @@
 use super::data::{Data, mean};
 use super::*;
-use crate::scene::draw::plot;
-use crate::scene::export::{PAPER, svg};
+use crate::draw::export::{PAPER, svg};
+use crate::draw::plot;
 
 fn plan(experiment: Experiment, sentences: usize) -> Plan {
     Plan { experiment, sentences: Some(sentences), ..Plan::default() }
 }
 
-fn rows(bench: &Bench, units: impl Iterator<Item = usize>) -> Vec<Option<Row>> {
-    let mut rows = vec![None; bench.summary.units];
-    units.for_each(|unit| rows[unit] = bench.measure(unit, &|| 0.0));
+fn rows(prepared: &PreparedPlan, units: impl Iterator<Item = usize>) -> Vec<Option<Row>> {
+    let mut rows = vec![None; prepared.summary.units];
+    units.for_each(|unit| rows[unit] = prepared.measure(unit, &|| 0.0));
     rows
 }
 
-fn sheet(plan: &Plan, bench: &Bench, rows: &[Option<Row>]) -> Sheet {
-    plan.sheet(&bench.summary, &rows.iter().map(Option::as_ref).collect::<Vec<_>>())
+fn sheet(plan: &Plan, prepared: &PreparedPlan, rows: &[Option<Row>]) -> Sheet {
+    plan.sheet(&prepared.summary, &rows.iter().map(Option::as_ref).collect::<Vec<_>>())
 }
 
 fn column(sheet: &Sheet, name: &str) -> Vec<f64> {
@@ -31,14 +31,14 @@ fn every_experiment_gives_one_sheet_in_any_order_and_can_be_shown_at_any_stage()
     {
         let (plan, grammar) =
             (plan(experiment, 10), Grammar::builtin(grammar).or(Grammar::read(grammar).value).unwrap());
-        let bench = Bench::new(&plan, &grammar, &Corpus::sampled(&grammar, 1)).unwrap();
-        let (mut all, units) = (rows(&bench, 0..bench.summary.units), bench.summary.units);
+        let prepared = PreparedPlan::new(&plan, &grammar, &Corpus::sampled(&grammar, 1)).unwrap();
+        let (mut all, units) = (rows(&prepared, 0..prepared.summary.units), prepared.summary.units);
         if experiment != Experiment::Induction {
-            assert_eq!(all, rows(&bench, (0..units).rev()));
+            assert_eq!(all, rows(&prepared, (0..units).rev()));
         }
         for missing in [0, 1, units - 1, units] {
             all[..missing].fill(None);
-            let sheet = sheet(&plan, &bench, &all);
+            let sheet = sheet(&plan, &prepared, &all);
             assert!(
                 sheet.claims.iter().all(|claim| claim.difference.interval.is_some() == (missing == 0)),
                 "{experiment:?}"
@@ -66,8 +66,8 @@ fn failures_and_unknown_tags_are_counted() {
     let grammar = Grammar::read("S -> 'a' 'b' [1]").value.unwrap();
     let trees = crate::read_treebank("(S (a x) (b y)) (S (b y) (a x)) (S (c z))").value.unwrap();
     let run = |plan: Plan| {
-        let bench = Bench::new(&plan, &grammar, &Corpus::of(trees.clone())).unwrap();
-        sheet(&plan, &bench, &rows(&bench, 0..bench.summary.units))
+        let prepared = PreparedPlan::new(&plan, &grammar, &Corpus::of(trees.clone())).unwrap();
+        sheet(&plan, &prepared, &rows(&prepared, 0..prepared.summary.units))
     };
     let free =
         run(Plan { strategies: vec!["cky".into(), "picky:edges=0".into()], ..plan(Experiment::Free, 9) });
@@ -77,7 +77,8 @@ fn failures_and_unknown_tags_are_counted() {
     );
     assert!(free.notes[1].ends_with("lacks: 1 sentence."), "{:?}", free.notes);
     assert!(run(plan(Experiment::Merit, 9)).notes[2].ends_with("budget: 1 sentence."));
-    let refusal = Bench::new(&Plan::default(), &grammar, &Corpus::of(trees[2..].to_vec())).err().unwrap();
+    let refusal =
+        PreparedPlan::new(&Plan::default(), &grammar, &Corpus::of(trees[2..].to_vec())).err().unwrap();
     assert!(refusal.contains("The grammar has no tag “c”"), "{refusal}");
 }
 

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::exhaustive::{Closure, Logarithms, log_add, spans};
-use crate::grammar::{ANY_WORD, State, Step, Trie};
+use crate::exhaustive::spans;
+use crate::grammar::{ANY_WORD, Closure, Logarithms, State, Step, Trie};
+use crate::log_sum::log_add;
 use crate::search::Item;
 use crate::{Grammar, Sentence};
 

@@ -11,6 +11,7 @@ use scaled::{OutOfRange, Scaled};
 use super::spans;
 use crate::Sentence;
 use crate::search::Item;
+use crate::search::Moment;
 
 /// It takes the quick way if it can, and starts again on the sure one if that fails.
 enum Way {
@@ -115,3 +116,16 @@ impl InsideOutside {
 
 #[cfg(test)]
 mod tests;
+
+impl Moment<'_> {
+    /// The log probability of all the parses that consist of finished items.
+    pub fn mass(&self, sentence: &Sentence) -> f64 {
+        let finished = |item| self.history(item).any(|id| self.popped_at(id).is_some());
+        // A finished goal means that every word is finished too.
+        if finished(sentence.goal()) {
+            InsideOutside::total_of(sentence, finished)
+        } else {
+            f64::NEG_INFINITY
+        }
+    }
+}

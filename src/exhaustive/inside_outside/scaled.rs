@@ -9,9 +9,8 @@ use std::sync::Arc;
 
 use super::{InsideOutside, sums_converge};
 use crate::Sentence;
-use crate::exhaustive::closure::{Closure, Probabilities};
 use crate::exhaustive::table::{Block, Join, Score, Strips, Table};
-use crate::grammar::ANY_WORD;
+use crate::grammar::{ANY_WORD, Closure, Probabilities};
 use crate::search::Item;
 
 const LANES: usize = 8;

@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 
 use super::{InsideOutside, Logs, Way};
-use crate::exhaustive::{ROUNDING, spans, sums_converge};
+use crate::exhaustive::{spans, sums_converge};
+use crate::log_sum::ROUNDING;
 use crate::search::Item;
 use crate::test_grammars::{case, case_with_empties, config};
 use crate::{Encoding, Grammar, Input, Sentence};

@@ -2,10 +2,9 @@
 
 mod forest;
 
-use super::Closure;
 use super::table::{Block, Join, Score, Strips, Table};
 use crate::Sentence;
-use crate::grammar::ANY_WORD;
+use crate::grammar::{ANY_WORD, Closure};
 use crate::search::Work;
 
 const LANES: usize = 16;

@@ -63,14 +63,14 @@ impl Interpolated {
             for ((keys, count), (context, _)) in rows.iter().zip(&mut reached) {
                 *context = model.observe(*context, keys[level], keys[rows.width - 1], count);
             }
-            let mut trials = Vec::new();
+            let mut held_out = Vec::new();
             for (row, ((keys, count), (context, lower))) in rows.iter().zip(&mut reached).enumerate() {
                 let seen = f64::from(model.seen[&(*context, keys[rows.width - 1])]);
                 let rest = model.contexts[*context as usize].less_one(seen);
                 if level == 0 {
                     *lower = rest.smoothed(seen - 1.0);
                 } else if rest.count > 0.0 {
-                    trials.push(Trial {
+                    held_out.push(HeldOut {
                         row,
                         bucket: rest.bucket(),
                         count: count.into(),
@@ -79,9 +79,9 @@ impl Interpolated {
                     });
                 }
             }
-            let weights = fit(&trials);
-            for trial in &trials {
-                reached[trial.row].1 = trial.mixed(&weights);
+            let weights = fit(&held_out);
+            for event in &held_out {
+                reached[event.row].1 = event.mixed(&weights);
             }
             model.contexts[first..].iter_mut().for_each(|context| context.weight = weights[context.bucket()]);
         }
@@ -123,7 +123,7 @@ impl Interpolated {
 }
 
 /// A deleted observation, with its probability in its own context and in the shorter one.
-struct Trial {
+struct HeldOut {
     row: usize,
     bucket: usize,
     count: f64,
@@ -131,19 +131,19 @@ struct Trial {
     lower: f64,
 }
 
-impl Trial {
+impl HeldOut {
     fn mixed(&self, weights: &[f64]) -> f64 {
         weights[self.bucket] * self.own + (1.0 - weights[self.bucket]) * self.lower
     }
 }
 
 /// Expectation maximisation. One made-up observation on each side keeps every λ between 0 and 1.
-fn fit(trials: &[Trial]) -> [f64; BUCKETS] {
+fn fit(held_out: &[HeldOut]) -> [f64; BUCKETS] {
     (0..ROUNDS).fold([0.5; BUCKETS], |weights, _| {
         let mut sums = [(1.0, 2.0); BUCKETS];
-        for trial in trials {
-            sums[trial.bucket].0 += trial.count * weights[trial.bucket] * trial.own / trial.mixed(&weights);
-            sums[trial.bucket].1 += trial.count;
+        for event in held_out {
+            sums[event.bucket].0 += event.count * weights[event.bucket] * event.own / event.mixed(&weights);
+            sums[event.bucket].1 += event.count;
         }
         sums.map(|(own, all)| own / all)
     })

@@ -8,7 +8,7 @@ mod heads;
 mod interpolated;
 mod predictions;
 mod section;
-mod shelf;
+mod sources;
 
 pub use counter::Counter;
 pub use expansions::{Expansions, LeftContext};
@@ -16,7 +16,7 @@ pub use heads::{Head, Heads};
 pub use predictions::{Predictions, Trigram};
 pub use section::Section;
 use serde::{Deserialize, Serialize};
-pub use shelf::{Contexts, Source};
+pub use sources::{Contexts, Source};
 
 /// A name, by its place in a section's list of them.
 type Key = u32;

@@ -13,8 +13,9 @@ use forest::{Phrase, Pruner};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Choice, Log, RecordId, Steps, empty_tree, word};
-use crate::exhaustive::{InsideOutside, ROUNDING};
+use crate::exhaustive::InsideOutside;
 use crate::grammar::Symbol;
+use crate::log_sum::ROUNDING;
 use crate::model::contexts::{Head, Heads};
 use crate::search::{Constituent, Explanation, Item};
 use crate::{Sentence, Status};

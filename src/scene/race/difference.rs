@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::grammar::Trie;
-use crate::scene::{Check, Item, letter};
+use crate::scene::{CheckedAnswer, letter};
+use crate::search::Item;
 use crate::sort::Sort;
 
 /// Which of the two has popped an item.
@@ -45,7 +46,7 @@ impl Difference {
         popped: [Vec<Item>; 2],
         pair: (usize, usize),
         (trie, whole): (&Trie, bool),
-        check: Option<&Check>,
+        check: Option<&CheckedAnswer>,
     ) -> Self {
         // For each item: whether the first has popped it, the second has, and the best parse needs it.
         let mut flags: FxHashMap<Item, [bool; 3]> = FxHashMap::default();

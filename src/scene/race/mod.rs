@@ -1,21 +1,21 @@
 //! Several strategies on one sentence, advancing by equal numbers of pops or of events.
 
 mod difference;
-mod slip;
 mod story;
+mod wrong_pop;
 
 pub use difference::{Difference, Share, Split};
 use serde::{Deserialize, Serialize};
-pub use slip::Slip;
 
+use super::any_step::AnyStep;
 use super::atlas::atlas;
-use super::check::Checker;
-use super::watched::Watched;
+use super::check::AnswerChecker;
 use super::{Detail, Mark, Progress, Query, Report, Scene, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Change, Search, Trace};
-use crate::strategy::Process;
+use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy};
+pub use wrong_pop::WrongPop;
 
 /// One strategy's line on the scoreboard.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -27,17 +27,17 @@ pub struct Lane {
     /// Whether it has built a dotted rule without popping it.
     pub skips_pops: bool,
     /// Where it went wrong, once the check has shown that it did.
-    pub slip: Option<Slip>,
+    pub wrong_pop: Option<WrongPop>,
 }
 
 pub struct Race {
-    processes: Vec<Process<Trace>>,
+    parsers: Vec<RunningParser<Trace>>,
     /// Their timelines count pops.
     lanes: Vec<Lane>,
     /// Whether a step of the race is an event.
     by_events: bool,
     atlas: Option<Search<Trace>>,
-    checker: Checker,
+    checker: AnswerChecker,
 }
 
 impl Race {
@@ -53,53 +53,53 @@ impl Race {
             records: budget.records / count * 2,
             table_bytes: budget.table_bytes / count as u64 * 2,
         };
-        let processes: Vec<Process<Trace>> = strategies
+        let parsers: Vec<RunningParser<Trace>> = strategies
             .iter()
-            .map(|strategy| Process::new(sentence, strategy, share))
+            .map(|strategy| RunningParser::new(sentence, strategy, share))
             .collect::<Option<_>>()?;
         let (atlas, checker) =
-            (atlas(&processes.first()?.sentence), Checker::new(sentence, &strategies[0], budget));
+            (atlas(&parsers.first()?.sentence), AnswerChecker::new(sentence, &strategies[0], budget));
         let lane =
             |strategy: Strategy| Lane { timeline: Timeline::new(strategy.has_scores()), ..Lane::default() };
-        Some(Self { processes, lanes: strategies.into_iter().map(lane).collect(), by_events, atlas, checker })
+        Some(Self { parsers, lanes: strategies.into_iter().map(lane).collect(), by_events, atlas, checker })
     }
 
     /// Does one piece of the lane that is furthest behind, or of the check. Says whether there was any.
     pub fn work(&mut self, pops: usize) -> bool {
         if let Some(behind) = self.running().min_by_key(|&lane| self.steps(lane)) {
-            return self.processes[behind].work(pops);
+            return self.parsers[behind].work(pops);
         }
         let worked = self.checker.work(pops);
         if let Some(check) = self.checker.check.as_ref().filter(|_| worked && !self.by_events) {
-            for (lane, process) in
-                self.lanes.iter_mut().zip(&self.processes).filter(|(_, process)| !process.has_machine())
+            for (lane, parser) in
+                self.lanes.iter_mut().zip(&self.parsers).filter(|(_, parser)| !parser.has_other())
             {
-                lane.slip = process
+                lane.wrong_pop = parser
                     .search()
-                    .and_then(|search| Slip::find(search, process.sentence.grammar.trie(), check));
+                    .and_then(|search| WrongPop::find(search, parser.sentence.grammar.trie(), check));
             }
         }
         worked
     }
 
     fn running(&self) -> impl Iterator<Item = usize> {
-        (0..self.processes.len()).filter(|&lane| self.processes[lane].status().is_none())
+        (0..self.parsers.len()).filter(|&lane| self.parsers[lane].status().is_none())
     }
 
     /// How far a lane has come. `None` while it has tables to fill.
     fn steps(&self, lane: usize) -> Option<usize> {
-        let process = &self.processes[lane];
-        process.shown_pops().map(|pops| if self.by_events { process.events_by(pops) } else { pops })
+        let parser = &self.parsers[lane];
+        parser.shown_pops().map(|pops| if self.by_events { parser.events_by(pops) } else { pops })
     }
 
     /// The last step that every lane has reached or ended before.
     fn reached(&self) -> Option<usize> {
-        let furthest = || (0..self.processes.len()).filter_map(|lane| self.steps(lane)).max();
+        let furthest = || (0..self.parsers.len()).filter_map(|lane| self.steps(lane)).max();
         self.running().map(|lane| self.steps(lane)).min().unwrap_or_else(furthest)
     }
 
     fn progress(&self) -> Progress {
-        if let Some(share) = self.processes.iter().find_map(Process::preparing) {
+        if let Some(share) = self.parsers.iter().find_map(RunningParser::preparing) {
             Progress::Tables(share)
         } else if self.running().next().is_some() {
             Progress::Searching
@@ -111,16 +111,16 @@ impl Race {
     }
 
     pub fn report(&mut self) -> Report {
-        for (lane, process) in self.lanes.iter_mut().zip(&self.processes) {
-            if let Some(search) = process.search().filter(|search| search.pops() > lane.timeline.pops) {
+        for (lane, parser) in self.lanes.iter_mut().zip(&self.parsers) {
+            if let Some(search) = parser.search().filter(|search| search.pops() > lane.timeline.pops) {
                 lane.skips_pops |= search.observer().changes().any(|(_, change)| change == Change::Built);
             }
-            lane.timeline.follow(process);
+            lane.timeline.follow(parser);
             lane.timeline.marks.retain(|&(_, mark)| matches!(mark, Mark::FirstParse | Mark::Rise));
-            (lane.ending, lane.score) = (process.status(), process.answer().map(|answer| answer.1));
+            (lane.ending, lane.score) = (parser.status(), parser.answer().map(|answer| answer.1));
         }
-        let lanes = self.lanes.iter().zip(&self.processes).map(|(lane, process)| Lane {
-            timeline: if self.by_events { lane.timeline.in_events(process) } else { lane.timeline.clone() },
+        let lanes = self.lanes.iter().zip(&self.parsers).map(|(lane, parser)| Lane {
+            timeline: if self.by_events { lane.timeline.in_events(parser) } else { lane.timeline.clone() },
             ..lane.clone()
         });
         Report {
@@ -142,24 +142,22 @@ impl Race {
     }
 
     /// The pops that a lane has made by a step of the race.
-    fn pops_by(&self, process: &Process<Trace>, step: usize) -> usize {
-        let (mut low, mut high) = (0, process.shown_pops().unwrap_or(0));
+    fn pops_by(&self, parser: &RunningParser<Trace>, step: usize) -> usize {
+        let (mut low, mut high) = (0, parser.shown_pops().unwrap_or(0));
         if !self.by_events {
             return step.min(high);
         }
         while low < high {
             let middle = low.midpoint(high + 1);
-            (low, high) = if process.events_by(middle) <= step { (middle, high) } else { (low, middle - 1) };
+            (low, high) = if parser.events_by(middle) <= step { (middle, high) } else { (low, middle - 1) };
         }
         low
     }
 
     fn neighbours(&self, step: usize) -> (usize, usize) {
         let (before, after) = (
-            self.processes
-                .iter()
-                .map(|process| process.events_by(self.pops_by(process, step.saturating_sub(1)))),
-            self.processes.iter().map(|process| process.events_by(self.pops_by(process, step) + 1)),
+            self.parsers.iter().map(|parser| parser.events_by(self.pops_by(parser, step.saturating_sub(1)))),
+            self.parsers.iter().map(|parser| parser.events_by(self.pops_by(parser, step) + 1)),
         );
         (
             before.filter(|&events| events < step).max().unwrap_or(0),
@@ -170,23 +168,23 @@ impl Race {
     /// The scene of each lane, inside one that tells the step and has the difference.
     pub fn scene(&self, query: &Query) -> Option<Scene> {
         let (step, check) = (self.step_of(query)?, self.checker.check.as_ref());
-        let watched = self.processes.iter().map(|process| {
-            Watched::new(process, self.atlas.as_ref(), self.pops_by(process, step), query, check)
+        let steps = self.parsers.iter().map(|parser| {
+            AnyStep::new(parser, self.atlas.as_ref(), self.pops_by(parser, step), query, check)
         });
-        let watched: Vec<Watched<'_>> = watched.collect::<Option<_>>()?;
-        let lanes = watched.iter().zip(&self.processes).map(|(watched, process)| {
-            let scene = watched.chart_scene();
-            Scene { events: process.events_by(scene.step), ..scene }
+        let steps: Vec<AnyStep<'_>> = steps.collect::<Option<_>>()?;
+        let lanes = steps.iter().zip(&self.parsers).map(|(steps, parser)| {
+            let scene = steps.chart_scene();
+            Scene { events: parser.events_by(scene.step), ..scene }
         });
         let lanes: Vec<Scene> = lanes.collect();
         let mut marked = lanes.iter().find(|lane| lane.marking.item.is_some()).unwrap_or(&lanes[0]).clone();
         // Only agenda searches share the places of a small chart.
-        marked.whole &= lanes.iter().all(|lane| lane.own.is_none());
+        marked.whole &= lanes.iter().all(|lane| lane.other.is_none());
         let difference = match query.detail {
             Some(Detail::Difference(a, b)) if a.max(b) < lanes.len() => {
-                let trie = self.processes[0].sentence.grammar.trie();
+                let trie = self.parsers[0].sentence.grammar.trie();
                 Some(Difference::between(
-                    [a, b].map(|lane| watched[lane].finished()),
+                    [a, b].map(|lane| steps[lane].finished()),
                     (a, b),
                     (trie, marked.whole),
                     check,
@@ -198,8 +196,8 @@ impl Race {
             step,
             ending: None,
             score: None,
-            own: None,
-            narration: story::tell((step, self.by_events), &watched, &lanes, &self.lanes, check),
+            other: None,
+            narration: story::tell((step, self.by_events), &steps, &lanes, &self.lanes, check),
             unchecked: self.checker.is_busy(),
             neighbours: self.by_events.then(|| self.neighbours(step)),
             lacks_selection: lanes.iter().all(|lane| lane.lacks_selection),
@@ -208,4 +206,9 @@ impl Race {
             ..marked
         })
     }
+}
+
+/// What a lane of a race is called.
+pub fn letter(lane: usize) -> char {
+    ('A'..='Z').nth(lane).unwrap_or('?')
 }

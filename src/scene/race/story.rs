@@ -1,11 +1,11 @@
 //! Tells a step of a race in plain words.
 
-use super::{Lane, Slip};
+use super::{Lane, WrongPop};
 use crate::Status;
-use crate::scene::stage::Stage;
-use crate::scene::watched::Watched;
-use crate::scene::{Check, Scene, Span, letter, ratio};
-use crate::text::{counted, grouped};
+use crate::scene::any_step::AnyStep;
+use crate::scene::search_step::SearchStep;
+use crate::scene::{CheckedAnswer, Scene, Span, letter};
+use crate::text::{counted, grouped, ratio};
 
 fn text(text: impl Into<String>) -> Span {
     Span::Text(text.into())
@@ -13,10 +13,10 @@ fn text(text: impl Into<String>) -> Span {
 
 pub fn tell(
     (step, by_events): (usize, bool),
-    watched: &[Watched<'_>],
+    steps: &[AnyStep<'_>],
     scenes: &[Scene],
     lanes: &[Lane],
-    check: Option<&Check>,
+    check: Option<&CheckedAnswer>,
 ) -> Vec<Span> {
     if step == 0 {
         let rules = if by_events {
@@ -28,18 +28,18 @@ pub fn tell(
     }
     let mut spans =
         vec![Span::Strong(format!("{} {}.", if by_events { "Event" } else { "Pop" }, grouped(step)))];
-    let slips =
-        (0..lanes.len()).filter_map(|lane| Some((lane, watched[lane].stage()?, lanes[lane].slip.as_ref()?)));
-    // The last step gives the results, unless the user has asked about the slip there.
+    let wrong_pops = (0..lanes.len())
+        .filter_map(|lane| Some((lane, steps[lane].current()?, lanes[lane].wrong_pop.as_ref()?)));
+    // The last step gives the results, unless the user has asked about the wrong pop there.
     let is_last = scenes.iter().all(|scene| scene.ending.is_some());
-    let here = || slips.clone().filter(|(.., slip)| slip.step == step);
+    let here = || wrong_pops.clone().filter(|(.., wrong_pop)| wrong_pop.step == step);
     match here()
-        .find(|(_, stage, slip)| stage.selected == Some(slip.missed.item))
+        .find(|(_, current, wrong_pop)| current.selected == Some(wrong_pop.missed.item))
         .or_else(|| here().next().filter(|_| !is_last))
     {
-        Some((lane, stage, slip)) => spans.extend(went_wrong(lane, stage, slip)),
+        Some((lane, current, wrong_pop)) => spans.extend(went_wrong(lane, current, wrong_pop)),
         None => spans.extend(
-            (0..lanes.len()).flat_map(|lane| position(lane, &watched[lane], &scenes[lane], by_events, check)),
+            (0..lanes.len()).flat_map(|lane| position(lane, &steps[lane], &scenes[lane], by_events, check)),
         ),
     }
     spans
@@ -47,14 +47,14 @@ pub fn tell(
 
 fn position(
     lane: usize,
-    watched: &Watched<'_>,
+    steps: &AnyStep<'_>,
     scene: &Scene,
     by_events: bool,
-    check: Option<&Check>,
+    check: Option<&CheckedAnswer>,
 ) -> Vec<Span> {
     let name = Span::Strong(format!(" {}", letter(lane)));
     let Some(ending) = scene.ending else {
-        return match watched.popped() {
+        return match steps.popped() {
             Some(popped) => vec![
                 name,
                 text(if by_events { " last popped " } else { " pops " }),
@@ -76,16 +76,16 @@ fn position(
     vec![name, text(format!(" {result} in {work}."))]
 }
 
-fn went_wrong(lane: usize, stage: &Stage<'_>, slip: &Slip) -> Vec<Span> {
+fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Vec<Span> {
     let mut spans = vec![Span::Strong(format!(" Here {} goes wrong.", letter(lane)))];
     let (Some(popped), Some(missed)) =
-        (stage.popped, stage.before(slip.missed.item).or(stage.now.best(slip.missed.item)))
+        (current.popped, current.before(wrong_pop.missed.item).or(current.now.best(wrong_pop.missed.item)))
     else {
         return spans;
     };
-    let chip = |id| Span::Chip(stage.chip(stage.now.chart.head(id)));
-    let priority = |id| Span::Score(stage.now.trace.priority(id));
-    spans.extend(match slip.better_inside {
+    let chip = |id| Span::Chip(current.chip(current.now.chart.head(id)));
+    let priority = |id| Span::Score(current.now.trace.priority(id));
+    spans.extend(match wrong_pop.better_inside {
         None => vec![
             text(" It passes over "),
             chip(missed),
@@ -101,7 +101,7 @@ fn went_wrong(lane: usize, stage: &Stage<'_>, slip: &Slip) -> Vec<Span> {
             text(" It finishes "),
             chip(missed),
             text(" with the inside score "),
-            Span::Score(stage.now.chart.derivation(missed).inside),
+            Span::Score(current.now.chart.derivation(missed).inside),
             text(". The best parse needs it with "),
             Span::Score(better),
             text(", and the search never goes back to it."),

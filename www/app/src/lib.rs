@@ -3,13 +3,19 @@
 //! The worker runs the same module, so that the code which they share is downloaded once.
 
 mod action;
-mod hooks;
-mod progress;
-mod shelf;
+mod browser;
+mod compare;
+mod engine;
+mod explore;
+mod grammar;
+mod lab;
+mod lessons;
+mod search;
+mod site;
 mod state;
 mod store;
-mod views;
-mod worker;
+mod update;
+mod widgets;
 
 use chartwalk_formats::{lesson, link};
 use wasm_bindgen::prelude::*;
@@ -20,16 +26,17 @@ use crate::store::Store;
 
 #[component]
 fn App() -> Html {
-    let store = Store::new(&use_reducer(|| State::opening(&hooks::address::fragment(), shelf::load())));
-    hooks::address::use_address(&store);
-    hooks::engine::use_engine(&store);
-    hooks::pool::use_pool(&store);
-    hooks::keyboard::use_keyboard(&store);
-    hooks::lessons::use_lessons(&store);
-    hooks::library::use_library(&store);
-    hooks::files::use_files(&store);
-    hooks::playback::use_playback(&store);
-    html! { <views::Site {store} /> }
+    let store =
+        Store::new(&use_reducer(|| State::opening(&browser::address::fragment(), grammar::storage::load())));
+    browser::address::use_address(&store);
+    browser::connection::use_engine(&store);
+    lab::pool::use_pool(&store);
+    browser::keyboard::use_keyboard(&store);
+    lessons::fetch::use_lessons(&store);
+    grammar::sync::use_library(&store);
+    browser::files::use_files(&store);
+    search::playback::use_playback(&store);
+    html! { <site::Site {store} /> }
 }
 
 /// Puts the page in its place.

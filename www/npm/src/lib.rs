@@ -3,8 +3,9 @@
 
 mod values;
 
-use chartwalk::scene::export::View;
-use chartwalk::scene::{Reply, Step, Viewer, supply_contexts};
+use chartwalk::draw::export::{View, Viewer};
+use chartwalk::scene::Step;
+use chartwalk::worker::{Obstacle, supply_contexts};
 use chartwalk::{Input, Sentence, Severity, Strategy};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -61,8 +62,8 @@ impl Grammar {
     ) -> Result<Option<String>, JsError> {
         let fetched = path.zip(text.map(Into::into));
         match supply_contexts(&self.rules, &self.name, &[strategy], fetched.as_ref()) {
-            Err(Reply::NeedsContexts(path)) => Ok(Some(path)),
-            Err(Reply::Refused(refusal)) => Err(JsError::new(&refusal.message)),
+            Err(Obstacle::NeedsContexts(path)) => Ok(Some(path)),
+            Err(Obstacle::Refused(refusal)) => Err(JsError::new(&refusal.message)),
             _ => Ok(None),
         }
     }

@@ -1,6 +1,7 @@
 //! The objects that the package returns. Their fields are stable, and the page's own are not.
 
-use chartwalk::scene::{self, Chip, Fate, Scale, Span, Standing};
+use chartwalk::draw::Scale;
+use chartwalk::scene::{self, Chip, Fate, Span, Standing};
 use chartwalk::{Entry, Status};
 use serde::Serialize;
 

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use chartwalk::scene::{Value, quoted};
+use chartwalk::internals::quoted;
+use chartwalk::worker::Value;
 use pulldown_cmark::{Event, Tag};
 
 use super::markdown::{self, Fault, Node};
@@ -100,9 +101,9 @@ impl Prose<'_> {
 
     /// `pops`, or `pops under astar:null`.
     fn fact(&mut self, text: &str) -> Result<Fact, String> {
-        let (measure, strategy) = text.split_once(" under ").unwrap_or((text, &self.scene.job.strategy));
+        let (measure, strategy) = text.split_once(" under ").unwrap_or((text, &self.scene.spec.strategy));
         let name = strategy.parse::<chartwalk::Strategy>().map_err(|error| error.to_string())?;
-        let fact = Fact { job: self.scene.job.under(&name.to_string()), measure: measure.parse()? };
+        let fact = Fact { spec: self.scene.spec.under(&name.to_string()), measure: measure.parse()? };
         if !self.facts.contains(&fact) {
             self.facts.push(fact.clone());
         }

@@ -6,10 +6,11 @@ mod read;
 
 use std::cmp::Ordering;
 
-use chartwalk::scene::{Job, Measure, Value};
-pub use read::read;
+use chartwalk::worker::{Measure, SearchSpec, Value};
 
 use crate::link::{Field, Link};
+
+pub use read::read;
 
 /// The lesson that the first screen leads to.
 pub const FIRST: &str = "chart";
@@ -58,7 +59,7 @@ pub enum Inline {
 /// A number that the engine works out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fact {
-    pub job: Job,
+    pub spec: SearchSpec,
     pub measure: Measure,
 }
 

@@ -1,7 +1,7 @@
 //! A lesson's file: its header, its title, and its parts with their scenes and tasks.
 
-use chartwalk::scene::Sort;
-use chartwalk::scene::{Job, quoted};
+use chartwalk::internals::{Sort, quoted};
+use chartwalk::worker::SearchSpec;
 use pulldown_cmark::{CodeBlockKind, HeadingLevel, Tag};
 
 use super::blocks::{Prose, apply};
@@ -143,9 +143,9 @@ fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> Link {
         );
         return link;
     }
-    let Job { grammar, sentence, tags, .. } = before.job;
+    let SearchSpec { grammar, sentence, tags, .. } = before.spec;
     let mut scene = Link { own: before.own, ..Link::default() };
-    scene.job = Job { grammar, sentence, tags, ..scene.job };
+    scene.spec = SearchSpec { grammar, sentence, tags, ..scene.spec };
     let (fields, lines) = fields(node, faults);
     faults.extend(apply(&mut scene, &fields).into_iter().map(|(index, fault)| (lines[index], fault)));
     scene

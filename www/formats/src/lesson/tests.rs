@@ -1,7 +1,8 @@
 use std::fs;
 use std::path::PathBuf;
 
-use chartwalk::scene::{Pending, Reply, Request, Session, Want};
+use chartwalk::scene::Pending;
+use chartwalk::worker::{Obstacle, Reply, Request, Session, Want};
 use proptest::prelude::*;
 
 use super::*;
@@ -12,13 +13,19 @@ fn site_file(path: &str) -> String {
 }
 
 fn evaluate(session: &mut Session, fact: &Fact) -> Value {
-    let mut request =
-        Request { job: fact.job.clone(), want: Want::Fact(fact.measure.clone()), contexts: None, file: None };
+    let mut request = Request {
+        spec: fact.spec.clone(),
+        want: Want::Fact(fact.measure.clone()),
+        contexts: None,
+        file: None,
+    };
     loop {
         match session.answer(&request, || true) {
-            Reply::NeedsFile(path) => request.file = Some(site_file(&path).into()),
-            Reply::NeedsContexts(path) => request.contexts = Some((path.clone(), site_file(&path).into())),
-            Reply::Fact(Pending::Ready(value)) => return value,
+            Err(Obstacle::NeedsFile(path)) => request.file = Some(site_file(&path).into()),
+            Err(Obstacle::NeedsContexts(path)) => {
+                request.contexts = Some((path.clone(), site_file(&path).into()));
+            }
+            Ok(Reply::Fact(Pending::Ready(value))) => return value,
             other => panic!("{fact:?}: {other:?}"),
         }
     }
@@ -60,10 +67,10 @@ fn a_version_1_lesson_is_read_whole() {
     let [first, second, third] = &lesson.parts[..] else { panic!() };
     assert_eq!((&*lesson.title, lesson.summary.len(), &*first.title), ("Old dogs", 1, "A race"));
     assert_eq!(
-        (first.scene.job.rivals.len(), first.scene.view, &second.scene),
+        (first.scene.spec.rivals.len(), first.scene.view, &second.scene),
         (1, View::Difference, &first.scene)
     );
-    assert_eq!((&*third.scene.job.sentence, third.scene.predict), ("dogs sleep", true));
+    assert_eq!((&*third.scene.spec.sentence, third.scene.predict), ("dogs sleep", true));
     let task = first.task.as_ref().unwrap();
     assert_eq!(
         (&task.fields[..], task.guesses, task.worse_parse),

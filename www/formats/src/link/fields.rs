@@ -1,6 +1,9 @@
 //! A link as named values. Lessons describe their scenes with the same ones.
 
-use chartwalk::scene::{MOST_LANES, Scale, Step, builtin, letter, quoted, read_span};
+use chartwalk::draw::Scale;
+use chartwalk::internals::{builtin, quoted};
+use chartwalk::scene::{Step, letter, read_span};
+use chartwalk::worker::MOST_LANES;
 use chartwalk::{Encoding, Stop, Strategy};
 
 use super::{FIRST, Link, Mode, Own, View, first_example};
@@ -37,10 +40,10 @@ impl Link {
         let has = |wanted: &str| fields.iter().any(|(key, _)| key == wanted);
         let has_grammar = has("grammar") || has("rules");
         if has("sentence") || has_grammar {
-            self.job.tags.clear();
+            self.spec.tags.clear();
         }
         if has_grammar {
-            (self.own, self.job.grammar) = (None, Self::default().job.grammar);
+            (self.own, self.spec.grammar) = (None, Self::default().spec.grammar);
         }
         let (mut strategies, mut faults) = (Vec::new(), Vec::new());
         for (index, (key, value)) in fields.iter().enumerate() {
@@ -54,11 +57,11 @@ impl Link {
             faults.extend(result.err().map(|fault| (index, fault)));
         }
         if let Some((first, rivals)) = strategies.split_first() {
-            (self.job.strategy, self.job.rivals) = (first.clone(), rivals.to_vec());
+            (self.spec.strategy, self.spec.rivals) = (first.clone(), rivals.to_vec());
         }
-        self.own = Own::is_name(&self.job.grammar).then(|| self.own.take().unwrap_or_default());
+        self.own = Own::is_name(&self.spec.grammar).then(|| self.own.take().unwrap_or_default());
         if has_grammar && !has("sentence") {
-            self.job.sentence = first_example(&self.job.grammar).into();
+            self.spec.sentence = first_example(&self.spec.grammar).into();
         }
         faults
     }
@@ -67,29 +70,29 @@ impl Link {
         let bad = || invalid(key, value);
         let switch = |off, on| named(&[(off, false), (on, true)], value).ok_or_else(bad);
         match key {
-            "rules" => self.job.grammar = self.own.get_or_insert_default().unpack(value)?,
+            "rules" => self.spec.grammar = self.own.get_or_insert_default().unpack(value)?,
             "title" => self.own.get_or_insert_default().title = value.into(),
             "grammar" if self.own.as_ref().is_some_and(|own| own.text.is_some()) => {
                 return Err("it has two grammars".into());
             }
-            "grammar" if Own::is_name(value) => self.job.grammar = value.into(),
+            "grammar" if Own::is_name(value) => self.spec.grammar = value.into(),
             "grammar" => {
                 let found = builtin(value).ok_or_else(|| format!("there is no grammar {}", quoted(value)))?;
-                self.job.grammar = found.name.into();
+                self.spec.grammar = found.name.into();
             }
-            "sentence" => self.job.sentence = value.into(),
+            "sentence" => self.spec.sentence = value.into(),
             "step" if value == "end" => self.step = Step::End,
             "step" => self.step = Step::At(value.parse().map_err(|_| bad())?),
             "tags" => {
-                self.job.tags =
+                self.spec.tags =
                     value.split_whitespace().map(read_tag).collect::<Option<_>>().ok_or_else(bad)?;
             }
-            "encoding" => self.job.encoding = named(ENCODINGS, value).ok_or_else(bad)?,
-            "reopen" => self.job.reopening = switch("off", "on")?,
-            "agenda" => self.job.dotted_wait = switch("constituents", "edges")?,
-            "beta" => self.job.viterbi = switch("sum", "viterbi")?,
-            "stop" => self.job.stop = value.parse::<Stop>().map_err(|_| bad())?.to_string(),
-            "work" => self.job.by_events = switch("pops", "events")?,
+            "encoding" => self.spec.encoding = named(ENCODINGS, value).ok_or_else(bad)?,
+            "reopen" => self.spec.reopening = switch("off", "on")?,
+            "agenda" => self.spec.dotted_wait = switch("constituents", "edges")?,
+            "beta" => self.spec.viterbi = switch("sum", "viterbi")?,
+            "stop" => self.spec.stop = value.parse::<Stop>().map_err(|_| bad())?.to_string(),
+            "work" => self.spec.by_events = switch("pops", "events")?,
             "shade" => self.posteriors = switch("work", "posterior")?,
             "scores" => self.scale = named(SCALES, value).ok_or_else(bad)?,
             "view" => self.view = named(VIEWS, value).ok_or_else(bad)?,
@@ -100,13 +103,13 @@ impl Link {
             "rule" => self.rule = Some(value.parse().map_err(|_| bad())?),
             "pair" => self.pair = read_pair(value).ok_or_else(bad)?,
             "play" if value == "free" => {
-                (self.predict, self.job.picks) = (false, self.job.picks.take().or(Some(Vec::new())));
+                (self.predict, self.spec.picks) = (false, self.spec.picks.take().or(Some(Vec::new())));
             }
-            "play" => (self.predict, self.job.picks) = (switch("watch", "predict")?, None),
+            "play" => (self.predict, self.spec.picks) = (switch("watch", "predict")?, None),
             "picks" => {
                 let places =
                     value.split_whitespace().map(|place| place.parse().ok().filter(|&place| place > 0));
-                (self.predict, self.job.picks) =
+                (self.predict, self.spec.picks) =
                     (false, Some(places.collect::<Option<_>>().ok_or_else(bad)?));
             }
             _ => return Err(format!("it has an unknown field, {}", quoted(key))),
@@ -116,7 +119,7 @@ impl Link {
 
     /// The fields of the scene, without most of those that have their default.
     pub(super) fn fields(&self) -> Vec<(&'static str, String)> {
-        let job = &self.job;
+        let spec = &self.spec;
         let list = |words: Vec<String>| Some(words.join(" ")).filter(|list| !list.is_empty());
         let word = |wanted: bool, word: &str| wanted.then(|| word.to_owned());
         let step = match self.step {
@@ -125,24 +128,24 @@ impl Link {
         };
         let packed = self.own.as_ref().and_then(|own| own.packed.as_deref());
         let sentence = [
-            ("grammar", word(packed.is_none(), &job.grammar)),
+            ("grammar", word(packed.is_none(), &spec.grammar)),
             ("title", self.own.as_ref().map(|own| own.title.clone())),
             ("rules", packed.map(str::to_owned)),
-            ("sentence", Some(job.sentence.clone())),
+            ("sentence", Some(spec.sentence.clone())),
             (
                 "tags",
-                list(job.tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1)).collect()),
+                list(spec.tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1)).collect()),
             ),
         ];
         let rest = [
-            ("encoding", name_unless_default(ENCODINGS, job.encoding)),
-            ("reopen", word(!job.reopening, "off")),
-            ("agenda", word(job.dotted_wait, "edges")),
-            ("beta", word(job.viterbi, "viterbi")),
-            ("stop", word(job.stop != FIRST, &job.stop)),
-            ("work", word(job.by_events, "events")),
-            ("play", word(job.picks.is_some(), "free").or(word(self.predict, "predict"))),
-            ("picks", list(job.picks.iter().flatten().map(ToString::to_string).collect())),
+            ("encoding", name_unless_default(ENCODINGS, spec.encoding)),
+            ("reopen", word(!spec.reopening, "off")),
+            ("agenda", word(spec.dotted_wait, "edges")),
+            ("beta", word(spec.viterbi, "viterbi")),
+            ("stop", word(spec.stop != FIRST, &spec.stop)),
+            ("work", word(spec.by_events, "events")),
+            ("play", word(spec.picks.is_some(), "free").or(word(self.predict, "predict"))),
+            ("picks", list(spec.picks.iter().flatten().map(ToString::to_string).collect())),
             ("step", Some(step)),
             ("shade", word(self.posteriors, "posterior")),
             ("scores", name_unless_default(SCALES, self.scale)),
@@ -153,7 +156,7 @@ impl Link {
             ("cell", self.open_cell.map(|(start, end)| format!("{start}-{end}"))),
             ("select", self.selected.as_ref().map(ToString::to_string)),
         ];
-        let strategies = job.strategies().map(|name| ("strategy", Some(name.clone())));
+        let strategies = spec.strategies().map(|name| ("strategy", Some(name.clone())));
         let unfolded = self.unfolded.iter().map(|name| ("unfold", Some(name.to_string())));
         let all = sentence.into_iter().chain(strategies).chain(rest).chain(unfolded);
         all.filter_map(|(key, value)| Some((key, value?))).collect()

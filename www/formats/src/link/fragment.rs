@@ -1,7 +1,7 @@
 //! A link as text: its route, and its fields with their escapes.
 
 use chartwalk::Strategy;
-use chartwalk::scene::quoted;
+use chartwalk::internals::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::fields::{MODES, invalid, name_unless_default};
@@ -45,9 +45,12 @@ impl Link {
             }
             "grammar" => link = link.on_grammar_page(),
             "lab" => link = Self { mode: link.mode, ..link.in_lab(setup) },
-            "compare" if link.job.is_race() => {}
-            "compare" => link.job.rivals.push(new_rival(&link.job)),
-            _ => link.job.strategy = std::mem::take(&mut link.job.rivals).pop().unwrap_or(link.job.strategy),
+            "compare" if link.spec.is_race() => {}
+            "compare" => link.spec.rivals.push(new_rival(&link.spec)),
+            _ => {
+                link.spec.strategy =
+                    std::mem::take(&mut link.spec.rivals).pop().unwrap_or(link.spec.strategy);
+            }
         }
         link.tidy();
         (link, faults)
@@ -56,7 +59,7 @@ impl Link {
     pub fn write(&self) -> String {
         let subject = || self.fields().into_iter().take_while(|field| field.0 != "strategy");
         let (route, mut fields) = match &self.page {
-            Page::Search => (if self.job.is_race() { "compare" } else { "explore" }, self.fields()),
+            Page::Search => (if self.spec.is_race() { "compare" } else { "explore" }, self.fields()),
             Page::Grammar => ("grammar", subject().collect()),
             Page::Lab(setup) => ("lab", setup.fields().into_iter().chain(subject()).collect()),
             Page::Lessons => ("lessons", Vec::new()),

@@ -6,7 +6,10 @@ mod lab;
 mod own;
 
 use chartwalk::Encoding;
-use chartwalk::scene::{BUILTINS, Job, Name, Scale, Step, builtin};
+use chartwalk::draw::Scale;
+use chartwalk::internals::{BUILTINS, builtin};
+use chartwalk::scene::{Name, Step};
+use chartwalk::worker::SearchSpec;
 pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
 pub use fragment::split;
 pub use lab::{SOURCES, Setup, Source};
@@ -42,7 +45,7 @@ pub enum Mode {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Page {
-    /// Compare if the job is a race, and otherwise Explore.
+    /// Compare if the spec is a race, and otherwise Explore.
     #[default]
     Search,
     Grammar,
@@ -65,8 +68,8 @@ pub struct Place {
 pub struct Link {
     pub page: Page,
     pub mode: Mode,
-    pub job: Job,
-    /// The job's grammar, unless that is built in.
+    pub spec: SearchSpec,
+    /// The spec's grammar, unless that is built in.
     pub own: Option<Own>,
     pub step: Step,
     pub scale: Scale,
@@ -93,21 +96,21 @@ pub fn estimates(strategy: &str) -> Vec<&str> {
     strategy.strip_prefix("astar:").map(|join| join.split('+').map(str::trim).collect()).unwrap_or_default()
 }
 
-/// A strategy worth adding to the job's race.
-pub fn new_rival(job: &Job) -> String {
-    let usual = if job.strategy.starts_with("astar:") {
+/// A strategy worth adding to the spec's race.
+pub fn new_rival(spec: &SearchSpec) -> String {
+    let usual = if spec.strategy.starts_with("astar:") {
         ["fom:boundary-trigram", "astar:null"]
     } else {
         [A_STAR, "fom:boundary-trigram"]
     };
-    let unused = usual.into_iter().chain(["cky"]).find(|name| job.strategies().all(|used| used != name));
+    let unused = usual.into_iter().chain(["cky"]).find(|name| spec.strategies().all(|used| used != name));
     unused.unwrap_or("stack").into()
 }
 
 impl Default for Link {
     fn default() -> Self {
         let grammar = BUILTINS[0].name;
-        let job = Job {
+        let spec = SearchSpec {
             grammar: grammar.into(),
             sentence: first_example(grammar).into(),
             tags: Vec::new(),
@@ -124,7 +127,7 @@ impl Default for Link {
         Self {
             page: Page::default(),
             mode: Mode::default(),
-            job,
+            spec,
             own: None,
             step: Step::At(0),
             scale: Scale::default(),
@@ -154,16 +157,16 @@ impl Link {
     /// The same grammar and sentence on the Grammar page, which shows only their best parse.
     #[must_use]
     pub fn on_grammar_page(&self) -> Self {
-        let Self { job: Job { grammar, sentence, tags, .. }, own, scale, .. } = self.clone();
-        let job = Job { grammar, sentence, tags, strategy: "exact".into(), ..Self::default().job };
-        Self { page: Page::Grammar, job, own, scale, step: Step::End, ..Self::default() }
+        let Self { spec: SearchSpec { grammar, sentence, tags, .. }, own, scale, .. } = self.clone();
+        let spec = SearchSpec { grammar, sentence, tags, strategy: "exact".into(), ..Self::default().spec };
+        Self { page: Page::Grammar, spec, own, scale, step: Step::End, ..Self::default() }
     }
 
     /// The same grammar and sentence in the Lab, which uses only the grammar.
     #[must_use]
     pub fn in_lab(&self, setup: Setup) -> Self {
-        let Self { job, own, .. } = self.on_grammar_page();
-        Self { page: Page::Lab(setup), job: job.under(A_STAR), own, ..Self::default() }
+        let Self { spec, own, .. } = self.on_grammar_page();
+        Self { page: Page::Lab(setup), spec: spec.under(A_STAR), own, ..Self::default() }
     }
 
     pub fn place(&self) -> Option<&Place> {
@@ -172,18 +175,18 @@ impl Link {
 
     /// Whether the user predicts or chooses the pops.
     pub fn is_game(&self) -> bool {
-        self.predict || self.job.picks.is_some()
+        self.predict || self.spec.picks.is_some()
     }
 
-    /// Drops what does not apply to the job.
+    /// Drops what does not apply to the spec.
     pub fn tidy(&mut self) {
-        if self.pair.0.max(self.pair.1) > self.job.rivals.len() {
+        if self.pair.0.max(self.pair.1) > self.spec.rivals.len() {
             self.pair = (0, 1);
         }
-        if self.job.is_race() || self.job.choice().is_some() {
-            (self.job.picks, self.predict) = (None, false);
+        if self.spec.is_race() || self.spec.choice().is_some() {
+            (self.spec.picks, self.predict) = (None, false);
         }
-        self.job.by_events &= self.job.is_race();
+        self.spec.by_events &= self.spec.is_race();
     }
 }
 

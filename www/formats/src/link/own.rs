@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use chartwalk::scene::{OWN_PREFIX, grouped};
+use chartwalk::internals::grouped;
+use chartwalk::worker::OWN_PREFIX;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
@@ -22,7 +23,7 @@ pub struct Own {
     pub packed: Option<Arc<str>>,
 }
 
-/// The job has the name of the text, so that need not be compared.
+/// The spec has the name of the text, so that need not be compared.
 impl PartialEq for Own {
     fn eq(&self, other: &Self) -> bool {
         self.title == other.title
@@ -40,7 +41,7 @@ impl Own {
         }
     }
 
-    /// What a job calls the grammar with this text.
+    /// What a spec calls the grammar with this text.
     pub fn name_of(text: &str) -> String {
         let mut hasher = fnv::FnvHasher::default();
         hasher.write(text.as_bytes());

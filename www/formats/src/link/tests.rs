@@ -10,7 +10,7 @@ fn a_version_1_link_opens_whole() {
                     &strategy=astar%3Asx%2Bf&encoding=i-trie&reopen=off&agenda=edges&beta=viterbi\
                     &stop=mass%3A0%2E9&step=end&shade=posterior&scores=cost&view=tree&dotted=hide&v=1";
     let tags = vec![(0, "VB".into()), (1, ":".into())];
-    let job = Job {
+    let spec = SearchSpec {
         grammar: "english".into(),
         sentence: "Café & 1+1.".into(),
         tags,
@@ -25,7 +25,7 @@ fn a_version_1_link_opens_whole() {
         stop: "mass:0.9".into(),
     };
     let link = Link {
-        job,
+        spec,
         step: Step::End,
         scale: Scale::Cost,
         show_dotted: false,
@@ -40,9 +40,12 @@ fn a_version_1_link_opens_whole() {
 #[test]
 fn a_link_typed_by_hand_opens() {
     let (link, faults) = Link::read("#/explore?sentence=she+saw&strategy=astar:sx+f&step=3");
-    assert_eq!((&*link.job.sentence, &*link.job.strategy, link.step), ("she saw", "astar:sx+f", Step::At(3)));
+    assert_eq!(
+        (&*link.spec.sentence, &*link.spec.strategy, link.step),
+        ("she saw", "astar:sx+f", Step::At(3))
+    );
     assert_eq!(faults, [""; 0]);
-    assert_eq!(Link::read("#/explore?grammar=arithmetic").0.job.sentence, "1 + 2 * 3");
+    assert_eq!(Link::read("#/explore?grammar=arithmetic").0.spec.sentence, "1 + 2 * 3");
     assert_eq!(Link::read(""), (Link::default(), vec![]));
 }
 
@@ -62,7 +65,7 @@ fn damage_is_named_and_the_rest_is_kept() {
     ] {
         let (link, faults) = Link::read(&format!("#/explore?{field}&sentence=she"));
         assert!(faults.len() == 1 && faults[0].contains(fault), "{field}: {faults:?}");
-        assert_eq!(link.job.sentence, "she");
+        assert_eq!(link.spec.sentence, "she");
     }
 }
 
@@ -78,7 +81,7 @@ fn version_1_links_to_races_games_and_lessons_open_whole() {
         "#/compare?grammar=spanish&strategy=astar%3Asx&strategy=cky&strategy=formula%3Amin%28sx%2C%201%29\
                      &view=difference&pair=CA&cell=1-3&mode=embed&v=1",
     );
-    assert_eq!(race.job.strategies().collect::<Vec<_>>(), ["astar:sx", "cky", "formula:min(sx, 1)"]);
+    assert_eq!(race.spec.strategies().collect::<Vec<_>>(), ["astar:sx", "cky", "formula:min(sx, 1)"]);
     assert_eq!(
         (race.view, race.pair, race.open_cell, race.mode),
         (View::Difference, (2, 0), Some((1, 3)), Mode::Embed)
@@ -87,7 +90,7 @@ fn version_1_links_to_races_games_and_lessons_open_whole() {
     let game = open(
         "#/explore?play=free&picks=3%201%202&select=NP%202-4&unfold=%27a%27%200-1&unfold=S%200-2&rule=7&view=cutoff&v=1",
     );
-    assert_eq!((game.job.picks, game.rule, game.view), (Some(vec![3, 1, 2]), Some(7), View::Cutoff));
+    assert_eq!((game.spec.picks, game.rule, game.view), (Some(vec![3, 1, 2]), Some(7), View::Cutoff));
     let names = game.selected.iter().chain(&game.unfolded).map(ToString::to_string);
     assert_eq!(names.collect::<Vec<_>>(), ["NP 2-4", "'a' 0-1", "S 0-2"]);
 
@@ -109,18 +112,18 @@ fn a_formula_keeps_its_pluses_however_it_was_escaped() {
         ("formula%3Ainside+%2F+width", "formula:inside / width"),
         ("formula:Inside%20%2B", "formula:Inside +"),
     ] {
-        assert_eq!(Link::read(&format!("#/explore?strategy={raw}")).0.job.strategy, expected);
+        assert_eq!(Link::read(&format!("#/explore?strategy={raw}")).0.spec.strategy, expected);
     }
 }
 
 #[test]
 fn a_race_has_two_to_four_strategies() {
-    assert_eq!(Link::read("#/compare").0.job.rivals, ["fom:boundary-trigram"]);
-    assert_eq!(Link::read("#/compare?strategy=fom:trigram").0.job.rivals, ["astar:sx"]);
+    assert_eq!(Link::read("#/compare").0.spec.rivals, ["fom:boundary-trigram"]);
+    assert_eq!(Link::read("#/compare?strategy=fom:trigram").0.spec.rivals, ["astar:sx"]);
     let (link, faults) = Link::read(&format!("#/compare?{}", "strategy=cky&".repeat(5)));
-    assert_eq!((link.job.rivals.len(), faults.len()), (3, 1));
+    assert_eq!((link.spec.rivals.len(), faults.len()), (3, 1));
     assert_eq!(
-        Link::read("#/explore?strategy=cky&strategy=stack").0.job.strategies().collect::<Vec<_>>(),
+        Link::read("#/explore?strategy=cky&strategy=stack").0.spec.strategies().collect::<Vec<_>>(),
         ["stack"]
     );
 }
@@ -136,7 +139,7 @@ fn the_stored_links_of_version_1_open_whole() {
         (&*own.title, own.text.as_deref()),
         ("Optional b", Some("S -> 'a' B [1]\nB -> 'b' [.5] | ε [.5]\n"))
     );
-    assert_eq!((&large.page, &*large.job.grammar), (&Page::Grammar, "own-0123456789abcdef"));
+    assert_eq!((&large.page, &*large.spec.grammar), (&Page::Grammar, "own-0123456789abcdef"));
     let strategies = vec!["beam:base=1e-6".into(), "astar:sx+f".into()];
     let plan = Plan { experiment: Experiment::Free, quick: false, sentences: None, seed: 7, strategies };
     assert_eq!(links[4].0.page, Page::Lab(Setup { plan, source: Source::Files, whole: true }));
@@ -167,7 +170,7 @@ proptest::proptest! {
     #[test]
     fn any_text_survives_a_link(title in ".{0,9}", sentence in "[^\u{fffd}]{0,30}", text in "(?s).{0,200}") {
         let mut link = Link { own: Some(Own::new(title.replace('\u{fffd}', ""), text.as_str().into())), ..Link::default() };
-        (link.job.grammar, link.job.sentence) = (Own::name_of(&text), sentence);
+        (link.spec.grammar, link.spec.sentence) = (Own::name_of(&text), sentence);
         let (read, faults) = Link::read(&link.write());
         proptest::prop_assert_eq!((&read, faults), (&link, vec![]));
         proptest::prop_assert_eq!(read.own.unwrap().text, Some(text.into()));

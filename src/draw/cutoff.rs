@@ -1,0 +1,109 @@
+//! Every item hangs from a score of 0 by its inside score and its estimate. A line marks the best parse.
+
+use super::axis::Axis;
+use super::{Drawing, Group, NOTE_FONT, Point, Scale, Shape, Size, Target, Text, glyph, measure};
+use crate::scene::{Cutoff, Mark, Marking, Stem};
+
+const LEFT: f64 = 52.0;
+const LABEL_FONT: f64 = 11.0;
+const LABELLED_COLUMN: f64 = 13.0;
+const STAR_ROW: f64 = 16.0;
+
+pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> Drawing {
+    let count = cutoff.stems.len().max(1) as f64;
+    let labelled = cutoff.items() == cutoff.stems.len();
+    let label = |stem: &Stem| measure::shortened(&format!("{} {}", stem.chip.brief(), stem.chip.span()), 22);
+    let labels = cutoff.stems.iter().filter(|_| labelled).map(|stem| measure::text(&label(stem), LABEL_FONT));
+    let top = labels.fold(0.0, f64::max) + STAR_ROW;
+    let least =
+        Size { width: LEFT + count * if labelled { LABELLED_COLUMN } else { 2.0 }, height: top + 150.0 };
+    let zoom = room.scale_for(least, Size { width: 800.0, height: 400.0 });
+    let size = room.times(1.0 / zoom).at_least(least);
+    let column = (size.width - LEFT) / count;
+    let y = Axis { values: range(cutoff), pixels: (size.height - 12.0, top), logarithmic: false };
+
+    let mut groups = backdrop(cutoff, y, scale, size);
+    for (stem, place) in cutoff.stems.iter().zip(0..) {
+        let x = LEFT + (f64::from(place) + 0.5) * column;
+        let bar = |class: &str, from: f64, to: f64, share: f64| {
+            let half = (column * share).min(7.0);
+            Group::new(
+                class,
+                vec![Shape::between(Point::new(x - half, y.at(from)), Point::new(x + half, y.at(to)))],
+            )
+        };
+        groups.push(bar("term inside", 0.0, stem.inside, 0.26));
+        groups.push(bar(
+            if labelled { "term outside" } else { "term outside thin" },
+            stem.inside,
+            stem.priority,
+            0.22,
+        ));
+        groups.extend(stem.needed.then(|| glyph(Mark::FirstParse, Point::new(x, top - STAR_ROW / 2.0))));
+        let (end, side) = (Point::new(x, y.at(stem.priority)), (column * 0.85).min(15.0));
+        let dot = |centre| {
+            vec![Shape::Box { centre, size: Size { width: side, height: side.max(6.0) }, radius: side / 2.0 }]
+        };
+        let description = format!(
+            "{}, priority {}",
+            stem.chip.describe(),
+            scale.write(stem.worse.unwrap_or(stem.priority))
+        );
+        // The best way to build it is then still missing, and the search holds a lower one.
+        groups.extend(stem.worse.map(|_| Group::new("item dot unbuilt", dot(end))));
+        groups.push(Group {
+            class: format!(
+                "item dot {}{}",
+                marking.classes(&stem.chip),
+                if stem.worse.is_some() { " worse" } else { "" }
+            ),
+            target: labelled.then(|| (Target::Item(stem.chip.clone()), description)),
+            shapes: dot(stem.worse.map_or(end, |worse| Point::new(x, y.at(worse)))),
+        });
+        if stem.priority < y.values.0 {
+            groups.push(Group::new(
+                "term outside",
+                vec![Shape::Fill(format!("M{}h8l-4,5z", Point::new(x - 4.0, end.y + side / 2.0)))],
+            ));
+        }
+        if labelled {
+            let text = Text {
+                angle: -90.0,
+                ..Text::new(label(stem), Point::new(x, top - STAR_ROW), LABEL_FONT).starting()
+            };
+            groups.push(Group::text(
+                if marking.item == Some(stem.chip.item) { "word marked" } else { "word" },
+                text,
+            ));
+        }
+    }
+    Drawing { size, scale: zoom, groups, focus: None }
+}
+
+/// Under A* it depends on the sentence alone, so that one estimate can be compared with another.
+fn range(cutoff: &Cutoff) -> (f64, f64) {
+    let finite = || {
+        cutoff.stems.iter().flat_map(|stem| [stem.inside, stem.priority]).filter(|score| score.is_finite())
+    };
+    let lowest = cutoff.line.filter(|line| (-1e6..-1.0).contains(line)).map(|line| 1.7 * line);
+    (lowest.unwrap_or_else(|| finite().fold(-1.0, f64::min)), finite().fold(0.0, f64::max))
+}
+
+fn backdrop(cutoff: &Cutoff, y: Axis, scale: Scale, size: Size) -> Vec<Group> {
+    let across =
+        |value: f64| Shape::Line(format!("M{}H{:.1}", Point::new(LEFT - 3.0, y.at(value)), size.width));
+    let under = |line| Shape::between(Point::new(LEFT, y.at(line)), Point::new(size.width, size.height));
+    let mut groups: Vec<Group> =
+        cutoff.line.map(|line| Group::new("cell", vec![under(line)])).into_iter().collect();
+    let label = |text: String, y: f64| Text::new(text, Point::new(LEFT - 6.0, y), NOTE_FONT).ending();
+    let is_clear = |tick: f64| cutoff.line.is_none_or(|line| (y.at(line) - y.at(tick)).abs() > 20.0);
+    for tick in y.ticks(45.0).into_iter().filter(|&tick| is_clear(tick)) {
+        groups.push(Group::new("rule", vec![across(tick)]));
+        groups.push(Group::text("note", label(scale.write(tick), y.at(tick))));
+    }
+    groups.extend(cutoff.line.map(|line| {
+        let labels = [label("best".into(), y.at(line) - 6.0), label(scale.write(line), y.at(line) + 6.0)];
+        Group::new("best-line", std::iter::once(across(line)).chain(labels.map(Shape::Text)).collect())
+    }));
+    groups
+}

@@ -1,0 +1,38 @@
+//! Views and results as files. Whatever the user wrote stays text in each of them.
+
+mod dot;
+mod svg;
+mod trace;
+mod tree;
+mod viewer;
+
+pub use dot::dot;
+pub use svg::svg;
+pub use trace::TraceFormat;
+pub(crate) use trace::trace;
+pub use tree::{brackets, forest};
+pub use viewer::Viewer;
+
+use super::Size;
+use crate::scene::Scene;
+
+/// The room that an exported view is laid out for, whatever the size of the window.
+pub const PAPER: Size = Size { width: 960.0, height: 600.0 };
+
+/// The views that the command can draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Chart,
+    Agenda,
+    Hypergraph,
+    Tree,
+}
+
+/// What a file shows, for those who cannot see it.
+pub fn caption(view: &str, scene: &Scene) -> String {
+    let words: Vec<&str> = scene.words.iter().map(|word| word.text.as_str()).collect();
+    format!("{view} after {}: {}", crate::text::counted(scene.step, "pop"), words.join(" "))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,45 @@
+//! Scenes and pictures of one search, for callers that can wait: the command and the npm package.
+
+use super::{PAPER, View, caption, svg};
+use crate::draw::{self, Figure, Scale};
+use crate::limits::Budget;
+use crate::scene::recording::Recording;
+use crate::scene::{Query, Scene, Step};
+use crate::{Sentence, Strategy};
+
+/// It searches only as far as the latest step that it is asked for.
+pub struct Viewer(Recording);
+
+impl Viewer {
+    /// `None` if the tables would be too large.
+    pub fn new(sentence: &Sentence, strategy: &Strategy) -> Option<Self> {
+        Recording::new(sentence, strategy.clone(), Budget::default()).map(Self)
+    }
+
+    fn reach(&mut self, query: &Query) {
+        while self.0.step_of(query).is_none() && self.0.search(1) {}
+    }
+
+    /// A step beyond the end gives the last.
+    pub fn scene(&mut self, step: Step) -> Option<Scene> {
+        let query = Query::at(step);
+        self.reach(&query);
+        self.0.scene(&query)
+    }
+
+    /// A view as the page would export it, and the step that it shows.
+    pub fn svg(&mut self, step: Step, view: View) -> Option<(String, usize)> {
+        self.reach(&Query::at(step));
+        while view == View::Tree && self.0.is_settled() && self.0.work(usize::MAX) {}
+        let scene = self.scene(step)?;
+        let (name, drawing) = match view {
+            View::Chart => ("Chart", draw::chart(&scene, PAPER, 1.0, Scale::Log)),
+            View::Agenda => ("Agenda", draw::agenda(&scene, Scale::Log)),
+            View::Hypergraph if scene.other.is_none() => ("Hypergraph", draw::graph(&scene, PAPER)),
+            View::Hypergraph | View::Tree => {
+                ("Tree", draw::trees(&Figure::answer(&scene, self.0.check(), Scale::Log), PAPER))
+            }
+        };
+        Some((svg(&drawing, &caption(name, &scene)), scene.step))
+    }
+}

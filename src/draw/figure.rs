@@ -1,0 +1,227 @@
+//! The trees that the page shows, as nodes for the tree layout: parses, outside trees and rules.
+
+use super::{Scale, Target};
+use crate::Status;
+use crate::scene::{Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Scene, Standing, letter};
+use crate::search::Part;
+use crate::text::counted;
+
+/// A forest with its title.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub(super) title: String,
+    /// Parents before children.
+    pub(super) nodes: Vec<Twig>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Twig {
+    pub label: String,
+    pub depth: usize,
+    pub class: String,
+    pub target: Option<(Target, String)>,
+    /// Under a leaf, with its class.
+    pub caption: Option<(String, &'static str)>,
+    /// Beside the node.
+    pub note: Option<String>,
+    /// Whether the lines to its children are marked.
+    pub marked: bool,
+}
+
+/// What two trees are compared by: a label, a start and an end.
+type Bracket<'a> = (&'a str, usize, usize);
+
+fn bracket(branch: &Branch) -> Bracket<'_> {
+    (&branch.label, branch.chip.item.start(), branch.chip.item.end())
+}
+
+impl Figure {
+    /// The answer, followed by the best parse if that is better. Until there is one, the largest pieces.
+    pub fn answer(scene: &Scene, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
+        let found = |title: String| Self::parse(title, scene, &scene.forest, None);
+        if let Some(own) = &scene.other {
+            let best = own.rival.clone().zip(check.map(|check| &check.forest[..]));
+            let is_same = best
+                .as_ref()
+                .is_some_and(|best| best.1.iter().map(bracket).eq(scene.forest.iter().map(bracket)));
+            let Some((title, best)) = best.filter(|_| !is_same) else {
+                return vec![found(format!(
+                    "{}{}",
+                    own.title,
+                    if is_same { " (also the most probable)" } else { "" }
+                ))];
+            };
+            let [in_best, in_found] = [best, &scene.forest].map(|forest| scene.score.map(|_| forest));
+            return vec![
+                Self::parse(own.title.clone(), scene, &scene.forest, in_best),
+                Self::parse(title, scene, best, in_found),
+            ];
+        }
+        match (scene.score, check) {
+            (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some())
+            {
+                Some(best) => vec![
+                    Self::parse(
+                        format!("1. The parse found: {}", scale.write(score)),
+                        scene,
+                        &scene.forest,
+                        Some(&check.forest),
+                    ),
+                    Self::parse(
+                        format!("2. The best parse: {}", scale.write(best)),
+                        scene,
+                        &check.forest,
+                        Some(&scene.forest),
+                    ),
+                ],
+                None => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
+            },
+            (Some(score), None) => vec![found(format!("The parse found: {}", scale.write(score)))],
+            (None, Some(check)) if scene.ending == Some(Status::NoParse) => {
+                vec![Self::parse(
+                    "No parse. These are the largest pieces.".into(),
+                    scene,
+                    &check.forest,
+                    None,
+                )]
+            }
+            (None, _) => vec![found("No parse yet. The largest finished pieces:".into())],
+        }
+    }
+
+    /// The answer, and the tree that the treebank has for the sentence.
+    pub fn against_gold(scene: &Scene, gold: &[GoldNode], scale: Scale) -> Vec<Self> {
+        let found: Vec<_> = scene.forest.iter().map(bracket).collect();
+        let right: Vec<Bracket<'_>> =
+            gold.iter().map(|node| (&*node.label, node.span.0, node.span.1)).collect();
+        let twig = |(node, bracket): (&GoldNode, &Bracket<'_>)| Twig {
+            label: node.label.clone(),
+            depth: node.depth,
+            class: if found.contains(bracket) { "context" } else { "differs" }.into(),
+            caption: node.word.clone().map(|word| (word, "word")),
+            ..Twig::default()
+        };
+        let title = scene.score.map_or("No parse. The largest pieces:".into(), |score| {
+            format!("The best parse: {}", scale.write(score))
+        });
+        let nodes = gold.iter().zip(&right).map(twig).collect();
+        vec![
+            Self::marking(title, scene, &scene.forest, Some(&right)),
+            Self { title: "The gold tree, from the treebank".into(), nodes },
+        ]
+    }
+
+    /// The different forests of a race, each under the letters of the lanes that have it.
+    pub fn race(lanes: &[Scene], check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
+        let same = |a: &Scene, b: &Scene| {
+            let nodes = |scene: &Scene| {
+                scene.forest.iter().map(|branch| (branch.chip.item, branch.depth)).collect::<Vec<_>>()
+            };
+            a.score.is_some() == b.score.is_some() && nodes(a) == nodes(b)
+        };
+        let firsts = lanes
+            .iter()
+            .enumerate()
+            .filter(|&(index, lane)| !lanes[..index].iter().any(|other| same(lane, other)));
+        let figure = |(_, lane): (usize, &Scene)| {
+            let letters = lanes.iter().enumerate().filter(|(_, other)| same(lane, other));
+            let letters = letters.map(|(index, _)| letter(index).to_string()).collect::<Vec<_>>().join(", ");
+            let Some(score) = lane.score else {
+                return Self::parse(format!("{letters}: no parse yet"), lane, &lane.forest, None);
+            };
+            let worse = check.filter(|check| check.advantage_over(score).is_some());
+            let rival = lanes
+                .iter()
+                .find(|other| other.score.is_some() && !same(lane, other))
+                .map(|other| &other.forest[..]);
+            let verdict = check.map_or("a", |_| {
+                worse.map_or("the best", |_| if lane.other.is_some() { "another" } else { "a worse" })
+            });
+            let title = format!("{letters}: {verdict} parse, {}", scale.write(score));
+            Self::parse(title, lane, &lane.forest, worse.map(|check| &check.forest[..]).or(rival))
+        };
+        firsts.map(figure).collect()
+    }
+
+    /// A parse or its pieces. The nodes that `other` lacks are marked.
+    pub fn parse(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Branch]>) -> Self {
+        let other: Option<Vec<_>> = other.map(|other| other.iter().map(bracket).collect());
+        Self::marking(title, scene, forest, other.as_deref())
+    }
+
+    fn marking(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Bracket<'_>]>) -> Self {
+        let twig = |(index, branch): (usize, &Branch)| {
+            let Branch { chip, label, depth, note } = branch;
+            let differs = other.is_some_and(|other| !other.contains(&bracket(branch)));
+            let (class, remark) = if differs { (" differs", ", only in this tree") } else { ("", "") };
+            let (position, is_leaf) =
+                (chip.item.start(), forest.get(index + 1).is_none_or(|next| next.depth <= *depth));
+            Twig {
+                label: label.clone(),
+                depth: *depth,
+                class: scene.marking.classes(chip) + class,
+                target: (chip.item.width() > 0)
+                    .then(|| (Target::Item(chip.clone()), chip.describe() + remark)),
+                caption: match chip.kind {
+                    Kind::Terminal => scene
+                        .tagged
+                        .then(|| (scene.words[position].text.clone(), super::words::class(scene, position))),
+                    _ => is_leaf.then(|| {
+                        (
+                            if chip.standing == Standing::Waiting || chip.kind != Kind::Phrase {
+                                "…"
+                            } else {
+                                "ε"
+                            }
+                            .into(),
+                            "note",
+                        )
+                    }),
+                },
+                note: note.clone(),
+                marked: scene.marking.includes(chip.item),
+            }
+        };
+        Self { title, nodes: forest.iter().enumerate().map(twig).collect() }
+    }
+
+    pub fn outside(title: String, tree: &OutsideTree) -> Self {
+        let nodes = tree.nodes.iter().map(|node| {
+            let (class, caption) = match node.part {
+                Part::Phrase | Part::Given => ("context", "word"),
+                Part::Invented => ("invented", "word"),
+                Part::Hole => ("hole", "word marked"),
+            };
+            let words = node.words.clone().filter(|words| *words != node.label);
+            let caption = words.map(|words| (words, caption));
+            Twig {
+                label: node.label.clone(),
+                depth: node.depth,
+                class: class.into(),
+                caption,
+                ..Twig::default()
+            }
+        });
+        Self { title, nodes: nodes.collect() }
+    }
+
+    /// A rule's steps, each with its weight.
+    pub fn ladder(title: String, ladder: &Ladder, scale: Scale) -> Self {
+        let twig = |label: &String, depth, note| Twig {
+            label: label.clone(),
+            depth,
+            class: "context".into(),
+            note,
+            ..Twig::default()
+        };
+        let rungs = || ladder.rungs.iter().enumerate();
+        let states = rungs().map(|(depth, rung)| {
+            let shared =
+                rung.shared_by.map(|rules| format!(", in {}", counted(rules, "rule"))).unwrap_or_default();
+            twig(&rung.label, depth, Some(format!("{}{shared}", scale.write(rung.weight))))
+        });
+        let first = twig(&ladder.first_child, ladder.rungs.len(), None);
+        let children = rungs().rev().map(|(depth, rung)| twig(&rung.child, depth + 1, None));
+        Self { title, nodes: states.chain([first]).chain(children).collect() }
+    }
+}

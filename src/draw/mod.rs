@@ -1,0 +1,234 @@
+//! Lays out a scene as plain shapes. Styles are class names, which `static/css/drawing.css` defines.
+
+mod agenda;
+mod axis;
+mod bars;
+mod cutoff;
+mod element;
+pub mod export;
+mod figure;
+mod graph;
+mod heaps;
+mod heat;
+mod lattice;
+mod measure;
+mod plot;
+mod pyramid;
+mod router;
+mod scale;
+mod timeline;
+mod tree;
+mod weights;
+mod words;
+
+pub use agenda::agenda;
+pub use bars::{Bar, Piece, bars};
+pub use cutoff::cutoff;
+pub use figure::Figure;
+pub use graph::graph;
+pub use lattice::lattice;
+pub use plot::plot;
+pub use scale::Scale;
+pub use timeline::{curves, glyph, timeline};
+pub use tree::trees;
+pub use weights::{Weighted, weights};
+
+use crate::scene::{Chip, Marking, Name, Scene};
+
+/// Pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Drawing {
+    /// In the units of the shapes. It may exceed the room, if less would not be readable.
+    pub size: Size,
+    /// Pixels for each unit.
+    pub scale: f64,
+    /// From back to front.
+    pub groups: Vec<Group>,
+    /// What to keep in sight if the drawing has to scroll.
+    pub focus: Option<Point>,
+}
+
+/// Shapes that are styled and clicked together.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Group {
+    pub class: String,
+    /// What a click means, with its description.
+    pub target: Option<(Target, String)>,
+    pub shapes: Vec<Shape>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Target {
+    Item(Chip),
+    Cell(usize, usize),
+    Unfold(Name),
+    /// Use this strategy.
+    Strategy(String),
+    /// Add this estimate to the join, or drop it.
+    Join(&'static str),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Box {
+        centre: Point,
+        size: Size,
+        radius: f64,
+    },
+    /// SVG path data.
+    Line(String),
+    Fill(String),
+    Text(Text),
+    /// What its group says when it is pointed at.
+    Tip(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub text: String,
+    /// The middle of the text's height, and of its length unless `anchor` says otherwise.
+    pub at: Point,
+    pub size: f64,
+    pub anchor: Anchor,
+    /// Degrees clockwise, about `at`.
+    pub angle: f64,
+    /// A length into which the text must be squeezed.
+    pub squeeze: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+const CHIP_FONT: f64 = 12.0;
+const CHIP_HEIGHT: f64 = 19.0;
+const NOTE_FONT: f64 = 10.5;
+/// Drawings shrink no further than this. Beyond it they scroll.
+const SMALLEST_SCALE: f64 = 0.8;
+
+/// The chart, as a pyramid over the words.
+pub fn chart(scene: &Scene, room: Size, zoom: f64, scale: Scale) -> Drawing {
+    if let Some(own) = scene.other.as_ref().filter(|own| !own.heaps.is_empty()) {
+        heaps::heaps(scene, &own.heaps, room).zoomed(zoom)
+    } else if scene.whole {
+        pyramid::pyramid(scene, room, scale).zoomed(zoom)
+    } else {
+        heat::heat(scene, room, zoom)
+    }
+}
+
+impl Drawing {
+    #[must_use]
+    pub fn zoomed(self, zoom: f64) -> Self {
+        Self { scale: self.scale * zoom, ..self }
+    }
+}
+
+impl Size {
+    /// The scale at which to fill this room with something that needs `least` and is ample at `ample`.
+    fn scale_for(self, least: Self, ample: Self) -> f64 {
+        let fit = |size: Self| (self.width / size.width).min(self.height / size.height);
+        fit(ample.at_least(least)).clamp(1.0, 1.6).min(fit(least)).max(SMALLEST_SCALE)
+    }
+
+    fn at_least(self, least: Self) -> Self {
+        Self { width: self.width.max(least.width), height: self.height.max(least.height) }
+    }
+
+    fn times(self, factor: f64) -> Self {
+        Self { width: self.width * factor, height: self.height * factor }
+    }
+}
+
+impl Point {
+    fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+}
+
+impl std::fmt::Display for Point {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:.1},{:.1}", self.x, self.y)
+    }
+}
+
+impl Text {
+    fn new(text: impl Into<String>, at: Point, size: f64) -> Self {
+        Self { text: text.into(), at, size, anchor: Anchor::Middle, angle: 0.0, squeeze: None }
+    }
+
+    fn starting(self) -> Self {
+        Self { anchor: Anchor::Start, ..self }
+    }
+
+    fn ending(self) -> Self {
+        Self { anchor: Anchor::End, ..self }
+    }
+}
+
+impl Shape {
+    /// The box with these opposite corners.
+    fn between(a: Point, b: Point) -> Self {
+        let size = Size { width: (a.x - b.x).abs(), height: (a.y - b.y).abs() };
+        Self::Box { centre: Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y)), size, radius: 0.0 }
+    }
+}
+
+impl Group {
+    fn new(class: impl Into<String>, shapes: Vec<Shape>) -> Self {
+        Self { class: class.into(), target: None, shapes }
+    }
+
+    fn text(class: &str, text: Text) -> Self {
+        Self::new(class, vec![Shape::Text(text)])
+    }
+
+    fn chip(chip: &Chip, lines: &[String], centre: Point, marking: &Marking) -> Self {
+        let target = Some((Target::Item(chip.clone()), chip.describe()));
+        Self { class: format!("item {}", marking.classes(chip)), target, shapes: labelled_box(lines, centre) }
+    }
+
+    fn round_button(sign: &str, centre: Point, target: Target, description: String) -> Self {
+        let frame = Shape::Box { centre, size: Size { width: 14.0, height: 14.0 }, radius: 7.0 };
+        let sign = Shape::Text(Text::new(sign, Point::new(centre.x, centre.y - 0.5), 11.0));
+        Self { class: "round".into(), target: Some((target, description)), shapes: vec![frame, sign] }
+    }
+}
+
+/// How an item's group looks in the difference of two charts, if the scene has one.
+fn in_difference(scene: &Scene, chip: &Chip, group: Group) -> Group {
+    let Some(difference) = &scene.difference else { return group };
+    let (share, needed) = difference.of(chip.item);
+    let (class, remark) = if needed { (" needed", ", in the best parse") } else { ("", "") };
+    let chosen = if scene.marking.item == Some(chip.item) { " chosen" } else { "" };
+    let description = format!("{} {}, popped by {}{remark}", chip.label, chip.span(), difference.name(share));
+    Group {
+        class: format!("item {}{class}{chosen}", share.class()),
+        target: Some((Target::Item(chip.clone()), description)),
+        ..group
+    }
+}
+
+/// A label of one or more lines, in a box that fits it.
+fn labelled_box(lines: &[String], centre: Point) -> Vec<Shape> {
+    let texts = lines.iter().enumerate().map(|(index, line)| {
+        let offset = (index as f64 - (lines.len() - 1) as f64 / 2.0) * measure::LINE;
+        Shape::Text(Text::new(line, Point::new(centre.x, centre.y + offset), CHIP_FONT))
+    });
+    std::iter::once(Shape::Box { centre, size: measure::chip(lines), radius: 5.0 }).chain(texts).collect()
+}

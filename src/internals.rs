@@ -1,0 +1,11 @@
+//! What the site's crates and the command need of the engine's private modules. Not part of the public API.
+
+pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
+pub use crate::formula::{Formula, FormulaError, catalogue as formula_terms};
+pub use crate::grammar::mend;
+pub use crate::parsers::{CATALOGUE as PARSERS, Choice, Family, Setting};
+pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
+pub use crate::sentence::Fault;
+pub use crate::sort::Sort;
+pub use crate::text::{Remedy, counted, grouped, percent, quoted, ratio, two_places};
+pub use crate::treebank::recognises as is_treebank;

@@ -1,0 +1,189 @@
+//! A grammar with everything that its sentences share.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::contexts::Contexts;
+use super::{Counts, REST, Statistics, Tagger, Transforms, sample_context};
+use crate::grammar::{Encoding, Pcfg, Prefixes, State, Trie, unannotated};
+use crate::text::{Diagnostic, Position, Reading, counted};
+
+/// A hand-written grammar or a trained model, ready to parse with.
+///
+/// Clones are cheap, and share the tables that estimates build, across threads too.
+#[derive(Clone)]
+pub struct Grammar {
+    loaded: Arc<Loaded>,
+    encoding: Encoding,
+    /// For the figures of merit, in place of the grammar's own.
+    learned: Option<Arc<Statistics>>,
+}
+
+struct Loaded {
+    pcfg: Arc<Pcfg>,
+    transforms: Transforms,
+    tagger: Option<Tagger>,
+    credit: String,
+    statistics: OnceLock<Statistics>,
+    contexts: Contexts,
+    prefixes: OnceLock<Arc<Prefixes>>,
+    /// By encoding.
+    encoded: [Encoded; 2],
+}
+
+#[derive(Default)]
+struct Encoded {
+    trie: OnceLock<Arc<Trie>>,
+    shared: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl From<Pcfg> for Loaded {
+    fn from(pcfg: Pcfg) -> Self {
+        let (credit, statistics, contexts, prefixes, encoded) = Default::default();
+        Self {
+            pcfg: pcfg.into(),
+            transforms: Transforms::default(),
+            tagger: None,
+            credit,
+            statistics,
+            contexts,
+            prefixes,
+            encoded,
+        }
+    }
+}
+
+impl From<Counts> for Loaded {
+    fn from(Counts { pcfg, context, words, credit, transforms, contexts }: Counts) -> Self {
+        let statistics = Statistics::new(&context, &pcfg.symbols).into();
+        Self { transforms, tagger: Some(Tagger::new(words)), credit, statistics, contexts, ..pcfg.into() }
+    }
+}
+
+impl Grammar {
+    /// Reads a grammar in NLTK's format or with tabs, or a model file. For a file's bytes, see [`decode`](crate::decode).
+    pub fn read(text: &str) -> Reading<Self> {
+        let loaded = if Counts::recognises(text) {
+            Counts::read(text)
+                .map_or_else(Reading::failed, |counts| Reading::new(Some(counts.into()), Vec::new()))
+        } else if crate::treebank::recognises(text) {
+            Reading::failed(Diagnostic::error(
+                Position::START,
+                "this is a treebank, not a grammar; train a model on it",
+            ))
+        } else {
+            Pcfg::read(text).map(Loaded::from)
+        };
+        loaded.map(|loaded| Self { loaded: Arc::new(loaded), encoding: Encoding::default(), learned: None })
+    }
+
+    /// Where a model's counts come from, as its trainer was told.
+    pub fn credit(&self) -> Option<&str> {
+        Some(self.loaded.credit.as_str()).filter(|credit| !credit.is_empty())
+    }
+
+    /// Its size and its start symbol, in words.
+    pub fn summary(&self) -> String {
+        let Pcfg { symbols, rules, start } = &*self.loaded.pcfg;
+        let terminals =
+            counted(symbols.terminals().count(), if self.tagger().is_some() { "tag" } else { "word" });
+        let (rules, phrases) =
+            (counted(rules.len(), "rule"), counted(symbols.nonterminals().count(), "nonterminal"));
+        format!("{rules}, {phrases}, {terminals}, start symbol {}", symbols.name(*start))
+    }
+
+    /// The name of its start symbol.
+    pub fn start_symbol(&self) -> &str {
+        self.loaded.pcfg.symbols.name(self.loaded.pcfg.start)
+    }
+
+    /// Its rules in NLTK's format. Those of a model end in tags.
+    ///
+    /// Where a symbol's weights miss 1 by more than NLTK allows, they are normalised, under a comment.
+    pub fn to_nltk(&self) -> String {
+        self.loaded.pcfg.to_nltk(&self.loaded.credit)
+    }
+
+    pub(crate) fn trie(&self) -> &Arc<Trie> {
+        self.loaded.encoded[self.encoding as usize]
+            .trie
+            .get_or_init(|| Arc::new(Trie::new(self.loaded.pcfg.clone(), self.encoding)))
+    }
+
+    pub(crate) fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The same grammar, with [`Self::trie`] and [`Self::shared`] in another encoding.
+    pub(crate) fn encoded(&self, encoding: Encoding) -> Self {
+        Self { encoding, ..self.clone() }
+    }
+
+    pub(crate) fn prefixes(&self) -> &Arc<Prefixes> {
+        self.loaded.prefixes.get_or_init(|| Prefixes::new(&self.loaded.pcfg).into())
+    }
+
+    pub(crate) fn contexts(&self) -> &Contexts {
+        &self.loaded.contexts
+    }
+
+    pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.loaded, &other.loaded)
+    }
+
+    pub(crate) fn with_statistics(&self, statistics: Statistics) -> Self {
+        Self { learned: Some(Arc::new(statistics)), ..self.clone() }
+    }
+
+    /// A symbol's label in a tree. `None` for a dotted rule, and for the rest of a phrase under a Markov order.
+    pub(crate) fn shown_label(&self, state: State) -> Option<&str> {
+        let (symbols, Transforms { annotated, markov_order }) =
+            (self.trie().symbols(), self.loaded.transforms);
+        let symbol = self.trie().symbol(state)?;
+        match symbols.name(symbol) {
+            name if symbols.is_terminal(symbol) => Some(name),
+            name if markov_order.is_some() && name.contains(REST) => None,
+            name => Some(if annotated { unannotated(name) } else { name }),
+        }
+    }
+
+    /// The same rules in the same encoding, without the tables that sentences have built or any statistics.
+    pub(crate) fn without_tables(&self) -> Self {
+        let loaded = Loaded { transforms: self.loaded.transforms, ..Pcfg::clone(&self.loaded.pcfg).into() };
+        loaded.encoded[self.encoding as usize].trie.get_or_init(|| self.trie().clone());
+        Self { loaded: loaded.into(), encoding: self.encoding, learned: None }
+    }
+
+    pub(crate) fn tagger(&self) -> Option<&Tagger> {
+        self.loaded.tagger.as_ref()
+    }
+
+    /// For the figures of merit.
+    pub(crate) fn statistics(&self) -> &Statistics {
+        self.learned.as_deref().unwrap_or_else(|| self.own_statistics())
+    }
+
+    /// A model brings its own statistics. A hand-written grammar is sampled when they are first needed.
+    pub(crate) fn own_statistics(&self) -> &Statistics {
+        let pcfg = &self.trie().pcfg;
+        self.loaded.statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
+    }
+
+    /// The grammar's one value of type `T`, made on first use. `make` must not call this again.
+    pub(crate) fn shared<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        let mut shared =
+            self.loaded.encoded[self.encoding as usize].shared.lock().unwrap_or_else(PoisonError::into_inner);
+        shared.iter().find_map(|value| value.clone().downcast().ok()).unwrap_or_else(|| {
+            let value = Arc::new(make());
+            shared.push(value.clone());
+            value
+        })
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar").field("rules", &self.trie().pcfg.rules.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,65 @@
+//! What the page can ask to see of a search.
+
+use serde::{Deserialize, Serialize};
+
+use super::Name;
+use crate::search::Item;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Step {
+    /// After this many pops, or at the end if there are fewer.
+    At(usize),
+    End,
+}
+
+/// What to show of a search.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Query {
+    pub step: Step,
+    pub show_dotted: bool,
+    pub selected: Option<Name>,
+    pub hovered: Option<Item>,
+    pub open_cell: Option<(usize, usize)>,
+    /// Items whose derivations are to be drawn even if the hypergraph is full.
+    pub unfolded: Vec<Name>,
+    pub detail: Option<Detail>,
+    pub posteriors: bool,
+}
+
+impl Query {
+    pub fn at(step: Step) -> Self {
+        Self {
+            step,
+            show_dotted: true,
+            selected: None,
+            hovered: None,
+            open_cell: None,
+            unfolded: Vec::new(),
+            detail: None,
+            posteriors: false,
+        }
+    }
+}
+
+/// A view that is worked out only while it is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Detail {
+    Witness,
+    Cutoff,
+    /// With the number of the rule, if the user has chosen one.
+    Tries(Option<usize>),
+    /// Between two lanes of a race.
+    Difference(usize, usize),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Watch {
+    /// `None` if the page has the scene that it wants.
+    pub query: Option<Query>,
+    /// Whether to go on searching.
+    pub advance: bool,
+    /// Whether to go on, after the search, to the audit.
+    pub audit: bool,
+    /// Other strategies to try on the sentence after that.
+    pub comparison: Vec<String>,
+}

@@ -1,0 +1,172 @@
+//! One watched search: its tables, its pops, a check of its answer, and what is asked about it.
+
+use super::any_step::AnyStep;
+use super::atlas::atlas;
+use super::check::AnswerChecker;
+use super::posteriors::Posteriors;
+use super::true_scores::TrueScores;
+use super::{
+    CheckedAnswer, Detail, Findings, Pending, Progress, Query, Report, Scene, Step, Timeline, Watch,
+};
+use crate::limits::Budget;
+use crate::search::{Search, Trace};
+use crate::strategy::{Kind, RunningParser};
+use crate::{Sentence, Status, Strategy};
+
+pub struct Recording {
+    pub strategy: Strategy,
+    pub parser: RunningParser<Trace>,
+    /// As in [`SearchSpec::picks`](crate::worker::SearchSpec::picks). More can be added at any time.
+    pub picks: Option<Vec<usize>>,
+    atlas: Option<Search<Trace>>,
+    checker: AnswerChecker,
+    true_scores: TrueScores,
+    posteriors: Posteriors,
+    timeline: Timeline,
+}
+
+impl Recording {
+    /// `None` if the strategy's tables are over the budget.
+    pub fn new(sentence: &Sentence, strategy: Strategy, budget: Budget) -> Option<Self> {
+        let parser = RunningParser::new(sentence, &strategy, budget)?;
+        Some(Self {
+            picks: None,
+            atlas: atlas(&parser.sentence),
+            checker: AnswerChecker::new(&parser.sentence, &strategy, budget),
+            true_scores: TrueScores::new(&parser.sentence, budget),
+            posteriors: Posteriors::new(&parser.sentence, budget),
+            timeline: Timeline::new(strategy.has_scores()),
+            parser,
+            strategy,
+        })
+    }
+
+    /// Does one piece of the search, and says whether there was any to do.
+    pub fn search(&mut self, pops: usize) -> bool {
+        let (Some(picks), Some(search)) =
+            (&mut self.picks, self.parser.sliced.as_mut().and_then(|sliced| sliced.search.as_mut()))
+        else {
+            return self.parser.work(pops);
+        };
+        let done = search.observer().pops().len();
+        let Some(&place) = picks.get(done) else { return false };
+        let picked = search.waiting().get(place.wrapping_sub(1)).map(|rank| rank.derivation);
+        if !picked.is_some_and(|picked| search.step_with(picked)) {
+            picks.truncate(done);
+        }
+        true
+    }
+
+    /// The same for the search and then its check.
+    pub fn work(&mut self, pops: usize) -> bool {
+        self.search(pops)
+            || (self.can_check() && self.checker.work(pops))
+            || (self.has_gauge() && self.posteriors.prepare_total())
+    }
+
+    /// The same for whatever else the page is waiting for.
+    pub fn work_for_views(&mut self, watch: &Watch) -> bool {
+        let Some(search) = self.parser.search() else { return false };
+        let query = watch.query.as_ref();
+        let asks = |detail| query.is_some_and(|query| query.detail == Some(detail));
+        let (audit, cutoff) = (watch.audit && self.can_audit(), asks(Detail::Cutoff) && self.can_audit());
+        (query.is_some_and(|query| query.posteriors) && self.posteriors.prepare_phrases())
+            || ((audit || cutoff || asks(Detail::Witness)) && self.true_scores.prepare())
+            || (audit && self.true_scores.audit(search))
+            || (cutoff && self.true_scores.place(search))
+    }
+
+    fn can_check(&self) -> bool {
+        self.parser.status().is_some_and(|status| status != Status::Limit)
+    }
+
+    fn has_gauge(&self) -> bool {
+        matches!(self.strategy.kind, Kind::BestFirst(_))
+    }
+
+    fn can_audit(&self) -> bool {
+        self.strategy.has_scores()
+            && !matches!(self.strategy.kind, Kind::Other(_))
+            && !self.parser.search().is_some_and(|search| search.priority().needs_left_outside())
+    }
+
+    /// Whether it has ended or is waiting for the user's next pick.
+    pub fn is_settled(&self) -> bool {
+        self.parser.status().is_some() || self.settled().is_some()
+    }
+
+    /// The search by then, if the strategy is an agenda search and no more.
+    pub fn settled(&self) -> Option<&Search<Trace>> {
+        self.parser.search().filter(|_| !self.parser.has_other()).filter(|search| {
+            let pops = search.observer().pops().len();
+            search.status().is_some() || self.picks.as_ref().is_some_and(|picks| picks.len() <= pops)
+        })
+    }
+
+    pub fn progress(&self) -> Progress {
+        let checking = (self.can_check() && self.checker.is_busy())
+            || (self.has_gauge() && self.posteriors.total.is_busy());
+        match (self.parser.preparing(), self.is_settled()) {
+            (Some(share), _) => Progress::Tables(share),
+            (None, false) => Progress::Searching,
+            _ if checking => Progress::Checking,
+            _ => Progress::Done,
+        }
+    }
+
+    pub fn check(&self) -> Option<&CheckedAnswer> {
+        self.checker.check.as_ref()
+    }
+
+    pub fn findings(&self) -> Option<Pending<Findings>> {
+        self.can_audit().then(|| self.true_scores.findings(self.settled()))
+    }
+
+    pub fn report(&mut self) -> Report {
+        self.timeline.follow(&self.parser);
+        Report {
+            timeline: self.timeline.clone(),
+            check: self.check().cloned(),
+            total: self.posteriors.total,
+            audit: self.findings(),
+            ..Report::new(self.progress())
+        }
+    }
+
+    /// The step that a query asks for, or `None` if the search has yet to reach it.
+    pub fn step_of(&self, query: &Query) -> Option<usize> {
+        let pops = self.parser.shown_pops()?;
+        match query.step {
+            Step::At(step) if step <= pops => Some(step),
+            _ => self.is_settled().then_some(pops),
+        }
+    }
+
+    pub fn scene(&self, query: &Query) -> Option<Scene> {
+        let mut steps =
+            AnyStep::new(&self.parser, self.atlas.as_ref(), self.step_of(query)?, query, self.check())?;
+        if let AnyStep::Search(current) = &mut steps {
+            current.picks = self.picks.as_deref();
+        }
+        let mut scene = steps.scene();
+        let Some(current) = steps.current() else {
+            return Some(Scene {
+                unchecked: self.progress() != Progress::Done
+                    && (scene.ending.is_some() || !self.strategy.has_scores()),
+                ..scene
+            });
+        };
+        scene.mass = self.has_gauge().then(|| self.posteriors.mass(&current.now)).flatten();
+        scene.posteriors = query.posteriors.then(|| self.posteriors.layer(scene.whole));
+        let focus = scene.inspection.as_ref();
+        match query.detail {
+            Some(Detail::Witness) => {
+                scene.witness = focus.map(|focus| self.true_scores.witness(current, focus.chip.item));
+            }
+            Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.true_scores.cutoff(current)),
+            Some(Detail::Tries(rule)) => scene.tries = current.tries(rule, focus),
+            Some(Detail::Difference(..)) | None => {}
+        }
+        Some(scene)
+    }
+}

@@ -1,0 +1,262 @@
+//! What the builders of the views share: a moment of the search, and the page's query about it.
+
+use std::cell::OnceCell;
+
+use super::{Branch, Chip, Kind, Marking, Query, Scene, Standing, Word};
+use crate::grammar::Trie;
+use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace, Waiting};
+use crate::sort::Sort;
+use crate::{Sentence, Status};
+
+/// No derivation or forest in a scene has more nodes than this.
+pub const MOST_NODES: usize = 2_000;
+
+pub struct SearchStep<'a> {
+    pub sentence: &'a Sentence,
+    pub trie: &'a Trie,
+    pub search: &'a Search<Trace>,
+    pub now: Moment<'a>,
+    /// The end of an exhaustive search, if its chart is small enough to show whole.
+    pub atlas: Option<Moment<'a>>,
+    pub query: &'a Query,
+    pub selected: Option<Item>,
+    /// As in [`SearchSpec::picks`](crate::worker::SearchSpec::picks).
+    pub picks: Option<&'a [usize]>,
+    pub ending: Option<Status>,
+    pub popped: Option<DerivationId>,
+    pub answer: Option<DerivationId>,
+    /// Whether a second stage is to follow.
+    pub is_first: bool,
+    /// The items of the answer, sorted.
+    in_answer: Vec<Item>,
+    waiting: OnceCell<Vec<Waiting>>,
+}
+
+impl<'a> SearchStep<'a> {
+    pub fn new(
+        sentence: &'a Sentence,
+        search: &'a Search<Trace>,
+        atlas: Option<&'a Search<Trace>>,
+        step: usize,
+        query: &'a Query,
+    ) -> Self {
+        let now = search.at(step);
+        let ending = search.status().filter(|_| step >= search.observer().pops().len());
+        let answer = ending.and(search.answer());
+        Self {
+            sentence,
+            trie: sentence.grammar.trie(),
+            search,
+            atlas: atlas.map(|atlas| atlas.at(usize::MAX)),
+            query,
+            selected: query
+                .selected
+                .as_ref()
+                .and_then(|name| name.find(search.chart(), sentence.grammar.trie())),
+            picks: None,
+            is_first: false,
+            ending,
+            popped: now.pops().last().copied(),
+            answer,
+            in_answer: answer.map(|answer| parts(search.chart(), answer)).unwrap_or_default(),
+            waiting: OnceCell::new(),
+            now,
+        }
+    }
+
+    /// As the first of two stages, which has no ending and no answer of its own.
+    pub fn before_a_second(self) -> Self {
+        Self { is_first: true, ending: None, answer: None, in_answer: Vec::new(), ..self }
+    }
+
+    pub fn scene(&self) -> Scene {
+        let agenda = self.agenda();
+        let first_waiting = || self.built(agenda.head.first().map(|row| row.chip.item));
+        let focus = self.built(self.selected).or(self.answer).or_else(|| self.built(self.popped_item()));
+        Scene {
+            narration: self.narration(),
+            graph: self.graph(focus),
+            inspection: focus.or_else(first_waiting).map(|focus| self.inspect(focus)),
+            agenda,
+            ..self.chart_scene()
+        }
+    }
+
+    /// Only what the chart and the tree are drawn from.
+    pub fn chart_scene(&self) -> Scene {
+        let chart = self.now.chart;
+        let marked = self.built(self.query.hovered).or_else(|| self.built(self.selected));
+        let tops = match self.answer {
+            Some(answer) => vec![answer],
+            None => chart.largest_pieces(self.popped_symbols(), self.trie),
+        };
+        let unfound = self.query.selected.is_some() && self.selected.is_none();
+        let word = |(position, text): (usize, &String)| Word {
+            text: text.clone(),
+            terminal: self.chip(self.sentence.terminal_item(position)),
+        };
+        Scene {
+            step: self.now.step(),
+            ending: self.ending,
+            whole: self.atlas.is_some(),
+            words: self.sentence.words.iter().enumerate().map(word).collect(),
+            tagged: self.sentence.tagged,
+            goal: self.trie.label(self.search.goal().state),
+            cells: self.cells(),
+            open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
+            forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
+            score: self.answer.map(|answer| chart.derivation(answer).inside),
+            marking: Marking {
+                item: marked.map(|marked| chart.head(marked)),
+                derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
+            },
+            lacks_selection: unfound && self.search.status().is_some(),
+            unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),
+            ..Scene::default()
+        }
+    }
+
+    fn popped_symbols(&self) -> impl Iterator<Item = (DerivationId, Item)> {
+        let pops = self.now.pops().iter().zip(self.now.popped_items());
+        pops.filter(|&(_, &item)| !self.is_dotted(item)).map(|(&id, &item)| (id, item))
+    }
+
+    /// The agenda, in no order.
+    pub fn waiting(&self) -> &[Waiting] {
+        self.waiting.get_or_init(|| self.now.waiting().collect())
+    }
+
+    fn built(&self, item: Option<Item>) -> Option<DerivationId> {
+        self.now.best(item?)
+    }
+
+    pub fn popped_item(&self) -> Option<Item> {
+        self.popped.map(|popped| self.now.chart.head(popped))
+    }
+
+    pub fn standing(&self, item: Item) -> Standing {
+        match self.now.best(item) {
+            None => Standing::Unbuilt,
+            Some(_) if self.in_answer.binary_search(&item).is_ok() => Standing::InAnswer,
+            Some(best) if self.now.popped_at(best).is_none() => Standing::Waiting,
+            Some(_) if Some(item) == self.popped_item() => Standing::JustPopped,
+            Some(_) => Standing::Finished,
+        }
+    }
+
+    pub fn chip(&self, item: Item) -> Chip {
+        chip(self.trie, item, self.standing(item))
+    }
+
+    /// The derivation's item with the inside score that the search uses for it.
+    pub fn scored(&self, id: DerivationId) -> (Chip, f64) {
+        (self.chip(self.now.chart.head(id)), self.now.sums(id).beta)
+    }
+
+    /// The item's best derivation before this step.
+    pub fn before(&self, item: Item) -> Option<DerivationId> {
+        self.now.history(item).find(|&id| self.now.pushed_at(id) < self.now.step())
+    }
+
+    /// The share by which this step increased the summed β of an item that was there before it.
+    pub fn gain(&self, item: Item) -> Option<f64> {
+        let growth = self.now.sums(self.now.best(item)?).beta - self.now.sums(self.before(item)?).beta;
+        (self.search.policy.switches.summed && growth > 0.0 && Some(item) != self.popped_item())
+            .then(|| libm::expm1(growth))
+    }
+
+    pub fn is_dotted(&self, item: Item) -> bool {
+        self.trie.symbol(item.state).is_none()
+    }
+
+    /// Whether the switch for dotted rules lets the item show.
+    pub fn shows(&self, item: Item) -> bool {
+        self.query.show_dotted || !self.is_dotted(item)
+    }
+
+    /// Whether it is a dotted rule that is hidden or skips the agenda, and so is mentioned last.
+    pub fn is_minor(&self, item: Item) -> bool {
+        self.is_dotted(item) && (!self.query.show_dotted || self.search.policy.switches.dotted_at_once)
+    }
+
+    pub fn words(&self, item: Item) -> String {
+        quote(self.sentence, item)
+    }
+}
+
+/// The words of an item, with the middle left out if there are many.
+pub fn quote(sentence: &Sentence, item: Item) -> String {
+    match &sentence.words[item.start()..item.end()] {
+        words @ [first, second, .., last] if words.len() > 5 => format!("{first} {second} … {last}"),
+        words => words.join(" "),
+    }
+}
+
+pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
+    let kind = match trie.symbol(item.state) {
+        None => Kind::Dotted,
+        Some(symbol) if trie.symbols().is_terminal(symbol) => Kind::Terminal,
+        Some(_) => Kind::Phrase,
+    };
+    Chip { item, label: trie.label(item.state), kind, standing }
+}
+
+/// A derivation and all that it is made of, dotted rules included. Parents come first.
+pub fn derivations(chart: &Chart, top: DerivationId) -> impl Iterator<Item = DerivationId> {
+    let mut pending = vec![top];
+    let next =
+        move || pending.pop().inspect(|&id| pending.extend(chart.derivation(id).tails.into_iter().flatten()));
+    std::iter::from_fn(next).take(MOST_NODES)
+}
+
+/// The items of [`derivations`], sorted.
+fn parts(chart: &Chart, top: DerivationId) -> Vec<Item> {
+    let mut items: Vec<Item> = derivations(chart, top).map(|id| chart.head(id)).collect();
+    items.arrange();
+    items
+}
+
+/// The trees of `tops` from left to right, with any word that they do not cover standing alone.
+pub fn branches(
+    sentence: &Sentence,
+    chart: &Chart,
+    tops: &[DerivationId],
+    standing: impl Fn(Item) -> Standing,
+) -> Vec<Branch> {
+    let trie = sentence.grammar.trie();
+    let (mut forest, mut position) = (Vec::new(), 0);
+    while position < sentence.len() {
+        if let Some(&top) = tops.iter().find(|&&top| chart.head(top).start() == position) {
+            // An empty phrase is not in the chart, and stands as its parent does.
+            let mut standings = Vec::new();
+            for (node, label) in
+                sentence.grammar.tree_nodes(chart.constituents(top, trie)).into_iter().take(MOST_NODES)
+            {
+                standings.truncate(node.depth);
+                let own = standings
+                    .last()
+                    .copied()
+                    .filter(|_| node.item.width() == 0)
+                    .unwrap_or_else(|| standing(node.item));
+                standings.push(own);
+                forest.push(Branch {
+                    chip: chip(trie, node.item, own),
+                    label,
+                    depth: node.depth,
+                    note: None,
+                });
+            }
+            position = chart.head(top).end();
+        } else {
+            let item = sentence.terminal_item(position);
+            forest.push(Branch {
+                chip: chip(trie, item, standing(item)),
+                label: trie.label(item.state),
+                depth: 0,
+                note: None,
+            });
+            position += 1;
+        }
+    }
+    forest
+}

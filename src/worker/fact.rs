@@ -1,0 +1,214 @@
+//! The numbers that a lesson can ask of a search. `docs/lessons.md` lists them.
+
+use std::cmp::Ordering;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::draw::Scale;
+use crate::parsers::OtherParser;
+use crate::scene::check::SAME_SCORE;
+use crate::scene::race::WrongPop;
+use crate::scene::recording::Recording;
+use crate::scene::search_step::derivations;
+use crate::scene::{Name, Pending, Watch};
+use crate::search::{Change, Search, Trace};
+use crate::text::{grouped, quoted, ratio, two_places};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Measure {
+    Search(OfSearch),
+    Item(OfItem, Name),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum OfSearch {
+    Pops,
+    Events,
+    Reopenings,
+    Rises,
+    Needed,
+    Score,
+    Loss,
+    WrongPop,
+    Admissible,
+    Monotonic,
+    Expected,
+    ViterbiExpected,
+}
+
+/// The scores are those with which the item is first popped, or else those with which it is left waiting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum OfItem {
+    Inside,
+    Estimate,
+    Priority,
+    Popped,
+    InAnswer,
+}
+
+const OF_SEARCH: [(&str, OfSearch); 12] = [
+    ("pops", OfSearch::Pops),
+    ("events", OfSearch::Events),
+    ("reopenings", OfSearch::Reopenings),
+    ("rises", OfSearch::Rises),
+    ("needed", OfSearch::Needed),
+    ("score", OfSearch::Score),
+    ("loss", OfSearch::Loss),
+    ("wrong-pop", OfSearch::WrongPop),
+    ("admissible", OfSearch::Admissible),
+    ("monotonic", OfSearch::Monotonic),
+    ("expected", OfSearch::Expected),
+    ("viterbi-expected", OfSearch::ViterbiExpected),
+];
+const OF_ITEM: [(&str, OfItem); 5] = [
+    ("inside", OfItem::Inside),
+    ("estimate", OfItem::Estimate),
+    ("priority", OfItem::Priority),
+    ("popped", OfItem::Popped),
+    ("in-answer", OfItem::InAnswer),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Value {
+    Count(usize),
+    Score(f64),
+    Ratio(f64),
+    Average(f64),
+    Truth(bool),
+    /// There is no such pop, item or parse.
+    None,
+}
+
+impl FromStr for Measure {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (word, rest) = text.trim().split_once(' ').unwrap_or((text.trim(), ""));
+        if let Some(&(_, measure)) = OF_ITEM.iter().find(|known| known.0 == word) {
+            return Ok(Self::Item(measure, rest.parse()?));
+        }
+        let found = OF_SEARCH.iter().find(|known| known.0 == word && rest.is_empty());
+        found.map(|known| Self::Search(known.1)).ok_or_else(|| {
+            let (whole, item) =
+                (OF_SEARCH.map(|known| known.0).join(", "), OF_ITEM.map(|known| known.0).join(", "));
+            format!(
+                "there is no measure {}; choose from {whole}, or, followed by an item, {item}",
+                quoted(text)
+            )
+        })
+    }
+}
+
+impl Measure {
+    /// Does one piece of the work that it needs, and says whether there was any to do.
+    pub(super) fn work(&self, run: &mut Recording, pops: usize) -> bool {
+        match self {
+            Self::Search(
+                OfSearch::Needed | OfSearch::Loss | OfSearch::WrongPop | OfSearch::ViterbiExpected,
+            ) => run.work(pops),
+            Self::Search(OfSearch::Admissible | OfSearch::Monotonic) => {
+                run.search(pops) || run.work_for_views(&Watch { audit: true, ..Watch::default() })
+            }
+            _ => run.search(pops),
+        }
+    }
+
+    pub(super) fn of(&self, run: &Recording) -> Value {
+        let value = match self {
+            Self::Search(measure) => of_search(*measure, run),
+            Self::Item(measure, name) => {
+                run.settled().and_then(|search| of_item(*measure, name, run, search))
+            }
+        };
+        value.unwrap_or(Value::None)
+    }
+}
+
+fn of_search(measure: OfSearch, run: &Recording) -> Option<Value> {
+    let (parser, trace) = (&run.parser, || run.settled().map(Search::observer));
+    let score = || parser.answer().map(|answer| answer.1);
+    let findings = || if let Pending::Ready(findings) = run.findings()? { Some(findings) } else { None };
+    let recall =
+        || if let OtherParser::Recall(recall) = parser.other_parser()? { Some(recall) } else { None };
+    Some(match measure {
+        OfSearch::Pops => Value::Count(parser.pops()),
+        OfSearch::Events => Value::Count(parser.counts().events.try_into().ok()?),
+        OfSearch::Reopenings => Value::Count(
+            trace()?.changes().filter(|(_, change)| matches!(change, Change::Reopened(_))).count(),
+        ),
+        OfSearch::Rises => {
+            let trace = trace()?;
+            Value::Count((1..=trace.pops().len()).filter(|&step| trace.rises_at(step)).count())
+        }
+        OfSearch::Needed => Value::Count(run.check()?.parts.len()),
+        OfSearch::Score => Value::Score(score().filter(|score| score.is_finite())?),
+        OfSearch::Loss => Value::Ratio(run.check()?.advantage_over(score()?).unwrap_or(1.0)),
+        OfSearch::WrongPop => {
+            Value::Count(WrongPop::find(run.settled()?, parser.sentence.grammar.trie(), run.check()?)?.step)
+        }
+        OfSearch::Admissible => Value::Truth(findings()?.inadmissible.is_none()),
+        OfSearch::Monotonic => Value::Truth(findings()?.rise.is_none()),
+        OfSearch::Expected => {
+            Value::Average(recall()?.expected(parser.answer()?.0.iter().map(|node| node.item)))
+        }
+        OfSearch::ViterbiExpected => {
+            Value::Average(recall()?.expected(run.check()?.parts.iter().map(|part| part.0)))
+        }
+    })
+}
+
+fn of_item(measure: OfItem, name: &Name, run: &Recording, search: &Search<Trace>) -> Option<Value> {
+    let (end, chart) = (search.at(usize::MAX), search.chart());
+    let item = name.find(chart, run.parser.sentence.grammar.trie())?;
+    let id = end.history(item).filter(|&id| end.popped_at(id).is_some()).last().or(end.best(item))?;
+    let (inside, priority) = (end.sums(id).beta, end.trace.priority(id));
+    Some(match measure {
+        OfItem::Inside => Value::Score(inside),
+        OfItem::Estimate => Value::Score(priority - inside),
+        OfItem::Priority => Value::Score(priority),
+        OfItem::Popped => Value::Count(end.popped_at(id)?),
+        OfItem::InAnswer => {
+            Value::Truth(derivations(chart, search.answer()?).any(|part| chart.head(part) == item))
+        }
+    })
+}
+
+impl Value {
+    pub fn write(self, scale: Scale) -> String {
+        match self {
+            Self::Count(count) => grouped(count),
+            Self::Score(score) => scale.write(score),
+            Self::Ratio(times) => ratio(times),
+            Self::Average(average) => two_places(average),
+            Self::Truth(truth) => if truth { "yes" } else { "no" }.into(),
+            Self::None => "none".into(),
+        }
+    }
+
+    /// A number, `yes`, `no` or `none`.
+    pub fn read(text: &str) -> Option<Self> {
+        match text {
+            "yes" | "no" => Some(Self::Truth(text == "yes")),
+            "none" => Some(Self::None),
+            _ => text.parse().ok().map(Self::Score),
+        }
+    }
+
+    fn number(self) -> Option<f64> {
+        match self {
+            Self::Count(count) => Some(count as f64),
+            Self::Score(number) | Self::Ratio(number) | Self::Average(number) => Some(number),
+            Self::Truth(_) | Self::None => None,
+        }
+    }
+
+    /// Numbers that differ only by rounding are equal. Other values are equal or cannot be compared.
+    pub fn compare(self, other: Self) -> Option<Ordering> {
+        match self.number().zip(other.number()) {
+            Some((a, b)) if (a - b).abs() > SAME_SCORE => a.partial_cmp(&b),
+            Some(_) => Some(Ordering::Equal),
+            None => (self == other).then_some(Ordering::Equal),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The grammars that the worker has loaded.
+
+use std::sync::Arc;
+
+use super::{Obstacle, Refusal};
+use crate::api::builtin::{contexts, find as builtin};
+use crate::model::contexts::{Source, Topic};
+use crate::parsers::Choice;
+use crate::text::quoted;
+use crate::{Grammar, Reading, Severity};
+
+/// How the name of a user's own grammar starts.
+pub const OWN_PREFIX: &str = "own-";
+
+#[derive(Default)]
+pub struct GrammarCache {
+    /// The built-in ones that have been asked for, and the latest of the user's own.
+    loaded: Vec<Loaded>,
+}
+
+pub struct Loaded {
+    name: String,
+    pub text: Arc<str>,
+    pub reading: Reading<Grammar>,
+}
+
+impl GrammarCache {
+    pub fn load(&mut self, name: &str, file: Option<&Arc<str>>) -> Result<&Loaded, Obstacle> {
+        if let Some(place) = self.loaded.iter().position(|loaded| loaded.name == name) {
+            return Ok(&self.loaded[place]);
+        }
+        let text = match builtin(name) {
+            Some(builtin) => file
+                .cloned()
+                .or(builtin.text.map(Arc::from))
+                .ok_or_else(|| Obstacle::NeedsFile(builtin.path.to_owned()))?,
+            None if name.starts_with(OWN_PREFIX) => file.cloned().ok_or(Obstacle::NeedsOwn)?,
+            None => {
+                return Err(Obstacle::refusing(format!(
+                    "There is no grammar {}. Choose one from the menu.",
+                    quoted(name)
+                )));
+            }
+        };
+        self.loaded.retain(|loaded| !(name.starts_with(OWN_PREFIX) && loaded.name.starts_with(OWN_PREFIX)));
+        let reading = Grammar::read(&text);
+        if let Some(builtin) = builtin(name)
+            && let Err(error) = reading.clone().into_result()
+        {
+            return Err(Obstacle::refusing(format!(
+                "The grammar did not arrive whole ({}:{error}).",
+                builtin.path
+            )));
+        }
+        self.loaded.push(Loaded { name: name.to_owned(), text, reading });
+        Ok(&self.loaded[self.loaded.len() - 1])
+    }
+}
+
+impl Loaded {
+    /// Nothing is parsed with part of a grammar.
+    pub fn grammar(&self) -> Result<Grammar, Obstacle> {
+        let error = self.reading.diagnostics.iter().find(|each| each.severity == Severity::Error);
+        self.reading.value.clone().filter(|_| error.is_none()).ok_or_else(|| {
+            let cause =
+                error.map(|error| format!(" in line {}: {}", error.line, error.message)).unwrap_or_default();
+            Obstacle::Refused(Refusal {
+                in_grammar: true,
+                ..Refusal::new(format!("The grammar has an error{cause}."))
+            })
+        })
+    }
+}
+
+/// The sections that the strategies condition on.
+pub fn topics<'a>(strategies: impl IntoIterator<Item = &'a String>) -> impl Iterator<Item = Topic> {
+    strategies.into_iter().filter_map(|name| Choice::read(name)?.ok()?.topic())
+}
+
+/// Gives `english` the sections that the strategies need, each from its own file. `fetched` is a path and its text.
+pub fn supply_contexts(
+    grammar: &Grammar,
+    name: &str,
+    strategies: &[String],
+    fetched: Option<&(String, Arc<str>)>,
+) -> Result<(), Obstacle> {
+    for topic in topics(strategies).filter(|&topic| name == "english" && !grammar.contexts().has(topic)) {
+        let path = format!("models/english-{}.json", topic.name());
+        let source = match (contexts(name).get(topic as usize), fetched.filter(|fetched| fetched.0 == path)) {
+            (Some(json), _) => Source::Embedded(json),
+            (_, Some((_, json))) => Source::read(json, topic).map_err(|cause| {
+                Obstacle::refusing(format!("The statistics did not arrive whole ({path}: {cause})."))
+            })?,
+            _ => return Err(Obstacle::NeedsContexts(path)),
+        };
+        grammar.contexts().supply(topic, source);
+    }
+    Ok(())
+}

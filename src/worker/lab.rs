@@ -1,0 +1,93 @@
+//! A worker's part in an experiment of the Lab: it measures one unit for each request.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::eval::experiment::{Clock, Corpus, Plan, PreparedPlan, Row, Summary};
+use crate::text::counted;
+use crate::{Grammar, Severity, read_treebank};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LabQuery {
+    pub unit: usize,
+    /// Only in a worker's first request. A worker serves one experiment.
+    pub setup: Option<(Plan, Trees)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Trees {
+    /// From the spec's grammar.
+    Sampled,
+    /// Files by name, for the spec's grammar to parse.
+    Given(Vec<(String, Arc<str>)>),
+    /// Files of which nine tenths train a grammar to parse the rest.
+    Split(Vec<(String, Arc<str>)>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measured {
+    pub unit: usize,
+    pub summary: Summary,
+    /// `None` if there is no such unit.
+    pub row: Option<Row>,
+    /// With unit 0, the model that was trained, so that the page can open the sentences with it.
+    pub model: Option<Arc<str>>,
+}
+
+pub struct LabExperiment {
+    prepared: PreparedPlan,
+    model: Option<Arc<str>>,
+}
+
+impl LabExperiment {
+    /// `grammar` is not asked for if the trees are to train one.
+    pub fn new<E: From<String>>(
+        plan: &Plan,
+        trees: &Trees,
+        grammar: impl FnOnce() -> Result<Grammar, E>,
+    ) -> Result<Self, E> {
+        let (mut read, mut faults) = (Vec::new(), Vec::new());
+        if let Trees::Given(files) | Trees::Split(files) = trees {
+            for (name, reading) in files.iter().map(|(name, text)| (name, read_treebank(text))) {
+                let errors = reading.diagnostics.into_iter().filter(|each| each.severity == Severity::Error);
+                faults.extend(errors.map(|error| format!("{name}, line {}: {}", error.line, error.message)));
+                read.extend(reading.value.into_iter().flatten());
+            }
+        }
+        if let Some(fault) = faults.first().filter(|_| read.is_empty()) {
+            return Err(fault.clone().into());
+        }
+        let (grammar, corpus, model) = match trees {
+            Trees::Sampled => {
+                grammar().map(|grammar| (grammar.clone(), Corpus::sampled(&grammar, plan.seed), None))?
+            }
+            Trees::Given(_) => (grammar()?, Corpus::of(read), None),
+            Trees::Split(_) => {
+                let corpus = Corpus::split(read);
+                let model = corpus.model(plan)?;
+                (
+                    Grammar::read(&model).into_result().map_err(|error| error.message)?,
+                    corpus,
+                    Some(model.into()),
+                )
+            }
+        };
+        let mut prepared = PreparedPlan::new(plan, &grammar, &corpus)?;
+        let left_out = faults.first().map(|first| {
+            format!("Left out: {}. The first is in {first}.", counted(faults.len(), "malformed tree"))
+        });
+        prepared.summary.notes.extend(left_out);
+        Ok(Self { prepared, model })
+    }
+
+    pub fn measure(&self, unit: usize, clock: Clock<'_>) -> Measured {
+        let model = self.model.clone().filter(|_| unit == 0);
+        Measured {
+            unit,
+            summary: self.prepared.summary.clone(),
+            row: self.prepared.measure(unit, clock),
+            model,
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The keys that work anywhere on the page.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use chartwalk::scene::Step;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use crate::action::Action;
+use crate::search::action::Move;
+use crate::state::Dialog;
+use crate::store::Store;
+
+/// For the help.
+pub const KEYS: [(&str, &str); 8] = [
+    ("→", "Pop the next item"),
+    ("←", "Go back one pop"),
+    ("Space", "Play or pause"),
+    ("Home", "Jump to the start"),
+    ("End", "Jump to the end"),
+    ("↑ ↓ Enter", "In a drawing, move between its items and select one"),
+    ("Esc", "Clear the selection"),
+    ("?", "Show this help"),
+];
+
+#[hook]
+pub fn use_keyboard(store: &Store) {
+    let dispatcher = store.dispatcher.clone();
+    use_effect_with((), move |()| {
+        // Space presses a button that was reached by Tab. After a click on a button, it still plays.
+        let clicked = Rc::new(Cell::new(false));
+        let on_pointer = clicked.clone();
+        let listeners = [
+            EventListener::new(&document(), "pointerdown", move |_| on_pointer.set(true)),
+            EventListener::new_with_options(
+                &document(),
+                "keydown",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+                    clicked.set(clicked.get() && event.key() != "Tab");
+                    if let Some(action) = action(event, clicked.get()) {
+                        event.prevent_default();
+                        dispatcher.dispatch(action);
+                    }
+                },
+            ),
+        ];
+        move || drop(listeners)
+    });
+}
+
+fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
+    let target = event.target()?.dyn_into::<Element>().ok()?;
+    let within = |selector| target.closest(selector).ok().flatten();
+    if event.ctrl_key()
+        || event.meta_key()
+        || event.alt_key()
+        || within("input[type=text], textarea, .weight input, .cm-editor, dialog").is_some()
+    {
+        return None;
+    }
+    if let Some(menu) = within("select") {
+        // A menu that was reached by Tab keeps its keys. After a click on one, they step the search.
+        (clicked && matches!(&*event.key(), "ArrowLeft" | "ArrowRight" | "Home" | "End" | " " | "?"))
+            .then_some(())?;
+        let _ = menu.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
+    }
+    // Where there is no search to step, the keys scroll.
+    document()
+        .query_selector(".transport")
+        .ok()?
+        .is_some()
+        .then_some(())
+        .or((event.key() == "?").then_some(()))?;
+    Some(match event.key().as_str() {
+        "ArrowRight" => Move::Forward.into(),
+        "ArrowLeft" => Move::Back.into(),
+        "Home" => Move::Seek(Step::At(0)).into(),
+        "End" => Move::Seek(Step::End).into(),
+        "Escape" => Action::Deselect,
+        "?" => Action::Dialog(Some(Dialog::Help)),
+        " " => {
+            if let Some(control) = within("button, summary, input[type=checkbox]") {
+                clicked.then_some(())?;
+                let _ = control.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
+            }
+            Move::TogglePlay.into()
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,70 @@
+//! A card for each strategy of a race: its menu, its work, its score and its guarantee.
+
+use chartwalk::internals::grouped;
+use chartwalk::scene::{Lane, Step, letter};
+use yew::prelude::*;
+
+use crate::action::Action;
+use crate::link::{Link, Page};
+use crate::search::action::Edit;
+use crate::search::guarantee::guarantee;
+use crate::search::strategy::StrategyMenu;
+use crate::search::{formula, parser_settings};
+use crate::store::Store;
+
+pub fn scoreboard(store: &Store) -> Html {
+    html! {
+        <section class="scoreboard" aria-label="Scoreboard">
+            { for store.link.spec.strategies().enumerate().map(|(index, name)| card(store, index, name)) }
+        </section>
+    }
+}
+
+fn card(store: &Store, index: usize, strategy: &str) -> Html {
+    let (spec, name) = (store.link.spec.under(strategy), letter(index));
+    let lane = store.search.report.as_ref().and_then(|report| report.lanes.get(index));
+    let scene = store.search.current().and_then(|scene| scene.lanes.get(index));
+    let ending = scene.and_then(|scene| Some((scene.ending?, scene.score)));
+    let ended = lane.filter(|_| ending.is_some());
+    let step = scene.map_or(0, |scene| scene.step);
+    let alone = Link {
+        page: Page::Search,
+        spec: spec.clone(),
+        step: Step::At(step),
+        scale: store.link.scale,
+        mode: store.link.mode,
+        ..Link::default()
+    };
+    let figure = |title: &str, meaning: &str, value: Option<String>| {
+        html! { <div title={meaning.to_owned()}><dt>{ title }</dt><dd>{ value.unwrap_or("–".into()) }</dd></div> }
+    };
+    html! {
+        <div class="panel card" role="group" aria-label={format!("Lane {name}")}>
+            <div class="panel-head">
+                <b class="letter">{ name }</b>
+                <StrategyMenu {store} lane={index} label={format!("Strategy {name}")} />
+                if store.link.spec.rivals.len() > 1 {
+                    <button class="small" aria-label={format!("Remove {name}")} onclick={store.send(Edit::RemoveLane(index))}>{ "×" }</button>
+                }
+            </div>
+            { formula::field(store, index, &format!("Formula {name}"), Html::default()) }
+            if let Some(choice) = spec.choice().filter(|choice| choice.settings().next().is_some()) {
+                <div class="parts figure">{ parser_settings::menus(store, index, &choice, &format!(" {name}")) }</div>
+            }
+            <div class="results">
+                <dl>
+                    { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
+                    { figure("Events", "Every score worked out for this sentence, popped or not", scene.map(|scene| grouped(scene.events))) }
+                    { figure("Score", "The grammar’s score for the parse that it returns", ending.and_then(|ending| ending.1).map(|score| store.link.scale.write(score))) }
+                </dl>
+                <p class="aside">
+                    if let Some(Lane { wrong_pop: Some(wrong_pop), .. }) = ended {
+                        <button class="link" onclick={store.send(Action::Point(wrong_pop.step, wrong_pop.missed.name()))}>{ format!("Where {name} went wrong") }</button>
+                    }
+                    <a href={alone.write()}>{ format!("Explore {name}") }</a>
+                </p>
+                { guarantee(store, &spec, ending) }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,72 @@
+//! Whether the current priority is admissible and monotonic on this sentence.
+
+use chartwalk::internals::counted;
+use chartwalk::scene::{Chip, Counterexample, Findings, Mark, Pending};
+use yew::prelude::*;
+
+use crate::action::Action;
+use crate::store::Store;
+use crate::widgets::chip;
+use crate::widgets::panel::{panel, pending};
+
+pub fn audit(store: &Store) -> Html {
+    let body = match store.search.report.as_ref().map(|report| &report.audit) {
+        Some(None) => {
+            html! { <p>{ "The audit needs a priority that depends only on an item and its score, and this one does not. Choose an estimate." }</p> }
+        }
+        Some(Some(Pending::Ready(findings))) => verdicts(store, findings),
+        Some(Some(waiting)) => pending(store, waiting),
+        None => pending(store, &Pending::<()>::Busy(0.0)),
+    };
+    let body = html! { <div class="prose" tabindex="0" role="group" aria-label="Findings">{ body }</div> };
+    panel("Audit", "against TRUE, on this sentence", Html::default(), body)
+}
+
+fn verdicts(store: &Store, findings: &Findings) -> Html {
+    let reopened = store
+        .search
+        .report
+        .as_ref()
+        .is_some_and(|report| report.timeline.steps(Mark::Reopening).next().is_some());
+    let consequence = match (&findings.inadmissible, &findings.rise) {
+        (Some(_), _) => "So the goal can be popped while a better parse still waits.",
+        (None, None) => "So every item is popped with its best score, and none is ever reopened.",
+        _ if !store.link.spec.reopening => {
+            "So an item can be finished too early. Without reopening, that can cost the best parse."
+        }
+        _ if reopened => {
+            "So an item can be finished too early. Reopening mends that: see the marks on the timeline."
+        }
+        _ => "So an item could be finished too early. Reopening would mend that, but here none is.",
+    };
+    let (items, hyperedges) = (counted(findings.items, "item"), counted(findings.hyperedges, "hyperedge"));
+    html! {
+        <>
+            { verdict(store, findings.inadmissible.as_ref(), "admissible", "but the best parse through it gives",
+                &format!("Of all {items} that can be built, none has a worse priority than the best parse through it.")) }
+            { verdict(store, findings.rise.as_ref(), "monotonic", "but building on it gives",
+                &format!("Along all {hyperedges}, no parent has a better priority than its child.")) }
+            <p>{ consequence }</p>
+        </>
+    }
+}
+
+fn verdict(store: &Store, example: Option<&Counterexample>, property: &str, but: &str, fine: &str) -> Html {
+    let Some(Counterexample { item, later, show }) = example else {
+        return html! { <><h3 class="holds">{ format!("✓ It is {property}") }</h3><p>{ fine }</p></> };
+    };
+    let name = |(item, _): &(Chip, f64)| html! { <span class="chip unbuilt">{ chip::label(item) }</span> };
+    let priority = |(_, priority): &(Chip, f64)| html! { <b>{ store.link.scale.write(*priority) }</b> };
+    html! {
+        <>
+            <h3 class="fails">{ format!("✗ It is not {property}") }</h3>
+            <p>
+                { name(item) }{ " has priority " }{ priority(item) }{ format!(", {but} ") }
+                { name(later) }{ " the better priority " }{ priority(later) }{ ". " }
+                if let Some((step, chip)) = show {
+                    <button class="link" onclick={store.send(Action::Point(*step, chip.name()))}>{ "Show it in the search" }</button>
+                }
+            </p>
+        </>
+    }
+}

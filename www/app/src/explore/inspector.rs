@@ -1,0 +1,158 @@
+//! The inspector: the formulas behind the focused item's numbers, with its values in them.
+
+use chartwalk::draw::Scale;
+use chartwalk::internals::{Explanation, Role, Term, Worked, builtin, grouped, percent, two_places};
+use chartwalk::scene::{Inspection, Scene, Step};
+use yew::prelude::*;
+
+use crate::action::Action;
+use crate::link::View;
+use crate::search::action::Move;
+use crate::store::Store;
+use crate::widgets::chip::chip;
+
+pub fn inspector(store: &Store, scene: &Scene) -> Html {
+    let spec = &store.link.spec;
+    let example = builtin(&spec.grammar)
+        .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));
+    html! {
+        <section class="panel inspector" aria-label="Inspector" tabindex="0">
+            if let Some((_, note)) = example.filter(|_| scene.step == 0 && spec.choice().is_none() && store.link.selected.is_none()) {
+                <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
+            }
+            <div class="panel-head">
+                <h2>{ "Why this priority?" }</h2>
+                if store.link.selected.is_some() {
+                    <button class="link" onclick={store.send(Action::Deselect)}>{ "Clear selection" }</button>
+                } else {
+                    <p>{ "click any item to ask" }</p>
+                }
+            </div>
+            if let Some(inspection) = &scene.inspection {
+                { details(store, scene, inspection) }
+            } else {
+                <p class="aside">{ if scene.other.is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
+            }
+        </section>
+    }
+}
+
+fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
+    let scale = store.link.scale;
+    let step = |step| html! { <button class="link" title="Go to this step" onclick={store.send(Move::Seek(Step::At(step)))}>{ grouped(step) }</button> };
+    html! {
+        <>
+            <p class="subject">
+                <span>
+                    { chip(store, scene, &inspection.chip) }
+                    if inspection.words != inspection.chip.label { { format!(" “{}”", inspection.words) } }
+                </span>
+                <span class="aside">
+                    { "queued at " }{ step(inspection.pushed_at) }
+                    if let Some(popped) = inspection.popped_at { { ", finished at " }{ step(popped) } }
+                </span>
+            </p>
+            <div class="subject">
+                { match &inspection.explanation {
+                    Explanation::Order(reason) => html! { <p>{ reason }</p> },
+                    Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
+                    Explanation::Formula(worked) => worked_out(worked, inspection.priority, scale),
+                } }
+                if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness {
+                    <button class="link" title="Show the tree that has the estimate’s score"
+                        onclick={store.send(Action::Show(View::Witness))}>{ "See its witness" }</button>
+                }
+            </div>
+            <dl>
+                if scene.other.is_none() {
+                    <dt class="inside">{ "inside" }</dt>
+                    <dd>{ inside(store, scene, inspection) }</dd>
+                }
+                if let Explanation::Sum(terms) = &inspection.explanation {
+                    { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(term, scale)) }
+                }
+                if let Explanation::Formula(worked) = &inspection.explanation {
+                    for (name, value, meaning) in worked.terms.iter().filter(|term| term.0 != "inside") {
+                        <dt>{ name }</dt>
+                        <dd><b>{ two_places(*value).trim_end_matches(".00").replace('-', "−") }</b>{ format!(": {meaning}.") }</dd>
+                    }
+                }
+                if let Some(posterior) = scene.layer().and_then(|layer| layer.iter().find(|each| each.item == inspection.chip.item)) {
+                    <dt class="outside">{ "posterior" }</dt>
+                    <dd><b>{ percent(posterior.share) }</b>{ " of the sentence’s probability is in parses that hold it." }</dd>
+                }
+            </dl>
+        </>
+    }
+}
+
+fn formula(terms: &[Term], priority: f64, scale: Scale) -> Html {
+    let is_a_star = scale == Scale::Cost && terms.last().is_some_and(|term| term.name == "estimate");
+    let name = |term: &Term| match term.role {
+        Role::Inside if is_a_star => "g, inside".to_owned(),
+        _ if is_a_star => "h, estimate".to_owned(),
+        _ => term.name.clone(),
+    };
+    html! {
+        <p class="formula">
+            for (index, term) in terms.iter().enumerate() {
+                if index > 0 { <span>{ scale.operator() }</span> }
+                <span class={term.role.class()}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
+            }
+            <span>{ "=" }</span>
+            <span><b>{ scale.write(priority) }</b><small>{ if is_a_star { "f, priority" } else { "priority" } }</small></span>
+        </p>
+    }
+}
+
+/// A formula works on logarithms, whatever the scale on show.
+fn worked_out(worked: &Worked, priority: f64, scale: Scale) -> Html {
+    html! {
+        <p>
+            { &worked.filled }
+            if worked.undefined {
+                { " is not a number, so the item waits behind all others." }
+            } else {
+                { " = " }<b>{ Scale::Log.write(priority) }</b>
+                if scale != Scale::Log { { format!(", shown as {}", scale.write(priority)) } }
+            }
+        </p>
+    }
+}
+
+fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
+    let scale = store.link.scale;
+    let Some((rule, weight)) = &inspection.rule else {
+        return html! { "It is given in the sentence, so it is certain." };
+    };
+    html! {
+        <>
+            if let Some(sum) = inspection.sum.filter(|&sum| sum > inspection.inside + 1e-9) {
+                { "All the ways found to build it add up to " }<b>{ scale.write(sum) }</b>{ ". The best way: " }
+            }
+            { "rule " }<span class="chip context">{ rule }</span>{ " " }<b>{ scale.write(*weight) }</b>
+            for (child, inside) in &inspection.children {
+                { format!(" {} ", scale.operator()) }
+                <span class="together">{ chip(store, scene, child) }{ " " }<b>{ scale.write(*inside) }</b></span>
+            }
+            { " = " }<b>{ scale.write(inspection.inside) }</b>
+        </>
+    }
+}
+
+fn meaning(term: &Term, scale: Scale) -> Html {
+    html! {
+        <>
+            <dt class={term.role.class()}>{ &term.name }</dt>
+            <dd>
+                { &term.meaning }
+                if term.name != "estimate" && scale != Scale::Probability {
+                    { format!(" A factor of {}.", Scale::Probability.write(term.value)) }
+                }
+                for part in &term.least_of {
+                    <p><b>{ format!("{} {}: ", part.name, scale.write(part.value)) }</b>{ &part.meaning }</p>
+                }
+            </dd>
+        </>
+    }
+}

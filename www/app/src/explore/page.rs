@@ -1,0 +1,107 @@
+//! The Explore page: one search in all its views.
+
+use std::rc::Rc;
+
+use chartwalk::scene::Scene;
+use yew::prelude::*;
+
+use super::{agenda, audit, cutoff, estimates, flight, game, hypergraph, inspector, tries, weights, witness};
+use crate::link::{Mode, View};
+use crate::search::tabs::{frame, story};
+use crate::search::{
+    chart, controls, figure_settings, formula, parser_settings, refusal, tags, transport, tree,
+};
+use crate::store::Store;
+
+/// Above this speed there is no time to watch anything move.
+const FASTEST_ANIMATED: u32 = 2;
+
+pub fn explore(store: &Store, narrow: bool) -> Html {
+    // In large type there is room for only one drawing.
+    let single = narrow || store.link.mode == Mode::Present;
+    // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
+    let narrow_tabs = narrow && store.link.place().is_none();
+    let choice = store.link.spec.choice();
+    let is_search = choice.is_none();
+    let is_offered = |view: &View| is_search || matches!(view, View::Chart | View::Agenda | View::Tree);
+    let view = match Some(store.link.view).filter(is_offered).unwrap_or_default() {
+        View::Overview | View::Difference if narrow_tabs && store.link.is_game() => View::Agenda,
+        View::Agenda if narrow_tabs => View::Agenda,
+        View::Overview | View::Difference | View::Agenda if single => View::Chart,
+        View::Difference | View::Agenda => View::Overview,
+        view => view,
+    };
+    let tabs = [
+        (!single).then_some((View::Overview, "Overview")),
+        Some((View::Chart, "Chart")),
+        is_search.then_some((View::Hypergraph, "Hypergraph")),
+        narrow_tabs.then_some((View::Agenda, "Agenda")),
+        Some((View::Tree, "Tree")),
+        is_search.then_some((View::Cutoff, "Cut-off")),
+        is_search.then_some((View::Lattice, "Estimates")),
+    ];
+    let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
+    html! {
+        <>
+            { controls::controls(store, narrow) }
+            { formula::bar(store) }
+            if let Some(refusal) = &store.search.refusal {
+                { refusal::refusal(store, refusal) }
+            } else {
+                if store.link.spec.is_figure() && store.link.place().is_none() && !controls::is_brief(store) { { figure_settings::bar(store, narrow) } }
+                if let Some(choice) = choice.filter(|_| !controls::is_brief(store)) { { parser_settings::bar(store, &choice, narrow) } }
+                { tags::tags(store) }
+                { story(store, tabs.into_iter().flatten(), if is_estimates { View::Lattice } else { view }) }
+                if is_estimates { { estimates::bar(store, view) } }
+                { views(store, view, narrow_tabs) }
+                <transport::Transport {store} />
+            }
+        </>
+    }
+}
+
+fn views(store: &Store, view: View, narrow: bool) -> Html {
+    if matches!(view, View::Lattice | View::Weights) {
+        let body = html! {
+            <>
+                if view == View::Lattice { <estimates::Lattice {store} /> } else { <weights::Weights {store} /> }
+                { audit::audit(store) }
+            </>
+        };
+        return frame(store, Classes::new(), true, body);
+    }
+    let moving = store.search.came_from.is_some() && !(store.playing && store.speed() > FASTEST_ANIMATED);
+    let scene = store.search.scene.as_ref();
+    // Two names for the same animations make them start again at every pop.
+    let motion =
+        scene.filter(|_| moving).map(|scene| if scene.step % 2 == 0 { "moving even" } else { "moving odd" });
+    frame(
+        store,
+        classes!(motion),
+        false,
+        scene.map(|scene| panels(store, scene, view, narrow, moving)).unwrap_or_default(),
+    )
+}
+
+fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bool) -> Html {
+    let shows = |wanted| view == wanted || view == View::Overview;
+    html! {
+        <>
+            if shows(View::Chart) { <chart::Chart {store} {scene} /> }
+            if shows(View::Hypergraph) && scene.other.is_none() { <hypergraph::Hypergraph {store} {scene} /> }
+            if view == View::Tree || (shows(View::Hypergraph) && scene.other.is_some()) { <tree::Tree {store} {scene} /> }
+            if view == View::Cutoff { <cutoff::Cutoff {store} {scene} /> }
+            if view == View::Witness { <witness::Witness {store} {scene} /> }
+            if view == View::Tries { <tries::Tries {store} {scene} /> }
+            if view == View::Cutoff {
+                { cutoff::reading(store, scene) }
+            } else if view == View::Agenda || !narrow {
+                <div class={classes!("side", store.link.is_game().then_some("playing"))}>
+                    <agenda::Agenda {store} {scene} />
+                    if store.link.is_game() { { game::standing(store, scene) } } else { { inspector::inspector(store, scene) } }
+                </div>
+            }
+            if moving && !store.link.is_game() { <flight::Flight key={scene.step} {store} {scene} /> }
+        </>
+    }
+}

@@ -1,0 +1,49 @@
+//! Playing the agenda: predicting the next pop, or popping by hand.
+
+use std::rc::Rc;
+
+use chartwalk::scene::Step;
+use chartwalk::worker::SearchSpec;
+
+use super::state::{Game, Play};
+use crate::link::A_STAR;
+use crate::state::State;
+
+impl State {
+    /// The strategy that popping by hand is measured against.
+    pub fn opponent(&self) -> &str {
+        Some(self.link.spec.strategy.as_str()).filter(|name| name.starts_with("astar:")).unwrap_or(A_STAR)
+    }
+
+    pub fn play(&mut self, play: Play) {
+        self.start(SearchSpec { picks: (play == Play::Free).then(Vec::new), ..self.link.spec.clone() });
+        (self.link.predict, self.game) = (play == Play::Predict, Game::default());
+        if self.at_end() && play != Play::Watch {
+            self.jump(Step::At(0));
+        }
+    }
+
+    pub fn choose(&mut self, place: usize) {
+        // A second click that comes before the next agenda would be about the wrong one.
+        let step = self.step();
+        let Some(scene) = self.arrived().filter(|scene| scene.ending.is_none()) else {
+            return;
+        };
+        let head = &scene.agenda.head;
+        let Some(rows) = head.iter().find(|row| row.rank == place).cloned().zip(head.first().cloned()) else {
+            return;
+        };
+        if let Some(picks) = &mut self.link.spec.picks {
+            picks.truncate(step);
+            picks.push(place);
+            self.search.outdated = true;
+        }
+        self.deselect();
+        self.jump(Step::At(step + 1));
+        if self.link.predict {
+            self.game.tried += 1;
+            self.game.right += usize::from(Game::is_right(&rows));
+            self.game.verdict = Some(Rc::new(rows));
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! What the actions of the Grammar page do: opening files, training and choosing a sentence.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use chartwalk::internals::{BUILTINS, Sort, is_treebank};
+use chartwalk::scene::Pending;
+use chartwalk::worker::{
+    Browse, Gold, GrammarReport, SearchSpec, Trained, TrainingOptions, TreebankQuery, Typed,
+};
+
+use super::library::Entry;
+use super::state::{GrammarAction, GrammarState, Treebank, stem};
+use crate::link::{Own, Page};
+use crate::state::State;
+
+const STARTER: &str =
+    "# The first symbol is the start symbol. Words go in quotes, and probabilities in brackets.
+S  -> NP VP [1.0]
+NP -> 'cats' [0.5] | 'dogs' [0.5]
+VP -> 'sleep' [0.6] | V NP [0.4]
+V  -> 'chase' [1.0]
+";
+const TREEBANK_ENDINGS: [&str; 5] = [".mrg", ".psd", ".ptb", ".penn", ".tree"];
+
+impl State {
+    /// The report of the grammar in use, unless that has changed since.
+    pub fn grammar_report(&self) -> Option<&GrammarReport> {
+        self.grammar_page
+            .report
+            .as_ref()
+            .filter(|report| report.0 == self.link.spec.grammar)
+            .map(|report| &*report.2)
+    }
+
+    /// The treebank, while it is being trained on or its model is in use.
+    pub fn treebank(&self) -> Option<&Treebank> {
+        let in_use = self.entry().map(|entry| entry.serial);
+        self.grammar_page
+            .treebank
+            .as_ref()
+            .filter(|treebank| treebank.entry.is_none() || treebank.entry == in_use)
+    }
+
+    /// The treebank's tree for the sentence on show.
+    pub fn gold(&self) -> Option<&Rc<Gold>> {
+        self.treebank()?
+            .gold
+            .as_ref()
+            .filter(|gold| gold.sentence == self.link.spec.sentence && !gold.nodes.is_empty())
+    }
+
+    pub fn lacks_grammar_report(&self) -> bool {
+        let GrammarState { report, browse, wants_sentence, .. } = &self.grammar_page;
+        let is_known =
+            report.as_ref().is_some_and(|report| (&report.0, &report.1) == (&self.link.spec.grammar, browse));
+        *wants_sentence || (self.link.page == Page::Grammar && !is_known)
+    }
+
+    pub fn take_grammar_report(&mut self, browse: Browse, report: GrammarReport) {
+        let first = report
+            .samples
+            .first()
+            .filter(|_| self.grammar_page.wants_sentence && self.draft.is_empty())
+            .cloned();
+        self.grammar_page.report = Some((self.link.spec.grammar.clone(), browse, report.into()));
+        self.grammar_page.wants_sentence = false;
+        if let Some(sample) = first {
+            self.use_sample(sample);
+        }
+    }
+
+    /// Once an edit has left the grammar without most of its words, a sentence that the user did not type gives
+    /// way to one of the grammar's own.
+    pub fn replace_stale_sample(&mut self) {
+        let sentence = &self.link.spec.sentence;
+        let is_example = BUILTINS.iter().flat_map(|builtin| builtin.examples).any(|each| each.0 == sentence);
+        let is_typed = self.draft != *sentence || !(is_example || self.grammar_page.sample == *sentence);
+        let is_unknown = |word: &str| {
+            self.search.refusal.iter().any(|refusal| refusal.unknown.iter().any(|each| each == word))
+        };
+        let (unknown, known): (Vec<_>, Vec<_>) =
+            sentence.split_whitespace().partition(|word| is_unknown(word));
+        let is_stale = self.link.page == Page::Grammar && !is_typed && unknown.len() > known.len();
+        if let Some(sample) =
+            self.grammar_report().filter(|_| is_stale).and_then(|report| report.samples.first())
+        {
+            self.use_sample(sample.clone());
+        }
+    }
+
+    fn use_sample(&mut self, (sentence, tags): Typed) {
+        self.draft.clone_from(&sentence);
+        self.grammar_page.sample.clone_from(&sentence);
+        self.start(SearchSpec { sentence, tags, ..self.link.spec.clone() });
+    }
+
+    pub fn work(&mut self, action: GrammarAction) {
+        match (action, &mut self.grammar_page.treebank) {
+            (GrammarAction::Write(text), _) => self.rewrite(text.into()),
+            (GrammarAction::Rename(title), _) => self.rename(&title),
+            (GrammarAction::Keep, _) => self.grammar_text().into_iter().for_each(|text| self.rewrite(text)),
+            (GrammarAction::Delete(serial), _) => {
+                self.grammar_page.deleted =
+                    self.library.entries.extract_if(.., |entry| entry.serial == serial).next();
+            }
+            (GrammarAction::Undelete, _) => {
+                if let Some(Entry { title, text, .. }) = self.grammar_page.deleted.take() {
+                    self.library.add(&self.library.free_title(&title), text, None);
+                }
+            }
+            (GrammarAction::Update(serial), _) => self.use_entry(serial, true),
+            (GrammarAction::New, _) => {
+                let serial = self.library.add(&self.library.free_title("New grammar"), STARTER.into(), None);
+                self.choose_entry(serial);
+            }
+            (GrammarAction::Use(serial), _) => self.choose_entry(serial),
+            (GrammarAction::Open(files, remarks), _) => self.open_files(files, remarks),
+            (GrammarAction::Browse(browse), _) => self.grammar_page.browse = browse,
+            (GrammarAction::Sample(sample), _) => self.use_sample(sample),
+            (GrammarAction::Saved(entry, stored), _) => self.note_saved(&entry, stored),
+            (GrammarAction::Reloaded(all), _) => {
+                self.library.reload(all, self.entry().map(|entry| entry.serial));
+                self.find_own();
+            }
+            (GrammarAction::Dismiss, _) => {
+                (self.grammar_page.remark, self.grammar_page.deleted) = (None, None)
+            }
+            (GrammarAction::Train(options), Some(treebank)) => {
+                (treebank.options, treebank.progress, treebank.failure) = (options, Some(0.0), None);
+            }
+            (GrammarAction::Cancel, Some(treebank)) => {
+                (treebank.progress, treebank.failure) = (None, Some("training was cancelled".into()));
+            }
+            (GrammarAction::Turn(page), Some(treebank)) => treebank.page = page,
+            (GrammarAction::Pick(gold), Some(treebank)) => {
+                treebank.gold = Some(gold.clone());
+                self.use_sample((gold.sentence.clone(), Vec::new()));
+            }
+            (
+                GrammarAction::Train(_)
+                | GrammarAction::Cancel
+                | GrammarAction::Turn(_)
+                | GrammarAction::Pick(_),
+                None,
+            ) => {}
+        }
+    }
+
+    fn choose_entry(&mut self, serial: u32) {
+        self.leave_treebank();
+        self.use_entry(serial, false);
+        self.grammar_page.document += 1;
+    }
+
+    /// One that has given no model has nothing to come back to.
+    pub fn leave_treebank(&mut self) {
+        let left = self.grammar_page.treebank.take_if(|treebank| treebank.entry.is_none());
+        if let Some(treebank) = left.filter(|treebank| treebank.progress.is_some()) {
+            let title = treebank.title();
+            self.grammar_page.remark =
+                Some(format!("Training on {title} was cancelled, because you chose another grammar."));
+        }
+    }
+
+    fn open_files(&mut self, files: Vec<(String, Arc<str>)>, mut remarks: Vec<String>) {
+        // The file that a link was waiting for brings that link to life.
+        let is_awaited = |file: &&(String, Arc<str>)| {
+            self.grammar_text().is_none() && Own::name_of(&file.1) == self.link.spec.grammar
+        };
+        if let Some((_, text)) = files.iter().find(is_awaited) {
+            let title = self.library.free_title(self.grammar_title());
+            self.library.add(&title, text.clone(), None);
+            return self.find_own();
+        }
+        let has_trees = |(name, text): &(String, Arc<str>)| {
+            is_treebank(text) || TREEBANK_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending))
+        };
+        let (mut banks, others): (Vec<_>, Vec<_>) = files.into_iter().partition(has_trees);
+        if matches!(self.link.page, Page::Lab(_)) && others.is_empty() {
+            self.notice = (!remarks.is_empty()).then(|| remarks.join(" "));
+            return self.open_in_lab(banks);
+        }
+        if self.link.page != Page::Grammar {
+            self.show(self.link.on_grammar_page());
+        }
+        if banks.is_empty() {
+            for (name, text) in others {
+                let same = self
+                    .library
+                    .entries
+                    .iter()
+                    .find(|entry| entry.name == Own::name_of(&text))
+                    .map(|entry| entry.serial);
+                let serial = same
+                    .unwrap_or_else(|| self.library.add(&self.library.free_title(stem(&name)), text, None));
+                self.choose_entry(serial);
+            }
+        } else {
+            remarks.extend(others.iter().map(|(name, _)| format!("{name} has no trees, and is left out.")));
+            banks.arrange();
+            self.grammar_page.document += 1;
+            self.grammar_page.treebank = Some(Treebank {
+                id: self.grammar_page.document,
+                files: banks.into(),
+                options: TrainingOptions { min_count: 1, ..TrainingOptions::default() },
+                page: 0,
+                listed: None,
+                progress: Some(0.0),
+                trained: None,
+                failure: None,
+                entry: None,
+                gold: None,
+            });
+        }
+        let more = remarks.split_off(remarks.len().min(5)).len();
+        remarks.extend((more > 0).then(|| format!("And {more} more.")));
+        self.grammar_page.remark = (!remarks.is_empty()).then(|| remarks.join(" "));
+    }
+
+    pub fn take_trained(&mut self, query: &TreebankQuery, result: Pending<Trained>) {
+        let is_wanted = self.treebank().is_some();
+        let is_current = |treebank: &&mut Treebank| {
+            (treebank.id, treebank.options, treebank.progress.is_some())
+                == (query.id, query.options, query.wants_model)
+        };
+        let Some(treebank) =
+            self.grammar_page.treebank.as_mut().filter(|treebank| is_wanted && is_current(treebank))
+        else {
+            return;
+        };
+        let mut trained = match result {
+            Pending::Ready(trained) => trained,
+            Pending::Busy(share) => return treebank.progress = treebank.progress.and(Some(share)),
+            Pending::TooLarge => return,
+        };
+        let model = trained.model.take();
+        // The same tree as before, which other options may have changed, or else a first of modest size.
+        let number = treebank.gold.as_ref().map(|gold| gold.number);
+        let modest = || trained.listed.iter().min_by_key(|gold| !(5..=14).contains(&gold.length));
+        let gold = trained.listed.iter().find(|gold| Some(gold.number) == number).or_else(modest).cloned();
+        (treebank.progress, treebank.listed, treebank.trained) =
+            (None, Some(query.page), Some(trained.into()));
+        match model {
+            Some(Ok(text)) => self.use_model(text, gold),
+            Some(Err(cause)) => treebank.failure = Some(cause),
+            None => {}
+        }
+    }
+
+    fn use_model(&mut self, text: Arc<str>, gold: Option<Gold>) {
+        let Some(treebank) = self.treebank() else { return };
+        if treebank.entry.is_some() {
+            let shows_gold = self.gold().is_some();
+            self.rewrite(text);
+            if !shows_gold {
+                return;
+            }
+        } else {
+            let same = self.library.entries.iter().find(|entry| entry.text == text).map(|entry| entry.serial);
+            let title = self.library.free_title(&treebank.title());
+            let serial = same.unwrap_or_else(|| self.library.add(&title, text, None));
+            self.grammar_page.treebank.iter_mut().for_each(|treebank| treebank.entry = Some(serial));
+            self.use_entry(serial, false);
+        }
+        if let Some(gold) = gold {
+            self.work(GrammarAction::Pick(gold.into()));
+        }
+    }
+}

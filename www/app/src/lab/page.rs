@@ -1,0 +1,87 @@
+//! The Lab: an experiment over a corpus, with its results as they come in.
+
+use chartwalk::eval::experiment::{Sheet, Summary};
+use chartwalk::internals::grouped;
+use yew::prelude::*;
+
+use super::state::LabAction;
+use super::{choices, plot, sentences, table};
+use crate::store::{Props, Store};
+
+#[component]
+pub fn LabPage(Props { store }: &Props) -> Html {
+    let (plan, results) = (&store.setup().plan, store.results());
+    let sheet = use_memo((plan.clone(), results.map(|results| (results.id, results.done()))), |_| {
+        results.map_or_else(|| plan.sheet(&Summary::default(), &[]), |results| results.sheet())
+    });
+    let (about, has_rows) = (plan.experiment.about(), results.is_some_and(|results| results.done() > 0));
+    let tables = sheet.tables.iter().filter(|table| {
+        has_rows || table.columns.iter().any(|column| column.published) || sheet.tables.len() == 1
+    });
+    html! {
+        <div class="lab">
+            <section class="panel choices" aria-label="Experiment">
+                <choices::Choices {store} />
+                { progress(store) }
+            </section>
+            <section class="findings" aria-label="Results" aria-busy={results.is_some_and(|results| results.running).to_string()}>
+                <div class="panel">
+                    <h2>{ about.title }</h2>
+                    <p>{ about.question }</p>
+                    { claims(&sheet) }
+                    <ul class="aside">for note in &sheet.notes { <li>{ note }</li> }</ul>
+                    if !has_rows { <p><strong>{ "Press Run to measure it in this tab." }</strong></p> }
+                </div>
+                if has_rows {
+                    <div class="plots">
+                        for (index, each) in sheet.plots.iter().enumerate() {
+                            <plot::Figure key={each.title.clone()} plot={each.clone()} name={format!("{}-{}", about.name, index + 1)} />
+                        }
+                    </div>
+                }
+                { for tables.map(|each| table::panel(each, about.name)) }
+                if let Some(results) = results.filter(|results| !results.running) { { sentences::sentences(store, results) } }
+            </section>
+        </div>
+    }
+}
+
+fn progress(store: &Store) -> Html {
+    let results = store.results();
+    let (done, all) = results.map_or((0, 0), |results| (results.done(), results.rows.len()));
+    let running = results.is_some_and(|results| results.running);
+    let state = match results {
+        None => String::new(),
+        Some(_) if running && all == 0 => "Loading…".into(),
+        Some(_) if running => format!("{} of {}", grouped(done), grouped(all)),
+        Some(_) if all > 0 && done == all => format!("Done: all {}.", grouped(all)),
+        Some(_) => format!("Stopped after {} of {}.", grouped(done), grouped(all)),
+    };
+    html! {
+        <>
+            <p class="run">
+                <button class="primary" aria-disabled={store.lab.draft.is_some().to_string()} onclick={store.send(if running { LabAction::Cancel } else { LabAction::Run })}>
+                    { if running { "Cancel" } else { "Run" } }
+                </button>
+                if running { <progress aria-label="Progress" value={(all > 0).then(|| done.to_string())} max={all.max(1).to_string()} /> }
+                <span role="status" aria-live={if running { "off" } else { "polite" }}>{ state }</span>
+            </p>
+            if let Some(cause) = results.and_then(|results| results.failure.as_ref()) {
+                <p class="fails" role="alert">{ format!("It could not run: {}.", cause.trim_end_matches('.')) }</p>
+            }
+        </>
+    }
+}
+
+fn claims(sheet: &Sheet) -> Html {
+    html! {
+        <ul class="claims">
+            for claim in &sheet.claims {
+                <li>
+                    <strong class={claim.holds.map(|holds| if holds { "holds" } else { "fails" })}>{ claim.verdict() }</strong>
+                    <span>{ &claim.text }if let Some(evidence) = claim.evidence() { { " " }<span class="aside">{ evidence }</span> }</span>
+                </li>
+            }
+        </ul>
+    }
+}

@@ -1,0 +1,49 @@
+//! Fetches the lessons that the page needs, and keeps the progress in the browser.
+
+use std::rc::Rc;
+
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use super::progress::Progress;
+use super::state::LessonAction;
+use crate::browser::connection::fetch;
+use crate::link::Page;
+use crate::store::Store;
+
+#[hook]
+pub fn use_lessons(store: &Store) {
+    let (course, dispatcher) = (&store.course, store.dispatcher.clone());
+    let shown = matches!(store.link.page, Page::Lessons | Page::Lesson(_));
+    use_effect_with(shown && course.list.is_none(), move |&wanted| {
+        if wanted {
+            spawn_local(async move {
+                let text = fetch("lessons/index.txt").await.and_then(|bytes| chartwalk::decode(&bytes).value);
+                dispatcher.dispatch(LessonAction::Listed(text).into());
+            });
+        }
+    });
+
+    let current = store.link.place().map(|place| &place.lesson);
+    let lacking =
+        current.into_iter().chain(course.names()).find(|&name| shown && !course.lessons.contains_key(name));
+    let dispatcher = store.dispatcher.clone();
+    use_effect_with(lacking.cloned(), move |name| {
+        if let Some(name) = name.clone() {
+            spawn_local(async move {
+                let (bytes, progress) = (fetch(&format!("lessons/{name}.md")).await, Progress::load(&name));
+                dispatcher.dispatch(LessonAction::Fetched(name, bytes.map(Rc::from), progress).into());
+            });
+        }
+    });
+
+    let progress = current
+        .filter(|_| store.part().is_some())
+        .and_then(|name| Some((name.clone(), course.progress.get(name)?.clone())));
+    let dispatcher = store.dispatcher.clone();
+    use_effect_with(progress, move |progress| {
+        if progress.as_ref().is_some_and(|(name, progress)| !progress.save(name)) {
+            dispatcher.dispatch(LessonAction::Unsaved.into());
+        }
+    });
+}

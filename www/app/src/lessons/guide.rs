@@ -1,0 +1,164 @@
+//! One part of a lesson: its text, its task, its question, and the way on.
+
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use super::prose;
+use super::state::LessonAction;
+use super::trouble::trouble;
+use crate::browser::size::use_narrow;
+use crate::lesson::{Lesson, Part, Question, Task};
+use crate::link::{Link, Page, Place};
+use crate::store::{Props, Store};
+
+#[component]
+pub fn Guide(Props { store }: &Props) -> Html {
+    let (text, heading) = (use_node_ref(), use_node_ref());
+    // A new part is read from its top, by eye and by screen reader.
+    let shown =
+        store.link.place().filter(|_| store.part().is_some()).map(|place| (place.lesson.clone(), place.part));
+    use_effect_with((shown, text.clone(), heading.clone()), |(_, text, heading)| {
+        text.cast::<Element>().inspect(|text| text.set_scroll_top(0));
+        let is_framed = gloo::utils::window().top().ok().flatten() != Some(gloo::utils::window());
+        let _ = heading.cast::<HtmlElement>().filter(|_| !is_framed).map(|heading| heading.focus());
+    });
+    // On a phone the views are under the text, and a step taken from the buttons must be seen.
+    let stepped = (use_narrow() && store.part().is_some_and(|part| part.scene.step != store.link.step))
+        .then_some(store.link.step);
+    use_effect_with(stepped, |stepped| {
+        let views = gloo::utils::document()
+            .query_selector("#views > *:is(.playing, :first-child:not(:has(~ .playing)))")
+            .ok()
+            .flatten();
+        views.filter(|_| stepped.is_some()).inspect(bring_into_sight);
+    });
+    let Some(place) = store.link.place() else { return Html::default() };
+    let list = Link { page: Page::Lessons, mode: store.link.mode, ..Link::default() }.write();
+    let (Some(lesson), Some(part)) = (store.course.lesson(&place.lesson), store.part()) else {
+        return html! {
+            <section class="panel guide alone" aria-label="Lesson">
+                { trouble(store, &format!("{}.md", place.lesson), store.course.lessons.get(&place.lesson)) }
+                <p><a href={list}>{ "All lessons" }</a></p>
+            </section>
+        };
+    };
+    let number = store.course.names().iter().position(|name| *name == place.lesson);
+    let failed =
+        part.claims.iter().filter(|claim| claim.holds(|fact| store.course.fact(fact)?) == Some(false));
+    html! {
+        <section class="panel guide" aria-label="Lesson">
+            <h2>{ number.map(|number| format!("Lesson {}: ", number + 1)) }{ &lesson.title }</h2>
+            { parts(store, place, lesson) }
+            <div class="text" ref={text} tabindex="0" role="group" aria-label="The text of the lesson">
+                <h3 ref={heading} tabindex="-1">{ &part.title }</h3>
+                for claim in failed { <p class="fails" role="alert">{ format!("This part claims “{}”, which is not so.", claim.text) }</p> }
+                { prose::blocks(store, &part.body) }
+                if let Some(task) = &part.task { { self::task(store, task) } }
+                if let Some(question) = part.question.as_ref().filter(|_| store.course.task_done) { { self::question(store, question) } }
+            </div>
+            { onward(store, place, lesson, part, number, list) }
+        </section>
+    }
+}
+
+/// On a phone the task's feedback is far above the views, so this stays in sight and leads back to it.
+pub fn way_back(store: &Store) -> Html {
+    let onclick = |_| {
+        if let Ok(Some(task)) = gloo::utils::document().query_selector(".task") {
+            task.scroll_into_view();
+        }
+    };
+    html! {
+        if store.course.task_done && store.part().is_some_and(|part| part.task.is_some()) {
+            <button class="way-back" {onclick}>{ "✓ Done. Back to the lesson ↑" }</button>
+        }
+    }
+}
+
+fn parts(store: &Store, place: &Place, lesson: &Lesson) -> Html {
+    let link = |(index, part): (usize, &Part)| {
+        let done = store.course.is_done(&place.lesson, part);
+        html! {
+            <a href={Link::to_lesson(&place.lesson, index, store.link.mode).write()} class={done.then_some("done")}
+                aria-current={(index == place.part).then_some("step")} title={part.title.clone()}
+                aria-label={format!("Part {}: {}{}", index + 1, part.title, if done { ", done" } else { "" })}>
+                { index + 1 }if done { { " ✓" } }
+            </a>
+        }
+    };
+    html! { <nav aria-label="Parts">{ for lesson.parts.iter().enumerate().map(link) }</nav> }
+}
+
+fn task(store: &Store, task: &Task) -> Html {
+    let can_show = task.guesses == 0 && !task.worse_parse && store.link.spec.picks.is_none();
+    html! {
+        <div class={classes!("task", store.course.task_done.then_some("done"))} role="group" aria-label="Task">
+            <h4>{ if store.course.task_done { "✓ Done" } else { "Try it" } }</h4>
+            { prose::blocks(store, &task.instruction) }
+            if can_show { <button class="link" onclick={store.send(LessonAction::Change(task.fields.clone()))}>{ "Do it for me" }</button> }
+            <div aria-live="polite">if store.course.task_done { { prose::blocks(store, &task.feedback) } }</div>
+        </div>
+    }
+}
+
+fn question(store: &Store, question: &Question) -> Html {
+    html! {
+        <div class="question" role="group" aria-label="Question">
+            <p><strong>{ prose::inlines(store, &question.text) }</strong></p>
+            for (index, answer) in question.answers.iter().enumerate() {
+                <button aria-pressed={(store.course.answer == Some(index)).to_string()} onclick={store.send(LessonAction::Answer(index))}>
+                    <span>{ prose::inlines(store, &answer.text) }</span>
+                </button>
+                <div aria-live="polite">
+                    if store.course.answer == Some(index) {
+                        <Feedback right={answer.right}>{ prose::blocks(store, &answer.feedback) }</Feedback>
+                    }
+                </div>
+            }
+        </div>
+    }
+}
+
+fn bring_into_sight(element: &Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+#[derive(Properties, PartialEq)]
+struct FeedbackProps {
+    right: bool,
+    children: Html,
+}
+
+/// It may open below the edge of the guide, so it brings itself into sight.
+#[component]
+fn Feedback(FeedbackProps { right, children }: &FeedbackProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| drop(node.cast::<Element>().inspect(bring_into_sight)));
+    let (class, word) = if *right { ("holds", "✓ Right. ") } else { ("fails", "✗ Not quite. ") };
+    html! { <div class="feedback" ref={node}><strong {class}>{ word }</strong>{ children.clone() }</div> }
+}
+
+fn onward(
+    store: &Store,
+    place: &Place,
+    lesson: &Lesson,
+    part: &Part,
+    number: Option<usize>,
+    list: String,
+) -> Html {
+    let to = |lesson: &str, part| Link::to_lesson(lesson, part, store.link.mode).write();
+    let (next, text) = match number.and_then(|number| store.course.names().get(number + 1)) {
+        _ if place.part + 1 < lesson.parts.len() => (to(&place.lesson, place.part + 1), "Next part"),
+        Some(next) => (to(next, 0), "Next lesson"),
+        None => (list, "All lessons"),
+    };
+    let changed = store.address().place().is_some_and(|place| place.own_scene);
+    html! {
+        <p class="onward">
+            if changed { <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Reset the view" }</button> }
+            <a class={classes!("button", store.course.is_done(&place.lesson, part).then_some("primary"))} href={next}>{ text }</a>
+        </p>
+    }
+}

@@ -1,0 +1,10 @@
+//! The lessons: their list, and the guide beside the live views.
+
+pub mod fetch;
+pub mod guide;
+pub mod index;
+pub mod progress;
+pub mod prose;
+pub mod state;
+pub mod trouble;
+pub mod update;

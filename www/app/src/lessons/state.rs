@@ -1,0 +1,73 @@
+//! The lessons that have been fetched, and what can happen to them.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use chartwalk::worker::Value;
+
+use super::progress::Progress;
+use crate::lesson::{Fact, Lesson, Part};
+use crate::link::Field;
+
+#[derive(Clone)]
+pub enum Loaded<T> {
+    Ready(Rc<T>),
+    Missing,
+    /// Each fault with its line.
+    Faulty(Vec<(usize, String)>),
+}
+
+#[derive(Clone, Default)]
+pub struct Course {
+    /// The names of the lessons, in order.
+    pub list: Option<Loaded<Vec<String>>>,
+    pub lessons: BTreeMap<String, Loaded<Lesson>>,
+    pub progress: BTreeMap<String, Progress>,
+    pub unsaved: bool,
+    /// `None` for one that the engine could not work out.
+    pub facts: Vec<(Fact, Option<Value>)>,
+    /// In the part on show: the answer chosen, and whether the task has been done.
+    pub answer: Option<usize>,
+    pub task_done: bool,
+}
+
+impl Course {
+    pub fn names(&self) -> &[String] {
+        if let Some(Loaded::Ready(names)) = &self.list { names } else { &[] }
+    }
+
+    pub fn lesson(&self, name: &str) -> Option<&Rc<Lesson>> {
+        if let Loaded::Ready(lesson) = self.lessons.get(name)? { Some(lesson) } else { None }
+    }
+
+    /// `None` until the engine has been asked.
+    #[expect(clippy::option_option, reason = "not asked yet, failed, or known")]
+    pub fn fact(&self, fact: &Fact) -> Option<Option<Value>> {
+        self.facts.iter().find(|known| known.0 == *fact).map(|known| known.1)
+    }
+
+    pub fn is_done(&self, lesson: &str, part: &Part) -> bool {
+        self.progress.get(lesson).is_some_and(|progress| progress.done.contains(&part.title))
+    }
+
+    pub fn retry(&mut self) {
+        self.list.take_if(|list| matches!(list, Loaded::Missing));
+        self.lessons.retain(|_, lesson| matches!(lesson, Loaded::Ready(_)));
+        self.facts.retain(|fact| fact.1.is_some());
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum LessonAction {
+    /// The list of lessons has arrived, or has not.
+    Listed(Option<String>),
+    /// So has a lesson's file, by its name, with what the browser has kept of it.
+    Fetched(String, Option<Rc<[u8]>>, Progress),
+    /// Changes these fields of the scene.
+    Change(Vec<Field>),
+    Restore,
+    Answer(usize),
+    Forget,
+    /// The browser would not keep the progress.
+    Unsaved,
+}

@@ -1,0 +1,116 @@
+//! The chart: a pyramid over the words.
+
+use chartwalk::draw::{self, Target};
+use chartwalk::internals::{Family, grouped};
+use chartwalk::scene::{CellList, Pending, Scene, Standing};
+use yew::prelude::*;
+
+use crate::action::Action;
+use crate::store::Store;
+use crate::widgets::canvas::Canvas;
+use crate::widgets::chip;
+use crate::widgets::panel::{SceneProps, panel, pending, use_zoom};
+use crate::widgets::save::save;
+
+#[component]
+pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
+    let (zoom, buttons) = use_zoom("chart");
+    let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
+        draw::chart(scene, room, *zoom, *scale)
+    });
+    let subtitle = match (scene.layer(), scene.whole) {
+        _ if family(scene) == Some(Family::Beam) => "a beam parser has none: this is its heap at each word",
+        _ if is_table(scene) => "MAXC, over each span’s label and its chance",
+        (Some(_), _) => "how likely each is to be in a parse",
+        (None, true) => "each item over its words",
+        (None, false) => "work by span; click a cell",
+    };
+    let tools = html! {
+        <>
+            if scene.other.is_none() {
+            <label class="switch" title="Shade the chart by the share of the sentence’s probability that is in parses with each phrase">
+                <input type="checkbox" role="switch" checked={store.link.posteriors} onchange={store.send(Action::TogglePosteriors)} />
+                { "Posteriors" }
+            </label>
+            }
+            { buttons }
+            { save(store, "Chart", draw.clone()) }
+        </>
+    };
+    let body = html! {
+        <>
+            <Canvas label="The cells of the chart" {draw} dispatcher={store.dispatcher.clone()} />
+            if let Some(list) = &scene.open_cell { { cell_list(store, scene, list) } }
+            if let Some(waiting @ (Pending::Busy(_) | Pending::TooLarge)) = &scene.posteriors {
+                <div class="key">{ pending(store, waiting) }</div>
+            } else {
+                <p class="key">{ key(scene) }</p>
+            }
+        </>
+    };
+    panel("Chart", subtitle, tools, body)
+}
+
+fn family(scene: &Scene) -> Option<Family> {
+    scene.other.as_ref().map(|own| own.family)
+}
+
+fn is_table(scene: &Scene) -> bool {
+    matches!(family(scene), Some(Family::LabelledRecall | Family::BracketedRecall))
+}
+
+pub fn key(scene: &Scene) -> Html {
+    let predicted = |text| html! { if family(scene) == Some(Family::Picky) { <span class="chip predicted">{ text }</span> } };
+    let shades = |what: &str, class: &str, steps: [&str; 4]| {
+        html! {
+            <span class="heat-key">{ what }for (shade, step) in (1..).zip(steps) { <span class={format!("{class}-{shade}")} data-style={format!("background: var(--{class}-{shade})")}>{ step }</span> }</span>
+        }
+    };
+    match (scene.layer(), scene.whole) {
+        _ if family(scene) == Some(Family::Beam) => html! {
+            <>
+                for (class, name) in [("finished", "popped"), ("waiting", "waiting"), ("cut", "cut")] { <span class={classes!("chip", class)}>{ name }</span> }
+                <span class="line-key threshold">{ "edge of the beam" }</span>
+            </>
+        },
+        _ if is_table(scene) => shades("chance ", "posterior", ["under 10%", "10%+", "50%+", "90%+"]),
+        (Some(_), whole) => shades(
+            "likeliest phrase ",
+            if whole { "tint" } else { "posterior" },
+            ["under 10%", "10%+", "50%+", "90%+"],
+        ),
+        (None, true) => html! { <>{ predicted("NP? predicted") }{ chip::key() }</> },
+        (None, false) => {
+            let last = if scene.score.is_some() { Standing::InAnswer } else { Standing::JustPopped };
+            html! {
+                <>
+                    { predicted("rules predicted") }
+                    <span class="chip waiting">{ "waiting" }</span>
+                    { shades("pops ", "heat", ["1+", "10+", "100+", "1,000+"]) }
+                    <span class={classes!("chip", last.class())}>{ last.name() }</span>
+                </>
+            }
+        }
+    }
+}
+
+pub fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {
+    let CellList { start, end, entries, left_out } = list;
+    html! {
+        <div class="cell-list">
+            <div class="panel-head">
+                <h3>{ format!("Cell {start}–{end}") }</h3>
+                <p>{ match family(scene) { None => "inside scores", Some(Family::Picky) => "best scores", Some(_) => "posteriors" } }</p>
+                <button class="small" aria-label="Close the cell"
+                    onclick={store.send(Action::Activate(Target::Cell(*start, *end)))}>{ "×" }</button>
+            </div>
+            <ul>
+                for (item, inside) in entries {
+                    <li>{ chip::chip(store, scene, item) }<span>{ store.link.scale.write(*inside) }</span></li>
+                }
+                if entries.is_empty() { <li>{ "Nothing here yet." }</li> }
+                if *left_out > 0 { <li>{ format!("and {} more", grouped(*left_out)) }</li> }
+            </ul>
+        </div>
+    }
+}

@@ -1,0 +1,141 @@
+//! Changes to the spec: its grammar, its sentence, its strategies and their options.
+
+use chartwalk::internals::Formula;
+use chartwalk::scene::Step;
+use chartwalk::worker::{Browse, MOST_LANES, SearchSpec};
+
+use super::action::Edit;
+use crate::link::{View, first_example, new_rival};
+use crate::state::State;
+
+const FIRST_FORMULA: &str = "formula:inside + 1.5 * sx";
+
+impl State {
+    pub fn edit(&mut self, edit: Edit) {
+        let spec = self.link.spec.clone();
+        let mut strategies: Vec<String> = spec.strategies().cloned().collect();
+        match edit {
+            Edit::Type(text) => self.draft = text,
+            Edit::Submit => self.use_sentence(spec.grammar, self.draft.clone()),
+            Edit::Sentence(sentence) => self.use_sentence(spec.grammar, sentence),
+            Edit::Grammar(name) => {
+                self.leave_treebank();
+                match self.library.entries.iter().find(|entry| entry.name == name) {
+                    Some(entry) => self.use_entry(entry.serial, false),
+                    None if name == spec.grammar => {}
+                    None => self.use_grammar(name),
+                }
+            }
+            Edit::InEnglish => self.use_sentence("english".into(), spec.sentence),
+            Edit::Tag(position, tag) => {
+                let others = spec.tags.iter().filter(|(other, _)| *other != position).cloned();
+                self.restart(SearchSpec { tags: others.chain([(position, tag)]).collect(), ..spec });
+            }
+            Edit::ResetTags => self.restart(SearchSpec { tags: Vec::new(), ..spec }),
+            Edit::Strategy(lane, strategy) => self.use_strategy(lane, strategy),
+            Edit::OwnFormula(lane) => {
+                self.use_strategy(lane, self.last_formula.clone().unwrap_or(FIRST_FORMULA.into()));
+            }
+            Edit::TypeFormula(lane, text) => drop(self.formula_drafts.insert(lane, text)),
+            Edit::SubmitFormula(lane) => {
+                if let Some(Ok(formula)) = self.formula_drafts.get(&lane).map(|text| text.parse::<Formula>())
+                {
+                    self.formula_drafts.remove(&lane);
+                    self.use_strategy(lane, format!("formula:{}", formula.text()));
+                }
+            }
+            Edit::AddLane => {
+                strategies.extend((strategies.len() < MOST_LANES).then(|| new_rival(&spec)));
+                self.use_strategies(strategies);
+            }
+            Edit::RemoveLane(lane) if lane < strategies.len() && strategies.len() > 2 => {
+                strategies.remove(lane);
+                let kept =
+                    std::mem::take(&mut self.formula_drafts).into_iter().filter(|draft| draft.0 != lane);
+                let drafts = kept.map(|(other, text)| (other - usize::from(other > lane), text)).collect();
+                self.use_strategies(strategies);
+                self.formula_drafts = drafts;
+            }
+            Edit::RemoveLane(_) => {}
+            Edit::Encoding(encoding) => self.restart(SearchSpec { encoding, ..spec }),
+            Edit::ToggleReopening => self.restart(SearchSpec { reopening: !spec.reopening, ..spec }),
+            Edit::Parser { dotted_wait, viterbi } => {
+                self.restart(SearchSpec { dotted_wait, viterbi, ..spec })
+            }
+            Edit::ByEvents(by_events) => self.restart(SearchSpec { by_events, ..spec }),
+            Edit::Stop(stop) => self.restart(SearchSpec { stop, ..spec }),
+        }
+    }
+
+    /// Picks are places on one agenda, and mean nothing in another search.
+    fn restart(&mut self, spec: SearchSpec) {
+        let picks =
+            if spec == self.link.spec { spec.picks.clone() } else { spec.picks.as_ref().map(|_| Vec::new()) };
+        // Races, changes to a formula and these views are for comparing results, so they stay at the end.
+        let compares = matches!(
+            self.link.view,
+            View::Lattice | View::Weights | View::Cutoff | View::Difference | View::Tree
+        );
+        let compares = compares
+            || spec.is_race()
+            || [&spec, &self.link.spec].iter().all(|spec| spec.strategy.starts_with("formula:"));
+        let stays = compares
+            && spec.picks.is_none()
+            && spec.sentence == self.link.spec.sentence
+            && (self.link.step == Step::End || self.at_end());
+        self.start(SearchSpec { picks, ..spec });
+        if stays {
+            self.link.step = Step::End;
+        }
+    }
+
+    /// With the sentence that it had last, or else an example or one of its own.
+    pub fn use_grammar(&mut self, name: String) {
+        let sentence = self.drafts.get(&name).map_or(first_example(&name), String::as_str).to_owned();
+        (self.grammar_page.browse, self.grammar_page.report, self.grammar_page.wants_sentence) =
+            (Browse::default(), None, sentence.is_empty());
+        self.use_sentence(name, sentence);
+    }
+
+    fn use_sentence(&mut self, grammar: String, sentence: String) {
+        self.link.own.take_if(|_| grammar != self.link.spec.grammar);
+        let old = &self.link.spec;
+        let tags = if (&old.grammar, &old.sentence) == (&grammar, &sentence) {
+            old.tags.clone()
+        } else {
+            Vec::new()
+        };
+        self.restart(SearchSpec { grammar, sentence: sentence.clone(), tags, ..old.clone() });
+        self.draft = sentence;
+    }
+
+    pub fn use_strategy(&mut self, lane: usize, strategy: String) {
+        let mut strategies: Vec<String> = self.link.spec.strategies().cloned().collect();
+        if let Some(slot) = strategies.get_mut(lane) {
+            *slot = strategy;
+        }
+        self.use_strategies(strategies);
+    }
+
+    fn use_strategies(&mut self, mut strategies: Vec<String>) {
+        self.restart(SearchSpec {
+            strategy: strategies.remove(0),
+            rivals: strategies,
+            ..self.link.spec.clone()
+        });
+    }
+
+    /// Notes what to come back to, before `spec` replaces the current one.
+    pub fn remember_strategies(&mut self, spec: &SearchSpec) {
+        let is_formula = |name: &&String| name.starts_with("formula:");
+        for (lane, (old, new)) in self.link.spec.strategies().zip(spec.strategies()).enumerate() {
+            if old != new && is_formula(&old) && is_formula(&new) {
+                self.formula_drafts.remove(&lane);
+            }
+        }
+        self.last_formula = spec.strategies().find(is_formula).cloned().or(self.last_formula.take());
+        if spec.is_race() {
+            self.last_rivals.clone_from(&spec.rivals);
+        }
+    }
+}

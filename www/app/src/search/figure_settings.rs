@@ -1,0 +1,73 @@
+//! How a figure of merit is run, and how much of the sentence's probability it has found.
+
+use chartwalk::internals::percent;
+use chartwalk::scene::Pending;
+use yew::prelude::*;
+
+use super::action::Edit;
+use crate::store::Store;
+use crate::widgets::menu::{Menu, option};
+
+/// Whether dotted rules wait, and whether β is the best derivation's.
+const PARSERS: [(&str, (bool, bool), &str); 4] = [
+    ("paper", (false, false), "Caraballo and Charniak’s: only phrases wait, all ways add up"),
+    ("edges", (true, false), "dotted rules wait too, all ways add up"),
+    ("viterbi", (false, true), "only phrases wait, the best way counts"),
+    ("a-star", (true, true), "like A*: dotted rules wait too, the best way counts"),
+];
+const STOPS: [(&str, &str); 6] = [
+    ("first", "at the first parse"),
+    ("mass:0.95", "at 95% of the probability"),
+    ("times:3", "at 3 times the first parse’s work"),
+    ("edges:1000", "at 1,000 items built"),
+    ("edges:20000", "at 20,000 items built"),
+    ("exhaustion", "when nothing is left"),
+];
+
+/// On a phone these are among the options in the header.
+pub fn menus(store: &Store) -> Html {
+    let spec = &store.link.spec;
+    let parser = PARSERS
+        .iter()
+        .find(|parser| parser.1 == (spec.dotted_wait, spec.viterbi))
+        .map_or("", |parser| parser.0);
+    let choose = store.choose(|name| {
+        let (dotted_wait, viterbi) = PARSERS.iter().find(|parser| parser.0 == name).unwrap_or(&PARSERS[0]).1;
+        Edit::Parser { dotted_wait, viterbi }
+    });
+    html! {
+        <>
+            <label>
+                { "Parser" }
+                <Menu label="Parser" value={parser} onchange={choose}>{ for PARSERS.map(|(name, _, text)| option(name, text)) }</Menu>
+            </label>
+            <label>
+                { "Stop" }
+                <Menu label="Stopping rule" value={spec.stop.clone()} onchange={store.choose(Edit::Stop)}>
+                    { for STOPS.map(|(name, text)| option(name, text)) }
+                    if STOPS.iter().all(|stop| stop.0 != spec.stop) { { option(&spec.stop, &spec.stop) } }
+                </Menu>
+            </label>
+        </>
+    }
+}
+
+pub fn bar(store: &Store, narrow: bool) -> Html {
+    let total = store.search.report.as_ref().map(|report| report.total);
+    let (share, text) = match (store.search.current().and_then(|scene| scene.mass), total) {
+        (Some(mass), _) if !mass.is_finite() => (0.0, "0%".into()),
+        (Some(mass), Some(Pending::Ready(total))) => ((mass - total).exp(), percent((mass - total).exp())),
+        (_, Some(Pending::TooLarge)) => (0.0, "too large to measure".into()),
+        _ => (0.0, "…".into()),
+    };
+    html! {
+        <div class="parts figure">
+            if !narrow { { menus(store) } }
+            <label class="gauge" title="The parses whose items are all finished, as a share of all the sentence’s parses by probability">
+                { "Probability found" }
+                <meter value={share.to_string()} />
+                <b>{ text }</b>
+            </label>
+        </div>
+    }
+}

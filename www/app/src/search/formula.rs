@@ -1,0 +1,78 @@
+//! The box in which a formula is typed, and the list of its terms.
+
+use chartwalk::internals::{Formula, FormulaError, formula_terms};
+use yew::prelude::*;
+
+use super::action::Edit;
+use crate::action::Action;
+use crate::link::View;
+use crate::state::Dialog;
+use crate::store::Store;
+
+pub fn bar(store: &Store) -> Html {
+    let more = html! {
+        if store.link.view != View::Weights {
+            <button type="button" class="link" onclick={store.send(Action::Show(View::Weights))}>{ "Audit it, and try other weights" }</button>
+        }
+    };
+    field(store, 0, "Formula", more)
+}
+
+/// Nothing unless the lane's strategy is a formula.
+pub fn field(store: &Store, lane: usize, label: &str, more: Html) -> Html {
+    let Some(current) = store.link.spec.strategies().nth(lane).and_then(|name| name.strip_prefix("formula:"))
+    else {
+        return Html::default();
+    };
+    let text = store.formula_drafts.get(&lane).map_or(current, String::as_str);
+    let (error, id) = (text.parse::<Formula>().err(), format!("formula-{lane}"));
+    html! {
+        <form class="parts custom" onsubmit={store.submit(Edit::SubmitFormula(lane))}>
+            <label>
+                <span aria-hidden="true">{ "priority =" }</span>
+                <input type="text" aria-label={label.to_owned()} value={text.to_owned()} autocomplete="off" autocapitalize="off"
+                    spellcheck="false" enterkeyhint="go" aria-invalid={error.is_some().to_string()} aria-describedby={id.clone()}
+                    oninput={store.typing(move |text| Edit::TypeFormula(lane, text))} onchange={store.send(Edit::SubmitFormula(lane))} />
+            </label>
+            <button type="button" class="link" onclick={store.send(Action::Dialog(Some(Dialog::Terms)))}>{ "Terms" }</button>
+            { more }
+            <p {id} aria-live="polite">
+                if let Some(error) = &error { { fault(text, error) } } else if text != current { <em>{ "press Enter to use it" }</em> }
+            </p>
+        </form>
+    }
+}
+
+/// The formula again with the place of its fault marked, and the cause.
+fn fault(text: &str, FormulaError { place, message }: &FormulaError) -> Html {
+    const AROUND: usize = 24;
+    let part = |from: usize, to: usize| text.chars().take(to).skip(from).collect::<String>();
+    let marked =
+        Some(part(place.start, place.end.min(place.start + AROUND))).filter(|marked| !marked.is_empty());
+    html! {
+        <span class="fails">
+            <code>{ part(place.start.saturating_sub(AROUND), place.start) }<mark>{ marked.unwrap_or("\u{2003}".into()) }</mark>{ part(place.end, place.end + AROUND) }</code>
+            { format!(" At character {}: {message}{}", place.start + 1, if message.ends_with('?') { "" } else { "." }) }
+        </span>
+    }
+}
+
+pub fn terms() -> Html {
+    html! {
+        <>
+            <p>
+                { "A formula gives each item its priority, and the highest is popped first. Use numbers, the terms below, " }
+                <code>{ "+ - * / ^" }</code>{ ", brackets, and " }<code>{ "min max abs exp ln sqrt" }</code>
+                { ". All but the numbers of words are log probabilities, so adding them multiplies probabilities." }
+            </p>
+            <p>
+                <code>{ "inside + sx" }</code>{ " is A*, " }<code>{ "inside / width" }</code>{ " is the score per word, and " }
+                <code>{ "inside + left + right - trigram" }</code>{ " is the boundary trigram figure." }
+            </p>
+            for family in formula_terms().chunk_by(|a, b| a.family == b.family) {
+                <h3>{ family[0].family }</h3>
+                <dl>for term in family { <dt><code>{ &term.name }</code></dt><dd>{ &term.meaning }</dd> }</dl>
+            }
+        </>
+    }
+}

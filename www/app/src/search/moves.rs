@@ -1,0 +1,90 @@
+//! Stepping, seeking and playing.
+
+use chartwalk::scene::{Scene, Step};
+
+use super::action::Move;
+use crate::state::State;
+
+/// Pops a second. The fastest is two thousand in each of sixty frames.
+pub const SPEEDS: [u32; 8] = [1, 2, 5, 20, 100, 1_000, 10_000, 120_000];
+
+impl State {
+    /// The step that the user has asked for.
+    pub fn step(&self) -> usize {
+        match self.link.step {
+            Step::At(step) => step,
+            Step::End => self.search.pops(),
+        }
+    }
+
+    /// The scene, once it is that of the step asked for.
+    pub fn arrived(&self) -> Option<&Scene> {
+        self.search.current().filter(|scene| scene.step == self.step())
+    }
+
+    /// The steps one pop before and after this one.
+    fn neighbours(&self) -> (usize, usize) {
+        let next_door = (self.step().saturating_sub(1), self.step().saturating_add(1));
+        self.arrived().and_then(|scene| scene.neighbours).unwrap_or(next_door)
+    }
+
+    /// What a step is.
+    pub fn unit(&self) -> &'static str {
+        if self.link.spec.by_events { "Event" } else { "Pop" }
+    }
+
+    /// Whether there is no later step to show.
+    pub fn at_last(&self) -> bool {
+        self.search.total().is_some_and(|total| self.step() >= total)
+    }
+
+    /// Whether the search is over too, which it need not be if the user pops by hand.
+    pub fn at_end(&self) -> bool {
+        self.at_last()
+            && (self.link.spec.picks.is_none() || self.arrived().is_some_and(|scene| scene.ending.is_some()))
+    }
+
+    /// Unless the user has chosen, the slowest speed that plays the whole run within a minute.
+    pub fn speed(&self) -> u32 {
+        let fitting = || SPEEDS.into_iter().find(|&speed| speed as usize * 60 >= self.search.pops());
+        self.speed.or_else(fitting).unwrap_or(SPEEDS[SPEEDS.len() - 1])
+    }
+
+    pub fn seek(&mut self, step: Step) {
+        let last = self.link.spec.picks.as_ref().map(Vec::len).or(self.search.total());
+        self.link.step = match (step, last) {
+            (Step::At(step), Some(last)) => Step::At(step.min(last)),
+            _ => step,
+        };
+        self.search.stopped &= self.link.step != Step::End && self.step() <= self.search.pops();
+        (self.hovered, self.unchecked_link, self.game.verdict) = (None, false, None);
+        self.disagreement = self.disagreement.toggled(false);
+        self.playing &= !self.at_last();
+    }
+
+    pub fn jump(&mut self, step: Step) {
+        self.playing = false;
+        self.seek(step);
+    }
+
+    pub fn go(&mut self, action: Move) {
+        match action {
+            Move::Seek(step) => self.jump(step),
+            Move::Forward if self.link.spec.picks.is_some() && self.at_last() => self.choose(1),
+            Move::Forward => self.jump(Step::At(self.neighbours().1)),
+            Move::Back => self.jump(Step::At(self.neighbours().0)),
+            Move::TogglePlay => {
+                self.seek(Step::At(if self.at_last() { 0 } else { self.step() }));
+                self.playing = !self.playing && !self.at_last();
+            }
+            Move::Tick(pops) if self.playing => self.seek(Step::At(self.step().saturating_add(pops))),
+            Move::Tick(_) => {}
+            Move::Speed(speed) => self.speed = Some(speed),
+            Move::Stop => {
+                self.jump(Step::At(self.step().min(self.search.pops())));
+                self.search.stopped = true;
+            }
+            Move::Resume => self.search.stopped = false,
+        }
+    }
+}

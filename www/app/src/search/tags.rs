@@ -1,0 +1,75 @@
+//! The tag that the tagger gave each word. A click changes it.
+
+use chartwalk::scene::Setup;
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::action::Edit;
+use crate::action::Action;
+use crate::link::Page;
+use crate::state::{Dialog, State};
+use crate::store::Store;
+use crate::widgets::menu::{Menu, option};
+
+/// What the tags of the Penn Treebank stand for, one to a line after a tab.
+const MEANINGS: &str = include_str!("tags.tsv");
+
+pub fn tags(store: &Store) -> Html {
+    let spec = &store.link.spec;
+    let setup = store.search.report.as_ref().map(|report| report.setup.clone());
+    let changed: Vec<usize> = spec.tags.iter().map(|tag| tag.0).collect();
+    html! {
+        if store.is_trained() && store.link.page == Page::Search && !crate::search::controls::is_brief(store) {
+            <div class="tags" role="group" aria-label="Tags">
+                <p>
+                    if changed.is_empty() {
+                        <span>{ "Click a tag to change it" }</span>
+                    } else {
+                        <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Use the tagger’s tags" }</button>
+                    }
+                    <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ if spec.grammar == "english" { "Trained on MASC" } else { "About this model" } }</button>
+                </p>
+                <Row {setup} {changed} dispatcher={store.dispatcher.clone()} />
+            </div>
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct Props {
+    setup: Option<Setup>,
+    changed: Vec<usize>,
+    dispatcher: UseReducerDispatcher<State>,
+}
+
+#[component]
+fn Row(Props { setup, changed, dispatcher }: &Props) -> Html {
+    // The row outlives the reload that a change causes, so that its menu keeps the focus.
+    let latest = use_mut_ref(|| None);
+    if setup.is_some() {
+        latest.replace(setup.clone());
+    }
+    let Some(setup) = latest.borrow().clone() else { return Html::default() };
+    let options: Html = setup.tag_set.iter().map(|tag| option(tag, &describe(tag))).collect();
+    let token = |(position, (word, tag)): (usize, &(String, String))| {
+        let dispatcher = dispatcher.clone();
+        let onchange = Callback::from(move |event: Event| {
+            dispatcher.dispatch(
+                Edit::Tag(position, event.target_unchecked_into::<HtmlSelectElement>().value()).into(),
+            );
+        });
+        html! {
+            <li class={changed.contains(&position).then_some("changed")} title={describe(tag)}>
+                <span>{ word }</span>
+                <b>{ tag }</b>
+                <Menu label={format!("Tag of word {}, {word}", position + 1)} value={tag.clone()} {onchange}>{ options.clone() }</Menu>
+            </li>
+        }
+    };
+    html! { <ol>{ for setup.tagged.iter().enumerate().map(token) }</ol> }
+}
+
+fn describe(tag: &str) -> String {
+    let meaning = MEANINGS.lines().find_map(|line| line.strip_prefix(tag)?.strip_prefix('\t'));
+    meaning.map_or(tag.to_owned(), |meaning| format!("{tag}  {meaning}"))
+}

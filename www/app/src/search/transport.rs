@@ -1,0 +1,68 @@
+//! The buttons that move through the search.
+
+use chartwalk::internals::grouped;
+use chartwalk::scene::{Progress, Step};
+use yew::prelude::*;
+
+use super::action::Move;
+use super::moves::SPEEDS;
+use super::timeline::Timeline;
+use crate::store::{Props, Store};
+use crate::widgets::icon::icon;
+use crate::widgets::menu::{Menu, option};
+
+const TO_START: &str = "M3 3h2v10H3zm10 0v10L6 8z";
+const LEFT: &str = "M12 3v10L4 8z";
+const RIGHT: &str = "M4 3v10l8-5z";
+const FAST: &str = "M1 3v10l7-5zm7 0v10l7-5z";
+const PAUSE: &str = "M3.5 3h3v10h-3zm6 0h3v10h-3z";
+const TO_END: &str = "M11 3h2v10h-2zM3 3v10l7-5z";
+
+#[component]
+pub fn Transport(Props { store }: &Props) -> Html {
+    // A disabled button would drop the focus, so these only say that they have nothing to do.
+    let (at_start, at_end) = ((store.step() == 0).to_string(), store.at_end().to_string());
+    let choose_speed = store.choose(|speed| Move::Speed(speed.parse().unwrap_or(1)));
+    html! {
+        <section class="panel transport" aria-label="Controls">
+            <div class="buttons">
+                <button aria-label="Start" title="Jump to the start (Home)" aria-disabled={at_start.clone()}
+                    onclick={store.send(Move::Seek(Step::At(0)))}>{ icon(TO_START) }</button>
+                <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
+                <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end}
+                    onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
+                <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
+                    if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
+                </button>
+                <button aria-label="End" title="Jump to the end (End)" aria-disabled={store.at_last().to_string()}
+                    onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
+            </div>
+            <Timeline {store} />
+            <div class="count">
+                { count(store) }
+                <Menu label="Speed" value={store.speed().to_string()} onchange={choose_speed}>
+                    { for SPEEDS.map(|speed| option(&speed.to_string(), &format!("{} a second", grouped(speed as usize)))) }
+                </Menu>
+            </div>
+        </section>
+    }
+}
+
+fn count(store: &Store) -> Html {
+    let step = grouped(store.search.current().map_or(0, |scene| scene.step));
+    let working = !store.search.stopped
+        && matches!(store.search.progress(), Some(Progress::Tables(_) | Progress::Searching));
+    let comparing = store.search.report.as_ref().is_some_and(|report| !report.satisfies(&store.watch()));
+    let working = working || (comparing && !store.search.stopped);
+    let more = if store.search.total().is_some() { "" } else { "+" };
+    html! {
+        <p>
+            <strong>{ format!("{} {step} of {}{more}", store.unit(), grouped(store.search.pops())) }</strong>
+            if store.link.spec.picks.is_some() && !store.at_end() { <span>{ "so far" }</span> }
+            if working { <button class="link" title="Stop searching ahead" onclick={store.send(Move::Stop)}>{ "Stop" }</button> }
+            if store.search.stopped && store.search.total().is_none() {
+                <button class="link" title="The search is stopped" onclick={store.send(Move::Resume)}>{ "Resume" }</button>
+            }
+        </p>
+    }
+}

@@ -1,0 +1,121 @@
+//! The frame of every dialog, with the help and the rules of the grammar.
+
+use chartwalk::internals::grouped;
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+use super::share;
+use crate::action::Action;
+use crate::browser::keyboard::KEYS;
+use crate::search::formula;
+use crate::state::Dialog;
+use crate::store::{Props, Store};
+use crate::widgets::save;
+
+const GLOSSARY: [(&str, &str); 15] = [
+    (
+        "Item",
+        "A label over a span of words. NP 2–4 is a noun phrase over the words between positions 2 and 4.",
+    ),
+    ("Goal", "The grammar’s start symbol over the whole sentence. A way to build it is a parse."),
+    (
+        "Agenda",
+        "The queue of items that have been built but not yet used, like the frontier in Dijkstra’s algorithm.",
+    ),
+    ("Chart", "The items by span. An item is finished once it has been popped off the agenda."),
+    ("Hypergraph", "A graph whose edges can have two tails: both children are needed to build a parent."),
+    (
+        "Inside score",
+        "How probable the best way found to build an item is. As a logarithm, nearer 0 is better.",
+    ),
+    (
+        "Estimate",
+        "A* adds a hopeful guess at the rest of the parse. It is never too low, so the first parse is the best.",
+    ),
+    (
+        "Figure of merit",
+        "Best-first search uses a realistic guess instead. It is often faster, and can return a worse parse.",
+    ),
+    (
+        "β",
+        "The inside score as best-first search uses it: the probabilities of all the ways found to build an item, added up.",
+    ),
+    (
+        "Posterior",
+        "The share of the sentence’s probability that is in parses with a given phrase. A figure of merit guesses at it.",
+    ),
+    (
+        "Dotted rule",
+        "A long rule that is partly built. NP → … • PP has its first children and still needs a PP.",
+    ),
+    ("Witness", "The tree behind an estimate: the best parse around an item that the estimate can imagine."),
+    ("Admissible", "Never too low: no item is rated below the best parse through it. This makes A* exact."),
+    (
+        "Monotonic",
+        "No item has a better priority than the items it is built from. Then nothing is ever reopened.",
+    ),
+    ("Reopening", "A finished item goes back on the agenda when a better way to build it turns up."),
+];
+
+#[component]
+pub fn Dialogs(Props { store }: &Props) -> Html {
+    let node = use_node_ref();
+    use_effect_with((node.clone(), store.dialog.is_some()), |(node, open)| {
+        match node.cast::<HtmlDialogElement>() {
+            Some(dialog) if *open => drop(dialog.show_modal()),
+            Some(dialog) => dialog.close(),
+            None => {}
+        }
+    });
+    let (title, body) = match &store.dialog {
+        Some(Dialog::Rules) => ("The grammar", rules(store)),
+        Some(Dialog::Help) => ("Help", help()),
+        Some(Dialog::Terms) => ("The terms of a formula", formula::terms()),
+        Some(Dialog::Share) => ("Share", share::share(store)),
+        Some(Dialog::Save(saving)) => {
+            ("Save this view", html! { <save::Files {store} saving={saving.clone()} /> })
+        }
+        None => ("", Html::default()),
+    };
+    html! {
+        <dialog ref={node} aria-label={title} onclose={store.send(Action::Dialog(None))}>
+            <div class="panel-head">
+                <h2>{ title }</h2>
+                <button onclick={store.send(Action::Dialog(None))}>{ "Close" }</button>
+            </div>
+            { body }
+        </dialog>
+    }
+}
+
+fn help() -> Html {
+    html! {
+        <>
+            <h3>{ "Keys" }</h3>
+            <dl>for (key, effect) in KEYS { <dt><kbd>{ key }</kbd></dt><dd>{ effect }</dd> }</dl>
+            <h3>{ "Words" }</h3>
+            <dl>for (word, meaning) in GLOSSARY { <dt>{ word }</dt><dd>{ meaning }</dd> }</dl>
+        </>
+    }
+}
+
+fn rules(store: &Store) -> Html {
+    const SHOWN_BYTES: usize = 20_000;
+    let setup = store.search.report.as_ref().map(|report| &report.setup);
+    let rules = setup.map_or("rules".to_owned(), |setup| format!("{} rules", grouped(setup.rules)));
+    html! {
+        <>
+            if store.is_trained() {
+                <p>
+                    { format!("Its {rules} were counted in a treebank: sentences that people have parsed. ") }
+                    { "The rules end in tags (word classes such as NN, a noun), so a tagger first gives each word its tag." }
+                </p>
+                <p>{ setup.and_then(|setup| setup.credit.clone()) }</p>
+            } else if let Some(text) = store.grammar_text().filter(|text| text.len() <= SHOWN_BYTES) {
+                <p>{ "Each line lists the ways to build the symbol on its left, with their probabilities. Words are in quotes." }</p>
+                <pre tabindex="0" role="group" aria-label="Rules">{ &*text }</pre>
+            }
+            <p><a href={store.link.on_grammar_page().write()}>{ format!("Open its {rules} on the Grammar page") }</a></p>
+        </>
+    }
+}

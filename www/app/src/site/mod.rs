@@ -1,0 +1,76 @@
+//! The frame around every page.
+
+mod dialogs;
+mod header;
+mod share;
+
+use gloo::utils::document_element;
+use yew::prelude::*;
+
+use crate::action::Action;
+use crate::browser::size::use_narrow;
+use crate::compare::page::compare;
+use crate::explore::page::explore;
+use crate::grammar::page::GrammarPage;
+use crate::grammar::state::GrammarAction;
+use crate::lab::page::LabPage;
+use crate::lessons::guide;
+use crate::lessons::index::Index;
+use crate::link::{Mode, Page};
+use crate::store::{Props, Store};
+
+#[component]
+pub fn Site(Props { store }: &Props) -> Html {
+    let narrow = use_narrow();
+    let mode = store.link.mode;
+    // The size of all type follows the root's, so this cannot be a class further down.
+    use_effect_with(mode, |&mode| {
+        let _ = document_element().class_list().toggle_with_force("presenting", mode == Mode::Present);
+    });
+    let search = || {
+        let race = store.link.spec.is_race();
+        html! {
+            <div class={classes!("search", race.then_some("race"))}>
+                if narrow { { guide::way_back(store) } }
+                if race { { compare(store, narrow) } } else { { explore(store, narrow) } }
+            </div>
+        }
+    };
+    html! {
+        <>
+            <header::Header {store} {narrow} />
+            <main class={classes!((mode == Mode::Embed).then_some("embedded"))}>
+                { notice(store) }
+                if store.link.page == Page::Lessons {
+                    <Index {store} />
+                } else if let Page::Lab(_) = store.link.page {
+                    <LabPage {store} />
+                } else if store.link.page == Page::Grammar {
+                    <GrammarPage {store} />
+                } else {
+                    <div class="stage">
+                        if store.link.page != Page::Search { <guide::Guide {store} /> }
+                        if store.has_scene() { { search() } }
+                    </div>
+                }
+            </main>
+            <dialogs::Dialogs {store} />
+        </>
+    }
+}
+
+fn notice(store: &Store) -> Html {
+    html! {
+        if let Some(notice) = &store.notice {
+            <div class="notice">
+                <p role="alert">{ notice }</p>
+                <button onclick={store.send(Action::Notify(None))}>{ "Dismiss" }</button>
+            </div>
+        } else if let Some(entry) = store.other_version() {
+            <div class="notice">
+                <p role="alert">{ format!("Your library has another version of “{}” than this link.", entry.title) }</p>
+                <button onclick={store.send(GrammarAction::Update(entry.serial))}>{ "Use that version" }</button>
+            </div>
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The parts from which the views are made.
+
+pub mod canvas;
+pub mod chip;
+pub mod icon;
+pub mod menu;
+pub mod panel;
+pub mod save;
+pub mod shapes;

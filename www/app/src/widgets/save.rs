@@ -1,0 +1,79 @@
+//! Saves a view as a picture, or what it shows as text.
+
+use chartwalk::draw::export::{self, PAPER, TraceFormat};
+use chartwalk::draw::{Drawing, Size};
+use chartwalk::scene::Scene;
+use chartwalk::worker::Want;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use yew::prelude::*;
+
+use super::icon::icon;
+use crate::action::Action;
+use crate::browser::files::{save_png, save_text};
+use crate::state::{Dialog, Saving};
+use crate::store::Store;
+
+const ARROW: &str = "M7 2h2v5h3l-4 4-4-4h3zM2.5 12.5h11V14h-11z";
+
+/// The button in a panel's head.
+pub fn save(store: &Store, name: &str, draw: Callback<Size, Drawing>) -> Html {
+    let Some(scene) = store.search.scene.clone() else { return Html::default() };
+    let label = format!("Save {name}");
+    let onclick =
+        store.send(Action::Dialog(Some(Dialog::Save(Saving { name: name.to_owned(), scene, draw }))));
+    html! { <button class="small save" aria-label={label.clone()} title={label} {onclick}>{ icon(ARROW) }</button> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub store: Store,
+    pub saving: Saving,
+}
+
+#[component]
+pub fn Files(Props { store, saving }: &Props) -> Html {
+    let Saving { name, scene, draw } = saving;
+    let svg = use_memo(saving.clone(), |_| export::svg(&draw.emit(PAPER), &export::caption(name, scene)));
+    let stem = format!("chartwalk-{}-{}", name.to_lowercase().replace(' ', "-"), scene.step);
+    let text = |label: &str, extension: &str, text: String| {
+        let file = format!("{stem}.{extension}");
+        html! { <button onclick={move |_| save_text(&file, &text)}>{ label }</button> }
+    };
+    let png = {
+        let (file, svg, dispatcher) = (format!("{stem}.png"), svg.clone(), store.dispatcher.clone());
+        move |_| {
+            let (saving, dispatcher) = (JsFuture::from(save_png(&file, &svg)), dispatcher.clone());
+            spawn_local(async move {
+                if saving.await.is_err() {
+                    dispatcher.dispatch(Action::Dialog(None));
+                    dispatcher.dispatch(Action::Notify(Some(
+                        "The browser could not make the PNG. Save the view as SVG.".into(),
+                    )));
+                }
+            });
+        }
+    };
+    let of_trees = |write: fn(&Scene) -> String| {
+        if scene.lanes.is_empty() { write(scene) } else { scene.lanes.iter().map(write).collect() }
+    };
+    let source = format!("data:image/svg+xml,{}", js_sys::encode_uri_component(&svg));
+    html! {
+        <>
+            <p class="offers">
+                { text("SVG", "svg", (*svg).clone()) }
+                <button onclick={png}>{ "PNG" }</button>
+                if name.starts_with("Tree") {
+                    { text("Brackets", "txt", of_trees(export::brackets)) }
+                    { text("LaTeX forest", "tex", of_trees(export::forest)) }
+                }
+                if name == "Hypergraph" { { text("Graphviz DOT", "dot", export::dot(scene)) } }
+                if name == "Timeline" && scene.lanes.is_empty() {
+                    <button onclick={store.send(Action::AskForText(Some(Want::Trace(TraceFormat::Csv))))}>{ "Every pop as CSV" }</button>
+                    <button onclick={store.send(Action::AskForText(Some(Want::Trace(TraceFormat::Json))))}>{ "Every pop as JSON" }</button>
+                    if store.wanted_text.is_some() { <progress aria-label="Finishing the search" /> }
+                }
+            </p>
+            <img class="preview" src={source} alt={export::caption(name, scene)} />
+        </>
+    }
+}
