@@ -8,6 +8,8 @@ use chartwalk::draw::export::Viewer;
 use chartwalk::scene::Step;
 use chartwalk::{Grammar, Parser, Sentence, Tree};
 
+use crate::{english, median, milliseconds, strategy};
+
 const ROUNDS: usize = 5;
 const A_STAR: [&str; 5] = ["astar:coarse", "astar:sx+f", "astar:sxr+f", "astar:b+f", "astar:f"];
 /// A cold run loads the model again, so it is made of only so many sentences.

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use chartwalk::internals::{Formula, Remedy, mend};
 use chartwalk::{Grammar, Input, Parser, Status, Trainer};
+use chartwalk_formats::backup::Backup;
 use chartwalk_formats::lesson;
 use chartwalk_formats::link::Link;
 
@@ -20,6 +21,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "formula" => formula(&text),
         "link" => link(&text),
         "lesson" => drop(lesson::read(bytes)),
+        "backup" => drop(Backup::read(&text)),
         other => panic!("there is no reader {other}"),
     }
 });

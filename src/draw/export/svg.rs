@@ -41,7 +41,7 @@ fn styles() -> String {
     let rules = STYLES.lines().filter(|line| line.starts_with(".drawing"));
     let mut styles: String = rules.flat_map(|rule| [rule, "\n"]).collect();
     for (name, value) in THEME.lines().filter_map(|line| line.trim().strip_prefix("--")?.split_once(": ")) {
-        let light = value.trim_start_matches("light-dark(").split([',', ';']).next().unwrap_or_default();
+        let light = value.trim_start_matches("var(--light, ").split([')', ';']).next().unwrap_or_default();
         styles = styles.replace(&format!("var(--{name})"), light);
     }
     styles

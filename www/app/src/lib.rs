@@ -17,7 +17,7 @@ mod store;
 mod update;
 mod widgets;
 
-use chartwalk_formats::{lesson, link};
+use chartwalk_formats::{backup, lesson, link};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 

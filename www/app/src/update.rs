@@ -153,7 +153,7 @@ impl State {
             Action::Play(play) => self.play(play),
             Action::Choose(place) => self.choose(place),
             Action::FindDisagreement(wanted) => {
-                (self.disagreement, self.playing) = (self.disagreement.toggled(wanted), false)
+                (self.disagreement, self.playing) = (self.disagreement.toggled(wanted), false);
             }
             Action::AskForText(wanted_text) => (self.wanted_text, self.download) = (wanted_text, None),
             Action::Lab(action) => self.experiment(action),

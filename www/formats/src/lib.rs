@@ -5,6 +5,7 @@
     reason = "it serves only the page, and is mostly plain data"
 )]
 
+pub mod backup;
 pub mod lesson;
 pub mod link;
 

@@ -102,7 +102,7 @@ impl From<&scene::Cell> for Cell {
 }
 
 fn hyperedges(scene::Graph { nodes, edges, .. }: &scene::Graph) -> Vec<Hyperedge> {
-    let item = |item: &scene::Item| {
+    let item = |item: &chartwalk::internals::Item| {
         nodes.iter().find(|node| node.chip.item == *item).map(|node| Item::from(&node.chip))
     };
     let hyperedge = |edge: &scene::Edge| {

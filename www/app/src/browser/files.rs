@@ -14,6 +14,7 @@ use web_sys::{ClipboardEvent, Element, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::action::Action;
+use crate::backup::Backup;
 use crate::grammar::library::is_model;
 use crate::grammar::state::GrammarAction;
 use crate::state::State;
@@ -67,7 +68,7 @@ fn take(event: &Event, dispatcher: &Dispatcher) -> Option<()> {
 
 /// Whether pasted text is no part of a grammar, and so is opened as a file even from the editor.
 pub fn is_whole_file(text: &str) -> bool {
-    is_model(text) || (is_treebank(text) && text.contains("))"))
+    is_model(text) || Backup::recognises(text) || (is_treebank(text) && text.contains("))"))
 }
 
 pub fn paste(text: &str, dispatcher: &Dispatcher) {

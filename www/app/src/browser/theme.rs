@@ -3,21 +3,20 @@
 use gloo::utils::document_element;
 use yew::prelude::*;
 
-use super::storage::storage;
+use super::storage;
 
 const KEY: &str = "chartwalk.v1.theme";
 
 /// `system`, `light` or `dark`. Where storage is blocked, the choice lasts as long as the page.
 #[hook]
 pub fn use_theme() -> (String, Callback<String>) {
-    let theme =
-        use_state(|| storage().and_then(|storage| storage.get_item(KEY).ok()?).unwrap_or("system".into()));
+    let theme = use_state(|| storage::get(KEY).unwrap_or("system".into()));
     use_effect_with((*theme).clone(), |theme| {
         let _ = document_element().set_attribute("data-theme", theme);
     });
     let setter = theme.setter();
     let choose = Callback::from(move |theme: String| {
-        let _ = storage().map(|storage| storage.set_item(KEY, &theme));
+        storage::set(KEY, &theme);
         setter.set(theme);
     });
     ((*theme).clone(), choose)

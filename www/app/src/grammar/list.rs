@@ -46,6 +46,7 @@ pub fn library(store: &Store) -> Html {
                         { item(builtin.title, builtin.name == store.link.spec.grammar, false, Edit::Grammar(builtin.name.into()).into()) }
                     }
                 </ul>
+                { super::backup::offer(store) }
             </div>
         </section>
     }

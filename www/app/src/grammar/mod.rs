@@ -1,5 +1,6 @@
 //! The Grammar page: write, open or train a grammar, and try it on a sentence.
 
+pub mod backup;
 pub mod editor;
 pub mod entries;
 pub mod library;

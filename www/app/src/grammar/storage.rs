@@ -5,7 +5,7 @@ use std::sync::Arc;
 use chartwalk::internals::Sort;
 use js_sys::{Date, Math};
 
-use crate::browser::storage::storage;
+use crate::browser::storage;
 
 const PREFIX: &str = "chartwalk.v1.grammar.";
 
@@ -23,26 +23,21 @@ impl Stored {
 
     /// Whether storage still has exactly this, or nothing at all, under the id.
     fn is_untouched(&self) -> bool {
-        let now = storage().and_then(|storage| storage.get_item(&format!("{PREFIX}{}", self.id)).ok()?);
-        now.is_none_or(|now| now == *self.value)
+        storage::get(&format!("{PREFIX}{}", self.id)).is_none_or(|now| now == *self.value)
     }
 
     /// Leaves alone what another tab has changed since.
     pub fn remove(&self) {
-        let _ = storage()
-            .filter(|_| self.is_untouched())
-            .map(|storage| storage.remove_item(&format!("{PREFIX}{}", self.id)));
+        if self.is_untouched() {
+            storage::remove(&format!("{PREFIX}{}", self.id));
+        }
     }
 }
 
 /// Oldest first.
 pub fn load() -> Vec<Stored> {
-    let Some(storage) = storage() else { return Vec::new() };
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    let read = |key: String| {
-        Some(Stored { id: key.strip_prefix(PREFIX)?.to_owned(), value: storage.get_item(&key).ok()??.into() })
-    };
-    let mut all: Vec<Stored> = keys.filter_map(read).collect();
+    let read = |id: String| Some(Stored { value: storage::get(&format!("{PREFIX}{id}"))?.into(), id });
+    let mut all: Vec<Stored> = storage::keys_after(PREFIX).into_iter().filter_map(read).collect();
     all.arrange_by(|a, b| a.id.cmp(&b.id));
     all
 }
@@ -52,6 +47,5 @@ pub fn save(old: Option<&Stored>, title: &str, text: &str) -> Option<Stored> {
     let fresh = || format!("{:.0}-{:.0}", Date::now(), Math::random() * 1e9);
     let id = old.filter(|old| old.is_untouched()).map_or_else(fresh, |old| old.id.clone());
     let value = format!("{}\n{text}", title.replace('\n', " "));
-    storage()?.set_item(&format!("{PREFIX}{id}"), &value).ok()?;
-    Some(Stored { id, value: value.into() })
+    storage::set(&format!("{PREFIX}{id}"), &value).then(|| Stored { id, value: value.into() })
 }

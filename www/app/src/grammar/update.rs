@@ -11,6 +11,7 @@ use chartwalk::worker::{
 
 use super::library::Entry;
 use super::state::{GrammarAction, GrammarState, Treebank, stem};
+use crate::backup::Backup;
 use crate::link::{Own, Page};
 use crate::state::State;
 
@@ -124,7 +125,7 @@ impl State {
                 self.find_own();
             }
             (GrammarAction::Dismiss, _) => {
-                (self.grammar_page.remark, self.grammar_page.deleted) = (None, None)
+                (self.grammar_page.remark, self.grammar_page.deleted) = (None, None);
             }
             (GrammarAction::Train(options), Some(treebank)) => {
                 (treebank.options, treebank.progress, treebank.failure) = (options, Some(0.0), None);
@@ -164,6 +165,13 @@ impl State {
     }
 
     fn open_files(&mut self, files: Vec<(String, Arc<str>)>, mut remarks: Vec<String>) {
+        let (backups, files): (Vec<_>, Vec<_>) =
+            files.into_iter().partition(|file| Backup::recognises(&file.1));
+        remarks.extend(backups.iter().map(|(name, text)| self.restore_backup(name, text)));
+        if files.is_empty() && !backups.is_empty() && self.link.page != Page::Grammar {
+            self.notice = Some(remarks.join(" "));
+            return;
+        }
         // The file that a link was waiting for brings that link to life.
         let is_awaited = |file: &&(String, Arc<str>)| {
             self.grammar_text().is_none() && Own::name_of(&file.1) == self.link.spec.grammar

@@ -39,7 +39,7 @@ impl State {
             (LabAction::Run, _) if self.lab.draft.is_none() => self.run_experiment(),
             (LabAction::Cancel, Some(results)) => results.running = false,
             (LabAction::Measured(id, measured), Some(results)) if current == Some(id) => {
-                results.take(*measured)
+                results.take(*measured);
             }
             (LabAction::Failed(id, cause), Some(results)) if current == Some(id) => {
                 (results.running, results.failure) = (false, Some(cause));

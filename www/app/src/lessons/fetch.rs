@@ -5,7 +5,7 @@ use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::progress::Progress;
+use super::progress;
 use super::state::LessonAction;
 use crate::browser::connection::fetch;
 use crate::link::Page;
@@ -31,18 +31,19 @@ pub fn use_lessons(store: &Store) {
     use_effect_with(lacking.cloned(), move |name| {
         if let Some(name) = name.clone() {
             spawn_local(async move {
-                let (bytes, progress) = (fetch(&format!("lessons/{name}.md")).await, Progress::load(&name));
+                let (bytes, progress) = (fetch(&format!("lessons/{name}.md")).await, progress::load(&name));
                 dispatcher.dispatch(LessonAction::Fetched(name, bytes.map(Rc::from), progress).into());
             });
         }
     });
 
-    let progress = current
-        .filter(|_| store.part().is_some())
-        .and_then(|name| Some((name.clone(), course.progress.get(name)?.clone())));
+    let shown = current.filter(|_| store.part().is_some());
+    let changed =
+        course.progress.iter().filter(|(name, _)| Some(*name) == shown || course.restored.contains(*name));
+    let changed: Vec<_> = changed.map(|(name, progress)| (name.clone(), progress.clone())).collect();
     let dispatcher = store.dispatcher.clone();
-    use_effect_with(progress, move |progress| {
-        if progress.as_ref().is_some_and(|(name, progress)| !progress.save(name)) {
+    use_effect_with(changed, move |changed| {
+        if !changed.iter().all(|(name, progress)| progress::save(name, progress)) {
             dispatcher.dispatch(LessonAction::Unsaved.into());
         }
     });

@@ -6,6 +6,7 @@ use yew::prelude::*;
 use super::prose;
 use super::state::LessonAction;
 use super::trouble::trouble;
+use crate::browser::address::is_framed;
 use crate::browser::size::use_narrow;
 use crate::lesson::{Lesson, Part, Question, Task};
 use crate::link::{Link, Page, Place};
@@ -19,8 +20,8 @@ pub fn Guide(Props { store }: &Props) -> Html {
         store.link.place().filter(|_| store.part().is_some()).map(|place| (place.lesson.clone(), place.part));
     use_effect_with((shown, text.clone(), heading.clone()), |(_, text, heading)| {
         text.cast::<Element>().inspect(|text| text.set_scroll_top(0));
-        let is_framed = gloo::utils::window().top().ok().flatten() != Some(gloo::utils::window());
-        let _ = heading.cast::<HtmlElement>().filter(|_| !is_framed).map(|heading| heading.focus());
+
+        let _ = heading.cast::<HtmlElement>().filter(|_| !is_framed()).map(|heading| heading.focus());
     });
     // On a phone the views are under the text, and a step taken from the buttons must be seen.
     let stepped = (use_narrow() && store.part().is_some_and(|part| part.scene.step != store.link.step))

@@ -8,11 +8,11 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::progress::Progress;
-use super::prose;
 use super::state::{LessonAction, Loaded};
 use super::trouble::trouble;
+use super::{progress, prose};
 use crate::action::Action;
+use crate::backup::Progress;
 use crate::lesson::Lesson;
 use crate::link::Link;
 use crate::store::{Props, Store};
@@ -34,7 +34,7 @@ pub fn Index(Props { store }: &Props) -> Html {
     let any_started = !started.is_empty();
     let forget = store.on(move |_| {
         for name in &started {
-            Progress::forget(name);
+            progress::forget(name);
         }
         LessonAction::Forget
     });
@@ -58,6 +58,7 @@ pub fn Index(Props { store }: &Props) -> Html {
                 { if course.unsaved { "This browser will not keep your progress once the page is closed. " } else { "Your progress is kept in this browser. " } }
                 if any_started { <button class="link" onclick={forget}>{ "Forget it" }</button> }
             </p>
+            { crate::grammar::backup::offer(store) }
             <p class="aside"><label>{ "Writing a lesson? Try its Markdown file: " }<input type="file" accept=".md,text/markdown,text/plain" onchange={open_own(store)} /></label></p>
         </section>
     }
@@ -100,7 +101,7 @@ fn open_own(store: &Store) -> Callback<Event> {
                 return dispatcher
                     .dispatch(Action::Notify(Some("The browser could not read that file.".into())));
             };
-            Progress::forget(OWN);
+            progress::forget(OWN);
             dispatcher.dispatch(
                 LessonAction::Fetched(
                     OWN.into(),

@@ -1,11 +1,11 @@
 //! The lessons that have been fetched, and what can happen to them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use chartwalk::worker::Value;
 
-use super::progress::Progress;
+use crate::backup::Progress;
 use crate::lesson::{Fact, Lesson, Part};
 use crate::link::Field;
 
@@ -23,6 +23,8 @@ pub struct Course {
     pub list: Option<Loaded<Vec<String>>>,
     pub lessons: BTreeMap<String, Loaded<Lesson>>,
     pub progress: BTreeMap<String, Progress>,
+    /// The lessons whose progress has come from a backup, and has to be saved.
+    pub restored: BTreeSet<String>,
     pub unsaved: bool,
     /// `None` for one that the engine could not work out.
     pub facts: Vec<(Fact, Option<Value>)>,

@@ -95,7 +95,10 @@ impl State {
                     lesson::read(&bytes).map_or_else(Loaded::Faulty, |lesson| Loaded::Ready(lesson.into()))
                 });
                 self.course.lessons.insert(name.clone(), read.unwrap_or(Loaded::Missing));
-                self.course.progress.insert(name.clone(), progress);
+                let known = self.course.progress.insert(name.clone(), progress);
+                if let Some(known) = known.filter(|_| self.course.restored.contains(&name)) {
+                    self.course.progress.entry(name.clone()).or_default().merge(known);
+                }
                 if self.link.place().is_some_and(|place| place.lesson == name) {
                     self.enter_part();
                 }

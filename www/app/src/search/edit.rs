@@ -60,7 +60,7 @@ impl State {
             Edit::Encoding(encoding) => self.restart(SearchSpec { encoding, ..spec }),
             Edit::ToggleReopening => self.restart(SearchSpec { reopening: !spec.reopening, ..spec }),
             Edit::Parser { dotted_wait, viterbi } => {
-                self.restart(SearchSpec { dotted_wait, viterbi, ..spec })
+                self.restart(SearchSpec { dotted_wait, viterbi, ..spec });
             }
             Edit::ByEvents(by_events) => self.restart(SearchSpec { by_events, ..spec }),
             Edit::Stop(stop) => self.restart(SearchSpec { stop, ..spec }),

@@ -63,7 +63,7 @@ impl State {
             View::Lattice if audit => comparison.extend(lattice_strategies()),
             // The heavier weights are the quicker to run.
             View::Weights if audit => {
-                comparison.extend(self.weighted().into_iter().rev().map(|(_, name)| name))
+                comparison.extend(self.weighted().into_iter().rev().map(|(_, name)| name));
             }
             _ => {}
         }
@@ -135,7 +135,7 @@ impl State {
                 self.replace_stale_sample();
             }
             (_, Ok(Reply::Disagreement(found))) if self.disagreement.running.is_some() => {
-                self.take_disagreement(found)
+                self.take_disagreement(found);
             }
             (Want::GrammarReport(browse), reply) => {
                 self.take_grammar_report(

@@ -14,7 +14,16 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 
 impl Link {
     /// Takes what it can from a fragment, and says what it could not.
+    ///
+    /// A link that is copied out of running text may bring its full stop or bracket along. That is left out
+    /// if the link is the better for it.
     pub fn read(fragment: &str) -> (Self, Vec<String>) {
+        let bare = fragment.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '\'']).len();
+        let readings = (bare..=fragment.len()).rev().take(4).map(|end| Self::read_exactly(&fragment[..end]));
+        readings.min_by_key(|(_, faults)| faults.len()).unwrap_or_default()
+    }
+
+    fn read_exactly(fragment: &str) -> (Self, Vec<String>) {
         let fragment = fragment.trim_start_matches('#');
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let (route, mut link) = (route.trim_matches('/'), Self::default());

@@ -184,3 +184,15 @@ proptest::proptest! {
         proptest::prop_assert_eq!(Link::read(&written).0.write(), written);
     }
 }
+
+#[test]
+fn punctuation_after_a_link_is_left_out_unless_it_belongs() {
+    for link in ["#/explore?step=12&v=1", "#/explore?step=end", "#/lessons?lesson=chart", "#/lab"] {
+        for after in [".", ")", ").", ",", "]"] {
+            assert_eq!(Link::read(&format!("{link}{after}")), (Link::read(link).0, vec![]), "{link}{after}");
+        }
+    }
+    assert_eq!(Link::read("#/explore?sentence=We+win.").0.spec.sentence, "We win.");
+    assert_eq!(Link::read("#/explore?strategy=formula:min(s,sx)").0.spec.strategy, "formula:min(s,sx)");
+    assert_eq!(Link::read("#/explore?step=soon.").1.len(), 1);
+}

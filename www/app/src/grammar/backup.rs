@@ -1,0 +1,59 @@
+//! Saves the library and the progress in the lessons as one file, and takes such a file back in.
+
+use chartwalk::internals::counted;
+use yew::prelude::*;
+
+use crate::backup::{Backup, SavedGrammar};
+use crate::browser::files::save_text;
+use crate::lessons::progress;
+use crate::state::State;
+use crate::store::Store;
+
+pub fn offer(store: &Store) -> Html {
+    let store = store.clone();
+    let onclick = move |_| {
+        let entries = store.library.entries.iter();
+        let grammars =
+            entries.map(|entry| SavedGrammar { title: entry.title.clone(), text: entry.text.to_string() });
+        let mut lessons = progress::load_all();
+        // What a full or blocked storage has refused is only here.
+        for (name, progress) in store.course.progress.iter().filter(|(_, progress)| !progress.at.is_empty()) {
+            lessons.entry(name.clone()).or_default().merge(progress.clone());
+        }
+        save_text("chartwalk-backup.json", &Backup::new(grammars.collect(), lessons).write());
+    };
+    html! {
+        <p class="aside">
+            { "A browser may delete what it keeps, as Safari does after a week without a visit. " }
+            <button class="link" {onclick}>{ "Save a backup" }</button>
+            { " of your grammars and your progress in the lessons. To restore it, open it on the Grammar page." }
+        </p>
+    }
+}
+
+impl State {
+    /// Adds what the backup has to what is here, and says what came of it. Nothing is replaced.
+    pub fn restore_backup(&mut self, file: &str, text: &str) -> String {
+        let Backup { grammars, lessons, .. } = match Backup::read(text) {
+            Ok(backup) => backup,
+            Err(cause) => return format!("{file} could not be restored: {cause}."),
+        };
+        let (before, started) = (self.library.entries.len(), lessons.len());
+        for SavedGrammar { title, text } in grammars {
+            let mut known = self.library.entries[..before].iter();
+            if !known.any(|entry| *entry.text == text && entry.title.starts_with(&title)) {
+                self.library.add(&self.library.free_title(&title), text.into(), None);
+            }
+        }
+        for (name, progress) in lessons {
+            self.course.progress.entry(name.clone()).or_default().merge(progress);
+            self.course.restored.insert(name);
+        }
+        self.find_own();
+        let added = counted(self.library.entries.len() - before, "grammar");
+        format!(
+            "Restored from {file}: {added} that the library lacked, and your progress in {}.",
+            counted(started, "lesson")
+        )
+    }
+}
