@@ -46,7 +46,7 @@ enum Command {
     #[command(after_help = catalogue())]
     Experiment(experiment::Options),
     /// List what is wrong or doubtful in a grammar, with the lines concerned
-    CheckedAnswer(check::Options),
+    Check(check::Options),
     /// Print a grammar or a model's rules in NLTK's format
     Export(check::Options),
     /// Print a script that completes this command in a shell
@@ -119,7 +119,7 @@ fn main() -> ExitCode {
         Command::Induce(options) => induce::run(&options),
         Command::Eval(options) => eval::run(&options),
         Command::Experiment(options) => experiment::run(&options),
-        Command::CheckedAnswer(options) => check::check(&options),
+        Command::Check(options) => check::check(&options),
         Command::Export(options) => check::export(&options),
         Command::Completions(options) => completions::run(&options),
     };
