@@ -8,8 +8,12 @@ pub const RULES: usize = 200_000;
 pub const STATEMENT_TOKENS: usize = 1_000_000;
 /// Bytes in one grammar, model or treebank file.
 pub const FILE_BYTES: usize = 200_000_000;
-/// Characters in a formula, which is read again for each item that it ranks.
+/// Characters in a formula.
 pub const FORMULA_CHARACTERS: usize = 200;
+/// Brackets, calls and operators within one another in a formula.
+pub const FORMULA_NESTING: usize = 32;
+/// Values in one call of a formula's `min` or `max`.
+pub const FORMULA_ARGUMENTS: usize = 8;
 /// Nodes in the best tree of a phrase over no words.
 pub const EMPTY_NODES: usize = 1_000;
 /// Brackets open at once in a treebank.

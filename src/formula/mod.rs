@@ -1,11 +1,15 @@
 //! `formula:` strategies: a priority that the user writes, over named terms. `docs/formulas.md` lists them.
 
-mod arithmetic;
+mod expression;
+mod fault;
+mod lexer;
+mod parser;
 mod terms;
 mod text;
 
+pub use fault::FormulaError;
 pub use terms::{Named, catalogue};
-pub use text::{Formula, FormulaError};
+pub use text::Formula;
 
 use crate::Sentence;
 use crate::estimate::AStar;

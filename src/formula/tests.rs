@@ -49,6 +49,39 @@ fn arithmetic_has_the_usual_precedence() {
 }
 
 #[test]
+fn powers_group_to_the_right_and_numbers_have_several_forms() {
+    for (text, expected) in [
+        ("2 ^ 3 ** 2", 512.0),
+        ("2 ^ -1 * 8", 4.0),
+        ("16 / width / 2", 2.0),
+        ("+.5 + 5. + 1e+1 + 25E-2", 15.75),
+        ("max(1, 2, 3, width, 3, 2, 1, 0 / 0)", 4.0),
+    ] {
+        let value = text.parse::<Formula>().unwrap().evaluate(|_| 4.0);
+        assert!(value.total_cmp(&expected).is_eq(), "{text}: {value}");
+    }
+}
+
+#[test]
+fn a_fault_of_syntax_comes_before_any_other_and_then_the_first() {
+    for (text, place, cause) in [
+        ("nonsense + (1", 11..12, "never closed"),
+        ("log(nonsense)", 4..12, "no term"),
+        ("1 + 7 mod 2 + nonsense", 4..11, "“7 mod 2” is not something"),
+        ("1 + width! + !sx", 4..10, "“width!” is not something"),
+        ("sx && nonsense", 0..5, "“sx &&” is not something"),
+        ("sx ? 1", 6..6, "missing at the end"),
+        ("2e", 1..2, "an operator such as"),
+        ("1 + .", 4..5, "“.” is not something"),
+        ("min()", 0..5, "1 to 8 values"),
+        ("min(1,2,3,4,5,6,7,8,9)", 20..21, "1 to 8 values"),
+    ] {
+        let error = text.parse::<Formula>().unwrap_err();
+        assert!(error.place == place && error.message.contains(cause), "{text}: {error:?}");
+    }
+}
+
+#[test]
 fn the_weight_is_the_first_number_and_values_fill_the_names() {
     let formula: Formula = "s1 + 1.5e-1 * s1xlr / width - 2".parse().unwrap();
     assert_eq!(formula.weight(), Some(0.15));
