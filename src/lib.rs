@@ -57,5 +57,8 @@ pub use model::{Model, Trainer};
 pub use search::{Status, Stop};
 pub use sentence::{Input, Sentence, SentenceError};
 pub use strategy::{Strategy, StrategyError};
+#[cfg(feature = "host-normalizer")]
+#[doc(hidden)]
+pub use text::install_normalizer;
 pub use text::{Diagnostic, Reading, Severity, decode};
 pub use treebank::{Tree, read_treebank, read_treebank_with_function_tags};

@@ -1,23 +1,25 @@
 //! What every reader shares: decoding, diagnostics and the wording of messages.
 
+mod compose;
 mod decode;
 mod diagnostic;
 
 use std::borrow::Cow;
 
+use compose::compose;
+#[cfg(feature = "host-normalizer")]
+pub use compose::install_normalizer;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity};
-use icu_normalizer::ComposingNormalizerBorrowed;
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.
 pub fn clean(text: &str) -> Cow<'_, str> {
-    let composer = ComposingNormalizerBorrowed::new_nfc();
     if !text.contains('\r') && !text.contains('\u{feff}') {
-        return composer.normalize(text);
+        return compose(text);
     }
     // Files joined with `cat` have byte-order marks in the middle too.
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
-    Cow::Owned(composer.normalize(&text).into_owned())
+    Cow::Owned(compose(&text).into_owned())
 }
 
 /// The user's text in quotation marks, cut short if it would swamp a message.

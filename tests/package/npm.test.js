@@ -44,6 +44,11 @@ test("english is tagged, and the two-stage parser loads its statistics", async (
   assert.equal((await grammar.parser("PRP VBD", { input: "tags" })).finish().status, "parsed");
 });
 
+test("accents are composed, so a word is the same however it was typed", async () => {
+  const grammar = await readGrammar("S -> A B [1]\nA -> 'nin\u0303o' [1]\nB -> 'caf\u00e9' [1]");
+  assert.equal((await grammar.parser("ni\u00f1o cafe\u0301")).finish().tree, "(S (A ni\u00f1o) (B caf\u00e9))");
+});
+
 test("bad input is an error that names its cause", async () => {
   await assert.rejects(readGrammar("S -> 'a' [x]"), /1:\d+: error/);
   await assert.rejects(readGrammar(new Uint8Array(3)), /must be a string/);

@@ -32,6 +32,12 @@ fn App() -> Html {
     html! { <views::Site {store} /> }
 }
 
+/// Runs when the module is loaded, on the page and in each worker.
+#[wasm_bindgen(start)]
+fn start() {
+    chartwalk::install_normalizer(|text| js_sys::JsString::from(text).normalize("NFC").into());
+}
+
 /// Puts the page in its place.
 ///
 /// # Panics

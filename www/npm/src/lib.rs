@@ -12,6 +12,11 @@ use wasm_bindgen::prelude::*;
 const TOO_LARGE: &str =
     "the strategy's tables would not fit in memory; shorten the sentence, or choose another";
 
+#[wasm_bindgen(start)]
+fn start() {
+    chartwalk::install_normalizer(|text| js_sys::JsString::from(text).normalize("NFC").into());
+}
+
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
