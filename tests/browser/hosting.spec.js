@@ -1,31 +1,11 @@
 // The site on a host of its own: offline, redeployed, and under a strict policy.
-import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { host } from "./host.js";
-import { expect, test as base } from "./site.js";
+import { goOffline, kept, test } from "./hosted.js";
+import { expect } from "./site.js";
 
-const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; font-src 'self'; img-src 'self' data:; connect-src 'self'";
-
-const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
-  server: async ({}, use, { outputDir }) => {
-    const folder = join(outputDir, "site");
-    cpSync("dist", folder, { recursive: true });
-    const server = await host(folder, { "content-security-policy": POLICY, "cache-control": "max-age=600" });
-    await use({ ...server, folder, release: readdirSync(folder).find((name) => name.startsWith("release-")) });
-    server.stop();
-  },
-  baseURL: ({ server }, use) => use(server.url),
-});
 test.use({ serviceWorkers: "allow" });
-
-const kept = (page) => page.evaluate(async () => navigator.serviceWorker.controller && (await caches.keys()).length);
-
-/** Empties the browser's ordinary cache, so that only the service worker's copies are left. */
-async function goOffline(page, server) {
-  await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
-  server.stop();
-}
 
 test("after one visit every page works offline, with its styles, under a strict policy", async ({ site, page, server }) => {
   await site.open();
@@ -48,9 +28,12 @@ test("after a deployment an open tab keeps its release, and a new one has only t
   await expect.poll(() => kept(page)).toBe(1);
   const [old, next] = [server.release, "release-0123456789abcdef"];
   renameSync(join(server.folder, old), join(server.folder, next));
-  appendFileSync(join(server.folder, next, "css/theme.css"), "h1 { order: 7; }");
+  const theme = join(server.folder, next, "css/theme.css");
+  const hash = () => createHash("sha256").update(readFileSync(theme)).digest("base64");
+  const oldHash = hash();
+  appendFileSync(theme, "h1 { order: 7; }");
   for (const file of ["index.html", "offline.js"].map((name) => join(server.folder, name))) {
-    writeFileSync(file, readFileSync(file, "utf8").replaceAll(old, next));
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll(old, next).replace(oldHash, hash()));
   }
   const [tab, releases] = [await context.newPage(), new Set()];
   tab.on("request", (request) => releases.add(request.url().match(/release-\w+/)?.[0] ?? next));

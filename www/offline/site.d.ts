@@ -1,2 +1,8 @@
-/** The release's folder, those of its files that are kept from the start, and the lessons and corpora. */
-declare const SITE: { release: string; files: string[]; content: string[] };
+declare const SITE: {
+  /** The release's folder. */
+  release: string;
+  /** The hash of each file in that folder, as `fetch` takes it. */
+  integrity: Record<string, string>;
+  /** The lessons and corpora that the site was built with. */
+  content: string[];
+};

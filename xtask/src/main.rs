@@ -2,6 +2,7 @@
 
 mod files;
 mod npm;
+mod release;
 mod serve;
 mod site;
 mod wasm;

@@ -1,47 +1,25 @@
-//! Assembles `dist/`: the page, its service worker, the lessons and corpora, and the release that the page names.
+//! Builds the files of the site, and writes `dist/`.
 
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::files::{clear, copy, list};
+use crate::files::{clear, copy};
+use crate::release;
 use crate::wasm::{self, Module};
 
 const FONT_PACKAGE: &str = "node_modules/@fontsource-variable/inter";
 const MODULE: Module = Module { package: "chartwalk-app", file: "chartwalk_app.wasm", name: "app" };
 
 pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
-    // The type checker reads the declarations there, which the site does not need.
+    // The type checker reads the declarations that are staged there.
     let (staged, dist) = (root.join("target/site-files"), root.join("dist"));
     stage(root, &staged)?;
-    let files = list(&staged)?.into_iter().filter(|path| !path.ends_with(".d.ts"));
-    let (content, own): (Vec<_>, Vec<_>) =
-        files.partition(|path| path.starts_with("lessons/") || path.starts_with("corpora/"));
-    let (page, mut hasher) = (fs::read_to_string(root.join("index.html"))?, DefaultHasher::new());
-    for path in own.iter().chain(&content) {
-        (path, fs::read(staged.join(path))?).hash(&mut hasher);
-    }
-    page.hash(&mut hasher);
-    let release = format!("release-{:016x}", hasher.finish());
-
-    clear(&dist)?;
-    own.iter().try_for_each(|path| copy(&staged.join(path), &dist.join(&release).join(path)))?;
-    content.iter().try_for_each(|path| copy(&staged.join(path), &dist.join(path)))?;
-    fs::write(dist.join("index.html"), page.replace("RELEASE", &release))?;
-    // The parsers' statistics are large, so they are kept only once they have been used.
-    let kept: Vec<String> = own
-        .iter()
-        .filter(|path| !path.starts_with("models/english-"))
-        .map(|path| format!("{release}/{path}"))
-        .collect();
+    let page = fs::read_to_string(root.join("index.html"))?;
     let worker = fs::read_to_string(root.join("www/offline/offline.js"))?;
-    fs::write(
-        dist.join("offline.js"),
-        format!("const SITE = {{ release: {release:?}, files: {kept:?}, content: {content:?} }};\n{worker}"),
-    )?;
+    release::lay_out(&staged, &page, &worker, &dist)?;
     treebank.into_iter().try_for_each(|treebank| add_treebank(treebank, &dist))?;
     println!("The site is in dist/");
     Ok(())
