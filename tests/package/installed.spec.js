@@ -1,32 +1,10 @@
 // `make test-package`: each package, unpacked or installed outside the checkout.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test as base } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { launch } from "puppeteer-core";
-import { host } from "../browser/host.js";
-
-const SENTENCE = "The owl saw a mouse.";
-const TREE = "(ROOT (S (NP (DT The) (NN owl)) (VP (VBD saw) (NP (DT a) (NN mouse))) (. .)))";
-const archive = (ending) => resolve("target/packages", readdirSync("target/packages").find((name) => name.endsWith(ending)));
-
-const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
-  folder: async ({}, use) => {
-    const folder = mkdtempSync(join(tmpdir(), "chartwalk-"));
-    await use(folder);
-    rmSync(folder, { recursive: true });
-  },
-  run: ({ folder }, use) => use((program, ...options) => String(execFileSync(program, options, { cwd: folder, stdio: "pipe" })).trim()),
-  unpack: ({ run }, use) => use((ending) => run("tar", "-xzf", archive(ending), "--strip-components=1")),
-  served: async ({ folder }, use) => {
-    const server = await host(folder);
-    await use(server.url);
-    server.stop();
-  },
-});
+import { archive, SENTENCE, test, TREE } from "./outside.js";
 
 test("the site runs from a static server in Chromium", async ({ page, unpack, served }) => {
   unpack(".tar.gz");

@@ -72,10 +72,23 @@ import start, * as engine from "./wasm/chartwalk.js";
 /** @type {Promise<unknown> | undefined} */
 let started;
 
-/** One of the package's own files. @param {string} path @returns {Promise<BufferSource>} */
+/**
+ * The package's own files. A bundler finds and emits a file only if its URL is written out in this form.
+ * @type {Record<string, () => URL>}
+ */
+const FILES = {
+  "wasm/chartwalk_bg.wasm": () => new URL("./wasm/chartwalk_bg.wasm", import.meta.url),
+  "models/english.json": () => new URL("./models/english.json", import.meta.url),
+  "models/english-beam.json": () => new URL("./models/english-beam.json", import.meta.url),
+  "models/english-picky.json": () => new URL("./models/english-picky.json", import.meta.url),
+  "models/english-two-stage.json": () => new URL("./models/english-two-stage.json", import.meta.url),
+};
+
+/** @param {string} path @returns {Promise<BufferSource>} */
 async function read(path) {
-  const url = new URL(path, import.meta.url);
-  if (url.protocol === "file:") return (await import("node:fs/promises")).readFile(url);
+  const url = FILES[path]();
+  // Only Node gets here. The comment keeps webpack from following the import, and `browser` in package.json the other bundlers.
+  if (url.protocol === "file:") return (await import(/* webpackIgnore: true */ "node:fs/promises")).readFile(url);
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url} could not be downloaded (${response.status})`);
   return response.arrayBuffer();
