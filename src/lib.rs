@@ -71,5 +71,8 @@ pub use model::{Grammar, Model, Trainer};
 pub use search::Status;
 pub use sentence::{Input, Sentence, SentenceError};
 pub use strategy::{Stop, Strategy, StrategyError};
+#[cfg(feature = "host-normalizer")]
+#[doc(hidden)]
+pub use text::install_normalizer;
 pub use text::{Diagnostic, Reading, Severity, decode};
 pub use treebank::{Tree, read_treebank, read_treebank_with_function_tags};
