@@ -11,7 +11,7 @@ MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open 
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
 
-.PHONY: npm package test-npm test-package fuzz nltk evalb peers scaling serve site test lint test-rust test-browser english screenshots savings results bench bench-native bench-browser
+.PHONY: npm package test-npm test-package fuzz nltk evalb peers scaling serve site test lint test-rust test-browser test-slow english screenshots savings results bench bench-native bench-browser
 .NOTPARALLEL:
 
 serve: site
@@ -56,7 +56,14 @@ test-package: package
 test-browser: site
 	scripts/need chromium
 	$(CARGO) build --locked
-	npx playwright test
+	npx playwright test --grep-invert @slow
+
+# The tests that read the whole treebank or wait for a long search.
+test-slow: site
+	scripts/need chromium
+	$(CARGO) test --locked --test treebank
+	$(CARGO) build --locked
+	npx playwright test --grep @slow
 
 english:
 	$(CARGO) run --quiet --locked -- train $(CHARTWALK_DATA)/masc/train.mrg \

@@ -51,6 +51,7 @@ test("latency", async ({ site, page }) => {
   }
   for (const speed of ["20", "10000"]) {
     await site.slider.fill(String(pops >> 1));
+    await site.expand("Tools for the timeline");
     await site.menu("Speed").selectOption(speed);
     await site.button("Play").click();
     const tasks = await page.evaluate(longTasks, PLAY_MILLISECONDS);

@@ -9,3 +9,5 @@ pub use crate::sentence::Fault;
 pub use crate::sort::Sort;
 pub use crate::text::{Remedy, counted, grouped, percent, quoted, ratio, two_places};
 pub use crate::treebank::recognises as is_treebank;
+
+pub use crate::treebank::labels::name_with_example;

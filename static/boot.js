@@ -15,6 +15,8 @@ function hasSimd() {
   return typeof WebAssembly === "object" && WebAssembly.validate(module);
 }
 
+document.body.classList.toggle("elsewhere", !/^#?\/?(home|$)/.test(location.hash));
+
 if (location.protocol === "file:") {
   say(
     "chartwalk cannot run from a file on your disk, because browsers load its code only from a web server. " +

@@ -54,7 +54,7 @@ pub static BUILTINS: [Builtin; 8] = [
         &[
             (
                 "she saw the man with a telescope",
-                "“With a telescope” can describe the seeing or the man. SX never pops the worse reading, NP 2–7. Choose NULL to see it tried, and lose."
+                "“With a telescope” can describe the seeing or the man. SX never pops the worse reading, NP 2–7. Choose NULL, which knows nothing more, to see it tried, and lose."
             ),
             ("she saw a saw", "One word, two classes. See which strategies waste pops on the wrong one."),
             (
@@ -144,8 +144,12 @@ pub static BUILTINS: [Builtin; 8] = [
                 "A sentence of ordinary length. Compare how many pops each strategy needs, and where in the chart they go.",
             ),
             (
+                "He said that the rain would stop before the end of the day",
+                "Best-first search takes “He said that the rain” for the subject. A* finds the more probable reading.",
+            ),
+            (
                 "Time flies like an arrow.",
-                "The parser sees only the tags. Change a tag to get another reading.",
+                "The parser sees only the tags. Change a tag, under Settings, to get another reading.",
             ),
         ],
     },

@@ -52,5 +52,5 @@ pub fn agenda(scene: &Scene, scale: Scale) -> Drawing {
         Text::new(format!("and {} more", grouped(rest)), Point::new(0.0, y(rows.len() + 2)), NOTE_FONT);
     groups.extend((rest > 0).then(|| Group::text("note", more.starting())));
     let height = (rows.len() + 2 + usize::from(rest > 0)) as f64 * ROW;
-    Drawing { size: Size { width: width.max(x), height }, scale: 1.5, groups, focus: None }
+    Drawing { size: Size { width: width.max(x), height }, scale: 1.5, groups, ..Drawing::default() }
 }

@@ -2,12 +2,16 @@
 
 use super::axis::Axis;
 use super::{Drawing, Group, NOTE_FONT, Point, Scale, Shape, Size, Target, Text, glyph, measure};
-use crate::scene::{Cutoff, Mark, Marking, Stem};
+use crate::scene::{Cutoff, Histogram, Mark, Marking, Stem};
+use crate::text::grouped;
 
 const LEFT: f64 = 52.0;
 const LABEL_FONT: f64 = 11.0;
 const LABELLED_COLUMN: f64 = 13.0;
 const STAR_ROW: f64 = 16.0;
+
+/// The width of the density of the items that have no stem.
+const REST: f64 = 110.0;
 
 pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> Drawing {
     let count = cutoff.stems.len().max(1) as f64;
@@ -15,14 +19,23 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
     let label = |stem: &Stem| measure::shortened(&format!("{} {}", stem.chip.brief(), stem.chip.span()), 22);
     let labels = cutoff.stems.iter().filter(|_| labelled).map(|stem| measure::text(&label(stem), LABEL_FONT));
     let top = labels.fold(0.0, f64::max) + STAR_ROW;
-    let least =
-        Size { width: LEFT + count * if labelled { LABELLED_COLUMN } else { 2.0 }, height: top + 150.0 };
+    let rest = if labelled { 0.0 } else { REST };
+    let least = Size {
+        width: LEFT + rest + count * if labelled { LABELLED_COLUMN } else { 1.6 },
+        height: top + 150.0,
+    };
     let zoom = room.scale_for(least, Size { width: 800.0, height: 400.0 });
     let size = room.times(1.0 / zoom).at_least(least);
-    let column = (size.width - LEFT) / count;
+    let column = (size.width - LEFT - rest) / count;
     let y = Axis { values: range(cutoff), pixels: (size.height - 12.0, top), logarithmic: false };
 
     let mut groups = backdrop(cutoff, y, scale, size);
+    groups.extend(
+        cutoff
+            .rest
+            .iter()
+            .flat_map(|rest| density(rest, cutoff.items() - cutoff.stems.len(), y, size.width - REST + 8.0)),
+    );
     for (stem, place) in cutoff.stems.iter().zip(0..) {
         let x = LEFT + (f64::from(place) + 0.5) * column;
         let bar = |class: &str, from: f64, to: f64, share: f64| {
@@ -77,16 +90,35 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
             ));
         }
     }
-    Drawing { size, scale: zoom, groups, focus: None }
+    Drawing { size, scale: zoom, groups, ..Drawing::default() }
 }
 
-/// Under A* it depends on the sentence alone, so that one estimate can be compared with another.
+/// A bar for each band of priorities, whose length grows with the number of items in it.
+fn density(Histogram { best, worst, counts }: &Histogram, all: usize, y: Axis, left: f64) -> Vec<Group> {
+    let (fullest, bins) = (counts.iter().copied().max().unwrap_or(1) as f64, counts.len() as f64);
+    let edge = |bin: usize| y.at(best + (worst - best) * bin as f64 / bins);
+    let bar = |(bin, &count): (usize, &usize)| {
+        let right = left + ((REST - 12.0) * count as f64 / fullest).max(1.5);
+        (count > 0 && best.is_finite()).then(|| {
+            Shape::between(
+                Point::new(left, edge(bin)),
+                Point::new(right, (edge(bin + 1) - 1.0).max(edge(bin) + 1.5)),
+            )
+        })
+    };
+    let caption =
+        Text::new(format!("{} others", grouped(all)), Point::new(left, y.pixels.1 - 8.0), NOTE_FONT);
+    vec![
+        Group::new("term whole", counts.iter().enumerate().filter_map(bar).collect()),
+        Group::text("note", caption.starting()),
+    ]
+}
+
 fn range(cutoff: &Cutoff) -> (f64, f64) {
     let finite = || {
         cutoff.stems.iter().flat_map(|stem| [stem.inside, stem.priority]).filter(|score| score.is_finite())
     };
-    let lowest = cutoff.line.filter(|line| (-1e6..-1.0).contains(line)).map(|line| 1.7 * line);
-    (lowest.unwrap_or_else(|| finite().fold(-1.0, f64::min)), finite().fold(0.0, f64::max))
+    (cutoff.lowest().unwrap_or_else(|| finite().fold(-1.0, f64::min)), finite().fold(0.0, f64::max))
 }
 
 fn backdrop(cutoff: &Cutoff, y: Axis, scale: Scale, size: Size) -> Vec<Group> {
@@ -102,7 +134,7 @@ fn backdrop(cutoff: &Cutoff, y: Axis, scale: Scale, size: Size) -> Vec<Group> {
         groups.push(Group::text("note", label(scale.write(tick), y.at(tick))));
     }
     groups.extend(cutoff.line.map(|line| {
-        let labels = [label("best".into(), y.at(line) - 6.0), label(scale.write(line), y.at(line) + 6.0)];
+        let labels = [label("goal".into(), y.at(line) - 6.0), label(scale.write(line), y.at(line) + 6.0)];
         Group::new("best-line", std::iter::once(across(line)).chain(labels.map(Shape::Text)).collect())
     }));
     groups

@@ -1,9 +1,9 @@
 //! Shapes as SVG elements, for the page and for files alike.
 
-use super::{Anchor, Shape, Text};
+use super::{Anchor, Shape, Tenths, Text};
 
 fn number(value: f64) -> String {
-    format!("{value:.1}")
+    Tenths(value).to_string()
 }
 
 impl Shape {

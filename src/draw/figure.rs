@@ -2,6 +2,7 @@
 
 use super::{Scale, Target};
 use crate::Status;
+use crate::scene::check::SAME_SCORE;
 use crate::scene::{Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Scene, Standing, letter};
 use crate::search::Part;
 use crate::text::counted;
@@ -74,6 +75,9 @@ impl Figure {
                         Some(&scene.forest),
                     ),
                 ],
+                None if check.ties_with(&scene.forest, score) => {
+                    vec![found(format!("The parse found ties for the best: {}", scale.write(score)))]
+                }
                 None => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
             },
             (Some(score), None) => vec![found(format!("The parse found: {}", scale.write(score)))],
@@ -134,8 +138,13 @@ impl Figure {
                 .iter()
                 .find(|other| other.score.is_some() && !same(lane, other))
                 .map(|other| &other.forest[..]);
+            let ties = lanes.iter().any(|other| {
+                !same(lane, other) && other.score.is_some_and(|other| (other - score).abs() <= SAME_SCORE)
+            });
             let verdict = check.map_or("a", |_| {
-                worse.map_or("the best", |_| if lane.other.is_some() { "another" } else { "a worse" })
+                worse.map_or(if ties { "tied for the best" } else { "the best" }, |_| {
+                    if lane.other.is_some() { "another" } else { "a worse" }
+                })
             });
             let title = format!("{letters}: {verdict} parse, {}", scale.write(score));
             Self::parse(title, lane, &lane.forest, worse.map(|check| &check.forest[..]).or(rival))

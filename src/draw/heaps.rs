@@ -94,7 +94,7 @@ pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
             if longest <= column { text } else { Text { angle: -55.0, ..text.ending() } },
         ));
     }
-    Drawing { size, scale: 1.0, groups, focus }
+    Drawing { size, scale: 1.0, groups, focus, ..Drawing::default() }
 }
 
 /// A bar for each bin, whose length grows with the logarithm of its count.

@@ -1,10 +1,10 @@
 //! A large chart: each cell shaded by the pops spent in it, with its best label where that fits.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::words::{self, FENCE_ROW};
-use super::{CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Text, in_difference, measure};
+use super::{CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Tenths, Text, in_difference, measure};
 use crate::scene::{
     Cell, Chip, Difference, Posterior, Scene, Share, Split, Standing, TableCell, posterior_shade,
 };
@@ -13,6 +13,7 @@ use crate::text::{counted, grouped, percent};
 const MARGIN: f64 = 10.0;
 /// The narrowest column under which a slanted word can still be read.
 const NARROWEST: f64 = 9.0;
+const TINY: f64 = 14.0;
 const WORD_FONT: f64 = 11.0;
 const WORD_LETTERS: usize = 16;
 
@@ -36,6 +37,12 @@ impl Grid {
     fn tile_size(&self) -> Size {
         let less_gap = |length: f64| length - (length * 0.12).min(1.5);
         Size { width: less_gap(self.cell.width), height: less_gap(self.cell.height) }
+    }
+
+    fn add_outline(&self, path: &mut String, centre: Point) {
+        let Size { width, height } = self.tile_size();
+        let corner = Point::new(centre.x - width / 2.0, centre.y - height / 2.0);
+        let _ = write!(path, "M{corner}h{0}v{1}h-{0}z", Tenths(width), Tenths(height));
     }
 
     /// Of a label of several lines, as many of the first as fit.
@@ -85,7 +92,8 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
     let grid =
         Grid { left, bottom: height * (length + 1) as f64, cell: Size { width: column(left), height } };
     let size = Size { width: grid.x(length) + MARGIN, height: grid.bottom + footer };
-    let mut drawing = Drawing { size, scale: 1.0, groups: vec![empty_cells(&grid, length)], focus: None };
+    let mut drawing =
+        Drawing { size, scale: 1.0, groups: vec![empty_cells(&grid, length)], ..Drawing::default() };
 
     let marked: BTreeSet<_> =
         scene.marking.derivation.iter().map(|item| (item.start(), item.end())).collect();
@@ -101,6 +109,10 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
             .filter(|own| !own.table.is_empty())
             .map_or_else(|| work_tiles(scene), |own| table_tiles(&own.table)),
     };
+    // Cells that are too small for a label share one shape for each shade, unless they stand out.
+    let mut shared: BTreeMap<String, String> = BTreeMap::new();
+    let is_tiny = grid.cell.width < TINY && scene.difference.is_none();
+    let first_tile = drawing.groups.len();
     for (span, shade, label, description) in tiles {
         let centre = grid.centre(span.0, span.1, span.1 - span.0);
         let chosen = scene.marking.item.map(|item| (item.start(), item.end())) == Some(span)
@@ -112,6 +124,14 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
         } else {
             ""
         };
+        if is_tiny
+            && mark.is_empty()
+            && ![Standing::JustPopped, Standing::InAnswer].iter().any(|standing| shade == standing.class())
+        {
+            grid.add_outline(shared.entry(shade).or_default(), centre);
+            drawing.spots.push((centre, Target::Cell(span.0, span.1)));
+            continue;
+        }
         drawing.focus = drawing.focus.or((shade == Standing::JustPopped.class()).then_some(centre));
         let target =
             Some((Target::Cell(span.0, span.1), format!("Cell {}–{}: {description}", span.0, span.1)));
@@ -121,6 +141,9 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
             shapes: grid.tile(centre, label.as_deref()),
         });
     }
+    let shades =
+        shared.into_iter().map(|(shade, path)| Group::new(format!("tiles {shade}"), vec![Shape::Fill(path)]));
+    drawing.groups.splice(first_tile..first_tile, shades);
     for (position, (word, text)) in scene.words.iter().zip(texts).enumerate() {
         let (chip, centre) = (&word.terminal, grid.centre(position, position + 1, 0));
         let terminal = Group {
@@ -134,7 +157,7 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
         let text = if upright { text } else { Text { angle: -slant, ..text.ending() } };
         drawing.groups.extend(legible.then(|| Group::text(words::class(scene, position), text)));
     }
-    if !legible {
+    if !legible && room.width > 330.0 {
         let at = Point::new(size.width / 2.0, grid.bottom + FENCE_ROW + 8.0);
         drawing.groups.push(Group::text("note", Text::new("Zoom in to read the words", at, WORD_FONT)));
     }
@@ -146,12 +169,9 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
 
 /// One shape for the whole pyramid, because a long sentence has thousands of cells.
 fn empty_cells(grid: &Grid, length: usize) -> Group {
-    let Size { width, height } = grid.tile_size();
     let mut path = String::new();
     for (start, end) in (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end))) {
-        let centre = grid.centre(start, end, end - start);
-        let corner = Point::new(centre.x - width / 2.0, centre.y - height / 2.0);
-        let _ = write!(path, "M{corner}h{width:.1}v{height:.1}h-{width:.1}z");
+        grid.add_outline(&mut path, grid.centre(start, end, end - start));
     }
     Group::new("cell", vec![Shape::Fill(path)])
 }
@@ -174,7 +194,7 @@ type Tile = ((usize, usize), String, Option<String>, String);
 fn work_tiles(scene: &Scene) -> Vec<Tile> {
     let tile = |cell: &Cell| {
         let chip = cell.entries.first().map(|entry| &entry.0);
-        let label = chip.map(|chip| format!("{}, ", chip.label)).unwrap_or_default();
+        let label = chip.map(|chip| format!("{}, ", chip.in_full())).unwrap_or_default();
         let description = format!("{label}{}, {} waiting", counted(cell.pops, "pop"), grouped(cell.waiting));
         if cell.predicted > 0 {
             let description = format!("{description}, {} predicted here", counted(cell.predicted, "rule"));
@@ -250,7 +270,7 @@ fn table_tiles(table: &[TableCell]) -> Vec<Tile> {
 fn posterior_tiles(layer: &[Posterior]) -> Vec<Tile> {
     let tile = |posterior: &Posterior| {
         let Posterior { item, label, share } = posterior;
-        let description = format!("{label}, posterior {}", percent(*share));
+        let description = format!("{label}, with a chance of {}", percent(*share));
         (
             (item.start(), item.end()),
             format!("posterior-{}", posterior_shade(*share)),

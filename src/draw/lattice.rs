@@ -46,7 +46,7 @@ pub fn lattice(chosen: &[&str], results: &[StrategyResult], room: Size) -> Drawi
         let found = results.iter().find(|result| result.strategy.strip_prefix("astar:") == Some(kind.name));
         groups.extend(node(kind, centre(kind), width, chosen, found));
     }
-    Drawing { size, scale, groups, focus: None }
+    Drawing { size, scale, groups, ..Drawing::default() }
 }
 
 fn node(

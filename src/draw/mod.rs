@@ -4,6 +4,7 @@ mod agenda;
 mod axis;
 mod bars;
 mod cutoff;
+mod dense;
 mod element;
 pub mod export;
 mod figure;
@@ -14,26 +15,29 @@ mod lattice;
 mod measure;
 mod plot;
 mod pyramid;
-mod router;
 mod scale;
 mod timeline;
 mod tree;
 mod weights;
+mod why;
 mod words;
 
 pub use agenda::agenda;
 pub use bars::{Bar, Piece, bars};
 pub use cutoff::cutoff;
+pub use dense::Dense;
 pub use figure::Figure;
-pub use graph::graph;
+pub use graph::{Look, graph};
 pub use lattice::lattice;
 pub use plot::plot;
 pub use scale::Scale;
 pub use timeline::{curves, glyph, timeline};
 pub use tree::trees;
 pub use weights::{Weighted, weights};
+pub use why::why;
 
-use crate::scene::{Chip, Marking, Name, Scene};
+use crate::scene::{Chip, Marking, Scene};
+use crate::search::Item;
 
 /// Pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -56,6 +60,10 @@ pub struct Drawing {
     pub scale: f64,
     /// From back to front.
     pub groups: Vec<Group>,
+    /// What lies under the groups.
+    pub dense: Dense,
+    /// What a click near each point means, for things that are too many to be groups.
+    pub spots: Vec<(Point, Target)>,
     /// What to keep in sight if the drawing has to scroll.
     pub focus: Option<Point>,
 }
@@ -73,7 +81,8 @@ pub struct Group {
 pub enum Target {
     Item(Chip),
     Cell(usize, usize),
-    Unfold(Name),
+    /// A phrase that has no label.
+    Dot(Item),
     /// Use this strategy.
     Strategy(String),
     /// Add this estimate to the join, or drop it.
@@ -163,7 +172,27 @@ impl Point {
 
 impl std::fmt::Display for Point {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{:.1},{:.1}", self.x, self.y)
+        write!(f, "{},{}", Tenths(self.x), Tenths(self.y))
+    }
+}
+
+/// A length to one decimal place. Whole numbers are several times quicker to write than floats.
+struct Tenths(f64);
+
+impl std::fmt::Display for Tenths {
+    #[expect(clippy::cast_possible_truncation, reason = "it is a number of pixels")]
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if !self.0.is_finite() {
+            return self.0.fmt(f);
+        }
+        let tenths = (self.0 * 10.0).round() as i32;
+        write!(
+            f,
+            "{}{}.{}",
+            if tenths < 0 { "-" } else { "" },
+            tenths.unsigned_abs() / 10,
+            tenths.unsigned_abs() % 10
+        )
     }
 }
 
@@ -216,7 +245,8 @@ fn in_difference(scene: &Scene, chip: &Chip, group: Group) -> Group {
     let (share, needed) = difference.of(chip.item);
     let (class, remark) = if needed { (" needed", ", in the best parse") } else { ("", "") };
     let chosen = if scene.marking.item == Some(chip.item) { " chosen" } else { "" };
-    let description = format!("{} {}, popped by {}{remark}", chip.label, chip.span(), difference.name(share));
+    let description =
+        format!("{} {}, popped by {}{remark}", chip.in_full(), chip.span(), difference.name(share));
     Group {
         class: format!("item {}{class}{chosen}", share.class()),
         target: Some((Target::Item(chip.clone()), description)),

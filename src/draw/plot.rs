@@ -139,6 +139,6 @@ pub fn plot(plot: &Plot, room: Size) -> Drawing {
         size: Size { width: room.width, height: floor + 42.0 + height },
         scale: 1.0,
         groups,
-        focus: None,
+        ..Drawing::default()
     }
 }

@@ -22,10 +22,13 @@ enum Scores {
     Hidden,
 }
 
-/// A dotted rule takes two lines, to keep the cells narrow. Picky has too many for that.
-fn lines(chip: &Chip) -> Vec<String> {
+/// A dotted rule takes two lines, to keep the cells narrow. Picky has too many for that, and a chart
+/// without room for scores has none for the children either.
+fn lines(chip: &Chip, scores: Scores) -> Vec<String> {
     match chip.brief().split_once(" • ") {
-        Some((found, needed)) if chip.kind == Kind::Dotted => vec![found.to_owned(), format!("• {needed}")],
+        Some((found, needed)) if chip.kind == Kind::Dotted && scores != Scores::Hidden => {
+            vec![found.to_owned(), format!("• {needed}")]
+        }
         _ => vec![chip.short()],
     }
 }
@@ -37,7 +40,7 @@ impl Scores {
     }
 
     fn entry(self, chip: &Chip) -> Size {
-        let Size { width, height } = measure::chip(&lines(chip));
+        let Size { width, height } = measure::chip(&lines(chip, self));
         match self.of(chip) {
             Self::Below => Size { width: width.max(SCORE_WIDTH + 6.0), height: height + SCORE_HEIGHT + GAP },
             Self::Beside => Size { width: width + SCORE_WIDTH, height: height + GAP },
@@ -93,7 +96,7 @@ impl Plan {
 }
 
 fn word_width(text: &str, terminal: &Chip) -> f64 {
-    measure::chip(&lines(terminal)).width.max(measure::text(text, CHIP_FONT)) + GAP
+    measure::chip(&[terminal.short()]).width.max(measure::text(text, CHIP_FONT)) + GAP
 }
 
 pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
@@ -159,7 +162,7 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
     for (position, word) in scene.words.iter().enumerate() {
         let row = if plan.staggered { (position % 2) as f64 * if tagged { 2.0 } else { 1.0 } } else { 0.0 };
         let at = Point::new(x(position as f64 + 0.5), top + (row + 0.5) * WORD_ROW);
-        drawing.groups.push(item(scene, &word.terminal, at));
+        drawing.groups.push(item(scene, &word.terminal, at, plan.scores));
         if tagged {
             drawing.groups.push(words::caption(
                 scene,
@@ -176,8 +179,8 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
     drawing
 }
 
-fn item(scene: &Scene, chip: &Chip, centre: Point) -> Group {
-    let mut group = Group::chip(chip, &lines(chip), centre, &scene.marking);
+fn item(scene: &Scene, chip: &Chip, centre: Point, scores: Scores) -> Group {
+    let mut group = Group::chip(chip, &lines(chip, scores), centre, &scene.marking);
     if chip.kind == Kind::Prediction {
         group.class += " predicted";
     }
@@ -212,10 +215,10 @@ fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Sca
         if !is_shown(scene, chip) {
             continue;
         }
-        let (size, scores) = (measure::chip(&lines(chip)), scores.of(chip));
+        let (size, scores) = (measure::chip(&lines(chip, scores)), scores.of(chip));
         let shift = if scores == Scores::Beside { SCORE_WIDTH / 2.0 } else { 0.0 };
         let at = Point::new(centre.x - shift, top + size.height / 2.0);
-        groups.push(item(scene, chip, at));
+        groups.push(item(scene, chip, at, scores));
         let (place, room) = match scores {
             Scores::Below => {
                 (Point::new(at.x, top + size.height + SCORE_HEIGHT / 2.0 + 1.0), SCORE_WIDTH + 6.0)

@@ -26,7 +26,7 @@ pub fn glyph(mark: Mark, at: Point) -> Group {
 
 /// The width stands for `steps` pops, which in a race may be more than this timeline has.
 pub fn timeline(timeline: &Timeline, step: usize, steps: usize, room: Size) -> Drawing {
-    Drawing { size: room, scale: 1.0, groups: curve(timeline, step, steps, room, 0.0), focus: None }
+    Drawing { size: room, scale: 1.0, groups: curve(timeline, step, steps, room, 0.0), ..Drawing::default() }
 }
 
 /// Timelines one under another, each with a caption, for export.
@@ -52,14 +52,18 @@ pub fn curves(timelines: &[(String, Timeline)], (step, unit): (usize, &str), wid
         ));
     }
     groups.push(Group::text("word", Text::new(unit, Point::new(width / 2.0, top + 28.0), CHIP_FONT)));
-    Drawing { size: Size { width, height: top + 38.0 }, scale: 1.0, groups, focus: None }
+    Drawing { size: Size { width, height: top + 38.0 }, scale: 1.0, groups, ..Drawing::default() }
 }
 
 fn curve(timeline: &Timeline, step: usize, steps: usize, room: Size, ceiling: f64) -> Vec<Group> {
     let x = |step: usize| INSET + (room.width - 2.0 * INSET) * step.min(steps) as f64 / steps.max(1) as f64;
     let floor = ceiling + room.height;
     let in_lane = |mark| matches!(mark, Mark::Improvement | Mark::Reopening);
-    let lane = if timeline.marks.iter().any(|&(_, mark)| in_lane(mark)) { LANE } else { 0.0 };
+    let lane = if timeline.marks.iter().any(|&(_, mark)| in_lane(mark) && !timeline.is_everywhere(mark)) {
+        LANE
+    } else {
+        0.0
+    };
     let (top, bottom) = (ceiling + 6.0, floor - 6.0 - lane);
     let (highest, lowest) = timeline.range().unwrap_or_default();
     let y = |priority: f64| match highest - lowest {
@@ -99,7 +103,10 @@ fn curve(timeline: &Timeline, step: usize, steps: usize, room: Size, ceiling: f6
         groups.push(Group::new("curve", std::iter::once(Shape::Line(path)).chain(dots).collect()));
     }
     // Marks that would touch are thinned out. The rarer kinds are drawn last, over the others.
-    for mark in [Mark::Improvement, Mark::Rise, Mark::Reopening, Mark::FirstParse] {
+    for mark in [Mark::Improvement, Mark::Rise, Mark::Reopening, Mark::FirstParse]
+        .into_iter()
+        .filter(|&mark| !timeline.is_everywhere(mark))
+    {
         let mut clear_from = 0.0;
         for step in timeline.steps(mark) {
             let on_curve =

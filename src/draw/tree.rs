@@ -168,5 +168,5 @@ pub fn trees(figures: &[Figure], room: Size) -> Drawing {
             Point::new(0.0, corner.y + share.height)
         };
     }
-    Drawing { size, scale, groups, focus }
+    Drawing { size, scale, groups, focus, ..Drawing::default() }
 }

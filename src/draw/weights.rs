@@ -71,7 +71,7 @@ pub fn weights(runs: &[Weighted], current: &str, room: Size) -> Drawing {
     let title = Text::new("Score lost", Point::new(9.0, y.pixels.1 / 2.0), CHIP_FONT);
     groups.push(Group::text("word", Text { angle: -90.0, ..title }));
     groups.extend(points(runs, current, |run| Point::new(x.at(run.pops as f64), y.at(run.loss)), size));
-    Drawing { size, scale, groups, focus: None }
+    Drawing { size, scale, groups, ..Drawing::default() }
 }
 
 /// Neighbouring weights with the same result share a point.

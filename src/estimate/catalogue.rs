@@ -8,7 +8,7 @@ use crate::Sentence;
 pub struct Kind {
     /// As in `astar:sx`.
     pub name: &'static str,
-    /// What it knows, in a few words.
+    /// What it knows, in a few plain words that can follow “knowing”.
     pub summary: &'static str,
     /// The estimates just under it in the lattice. It is never more hopeful than they are.
     pub sharpens: &'static [&'static str],
@@ -36,22 +36,22 @@ pub static CATALOGUE: [Kind; 16] = {
         Kind { name, summary, sharpens, place, recipe }
     }
     [
-        kind("null", "no estimate (Dijkstra)", &[], (4, 0), Monotonic(null::build)),
-        kind("s1", "number of words outside", &["null"], (2, 1), Admissible(size::s1)),
-        kind("s", "number of words on each side", &["s1"], (3, 2), Admissible(size::s)),
-        kind("sx", "label and words outside", &["s"], (3, 3), Monotonic(summary::sx)),
-        kind("sxl", "SX and the word before", &["sx"], (2, 4), Monotonic(summary::sxl)),
-        kind("sxr", "SX and the word after", &["sx"], (4, 4), Monotonic(summary::sxr)),
-        kind("s1xlr", "S1, label and both neighbours", &["s1"], (0, 4), Monotonic(summary::s1xlr)),
-        kind("sxmlr", "SXL joined with SXR", &["sxl", "sxr"], (3, 5), Join),
-        kind("b", "SXMLR joined with S1XLR", &["sxmlr", "s1xlr"], (2, 6), Join),
-        kind("sxlr", "SX and both neighbours", &["b"], (2, 7), Monotonic(summary::sxlr)),
-        kind("f", "filter out rules that cannot finish", &["null"], (6, 2), Monotonic(filter::build)),
-        kind("f-exact", "every phrase is just X", &["f"], (6, 5), Monotonic(projection::filter)),
-        kind("xbar", "dotted rules merged", &["null"], (8, 3), Monotonic(projection::xbar)),
-        kind("coarse", "a small grammar for these words", &["null"], (9, 5), Monotonic(coarse::build)),
-        kind("plain", "parent annotation removed", &["null"], (10, 6), Monotonic(projection::plain)),
-        kind("true", "the real outside score", &["sxlr", "f-exact", "xbar", "coarse", "plain"], (4, 8), Monotonic(projection::truth)),
+        kind("null", "nothing more, like Dijkstra", &[], (4, 0), Monotonic(null::build)),
+        kind("s1", "how many words are outside", &["null"], (2, 1), Admissible(size::s1)),
+        kind("s", "the word count on each side", &["s1"], (3, 2), Admissible(size::s)),
+        kind("sx", "the label and the word counts", &["s"], (3, 3), Monotonic(summary::sx)),
+        kind("sxl", "label, counts and word before", &["sx"], (2, 4), Monotonic(summary::sxl)),
+        kind("sxr", "label, counts and word after", &["sx"], (4, 4), Monotonic(summary::sxr)),
+        kind("s1xlr", "label, total and neighbours", &["s1"], (0, 4), Monotonic(summary::s1xlr)),
+        kind("sxmlr", "each neighbour by itself", &["sxl", "sxr"], (3, 5), Join),
+        kind("b", "the neighbours, in three ways", &["sxmlr", "s1xlr"], (2, 6), Join),
+        kind("sxlr", "label, counts and neighbours", &["b"], (2, 7), Monotonic(summary::sxlr)),
+        kind("f", "which rules cannot finish", &["null"], (6, 2), Monotonic(filter::build)),
+        kind("f-exact", "which phrases cannot fit", &["f"], (6, 5), Monotonic(projection::filter)),
+        kind("xbar", "a simpler form of each rule", &["null"], (8, 3), Monotonic(projection::xbar)),
+        kind("coarse", "a small grammar for the words", &["null"], (9, 5), Monotonic(coarse::build)),
+        kind("plain", "a grammar with plainer labels", &["null"], (10, 6), Monotonic(projection::plain)),
+        kind("true", "the real score of the rest", &["sxlr", "f-exact", "xbar", "coarse", "plain"], (4, 8), Monotonic(projection::truth)),
     ]
 };
 

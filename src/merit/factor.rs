@@ -10,7 +10,7 @@ use crate::Sentence;
 use crate::exhaustive::InsideOutside;
 use crate::grammar::Symbol;
 use crate::model::Tag;
-use crate::search::{Candidate, Item, Role, Term};
+use crate::search::{Candidate, Item, Reach, Role, Term};
 use crate::text::{counted, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,19 @@ pub enum Factor {
 }
 
 impl Factor {
+    fn reach(self) -> Reach {
+        match self {
+            Self::Inside | Self::ExactInside | Self::PerWord | Self::Tritags => Reach::Own,
+            Self::Label => Reach::Label,
+            Self::LeftBoundary => Reach::Before,
+            Self::RightBoundary => Reach::After,
+            Self::LeftOutside => Reach::AllBefore,
+            Self::PerPrefixWord | Self::PrefixTritags => Reach::Prefix,
+            Self::ExactOutside => Reach::Around,
+            Self::Total => Reach::Sentence,
+        }
+    }
+
     /// Whether it takes an exhaustive parse to work out.
     pub fn is_exact(self) -> bool {
         matches!(self, Self::ExactInside | Self::ExactOutside | Self::Total)
@@ -187,6 +200,6 @@ impl Context {
                 (Role::Length, "trigram", meaning)
             }
         };
-        Term::new(role, title, value, meaning)
+        Term { reach: factor.reach(), ..Term::new(role, title, value, meaning) }
     }
 }

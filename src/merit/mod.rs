@@ -15,6 +15,7 @@ use crate::search::{Candidate, Explanation, Priority, Term};
 pub struct Kind {
     /// As in `fom:trigram`.
     pub name: &'static str,
+    /// A few plain words that can follow “guessing from”.
     pub summary: &'static str,
     /// The figure is the product of these.
     factors: &'static [Factor],
@@ -32,23 +33,23 @@ pub static CATALOGUE: [Kind; 9] = {
     }
     [
         // Section 3.1: β
-        kind("straight", "inside score alone", &[Inside]),
+        kind("straight", "an item’s own score alone", &[Inside]),
         // Section 3.2: β^(1 / (k − j))
-        kind("normalized", "inside per word", &[Inside, PerWord]),
+        kind("normalized", "its score per word", &[Inside, PerWord]),
         // Section 3.3: p(N) β / T
-        kind("trigram", "inside against chance", &[Inside, Label, Tritags]),
+        kind("trigram", "its score against chance", &[Inside, Label, Tritags]),
         // Section 4.1: (αL β)^(1 / k)
-        kind("normalized-left", "all so far, per word", &[Inside, LeftOutside, PerPrefixWord]),
+        kind("normalized-left", "all the words so far, per word", &[Inside, LeftOutside, PerPrefixWord]),
         // Section 4.2: αL β / p(tags 0 to k − 1)
-        kind("prefix", "all so far, against chance", &[Inside, LeftOutside, PrefixTritags]),
+        kind("prefix", "all the words so far, against chance", &[Inside, LeftOutside, PrefixTritags]),
         // Section 5.3: p(N | tag before) p(tag after | N) / p(tag after)
-        kind("boundary-only", "neighbours alone", &[LeftBoundary, RightBoundary]),
+        kind("boundary-only", "the neighbouring words alone", &[LeftBoundary, RightBoundary]),
         // Section 5.1: p(N | tag before) β / T
-        kind("left-boundary", "with the word before", &[Inside, LeftBoundary, Tritags]),
+        kind("left-boundary", "its score and the word before", &[Inside, LeftBoundary, Tritags]),
         // Section 5.2 and footnote 2: p(N | tag before) β [p(tag after | N) / p(tag after)] / T
-        kind("boundary-trigram", "with neighbours", &[Inside, LeftBoundary, RightBoundary, Tritags]),
+        kind("boundary-trigram", "its score and its neighbours", &[Inside, LeftBoundary, RightBoundary, Tritags]),
         // Section 3.1: αβ / p(sentence), which takes a whole parse to work out
-        kind("ideal", "the exact posterior", &[ExactInside, ExactOutside, Total]),
+        kind("ideal", "its exact chance of being in the parse", &[ExactInside, ExactOutside, Total]),
     ]
 };
 

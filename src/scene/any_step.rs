@@ -1,7 +1,10 @@
 //! A step of any strategy: of its agenda search, or of the parser that comes after or instead of one.
 
+use std::cell::RefCell;
+
 use super::logged_step::{LoggedStep, WHOLE_RECORDS};
 use super::search_step::SearchStep;
+use super::tallies::Tallies;
 use super::{CheckedAnswer, Chip, Query, Scene, Span};
 use crate::search::{Item, Search, Trace};
 use crate::strategy::RunningParser;
@@ -26,7 +29,7 @@ impl RunningParser<Trace> {
 
 impl<'a> AnyStep<'a> {
     pub fn new(
-        parser: &'a RunningParser<Trace>,
+        (parser, tallies): (&'a RunningParser<Trace>, &'a RefCell<Tallies>),
         atlas: Option<&'a Search<Trace>>,
         step: usize,
         query: &'a Query,
@@ -45,7 +48,7 @@ impl<'a> AnyStep<'a> {
                     check,
                 )))
             } else {
-                let current = SearchStep::new(sentence, parser.search()?, atlas, step, query);
+                let current = SearchStep::new(sentence, (parser.search()?, tallies), atlas, step, query);
                 Self::Search(Box::new(if parser.has_other() { current.before_a_second() } else { current }))
             },
         )
@@ -63,10 +66,10 @@ impl<'a> AnyStep<'a> {
         }
     }
 
-    pub fn chart_scene(&self) -> Scene {
+    pub fn lane_scene(&self) -> Scene {
         match self {
-            Self::Search(current) => current.chart_scene(),
-            Self::LoggedStep(logged) => logged.chart_scene(),
+            Self::Search(current) => current.lane_scene(),
+            Self::LoggedStep(logged) => logged.lane_scene(),
         }
     }
 

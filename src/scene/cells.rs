@@ -43,15 +43,13 @@ impl SearchStep<'_> {
     }
 
     fn tallies(&self) -> Vec<Tally> {
-        let mut tallies = vec![Tally::default(); Item::cell_of(self.sentence.len(), self.sentence.len())];
-        let not_terminal = |item: &Item| !self.trie.is_terminal(item.state);
-        for item in self.now.popped_items().iter().copied().filter(not_terminal) {
-            let tally = &mut tallies[item.cell()];
-            tally.pops += 1;
-            if tally.first_phrase.is_none() && !self.is_dotted(item) {
-                tally.first_phrase = Some(item);
-            }
+        let pops = self.tallies.pops_by_cell(&self.now, self.sentence);
+        let mut tallies: Vec<Tally> =
+            pops.into_iter().map(|pops| Tally { pops, ..Tally::default() }).collect();
+        for popped in self.tallies.phrases(self.now.step()).iter().filter(|popped| popped.slot == Some(0)) {
+            tallies[popped.item.cell()].first_phrase = Some(popped.item);
         }
+        let not_terminal = |item: &Item| !self.trie.is_terminal(item.state);
         for item in self.waiting().iter().map(|waiting| waiting.item).filter(not_terminal) {
             tallies[item.cell()].waiting += 1;
         }

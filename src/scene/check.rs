@@ -28,6 +28,13 @@ impl CheckedAnswer {
         self.score.map(|best| best - score).filter(|&gap| gap > SAME_SCORE).map(libm::exp)
     }
 
+    /// Whether this is another tree than the best that was found, and exactly as probable.
+    pub fn ties_with(&self, forest: &[Branch], score: f64) -> bool {
+        let node = |branch: &Branch| (branch.chip.item, branch.depth);
+        self.score.is_some_and(|best| (best - score).abs() <= SAME_SCORE)
+            && !self.forest.iter().map(node).eq(forest.iter().map(node))
+    }
+
     fn of(search: &Search<()>, sentence: &Sentence) -> Option<Self> {
         let (chart, trie) = (search.chart(), sentence.grammar.trie());
         let answer = search.answer();

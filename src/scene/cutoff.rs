@@ -4,15 +4,21 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
+use super::agenda::histogram;
 use super::search_step::SearchStep;
-use super::{Chip, Standing};
+use super::{Chip, Histogram, Standing};
 use crate::Sentence;
 use crate::estimate::{Estimate, Projection, span_count, spans};
 use crate::search::{Candidate, Item, Priority};
 use crate::sort::Sort;
 
-/// More items than this are thinned out, evenly by rank.
-const MOST_STEMS: usize = 120;
+/// A sentence with no more items than this has a stem for each.
+const FEW_ITEMS: usize = 120;
+/// Otherwise these have stems: the parts of a best parse, the items above the line or popped, and the first under it.
+/// Each kind is thinned out evenly to so many.
+const NEEDED: usize = 60;
+const POPPED: usize = 420;
+const JUST_UNDER: usize = 25;
 const ROUNDING: f64 = 1e-7;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +27,8 @@ pub struct Cutoff {
     pub line: Option<f64>,
     /// Best first.
     pub stems: Vec<Stem>,
+    /// The items that have no stem, as far down as the picture goes.
+    pub rest: Option<Histogram>,
     /// Above the line, on it and under it: the items, and those finished with a priority there.
     pub bands: [(usize, usize); 3],
     /// The items under the line that their inside scores alone would not put there.
@@ -111,9 +119,11 @@ impl ItemPriorities {
             )
         };
         let band = |priority: f64| usize::from(side(priority).is_le()) + usize::from(side(priority).is_lt());
-        for each in &self.placed {
+        let is_popped: Vec<bool> =
+            self.placed.iter().map(|each| current.standing(each.item) > Standing::Waiting).collect();
+        for (each, &is_popped) in self.placed.iter().zip(&is_popped) {
             bands[band(each.priority)].0 += 1;
-            if current.standing(each.item) > Standing::Waiting {
+            if is_popped {
                 bands[band(worse(each).unwrap_or(each.priority))].1 += 1;
             }
         }
@@ -121,12 +131,19 @@ impl ItemPriorities {
         let lost = || under().filter(|each| each.needed).map(|each| each.item);
         let sunk =
             lost().find(|&item| current.standing(item) == Standing::Waiting).or_else(|| lost().next_back());
-        let every = self.placed.len().div_ceil(MOST_STEMS).max(1);
-        let stems = self
-            .placed
-            .iter()
-            .enumerate()
-            .filter(|(rank, each)| rank % every == 0 || Some(each.item) == sunk);
+        let mut has_stem = vec![self.placed.len() <= FEW_ITEMS; self.placed.len()];
+        let mut choose = |most: usize, wanted: &dyn Fn(usize) -> bool| {
+            let ranks: Vec<usize> = (0..self.placed.len()).filter(|&rank| wanted(rank)).collect();
+            let count = ranks.len().min(most);
+            (0..count).for_each(|index| has_stem[ranks[index * ranks.len() / count]] = true);
+        };
+        let above = bands[0].0 + bands[1].0;
+        choose(NEEDED, &|rank| self.placed[rank].needed);
+        choose(POPPED, &|rank| is_popped[rank] || (rank < above && above <= POPPED));
+        choose(JUST_UNDER, &|rank| rank < above && above > POPPED);
+        choose(JUST_UNDER, &|rank| (above..above + JUST_UNDER).contains(&rank));
+        choose(1, &|rank| Some(self.placed[rank].item) == sunk);
+        let (stems, rest): (Vec<_>, Vec<_>) = has_stem.into_iter().zip(&self.placed).partition(|each| each.0);
         let stem = |each @ &Placed { item, inside, priority, needed }| Stem {
             chip: current.chip(item),
             inside,
@@ -136,7 +153,14 @@ impl ItemPriorities {
         };
         Cutoff {
             line,
-            stems: stems.map(|(_, each)| stem(each)).collect(),
+            stems: stems.into_iter().map(|(_, each)| stem(each)).collect(),
+            rest: histogram(
+                &rest
+                    .iter()
+                    .map(|(_, each)| each.priority)
+                    .filter(|&priority| lowest(line).is_none_or(|lowest| priority >= lowest))
+                    .collect::<Vec<_>>(),
+            ),
             bands,
             pushed_under: under().filter(|each| side(each.inside).is_ge()).count(),
             sunk: sunk.map(|item| current.chip(item)),
@@ -144,7 +168,16 @@ impl ItemPriorities {
     }
 }
 
+fn lowest(line: Option<f64>) -> Option<f64> {
+    line.filter(|line| (-1e6..-1.0).contains(line)).map(|line| 1.7 * line)
+}
+
 impl Cutoff {
+    /// Where the picture ends. Under A* that depends on the sentence alone, so that estimates can be compared.
+    pub fn lowest(&self) -> Option<f64> {
+        lowest(self.line)
+    }
+
     pub fn items(&self) -> usize {
         self.bands.iter().map(|band| band.0).sum()
     }

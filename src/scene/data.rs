@@ -2,9 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cutoff, Difference, OtherScene, Pending, Posterior, Tries, Witnesses};
+use super::{
+    Algorithm, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Tries, Witnesses,
+};
 use crate::Status;
 use crate::search::{Explanation, Item};
+use crate::text::abridged;
 
 /// Everything that the views show of one step.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,7 +16,7 @@ pub struct Scene {
     pub step: usize,
     /// How the search ended, if this is its last step.
     pub ending: Option<Status>,
-    /// Whether every item is shown. Otherwise the chart and the hypergraph are summaries.
+    /// Whether every item is shown. Otherwise the chart is a summary, and the hypergraph has only what is popped.
     pub whole: bool,
     pub narration: Vec<Span>,
     pub words: Vec<Word>,
@@ -25,6 +28,7 @@ pub struct Scene {
     pub open_cell: Option<CellList>,
     pub agenda: Agenda,
     pub graph: Graph,
+    pub algorithm: Option<Algorithm>,
     pub inspection: Option<Inspection>,
     /// The answer once there is one, and until then the largest finished pieces.
     pub forest: Vec<Branch>,
@@ -41,7 +45,7 @@ pub struct Scene {
     pub posteriors: Option<Pending<Vec<Posterior>>>,
     /// Under a figure of merit, the log probability of the parses in the chart.
     pub mass: Option<f64>,
-    /// In a race, the chart and the answer of each strategy.
+    /// In a race, the scene of each strategy.
     pub lanes: Vec<Scene>,
     /// Whether something in it waits for the search or its check to end.
     pub unchecked: bool,
@@ -49,40 +53,12 @@ pub struct Scene {
     pub events: usize,
     /// In a race by events, the nearest steps before and after this one at which some strategy pops.
     pub neighbours: Option<(usize, usize)>,
+    /// The next step at which a phrase is popped, as far as the search has come. The worker adds it.
+    pub next_phrase: Option<usize>,
     /// Where the step is not one of an agenda search. Then there is no graph.
     pub other: Option<OtherScene>,
     /// What the parser has to report so far, each with its name.
     pub facts: Vec<(String, String)>,
-}
-
-/// Where an item stands. Each value has one colour and one outline everywhere.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Standing {
-    Unbuilt,
-    Waiting,
-    Finished,
-    JustPopped,
-    InAnswer,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Kind {
-    Terminal,
-    Phrase,
-    Dotted,
-    /// One of Picky's incomplete edges, or an analysis of the beam parser.
-    Edge,
-    /// One of Picky's that has no child yet.
-    Prediction,
-}
-
-/// An item as every view shows it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Chip {
-    pub item: Item,
-    pub label: String,
-    pub kind: Kind,
-    pub standing: Standing,
 }
 
 /// A piece of the sentence that tells a step.
@@ -154,47 +130,6 @@ pub struct Histogram {
     pub counts: Vec<usize>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Graph {
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-    /// Other ways to build the focused item that are not drawn.
-    pub more_rivals: usize,
-    /// Other hyperedges that use the focused item and are not drawn.
-    pub more_uses: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Node {
-    pub chip: Chip,
-    /// Its height among the nodes over the same words, which one-child rules stack up.
-    pub level: usize,
-    /// Whether it has a derivation that is not drawn.
-    pub folded: bool,
-    /// The share by which this step increased its summed β.
-    pub gain: Option<f64>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Edge {
-    pub head: Item,
-    pub tails: Vec<Item>,
-    pub fate: Fate,
-    /// Whether this step's pop found it.
-    pub fresh: bool,
-    /// Whether this step sent an increase in β along it.
-    pub carries: bool,
-}
-
-/// What became of a hyperedge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Fate {
-    Untried,
-    Losing,
-    Best,
-    InAnswer,
-}
-
 /// Why one item has its numbers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
@@ -231,73 +166,20 @@ pub struct Marking {
     pub derivation: Vec<Item>,
 }
 
-impl Standing {
-    pub fn class(self) -> &'static str {
-        match self {
-            Self::Unbuilt => "unbuilt",
-            Self::Waiting => "waiting",
-            Self::Finished => "finished",
-            Self::JustPopped => "popped",
-            Self::InAnswer => "answer",
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unbuilt => "not built",
-            Self::Waiting => "waiting",
-            Self::Finished => "finished",
-            Self::JustPopped => "just popped",
-            Self::InAnswer => "in the answer",
-        }
-    }
-}
-
-impl Chip {
-    /// `2–7`
-    pub fn span(&self) -> String {
-        format!("{}–{}", self.item.start(), self.item.end())
-    }
-
-    /// The label, with all but the three children nearest a dotted rule's dot replaced by their number.
-    pub fn brief(&self) -> String {
-        let parts: Vec<&str> = self.label.split(' ').collect();
-        if parts.len() <= 8 {
-            return self.label.clone();
-        }
-        let dot = parts.iter().rposition(|part| *part == "•").unwrap_or(parts.len()).max(2);
-        let (found, needed) = (&parts[2..dot], &parts[dot..]);
-        let (earlier, later) = (found.len().saturating_sub(3), needed.len().saturating_sub(4));
-        let count = |more: usize| (more > 0).then(|| format!("+{more}"));
-        let (earlier_count, later_count) = (count(earlier), count(later));
-        let (found, needed) =
-            (found[earlier..].iter().copied(), needed[..needed.len() - later].iter().copied());
-        let kept = parts[..2]
-            .iter()
-            .copied()
-            .chain(earlier_count.as_deref())
-            .chain(found)
-            .chain(needed)
-            .chain(later_count.as_deref());
-        kept.collect::<Vec<_>>().join(" ")
-    }
-
-    /// The label, or of a rule only its left side: `VP•`, and for a prediction `VP?`.
-    pub fn short(&self) -> String {
-        match (self.kind, self.label.split_once(' ')) {
-            (Kind::Prediction, Some((lhs, _))) => format!("{lhs}?"),
-            (Kind::Dotted | Kind::Edge, Some((lhs, _))) => format!("{lhs}•"),
-            _ => self.label.clone(),
-        }
-    }
-
-    /// For a tooltip or a screen reader.
-    pub fn describe(&self) -> String {
-        format!("{} {}, {}", self.label, self.span(), self.standing.name())
-    }
-}
-
 impl Scene {
+    /// The words of an item, with the middle left out if there are more than `most`.
+    pub fn words_of(&self, item: Item, most: usize) -> String {
+        let words: Vec<&str> =
+            self.words[item.start()..item.end()].iter().map(|word| word.text.as_str()).collect();
+        abridged(&words, most)
+    }
+
+    /// The name of a phrase that is a dot in this hypergraph, or in a lane's.
+    pub fn name_of_dot(&self, item: Item) -> Option<Name> {
+        let mut scenes = std::iter::once(self).chain(&self.lanes);
+        scenes.find_map(|scene| scene.graph.field.label(item)).map(|label| Name::of(label.to_owned(), item))
+    }
+
     /// Whether some part that the query asked for is still being worked out.
     pub fn is_partial(&self) -> bool {
         self.unchecked
@@ -340,4 +222,10 @@ pub struct GoldNode {
     pub span: (usize, usize),
     /// Under a tag.
     pub word: Option<String>,
+}
+
+impl From<&str> for Span {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
 }

@@ -1,79 +1,185 @@
-//! The hypergraph view's data: all of a small hypergraph, or the part of a large one around an item.
+//! The hypergraph view's data: the items that get labels and their hyperedges, over a [`Field`] of all the phrases.
+//!
+//! A small search has labels on everything. A larger one has them on the focused item's derivation, on its rivals
+//! and on what it has made.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+
+use serde::{Deserialize, Serialize};
 
 use super::hyperedge::Hyperedge;
 use super::search_step::SearchStep;
-use super::{Edge, Fate, Graph, Node, Standing};
+use super::{Chip, Dot, Field, Standing};
 use crate::search::{DerivationId, Item, Moment};
 use crate::sort::Sort;
 
-/// The focused item's derivation is unfolded, widest item first, until it has this many nodes.
-const DERIVATION_NODES: usize = 9;
-/// However much the user unfolds, it stops here.
-const MOST_NODES: usize = 200;
-const RIVALS: usize = 1;
+/// A search is small for as long as it has popped no more phrases than this.
+const FEW_PHRASES: usize = 48;
+const MOST_NODES: usize = 400;
+const MOST_UNFOLDED: usize = 20;
+const RIVALS: usize = 2;
 const USES: usize = 2;
 const WAVE: usize = 3;
 
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Graph {
+    pub field: Field,
+    /// The words come first. A node gets its place after those before it, so no later one can move it.
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Whether every popped phrase is a node, with every hyperedge into it.
+    pub is_small: bool,
+    /// Other ways to build the focused item that are not drawn.
+    pub more_rivals: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub chip: Chip,
+    pub dot: Dot,
+    /// The items that it has to stand over.
+    pub over: Vec<Item>,
+    /// Whether it is a node at every later step too, for as long as the search is small.
+    pub stays: bool,
+    /// Whether it is in the derivation of the focused or the marked item.
+    pub is_focal: bool,
+    /// The share by which this step increased its summed β.
+    pub gain: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    pub head: Item,
+    pub tails: Vec<Item>,
+    pub fate: Fate,
+    /// Whether this step's pop found it.
+    pub fresh: bool,
+    /// Whether this step sent an increase in β along it.
+    pub carries: bool,
+}
+
+/// What became of a hyperedge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Fate {
+    Untried,
+    Losing,
+    Best,
+    InAnswer,
+}
+
 impl SearchStep<'_> {
-    pub fn graph(&self, focus: Option<DerivationId>) -> Graph {
-        match (&self.atlas, focus) {
-            (Some(atlas), _) => self.whole_graph(atlas),
-            (None, Some(focus)) => self.graph_around(self.now.chart.head(focus)),
-            (None, None) => {
-                let mut first: Vec<_> =
-                    self.waiting().iter().map(|each| self.now.rank(each.derivation)).collect();
-                first.arrange_by(|a, b| b.cmp(a));
-                let items = first.iter().take(DERIVATION_NODES / 2).map(|rank| rank.item).collect();
-                Graph { nodes: self.nodes(&items, &self.now, &[]), ..Graph::default() }
+    pub fn graph(&self) -> Graph {
+        let field = self.field();
+        let is_small = self.atlas.is_some() || field.phrases <= FEW_PHRASES;
+        let mut graph = Graph { field, is_small, ..Graph::default() };
+        for position in 0..self.sentence.len() {
+            self.add_node(&mut graph, self.sentence.terminal_item(position), Vec::new());
+        }
+        if let Some(atlas) = &self.atlas {
+            self.add_all(&mut graph, atlas, atlas.pops().iter().copied());
+        } else if is_small {
+            let popped = self.tallies.phrases(self.now.step());
+            self.add_all(&mut graph, &self.now, popped.iter().map(|popped| popped.derivation));
+        }
+        graph.nodes.iter_mut().for_each(|node| node.stays = true);
+
+        // With dotted rules hidden, the picture rests on the latest phrase.
+        let latest = || self.now.best(self.tallies.phrases(self.now.step()).last()?.item);
+        let is_shown = |&id: &DerivationId| self.selected.is_some() || self.shows(self.now.chart.head(id));
+        if let Some(focus) = self.focus().filter(is_shown).or_else(latest) {
+            self.add_derivation(&mut graph, focus);
+            if self.atlas.is_none() && (self.answer.is_none() || self.selected.is_some()) {
+                self.add_surroundings(&mut graph, self.now.chart.head(focus));
             }
+        }
+        if let Some(join) = self.current_join() {
+            self.add_edge(&mut graph, self.edge(&join));
+        }
+        let unfolded = self
+            .query
+            .unfolded
+            .iter()
+            .filter_map(|name| self.now.best(name.find(self.now.chart, self.trie)?));
+        for id in unfolded.take(MOST_UNFOLDED).chain(self.marked()) {
+            self.add_derivation(&mut graph, id);
+        }
+        graph
+    }
+
+    /// Whether a dotted rule gives way to the children that it has found.
+    fn folds(&self, item: Item) -> bool {
+        self.is_dotted(item) && (self.query.fold || !self.query.show_dotted)
+    }
+
+    /// What a derivation is drawn as built from.
+    fn drawn_tails(&self, source: &Moment<'_>, id: DerivationId) -> Vec<DerivationId> {
+        if source.chart.tails(id).any(|tail| self.folds(tail)) {
+            source.chart.children(id, self.trie)
+        } else {
+            source.chart.derivation(id).tails.into_iter().flatten().collect()
         }
     }
 
-    fn whole_graph(&self, atlas: &Moment<'_>) -> Graph {
-        let items: BTreeSet<Item> =
-            atlas.all_best().map(|id| atlas.chart.head(id)).filter(|&item| self.shows(item)).collect();
-        let edges = items.iter().flat_map(|&item| atlas.incoming(item, self.trie));
-        let edges: Vec<Edge> = edges.map(|edge| self.edge(&edge)).collect();
-        Graph { nodes: self.nodes(&items, atlas, &edges), edges, ..Graph::default() }
-    }
-
-    fn graph_around(&self, focus: Item) -> Graph {
-        let mut part = Part { items: BTreeSet::from([focus]), ..Part::default() };
-        let mut pending = BinaryHeap::from([(focus.width(), focus)]);
-        while let Some((_, item)) = pending.pop().filter(|_| part.items.len() < MOST_NODES) {
-            if part.items.len() < DERIVATION_NODES {
-                pending.extend(self.unfold(item, &mut part).into_iter().map(|tail| (tail.width(), tail)));
-            }
-        }
-        let rivals: Vec<_> =
-            self.now.incoming(focus, self.trie).into_iter().filter(|edge| !self.now.is_best(edge)).collect();
-        let mut uses = self.now.outgoing(focus, self.trie, self.sentence.len());
-        uses.retain(|edge| self.shows(edge.head) && self.now.best(edge.head).is_some());
-        uses.arrange_by_key(|edge| {
-            Reverse((
-                !self.is_minor(edge.head),
-                self.now.is_best(edge),
-                self.now.best(edge.head).map(|id| self.now.rank(id)),
-            ))
+    fn add_node<'g>(&self, graph: &'g mut Graph, item: Item, over: Vec<Item>) -> &'g mut Node {
+        let index = graph.nodes.iter().position(|node| node.chip.item == item).unwrap_or_else(|| {
+            let (chip, dot, gain) = (self.chip(item), self.dot(item), self.gain(item));
+            graph.nodes.push(Node { chip, dot, over, stays: false, is_focal: false, gain });
+            graph.nodes.len() - 1
         });
-        let wave = self.wave(focus);
-        uses.arrange_by_key(|edge| wave.first() != Some(edge));
-        for edge in rivals.iter().take(RIVALS).chain(uses.iter().take(USES)).chain(&wave) {
-            part.add(self.edge(edge));
+        &mut graph.nodes[index]
+    }
+
+    fn add_edge(&self, graph: &mut Graph, edge: Edge) {
+        for &tail in &edge.tails {
+            self.add_node(graph, tail, Vec::new());
         }
-        for item in self.query.unfolded.iter().filter_map(|name| name.find(self.now.chart, self.trie)) {
-            if part.items.contains(&item) && part.items.len() < MOST_NODES {
-                self.unfold(item, &mut part);
+        self.add_node(graph, edge.head, edge.tails.clone());
+        if !graph.edges.contains(&edge) {
+            graph.edges.push(edge);
+        }
+    }
+
+    /// The items that `source` has popped, and then all the hyperedges into them.
+    fn add_all(&self, graph: &mut Graph, source: &Moment<'_>, popped: impl Iterator<Item = DerivationId>) {
+        for id in popped.filter(|&id| !self.folds(source.chart.head(id))) {
+            let over = self.drawn_tails(source, id).into_iter().map(|tail| source.chart.head(tail));
+            self.add_node(graph, source.chart.head(id), over.collect());
+        }
+        let items: Vec<Item> = graph.nodes.iter().map(|node| node.chip.item).collect();
+        for edge in
+            items.iter().flat_map(|&item| source.incoming(item, self.trie)).map(|edge| self.edge(&edge))
+        {
+            if edge.tails.iter().all(|tail| items.contains(tail)) && !graph.edges.contains(&edge) {
+                graph.edges.push(edge);
             }
         }
-        Graph {
-            nodes: self.nodes(&part.items, &self.now, &part.edges),
-            edges: part.edges,
-            more_rivals: rivals.len().saturating_sub(RIVALS),
-            more_uses: uses.len().saturating_sub(USES),
+    }
+
+    /// Children come before their parents.
+    fn add_derivation(&self, graph: &mut Graph, top: DerivationId) {
+        let (mut order, mut pending) = (Vec::new(), vec![top]);
+        while let Some(id) = pending.pop().filter(|_| order.len() < MOST_NODES) {
+            order.push(id);
+            pending.extend(self.drawn_tails(&self.now, id));
+        }
+        for id in order.into_iter().rev() {
+            if let Some(edge) = Hyperedge::of(self.now.chart, id) {
+                self.add_edge(graph, self.edge(&edge));
+            }
+            self.add_node(graph, self.now.chart.head(id), Vec::new()).is_focal = true;
+        }
+    }
+
+    /// The best of the other ways to build the item, and of the things that it is used in.
+    fn add_surroundings(&self, graph: &mut Graph, focus: Item) {
+        let mut rivals = self.now.incoming(focus, self.trie);
+        rivals.retain(|edge| !self.now.is_best(edge));
+        graph.more_rivals = if graph.is_small { 0 } else { rivals.len().saturating_sub(RIVALS) };
+        let mut uses = self.uses(focus);
+        uses.retain(|edge| !self.folds(edge.head) && self.now.is_best(edge));
+        uses.arrange_by_key(|edge| Reverse(self.now.best(edge.head).map(|id| self.now.rank(id))));
+        for edge in rivals.iter().take(RIVALS).chain(&self.wave(focus)).chain(uses.iter().take(USES)) {
+            self.add_edge(graph, self.edge(edge));
         }
     }
 
@@ -82,7 +188,7 @@ impl SearchStep<'_> {
         let onwards = |tail: Item| {
             let edges = self.now.outgoing(tail, self.trie, self.sentence.len()).into_iter();
             let edges = edges.filter(|edge| {
-                edge.head.width() > tail.width() && self.shows(edge.head) && self.gain(edge.head).is_some()
+                edge.head.width() > tail.width() && !self.folds(edge.head) && self.gain(edge.head).is_some()
             });
             edges.min_by_key(|edge| {
                 (self.standing(edge.head) == Standing::Waiting, self.is_dotted(edge.head), edge.head.width())
@@ -93,18 +199,11 @@ impl SearchStep<'_> {
         std::iter::successors(first.and_then(onwards), |edge| onwards(edge.head)).take(WAVE).collect()
     }
 
-    /// Adds the last step of the item's best derivation, and returns the items that this brings in.
-    fn unfold(&self, head: Item, part: &mut Part) -> Vec<Item> {
-        let Some(best) = self.now.best(head) else { return Vec::new() };
-        let mut tails = self.now.chart.tails(best);
-        let Some(left) = tails.next() else { return Vec::new() };
-        let inside = self.now.chart.derivation(best).inside;
-        part.add(self.edge(&Hyperedge { head, left, right: tails.next(), inside }))
-    }
-
     fn edge(&self, edge: &Hyperedge) -> Edge {
-        let tried =
-            self.now.best(edge.head).is_some() && edge.tails().all(|tail| self.now.combined(tail).is_some());
+        let is_tried = |tail| self.now.combined(tail).is_some();
+        let is_current = self.current_join().is_some_and(|join| join.is_same_as(edge));
+        let tried = is_current
+            || (self.now.best(edge.head).is_some() && edge.tails().all(is_tried) && !self.is_to_come(edge));
         let fate = match self.standing(edge.head) {
             _ if !tried => Fate::Untried,
             _ if !self.now.is_best(edge) => Fate::Losing,
@@ -113,86 +212,17 @@ impl SearchStep<'_> {
         };
         // A dotted rule that skipped the agenda met its neighbours in this step too.
         let is_fresh = |tail| Some(tail) == self.popped_item() || self.before(tail).is_none();
-        let fresh = tried && fate != Fate::InAnswer && edge.tails().any(is_fresh);
-        let mut tails: Vec<Item> = edge.tails().collect();
-        // A hidden dotted rule gives way to the children that it has found.
-        while !self.shows(tails[0]) && (self.atlas.is_some() || !self.is_focus(tails[0])) {
-            let mut moments = std::iter::once(&self.now).chain(&self.atlas);
-            let Some((chart, best)) = moments.find_map(|moment| Some((moment.chart, moment.best(tails[0])?)))
-            else {
-                break;
-            };
-            tails.splice(..1, chart.tails(best));
-        }
+        let fresh = if self.is_by_line() {
+            is_current
+        } else {
+            tried && fate != Fate::InAnswer && edge.tails().any(is_fresh)
+        };
         let is_source = |tail| is_fresh(tail) || self.gain(tail).is_some();
         let carries = tried && self.gain(edge.head).is_some() && edge.tails().any(is_source);
+        let mut tails: Vec<Item> = edge.tails().collect();
+        if let Some((chart, best)) = self.best_known(edge.left).filter(|_| self.folds(edge.left)) {
+            tails.splice(..1, chart.children(best, self.trie).into_iter().map(|child| chart.head(child)));
+        }
         Edge { head: edge.head, tails, fate, fresh, carries }
-    }
-
-    fn is_focus(&self, item: Item) -> bool {
-        self.selected.or(self.popped_item()) == Some(item)
-    }
-
-    /// `source` says which edges are best, so with the atlas no node ever moves.
-    fn nodes(&self, items: &BTreeSet<Item>, source: &Moment<'_>, edges: &[Edge]) -> Vec<Node> {
-        let mut unary: Vec<(Item, Item)> = edges
-            .iter()
-            .filter(|edge| edge.tails.len() == 1)
-            .map(|edge| (edge.head, edge.tails[0]))
-            .collect();
-        unary.arrange_by_key(|&(head, tail)| {
-            !source.best(head).is_some_and(|best| source.chart.tails(best).eq([tail]))
-        });
-        let is_word = |item: Item| self.trie.is_terminal(item.state);
-        let mut levels =
-            items.iter().map(|&item| (item, usize::from(item.width() == 1 && !is_word(item)))).collect();
-        stack_up(&mut levels, &unary);
-        let node = |&item: &Item| {
-            let drawn = edges.iter().any(|edge| edge.head == item && edge.fate >= Fate::Best);
-            Node {
-                chip: self.chip(item),
-                level: levels[&item],
-                gain: self.gain(item),
-                folded: self.atlas.is_none() && !drawn && !is_word(item),
-            }
-        };
-        items.iter().map(node).collect()
-    }
-}
-
-/// Raises the head of each one-child edge above its tail, except where earlier edges make it a cycle.
-fn stack_up(levels: &mut BTreeMap<Item, usize>, unary: &[(Item, Item)]) {
-    let mut upward: Vec<(Item, Item)> = Vec::new();
-    for &(head, tail) in unary {
-        let (mut raised, mut pending) = (levels.clone(), vec![(head, tail)]);
-        while let Some((above, below)) = pending.pop().filter(|_| raised[&tail] == levels[&tail]) {
-            if raised[&above] <= raised[&below] {
-                raised.insert(above, raised[&below] + 1);
-                pending.extend(upward.iter().filter(|edge| edge.1 == above));
-            }
-        }
-        if raised[&tail] == levels[&tail] {
-            *levels = raised;
-            upward.push((head, tail));
-        }
-    }
-}
-
-/// A part of the hypergraph, as it grows.
-#[derive(Default)]
-struct Part {
-    items: BTreeSet<Item>,
-    edges: Vec<Edge>,
-}
-
-impl Part {
-    /// Returns the tails that are new.
-    fn add(&mut self, edge: Edge) -> Vec<Item> {
-        self.items.insert(edge.head);
-        let new = edge.tails.iter().copied().filter(|&tail| self.items.insert(tail)).collect();
-        if !self.edges.contains(&edge) {
-            self.edges.push(edge);
-        }
-        new
     }
 }

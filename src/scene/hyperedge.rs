@@ -1,7 +1,7 @@
 //! Recomputes the hyperedges around one item. The trace is too small to hold them all.
 
 use crate::grammar::{Step, Trie};
-use crate::search::{Item, Moment};
+use crate::search::{Chart, DerivationId, Item, Moment};
 use crate::sort::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +14,18 @@ pub struct Hyperedge {
 }
 
 impl Hyperedge {
+    /// The last step of a derivation. A word has none.
+    pub fn of(chart: &Chart, id: DerivationId) -> Option<Self> {
+        let mut tails = chart.tails(id);
+        let left = tails.next()?;
+        Some(Self { head: chart.head(id), left, right: tails.next(), inside: chart.derivation(id).inside })
+    }
+
+    /// Whatever scores they offer.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        (self.head, self.left, self.right) == (other.head, other.left, other.right)
+    }
+
     pub fn tails(&self) -> impl Iterator<Item = Item> + use<> {
         [Some(self.left), self.right].into_iter().flatten()
     }
@@ -41,9 +53,16 @@ impl Moment<'_> {
     /// The ways found so far to build the item, best first.
     pub(super) fn incoming(&self, head: Item, trie: &Trie) -> Vec<Hyperedge> {
         let (start, end) = (head.start(), head.end());
+        // By symbol, where the finished items that end with the head begin. Most rules have no such child.
+        let mut splits = vec![Vec::new(); trie.symbols().len()];
+        for right in (start + 1..end).flat_map(|split| self.chart.over(split, end)) {
+            if trie.symbol(right.state).is_some() && self.combined(right).is_some() {
+                splits[right.state.index()].push(right.start());
+            }
+        }
         let edges = trie.with_parent(head.state).flat_map(|step| {
-            let splits = if step.right.is_some() { start + 1..end } else { end..end + 1 };
-            splits.filter_map(move |split| self.through(step, start, split, end))
+            let splits = step.right.map_or(std::slice::from_ref(&end), |right| &splits[right.index()]);
+            splits.iter().filter_map(move |&split| self.through(step, start, split, end))
         });
         let mut edges: Vec<Hyperedge> = edges.collect();
         edges.arrange_by(|a, b| b.inside.total_cmp(&a.inside));

@@ -14,10 +14,10 @@ impl SearchStep<'_> {
         let children = chart.constituents(id, self.trie).into_iter().filter(|node| node.depth == 1);
         let children: Vec<_> = children.map(|node| (self.chip(node.item), node.inside)).collect();
         let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
-        let rule = match chip.label.split_once(" → … ") {
-            Some((lhs, needed)) => format!("{lhs} → {} {needed}", found.join(" ")),
-            None if self.is_dotted(chip.item) => chip.label.clone(),
-            None => format!("{} → {}", chip.label, found.join(" ")),
+        let rule = if self.is_dotted(chip.item) {
+            chip.in_full()
+        } else {
+            format!("{} → {}", chip.label, found.join(" "))
         };
         let weight = inside - children.iter().map(|(_, inside)| inside).sum::<f64>();
         Inspection {

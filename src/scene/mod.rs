@@ -2,16 +2,21 @@
 //!
 //! A `Recording` runs one search, and a `Race` several. Each makes a [`Scene`] for any [`Query`].
 
+mod actions;
 mod agenda;
+mod algorithm;
 mod any_step;
 mod atlas;
 mod cells;
 pub(crate) mod check;
+mod chip;
 mod cutoff;
 mod data;
+mod field;
 mod graph;
 mod hyperedge;
 mod inspector;
+mod line_narration;
 mod logged_step;
 mod name;
 mod narration;
@@ -22,13 +27,18 @@ pub(crate) mod race;
 pub(crate) mod recording;
 mod report;
 pub(crate) mod search_step;
+mod tallies;
 mod timeline;
 mod tries;
 mod true_scores;
 
+pub use algorithm::{Algorithm, Line, ListedLine};
 pub use check::CheckedAnswer;
+pub use chip::{Chip, Kind, Standing};
 pub use cutoff::{Cutoff, Stem};
 pub use data::*;
+pub use field::{Dot, Field, SLOTS};
+pub use graph::{Edge, Fate, Graph, Node};
 pub use logged_step::{Heap, OtherScene, TableCell};
 pub use name::{Name, read_span};
 pub use pending::Pending;

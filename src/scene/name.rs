@@ -22,11 +22,15 @@ impl Chip {
     pub fn name(&self) -> Name {
         let label =
             if self.kind == Kind::Terminal { format!("'{}'", self.label) } else { self.label.clone() };
-        Name { label, start: self.item.start(), end: self.item.end() }
+        Name::of(label, self.item)
     }
 }
 
 impl Name {
+    pub(super) fn of(label: String, item: Item) -> Self {
+        Self { label, start: item.start(), end: item.end() }
+    }
+
     pub(crate) fn covers(&self, item: Item) -> bool {
         (self.start, self.end) == (item.start(), item.end())
     }

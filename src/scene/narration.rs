@@ -10,7 +10,7 @@ use crate::sort::Sort;
 use crate::text::{counted, grouped};
 
 /// Results are named until the step's text has about this many characters, and then only counted.
-const ROOM: usize = 165;
+const ROOM: usize = 190;
 
 /// What one hyperedge from the popped item did to its head. The most telling comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,7 +64,13 @@ fn summary(rest: &[Outcome]) -> Option<String> {
 
 impl SearchStep<'_> {
     pub fn narration(&self) -> Vec<Span> {
-        let mut spans = self.popped.map_or_else(|| self.opening(), |popped| self.pop(popped));
+        if self.is_by_line() {
+            return self.line_narration();
+        }
+        let number = [Span::Strong(format!("Pop {}.", grouped(self.now.step()))), text(" ")];
+        let mut spans = self
+            .popped
+            .map_or_else(|| self.opening(), |popped| [&number[..], &self.tell_pop(popped)].concat());
         let goal = self.trie.label(self.search.goal().state);
         match (self.ending, self.popped) {
             (None, None) => {}
@@ -129,13 +135,16 @@ impl SearchStep<'_> {
         ]
     }
 
-    fn pop(&self, popped: DerivationId) -> Vec<Span> {
+    pub fn tell_pop(&self, popped: DerivationId) -> Vec<Span> {
         let candidate = self.now.candidate(popped);
         let (chip, words) = (self.chip(candidate.item), self.words(candidate.item));
-        let quote = if words == chip.label { String::new() } else { format!(" “{words}”") };
+        let quote = match chip.plain_name() {
+            _ if words == chip.label => String::new(),
+            Some(name) => format!(", the {name} “{words}”,"),
+            None => format!(" “{words}”"),
+        };
         let again = if candidate.reopened { " is back with a better score and" } else { "" };
-        let mut spans =
-            vec![Span::Strong(format!("Pop {}.", grouped(self.now.step()))), text(" "), Span::Chip(chip)];
+        let mut spans = vec![Span::Chip(chip)];
         let place = self.picks.and_then(|picks| picks.get(self.now.step() - 1)).filter(|&&place| place > 1);
         if let Some(&place) = place {
             spans.push(text(format!(
@@ -245,28 +254,24 @@ impl SearchStep<'_> {
             Outcome { effect, head, partner: self.now.chart.tails(id).find(|&tail| direct && tail != popped) }
         });
         let summed = self.search.policy.switches.summed;
-        let in_vain =
-            self.now.outgoing(popped, self.trie, self.sentence.len()).into_iter().filter_map(|edge| {
-                let partner = edge.tails().find(|&tail| tail != popped);
-                let effect = match self.now.best(edge.head) {
-                    _ if partner.is_some_and(|partner| self.standing(partner) == Standing::Waiting) => {
-                        return None;
-                    }
-                    Some(best)
-                        if self.now.pushed_at(best) == self.now.step()
-                            && (summed || self.now.is_best(&edge)) =>
-                    {
-                        return None;
-                    }
-                    Some(_) if summed => Effect::Small,
-                    Some(best) if edge.inside > self.now.chart.derivation(best).inside + 1e-8 => {
-                        Effect::Ignored
-                    }
-                    Some(_) => Effect::NoBetter,
-                    None => Effect::RuledOut,
-                };
-                Some(Outcome { effect, head: edge.head, partner })
-            });
+        let in_vain = self.uses(popped).into_iter().filter_map(|edge| {
+            let partner = edge.tails().find(|&tail| tail != popped);
+            let effect = match self.now.best(edge.head) {
+                _ if partner.is_some_and(|partner| self.standing(partner) == Standing::Waiting) => {
+                    return None;
+                }
+                Some(best)
+                    if self.now.pushed_at(best) == self.now.step() && (summed || self.now.is_best(&edge)) =>
+                {
+                    return None;
+                }
+                Some(_) if summed => Effect::Small,
+                Some(best) if edge.inside > self.now.chart.derivation(best).inside + 1e-8 => Effect::Ignored,
+                Some(_) => Effect::NoBetter,
+                None => Effect::RuledOut,
+            };
+            Some(Outcome { effect, head: edge.head, partner })
+        });
         let mut outcomes: Vec<Outcome> = pushed.chain(in_vain).collect();
         outcomes.arrange_by_key(|outcome| {
             (outcome.effect > Effect::Reranked, self.is_minor(outcome.head), outcome.effect)

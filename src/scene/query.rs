@@ -20,8 +20,12 @@ pub struct Query {
     pub selected: Option<Name>,
     pub hovered: Option<Item>,
     pub open_cell: Option<(usize, usize)>,
-    /// Items whose derivations are to be drawn even if the hypergraph is full.
+    /// Items whose derivations are to be drawn beside that of the focused one.
     pub unfolded: Vec<Name>,
+    /// Whether the hypergraph folds dotted rules into the rules that they are part of.
+    pub fold: bool,
+    /// The number of lines of the pop that are done, if it is taken line by line.
+    pub line: Option<usize>,
     pub detail: Option<Detail>,
     pub posteriors: bool,
 }
@@ -35,6 +39,8 @@ impl Query {
             hovered: None,
             open_cell: None,
             unfolded: Vec::new(),
+            fold: true,
+            line: None,
             detail: None,
             posteriors: false,
         }

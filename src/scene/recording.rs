@@ -1,15 +1,18 @@
 //! One watched search: its tables, its pops, a check of its answer, and what is asked about it.
 
+use std::cell::RefCell;
+
 use super::any_step::AnyStep;
 use super::atlas::atlas;
 use super::check::AnswerChecker;
 use super::posteriors::Posteriors;
+use super::tallies::Tallies;
 use super::true_scores::TrueScores;
 use super::{
     CheckedAnswer, Detail, Findings, Pending, Progress, Query, Report, Scene, Step, Timeline, Watch,
 };
 use crate::limits::Budget;
-use crate::search::{Search, Trace};
+use crate::search::{Item, Search, Trace};
 use crate::strategy::{Kind, RunningParser};
 use crate::{Sentence, Status, Strategy};
 
@@ -23,6 +26,8 @@ pub struct Recording {
     true_scores: TrueScores,
     posteriors: Posteriors,
     timeline: Timeline,
+    /// Scenes count as far as they need, so a search that nobody looks at pays nothing.
+    tallies: RefCell<Tallies>,
 }
 
 impl Recording {
@@ -31,6 +36,7 @@ impl Recording {
         let parser = RunningParser::new(sentence, &strategy, budget)?;
         Some(Self {
             picks: None,
+            tallies: RefCell::default(),
             atlas: atlas(&parser.sentence),
             checker: AnswerChecker::new(&parser.sentence, &strategy, budget),
             true_scores: TrueScores::new(&parser.sentence, budget),
@@ -142,9 +148,22 @@ impl Recording {
         }
     }
 
+    /// The first step after this one that pops a phrase, or else the last that the search has made.
+    pub fn next_phrase(&self, step: usize) -> Option<usize> {
+        let (end, trie) = (self.parser.search()?.at(usize::MAX), self.parser.sentence.grammar.trie());
+        let is_phrase = |item: &Item| trie.symbol(item.state).is_some() && !trie.is_terminal(item.state);
+        let later = end.popped_items().get(step..)?.iter().position(is_phrase);
+        Some(later.map_or(end.step(), |later| step + later + 1))
+    }
+
     pub fn scene(&self, query: &Query) -> Option<Scene> {
-        let mut steps =
-            AnyStep::new(&self.parser, self.atlas.as_ref(), self.step_of(query)?, query, self.check())?;
+        let mut steps = AnyStep::new(
+            (&self.parser, &self.tallies),
+            self.atlas.as_ref(),
+            self.step_of(query)?,
+            query,
+            self.check(),
+        )?;
         if let AnyStep::Search(current) = &mut steps {
             current.picks = self.picks.as_deref();
         }

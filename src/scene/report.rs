@@ -45,6 +45,8 @@ pub struct Setup {
     /// Whether a parser's statistics come from a sample of the grammar's own trees, for want of real ones.
     pub sampled: bool,
     pub rules: usize,
+    /// Whether some rule has more than two children, and so is built through dotted rules.
+    pub has_long_rules: bool,
     pub credit: Option<String>,
 }
 

@@ -1,11 +1,16 @@
 //! What the builders of the views share: a moment of the search, and the page's query about it.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, Ref, RefCell};
 
-use super::{Branch, Chip, Kind, Marking, Query, Scene, Standing, Word};
-use crate::grammar::Trie;
+use super::actions::{Action, actions};
+use super::chip::chip;
+use super::hyperedge::Hyperedge;
+use super::tallies::Tallies;
+use super::{Branch, Chip, Marking, Query, Scene, Standing, Word};
+use crate::grammar::{Dotted, Trie};
 use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace, Waiting};
 use crate::sort::Sort;
+use crate::text::abridged;
 use crate::{Sentence, Status};
 
 /// No derivation or forest in a scene has more nodes than this.
@@ -29,19 +34,33 @@ pub struct SearchStep<'a> {
     pub is_first: bool,
     /// The items of the answer, sorted.
     in_answer: Vec<Item>,
+    pub tallies: Ref<'a, Tallies>,
     waiting: OnceCell<Vec<Waiting>>,
+    /// What the whole pop does, and how many of those are done if it is taken line by line.
+    actions: OnceCell<Vec<Action>>,
+    line: Option<usize>,
 }
 
 impl<'a> SearchStep<'a> {
     pub fn new(
         sentence: &'a Sentence,
-        search: &'a Search<Trace>,
+        (search, tallies): (&'a Search<Trace>, &'a RefCell<Tallies>),
         atlas: Option<&'a Search<Trace>>,
         step: usize,
         query: &'a Query,
     ) -> Self {
-        let now = search.at(step);
-        let ending = search.status().filter(|_| step >= search.observer().pops().len());
+        let mut now = search.at(step);
+        tallies.borrow_mut().catch_up(&now, sentence);
+        let all = OnceCell::new();
+        let line = query
+            .line
+            .filter(|_| now.step() > 0)
+            .map(|line| line.clamp(1, all.get_or_init(|| actions(search, &now, sentence)).len()));
+        let to_come = all.get().zip(line).map_or(&[][..], |(all, line)| &all[line..]);
+        if let Some(record) = to_come.iter().find_map(|action| action.record) {
+            now = now.before_record(record);
+        }
+        let ending = search.status().filter(|_| step >= search.pops() && to_come.is_empty());
         let answer = ending.and(search.answer());
         Self {
             sentence,
@@ -59,7 +78,10 @@ impl<'a> SearchStep<'a> {
             popped: now.pops().last().copied(),
             answer,
             in_answer: answer.map(|answer| parts(search.chart(), answer)).unwrap_or_default(),
+            tallies: tallies.borrow(),
             waiting: OnceCell::new(),
+            actions: all,
+            line,
             now,
         }
     }
@@ -70,25 +92,26 @@ impl<'a> SearchStep<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        let agenda = self.agenda();
-        let first_waiting = || self.built(agenda.head.first().map(|row| row.chip.item));
-        let focus = self.built(self.selected).or(self.answer).or_else(|| self.built(self.popped_item()));
+        let scene = self.lane_scene();
+        let first_waiting = || self.built(scene.agenda.head.first().map(|row| row.chip.item));
         Scene {
             narration: self.narration(),
-            graph: self.graph(focus),
-            inspection: focus.or_else(first_waiting).map(|focus| self.inspect(focus)),
-            agenda,
-            ..self.chart_scene()
+            inspection: self.focus().or_else(first_waiting).map(|focus| self.inspect(focus)),
+            algorithm: Some(self.algorithm()),
+            ..scene
         }
     }
 
-    /// Only what the chart and the tree are drawn from.
-    pub fn chart_scene(&self) -> Scene {
+    /// Only what a lane of a race shows.
+    pub fn lane_scene(&self) -> Scene {
         let chart = self.now.chart;
-        let marked = self.built(self.query.hovered).or_else(|| self.built(self.selected));
+        let marked = self.marked();
         let tops = match self.answer {
             Some(answer) => vec![answer],
-            None => chart.largest_pieces(self.popped_symbols(), self.trie),
+            None => chart.largest_pieces(
+                self.tallies.phrases(self.now.step()).iter().map(|popped| (popped.derivation, popped.item)),
+                self.trie,
+            ),
         };
         let unfound = self.query.selected.is_some() && self.selected.is_none();
         let word = |(position, text): (usize, &String)| Word {
@@ -103,6 +126,8 @@ impl<'a> SearchStep<'a> {
             tagged: self.sentence.tagged,
             goal: self.trie.label(self.search.goal().state),
             cells: self.cells(),
+            agenda: self.agenda(),
+            graph: self.graph(),
             open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
             forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
             score: self.answer.map(|answer| chart.derivation(answer).inside),
@@ -116,9 +141,44 @@ impl<'a> SearchStep<'a> {
         }
     }
 
-    fn popped_symbols(&self) -> impl Iterator<Item = (DerivationId, Item)> {
-        let pops = self.now.pops().iter().zip(self.now.popped_items());
-        pops.filter(|&(_, &item)| !self.is_dotted(item)).map(|(&id, &item)| (id, item))
+    /// What the inspector and the hypergraph are about.
+    pub fn focus(&self) -> Option<DerivationId> {
+        self.built(self.selected).or(self.answer).or_else(|| self.built(self.popped_item()))
+    }
+
+    pub fn marked(&self) -> Option<DerivationId> {
+        self.built(self.query.hovered).or_else(|| self.built(self.selected))
+    }
+
+    pub fn actions(&self) -> &[Action] {
+        self.actions.get_or_init(|| actions(self.search, &self.now, self.sentence))
+    }
+
+    pub fn actions_done(&self) -> &[Action] {
+        &self.actions()[..self.line.unwrap_or(self.actions().len())]
+    }
+
+    /// Whether the pop is being taken line by line.
+    pub fn is_by_line(&self) -> bool {
+        self.line.is_some()
+    }
+
+    /// The join that the current line is about.
+    pub fn current_join(&self) -> Option<Hyperedge> {
+        self.line.and_then(|line| self.actions()[line - 1].join)
+    }
+
+    /// Whether it takes a later line of this pop to try the hyperedge.
+    pub fn is_to_come(&self, edge: &Hyperedge) -> bool {
+        let later = self.line.map_or(&[][..], |line| &self.actions()[line..]);
+        later.iter().any(|action| action.join.is_some_and(|join| join.is_same_as(edge)))
+    }
+
+    /// The hyperedges tried so far that have the item as a tail.
+    pub fn uses(&self, item: Item) -> Vec<Hyperedge> {
+        let mut uses = self.now.outgoing(item, self.trie, self.sentence.len());
+        uses.retain(|edge| !self.is_to_come(edge));
+        uses
     }
 
     /// The agenda, in no order.
@@ -145,7 +205,20 @@ impl<'a> SearchStep<'a> {
     }
 
     pub fn chip(&self, item: Item) -> Chip {
-        chip(self.trie, item, self.standing(item))
+        let derivation =
+            matches!(self.trie.dotted(item.state), Some(Dotted::Ahead { .. })).then(|| self.best_known(item));
+        let found = derivation.flatten().map(|(chart, best)| {
+            let children = chart.children(best, self.trie).into_iter();
+            children.map(|child| self.trie.label(chart.head(child).state)).collect::<Vec<_>>().join(" ")
+        });
+        Chip { found, ..chip(self.trie, item, self.standing(item)) }
+    }
+
+    /// The item's best derivation so far, or else the one that an exhaustive search would find.
+    pub fn best_known(&self, item: Item) -> Option<(&Chart, DerivationId)> {
+        std::iter::once(&self.now)
+            .chain(&self.atlas)
+            .find_map(|moment| Some((moment.chart, moment.best(item)?)))
     }
 
     /// The derivation's item with the inside score that the search uses for it.
@@ -186,19 +259,7 @@ impl<'a> SearchStep<'a> {
 
 /// The words of an item, with the middle left out if there are many.
 pub fn quote(sentence: &Sentence, item: Item) -> String {
-    match &sentence.words[item.start()..item.end()] {
-        words @ [first, second, .., last] if words.len() > 5 => format!("{first} {second} … {last}"),
-        words => words.join(" "),
-    }
-}
-
-pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
-    let kind = match trie.symbol(item.state) {
-        None => Kind::Dotted,
-        Some(symbol) if trie.symbols().is_terminal(symbol) => Kind::Terminal,
-        Some(_) => Kind::Phrase,
-    };
-    Chip { item, label: trie.label(item.state), kind, standing }
+    abridged(&sentence.words[item.start()..item.end()].iter().map(String::as_str).collect::<Vec<_>>(), 5)
 }
 
 /// A derivation and all that it is made of, dotted rules included. Parents come first.

@@ -76,7 +76,7 @@ proptest! {
         prop_assert!(!matches!(run.findings(), Some(Pending::Ready(findings)) if findings.inadmissible.is_some() || findings.rise.is_some()));
         for step in 0..=run.report().timeline.pops {
             let scene = run.scene(&Query { step: Step::At(step), show_dotted: step % 2 == 0, ..query.clone() }).unwrap();
-            check_layout(&draw::graph(&scene, export::PAPER), name);
+            check_layout(&draw::graph(&scene, export::PAPER, draw::Look::default()), name);
             check_layout(&draw::trees(&Figure::answer(&scene, run.check(), Scale::Log), export::PAPER), name);
             let Some(Inspection { rule: Some((_, weight)), .. }) = scene.inspection else { continue };
             prop_assert!(weight < 1e-9);
@@ -115,8 +115,11 @@ fn a_scene_is_bounded() {
     let report = run.report();
     assert!(report.timeline.pops > 100_000 && report.timeline.buckets.len() <= 300);
     for step in [Step::At(0), Step::At(50_000), Step::End] {
-        let scene = run.scene(&Query { open_cell: Some((3, 15)), ..Query::at(step) }).unwrap();
-        assert!(serde_json::to_string(&scene).unwrap().len() < 80_000);
+        let mut scene = run.scene(&Query { open_cell: Some((3, 15)), ..Query::at(step) }).unwrap();
+        let field = std::mem::take(&mut scene.graph.field);
+        assert!(field.dots.len() <= 20_000 && field.lines.len() <= 1_500);
+        let bytes = serde_json::to_string(&scene).unwrap().len();
+        assert!(bytes < 80_000, "{bytes} bytes at {step:?}");
     }
 }
 
@@ -134,7 +137,10 @@ fn the_narration_tells_what_happened() {
     let sentence = sentence("attachment", "she saw the man with a telescope");
     for (strategy, expected) in [
         ("astar:sx", "It joins [VP 1–4] to make [VP 1–7], and joins [NP 2–4] to make [NP 2–7]."),
-        ("astar:sx", "Pop 20. [S 0–7] “she saw … telescope” has the best priority, −8.89. It is the goal"),
+        (
+            "astar:sx",
+            "Pop 20. [S 0–7], the clause “she saw … telescope”, has the best priority, −8.89. It is the goal",
+        ),
         ("astar:null", "It joins [V 1–2] to rebuild [VP 1–7], though no better than before."),
         ("stack", "to reopen [VP 1–7] with a better score"),
         ("stack", "is back with a better score"),
@@ -212,7 +218,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
                 for room in [Size { width: 474.0, height: 440.0 }, Size { width: 354.0, height: 300.0 }] {
                     let what = format!("{text} under {strategy} at {step}");
                     check_layout(&draw::chart(&scene, room, 1.0, Scale::Log), &what);
-                    check_layout(&draw::graph(&scene, room), &what);
+                    check_layout(&draw::graph(&scene, room, draw::Look::default()), &what);
                     check_layout(
                         &draw::trees(&[Figure::parse(String::new(), &scene, &scene.forest, None)], room),
                         &what,

@@ -153,6 +153,11 @@ impl Timeline {
         finite().reduce(f64::max).zip(finite().reduce(f64::min))
     }
 
+    /// Whether the mark is so common that it would say nothing.
+    pub fn is_everywhere(&self, mark: Mark) -> bool {
+        self.steps(mark).count() > (self.buckets.len() / 3).max(20)
+    }
+
     /// The steps listed for one kind of mark.
     pub fn steps(&self, kind: Mark) -> impl Iterator<Item = usize> {
         self.marks.iter().filter(move |(_, mark)| *mark == kind).map(|&(step, _)| step)

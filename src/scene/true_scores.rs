@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::chip::chip;
 use super::cutoff::ItemPriorities;
-use super::search_step::{SearchStep, chip};
+use super::search_step::SearchStep;
 use super::{Chip, Cutoff, Pending, Standing};
 use crate::Sentence;
 use crate::estimate::{Audit, Breach, Estimate, Projection};

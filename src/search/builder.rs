@@ -29,8 +29,10 @@ impl<O: Observer> Builder<O> {
         let tails = [Some(left.best), right.map(|right| right.best)];
         self.frontier.work.events += steps.len() as u64;
         for step in steps {
+            let head = Item::new(step.parent, start, end);
+            self.frontier.observer.joined(head, tails);
             if self.frontier.allows(step.parent, end) {
-                self.offer(Item::new(step.parent, start, end), inside + step.weight, mass + step.mass, tails);
+                self.offer(head, inside + step.weight, mass + step.mass, tails);
             }
         }
     }

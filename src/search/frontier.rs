@@ -61,6 +61,9 @@ pub trait Observer {
 
     /// Before each pop, the events so far.
     fn worked(&mut self, _events: u64) {}
+    /// A rule has been tried on finished items. A record follows if that changes its head.
+    fn joined(&mut self, _head: Item, _tails: [Option<DerivationId>; 2]) {}
+
     /// Either every record of a search has `sums`, or none has.
     fn recorded(&mut self, _item: Item, _priority: f64, _change: Change, _sums: Option<Sums>) {}
     fn popped(&mut self, _derivation: DerivationId, _item: Item) {}

@@ -27,7 +27,7 @@ pub use chart::{Chart, DerivationId, ItemId};
 pub use frontier::{Change, Observer, Sums, Work};
 pub use item::Item;
 pub use order::{Cky, Stack};
-pub use priority::{Candidate, Explanation, Priority, Role, Term, Worked};
+pub use priority::{Candidate, Explanation, Priority, Reach, Role, Term, Worked};
 pub use propagation::Switches;
 pub use state::{Policy, Search};
 pub use stop::{Rule, Status};

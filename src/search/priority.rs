@@ -97,6 +97,8 @@ pub struct Worked {
 pub struct Term {
     /// What kind of knowledge it is.
     pub role: Role,
+    /// The words that it looks at.
+    pub reach: Reach,
     /// A short name, for a formula.
     pub name: String,
     /// A natural logarithm.
@@ -118,9 +120,31 @@ pub enum Role {
     Length,
 }
 
+/// The words that a [`Term`] looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Reach {
+    /// None: only the item's label.
+    Label,
+    /// The item's own.
+    Own,
+    /// The one before the item.
+    Before,
+    /// The one after it.
+    After,
+    /// All those before it.
+    AllBefore,
+    /// All those up to its end.
+    Prefix,
+    /// All but its own.
+    Around,
+    /// All of them.
+    Sentence,
+}
+
 impl Term {
     pub(crate) fn new(role: Role, name: impl Into<String>, value: f64, meaning: impl Into<String>) -> Self {
-        Self { role, name: name.into(), value, meaning: meaning.into(), least_of: Vec::new() }
+        let reach = if role == Role::Outside { Reach::Around } else { Reach::Own };
+        Self { role, reach, name: name.into(), value, meaning: meaning.into(), least_of: Vec::new() }
     }
 
     pub(crate) fn inside(value: f64) -> Self {

@@ -31,7 +31,7 @@ pub struct Trace {
     /// One for each derivation, or none at all.
     sums: Vec<Sums>,
     pops: Vec<DerivationId>,
-    /// Those of `pops`. Every scene reads them all, and in the chart they are far apart.
+    /// Those of `pops`. Scenes read them in runs, and in the chart they are far apart.
     items: Vec<Item>,
     /// Before each pop.
     events: Vec<u64>,
@@ -103,7 +103,7 @@ impl Search<Trace> {
         let pushes = trace.records.partition_point(|record| record.pushed < step)
             ..trace.records.partition_point(|record| record.pushed <= step);
         let stopped_at = self.stopped_at_goal().then(|| self.goal());
-        Moment { chart: self.chart(), trace, step, pushes, stopped_at }
+        Moment { chart: self.chart(), trace, step, pushes, held: Vec::new(), stopped_at }
     }
 }
 
@@ -123,6 +123,8 @@ pub struct Moment<'a> {
     step: u32,
     /// The derivations pushed at this step.
     pushes: Range<usize>,
+    /// Part of the way through a pop: the derivations that the rest of it will replace.
+    held: Vec<DerivationId>,
     /// The goal, if popping it ended the search before it met its neighbours.
     stopped_at: Option<Item>,
 }
@@ -130,6 +132,15 @@ pub struct Moment<'a> {
 impl Moment<'_> {
     pub fn step(&self) -> usize {
         self.step as usize
+    }
+
+    /// The same step, before it has made this record or any later one.
+    #[must_use]
+    pub fn before_record(&self, first: DerivationId) -> Self {
+        let replaced =
+            self.just_pushed().filter(|&id| id >= first).filter_map(|id| self.trace.change(id).replaces());
+        let held = replaced.filter(|&old| old < first).collect();
+        Self { pushes: self.pushes.start..first.index(), held, ..self.clone() }
     }
 
     /// Everything popped so far, in order.
@@ -149,13 +160,17 @@ impl Moment<'_> {
     /// The best derivation of every item so far.
     pub fn all_best(&self) -> impl Iterator<Item = DerivationId> {
         let records = self.trace.records[..self.pushes.end].iter().enumerate();
-        records.filter(|(_, record)| record.bettered > self.step).map(|(index, _)| DerivationId::new(index))
+        records
+            .filter(|(_, record)| record.bettered > self.step)
+            .map(|(index, _)| DerivationId::new(index))
+            .chain(self.held.iter().copied())
     }
 
     /// The agenda, in no order.
     pub fn waiting(&self) -> impl Iterator<Item = Waiting> {
         let leaves = self.trace.leaves[..self.pushes.end].iter().enumerate();
-        leaves.filter(|&(_, &step)| step > self.step).map(|(index, _)| {
+        let held = self.held.iter().filter(|&&id| self.popped_at(id).is_none()).map(|id| id.index());
+        leaves.filter(|&(_, &step)| step > self.step).map(|(index, _)| index).chain(held).map(|index| {
             let Record { item, priority, .. } = self.trace.records[index];
             Waiting { derivation: DerivationId::new(index), item, priority }
         })

@@ -2,7 +2,6 @@
 
 use super::{Chart, DerivationId, Item};
 use crate::grammar::{State, Trie};
-use crate::sort::Sort;
 use crate::treebank::{Builder, Tree};
 use crate::{Grammar, Sentence};
 
@@ -55,6 +54,17 @@ impl Chart {
         }
     }
 
+    /// The children of a derivation in the grammar's own rule: its tails, with a dotted rule opened up.
+    pub fn children(&self, id: DerivationId, trie: &Trie) -> Vec<DerivationId> {
+        let mut children: Vec<DerivationId> = self.derivation(id).tails.into_iter().flatten().collect();
+        while let Some(&first) =
+            children.first().filter(|&&first| trie.dotted(self.head(first).state).is_some())
+        {
+            children.splice(..1, self.derivation(first).tails.into_iter().flatten());
+        }
+        children
+    }
+
     /// The empty child that a derivation's last step leaves out, and whether it comes first.
     pub fn omitted(&self, id: DerivationId, trie: &Trie) -> Option<(State, bool)> {
         let [Some(only), None] = self.derivation(id).tails else { return None };
@@ -68,12 +78,14 @@ impl Chart {
         trie: &Trie,
     ) -> Vec<DerivationId> {
         let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
-        let mut phrases: Vec<(DerivationId, Item)> =
-            derivations.filter(|(_, item)| is_phrase(item.state)).collect();
-        phrases.arrange_by_key(|(_, item)| item.end());
+        let mut by_end: Vec<Vec<(DerivationId, Item)>> = Vec::new();
+        for (id, item) in derivations.filter(|(_, item)| is_phrase(item.state)) {
+            by_end.resize(by_end.len().max(item.end() + 1), Vec::new());
+            by_end[item.end()].push((id, item));
+        }
         // For each fencepost, the best choice of pieces to its left: words covered, score, pieces.
         let mut best: Vec<(usize, f64, Vec<DerivationId>)> = vec![(0, 0.0, Vec::new())];
-        for (id, item) in phrases {
+        for (id, item) in by_end.into_iter().flatten() {
             while best.len() <= item.end() {
                 best.push(best[best.len() - 1].clone());
             }

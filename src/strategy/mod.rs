@@ -148,13 +148,13 @@ impl Strategy {
             }
             Kind::Stack => "newest first, until nothing is left".into(),
             Kind::Cky => "narrowest first, until nothing is left".into(),
-            Kind::BestFirst(figure) => figure.summary.into(),
+            Kind::BestFirst(figure) => format!("guessing from {}", figure.summary),
             Kind::Other(choice) => choice.kind.summary.into(),
             Kind::Formula(_) => "a priority of your own".into(),
-            Kind::AStar(estimates) => match &estimates[..] {
-                [only] => only.summary.into(),
-                _ => "the sharpest of them".into(),
-            },
+            Kind::AStar(estimates) => {
+                let known: Vec<&str> = estimates.iter().map(|kind| kind.summary).collect();
+                format!("knowing {}", known.join(", and "))
+            }
         }
     }
 

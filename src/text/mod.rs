@@ -78,3 +78,15 @@ pub fn percent(share: f64) -> String {
         percent => format!("{percent:.0}%"),
     }
 }
+
+/// Words with spaces between them, and without the middle if there are more than `most`. A closing mark does not count.
+pub fn abridged(words: &[&str], most: usize) -> String {
+    let (words, mark) = match words {
+        [before @ .., last] if words.len() > most && !last.contains(char::is_alphanumeric) => (before, *last),
+        _ => (words, ""),
+    };
+    match words {
+        [.., last] if words.len() > most => format!("{} … {last}{mark}", words[..most.div_ceil(3)].join(" ")),
+        _ => words.join(" ") + mark,
+    }
+}

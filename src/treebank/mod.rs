@@ -1,5 +1,6 @@
 //! Trees, and the bracket files that hold them.
 
+pub mod labels;
 mod normalise;
 mod reader;
 mod tree;

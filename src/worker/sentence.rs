@@ -49,6 +49,7 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
         ignored_tags,
         sampled: topics(spec.strategies()).any(|topic| !grammar.contexts().has(topic)),
         rules: grammar.trie().pcfg.rules.len(),
+        has_long_rules: grammar.trie().pcfg.rules.iter().any(|rule| rule.rhs.len() > 2),
         credit: grammar.credit().map(str::to_owned),
     };
     Ok((sentence, setup))

@@ -48,6 +48,11 @@ impl SearchSpec {
         self.strategy.starts_with("fom:")
     }
 
+    /// Whether any lane is a figure of merit.
+    pub fn has_figure(&self) -> bool {
+        self.strategies().any(|name| name.starts_with("fom:"))
+    }
+
     /// The parser and its settings, if it is one with a loop of its own.
     pub fn choice(&self) -> Option<Choice> {
         Choice::read(&self.strategy)?.ok()
@@ -72,6 +77,12 @@ impl SearchSpec {
             by_events: false,
             ..self.clone()
         }
+    }
+
+    /// With the figures of merit in A*'s loop, so that a pop is the same work in every lane, or in their own.
+    #[must_use]
+    pub fn like_for_like(self, wanted: bool) -> Self {
+        Self { dotted_wait: wanted, viterbi: wanted, ..self }
     }
 
     pub(super) fn lanes(&self) -> Result<Vec<Strategy>, StrategyError> {

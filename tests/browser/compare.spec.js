@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { expect, LONG, PHONE, test } from "./site.js";
+import { expect, LONG, PHONE, RAIN, test } from "./site.js";
+
+const TIED = "My sister wrote a book about the birds in her garden for children";
 
 const card = (page, letter) => page.getByRole("group", { name: `Lane ${letter}` });
 const figure = async (page, letter, name) =>
@@ -31,12 +33,16 @@ test("lanes advance by equal work, and can be added, changed and removed", async
   await site.open({ grammar: "coordination", step: 5 });
   await site.link("Compare").click();
   await expect(site.sentence).toHaveValue("old dogs and cats sleep");
+  await expect(page).toHaveURL(/agenda=edges&beta=viterbi/);
+  await site.settled();
+  await expect(page.locator(".fairness")).toHaveCount(0);
+  await site.set("Best-first loop", "paper");
   await expect(page.locator(".fairness")).toContainText("These pops are not the same work. In B,");
-  await page.getByRole("switch", { name: "Like for like" }).check();
-  await expect(page.locator(".fairness")).toContainText("a pop is the same work in each");
+  await site.button("Count like for like").click();
+  await expect(page).toHaveURL(/agenda=edges&beta=viterbi/);
   for (let count = 0; count < 2; count += 1) await site.button("Add a strategy").click();
   await expect(site.button("Add a strategy")).toHaveAttribute("aria-disabled", "true");
-  await site.menu("Strategy C").selectOption("formula");
+  await site.choose("formula", "C");
   await site.settled();
   await site.slider.fill("9");
   await site.at(9);
@@ -58,7 +64,7 @@ test("a hunt jumps to the pop that went wrong, goes on to longer sentences, and 
   await expect(site.sentence).not.toHaveValue(first);
   await expect(site.narration).toContainText("Here B goes wrong");
   expect((await site.sentence.inputValue()).split(" ").length).toBeGreaterThanOrEqual(first.split(" ").length);
-  await site.menu("Strategy B").selectOption("cky");
+  await site.choose("cky", "B");
   await site.button("Find a sentence where they disagree").click();
   await expect(page.locator(".remark").first()).toContainText(/No disagreement in the \d+ sentences.*all exact/);
 });
@@ -73,4 +79,24 @@ test("a long English sentence races on a phone", async ({ site, page }) => {
     await site.accessible();
   }
   await expect(site.button("Pop")).toBeInViewport({ ratio: 1 });
+});
+
+test("each lane shows its hypergraph and the head of its agenda, and the end says what the extra work bought", async ({ site, page }) => {
+  await site.open({ grammar: "english", sentence: RAIN, strategy: ["astar:sx+f", "fom:boundary-trigram"], agenda: "edges", beta: "viterbi", step: 60 }, "compare");
+  for (const [lane, terms] of [["A", /inside.*estimate.*priority/], ["B", /inside.*left.*right.*trigram.*priority/]]) {
+    const agenda = site.region(`Hypergraph ${lane}`).getByRole("group", { name: `Agenda ${lane}` });
+    await expect(agenda).toContainText(terms);
+    await expect(agenda.getByRole("listitem").nth(2)).toBeInViewport({ ratio: 1 });
+  }
+  await site.button("End").click();
+  await expect(site.narration).toContainText("which bought a parse 6.2 times as probable.");
+  await expect(site.narration).toContainText(`A spent ${(await figure(page, "A", "Pops")) - (await figure(page, "B", "Pops"))} more pops than B`);
+  await expect(site.region("Hypergraph B").getByRole("button", { name: "not in the best parse" })).toHaveCount(3);
+  await site.readable();
+});
+
+test("two different trees with one score are called a tie", async ({ site }) => {
+  await site.open({ grammar: "english", sentence: TIED, strategy: ["astar:sx+f", "fom:boundary-trigram"], step: "end", view: "tree" }, "compare");
+  await expect(site.region("Trees")).toContainText(/A: tied for the best parse.*B: tied for the best parse/s);
+  await expect(site.narration).toContainText("another parse that ties with it");
 });

@@ -6,7 +6,7 @@ for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
     await site.open({ strategy });
     await site.menu("Grammar").selectOption("english");
     await site.type(LONG);
-    await expect(site.menu("Tag of word 21, year")).toHaveValue("NN");
+    await site.inSettings(() => expect(site.menu("Tag of word 21, year")).toHaveValue("NN"));
     await site.settled();
     await site.button("Pop").click();
     await site.at(1);
@@ -31,21 +31,19 @@ for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
   });
 }
 
-test("a cell opens to a list, the chart zooms and pans, and a node unfolds", async ({ site, page }) => {
+test("a cell opens to a list, and the chart zooms and pans", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sx+f", step: "end" });
   const [chart, graph] = [site.region("Chart"), site.region("Hypergraph")];
   await chart.getByRole("button", { name: "Cell 3–21:" }).click();
   await chart.getByRole("button", { name: "SBAR 3–21", exact: true }).click();
-  await expect(graph).toContainText("around SBAR 3–21");
+  await expect(graph.locator(".chosen")).toHaveAccessibleName("SBAR 3–21, in the answer");
+  await expect(graph.getByRole("button", { name: "ROOT 0–22" })).toHaveCount(0);
   await expect(chart.locator(".word.marked")).toHaveCount(18);
   await site.accessible();
   await page.keyboard.press("Escape");
-  await expect(graph).toContainText("around ROOT 0–22");
+  await expect(graph.getByRole("button", { name: "ROOT 0–22" })).toBeVisible();
 
-  await expect(graph.getByRole("button", { name: "DT 0–1" })).toHaveCount(0);
-  await graph.getByRole("button", { name: "Show how NP 0–2 was built" }).click();
-  await expect(graph.getByRole("button", { name: "DT 0–1" })).toBeVisible();
-
+  await site.tab("Chart").click();
   await site.button("Zoom in on the chart").click();
   await page.mouse.move(300, 500);
   await page.mouse.down();
@@ -57,14 +55,14 @@ test("a cell opens to a list, the chart zooms and pans, and a node unfolds", asy
 
 test("a tag can be changed, and the change travels in the link", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: "Time flies like an arrow." });
-  await site.menu("Tag of word 2, flies").selectOption("VBZ");
+  await site.set("Tag of word 2, flies", "VBZ");
   await expect(page).toHaveURL(/tags=2%3AVBZ/);
   await page.reload();
   await site.button("End").click();
   await expect(site.region("Chart").getByRole("button", { name: "VBZ 1–2, in the answer" })).toBeVisible();
-  await site.button("Use the tagger’s tags").click();
-  await expect(site.menu("Tag of word 2, flies")).toHaveValue("NNS");
-  await site.button("Trained on MASC").click();
+  await site.inSettings(() => site.button("Use the tagger’s tags").click());
+  await site.inSettings(() => expect(site.menu("Tag of word 2, flies")).toHaveValue("NNS"));
+  await site.dialog("About this grammar");
   await expect(page.getByRole("dialog")).toContainText("CC BY 3.0 US");
 });
 
@@ -80,7 +78,7 @@ test("a long wait shows progress, can be stopped, and is dropped for a new sente
   await expect(site.narration).toContainText("The 3 words wait");
 });
 
-test("a long search can be stopped and resumed, and at its budget it says so and can still be explored", async ({ site }) => {
+test("a long search can be stopped and resumed, and at its budget it says so and can still be explored", { tag: "@slow" }, async ({ site }) => {
   await site.visit({ grammar: "english", sentence: `${LONG} `.repeat(4), strategy: "astar:null", step: "end" });
   await expect(site.narration).toContainText(/Searching: [1-9]/);
   await site.button("Stop").click();
@@ -94,7 +92,7 @@ test("a long search can be stopped and resumed, and at its budget it says so and
   await site.at(1000);
 });
 
-test("exact strategies give the reference scores in the browser", async ({ site }) => {
+test("exact strategies give the reference scores in the browser", { tag: "@slow" }, async ({ site }) => {
   test.slow();
   const data = `${process.env.CHARTWALK_DATA ?? "../shared/data"}/masc`;
   test.skip(!process.env.CI && !existsSync(data), "needs the treebank: set CHARTWALK_DATA");

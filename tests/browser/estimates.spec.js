@@ -5,6 +5,7 @@ const surveyed = (site) => expect(site.region("Lattice").getByRole("button", { n
 test("the lattice shows each estimate's pops, and chooses and joins them", async ({ site }) => {
   await site.open({ grammar: "english", sentence: "The students read a book about parsing." });
   await site.tab("Estimates").click();
+  await site.button("All estimates").click();
   await surveyed(site);
   await site.readable();
   const lattice = site.region("Lattice");
@@ -23,14 +24,17 @@ test("the lattice shows each estimate's pops, and chooses and joins them", async
 test("S is audited, and without reopening it loses the best parse", async ({ site, page }) => {
   await site.open({ grammar: "spanish", sentence: "vio sobre bajo", strategy: "astar:s", view: "lattice", step: "end" });
   await expect(site.region("Audit")).toContainText(/✓ It is admissible.*✗ It is not monotonic.*Reopening mends that/);
-  await expect(site.button("reopening")).toBeVisible();
+  await site.expand("Tools for the timeline");
+  await expect(site.button("Go to the next reopening")).toBeVisible();
   await expect(site.guarantee).toContainText("checked: this is the best parse");
 
-  await page.getByRole("switch", { name: "Reopen items" }).uncheck();
+  await site.toggle("Reopen items");
   await expect(site.guarantee).toContainText("✗ Not exact");
   await site.button("Back").click();
   await expect(site.guarantee).toContainText("Not exact without reopening");
-  await expect(site.button("reopening")).toHaveCount(0);
+  await expect(site.button("Settings")).toContainText("no reopening");
+  await site.expand("Tools for the timeline");
+  await expect(site.button("Go to the next reopening")).toHaveCount(0);
 
   const culprit = await site.region("Audit").locator(".chip").last().innerText();
   await site.button("Show it in the search").click();
@@ -42,14 +46,14 @@ test("the witness has the estimate's score and marks what it invents", async ({ 
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sxl", step: 300 });
   const estimate = await site.region("Inspector").locator(".formula .outside b").innerText();
   const [, start, end] = (await site.region("Inspector").locator(".subject .span").innerText()).match(/(\d+)–(\d+)/);
-  await site.button("See its witness").click();
-  const witness = site.region("Witness");
+  await site.button("Show the imagined tree").click();
+  const witness = site.region("Imagined tree");
   await expect(witness).toContainText(`What SXL hopes for: ${estimate}`);
   await expect(witness).toContainText("The truth: −");
   // SXL knows one of the words outside, and invents the others.
   await expect(witness.locator("svg .invented")).toHaveCount(22 - (end - start) - 1);
   await site.readable();
-  await site.menu("Order the agenda by").selectOption("astar:null");
+  await site.choose("astar:null");
   await expect(witness).toContainText("no tree backs this priority");
 });
 
@@ -58,7 +62,8 @@ test("the I-trie is a choice, and both encodings of a rule are shown", async ({ 
   await site.button("Try Coordination").click();
   await site.menu("Rule").selectOption({ label: "N → N Conj N" });
   await expect(site.region("Encodings")).toContainText(/N → … • N.*\? → N Conj • …/);
-  await site.menu("Encoding").selectOption("i-trie");
+  await site.set("Encoding", "i-trie");
+  await site.toggle("Fold them");
   await site.tab("Overview").click();
   await site.button("End").click();
   await expect(site.region("Hypergraph").getByRole("button", { name: "? → NP Conj • … 0–3, in the answer" })).toBeVisible();
@@ -77,7 +82,7 @@ for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["da
     await page.emulateMedia({ colorScheme });
     await site.open({ grammar: "coordination", strategy: "astar:s+f", step: 12, view: "lattice" });
     await surveyed(site);
-    for (const [part, text] of [["Witness", "hopes for"], ["Encodings", "I-trie: 3"], ["Lattice and audit", "It is admissible"]]) {
+    for (const [part, text] of [["The imagined tree", "hopes for"], ["Long rules", "I-trie: 3"], ["All estimates", "It is admissible"]]) {
       await site.button(part).click();
       await expect(page.getByRole("tabpanel")).toContainText(text);
       await site.readable();

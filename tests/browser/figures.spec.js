@@ -13,20 +13,21 @@ test("the gauge, the verdict and the stopping rules agree", async ({ site, page 
   await site.button("Show both trees").click();
   await expect(site.region("Tree")).toContainText("2. The best parse");
 
-  await site.menu("Stopping rule").selectOption("mass:0.95");
+  await site.set("Stopping rule", "mass:0.95");
   await expect(site.narration).toContainText("share of the probability that was asked for");
   await expect(gauge).toHaveText("100%");
   await site.button("Back").click();
   await expect(gauge).toHaveText("33%");
 
-  await site.menu("Stopping rule").selectOption("exhaustion");
+  await site.set("Stopping rule", "exhaustion");
   await expect(site.guarantee).toContainText("✓ Exact");
   await expect(page).toHaveURL(/stop=exhaustion/);
 });
 
 test("an increase in the inside score travels up the hypergraph and re-ranks the agenda", async ({ site }) => {
   await site.open({ sentence: "she saw the man on the hill with a telescope", strategy: "fom:straight", stop: "exhaustion" });
-  await site.button("improvement").click();
+  await site.expand("Tools for the timeline");
+  await site.button("Go to the next improvement").click();
   await expect(site.narration).toContainText("It adds to the inside score of VP 1–7");
   // The new way to build it has NP → NP PP at 0.2 where the old one has VP → VP PP at 0.3.
   await expect(site.region("Hypergraph").locator(".gain")).toHaveText("+67%");
@@ -39,7 +40,7 @@ test("an increase in the inside score travels up the hypergraph and re-ranks the
 test("the parser can be made like A*, and each figure shows its own factors", async ({ site }) => {
   await site.open({ grammar: "coordination", strategy: "fom:straight", step: "end" });
   const paper = Number(await site.slider.getAttribute("max"));
-  await site.menu("Parser").selectOption("a-star");
+  await site.set("Best-first loop", "a-star");
   await site.at(0);
   await site.settled();
   const alike = await site.slider.getAttribute("max");
@@ -63,22 +64,21 @@ test("the parser can be made like A*, and each figure shows its own factors", as
 });
 
 test("posteriors are a layer on the chart", async ({ site, page }) => {
-  await site.open(SPANISH);
-  await page.getByRole("switch", { name: "Posteriors" }).check();
+  await site.open({ ...SPANISH, view: "chart" });
+  await page.getByRole("switch", { name: "Chances" }).check();
   await expect(site.region("Chart").locator(".drawing")).toContainText(/SV.*67%/);
   await site.readable();
   await site.accessible();
-  await site.open({ grammar: "english", sentence: LONG, strategy: "fom:prefix", step: 40, shade: "posterior" });
-  await expect(site.region("Chart").getByRole("button", { name: "Cell 0–22: ROOT, posterior 100%" })).toBeVisible();
+  await site.open({ grammar: "english", sentence: LONG, strategy: "fom:prefix", step: 40, shade: "posterior", view: "chart" });
+  await expect(site.region("Chart").getByRole("button", { name: "Cell 0–22: ROOT, with a chance of 100%" })).toBeVisible();
   await site.readable();
   await site.accessible();
 });
 
-test("on a phone the figure's menus are among the options", async ({ site, page }) => {
+test("on a phone the figure's menus are among the settings", async ({ site, page }) => {
   await page.setViewportSize(PHONE);
   await site.open({ grammar: "english", sentence: "We win the game.", strategy: "fom:trigram" });
-  await site.button("Options").click();
-  await site.menu("Stopping rule").selectOption("edges:1000");
+  await site.set("Stopping rule", "edges:1000");
   await expect(page).toHaveURL(/stop=edges%3A1000/);
   await site.settled();
   await site.readable();

@@ -78,7 +78,7 @@ test("a small grammar with empty rules travels in a link; a large one needs its 
   await expect(diagnostics(page)).toContainText("30,001 rules");
   await site.type("w0 end");
   await site.link("Watch this search in Explore").click();
-  await site.button("Share").click();
+  await site.dialog("Share");
   await expect(page.getByRole("dialog")).toContainText("too large to travel in a link");
   const link = await page.getByRole("textbox", { name: "The link" }).inputValue();
 

@@ -14,7 +14,7 @@ test("after one visit every page works offline, with its styles, under a strict 
   await site.open({ grammar: "english", sentence: "The owl saw a mouse.", step: 3 });
   await site.at(3);
   await expect(site.region("Agenda").locator(".bar .tick").first()).toHaveAttribute("style", /left: [\d.]+%/);
-  await site.link("Lessons").click();
+  await site.link("Learn").click();
   await expect(page.locator(".lesson-index li a")).toHaveCount(9);
   await site.visit({}, "grammar");
   await expect(page.locator(".cm-scroller")).toHaveCSS("display", "flex");
@@ -45,7 +45,7 @@ test("after a deployment an open tab keeps its release, and a new one has only t
 
   await site.menu("Grammar").selectOption("english");
   await site.settled();
-  await expect(site.region("Chart")).toContainText("DT");
+  await expect(site.region("Hypergraph")).toContainText("DT");
   await expect(page.locator("h1")).toHaveCSS("order", "0");
   await goOffline(tab, server);
   await tab.reload();

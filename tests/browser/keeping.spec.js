@@ -4,6 +4,7 @@ import { downloaded, expect, test } from "./site.js";
 
 test("the address follows the step during play, and typing changes it no faster than Safari allows", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: "The owl saw a small mouse in the barn.", strategy: "cky" });
+  await site.expand("Tools for the timeline");
   await site.menu("Speed").selectOption("100");
   await site.button("Play").click();
   await expect(page).toHaveURL(/step=[1-9]\d{1,2}&/);
@@ -21,7 +22,7 @@ test("the address follows the step during play, and typing changes it no faster 
   });
   await page.keyboard.type(`#${"x".repeat(90)}\n`);
   expect(Math.min(...(await page.evaluate(() => window.spare)))).toBeGreaterThan(0);
-  await site.button("Share").click();
+  await site.dialog("Share");
   await expect(page).toHaveURL(await page.getByRole("textbox", { name: "The link" }).inputValue());
 });
 

@@ -20,7 +20,7 @@ for (const colorScheme of ["light", "dark"]) {
       await page.setViewportSize(PHONE);
       await page.emulateMedia({ colorScheme });
       await site.open(fields);
-      for (const view of ["Hypergraph", "Agenda", "Tree", "Chart"]) {
+      for (const view of ["Hypergraph", "Agenda", "Algorithm", "Tree", "Chart"]) {
         await site.tab(view).click();
         await expect(site.region(view)).toBeInViewport({ ratio: 1 });
         await site.readable();
@@ -44,4 +44,15 @@ test("every example of every grammar is readable at its end", async ({ site }) =
       await site.readable();
     }
   }
+});
+
+test("Explore is calm, and gives its room to the drawings", async ({ site, page }) => {
+  for (const fields of [{}, { grammar: "english", sentence: LONG, step: 300 }, { grammar: "english", sentence: LONG, strategy: "fom:boundary-trigram", step: 60 }]) {
+    await site.open(fields);
+    expect(await site.controls().count()).toBeLessThanOrEqual(25);
+  }
+  expect((await site.region("Hypergraph").locator("svg.drawing").boundingBox()).height).toBeGreaterThanOrEqual(0.65 * page.viewportSize().height);
+  await expect(site.region("Agenda").getByRole("listitem").nth(5)).toBeInViewport({ ratio: 1 });
+  await expect(site.region("Inspector").getByRole("img")).toContainText(/inside.*left.*right.*trigram/s);
+  await site.inSettings(() => site.accessible());
 });

@@ -2,7 +2,7 @@ import { expect, LONG, PHONE, test } from "./site.js";
 
 test("Picky shows its predictions and phases, and a partial parse after a false start", async ({ site, page }) => {
   await site.open();
-  await site.menu("Order the agenda by").selectOption("picky");
+  await site.choose("picky");
   await expect(site.narration).toContainText("Phase I predicts");
   await expect(site.region("Chart").getByRole("button", { name: "NP → • she 0–1, waiting" })).toBeVisible();
   await site.type("she saw the she saw the man");
@@ -10,7 +10,7 @@ test("Picky shows its predictions and phases, and a partial parse after a false 
   await expect(site.narration).toContainText("Phase II predicts");
   await site.button("End").click();
   await expect(site.narration).toContainText("Its partial parse is S 3–7");
-  await site.menu("Phases").selectOption("1");
+  await site.set("Phases", "1");
   await expect(page).toHaveURL(/strategy=picky%3Aphases%3D1/);
   await expect(site.button("II: bidirectional")).toHaveCount(0);
 });
@@ -31,7 +31,7 @@ test.describe(() => {
     await site.open({ grammar: "english" });
     expect(fetched).toEqual([]);
     await page.route("**/english-two-stage.json", (route) => route.abort(), { times: 1 });
-    await site.menu("Order the agenda by").selectOption("two-stage");
+    await site.choose("two-stage");
     await expect(page.getByRole("alert")).toContainText("statistics could not be downloaded");
     await site.button("Try again").click();
     await site.button("2: rescore").click();

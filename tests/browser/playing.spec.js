@@ -13,14 +13,15 @@ test("a prediction is judged, with the reason", async ({ site, page }) => {
   await expect(site.region("Game")).toContainText(/1 right of 2.*Right\. VP 1–7 had the best priority/);
   await site.readable();
   await site.accessible();
-  await site.button("Start").click();
+  await site.expand("Tools for the timeline");
+  await site.button("Go to the start").click();
   await site.button("Predict she 0–1").click();
   await expect(site.region("Game")).toContainText(/Right\. she 0–1 tied.*took with 4–5/);
 });
 
 test("popping freely can be undone, and is measured against A*", async ({ site, page }) => {
   await site.open({ sentence: "she saw the man with a telescope", strategy: "fom:straight" });
-  await site.menu("Play the agenda").selectOption("Pop freely");
+  await site.set("Play the agenda", "Pop freely");
   await site.button("Pop man 3–4").click();
   await expect(site.narration).toContainText("man 3–4 is your choice, ahead of 3 other items");
   await site.button("Back").click();
@@ -40,15 +41,15 @@ test("popping freely can be undone, and is measured against A*", async ({ site, 
 
 test("a bad formula is marked at its place, and is kept", async ({ site, page }) => {
   await site.open();
-  await site.menu("Order the agenda by").selectOption("formula");
+  await site.choose("formula");
   const box = page.getByRole("textbox", { name: "Formula" });
   await box.fill("inside + <b>");
   await box.press("Enter");
   await expect(page.locator(".custom mark")).toHaveText("<");
   await expect(box).toHaveAccessibleDescription(/At character 10: a term or a number is missing/);
   await site.accessible();
-  await site.menu("Order the agenda by").selectOption("cky");
-  await site.menu("Order the agenda by").selectOption("formula");
+  await site.choose("cky");
+  await site.choose("formula");
   await expect(box).toHaveValue("inside + <b>");
 
   await site.visit({ strategy: "formula:inside / widht" });
@@ -63,7 +64,7 @@ test("priorities that are infinite or not numbers are shown, and lose no parse",
   await expect(site.region("Inspector")).toContainText("0 / 0 is not a number, so the item waits behind all others");
   await site.open({ strategy: "formula:1 / (width - 1)", step: 9 });
   await expect(site.region("Agenda")).toContainText("∞");
-  for (const view of ["Cut-off", "Tree"]) {
+  for (const view of ["Estimates", "Tree"]) {
     await site.tab(view).click();
     await site.settled();
     expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|inf\b/);
@@ -91,6 +92,6 @@ test("a sharper estimate pushes items under the line, where none is popped", asy
     await expect(row("Above the line")).toHaveText([above, above]);
     await expect(row("Under it")).toHaveText([under, "0"]);
   }
-  await site.menu("Order the agenda by").selectOption("cky");
+  await site.choose("cky");
   await expect(site.region("Cut-off")).toContainText("Choose an estimate");
 });

@@ -9,7 +9,7 @@ const picture = (page) =>
   ]);
 
 async function shared(site, name) {
-  await site.button("Share").click();
+  await site.dialog("Share");
   await site.button(`Copy ${name}`).click();
   await expect(site.page.getByRole("dialog")).toContainText("Copied.");
   await site.button("Close").click();
@@ -21,11 +21,12 @@ test.use({ permissions: ["clipboard-read", "clipboard-write"], contextOptions: {
 test("a link restores the step and the selection in a fresh profile", async ({ site, page, browser }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: "formula:inside + 1.5 * sx", step: "end", scores: "cost" });
   await site.button("Back").click();
+  await site.tab("Chart").click();
   await page.getByRole("button", { name: /^Cell 0–22/ }).click();
   await page.locator(".cell-list .chip").first().click();
-  await site.region("Hypergraph").getByRole("button", { name: /^Show how/ }).first().click();
+  await site.tab("Overview").click();
   const link = await shared(site, "link");
-  expect(link).toMatch(/cell=0-22&select=.*&unfold=/);
+  expect(link).toMatch(/cell=0-22&select=/);
 
   const context = await browser.newContext({ viewport: page.viewportSize() });
   const fresh = await context.newPage();
@@ -44,7 +45,7 @@ test("the embed code works in a frame, and leaves its host's history alone", asy
   const [frame, visits] = [page.frameLocator("iframe"), await page.evaluate(() => history.length)];
   await expect(frame.getByRole("status")).toContainText("Pop 18.");
   await expect(frame.getByRole("button", { name: "Pop", exact: true })).toBeInViewport({ ratio: 1 });
-  await frame.getByRole("combobox", { name: "Order the agenda by" }).selectOption("cky");
+  await frame.getByRole("combobox", { name: "Kind of search" }).selectOption("exhaustive");
   await expect(frame.getByRole("link", { name: "Open in chartwalk" })).toHaveAttribute("href", /strategy=cky&step=0&v=1$/);
   expect(await page.evaluate(() => history.length)).toBe(visits);
 });
@@ -53,7 +54,7 @@ test("presenter mode enlarges the type and the drawings", async ({ site, page })
   await site.open({ step: 18, view: "chart" });
   const heights = async () => [(await site.button("Pop").boundingBox()).height, (await site.button("PP 4–7, just popped").boundingBox()).height];
   const before = await heights();
-  await site.button("Share").click();
+  await site.dialog("Share");
   await site.button("Present in large type").click();
   await expect.poll(async () => (await heights()).every((height, index) => height > 1.2 * before[index])).toBe(true);
   await site.readable();
@@ -65,7 +66,7 @@ test("presenter mode enlarges the type and the drawings", async ({ site, page })
 test("the page saves the SVG that the command renders", async ({ site }) => {
   const sentence = "old dogs and cats sleep";
   for (const [view, step] of [["Chart", "12"], ["Agenda", "12"], ["Hypergraph", "12"], ["Tree", "end"]]) {
-    await site.open({ grammar: "coordination", sentence, strategy: "fom:trigram", step, view: view === "Tree" ? "tree" : "overview" });
+    await site.open({ grammar: "coordination", sentence, strategy: "fom:trigram", step, view: view === "Agenda" ? "chart" : view.toLowerCase() });
     const options = ["render", "-g", "coordination", "-s", "fom:trigram", "--step", step, "--view", view.toLowerCase(), sentence];
     expect(String(await saved(site, view, "SVG"))).toBe(command(...options));
   }
@@ -73,7 +74,7 @@ test("the page saves the SVG that the command renders", async ({ site }) => {
 
 test("views, trees, the hypergraph and the trace are saved in their other formats", async ({ site, page }) => {
   await site.open({ sentence: "she saw", step: "end" });
-  const png = await saved(site, "Chart", "PNG");
+  const png = await saved(site, "Hypergraph", "PNG");
   expect(String(png.subarray(1, 4))).toBe("PNG");
   expect(png.length).toBeGreaterThan(10_000);
   expect(String(await saved(site, "Hypergraph", "Graphviz DOT"))).toMatch(/^digraph.*"VP 1–2"/s);
@@ -83,6 +84,7 @@ test("views, trees, the hypergraph and the trace are saved in their other format
   expect(String(await saved(site, "Tree", "Brackets"))).toBe("(S (NP she) (VP (V saw)))\n");
   expect(String(await saved(site, "Tree", "LaTeX forest"))).toContain("[{NP} [{she}]]");
   for (const dialog of ["Save Tree", "Share"]) {
+    if (dialog === "Share") await site.byKeyboard(site.button("Settings"));
     await site.byKeyboard(site.button(dialog));
     await site.accessible();
     await page.keyboard.press("Escape");

@@ -8,6 +8,7 @@ export { expect };
 
 export const LONG =
   "The committee said that it would publish the report on the new rules for schools before the end of the year.";
+export const RAIN = "He said that the rain would stop before the end of the day";
 export const PHONE = { width: 390, height: 844 };
 
 /** What the command prints. */
@@ -20,7 +21,9 @@ export async function downloaded(page, press) {
 }
 
 export async function saved(site, view, format) {
-  await site.button(`Save ${view}`).click();
+  const button = site.button(`Save ${view}`);
+  if (!(await button.isVisible())) await site.expand(`Tools for the ${view.toLowerCase()}`);
+  await button.click();
   const file = await downloaded(site.page, () => site.button(format).click());
   await site.button("Close").click();
   return file;
@@ -54,6 +57,45 @@ class Site {
 
   link(name) {
     return this.page.getByRole("link", { name, exact: true });
+  }
+
+  /** Opens a button's panel, unless it is open. */
+  async expand(name) {
+    if ((await this.button(name).getAttribute("aria-expanded")) === "false") await this.button(name).click();
+  }
+
+  /** Does something under Settings, and closes them again. */
+  async inSettings(act) {
+    await this.expand("Settings");
+    await act();
+    await this.button("Settings").click();
+  }
+
+  async set(menu, value) {
+    await this.inSettings(() => this.menu(menu).selectOption(value));
+  }
+
+  async toggle(name) {
+    await this.inSettings(() => this.page.getByRole("switch", { name }).click());
+  }
+
+  async dialog(name) {
+    await this.expand("Settings");
+    await this.button(name).click();
+  }
+
+  /** Chooses a strategy in its two steps, in Explore or for a lane. */
+  async choose(strategy, lane) {
+    const family = { cky: "exhaustive", stack: "exhaustive" }[strategy] ?? strategy.match(/^(astar|fom|formula)/)?.[0] ?? "other";
+    const families = this.menu(lane ? `Kind of search ${lane}` : "Kind of search");
+    if ((await families.inputValue()) !== family) await families.selectOption(family);
+    const variants = this.menu(lane ? `Strategy ${lane}` : "Order the agenda by");
+    if (family !== "formula" && (await variants.inputValue()) !== strategy) await variants.selectOption(strategy);
+  }
+
+  /** The links, buttons, menus and boxes in sight. The items of the search are what it shows, and do not count. */
+  controls() {
+    return this.page.locator(":is(a, button, select, input, textarea, summary):not(.chip):visible");
   }
 
   /** Reaches a control with the Tab key alone, and presses a key on it. */

@@ -1,10 +1,10 @@
 import { expect, test } from "./site.js";
 
-test("the first screen is a working example that steps, plays and scrubs", async ({ site, page }) => {
-  await page.goto("./");
+test("Explore opens on a working example that steps, plays and scrubs", async ({ site, page }) => {
+  await page.goto("./#/explore");
   await site.settled();
   await site.at(0);
-  for (const name of ["Chart", "Agenda", "Hypergraph", "Controls"]) await expect(site.region(name)).toBeInViewport({ ratio: 1 });
+  for (const name of ["Chart", "Agenda", "Hypergraph", "Algorithm", "Controls"]) await expect(site.region(name)).toBeInViewport({ ratio: 1 });
   await expect(site.guarantee).toContainText("✓ Exact");
 
   const next = await site.region("Agenda").getByRole("button").first().innerText();
@@ -24,7 +24,7 @@ test("the first screen is a working example that steps, plays and scrubs", async
   await expect(site.button("Play")).toBeVisible();
   await expect(site.narration).toHaveAttribute("aria-live", "polite");
   await expect(site.guarantee).toContainText("checked: this is the best parse");
-  await site.button("Show the tree").click();
+  await site.tab("Tree").click();
   await expect(site.region("Tree").getByRole("button", { name: "in the answer" })).toHaveCount(20);
 });
 
@@ -83,15 +83,15 @@ test("scores show on three scales, and dotted rules can be hidden", async ({ sit
   await site.open({ step: "end" });
   const formula = site.region("Inspector").locator(".formula");
   await expect(formula).toHaveText("−8.89inside+0.00estimate=−8.89priority");
-  await site.menu("Scores as").selectOption("probability");
+  await site.set("Scores as", "probability");
   await expect(formula).toHaveText("1.4e−4inside×1.000estimate=1.4e−4priority");
-  await site.menu("Scores as").selectOption("cost");
+  await site.set("Scores as", "cost");
   await expect(formula).toHaveText("8.89g, inside+0.00h, estimate=8.89f, priority");
 
   await site.open({ grammar: "coordination", strategy: "cky", step: "end" });
   const dotted = page.getByRole("tabpanel").locator("svg").getByRole("button", { name: "•" });
   await expect(dotted.first()).toBeVisible();
-  await page.getByRole("switch", { name: "Show dotted rules" }).uncheck();
+  await site.toggle("Show dotted rules");
   await expect(dotted).toHaveCount(0);
 });
 
@@ -110,7 +110,7 @@ test("the address holds the state, and the history undoes a change", async ({ si
   await site.open();
   await site.menu("Grammar").selectOption("arithmetic");
   await site.type("( 1 + 2 ) * 4");
-  await site.menu("Order the agenda by").selectOption("astar:sx+f");
+  await site.choose("astar:sx+f");
   await site.settled();
   await site.slider.fill("12");
   await site.at(12);
@@ -142,7 +142,7 @@ test("a pop is animated, unless motion is reduced", async ({ site, page }) => {
 
 test("the chosen theme is kept", async ({ site, page }) => {
   await site.open();
-  await site.menu("Theme").selectOption("dark");
+  await site.set("Theme", "dark");
   await page.reload();
   await expect(page.locator("html")).toHaveCSS("background-color", "rgb(20, 23, 29)");
 });

@@ -45,13 +45,17 @@ const TASKS = {
     await site.byKeyboard(site.page.getByRole("slider", { name: "Weight" }), null);
     for (let count = 0; count < 3; count += 1) await site.page.keyboard.press("ArrowRight");
   },
-  "Four trees, all as good": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Posteriors" }), "Space"),
+  "Four trees, all as good": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Chances" }), "Space"),
   "A fair race": async (site) => {
     await site.byKeyboard(site.menu("Equal work"), "ArrowDown");
     await site.settled();
     await finish(site);
   },
-  "A subtler way to break it": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Reopen items" }), "Space"),
+  "A subtler way to break it": async (site) => {
+    await site.byKeyboard(site.button("Settings"));
+    await site.byKeyboard(site.page.getByRole("switch", { name: "Reopen items" }), "Space");
+    await site.page.keyboard.press("Escape");
+  },
 };
 
 /** Calls `look` before and after each part's work, and ends on the link that follows the lesson. */

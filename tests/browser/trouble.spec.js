@@ -25,7 +25,7 @@ test("the fixes for an unknown word work", async ({ site }) => {
   await expect(site.narration).toContainText("The 4 words wait");
   await site.type("We saw a zebra.");
   await site.button("Parse it with the English grammar").click();
-  await expect(site.menu("Tag of word 4, zebra")).toHaveValue("NN");
+  await site.inSettings(() => expect(site.menu("Tag of word 4, zebra")).toHaveValue("NN"));
 });
 
 for (const strategy of ["astar:sx", "fom:trigram", "cky"]) {
@@ -50,7 +50,6 @@ test("a damaged link says what is wrong and shows the rest", async ({ site, page
     [{ grammar: "klingon" }, "no grammar “klingon”"],
     [{ strategy: "<img>" }, "no strategy “<img>”"],
     [{ step: "twelve" }, "“twelve” is not a valid value"],
-    [{ step: "999" }, "asks for pop 999, and the search ends at"],
     [{ tags: "9:NN" }, "tags do not fit"],
     [{ v: "7" }, "newer chartwalk"],
     [{}, "no page “nowhere”", "nowhere"],
@@ -64,6 +63,13 @@ test("a damaged link says what is wrong and shows the rest", async ({ site, page
   await site.accessible();
   await page.goto("./#/explore?sentence=she%20saw%E0%A");
   await expect(page.getByRole("alert").first()).toContainText("garbled or cut short");
+});
+
+test("a step past the end shows the last one, with a note and no alarm", async ({ site, page }) => {
+  await site.open({ step: 999 });
+  await site.at(20);
+  await expect(page.getByRole("note")).toHaveText("The link asks for step 999, but this search ends at 20, so that is shown.");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("a worker that dies is replaced, and the search goes on", async ({ site, page }) => {

@@ -13,7 +13,7 @@ test("the site runs from a static server in Chromium", async ({ page, unpack, se
 });
 
 // Playwright drives only its own build of Firefox.
-test("the site runs in Firefox: stepping, English, a race, a lesson, the editor and the Lab", async ({ unpack, served, run }) => {
+test("the site runs in Firefox: the front page, stepping, English, a race, a lesson, the editor and the Lab", async ({ unpack, served, run }) => {
   unpack(".tar.gz");
   const browser = await launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? run("sh", "-c", "command -v firefox-esr || command -v firefox") });
   const [page, faults] = [await browser.newPage(), []];
@@ -25,6 +25,8 @@ test("the site runs in Firefox: stepping, English, a race, a lesson, the editor 
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     await page.setViewport({ width: 1366, height: 768 });
     await page.goto(served);
+    await shows("[role=status]", /missed the best answer/);
+    await go("/explore");
     await shows("[role=status]", /^Start\./);
     await press("Pop");
     await shows("[role=status]", /^Pop 1\./);

@@ -18,7 +18,7 @@ pub fn dot(scene: &Scene) -> String {
             Standing::JustPopped => "style=filled, fillcolor=\"#bf3d08\", fontcolor=white",
             Standing::InAnswer => "style=\"bold,filled\", fillcolor=\"#d8f3e3\"",
         };
-        let label = node.chip.label.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let label = node.chip.in_full().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
         let _ = writeln!(file, "  n{index} [label=\"{label} {}\", {style}];", node.chip.span());
     }
     for (index, edge) in scene.graph.edges.iter().enumerate() {

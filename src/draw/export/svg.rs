@@ -21,7 +21,7 @@ pub fn svg(drawing: &Drawing, title: &str) -> String {
         escaped(title),
         styles(),
     );
-    for group in &drawing.groups {
+    for group in drawing.dense.groups().iter().chain(&drawing.groups) {
         let _ = write!(file, "<g class=\"{}\">", group.class);
         for shape in &group.shapes {
             let (tag, attributes, text) = shape.element();

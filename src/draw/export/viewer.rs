@@ -1,7 +1,7 @@
 //! Scenes and pictures of one search, for callers that can wait: the command and the npm package.
 
 use super::{PAPER, View, caption, svg};
-use crate::draw::{self, Figure, Scale};
+use crate::draw::{self, Figure, Look, Scale};
 use crate::limits::Budget;
 use crate::scene::recording::Recording;
 use crate::scene::{Query, Scene, Step};
@@ -20,9 +20,9 @@ impl Viewer {
         while self.0.step_of(query).is_none() && self.0.search(1) {}
     }
 
-    /// A step beyond the end gives the last.
+    /// With the dotted rules unfolded. A step beyond the end gives the last.
     pub fn scene(&mut self, step: Step) -> Option<Scene> {
-        let query = Query::at(step);
+        let query = Query { fold: false, ..Query::at(step) };
         self.reach(&query);
         self.0.scene(&query)
     }
@@ -31,11 +31,13 @@ impl Viewer {
     pub fn svg(&mut self, step: Step, view: View) -> Option<(String, usize)> {
         self.reach(&Query::at(step));
         while view == View::Tree && self.0.is_settled() && self.0.work(usize::MAX) {}
-        let scene = self.scene(step)?;
+        let scene = self.0.scene(&Query::at(step))?;
         let (name, drawing) = match view {
             View::Chart => ("Chart", draw::chart(&scene, PAPER, 1.0, Scale::Log)),
             View::Agenda => ("Agenda", draw::agenda(&scene, Scale::Log)),
-            View::Hypergraph if scene.other.is_none() => ("Hypergraph", draw::graph(&scene, PAPER)),
+            View::Hypergraph if scene.other.is_none() => {
+                ("Hypergraph", draw::graph(&scene, PAPER, Look::default()))
+            }
             View::Hypergraph | View::Tree => {
                 ("Tree", draw::trees(&Figure::answer(&scene, self.0.check(), Scale::Log), PAPER))
             }

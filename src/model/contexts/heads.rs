@@ -7,7 +7,6 @@ use super::head_rules::head_child;
 use super::interpolated::Interpolated;
 use super::section::{NOTHING, Tables, name};
 use super::{Counter, Key, Layout};
-use crate::Sentence;
 use crate::grammar::{Pcfg, Symbol, Symbols};
 use crate::model::Analysis;
 
@@ -85,11 +84,8 @@ impl Heads {
         }
     }
 
-    pub fn of(&self, sentence: &Sentence) -> Vec<Head> {
-        let words = sentence.terminals.iter().zip((0..).map(|position| sentence.word(position)));
-        words
-            .map(|(tag, word)| Head { tag: self.symbols[tag.index()], word: self.tables.word(word) })
-            .collect()
+    pub fn head(&self, tag: Symbol, word: &str) -> Head {
+        Head { tag: self.symbols[tag.index()], word: self.tables.word(word) }
     }
 
     pub fn head_child(&self, rule: usize) -> Option<usize> {

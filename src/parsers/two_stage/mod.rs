@@ -63,7 +63,12 @@ impl Rescorer {
         let (phrases, parents, readings, records, attached, top, log) = Default::default();
         Self {
             sentence: sentence.clone(),
-            heads: model.of(sentence),
+            heads: sentence
+                .terminals
+                .iter()
+                .enumerate()
+                .map(|(position, &tag)| model.head(tag, sentence.word(position)))
+                .collect(),
             least: choice.value("prune"),
             found: finished
                 .iter()

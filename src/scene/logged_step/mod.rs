@@ -124,7 +124,7 @@ impl<'a> LoggedStep<'a> {
     fn chip(&self, item: Item) -> Chip {
         match self.items.get(&item).filter(|_| self.sentence.grammar.trie().symbol(item.state).is_none()) {
             Some(&(_, id)) => Chip { standing: self.standing(item), ..self.chip_of(id) },
-            None => super::search_step::chip(self.sentence.grammar.trie(), item, self.standing(item)),
+            None => super::chip::chip(self.sentence.grammar.trie(), item, self.standing(item)),
         }
     }
 
@@ -142,7 +142,15 @@ impl<'a> LoggedStep<'a> {
             OtherParser::Picky(picky) if picky.is_prediction(id) => Kind::Prediction,
             _ => Kind::Edge,
         };
-        Chip { item: record.item, label: self.other_parser.label(id, grammar), kind, standing }
+        let is_english = super::chip::chip(grammar.trie(), self.sentence.goal(), standing).is_english;
+        Chip {
+            item: record.item,
+            label: self.other_parser.label(id, grammar),
+            found: None,
+            is_english,
+            kind,
+            standing,
+        }
     }
 
     fn mention(&self, id: RecordId) -> Span {
@@ -200,9 +208,7 @@ impl<'a> LoggedStep<'a> {
         );
         let branch = |(node, label): (Constituent, String)| {
             let chip = match self.standing(node.item) {
-                _ if node.inside.is_nan() => {
-                    super::search_step::chip(grammar.trie(), node.item, Standing::Waiting)
-                }
+                _ if node.inside.is_nan() => super::chip::chip(grammar.trie(), node.item, Standing::Waiting),
                 Standing::Unbuilt | Standing::Waiting if node.depth > 0 => {
                     Chip { standing: Standing::Finished, ..self.chip(node.item) }
                 }
@@ -307,13 +313,13 @@ impl<'a> LoggedStep<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        let agenda = self.agenda();
-        let first_waiting = agenda.head.first().map(|row| self.items[&row.chip.item].1);
+        let scene = self.lane_scene();
+        let first_waiting = scene.agenda.head.first().map(|row| self.items[&row.chip.item].1);
         let inspection = self.focus().or(first_waiting).map(|id| self.inspect(id));
-        Scene { narration: self.narration(), inspection, agenda, ..self.chart_scene() }
+        Scene { narration: self.narration(), inspection, ..scene }
     }
 
-    pub fn chart_scene(&self) -> Scene {
+    pub fn lane_scene(&self) -> Scene {
         let grammar = &self.sentence.grammar;
         let marked =
             self.query.hovered.or(self.selected).filter(|&item| self.standing(item) != Standing::Unbuilt);
@@ -339,6 +345,7 @@ impl<'a> LoggedStep<'a> {
             tagged: self.sentence.tagged,
             goal: grammar.start_symbol().to_owned(),
             cells: self.cells(whole),
+            agenda: self.agenda(),
             open_cell: self.query.open_cell.map(|span| self.cell_list(span)),
             forest: self.forest(),
             score: answer.map(|answer| log_probability(grammar, &self.tree(answer))),

@@ -5,16 +5,20 @@ mod story;
 mod wrong_pop;
 
 pub use difference::{Difference, Share, Split};
+use std::cell::RefCell;
+
 use serde::{Deserialize, Serialize};
 
 use super::any_step::AnyStep;
 use super::atlas::atlas;
 use super::check::AnswerChecker;
-use super::{Detail, Mark, Progress, Query, Report, Scene, Step, Timeline};
+use super::tallies::Tallies;
+use super::{Detail, Graph, Mark, Progress, Query, Report, Scene, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Change, Search, Trace};
 use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy};
+
 pub use wrong_pop::WrongPop;
 
 /// One strategy's line on the scoreboard.
@@ -22,6 +26,7 @@ pub use wrong_pop::WrongPop;
 pub struct Lane {
     /// Without the marks that would crowd a thin strip.
     pub timeline: Timeline,
+    pub is_exact: bool,
     pub ending: Option<Status>,
     pub score: Option<f64>,
     /// Whether it has built a dotted rule without popping it.
@@ -32,6 +37,7 @@ pub struct Lane {
 
 pub struct Race {
     parsers: Vec<RunningParser<Trace>>,
+    tallies: Vec<RefCell<Tallies>>,
     /// Their timelines count pops.
     lanes: Vec<Lane>,
     /// Whether a step of the race is an event.
@@ -59,9 +65,19 @@ impl Race {
             .collect::<Option<_>>()?;
         let (atlas, checker) =
             (atlas(&parsers.first()?.sentence), AnswerChecker::new(sentence, &strategies[0], budget));
-        let lane =
-            |strategy: Strategy| Lane { timeline: Timeline::new(strategy.has_scores()), ..Lane::default() };
-        Some(Self { parsers, lanes: strategies.into_iter().map(lane).collect(), by_events, atlas, checker })
+        let lane = |strategy: Strategy| Lane {
+            timeline: Timeline::new(strategy.has_scores()),
+            is_exact: strategy.is_exact(),
+            ..Lane::default()
+        };
+        Some(Self {
+            tallies: parsers.iter().map(|_| RefCell::default()).collect(),
+            parsers,
+            lanes: strategies.into_iter().map(lane).collect(),
+            by_events,
+            atlas,
+            checker,
+        })
     }
 
     /// Does one piece of the lane that is furthest behind, or of the check. Says whether there was any.
@@ -168,12 +184,12 @@ impl Race {
     /// The scene of each lane, inside one that tells the step and has the difference.
     pub fn scene(&self, query: &Query) -> Option<Scene> {
         let (step, check) = (self.step_of(query)?, self.checker.check.as_ref());
-        let steps = self.parsers.iter().map(|parser| {
-            AnyStep::new(parser, self.atlas.as_ref(), self.pops_by(parser, step), query, check)
+        let steps = self.parsers.iter().zip(&self.tallies).map(|(parser, tallies)| {
+            AnyStep::new((parser, tallies), self.atlas.as_ref(), self.pops_by(parser, step), query, check)
         });
         let steps: Vec<AnyStep<'_>> = steps.collect::<Option<_>>()?;
         let lanes = steps.iter().zip(&self.parsers).map(|(steps, parser)| {
-            let scene = steps.chart_scene();
+            let scene = steps.lane_scene();
             Scene { events: parser.events_by(scene.step), ..scene }
         });
         let lanes: Vec<Scene> = lanes.collect();
@@ -197,6 +213,7 @@ impl Race {
             ending: None,
             score: None,
             other: None,
+            graph: Graph::default(),
             narration: story::tell((step, self.by_events), &steps, &lanes, &self.lanes, check),
             unchecked: self.checker.is_busy(),
             neighbours: self.by_events.then(|| self.neighbours(step)),

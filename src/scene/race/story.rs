@@ -3,6 +3,7 @@
 use super::{Lane, WrongPop};
 use crate::Status;
 use crate::scene::any_step::AnyStep;
+use crate::scene::check::SAME_SCORE;
 use crate::scene::search_step::SearchStep;
 use crate::scene::{CheckedAnswer, Scene, Span, letter};
 use crate::text::{counted, grouped, ratio};
@@ -42,7 +43,37 @@ pub fn tell(
             (0..lanes.len()).flat_map(|lane| position(lane, &steps[lane], &scenes[lane], by_events, check)),
         ),
     }
+    if is_last && here().all(|(_, current, wrong_pop)| current.selected != Some(wrong_pop.missed.item)) {
+        spans.extend(bought(scenes, lanes, by_events).map(Span::Strong));
+    }
     spans
+}
+
+/// What the lane that worked most got for it, against the one that worked least.
+fn bought(scenes: &[Scene], lanes: &[Lane], by_events: bool) -> Option<String> {
+    // Pops are the same work only where every lane pops the same kinds of item.
+    let by_pops = !by_events
+        && lanes.iter().all(|lane| !lane.skips_pops)
+        && scenes.iter().all(|scene| scene.other.is_none());
+    let work = |lane: usize| if by_pops { scenes[lane].step } else { scenes[lane].events };
+    let parsed = || (0..scenes.len()).filter(|&lane| scenes[lane].score.is_some_and(f64::is_finite));
+    let (most, least) = (parsed().max_by_key(|&lane| work(lane))?, parsed().min_by_key(|&lane| work(lane))?);
+    let gap = scenes[most].score? - scenes[least].score?;
+    let is_same = scenes[most]
+        .forest
+        .iter()
+        .map(|branch| branch.chip.item)
+        .eq(scenes[least].forest.iter().map(|branch| branch.chip.item));
+    let same = if is_same { "the same parse" } else { "another parse that ties with it" };
+    let result = match (lanes[most].is_exact, lanes[least].is_exact) {
+        _ if gap > SAME_SCORE => format!("a parse {} times as probable", ratio(libm::exp(gap))),
+        _ if gap < -SAME_SCORE => "only a less probable parse".into(),
+        (true, false) => format!("{same}, and the proof that there is none better"),
+        _ => format!("only {same}"),
+    };
+    let extra = counted(work(most) - work(least), if by_pops { "more pop" } else { "more event" });
+    (work(most) > work(least))
+        .then(|| format!(" {} spent {extra} than {}, which bought {result}.", letter(most), letter(least)))
 }
 
 fn position(

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::grammar::Trie;
 use crate::scene::check::SAME_SCORE;
-use crate::scene::search_step::{chip, derivations};
+use crate::scene::chip::chip;
+use crate::scene::search_step::derivations;
 use crate::scene::{CheckedAnswer, Chip, Standing};
 use crate::search::{DerivationId, Search, Trace};
 

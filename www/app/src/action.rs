@@ -32,6 +32,7 @@ pub enum Action {
     Scale(Scale),
     Mode(Mode),
     ToggleDotted,
+    ToggleFold,
     TogglePosteriors,
     Play(Play),
     /// The user has predicted or chosen the item at this place on the agenda.

@@ -7,6 +7,7 @@ mod browser;
 mod compare;
 mod engine;
 mod explore;
+mod front;
 mod grammar;
 mod lab;
 mod lessons;
@@ -26,8 +27,13 @@ use crate::store::Store;
 
 #[component]
 fn App() -> Html {
-    let store =
-        Store::new(&use_reducer(|| State::opening(&browser::address::fragment(), grammar::storage::load())));
+    let store = Store::new(&use_reducer(|| {
+        State::opening(
+            &browser::address::fragment(),
+            grammar::storage::load(),
+            browser::size::matches("(prefers-reduced-motion: reduce)"),
+        )
+    }));
     browser::address::use_address(&store);
     browser::connection::use_engine(&store);
     lab::pool::use_pool(&store);

@@ -37,6 +37,7 @@ pub struct Saving {
 }
 
 #[derive(Clone, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are unrelated facts, not the states of one thing")]
 pub struct State {
     pub link: Link,
     pub search: ShownSearch,
@@ -51,10 +52,16 @@ pub struct State {
     /// The one to go back to from the Grammar page, which has its own.
     pub last_strategy: Option<String>,
     pub notice: Option<String>,
+    /// Like a notice, but about nothing that is wrong.
+    pub hint: Option<String>,
     /// The step, tags and picks came from a link, and have yet to be checked against the search.
     pub unchecked_link: bool,
     pub hovered: Option<Item>,
     pub playing: bool,
+    /// Whether the user has asked the browser for less motion.
+    pub is_calm: bool,
+    /// The front page plays by itself only once.
+    pub has_raced: bool,
     /// `None` until the user chooses.
     pub speed: Option<u32>,
     pub dialog: Option<Dialog>,

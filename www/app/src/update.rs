@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use chartwalk::draw::Target;
-use chartwalk::scene::Step;
+use chartwalk::scene::{Name, Step};
 use chartwalk::worker::SearchSpec;
 use yew::Reducible;
 
@@ -11,11 +11,12 @@ use crate::action::Action;
 use crate::explore::state::Game;
 use crate::grammar::storage::Stored;
 use crate::link::{A_STAR, Link, Page, View, estimates, new_rival};
+use crate::search::action::Move;
 use crate::state::{State, damaged};
 
 impl State {
-    pub fn opening(fragment: &str, stored: Vec<Stored>) -> Self {
-        let mut state = Self::default();
+    pub fn opening(fragment: &str, stored: Vec<Stored>, is_calm: bool) -> Self {
+        let mut state = Self { is_calm, ..Self::default() };
         state.library.reload(stored, None);
         state.open(fragment);
         state
@@ -23,16 +24,24 @@ impl State {
 
     /// The current sentence on the Explore or the Compare page.
     pub fn link_to(&self, race: bool) -> Link {
-        let old = &self.link;
+        let mut old = self.link.clone();
+        if old.spec.strategy == Link::front("").spec.strategy
+            && old.spec.rivals == Link::front("").spec.rivals
+            && old.page != Page::Search
+        {
+            // The other pages open on the front page's sentence, with A* first.
+            std::mem::swap(&mut old.spec.strategy, &mut old.spec.rivals[0]);
+            old = Link { spec: old.spec, mode: old.mode, ..Link::default() };
+        }
         if old.spec.is_race() == race && old.page != Page::Grammar {
-            return Link { page: Page::Search, ..old.clone() };
+            return Link { page: Page::Search, line: None, ..old };
         }
         let strategy = if old.page == Page::Grammar {
             self.last_strategy.as_deref().unwrap_or(A_STAR)
         } else {
             &old.spec.strategy
         };
-        let mut spec = old.spec.under(strategy);
+        let mut spec = old.spec.under(strategy).like_for_like(race);
         if race {
             spec.rivals = self.last_rivals.iter().filter(|&rival| *rival != spec.strategy).cloned().collect();
             spec.rivals.extend(spec.rivals.is_empty().then(|| new_rival(&spec)));
@@ -50,7 +59,9 @@ impl State {
     fn open(&mut self, fragment: &str) {
         let (link, faults) = Link::read(fragment);
         self.dialog = None;
-        if link.page == Page::Lessons || link.place().is_some_and(|place| !place.own_scene) {
+        if matches!(link.page, Page::Lessons | Page::Teachers)
+            || link.place().is_some_and(|place| !place.own_scene)
+        {
             (self.link.page, self.link.mode, self.playing) = (link.page, link.mode, false);
         } else if let Page::Lab(setup) = link.page.clone() {
             // The search that was on show is still there to go back to.
@@ -66,6 +77,9 @@ impl State {
         }
         self.notice = (!faults.is_empty()).then(|| damaged(&faults[..faults.len().min(3)].join("; ")));
         self.enter_part();
+        if self.link.page == Page::Front {
+            self.go(if self.has_raced { Move::Seek(Step::End) } else { Move::Race });
+        }
     }
 
     pub fn show(&mut self, link: Link) {
@@ -98,6 +112,7 @@ impl State {
             (self.link.spec, self.link.step) =
                 (spec, if self.link.page == Page::Grammar { Step::End } else { Step::At(0) });
             (self.notice, self.unchecked_link, self.game, self.wanted_text) = Default::default();
+            self.link.line = None;
             self.link.tidy();
         }
         self.playing = false;
@@ -108,18 +123,21 @@ impl State {
         self.link.unfolded.clear();
     }
 
+    /// Selecting an item again clears the selection.
+    fn select(&mut self, name: Option<Name>) {
+        (self.link.selected, self.hovered) =
+            (name.filter(|name| self.link.selected.as_ref() != Some(name)), None);
+        self.link.unfolded.clear();
+    }
+
     fn activate(&mut self, target: Target) {
         match target {
-            Target::Item(chip) => {
-                self.link.selected =
-                    Some(chip.name()).filter(|name| self.link.selected.as_ref() != Some(name));
-                self.hovered = None;
-                self.link.unfolded.clear();
-            }
+            Target::Item(chip) => self.select(Some(chip.name())),
+            Target::Dot(item) => self.select(self.search.current().and_then(|scene| scene.name_of_dot(item))),
             Target::Cell(start, end) => {
                 self.link.open_cell = Some((start, end)).filter(|&cell| self.link.open_cell != Some(cell));
             }
-            Target::Unfold(name) => self.link.unfolded.push(name),
+
             Target::Strategy(strategy) => self.use_strategy(0, strategy),
             Target::Join(name) => {
                 let (had, mut others): (Vec<&str>, Vec<&str>) =
@@ -131,6 +149,7 @@ impl State {
     }
 
     fn apply(&mut self, action: Action) {
+        self.hint.take_if(|_| !matches!(action, Action::Replied(_) | Action::Hover(_)));
         match action {
             Action::Open(fragment) => self.open(&fragment),
             Action::Edit(edit) => self.edit(edit),
@@ -149,6 +168,7 @@ impl State {
             Action::Scale(scale) => self.link.scale = scale,
             Action::Mode(mode) => (self.link.mode, self.dialog) = (mode, None),
             Action::ToggleDotted => self.link.show_dotted = !self.link.show_dotted,
+            Action::ToggleFold => self.link.fold = !self.link.fold,
             Action::TogglePosteriors => self.link.posteriors = !self.link.posteriors,
             Action::Play(play) => self.play(play),
             Action::Choose(place) => self.choose(place),
@@ -169,6 +189,7 @@ impl State {
             Action::Replied(exchange) => self.take_reply(exchange.0, exchange.1),
             Action::Crashed => self.take_crash(),
         }
+        self.search.use_ahead(&self.query());
         self.note_progress();
     }
 }

@@ -16,9 +16,11 @@ use crate::state::Dialog;
 use crate::store::Store;
 
 /// For the help.
-pub const KEYS: [(&str, &str); 8] = [
+pub const KEYS: [(&str, &str); 10] = [
     ("→", "Pop the next item"),
     ("←", "Go back one pop"),
+    ("N", "Go on to the next pop of a phrase"),
+    ("L", "Run one line of the algorithm"),
     ("Space", "Play or pause"),
     ("Home", "Jump to the start"),
     ("End", "Jump to the end"),
@@ -57,7 +59,8 @@ pub fn use_keyboard(store: &Store) {
 fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     let target = event.target()?.dyn_into::<Element>().ok()?;
     let within = |selector| target.closest(selector).ok().flatten();
-    if event.ctrl_key()
+    if event.default_prevented()
+        || event.ctrl_key()
         || event.meta_key()
         || event.alt_key()
         || within("input[type=text], textarea, .weight input, .cm-editor, dialog").is_some()
@@ -80,6 +83,8 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     Some(match event.key().as_str() {
         "ArrowRight" => Move::Forward.into(),
         "ArrowLeft" => Move::Back.into(),
+        "n" | "N" => Move::NextPhrase.into(),
+        "l" | "L" => Move::NextLine.into(),
         "Home" => Move::Seek(Step::At(0)).into(),
         "End" => Move::Seek(Step::End).into(),
         "Escape" => Action::Deselect,

@@ -36,8 +36,7 @@ pub fn use_size(node: &NodeRef) -> Option<Size> {
 /// Whether the views have to take turns. `layout.css` changes at the same width.
 #[hook]
 pub fn use_narrow() -> bool {
-    let is_narrow =
-        || window().match_media("(max-width: 999px)").ok().flatten().is_some_and(|query| query.matches());
+    let is_narrow = || matches("(max-width: 999px)");
     let narrow = use_state_eq(is_narrow);
     let setter = narrow.setter();
     use_effect_with((), move |()| {
@@ -45,4 +44,8 @@ pub fn use_narrow() -> bool {
         move || drop(listener)
     });
     *narrow
+}
+
+pub fn matches(media_query: &str) -> bool {
+    window().match_media(media_query).ok().flatten().is_some_and(|query| query.matches())
 }

@@ -1,34 +1,46 @@
 //! The Compare page: two to four strategies on one sentence, under one scrubber.
 
 use chartwalk::internals::{counted, grouped};
-use chartwalk::scene::letter;
+use chartwalk::scene::{Scene, letter};
 use chartwalk::worker::MOST_LANES;
 use yew::prelude::*;
 
-use super::{charts, difference, scoreboard};
+use super::{difference, lanes, scoreboard};
 use crate::action::Action;
 use crate::link::View;
 use crate::search::action::Edit;
+use crate::search::hypergraph::{self, Hypergraph};
 use crate::search::tabs::{frame, story};
-use crate::search::{controls, refusal, tags, transport, tree};
+use crate::search::{controls, refusal, transport, tree};
 use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
 
-const TABS: [(View, &str); 3] =
-    [(View::Overview, "Charts"), (View::Difference, "Difference"), (View::Tree, "Trees")];
+const TABS: [(View, &str); 4] = [
+    (View::Overview, "Searches"),
+    (View::Chart, "Charts"),
+    (View::Difference, "Difference"),
+    (View::Tree, "Trees"),
+];
 
 pub fn compare(store: &Store, narrow: bool) -> Html {
     let view = Some(store.link.view).filter(|view| TABS.iter().any(|tab| tab.0 == *view)).unwrap_or_default();
     let body = store.search.scene.as_ref().map(|scene| match view {
         View::Difference => html! { <difference::Difference {store} {scene} /> },
         View::Tree => html! { <tree::Tree {store} {scene} /> },
-        _ => html! { for lane in 0..scene.lanes.len() { <charts::Chart {store} {scene} {lane} /> } },
+        _ => html! {
+            for (lane, own) in scene.lanes.iter().enumerate() {
+                if view == View::Overview && own.other.is_none() {
+                    <Hypergraph {store} {scene} {lane} children={Some(lanes::head_of_agenda(store, own, lane))} />
+                } else {
+                    <lanes::Chart {store} {scene} {lane} />
+                }
+            }
+        },
     });
     html! {
         <>
             if !controls::is_brief(store) { <div class="controls">if !controls::is_folded(store, narrow) { { controls::subject(store) } }{ tools(store) }</div> }
             { disagreement(store) }
-            { tags::tags(store) }
             { scoreboard::scoreboard(store) }
             if let Some(refusal) = &store.search.refusal {
                 { refusal::refusal(store, refusal) }
@@ -36,10 +48,22 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
                 { fairness(store) }
                 { story(store, TABS, view) }
                 { frame(store, Classes::new(), false, body.unwrap_or_default()) }
+                if let Some(scene) = store.search.scene.as_ref().filter(|_| view == View::Overview).and_then(|scene| key_lane(scene)) { { hypergraph::key(store, scene) } }
                 <transport::Transport {store} />
             }
         </>
     }
+}
+
+/// The lane whose key has most in it.
+fn key_lane(scene: &Scene) -> Option<&Scene> {
+    let lanes = scene.lanes.iter().filter(|lane| lane.other.is_none());
+    lanes.min_by(|a, b| {
+        a.score
+            .unwrap_or(0.0)
+            .total_cmp(&b.score.unwrap_or(0.0))
+            .then(a.graph.is_small.cmp(&b.graph.is_small))
+    })
 }
 
 fn tools(store: &Store) -> Html {
@@ -54,7 +78,7 @@ fn tools(store: &Store) -> Html {
             <Menu label="Equal work" value={if spec.by_events { "events" } else { "pops" }} onchange={store.choose(|unit| Edit::ByEvents(unit == "events"))}>
                 { option("pops", "Equal pops") }{ option("events", "Equal events") }
             </Menu>
-            <button class="hunt" onclick={store.send(Action::FindDisagreement(disagreement.running.is_none()))}>{ text }</button>
+            <button class="disagree" onclick={store.send(Action::FindDisagreement(disagreement.running.is_none()))}>{ text }</button>
             <button aria-disabled={(spec.strategies().count() == MOST_LANES).to_string()} onclick={store.send(Edit::AddLane)}>{ "Add a strategy" }</button>
         </div>
     }
@@ -87,26 +111,21 @@ fn fairness(store: &Store) -> Html {
     let lanes = store.search.report.as_ref().map_or(&[][..], |report| &report.lanes);
     let skipping: Vec<String> =
         (0..lanes.len()).filter(|&lane| lanes[lane].skips_pops).map(|lane| letter(lane).into()).collect();
-    let is_mixed = spec.strategies().any(|name| name.starts_with("fom:"))
-        && !spec.strategies().all(|name| name.starts_with("fom:"));
-    let switch = |on| store.send(Edit::Parser { dotted_wait: on, viterbi: on });
+    let is_mixed = spec.has_figure() && !spec.strategies().all(|name| name.starts_with("fom:"));
+
     html! {
         if !spec.by_events && spec.strategies().any(|name| spec.under(name).choice().is_some()) {
             <p class="remark fairness">
                 <span><strong>{ "These pops are not the same work. " }</strong>{ "Each kind of parser pops something else. Events count every score that it works out." }</span>
                 <button class="link" onclick={store.send(Edit::ByEvents(true))}>{ "Race by events" }</button>
             </p>
-        } else if !spec.by_events && is_mixed && (spec.dotted_wait || !skipping.is_empty()) {
+        } else if !spec.by_events && is_mixed && !skipping.is_empty() {
             <p class="remark fairness">
                 <span>
-                    if spec.dotted_wait {
-                        { "Every strategy now pops its dotted rules too, so a pop is the same work in each." }
-                    } else {
-                        <strong>{ "These pops are not the same work. " }</strong>
-                        { format!("In {}, partly built (dotted) rules skip the agenda; elsewhere each costs a pop.", skipping.join(" and ")) }
-                    }
+                    <strong>{ "These pops are not the same work. " }</strong>
+                    { format!("In {}, partly built (dotted) rules skip the agenda; elsewhere each costs a pop.", skipping.join(" and ")) }
                 </span>
-                <label><input type="checkbox" role="switch" checked={spec.dotted_wait} onchange={switch(!spec.dotted_wait)} />{ "Like for like" }</label>
+                <button class="link" onclick={store.send(Edit::Parser { dotted_wait: true, viterbi: true })}>{ "Count like for like" }</button>
             </p>
         }
     }

@@ -8,7 +8,7 @@ use crate::action::Action;
 use crate::link::{Link, Page};
 use crate::search::action::Edit;
 use crate::search::guarantee::guarantee;
-use crate::search::strategy::StrategyMenu;
+use crate::search::strategy::StrategyMenus;
 use crate::search::{formula, parser_settings};
 use crate::store::Store;
 
@@ -42,7 +42,7 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
         <div class="panel card" role="group" aria-label={format!("Lane {name}")}>
             <div class="panel-head">
                 <b class="letter">{ name }</b>
-                <StrategyMenu {store} lane={index} label={format!("Strategy {name}")} />
+                <StrategyMenus {store} lane={index} labels={(AttrValue::from(format!("Kind of search {name}")), AttrValue::from(format!("Strategy {name}")))} />
                 if store.link.spec.rivals.len() > 1 {
                     <button class="small" aria-label={format!("Remove {name}")} onclick={store.send(Edit::RemoveLane(index))}>{ "×" }</button>
                 }

@@ -19,7 +19,7 @@ pub fn audit(store: &Store) -> Html {
         None => pending(store, &Pending::<()>::Busy(0.0)),
     };
     let body = html! { <div class="prose" tabindex="0" role="group" aria-label="Findings">{ body }</div> };
-    panel("Audit", "against TRUE, on this sentence", Html::default(), body)
+    panel("Audit", "against the real scores", Html::default(), body)
 }
 
 fn verdicts(store: &Store, findings: &Findings) -> Html {

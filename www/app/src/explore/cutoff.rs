@@ -28,11 +28,11 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
             tools = save(store, "Cut-off", draw.clone());
             if cutoff.stems.len() < cutoff.items() {
                 subtitle = format!(
-                    "an even sample of the {} that can be built, by priority",
+                    "of the {} that can be built: those popped, those of the best parse and those near the line",
                     counted(cutoff.items(), "item")
                 );
             }
-            html! { <><Canvas label="The items by priority" {draw} dispatcher={store.dispatcher.clone()} />{ key(store) }</> }
+            html! { <><Canvas label="The items by priority" {draw} dispatcher={store.dispatcher.clone()} />{ key(store, cutoff.rest.is_some()) }</> }
         }
         Some(waiting) => pending(store, waiting),
         None if store.watch().query.as_ref() != store.search.answered.as_ref() => Html::default(),
@@ -43,14 +43,15 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
     panel("Cut-off", &subtitle, tools, body)
 }
 
-fn key(store: &Store) -> Html {
+fn key(store: &Store, is_large: bool) -> Html {
     let rest =
         if store.link.spec.strategy.starts_with("astar:") { "estimate" } else { "rest of the priority" };
     html! {
         <p class="key">
-            <span class="line-key best-line">{ "the best parse’s score" }</span>
+            <span class="line-key best-line">{ if rest == "estimate" { "the best parse’s score" } else { "the best parse’s priority" } }</span>
             <span><i class="swatch inside" />{ "inside" }</span>
             <span><i class="swatch outlined" />{ rest }</span>
+            if is_large { <span><i class="swatch whole" />{ "how many others" }</span> }
             <span><i class="swatch dot finished" />{ "popped" }</span>
             <span><i class="swatch dot waiting" />{ "waiting" }</span>
             <span><i class="swatch dot unbuilt" />{ "not built" }</span>
@@ -73,6 +74,7 @@ pub fn reading(store: &Store, scene: &Scene) -> Html {
                         onclick={store.send(Edit::Strategy(0, format!("astar:{name}")))}>{ name.to_uppercase() }</button>
                 }
             </p>
+            if let Ok(strategy) = store.link.spec.strategy() { <p class="aside">{ format!("Now: {}.", strategy.summary()) }</p> }
             if let Some(Pending::Ready(cutoff)) = &scene.cutoff { { counts(store, scene, cutoff) } }
         </div>
     };

@@ -1,27 +1,25 @@
-//! The Estimates tab: its bar of parts and options, and the lattice.
+//! The Estimates tab: the bar of its parts, and the lattice.
 
 use chartwalk::draw;
 use yew::prelude::*;
 
 use crate::action::Action;
-use crate::link::{ENCODINGS, View, name_of, named};
-use crate::search::action::{Edit, Move};
+use crate::link::View;
+use crate::search::action::Move;
 use crate::store::{Props, Store};
 use crate::widgets::canvas::Canvas;
-use crate::widgets::menu::{Menu, option};
 use crate::widgets::panel::panel;
 use crate::widgets::save::save;
 
-pub const PARTS: [(View, &str); 4] = [
-    (View::Lattice, "Lattice and audit"),
-    (View::Witness, "Witness"),
-    (View::Tries, "Encodings"),
+pub const PARTS: [(View, &str); 5] = [
+    (View::Cutoff, "Where it stops"),
+    (View::Lattice, "All estimates"),
+    (View::Witness, "The imagined tree"),
+    (View::Tries, "Long rules"),
     (View::Weights, "Weights"),
 ];
 
 pub fn bar(store: &Store, current: View) -> Html {
-    let spec = &store.link.spec;
-    let choose = store.choose(|name| Edit::Encoding(named(ENCODINGS, &name).unwrap_or_default()));
     html! {
         <div class="parts">
             <div role="group" aria-label="Parts of the Estimates tab">
@@ -29,14 +27,6 @@ pub fn bar(store: &Store, current: View) -> Html {
                     <button class="quiet" aria-pressed={(view == current).to_string()} onclick={store.send(Action::Show(view))}>{ name }</button>
                 }
             </div>
-            <label title="A finished item goes back on the agenda when a better way to build it turns up">
-                <input type="checkbox" role="switch" checked={spec.reopening} onchange={store.send(Edit::ToggleReopening)} />
-                { "Reopen items" }
-            </label>
-            <Menu label="Encoding" value={name_of(ENCODINGS, spec.encoding)} onchange={choose}>
-                { option("o-trie", "O-trie: what is to come") }
-                { option("i-trie", "I-trie: what was found") }
-            </Menu>
         </div>
     }
 }

@@ -54,7 +54,7 @@ pub fn use_kept_focus(step: usize) -> NodeRef {
 pub fn choice(store: &Store, scene: &Scene, row: &Row, verb: &str) -> Html {
     html! {
         <button class={classes!("chip", "choice", scene.marking.classes(&row.chip))} onclick={store.send(Action::Choose(row.rank))}
-            aria-label={format!("{verb} {} {}", row.chip.label, row.chip.span())}
+            aria-label={format!("{verb} {} {}", row.chip.in_full(), row.chip.span())}
             onpointerenter={hover(store, Some(row.chip.item))} onpointerleave={hover(store, None)}>{ label(&row.chip) }</button>
     }
 }

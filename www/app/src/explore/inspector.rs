@@ -1,6 +1,6 @@
 //! The inspector: the formulas behind the focused item's numbers, with its values in them.
 
-use chartwalk::draw::Scale;
+use chartwalk::draw::{self, Drawing, Scale};
 use chartwalk::internals::{Explanation, Role, Term, Worked, builtin, grouped, percent, two_places};
 use chartwalk::scene::{Inspection, Scene, Step};
 use yew::prelude::*;
@@ -10,6 +10,7 @@ use crate::link::View;
 use crate::search::action::Move;
 use crate::store::Store;
 use crate::widgets::chip::chip;
+use crate::widgets::shapes;
 
 pub fn inspector(store: &Store, scene: &Scene) -> Html {
     let spec = &store.link.spec;
@@ -45,13 +46,17 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
             <p class="subject">
                 <span>
                     { chip(store, scene, &inspection.chip) }
+                    if let Some(name) = inspection.chip.plain_name() { { format!(" the {name}") } }
                     if inspection.words != inspection.chip.label { { format!(" “{}”", inspection.words) } }
                 </span>
-                <span class="aside">
-                    { "queued at " }{ step(inspection.pushed_at) }
-                    if let Some(popped) = inspection.popped_at { { ", finished at " }{ step(popped) } }
-                </span>
+                if store.link.selected.is_some() {
+                    <span class="aside">
+                        { "queued at " }{ step(inspection.pushed_at) }
+                        if let Some(popped) = inspection.popped_at { { ", finished at " }{ step(popped) } }
+                    </span>
+                }
             </p>
+            if let (Explanation::Sum(terms), None) = (&inspection.explanation, &scene.other) { { picture(scene, inspection, terms, scale) } }
             <div class="subject">
                 { match &inspection.explanation {
                     Explanation::Order(reason) => html! { <p>{ reason }</p> },
@@ -60,7 +65,7 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 } }
                 if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness {
                     <button class="link" title="Show the tree that has the estimate’s score"
-                        onclick={store.send(Action::Show(View::Witness))}>{ "See its witness" }</button>
+                        onclick={store.send(Action::Show(View::Witness))}>{ "Show the imagined tree" }</button>
                 }
             </div>
             <dl>
@@ -78,11 +83,19 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                     }
                 }
                 if let Some(posterior) = scene.layer().and_then(|layer| layer.iter().find(|each| each.item == inspection.chip.item)) {
-                    <dt class="outside">{ "posterior" }</dt>
+                    <dt class="outside">{ "chance" }</dt>
                     <dd><b>{ percent(posterior.share) }</b>{ " of the sentence’s probability is in parses that hold it." }</dd>
                 }
             </dl>
         </>
+    }
+}
+
+fn picture(scene: &Scene, inspection: &Inspection, terms: &[Term], scale: Scale) -> Html {
+    let Drawing { size, groups, .. } = draw::why(scene, inspection, terms, scale);
+    html! {
+        <svg class="drawing why" role="img" aria-label="The item over its words, with each term of its priority on the words that it looks at"
+            viewBox={format!("0 0 {} {}", size.width, size.height)}>{ shapes::groups(groups, None) }</svg>
     }
 }
 

@@ -1,12 +1,12 @@
 //! The Explore page: one search in all its views.
 
 pub mod agenda;
+pub mod algorithm;
 pub mod audit;
 pub mod cutoff;
 pub mod estimates;
 pub mod flight;
 pub mod game;
-pub mod hypergraph;
 pub mod inspector;
 pub mod page;
 pub mod state;

@@ -5,12 +5,11 @@ use std::rc::Rc;
 use chartwalk::scene::Scene;
 use yew::prelude::*;
 
-use super::{agenda, audit, cutoff, estimates, flight, game, hypergraph, inspector, tries, weights, witness};
+use super::algorithm::algorithm;
+use super::{agenda, audit, cutoff, estimates, flight, game, inspector, tries, weights, witness};
 use crate::link::{Mode, View};
 use crate::search::tabs::{frame, story};
-use crate::search::{
-    chart, controls, figure_settings, formula, parser_settings, refusal, tags, transport, tree,
-};
+use crate::search::{chart, controls, formula, hypergraph, parser_settings, refusal, transport, tree};
 use crate::store::Store;
 
 /// Above this speed there is no time to watch anything move.
@@ -21,24 +20,29 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     let single = narrow || store.link.mode == Mode::Present;
     // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
     let narrow_tabs = narrow && store.link.place().is_none();
-    let choice = store.link.spec.choice();
-    let is_search = choice.is_none();
+    let is_search = store.link.spec.choice().is_none();
     let is_offered = |view: &View| is_search || matches!(view, View::Chart | View::Agenda | View::Tree);
     let view = match Some(store.link.view).filter(is_offered).unwrap_or_default() {
         View::Overview | View::Difference if narrow_tabs && store.link.is_game() => View::Agenda,
-        View::Agenda if narrow_tabs => View::Agenda,
-        View::Overview | View::Difference | View::Agenda if single => View::Chart,
-        View::Difference | View::Agenda => View::Overview,
+        view @ (View::Agenda | View::Algorithm) if narrow_tabs => view,
+        View::Overview | View::Difference | View::Agenda | View::Algorithm if single => {
+            if is_search {
+                View::Hypergraph
+            } else {
+                View::Chart
+            }
+        }
+        View::Difference | View::Agenda | View::Algorithm => View::Overview,
         view => view,
     };
     let tabs = [
         (!single).then_some((View::Overview, "Overview")),
+        (is_search && (single || view == View::Hypergraph)).then_some((View::Hypergraph, "Hypergraph")),
         Some((View::Chart, "Chart")),
-        is_search.then_some((View::Hypergraph, "Hypergraph")),
         narrow_tabs.then_some((View::Agenda, "Agenda")),
+        (narrow_tabs && is_search).then_some((View::Algorithm, "Algorithm")),
         Some((View::Tree, "Tree")),
-        is_search.then_some((View::Cutoff, "Cut-off")),
-        is_search.then_some((View::Lattice, "Estimates")),
+        is_search.then_some((View::Cutoff, "Estimates")),
     ];
     let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
     html! {
@@ -48,10 +52,8 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
             if let Some(refusal) = &store.search.refusal {
                 { refusal::refusal(store, refusal) }
             } else {
-                if store.link.spec.is_figure() && store.link.place().is_none() && !controls::is_brief(store) { { figure_settings::bar(store, narrow) } }
-                if let Some(choice) = choice.filter(|_| !controls::is_brief(store)) { { parser_settings::bar(store, &choice, narrow) } }
-                { tags::tags(store) }
-                { story(store, tabs.into_iter().flatten(), if is_estimates { View::Lattice } else { view }) }
+                if !is_search && !controls::is_brief(store) { { parser_settings::facts(store, narrow) } }
+                { story(store, tabs.into_iter().flatten(), if is_estimates { View::Cutoff } else { view }) }
                 if is_estimates { { estimates::bar(store, view) } }
                 { views(store, view, narrow_tabs) }
                 <transport::Transport {store} />
@@ -87,7 +89,13 @@ fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bo
     let shows = |wanted| view == wanted || view == View::Overview;
     html! {
         <>
-            if shows(View::Chart) { <chart::Chart {store} {scene} /> }
+            // A lesson has its text where the algorithm would be.
+            if view == View::Overview && store.link.spec.choice().is_none() && store.link.place().is_none() {
+                <div class={classes!("left", scene.whole.then_some("whole"))}><chart::Chart {store} {scene} />{ algorithm(store, scene) }</div>
+            } else if shows(View::Chart) {
+                <chart::Chart {store} {scene} />
+            }
+            if view == View::Algorithm { { algorithm(store, scene) } }
             if shows(View::Hypergraph) && scene.other.is_none() { <hypergraph::Hypergraph {store} {scene} /> }
             if view == View::Tree || (shows(View::Hypergraph) && scene.other.is_some()) { <tree::Tree {store} {scene} /> }
             if view == View::Cutoff { <cutoff::Cutoff {store} {scene} /> }
@@ -101,7 +109,7 @@ fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bo
                     if store.link.is_game() { { game::standing(store, scene) } } else { { inspector::inspector(store, scene) } }
                 </div>
             }
-            if moving && !store.link.is_game() { <flight::Flight key={scene.step} {store} {scene} /> }
+            if moving && !store.link.is_game() { <flight::Flight {store} {scene} /> }
         </>
     }
 }

@@ -11,14 +11,14 @@ use crate::widgets::save::save;
 
 #[component]
 pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
-    let (zoom, buttons) = use_zoom("witness");
+    let (zoom, buttons) = use_zoom("imagined tree");
     let scale = store.link.scale;
     let draw =
         use_callback((scene.clone(), scale, zoom), |room, (scene, scale, zoom)| match &scene.witness {
             Some(Pending::Ready(witnesses)) => draw::trees(&figures(witnesses, *scale), room).zoomed(*zoom),
             _ => draw::Drawing::default(),
         });
-    let tools = html! { <>{ buttons }{ save(store, "Witness", draw.clone()) }</> };
+    let tools = html! { <>{ buttons }{ save(store, "Imagined tree", draw.clone()) }</> };
     let body = match (&scene.inspection, &scene.witness) {
         (None, _) => {
             html! { <p class="aside">{ "No item was built, so there is no estimate to explain." }</p> }
@@ -36,7 +36,12 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
         },
         (_, waiting) => pending(store, waiting.as_ref().unwrap_or(&Pending::Busy(0.0))),
     };
-    panel("Witness", "an estimate is the score of a tree with a hole in it", tools, body)
+    panel(
+        "Imagined tree",
+        "an estimate is the score of the best tree that it can imagine around the item",
+        tools,
+        body,
+    )
 }
 
 fn figures(Witnesses { estimate, truth }: &Witnesses, scale: Scale) -> Vec<Figure> {

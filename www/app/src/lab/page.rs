@@ -15,9 +15,7 @@ pub fn LabPage(Props { store }: &Props) -> Html {
         results.map_or_else(|| plan.sheet(&Summary::default(), &[]), |results| results.sheet())
     });
     let (about, has_rows) = (plan.experiment.about(), results.is_some_and(|results| results.done() > 0));
-    let tables = sheet.tables.iter().filter(|table| {
-        has_rows || table.columns.iter().any(|column| column.published) || sheet.tables.len() == 1
-    });
+    let tables = sheet.tables.iter().filter(|_| has_rows);
     html! {
         <div class="lab">
             <section class="panel choices" aria-label="Experiment">
@@ -30,7 +28,7 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                     <p>{ about.question }</p>
                     { claims(&sheet) }
                     <ul class="aside">for note in &sheet.notes { <li>{ note }</li> }</ul>
-                    if !has_rows { <p><strong>{ "Press Run to measure it in this tab." }</strong></p> }
+                    if !has_rows { <p><strong>{ "Nothing has been measured yet. Choose an experiment and some sentences, and press Run: the plots and tables fill in here, beside the paper’s own numbers." }</strong></p> }
                 </div>
                 if has_rows {
                     <div class="plots">

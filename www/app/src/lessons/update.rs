@@ -18,7 +18,7 @@ impl State {
 
     /// Whether the page has a search to show.
     pub fn has_scene(&self) -> bool {
-        matches!(self.link.page, Page::Search | Page::Grammar) || self.part().is_some()
+        matches!(self.link.page, Page::Front | Page::Search | Page::Grammar) || self.part().is_some()
     }
 
     pub fn unknown_fact(&self) -> Option<&Fact> {
@@ -30,7 +30,8 @@ impl State {
         let Link { page, mode, .. } = self.link.clone();
         let Page::Lesson(place) = &page else {
             return match page {
-                Page::Lessons => Link { page, mode, ..Link::default() },
+                Page::Lessons | Page::Teachers => Link { page, mode, ..Link::default() },
+                Page::Front => Link { mode, ..Link::front(&self.link.spec.sentence) },
                 Page::Grammar => self.link.on_grammar_page(),
                 Page::Lab(setup) => Link { mode, ..self.link.in_lab(setup) },
                 _ => self.link.clone(),
@@ -73,6 +74,7 @@ impl State {
             let picks = link.spec.picks.map(|_| Vec::new());
             link = Link {
                 step: Step::At(0),
+                line: None,
                 selected: None,
                 open_cell: None,
                 unfolded: Vec::new(),

@@ -38,6 +38,11 @@ pub enum Move {
     Seek(Step),
     Forward,
     Back,
+    NextPhrase,
+    /// One line of the algorithm further.
+    NextLine,
+    /// Plays the front page’s race from its start, or goes to its end if nothing is to move.
+    Race,
     TogglePlay,
     /// Play has come this many pops further.
     Tick(usize),

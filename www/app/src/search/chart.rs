@@ -6,6 +6,8 @@ use chartwalk::scene::{CellList, Pending, Scene, Standing};
 use yew::prelude::*;
 
 use crate::action::Action;
+use crate::browser::size::use_narrow;
+use crate::link::View;
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
 use crate::widgets::chip;
@@ -14,7 +16,7 @@ use crate::widgets::save::save;
 
 #[component]
 pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
-    let (zoom, buttons) = use_zoom("chart");
+    let ((zoom, buttons), narrow) = (use_zoom("chart"), use_narrow());
     let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
         draw::chart(scene, room, *zoom, *scale)
     });
@@ -23,14 +25,14 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
         _ if is_table(scene) => "MAXC, over each span’s label and its chance",
         (Some(_), _) => "how likely each is to be in a parse",
         (None, true) => "each item over its words",
-        (None, false) => "work by span; click a cell",
+        (None, false) => "work over each run of words",
     };
     let tools = html! {
         <>
             if scene.other.is_none() {
-            <label class="switch" title="Shade the chart by the share of the sentence’s probability that is in parses with each phrase">
+            <label class="switch" title="Shade the chart by each phrase’s chance of being in the right parse, which is called its posterior">
                 <input type="checkbox" role="switch" checked={store.link.posteriors} onchange={store.send(Action::TogglePosteriors)} />
-                { "Posteriors" }
+                { "Chances" }
             </label>
             }
             { buttons }
@@ -48,7 +50,9 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
             }
         </>
     };
-    panel("Chart", subtitle, tools, body)
+    // The Chart tab has the tools, and the overview does without them.
+    let is_small = store.link.view == View::Overview && store.link.place().is_none() && !narrow;
+    panel("Chart", subtitle, if is_small { Html::default() } else { tools }, body)
 }
 
 fn family(scene: &Scene) -> Option<Family> {
@@ -100,7 +104,7 @@ pub fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {
         <div class="cell-list">
             <div class="panel-head">
                 <h3>{ format!("Cell {start}–{end}") }</h3>
-                <p>{ match family(scene) { None => "inside scores", Some(Family::Picky) => "best scores", Some(_) => "posteriors" } }</p>
+                <p>{ match family(scene) { None => "inside scores", Some(Family::Picky) => "best scores", Some(_) => "chances" } }</p>
                 <button class="small" aria-label="Close the cell"
                     onclick={store.send(Action::Activate(Target::Cell(*start, *end)))}>{ "×" }</button>
             </div>

@@ -1,41 +1,23 @@
 //! What to parse, and how: the grammar, the sentence and the strategy.
 
-use chartwalk::Encoding;
 use chartwalk::internals::{BUILTINS, builtin};
 use yew::prelude::*;
 
 use super::action::Edit;
 use super::guarantee::guarantee;
-use super::invitation::invitation;
-use super::strategy::StrategyMenu;
-use crate::action::Action;
-use crate::link::{Mode, View};
-use crate::state::Dialog;
+use super::strategy::StrategyMenus;
+use crate::link::Mode;
 use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
 
 pub fn controls(store: &Store, narrow: bool) -> Html {
     let spec = &store.link.spec;
-    let options =
-        [(spec.encoding == Encoding::ITrie).then_some("I-trie"), (!spec.reopening).then_some("no reopening")];
-    let options: Vec<&str> = options.into_iter().flatten().collect();
     let ending = store.search.current().and_then(|scene| Some((scene.ending?, scene.score)));
     html! {
         <div class={classes!("controls", (is_brief(store) || is_folded(store, narrow)).then_some("brief"))}>
             if !is_folded(store, narrow) { { subject(store) } }
-            <div class="field strategy">
-                <span>
-                    { "Order the agenda by" }
-                    if !options.is_empty() {
-                        <button class="link" onclick={store.send(Action::Show(View::Lattice))}>{ options.join(", ") }</button>
-                    }
-                </span>
-                <StrategyMenu {store} lane=0 label="Order the agenda by" />
-            </div>
-            <div class="promise">
-                { guarantee(store, spec, ending) }
-                if narrow { { invitation(store, "Lesson 1") } }
-            </div>
+            <StrategyMenus {store} lane=0 labels={(AttrValue::from("Kind of search"), AttrValue::from("Order the agenda by"))} />
+            { guarantee(store, spec, ending) }
         </div>
     }
 }
@@ -54,13 +36,7 @@ pub fn is_folded(store: &Store, narrow: bool) -> bool {
 pub fn subject(store: &Store) -> Html {
     html! {
         if !is_brief(store) {
-            <div class="field grammar">
-                <span>
-                    { "Grammar" }
-                    <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ "see its rules" }</button>
-                </span>
-                { grammar_menu(store) }
-            </div>
+            { grammar_menu(store) }
             { sentence(store) }
         }
     }
@@ -84,18 +60,16 @@ pub fn sentence(store: &Store) -> Html {
     let examples = builtin(&store.link.spec.grammar).map_or(&[][..], |builtin| builtin.examples);
     let edited = store.draft != store.link.spec.sentence;
     html! {
-        <form class="field sentence" onsubmit={store.submit(Edit::Submit)}>
-            <span><label for="sentence">{ "Sentence" }</label>if edited { <em>{ "press Enter to parse it" }</em> }</span>
-            <div>
-                <input id="sentence" type="text" value={store.draft.clone()} autocomplete="off" autocapitalize="off"
-                    spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} onchange={store.send(Edit::Submit)} />
-                if !examples.is_empty() {
-                    <Menu label="Examples" value="" onchange={store.choose(Edit::Sentence)}>
-                        <option value="" hidden=true>{ "Examples" }</option>
-                        { for examples.iter().map(|(sentence, _)| option(sentence, sentence)) }
-                    </Menu>
-                }
-            </div>
+        <form class="sentence" onsubmit={store.submit(Edit::Submit)}>
+            <input type="text" aria-label="Sentence" placeholder="Type a sentence" value={store.draft.clone()} autocomplete="off" autocapitalize="off"
+                spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} onchange={store.send(Edit::Submit)} />
+            if edited { <em>{ "Press Enter to parse it." }</em> }
+            if !examples.is_empty() {
+                <Menu label="Examples" value="" onchange={store.choose(Edit::Sentence)}>
+                    <option value="" hidden=true>{ "Examples" }</option>
+                    { for examples.iter().map(|(sentence, _)| option(sentence, sentence)) }
+                </Menu>
+            }
         </form>
     }
 }

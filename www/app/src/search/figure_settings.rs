@@ -10,10 +10,10 @@ use crate::widgets::menu::{Menu, option};
 
 /// Whether dotted rules wait, and whether β is the best derivation's.
 const PARSERS: [(&str, (bool, bool), &str); 4] = [
-    ("paper", (false, false), "Caraballo and Charniak’s: only phrases wait, all ways add up"),
+    ("paper", (false, false), "only phrases wait, all ways add up (as in the paper)"),
     ("edges", (true, false), "dotted rules wait too, all ways add up"),
     ("viterbi", (false, true), "only phrases wait, the best way counts"),
-    ("a-star", (true, true), "like A*: dotted rules wait too, the best way counts"),
+    ("a-star", (true, true), "dotted rules wait too, the best way counts (like A*)"),
 ];
 const STOPS: [(&str, &str); 6] = [
     ("first", "at the first parse"),
@@ -24,7 +24,6 @@ const STOPS: [(&str, &str); 6] = [
     ("exhaustion", "when nothing is left"),
 ];
 
-/// On a phone these are among the options in the header.
 pub fn menus(store: &Store) -> Html {
     let spec = &store.link.spec;
     let parser = PARSERS
@@ -38,8 +37,8 @@ pub fn menus(store: &Store) -> Html {
     html! {
         <>
             <label>
-                { "Parser" }
-                <Menu label="Parser" value={parser} onchange={choose}>{ for PARSERS.map(|(name, _, text)| option(name, text)) }</Menu>
+                { "Best-first loop" }
+                <Menu label="Best-first loop" value={parser} onchange={choose}>{ for PARSERS.map(|(name, _, text)| option(name, text)) }</Menu>
             </label>
             <label>
                 { "Stop" }
@@ -52,7 +51,7 @@ pub fn menus(store: &Store) -> Html {
     }
 }
 
-pub fn bar(store: &Store, narrow: bool) -> Html {
+pub fn gauge(store: &Store) -> Html {
     let total = store.search.report.as_ref().map(|report| report.total);
     let (share, text) = match (store.search.current().and_then(|scene| scene.mass), total) {
         (Some(mass), _) if !mass.is_finite() => (0.0, "0%".into()),
@@ -61,13 +60,10 @@ pub fn bar(store: &Store, narrow: bool) -> Html {
         _ => (0.0, "…".into()),
     };
     html! {
-        <div class="parts figure">
-            if !narrow { { menus(store) } }
             <label class="gauge" title="The parses whose items are all finished, as a share of all the sentence’s parses by probability">
                 { "Probability found" }
                 <meter value={share.to_string()} />
                 <b>{ text }</b>
             </label>
-        </div>
     }
 }

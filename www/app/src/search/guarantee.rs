@@ -20,16 +20,25 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
         _ if has_own_aim => "it scores trees by a model of its own",
         _ if choice.is_some() => "the beam may cut the best parse",
         _ if spec.picks.is_some() => "your order may miss the best",
-        _ if is_formula => "the audit can judge your formula",
+        _ if is_formula => "the Estimates tab can check it",
         _ if !exact && !spec.is_figure() => "without reopening it may miss the best",
         _ if !exact && spec.is_figure() && spec.stop != "first" => "it may stop before the best parse",
         _ if !exact => "the first parse may not be the best",
-        _ if strategy.starts_with("astar:") || strategy == "exact" => "the first parse is the best",
+        _ if strategy.starts_with("astar:") || strategy == "exact" => "finds the most probable parse",
         _ => "it builds everything, then picks",
     };
     let ended = ending
         .zip(store.search.report.as_deref())
         .map(|(ending, report)| verdict(ending, report, exact, has_own_aim));
+    let is_tie = store.search.check().zip(store.search.current()).is_some_and(|(check, scene)| {
+        scene.other.is_none() && scene.score.is_some_and(|score| check.ties_with(&scene.forest, score))
+    });
+    let ended =
+        ended.map(
+            |(kept, text)| {
+                if is_tie { (kept, "checked: it ties for the best parse".into()) } else { (kept, text) }
+            },
+        );
     let (kept, text) = ended.unwrap_or((true, promise.into()));
     let (class, title) = match (exact, kept) {
         (true, true) => ("exact", "✓ Exact"),
@@ -39,7 +48,7 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
         (true, false) => ("missed", "✗ No guarantee"),
         (false, false) => ("missed", "✗ Not exact"),
     };
-    html! { <p class={classes!("guarantee", class)}><strong>{ title }</strong>{ " " }<span>{ text }</span></p> }
+    html! { <p class={classes!("guarantee", class)} title="The best parse is the most probable one under this grammar, which is not always the right one"><strong>{ title }</strong>{ " " }<span>{ text }</span></p> }
 }
 
 /// At the last step: whether all is well, and what the check found.

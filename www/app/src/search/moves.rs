@@ -3,6 +3,7 @@
 use chartwalk::scene::{Scene, Step};
 
 use super::action::Move;
+use crate::link::Page;
 use crate::state::State;
 
 /// Pops a second. The fastest is two thousand in each of sixty frames.
@@ -28,6 +29,13 @@ impl State {
         self.arrived().and_then(|scene| scene.neighbours).unwrap_or(next_door)
     }
 
+    /// In a pop that is being taken line by line.
+    fn lines_left(&self) -> usize {
+        let length =
+            self.arrived().and_then(|scene| scene.algorithm.as_ref()).map(|algorithm| algorithm.length);
+        length.zip(self.link.line).map_or(0, |(length, line)| length.saturating_sub(line))
+    }
+
     /// What a step is.
     pub fn unit(&self) -> &'static str {
         if self.link.spec.by_events { "Event" } else { "Pop" }
@@ -41,11 +49,16 @@ impl State {
     /// Whether the search is over too, which it need not be if the user pops by hand.
     pub fn at_end(&self) -> bool {
         self.at_last()
+            && self.lines_left() == 0
             && (self.link.spec.picks.is_none() || self.arrived().is_some_and(|scene| scene.ending.is_some()))
     }
 
     /// Unless the user has chosen, the slowest speed that plays the whole run within a minute.
     pub fn speed(&self) -> u32 {
+        if self.link.page == Page::Front {
+            // It speeds up as it goes, so that the short search can be followed and the long one ends soon.
+            return u32::try_from((14 + self.step() / 2).next_power_of_two()).unwrap_or(u32::MAX);
+        }
         let fitting = || SPEEDS.into_iter().find(|&speed| speed as usize * 60 >= self.search.pops());
         self.speed.or_else(fitting).unwrap_or(SPEEDS[SPEEDS.len() - 1])
     }
@@ -57,7 +70,7 @@ impl State {
             _ => step,
         };
         self.search.stopped &= self.link.step != Step::End && self.step() <= self.search.pops();
-        (self.hovered, self.unchecked_link, self.game.verdict) = (None, false, None);
+        (self.hovered, self.unchecked_link, self.game.verdict, self.link.line) = (None, false, None, None);
         self.disagreement = self.disagreement.toggled(false);
         self.playing &= !self.at_last();
     }
@@ -71,6 +84,23 @@ impl State {
         match action {
             Move::Seek(step) => self.jump(step),
             Move::Forward if self.link.spec.picks.is_some() && self.at_last() => self.choose(1),
+            Move::Forward if self.lines_left() > 0 => self.link.line = None,
+            Move::Back if self.link.line > Some(1) => self.link.line = self.link.line.map(|line| line - 1),
+            Move::NextPhrase => {
+                if let Some(step) = self.arrived().and_then(|scene| scene.next_phrase) {
+                    self.jump(Step::At(step));
+                }
+            }
+            Move::NextLine if self.lines_left() > 0 => self.link.line = self.link.line.map(|line| line + 1),
+            Move::NextLine if !self.at_last() && self.arrived().is_some() => {
+                self.jump(Step::At(self.step() + 1));
+                self.link.line = Some(1);
+                self.link.tidy();
+            }
+            Move::Race => {
+                self.jump(if self.is_calm { Step::End } else { Step::At(0) });
+                (self.playing, self.has_raced) = (!self.is_calm, true);
+            }
             Move::Forward => self.jump(Step::At(self.neighbours().1)),
             Move::Back => self.jump(Step::At(self.neighbours().0)),
             Move::TogglePlay => {
@@ -78,7 +108,7 @@ impl State {
                 self.playing = !self.playing && !self.at_last();
             }
             Move::Tick(pops) if self.playing => self.seek(Step::At(self.step().saturating_add(pops))),
-            Move::Tick(_) => {}
+            Move::Tick(_) | Move::NextLine => {}
             Move::Speed(speed) => self.speed = Some(speed),
             Move::Stop => {
                 self.jump(Step::At(self.step().min(self.search.pops())));

@@ -37,18 +37,14 @@ fn told(store: &Store, scene: &Scene) -> Html {
     } else {
         "The first parse"
     };
-    let offer = match (scene.score, loss) {
-        (None, _) => "Show the largest pieces",
-        (_, None) => "Show the tree",
-        _ => "Show both trees",
-    };
+    let offer = if scene.score.is_none() { "Show the largest pieces" } else { "Show both trees" };
     html! {
         <>
             { for scene.narration.iter().map(span) }
             if let Some(times) = loss {
                 { " " }<strong>{ format!("{which} is {} times less probable than the best.", ratio(times)) }</strong>
             }
-            if scene.ending.is_some() && scene.other.is_none() && store.link.view != View::Tree {
+            if scene.ending.is_some() && scene.other.is_none() && store.link.view != View::Tree && (loss.is_some() || scene.score.is_none()) {
                 { " " }
                 <button class="link" onclick={store.send(Action::Show(View::Tree))}>{ offer }</button>
             }

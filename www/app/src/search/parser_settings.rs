@@ -26,14 +26,12 @@ pub fn menus(store: &Store, lane: usize, choice: &Choice, suffix: &str) -> Html 
     choice.settings().map(menu).collect()
 }
 
-/// On a phone the menus are among the options in the header.
-pub fn bar(store: &Store, choice: &Choice, narrow: bool) -> Html {
+pub fn facts(store: &Store, narrow: bool) -> Html {
     let facts = store.search.current().map_or(&[][..], |scene| &scene.facts);
     let sampled = store.search.report.as_ref().is_some_and(|report| report.setup.sampled);
     html! {
-        if choice.settings().next().is_some() {
+        if !facts.is_empty() {
             <div class="parts figure">
-                if !narrow { { menus(store, 0, choice, "") } }
                 if sampled && !narrow {
                     <span class="aside" title="This grammar has no counts from a treebank, so the parser’s statistics come from 5,000 of its own trees and know no more than its rules">
                         { "statistics sampled from the grammar" }

@@ -10,7 +10,7 @@ use chartwalk::worker::{
 };
 
 use crate::lesson::Fact;
-use crate::link::View;
+use crate::link::{Page, View};
 use crate::state::{State, damaged};
 
 /// The weights with which a formula is tried.
@@ -33,8 +33,8 @@ impl State {
         all
     }
 
-    /// All that the views on show need.
-    pub fn watch(&self) -> Watch {
+    /// The scene that the views on show need.
+    pub fn query(&self) -> Query {
         let link = &self.link;
         let detail = match (link.view, link.spec.is_race()) {
             (_, false) if link.spec.choice().is_some() => None,
@@ -44,16 +44,23 @@ impl State {
             (View::Difference, true) => Some(Detail::Difference(link.pair.0, link.pair.1)),
             _ => None,
         };
-        let query = Query {
+        Query {
             step: link.step,
             show_dotted: link.show_dotted || link.is_game(),
             selected: link.selected.clone(),
             hovered: self.hovered,
             open_cell: link.open_cell,
             unfolded: link.unfolded.clone(),
+            fold: link.fold,
+            line: link.line,
             detail,
             posteriors: link.posteriors,
-        };
+        }
+    }
+
+    /// All that they need.
+    pub fn watch(&self) -> Watch {
+        let link = &self.link;
         let audit = matches!(link.view, View::Lattice | View::Weights)
             && !link.spec.is_race()
             && link.spec.choice().is_none();
@@ -67,7 +74,7 @@ impl State {
             }
             _ => {}
         }
-        Watch { query: Some(query), advance: true, audit, comparison }
+        Watch { query: Some(self.query()), advance: true, audit, comparison }
     }
 
     pub fn request(&self) -> Option<Request> {
@@ -99,7 +106,14 @@ impl State {
             (_, Some(watch), fact) if watch.query.is_some() || fact.is_none() => {
                 about(spec, Want::Watch(watch))
             }
-            (.., fact) => fact.and_then(|fact| about(&fact.spec, Want::Fact(fact.measure.clone()))),
+            (.., Some(fact)) => about(&fact.spec, Want::Fact(fact.measure.clone())),
+            _ => {
+                let query = self
+                    .search
+                    .lacking_ahead()
+                    .filter(|_| self.has_scene() && self.link.page != Page::Grammar)?;
+                about(spec, Want::Watch(Watch { query: Some(query), advance: false, ..self.watch() }))
+            }
         }
     }
 
@@ -128,7 +142,7 @@ impl State {
             // The user has left that spec.
             _ if spec != self.link.spec => {}
             (Want::Watch(watch), reply) => {
-                self.search.take_reply(watch.query, reply);
+                self.search.take_reply(watch.query, reply, &self.query());
                 self.playing &= self.search.refusal.is_none();
                 self.check_link();
                 self.follow_disagreement();
@@ -198,17 +212,21 @@ impl State {
         let Some((total, report)) = self.search.total().zip(self.search.report.clone()) else { return };
         let picks = self.link.spec.picks.as_ref().map_or(0, Vec::len);
         let unbuilt = self.search.current().is_some_and(|scene| scene.lacks_selection);
-        let fault = match (self.step(), &self.link.selected) {
+        let fault = match &self.link.selected {
             _ if picks > total => Some(format!("its pick number {} is not on the agenda", total + 1)),
-            (step, _) if step > total => {
-                Some(format!("it asks for pop {}, and the search ends at {}", grouped(step), grouped(total)))
-            }
             _ if report.setup.ignored_tags => Some("some of its tags do not fit the sentence".into()),
-            (_, Some(name)) if unbuilt => Some(format!("it selects {name}, which the search never builds")),
+            Some(name) if unbuilt => Some(format!("it selects {name}, which the search never builds")),
             _ => None,
         };
         if std::mem::take(&mut self.unchecked_link) && self.notice.is_none() {
             self.notice = fault.as_deref().map(damaged);
+            self.hint = (self.step() > total && fault.is_none()).then(|| {
+                format!(
+                    "The link asks for step {}, but this search ends at {}, so that is shown.",
+                    grouped(self.step()),
+                    grouped(total)
+                )
+            });
         }
         if let Some(picks) = &mut self.link.spec.picks {
             picks.truncate(total);

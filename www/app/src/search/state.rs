@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use chartwalk::internals::Item;
-use chartwalk::scene::{CheckedAnswer, Progress, Query, Report, Scene, StrategyResult, Watch};
+use chartwalk::scene::{CheckedAnswer, Progress, Query, Report, Scene, Step, StrategyResult, Watch};
 use chartwalk::worker::{Obstacle, Refusal, Reply};
 
 #[derive(Clone, Default)]
@@ -13,6 +13,8 @@ pub struct ShownSearch {
     pub scene: Option<Rc<Scene>>,
     /// The query that `scene` answers, if it belongs to this spec.
     pub answered: Option<Query>,
+    /// The scene of the next step, fetched before it is asked for.
+    ahead: Option<(Query, Rc<Scene>)>,
     pub refusal: Option<Rc<Refusal>>,
     /// The user has stopped the search, or the filling of its tables.
     pub stopped: bool,
@@ -74,7 +76,27 @@ impl ShownSearch {
         wanted.then_some(Watch { query, advance, ..watch })
     }
 
-    pub fn take_reply(&mut self, query: Option<Query>, reply: Result<Reply, Obstacle>) {
+    /// The query for the step after the one on show, if the worker can answer it at once.
+    fn next_query(&self) -> Option<Query> {
+        let (scene, shown) = self.current().zip(self.answered.as_ref())?;
+        let step = scene.neighbours.map_or(scene.step + 1, |(_, next)| next);
+        let is_ready = self.progress() == Some(Progress::Done) && step <= self.pops() && !scene.is_partial();
+        is_ready.then(|| Query { step: Step::At(step), hovered: None, line: None, ..shown.clone() })
+    }
+
+    pub fn lacking_ahead(&self) -> Option<Query> {
+        self.next_query().filter(|next| self.ahead.as_ref().is_none_or(|ahead| ahead.0 != *next))
+    }
+
+    /// Shows the scene that was fetched ahead, if it is the one that is wanted now.
+    pub fn use_ahead(&mut self, wanted: &Query) {
+        if let Some((query, scene)) = self.ahead.take_if(|ahead| ahead.0 == *wanted && !self.outdated) {
+            self.show(scene, Some(query));
+        }
+    }
+
+    pub fn take_reply(&mut self, query: Option<Query>, reply: Result<Reply, Obstacle>, wanted: &Query) {
+        self.ahead.take_if(|_| self.outdated);
         self.outdated = false;
         match reply {
             Err(Obstacle::NeedsFile(path) | Obstacle::NeedsContexts(path)) => {
@@ -84,15 +106,23 @@ impl ShownSearch {
             Ok(Reply::Running(report, scene)) => {
                 self.comparison.clone_from(&report.comparison);
                 self.report = Some(report.into());
-                if let Some(scene) = scene {
-                    self.show(*scene, query);
+                match (scene, query) {
+                    // A scene that was fetched ahead waits. One that a scrub has passed is better than none.
+                    (Some(scene), Some(query))
+                        if Some(&query) == self.next_query().as_ref()
+                            && self.answered.as_ref().is_some_and(|shown| shown.step == wanted.step) =>
+                    {
+                        self.ahead = Some((query, scene.into()));
+                    }
+                    (Some(scene), query) => self.show(scene.into(), query),
+                    (None, _) => {}
                 }
             }
             Ok(_) | Err(Obstacle::NeedsOwn) => {}
         }
     }
 
-    fn show(&mut self, scene: Scene, query: Option<Query>) {
+    fn show(&mut self, scene: Rc<Scene>, query: Option<Query>) {
         match self.current() {
             Some(old) if old.step == scene.step => {}
             Some(old) if old.step + 1 == scene.step => {
@@ -100,7 +130,7 @@ impl ShownSearch {
             }
             _ => self.came_from = None,
         }
-        (self.scene, self.answered) = (Some(Rc::new(scene)), query);
+        (self.scene, self.answered) = (Some(scene), query);
     }
 
     fn refuse(&mut self, refusal: Refusal) {

@@ -1,4 +1,4 @@
-//! The menu of strategies.
+//! The choice of a strategy, in two steps: its family, and then which of that family.
 
 use chartwalk::Strategy;
 use chartwalk::internals::{Choice, PARSERS};
@@ -10,71 +10,75 @@ use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
 
 const FORMULA: &str = "formula";
-const FAMILIES: [(&str, &str); 5] = [
-    ("astar:", "A*: always the best parse"),
-    ("fom:", "Best-first: a figure of merit, no guarantee"),
-    ("other", "Other parsers, with models of their own"),
-    ("recall", "Decoders: not the most probable tree"),
-    ("", "Without probabilities"),
+/// Each with its name for people, and the strategies that are listed first. Choosing a family chooses the first of those.
+const FAMILIES: [(&str, &str, &[&str]); 5] = [
+    ("astar", "A*", &["astar:sx", "astar:sx+f", "astar:null", "astar:true"]),
+    ("fom", "Best-first", &["fom:boundary-trigram", "fom:straight", "fom:normalized"]),
+    ("exhaustive", "Exhaustive", &["cky", "stack"]),
+    ("other", "Other parsers", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
+    (FORMULA, "Your own", &[]),
 ];
+
+fn family_of(strategy: &str) -> &str {
+    match strategy {
+        "exact" => "astar",
+        "cky" | "stack" => "exhaustive",
+        _ if Choice::read(strategy).is_some() => "other",
+        _ => strategy.split(':').next().unwrap_or_default(),
+    }
+}
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub store: Store,
     pub lane: usize,
-    pub label: AttrValue,
+    /// Of the two menus.
+    pub labels: (AttrValue, AttrValue),
 }
 
 #[component]
-pub fn StrategyMenu(Props { store, lane, label }: &Props) -> Html {
-    let lane = *lane;
-    let current = store.link.spec.strategies().nth(lane).filter(|name| !name.starts_with("formula:"));
-    // Such a parser's settings have menus of their own.
-    let current = current
-        .map_or(FORMULA, |name| {
-            Choice::read(name).and_then(Result::ok).map_or(name, |choice| choice.kind.name)
-        })
-        .to_owned();
-    let options = use_memo(current.clone(), |current| options(current));
+pub fn StrategyMenus(Props { store, lane, labels }: &Props) -> Html {
+    let (lane, name) = (*lane, store.link.spec.strategies().nth(*lane).map_or("", String::as_str));
+    // The other parsers' settings have menus of their own.
+    let current = Choice::read(name).and_then(Result::ok).map_or(name, |choice| choice.kind.name).to_owned();
+    let (family, options) =
+        (family_of(name).to_owned(), use_memo(current.clone(), |current| options(current)));
     let is_small = !store.is_trained();
-    let onchange = store.choose(move |name| match name.as_str() {
-        FORMULA => Edit::OwnFormula(lane),
+    let choose = move |name: &str| match name {
         // A beam that suits a treebank would cut nothing worth seeing.
         "beam" if is_small => Edit::Strategy(lane, "beam:base=0.01".into()),
-        _ => Edit::Strategy(lane, name),
+        _ => Edit::Strategy(lane, name.into()),
+    };
+    let choose_family = store.choose(move |family| {
+        let first = FAMILIES.iter().find(|each| each.0 == family).and_then(|each| each.2.first());
+        first.map_or(Edit::OwnFormula(lane), |first| choose(first))
     });
-    html! { <Menu {label} value={current} {onchange}>{ (*options).clone() }</Menu> }
+    html! {
+        <div class="strategy">
+            <Menu label={&labels.0} value={family.clone()} onchange={choose_family}>{ for FAMILIES.map(|(name, text, _)| option(name, text)) }</Menu>
+            if family != FORMULA {
+                <Menu label={&labels.1} value={current} onchange={store.choose(move |name| choose(&name))}>{ (*options).clone() }</Menu>
+            }
+        </div>
+    }
 }
 
-/// The catalogue, and the current strategy too if a link has named one that it does not list.
+/// The family of the current strategy, and that too if a link has named one that the catalogue does not list.
 fn options(current: &str) -> Html {
-    let mut strategies = Strategy::catalogue();
-    strategies.retain(|strategy| strategy.to_string() != "exact");
-    strategies.extend(PARSERS.iter().filter_map(|kind| kind.name.parse().ok()));
-    if strategies.iter().all(|strategy| strategy.to_string() != current) {
-        strategies.extend(current.parse());
-    }
-    let family = |strategy: &Strategy| {
-        let name = strategy.to_string();
-        let name = if name.ends_with("-recall") {
-            "recall"
-        } else if Choice::read(&name).is_some() {
-            "other"
-        } else {
-            &name
-        };
-        FAMILIES.iter().position(|(prefix, _)| name.starts_with(prefix))
+    let first = FAMILIES.iter().find(|each| each.0 == family_of(current)).map_or(&[][..], |each| each.2);
+    let catalogue =
+        Strategy::catalogue().into_iter().map(|strategy| strategy.to_string()).filter(|name| name != "exact");
+    let mut more: Vec<String> = catalogue.chain(PARSERS.iter().map(|kind| kind.name.into())).collect();
+    more.extend(more.iter().all(|name| name != current).then(|| current.to_owned()));
+    more.retain(|name| family_of(name) == family_of(current) && !first.contains(&name.as_str()));
+    let entry = |name: &str| {
+        let summary = name.parse::<Strategy>().map(|strategy| strategy.summary()).unwrap_or_default();
+        option(name, &format!("{summary} ({})", title(name).rsplit(" · ").next().unwrap_or_default()))
     };
     html! {
         <>
-            for (index, (_, label)) in FAMILIES.iter().enumerate() {
-                <optgroup label={*label}>
-                    for strategy in strategies.iter().filter(|strategy| family(strategy) == Some(index)) {
-                        { option(&strategy.to_string(), &format!("{}: {}", title(&strategy.to_string()), strategy.summary())) }
-                    }
-                </optgroup>
-            }
-            <optgroup label="Write a priority yourself">{ option(FORMULA, "Your own formula") }</optgroup>
+            { for first.iter().map(|name| entry(name)) }
+            if !more.is_empty() { <optgroup label="More">{ for more.iter().map(|name| entry(name)) }</optgroup> }
         </>
     }
 }

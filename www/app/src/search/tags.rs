@@ -1,37 +1,27 @@
 //! The tag that the tagger gave each word. A click changes it.
 
+use chartwalk::internals::name_with_example;
 use chartwalk::scene::Setup;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::action::Edit;
-use crate::action::Action;
-use crate::link::Page;
-use crate::state::{Dialog, State};
+use crate::state::State;
 use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
-
-/// What the tags of the Penn Treebank stand for, one to a line after a tab.
-const MEANINGS: &str = include_str!("tags.tsv");
 
 pub fn tags(store: &Store) -> Html {
     let spec = &store.link.spec;
     let setup = store.search.report.as_ref().map(|report| report.setup.clone());
     let changed: Vec<usize> = spec.tags.iter().map(|tag| tag.0).collect();
     html! {
-        if store.is_trained() && store.link.page == Page::Search && !crate::search::controls::is_brief(store) {
-            <div class="tags" role="group" aria-label="Tags">
-                <p>
-                    if changed.is_empty() {
-                        <span>{ "Click a tag to change it" }</span>
-                    } else {
-                        <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Use the tagger’s tags" }</button>
-                    }
-                    <button class="link" onclick={store.send(Action::Dialog(Some(Dialog::Rules)))}>{ if spec.grammar == "english" { "Trained on MASC" } else { "About this model" } }</button>
-                </p>
-                <Row {setup} {changed} dispatcher={store.dispatcher.clone()} />
-            </div>
-        }
+        <div class="tags" role="group" aria-label="Tags">
+            <p>
+                { "The parser sees each word’s class, or tag. Click one to change it. " }
+                if !changed.is_empty() { <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Use the tagger’s tags" }</button> }
+            </p>
+            <Row {setup} {changed} dispatcher={store.dispatcher.clone()} />
+        </div>
     }
 }
 
@@ -70,6 +60,5 @@ fn Row(Props { setup, changed, dispatcher }: &Props) -> Html {
 }
 
 fn describe(tag: &str) -> String {
-    let meaning = MEANINGS.lines().find_map(|line| line.strip_prefix(tag)?.strip_prefix('\t'));
-    meaning.map_or(tag.to_owned(), |meaning| format!("{tag}  {meaning}"))
+    name_with_example(tag).map_or(tag.to_owned(), |meaning| format!("{tag}  {meaning}"))
 }

@@ -29,14 +29,6 @@ pub fn Timeline(Props { store }: &Props) -> Html {
         html! { <svg class="drawing" aria-hidden="true">{ shapes::groups(groups, None) }</svg> }
     };
     let is_phased = store.link.spec.choice().is_some_and(|choice| choice.kind.family != Family::Beam);
-    let exported = store.clone();
-    let export = Callback::from(move |room: Size| {
-        let named = exported.link.spec.strategies().zip(self::timelines(&exported));
-        let captioned = named.map(|(name, timeline)| {
-            (format!("{}. {}", title(name), caption(&exported, timeline)), timeline.clone())
-        });
-        draw::curves(&captioned.collect::<Vec<_>>(), (step, &format!("{}s", exported.unit())), room.width)
-    });
     html! {
         <div class="timeline" role="group" aria-label="Timeline" data-style={format!("--lanes: {}", store.link.spec.strategies().count())}>
             <p class="key">
@@ -45,11 +37,12 @@ pub fn Timeline(Props { store }: &Props) -> Html {
                     for (step, name) in timeline.phases.iter().filter(|_| is_phased) {
                         <button class="link" title="Jump to the start of this phase" onclick={store.send(Move::Seek(Step::At(*step)))}>{ name }</button>
                     }
-                    { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) }
+                    for mark in Mark::ALL.into_iter().filter(|&mark| timeline.steps(mark).next().is_some() && !timeline.is_everywhere(mark)) {
+                        <span title={format!("Where {}", mark.meaning())}>{ glyph(mark) }{ mark.name() }</span>
+                    }
                 } else {
                     <span class="caption">if race { { "Priority of each pop, up is better; the star is the first parse" } }</span>
                 }
-                { save(store, "Timeline", export) }
             </p>
             <div class="plot" ref={plot}>
                 for (lane, timeline) in timelines.iter().enumerate() {
@@ -61,6 +54,29 @@ pub fn Timeline(Props { store }: &Props) -> Html {
                 aria-valuetext={format!("{} {} of {}", store.unit(), grouped(step), grouped(pops))} />
         </div>
     }
+}
+
+/// For the timeline’s menu.
+pub fn tools(store: &Store) -> Html {
+    let (step, timelines) = (store.step().min(store.search.pops()), timelines(store));
+    let exported = store.clone();
+    let export = Callback::from(move |room: Size| {
+        let named = exported.link.spec.strategies().zip(self::timelines(&exported));
+        let captioned = named.map(|(name, timeline)| {
+            (format!("{}. {}", title(name), caption(&exported, timeline)), timeline.clone())
+        });
+        draw::curves(&captioned.collect::<Vec<_>>(), (step, &format!("{}s", exported.unit())), room.width)
+    });
+    html! {
+        <>
+            if let (false, [timeline]) = (store.link.spec.is_race(), &timelines[..]) { { for Mark::ALL.map(|mark| mark_button(store, timeline, mark)) } }
+            { save(store, "Timeline", export) }
+        </>
+    }
+}
+
+fn glyph(mark: Mark) -> Html {
+    html! { <svg class="drawing glyph" viewBox="-6 -6 12 12" aria-hidden="true">{ shapes::group(&draw::glyph(mark, Point::default()), None) }</svg> }
 }
 
 /// One for each strategy.
@@ -88,17 +104,14 @@ fn caption(store: &Store, timeline: &scene::Timeline) -> String {
     )
 }
 
-/// Explains one kind of mark, and jumps to the next of that kind.
+/// Jumps to the next mark of one kind.
 fn mark_button(store: &Store, timeline: &scene::Timeline, mark: Mark) -> Html {
     let next = timeline.steps(mark).find(|&step| step > store.step()).or(timeline.steps(mark).next());
     html! {
         if let Some(step) = next {
-            <button class="link" title={format!("Jump to the next mark where {}", mark.meaning())}
+            <button title={format!("Jump to the next mark where {}", mark.meaning())}
                 onclick={store.send(Move::Seek(Step::At(step)))}>
-                <svg class="drawing glyph" viewBox="-6 -6 12 12" aria-hidden="true">
-                    { shapes::group(&draw::glyph(mark, Point::default()), None) }
-                </svg>
-                { mark.name() }
+                { glyph(mark) }{ format!("Go to the {}{}", if mark == Mark::FirstParse { "" } else { "next " }, mark.name()) }
             </button>
         }
     }

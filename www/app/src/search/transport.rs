@@ -6,8 +6,9 @@ use yew::prelude::*;
 
 use super::action::Move;
 use super::moves::SPEEDS;
-use super::timeline::Timeline;
+use super::timeline::{self, Timeline};
 use crate::store::{Props, Store};
+use crate::widgets::dropdown::Dropdown;
 use crate::widgets::icon::icon;
 use crate::widgets::menu::{Menu, option};
 
@@ -22,29 +23,46 @@ const TO_END: &str = "M11 3h2v10h-2zM3 3v10l7-5z";
 pub fn Transport(Props { store }: &Props) -> Html {
     // A disabled button would drop the focus, so these only say that they have nothing to do.
     let (at_start, at_end) = ((store.step() == 0).to_string(), store.at_end().to_string());
-    let choose_speed = store.choose(|speed| Move::Speed(speed.parse().unwrap_or(1)));
+    let has_dotted_pops = store.search.report.as_ref().is_some_and(|report| report.setup.has_long_rules)
+        && store.search.current().is_some_and(|scene| scene.next_phrase.is_some())
+        && !store.link.is_game()
+        && (store.link.spec.dotted_wait || !store.link.spec.is_figure());
+    let (owner, at_last) = (store.clone(), store.at_last().to_string());
     html! {
         <section class="panel transport" aria-label="Controls">
             <div class="buttons">
-                <button aria-label="Start" title="Jump to the start (Home)" aria-disabled={at_start.clone()}
-                    onclick={store.send(Move::Seek(Step::At(0)))}>{ icon(TO_START) }</button>
                 <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
                 <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end}
                     onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
+                if has_dotted_pops {
+                    <button title="Skip the pops of words and of partly built rules (N)" aria-disabled={at_last.clone()} onclick={store.send(Move::NextPhrase)}>{ "Next phrase" }</button>
+                }
                 <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
                     if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
                 </button>
-                <button aria-label="End" title="Jump to the end (End)" aria-disabled={store.at_last().to_string()}
-                    onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
+                <button aria-label="End" title="Jump to the end (End)" aria-disabled={at_last} onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
             </div>
             <Timeline {store} />
             <div class="count">
                 { count(store) }
-                <Menu label="Speed" value={store.speed().to_string()} onchange={choose_speed}>
-                    { for SPEEDS.map(|speed| option(&speed.to_string(), &format!("{} a second", grouped(speed as usize)))) }
-                </Menu>
+                <Dropdown label="Tools for the timeline" content={Callback::from(move |()| tools(&owner))} />
             </div>
         </section>
+    }
+}
+
+fn tools(store: &Store) -> Html {
+    html! {
+        <>
+            <label>
+                { "Play at" }
+                <Menu label="Speed" value={store.speed().to_string()} onchange={store.choose(|speed| Move::Speed(speed.parse().unwrap_or(1)))}>
+                    { for SPEEDS.map(|speed| option(&speed.to_string(), &format!("{} a second", grouped(speed as usize)))) }
+                </Menu>
+            </label>
+            <button title="Home" onclick={store.send(Move::Seek(Step::At(0)))}>{ icon(TO_START) }{ "Go to the start" }</button>
+            { timeline::tools(store) }
+        </>
     }
 }
 

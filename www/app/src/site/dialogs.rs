@@ -23,7 +23,10 @@ const GLOSSARY: [(&str, &str); 15] = [
         "The queue of items that have been built but not yet used, like the frontier in Dijkstra’s algorithm.",
     ),
     ("Chart", "The items by span. An item is finished once it has been popped off the agenda."),
-    ("Hypergraph", "A graph whose edges can have two tails: both children are needed to build a parent."),
+    (
+        "Hypergraph",
+        "A graph whose edges can have several tails: all the children are needed to build a parent.",
+    ),
     (
         "Inside score",
         "How probable the best way found to build an item is. As a logarithm, nearer 0 is better.",
@@ -41,14 +44,17 @@ const GLOSSARY: [(&str, &str); 15] = [
         "The inside score as best-first search uses it: the probabilities of all the ways found to build an item, added up.",
     ),
     (
-        "Posterior",
+        "Chance, or posterior",
         "The share of the sentence’s probability that is in parses with a given phrase. A figure of merit guesses at it.",
     ),
     (
         "Dotted rule",
-        "A long rule that is partly built. NP → … • PP has its first children and still needs a PP.",
+        "A long rule that is partly built. NP → DT JJ • NN has found DT and JJ, and still needs NN.",
     ),
-    ("Witness", "The tree behind an estimate: the best parse around an item that the estimate can imagine."),
+    (
+        "Imagined tree",
+        "The tree behind an estimate: the best parse around an item that the estimate can imagine.",
+    ),
     ("Admissible", "Never too low: no item is rated below the best parse through it. This makes A* exact."),
     (
         "Monotonic",

@@ -1,70 +1,23 @@
-//! The name of the site, its pages, and the settings that change only how things are shown.
+//! The name of the site, its pages, and the way to the settings.
 
-use chartwalk::draw::Scale;
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+use super::settings::Settings;
 use crate::action::Action;
-use crate::browser::theme::use_theme;
-use crate::link::{Link, Mode, Page, SCALES, name_of, named};
-use crate::search::invitation::invitation;
-use crate::state::Dialog;
+use crate::link::{FRONT_SENTENCE, Link, Mode, Page};
 use crate::store::Store;
-use crate::widgets::menu::{Menu, option};
 
-#[derive(Properties, PartialEq)]
-pub struct HeaderProps {
-    pub store: Store,
-    pub narrow: bool,
-}
-
-#[component]
-pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
-    let open = use_state(|| false);
-    let (theme, choose_theme) = use_theme();
+pub fn header(store: &Store, narrow: bool) -> Html {
     if store.link.mode != Mode::Normal {
-        return brief(store);
+        return brief(store, narrow);
     }
-    let toggle = {
-        let open = open.clone();
-        move |_| open.set(!*open)
-    };
-    let dialog = |name: &str, dialog| html! { <button class="quiet" onclick={store.send(Action::Dialog(Some(dialog)))}>{ name }</button> };
-    let scale_text = |scale| match scale {
-        Scale::Log => "log probability",
-        Scale::Probability => "probability",
-        Scale::Cost => "cost (g + h = f)",
-    };
+    let home = html! { <a href={Link::front(FRONT_SENTENCE).write()}>{ "chartwalk" }</a> };
     html! {
         <header>
-            <h1>{ "chartwalk" }</h1>
+            // The front page has a heading of its own.
+            if store.link.page == Page::Front { <p class="brand">{ home }</p> } else { <h1 class="brand">{ home }</h1> }
             { pages(store) }
-            if !*narrow { { invitation(store, "New here? Start lesson 1") } }
-            <button class="quiet options-toggle" aria-expanded={open.to_string()} aria-label="Options" onclick={toggle}>
-                if *narrow { { crate::widgets::icon::icon("M1 2h14v2H1zm0 5h14v2H1zm0 5h14v2H1z") } } else { { "Options" } }
-            </button>
-            <div class={classes!("options", open.then_some("open"))}>
-                if *narrow && store.link.spec.is_figure() && !store.link.spec.is_race() { { crate::search::figure_settings::menus(store) } }
-                if let Some(choice) = store.link.spec.choice().filter(|_| *narrow && !store.link.spec.is_race()) { { crate::search::parser_settings::menus(store, 0, &choice, "") } }
-                <label title="A dotted rule, such as NP → … • PP, is a rule that is partly built">
-                    <input type="checkbox" role="switch" checked={store.link.show_dotted} onchange={store.send(Action::ToggleDotted)} />
-                    { "Show dotted rules" }
-                </label>
-                <label>
-                    { "Scores as" }
-                    <Menu label="Scores as" value={name_of(SCALES, store.link.scale)} onchange={store.choose(|name| Action::Scale(named(SCALES, &name).unwrap_or_default()))}>
-                        { for SCALES.iter().map(|&(name, scale)| option(name, scale_text(scale))) }
-                    </Menu>
-                </label>
-                <label>
-                    { "Theme" }
-                    <Menu label="Theme" value={theme}
-                        onchange={choose_theme.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value())}>
-                        { for ["system", "light", "dark"].map(|name| option(name, name)) }
-                    </Menu>
-                </label>
-                <span>{ dialog("Share", Dialog::Share) }{ dialog("Help", Dialog::Help) }</span>
-            </div>
+            <Settings {store} {narrow} />
         </header>
     }
 }
@@ -72,13 +25,13 @@ pub fn Header(HeaderProps { store, narrow }: &HeaderProps) -> Html {
 fn pages(store: &Store) -> Html {
     let (searching, race) = (store.link.page == Page::Search, store.link.spec.is_race());
     let pages = [
-        ("Explore", store.link_to(false), searching && !race),
-        ("Compare", store.link_to(true), searching && race),
         (
-            "Lessons",
+            "Learn",
             Link { page: Page::Lessons, ..Link::default() },
             matches!(store.link.page, Page::Lessons | Page::Lesson(_)),
         ),
+        ("Explore", store.link_to(false), searching && !race),
+        ("Compare", store.link_to(true), searching && race),
         ("Lab", store.link.in_lab(store.setup().clone()), matches!(store.link.page, Page::Lab(_))),
         ("Grammar", store.link.on_grammar_page(), store.link.page == Page::Grammar),
     ];
@@ -90,10 +43,11 @@ fn pages(store: &Store) -> Html {
 }
 
 /// In a frame and on a projector: the sentence, and the way out.
-fn brief(store: &Store) -> Html {
+fn brief(store: &Store, narrow: bool) -> Html {
     html! {
         <header class="brief">
             <h1>{ if store.has_scene() { &store.link.spec.sentence } else { "chartwalk" } }</h1>
+            <Settings {store} {narrow} />
             if store.link.mode == Mode::Embed {
                 <a href={Link { mode: Mode::Normal, ..store.address() }.write()} target="_blank">{ "Open in chartwalk" }</a>
             } else {

@@ -2,6 +2,7 @@
 
 mod dialogs;
 mod header;
+mod settings;
 mod share;
 
 use gloo::utils::document_element;
@@ -11,6 +12,8 @@ use crate::action::Action;
 use crate::browser::size::use_narrow;
 use crate::compare::page::compare;
 use crate::explore::page::explore;
+use crate::front::page::FrontPage;
+use crate::front::teachers::teachers;
 use crate::grammar::page::GrammarPage;
 use crate::grammar::state::GrammarAction;
 use crate::lab::page::LabPage;
@@ -38,10 +41,14 @@ pub fn Site(Props { store }: &Props) -> Html {
     };
     html! {
         <>
-            <header::Header {store} {narrow} />
+            { header::header(store, narrow) }
             <main class={classes!((mode == Mode::Embed).then_some("embedded"))}>
                 { notice(store) }
-                if store.link.page == Page::Lessons {
+                if store.link.page == Page::Front {
+                    <FrontPage {store} />
+                } else if store.link.page == Page::Teachers {
+                    { teachers(store) }
+                } else if store.link.page == Page::Lessons {
                     <Index {store} />
                 } else if let Page::Lab(_) = store.link.page {
                     <LabPage {store} />
@@ -66,6 +73,8 @@ fn notice(store: &Store) -> Html {
                 <p role="alert">{ notice }</p>
                 <button onclick={store.send(Action::Notify(None))}>{ "Dismiss" }</button>
             </div>
+        } else if let Some(hint) = &store.hint {
+            <p class="remark hint" role="note">{ hint }</p>
         } else if let Some(entry) = store.other_version() {
             <div class="notice">
                 <p role="alert">{ format!("Your library has another version of “{}” than this link.", entry.title) }</p>

@@ -29,7 +29,7 @@ pub fn share(store: &Store) -> Html {
             <p class="offers">
                 <button onclick={store.send(Action::Mode(Mode::Present))}>{ "Present in large type" }</button>
             </p>
-            <p class="aside">{ "To save a view as a picture or as text, use the arrow button in its corner." }</p>
+            <p class="aside">{ "To save a view as a picture or as text, use the menu or the arrow button in its corner." }</p>
         </>
     }
 }

@@ -1,11 +1,13 @@
 //! Shows a drawing in the room that there is, and lets the user pan it and move through its items.
 
-use chartwalk::draw::{Drawing, Point, Size};
+use chartwalk::draw::{Drawing, Point, Size, Target};
+use chartwalk::internals::Item;
 use gloo::utils::{document, document_element};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, SvgElement};
+use web_sys::{Element, HtmlCanvasElement, SvgElement};
 use yew::prelude::*;
 
+use super::dense::{Viewport, paint};
 use super::shapes;
 use crate::action::Action;
 use crate::browser::size::use_size;
@@ -17,58 +19,143 @@ const DRAG_PIXELS: i32 = 5;
 /// How much larger a drawing is in presenter mode.
 const PRESENTED: f64 = 1.35;
 
+/// How near to a spot the pointer has to be.
+const REACH_PIXELS: f64 = 8.0;
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub label: AttrValue,
     pub draw: Callback<Size, Drawing>,
-    pub dispatcher: UseReducerDispatcher<State>,
+    /// Without it the drawing is only a picture.
+    #[prop_or_default]
+    pub dispatcher: Option<UseReducerDispatcher<State>>,
 }
 
 #[component]
 pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
-    let (frame, scroller) = (use_node_ref(), use_node_ref());
+    let (frame, scroller, layer) = (use_node_ref(), use_node_ref(), use_node_ref());
     let larger = if document_element().class_list().contains("presenting") { PRESENTED } else { 1.0 };
+    let room = use_size(&frame);
     let within = |room: Size| {
         draw.emit(Size { width: room.width / larger, height: room.height / larger }).zoomed(larger)
     };
-    let drawing = use_size(&frame).map(within).unwrap_or_default();
-    let scale = drawing.scale;
-    let pixels = |length: f64| (length * scale).floor();
-    let focus = drawing.focus.map(|focus| Point { x: pixels(focus.x), y: pixels(focus.y) });
+    let Drawing { size, scale, groups, dense, spots, focus } = room.map(within).unwrap_or_default();
+    let (room, pixels) = (room.unwrap_or_default(), |length: f64| (length * scale).floor());
+    let spare = Point { x: room.width - pixels(size.width), y: room.height - pixels(size.height) };
+
+    // Reading how far it is scrolled makes the browser lay out the page, so only a drawing that can scroll does it.
+    let focus = focus
+        .filter(|_| spare.x < 0.0 || spare.y < 0.0)
+        .map(|focus| Point { x: pixels(focus.x), y: pixels(focus.y) });
     use_effect_with((scroller.clone(), focus), |(scroller, focus)| {
         if let Some((scroller, focus)) = scroller.cast::<Element>().zip(*focus) {
             keep_in_sight(&scroller, focus);
         }
     });
-
-    let dragged = use_mut_ref(|| 0);
-    let onpointermove = {
-        let (scroller, dragged) = (scroller.clone(), dragged.clone());
-        move |event: PointerEvent| {
-            let scroller =
-                scroller.cast::<Element>().filter(|_| shapes::is_mouse(&event) && event.buttons() == 1);
-            let Some(scroller) = scroller else { return *dragged.borrow_mut() = 0 };
-            *dragged.borrow_mut() += event.movement_x().abs() + event.movement_y().abs();
-            scroller.scroll_by_with_x_and_y(-f64::from(event.movement_x()), -f64::from(event.movement_y()));
+    let viewport = {
+        let scroller = scroller.clone();
+        move || {
+            let scroller = scroller.cast::<Element>().filter(|_| spare.x < 0.0 || spare.y < 0.0);
+            let (x, y) = scroller.map_or((0, 0), |scroller| (scroller.scroll_left(), scroller.scroll_top()));
+            let corner =
+                Point { x: spare.x.max(0.0) / 2.0 - f64::from(x), y: spare.y.max(0.0) / 2.0 - f64::from(y) };
+            Viewport { room, corner, scale }
         }
     };
-    let send = use_callback(dispatcher.clone(), move |action: Action, dispatcher| {
-        if !matches!(action, Action::Activate(_)) || dragged.take() <= DRAG_PIXELS {
-            dispatcher.dispatch(action);
+    let has_layer = !dense.dots.is_empty();
+    let repaint = use_callback((dense, room, spare, scale), {
+        let (layer, viewport) = (layer.clone(), viewport.clone());
+        move |(), (dense, ..)| {
+            layer.cast::<HtmlCanvasElement>().and_then(|canvas| paint(&canvas, dense, viewport()));
         }
     });
-    let Size { width, height } = drawing.size;
+    use_effect_with(repaint.clone(), |repaint| repaint.emit(()));
+
+    let dragged = use_mut_ref(|| 0);
+    let send = use_callback(dispatcher.clone(), {
+        let dragged = dragged.clone();
+        move |action: Action, dispatcher| {
+            if !matches!(action, Action::Activate(_)) || dragged.take() <= DRAG_PIXELS {
+                dispatcher.as_ref().inspect(|dispatcher| dispatcher.dispatch(action));
+            }
+        }
+    });
+    let spot_at = {
+        let frame = frame.clone();
+        Callback::from(move |event: MouseEvent| {
+            let corner = frame.cast::<Element>().filter(|_| !spots.is_empty())?.get_bounding_client_rect();
+            let at = Point {
+                x: f64::from(event.client_x()) - corner.left(),
+                y: f64::from(event.client_y()) - corner.top(),
+            };
+            nearest(&spots, viewport().in_drawing(at), REACH_PIXELS / scale).cloned()
+        })
+    };
+    let hovered = use_mut_ref(|| None);
+    let hover = {
+        let send = send.clone();
+        move |item: Option<Item>| {
+            if hovered.replace(item) != item {
+                send.emit(Action::Hover(item));
+            }
+        }
+    };
+    let onpointermove = {
+        let (scroller, spot_at, hover) = (scroller.clone(), spot_at.clone(), hover.clone());
+        move |event: PointerEvent| match scroller.cast::<Element>().filter(|_| shapes::is_mouse(&event)) {
+            Some(scroller) if event.buttons() == 1 => {
+                *dragged.borrow_mut() += event.movement_x().abs() + event.movement_y().abs();
+                scroller
+                    .scroll_by_with_x_and_y(-f64::from(event.movement_x()), -f64::from(event.movement_y()));
+            }
+            Some(_) if !is_on_button(&event) => {
+                dragged.take();
+                hover(if let Some(Target::Dot(item)) = spot_at.emit(event.into()) {
+                    Some(item)
+                } else {
+                    None
+                });
+            }
+            _ => drop(dragged.take()),
+        }
+    };
+    let onclick = {
+        let send = send.clone();
+        move |event: MouseEvent| {
+            if let Some(target) =
+                Some(event).filter(|event| !is_on_button(event)).and_then(|event| spot_at.emit(event))
+            {
+                send.emit(Action::Activate(target));
+            }
+        }
+    };
+    let is_live = dispatcher.is_some();
     html! {
         <div class="canvas" ref={frame}>
-            <div class="scroller" ref={scroller} tabindex="0" role="group" aria-label={label} {onpointermove}
+            // Its colour has a transition, so that a change of theme is an event.
+            if has_layer { <canvas ref={layer} aria-hidden="true" ontransitionend={repaint.reform(drop)} /> }
+            <div class="scroller" ref={scroller} tabindex={is_live.then_some("0")} role={if is_live { "group" } else { "img" }} aria-label={label}
+                {onpointermove} {onclick} onpointerleave={move |_| hover(None)} onscroll={repaint.reform(drop)}
                 onkeydown={|event| { let _ = move_focus(&event); }}>
-                <svg class="drawing" width={pixels(width).to_string()} height={pixels(height).to_string()}
-                    viewBox={format!("0 0 {width:.1} {height:.1}")}>
-                    { shapes::groups(drawing.groups, Some(&send)) }
+                <svg class="drawing" width={pixels(size.width).to_string()} height={pixels(size.height).to_string()}
+                    viewBox={format!("0 0 {:.1} {:.1}", size.width, size.height)}>
+                    { shapes::groups(groups, is_live.then_some(&send)) }
                 </svg>
             </div>
         </div>
     }
+}
+
+fn is_on_button(event: &MouseEvent) -> bool {
+    event.target_dyn_into::<Element>().and_then(|target| target.closest("[role=button]").ok()?).is_some()
+}
+
+fn nearest(spots: &[(Point, Target)], at: Point, reach: f64) -> Option<&Target> {
+    let distances = spots.iter().map(|(spot, target)| ((spot.x - at.x).hypot(spot.y - at.y), target));
+    distances
+        .filter(|(distance, _)| *distance <= reach)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, target)| target)
 }
 
 fn keep_in_sight(scroller: &Element, point: Point) {

@@ -15,7 +15,7 @@ pub fn chip(store: &Store, scene: &Scene, chip: &Chip) -> Html {
         return html! { <span {class}>{ label(chip) }</span> };
     }
     html! {
-        <button {class} title={chip.describe()} aria-pressed={(store.link.selected == Some(chip.name())).to_string()}
+        <button {class} title={chip.tooltip(&chip.describe())} aria-pressed={(store.link.selected == Some(chip.name())).to_string()}
             onclick={store.send(Action::Activate(Target::Item(chip.clone())))}
             onpointerenter={hover(store, Some(item))} onpointerleave={hover(store, None)}>{ label(chip) }</button>
     }

@@ -2,6 +2,8 @@
 
 pub mod canvas;
 pub mod chip;
+pub mod dense;
+pub mod dropdown;
 pub mod icon;
 pub mod menu;
 pub mod panel;

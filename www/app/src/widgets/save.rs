@@ -21,7 +21,7 @@ pub fn save(store: &Store, name: &str, draw: Callback<Size, Drawing>) -> Html {
     let label = format!("Save {name}");
     let onclick =
         store.send(Action::Dialog(Some(Dialog::Save(Saving { name: name.to_owned(), scene, draw }))));
-    html! { <button class="small save" aria-label={label.clone()} title={label} {onclick}>{ icon(ARROW) }</button> }
+    html! { <button class="small save" aria-label={label.clone()} title={label} {onclick}>{ icon(ARROW) }<span>{ "Save as a file" }</span></button> }
 }
 
 #[derive(Properties, PartialEq)]

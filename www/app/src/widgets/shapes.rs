@@ -1,5 +1,8 @@
 //! Turns the shapes of a drawing into SVG.
 
+use std::collections::HashMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use chartwalk::draw::{Group, Shape, Target};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -19,7 +22,18 @@ fn Kept(props: &Props) -> Html {
 
 /// Each [`group`] as a component, so that a step redraws only those that it changes.
 pub fn groups(groups: Vec<Group>, send: Option<&Callback<Action>>) -> Html {
-    groups.into_iter().map(|group| html! { <Kept {group} send={send.cloned()} /> }).collect()
+    // A group keeps its element, and so the focus, when others come or go before it.
+    let (hasher, mut seen) = (BuildHasherDefault::<DefaultHasher>::default(), HashMap::<u64, u64>::new());
+    let keyed = groups.into_iter().map(|group| {
+        let kind = match &group.target {
+            Some((Target::Item(chip), _)) => hasher.hash_one(chip.item),
+            Some((Target::Cell(start, end), _)) => hasher.hash_one((start, end)),
+            _ => hasher.hash_one(group.class.split(' ').next()),
+        };
+        let key = kind.wrapping_add(*seen.entry(kind).and_modify(|count| *count += 1).or_default());
+        html! { <Kept {key} {group} send={send.cloned()} /> }
+    });
+    keyed.collect()
 }
 
 /// `send` is `None` for a drawing that only shows.
@@ -31,6 +45,8 @@ pub fn group(group: &Group, send: Option<&Callback<Action>>) -> Html {
         return html! { <g class={group.class.clone()} aria-hidden="true">{ for shapes }</g> };
     };
     let item = if let Target::Item(chip) = &target { Some(chip.item) } else { None };
+    let tooltip =
+        if let Target::Item(chip) = &target { chip.tooltip(&description) } else { description.clone() };
     let hover = |item: Option<_>| {
         send.reform(move |event: PointerEvent| Action::Hover(item.filter(|_| is_mouse(&event))))
     };
@@ -42,10 +58,10 @@ pub fn group(group: &Group, send: Option<&Callback<Action>>) -> Html {
         }
     };
     html! {
-        <g class={group.class.clone()} role="button" tabindex="-1" aria-label={description.clone()}
+        <g class={group.class.clone()} role="button" tabindex="-1" aria-label={description}
             {onclick} {onkeydown}
             onpointerenter={item.map(|_| hover(item))} onpointerleave={item.map(|_| hover(None))}>
-            <title>{ description }</title>
+            <title>{ tooltip }</title>
             { for shapes }
         </g>
     }

@@ -5,7 +5,7 @@ use chartwalk::internals::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::fields::{MODES, invalid, name_unless_default};
-use super::{Field, Link, Page, Place, Setup, named, new_rival};
+use super::{FRONT_SENTENCE, Field, Link, Mode, Page, Place, Setup, named, new_rival};
 use crate::lesson::is_name;
 
 const VERSION: &str = "1";
@@ -28,7 +28,8 @@ impl Link {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let (route, mut link) = (route.trim_matches('/'), Self::default());
         let (fields, mut faults) = split(query);
-        if !matches!(route, "" | "explore" | "compare" | "lessons" | "grammar" | "lab") {
+        if !matches!(route, "" | "home" | "teachers" | "explore" | "compare" | "lessons" | "grammar" | "lab")
+        {
             faults.insert(0, format!("there is no page {}", quoted(route)));
         }
         let (mut lesson, mut part, mut scene) = (None, 0, Vec::new());
@@ -48,6 +49,17 @@ impl Link {
         faults.extend(lab_faults);
         faults.extend(link.set_all(&scene).into_iter().map(|(_, fault)| fault));
         match route {
+            "" if scene.is_empty() && link.mode == Mode::Normal && faults.is_empty() => {
+                link = Self::front(FRONT_SENTENCE);
+            }
+            "home" => {
+                let has_sentence = scene.iter().any(|(key, _)| key == "sentence");
+                link = Self {
+                    mode: link.mode,
+                    ..Self::front(if has_sentence { &link.spec.sentence } else { FRONT_SENTENCE })
+                };
+            }
+            "teachers" => link = Self { page: Page::Teachers, mode: link.mode, ..Self::default() },
             "lessons" => {
                 let place = |lesson| Page::Lesson(Place { lesson, part, own_scene: !scene.is_empty() });
                 link.page = lesson.map_or(Page::Lessons, place);
@@ -68,6 +80,9 @@ impl Link {
     pub fn write(&self) -> String {
         let subject = || self.fields().into_iter().take_while(|field| field.0 != "strategy");
         let (route, mut fields) = match &self.page {
+            Page::Front if *self == Self::front(FRONT_SENTENCE) => return "#/".into(),
+            Page::Front => ("home", vec![("sentence", self.spec.sentence.clone())]),
+            Page::Teachers => ("teachers", Vec::new()),
             Page::Search => (if self.spec.is_race() { "compare" } else { "explore" }, self.fields()),
             Page::Grammar => ("grammar", subject().collect()),
             Page::Lab(setup) => ("lab", setup.fields().into_iter().chain(subject()).collect()),

@@ -19,6 +19,9 @@ const FIRST: &str = "first";
 /// The strategy that the page opens with, and that others are measured against.
 pub const A_STAR: &str = "astar:sx";
 
+/// On this sentence best-first search takes “He said that the rain” for the subject, and A* finds the reading that people do.
+pub const FRONT_SENTENCE: &str = "He said that the rain would stop before the end of the day";
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
     #[default]
@@ -26,6 +29,7 @@ pub enum View {
     Chart,
     Hypergraph,
     Agenda,
+    Algorithm,
     Tree,
     Cutoff,
     Lattice,
@@ -45,6 +49,9 @@ pub enum Mode {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Page {
+    /// The race with which the site opens.
+    Front,
+    Teachers,
     /// Compare if the spec is a race, and otherwise Explore.
     #[default]
     Search,
@@ -65,6 +72,7 @@ pub struct Place {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch on the page")]
 pub struct Link {
     pub page: Page,
     pub mode: Mode,
@@ -79,6 +87,10 @@ pub struct Link {
     pub selected: Option<Name>,
     pub open_cell: Option<(usize, usize)>,
     pub unfolded: Vec<Name>,
+    /// Whether the hypergraph folds dotted rules into the rules that they are part of.
+    pub fold: bool,
+    /// The lines of the step’s pop that are done, if it is taken line by line.
+    pub line: Option<usize>,
     /// The rule whose encodings are on show, if the user has chosen one.
     pub rule: Option<usize>,
     /// Whether the user is asked for the next pop.
@@ -137,6 +149,8 @@ impl Default for Link {
             selected: None,
             open_cell: None,
             unfolded: Vec::new(),
+            fold: true,
+            line: None,
             rule: None,
             predict: false,
             pair: (0, 1),
@@ -145,6 +159,18 @@ impl Default for Link {
 }
 
 impl Link {
+    /// Best-first search against A* on an English sentence, both in the same loop.
+    pub fn front(sentence: &str) -> Self {
+        let spec = SearchSpec {
+            grammar: "english".into(),
+            sentence: sentence.into(),
+            strategy: "fom:boundary-trigram".into(),
+            rivals: vec!["astar:sx+f".into()],
+            ..Self::default().spec.like_for_like(true)
+        };
+        Self { page: Page::Front, spec, show_dotted: false, ..Self::default() }
+    }
+
     /// A part of a lesson, as the lesson has it.
     pub fn to_lesson(lesson: &str, part: usize, mode: Mode) -> Self {
         Self {
@@ -186,6 +212,9 @@ impl Link {
         if self.spec.is_race() || self.spec.choice().is_some() {
             (self.spec.picks, self.predict) = (None, false);
         }
+        self.line.take_if(|_| {
+            self.spec.is_race() || self.spec.choice().is_some() || self.predict || self.spec.picks.is_some()
+        });
         self.spec.by_events &= self.spec.is_race();
     }
 }

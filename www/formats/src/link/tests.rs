@@ -46,7 +46,7 @@ fn a_link_typed_by_hand_opens() {
     );
     assert_eq!(faults, [""; 0]);
     assert_eq!(Link::read("#/explore?grammar=arithmetic").0.spec.sentence, "1 + 2 * 3");
-    assert_eq!(Link::read(""), (Link::default(), vec![]));
+    assert_eq!(Link::read(""), (Link::front(FRONT_SENTENCE), vec![]));
 }
 
 #[test]

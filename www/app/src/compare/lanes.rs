@@ -1,15 +1,19 @@
-//! One strategy's chart in a race.
+//! One strategy's chart in a race, and the head of its agenda.
 
 use std::rc::Rc;
 
 use chartwalk::draw;
+use chartwalk::internals::grouped;
 use chartwalk::scene::{Scene, letter};
 use chartwalk::worker::title;
 use yew::prelude::*;
 
+use crate::link::View;
 use crate::search::chart::{cell_list, key};
+use crate::search::queue;
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
+use crate::widgets::chip::chip;
 use crate::widgets::panel::{panel, use_zoom};
 use crate::widgets::save::save;
 
@@ -33,7 +37,7 @@ pub fn Chart(Props { store, scene, lane }: &Props) -> Html {
         <>
             <Canvas label={format!("The cells of chart {}", letter(*lane))} {draw} dispatcher={store.dispatcher.clone()} />
             if let Some(list) = &own.open_cell { { cell_list(store, own, list) } }
-            <p class="key">{ key(own) }</p>
+            if store.link.view == View::Overview { { head_of_agenda(store, own, *lane) } } else { <p class="key">{ key(own) }</p> }
         </>
     };
     panel(
@@ -42,4 +46,15 @@ pub fn Chart(Props { store, scene, lane }: &Props) -> Html {
         tools,
         body,
     )
+}
+
+pub fn head_of_agenda(store: &Store, scene: &Scene, lane: usize) -> Html {
+    const ROWS: usize = 3;
+    let rows = &scene.agenda.head[..scene.agenda.head.len().min(ROWS)];
+    let title = format!("Agenda: {} waiting", grouped(scene.agenda.waiting));
+    html! {
+        <div class="agenda head" role="group" aria-label={format!("Agenda {}", letter(lane))}>
+            <div class="queue">{ queue::table(store, scene, rows, &title, |row| chip(store, scene, &row.chip)) }</div>
+        </div>
+    }
 }

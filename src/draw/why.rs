@@ -1,0 +1,109 @@
+//! The inspector's picture: an item as a triangle over its words, with each term of its priority on what it looks at.
+
+use super::{Drawing, Group, NOTE_FONT, Point, Scale, Shape, Size, Text, measure};
+use crate::scene::{Inspection, Scene};
+use crate::search::{Reach, Role, Term};
+use crate::text::counted;
+
+const WIDTH: f64 = 360.0;
+/// The edges of the earlier words, the word before, the item's own words, the word after and the later words.
+const FENCES: [f64; 6] = [2.0, 46.0, 112.0, 248.0, 314.0, 358.0];
+const FONT: f64 = 11.0;
+const ROW: f64 = 19.0;
+
+pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], scale: Scale) -> Drawing {
+    let (item, length, middle) = (chip.item, scene.words.len(), WIDTH / 2.0);
+    let around = terms.iter().find(|term| term.reach == Reach::Around);
+    let (peak, floor) = if around.is_some() { (34.0, 84.0) } else { (10.0, 56.0) };
+    let write = |term: &Term| format!("{} {}", term.name, scale.write(term.value));
+    let label = |role: Role, text: Text| Group::text(&format!("term-name {}", role.class()), text);
+    let triangle = |class: &str, (left, right): (f64, f64), top: f64| {
+        Group::new(class, vec![Shape::Fill(format!("M{left},{floor}L{middle},{top}L{right},{floor}z"))])
+    };
+    let mut groups = Vec::new();
+    if let Some(term) = around {
+        let base =
+            (FENCES[if item.start() > 0 { 0 } else { 2 }], FENCES[if item.end() < length { 5 } else { 3 }]);
+        let bound = if term.name == "estimate" { "outside, at best" } else { "outside" };
+        groups.push(triangle("region outside", base, 2.0));
+        for (text, y) in [(bound.to_owned(), 12.0), (scale.write(term.value), 26.0)] {
+            groups.push(label(Role::Outside, Text::new(text, Point::new(WIDTH - 4.0, y), FONT).ending()));
+        }
+    }
+    groups.push(triangle("region inside", (FENCES[2], FENCES[3]), peak));
+    let name = [measure::shortened(&chip.short(), 14)];
+    groups.push(Group::new(
+        format!("item {}", chip.standing.class()),
+        super::labelled_box(&name, Point::new(middle, peak)),
+    ));
+
+    let word = |class: &str, text: &str, (from, to): (usize, usize)| {
+        let room = FENCES[to] - FENCES[from] - 4.0;
+        let text = measure::shortened(text, if to - from > 1 || from == 2 { 28 } else { 11 });
+        let squeeze = (measure::text(&text, FONT) > room).then_some(room);
+        Group::text(
+            class,
+            Text {
+                squeeze,
+                ..Text::new(text, Point::new(FENCES[from].midpoint(FENCES[to]), floor + 10.0), FONT)
+            },
+        )
+    };
+    groups.push(word("word strong", &scene.words_of(item, 3), (2, 3)));
+    let sides = [
+        (item.start().checked_sub(1), item.start(), (0, 1), (1, 2), "start"),
+        (Some(item.end()), length - item.end(), (4, 5), (3, 4), "end"),
+    ];
+    for (neighbour, count, far, near, edge) in sides {
+        if around.is_some() {
+            groups.push(word("note", &counted(count, "word"), (far.0.min(near.0), far.1.max(near.1))));
+        } else {
+            groups.push(match neighbour.and_then(|position| scene.words.get(position)) {
+                Some(next) => word("word", &next.text, near),
+                None => word("note", &format!("({edge})"), near),
+            });
+            groups.extend((count > 1).then(|| word("note", "…", far)));
+        }
+    }
+
+    // The other terms hang under their words, each in the first row that has room.
+    let mut rows: Vec<Vec<(usize, usize)>> = Vec::new();
+    for term in terms {
+        let (from, to) = match (term.reach, term.role) {
+            (Reach::Around, _) => continue,
+            (Reach::Label, role) => {
+                let at = Point::new(middle + measure::chip(&name).width / 2.0 + 6.0, peak);
+                groups.push(label(role, Text::new(write(term), at, FONT).starting()));
+                continue;
+            }
+            (_, Role::Inside) => {
+                groups.push(label(
+                    Role::Inside,
+                    Text::new(write(term), Point::new(middle, floor - 9.0), NOTE_FONT),
+                ));
+                continue;
+            }
+            (Reach::Own, _) => (2, 3),
+            (Reach::Before, _) => (1, 2),
+            (Reach::After, _) => (3, 4),
+            (Reach::AllBefore, _) => (0, 2),
+            (Reach::Prefix, _) => (0, 3),
+            (Reach::Sentence, _) => (0, 5),
+        };
+        let row = rows
+            .iter()
+            .position(|row| row.iter().all(|other| other.1 <= from || to <= other.0))
+            .unwrap_or(rows.len());
+        rows.resize(rows.len().max(row + 1), Vec::new());
+        rows[row].push((from, to));
+        let (left, right, y) = (FENCES[from] + 3.0, FENCES[to] - 3.0, floor + 18.0 + row as f64 * ROW);
+        groups.push(Group::new(
+            format!("brace {}", term.role.class()),
+            vec![Shape::Line(format!("M{left},{y}v4H{right}v-4"))],
+        ));
+        groups
+            .push(label(term.role, Text::new(write(term), Point::new(left.midpoint(right), y + 12.0), FONT)));
+    }
+    let size = Size { width: WIDTH, height: floor + 19.0 + rows.len() as f64 * ROW };
+    Drawing { size, scale: 1.0, groups, ..Drawing::default() }
+}

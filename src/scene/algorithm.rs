@@ -1,0 +1,117 @@
+//! The Algorithm panel's data: the loop as this search runs it, and the line that it has come to.
+
+use serde::{Deserialize, Serialize};
+
+use super::search_step::SearchStep;
+use crate::search::{Candidate, Explanation, Policy, Role, Rule, Switches};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Line {
+    Start,
+    While,
+    Pop,
+    Finish,
+    Goal,
+    Join,
+    Queue,
+    Extend,
+    Update,
+    PassOn,
+    Answer,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Algorithm {
+    pub lines: Vec<ListedLine>,
+    /// The line that ran last.
+    pub current: Line,
+    /// The number of lines that this pop runs in all.
+    pub length: usize,
+    /// The terms that add up to a priority. Empty if it is not a sum.
+    pub terms: Vec<(String, Role)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ListedLine {
+    pub line: Line,
+    pub text: String,
+    /// Whether A* lacks it, or has it in other words.
+    pub differs: bool,
+    /// How often it has run in this pop.
+    pub runs: usize,
+}
+
+impl Line {
+    const ALL: [Self; 11] = [
+        Self::Start,
+        Self::While,
+        Self::Pop,
+        Self::Finish,
+        Self::Goal,
+        Self::Join,
+        Self::Queue,
+        Self::Extend,
+        Self::Update,
+        Self::PassOn,
+        Self::Answer,
+    ];
+
+    pub fn depth(self) -> usize {
+        match self {
+            Self::Start | Self::While | Self::Answer => 0,
+            Self::Pop | Self::Finish | Self::Goal | Self::Join | Self::PassOn => 1,
+            Self::Queue | Self::Extend | Self::Update => 2,
+        }
+    }
+
+    /// `None` if a search of this kind has no such line.
+    fn text(self, Policy { stop, reopening, switches, .. }: Policy, uses_left: bool) -> Option<&'static str> {
+        Some(match self {
+            Self::Start => "queue every word",
+            Self::While if matches!(stop, Rule::First | Rule::Exhaustion) => "while the agenda is not empty:",
+            Self::While => "until enough work is done:",
+            Self::Pop => "pop the item with the best priority",
+            Self::Finish => "put it in the chart",
+            Self::Goal if stop == Rule::First => "if it is the goal, stop",
+            Self::Join => "for each rule that can use it:",
+            Self::Queue => "if the result is new, queue it",
+            Self::Extend if switches.dotted_at_once => "if it is part of a rule, use it now",
+            Self::Update if switches.summed => "if it is known, add to its score",
+            Self::Update if reopening => "if it is better, update it",
+            Self::Update => "if better and waiting, update it",
+            Self::PassOn if switches.summed => "pass each increase upwards",
+            Self::PassOn if uses_left => "rank the agenda again",
+            Self::Answer if stop != Rule::First => "return the best parse found",
+            Self::Goal | Self::Extend | Self::PassOn | Self::Answer => return None,
+        })
+    }
+}
+
+impl SearchStep<'_> {
+    pub fn algorithm(&self) -> Algorithm {
+        let (policy, priority, done) = (self.search.policy, self.search.priority(), self.actions_done());
+        let a_star = Policy { stop: Rule::First, reopening: true, switches: Switches::LIKE_A_STAR, ..policy };
+        let listed = |line: Line| {
+            let text = line.text(policy, priority.needs_left_outside())?;
+            let runs = done.iter().filter(|action| action.line == line).count();
+            Some(ListedLine {
+                line,
+                text: text.into(),
+                differs: line.text(a_star, false) != Some(text),
+                runs,
+            })
+        };
+        let lines: Vec<ListedLine> = Line::ALL.into_iter().filter_map(listed).collect();
+        // Where the goal would have stopped it, a search ends only by failing the loop's own test.
+        let last =
+            done.last().map(|action| action.line).filter(|&last| lines.iter().any(|each| each.line == last));
+        let terms = match priority.explain(&Candidate::alone(self.search.goal(), 0.0)) {
+            Explanation::Sum(terms) => terms.into_iter().map(|term| (term.name, term.role)).collect(),
+            Explanation::Order(_) | Explanation::Formula(_) => Vec::new(),
+        };
+        Algorithm { lines, current: last.unwrap_or(Line::While), length: self.actions().len(), terms }
+    }
+}
+
+#[cfg(test)]
+mod tests;

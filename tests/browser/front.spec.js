@@ -1,0 +1,66 @@
+// The front page, and the page for teachers.
+import { expect, PHONE, RAIN, test } from "./site.js";
+
+const MISSED = /^Guessing was quicker, but missed the best answer\. A\* tried 327 phrases to best-first’s 54, found a structure 6\.2 times as probable/;
+
+test("its title and text show before the module arrives, and are the page's own", async ({ site, page }) => {
+  const held = {};
+  const arrival = new Promise((resolve) => (held.resolve = resolve));
+  await page.route("**/*.wasm", (route) => arrival.then(() => route.continue()));
+  await page.goto("./");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Two ways to search for a sentence’s structure");
+  const early = await page.locator(".intro").innerText();
+  await expect(site.sentence).toHaveCount(0);
+  held.resolve();
+  await expect(site.sentence).toHaveValue(RAIN);
+  expect(await page.locator(".intro").innerText()).toBe(early);
+});
+
+test("it races once by itself, can be stopped, and leads on with its sentence", async ({ site, page }) => {
+  await page.goto("./");
+  await expect(site.narration).toContainText("Both are searching");
+  await expect(site.narration).toHaveText(MISSED);
+  await expect(site.region("Best-first")).toContainText("It takes “He said that the rain” for a noun phrase.");
+  await expect(site.region("A*")).toContainText("It takes “the rain would stop before the end of the day” for a clause.");
+  expect(await site.controls().count()).toBeLessThanOrEqual(12);
+  await expect(page).toHaveURL(/parsing\/$/);
+
+  await site.type("We win the game.");
+  await site.button("Skip to the end").click();
+  await expect(site.narration).toContainText("This time the guess was good.");
+  await expect(page).toHaveURL(/#\/home\?sentence=We%20win/);
+  await page.getByRole("link", { name: "Step through it" }).click();
+  await expect(site.menu("Order the agenda by")).toHaveValue("astar:sx+f");
+  await expect(site.sentence).toHaveValue("We win the game.");
+  await site.link("chartwalk").click();
+  await expect(site.narration).toHaveText(MISSED);
+  await expect(site.button("Race them")).toBeVisible();
+});
+
+for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["dark", PHONE]]) {
+  test(`it is readable and accessible without motion, ${colorScheme} at ${size.width}`, async ({ site, page }) => {
+    await page.setViewportSize(size);
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.goto("./");
+    await expect(site.narration).toHaveText(MISSED);
+    await site.readable({ long: size === PHONE });
+    await site.accessible();
+    await site.type("word ".repeat(101));
+    await expect(page.getByRole("alert")).toContainText("the limit is 100");
+    await expect(site.sentence).toHaveValue("word ".repeat(101));
+    await site.byKeyboard(page.getByRole("link", { name: "Teach with it" }));
+    await expect(site.region("For teachers")).toBeVisible();
+    await site.accessible();
+  });
+}
+
+test("every search that the page for teachers links to opens whole", async ({ site, page }) => {
+  await site.visit({}, "teachers");
+  const links = site.region("For teachers").locator("a:is([href^='#/explore'], [href^='#/compare'])");
+  await expect(links).toHaveCount(5);
+  for (const address of await links.evaluateAll((all) => all.map((link) => link.href))) {
+    await page.goto(address);
+    await site.settled();
+    await expect(page.locator("[role=alert], [role=note]")).toHaveCount(0);
+  }
+});

@@ -1,0 +1,55 @@
+//! The algorithm as it runs: its lines, with the one that ran last marked.
+
+use chartwalk::internals::grouped;
+use chartwalk::scene::{Algorithm, ListedLine, Scene};
+use yew::prelude::*;
+
+use crate::search::action::Move;
+use crate::search::figure_settings::gauge;
+use crate::store::Store;
+use crate::widgets::panel::panel;
+
+pub fn algorithm(store: &Store, scene: &Scene) -> Html {
+    let Some(algorithm) = &scene.algorithm else { return Html::default() };
+    let strategy = &store.link.spec.strategy;
+    let is_a_star = strategy.starts_with("astar:") || strategy == "exact";
+    let line = |ListedLine { line, text, differs, runs }: &ListedLine| {
+        html! {
+            <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"))}
+                aria-current={(*line == algorithm.current).then_some("step")}>
+                <span>{ text }</span>
+                if *runs > 1 { <small title="How often it has run in this pop">{ format!("×{}", grouped(*runs)) }</small> }
+            </li>
+        }
+    };
+    let body = html! {
+        <>
+            <ol class="listing-of-code">{ for algorithm.lines.iter().map(line) }</ol>
+            <p class={classes!("priority", (!is_a_star).then_some("unlike"))}>{ priority(store, algorithm) }</p>
+            if store.link.spec.is_figure() { { gauge(store) } }
+        </>
+    };
+    let can_step = !store.link.is_game() && store.link.spec.choice().is_none();
+    let button = html! {
+        if can_step {
+            <button class="next-line" title="Run one line (L)" aria-disabled={store.at_end().to_string()} onclick={store.send(Move::NextLine)}>
+                { if store.link.line.is_some() { "Next line" } else { "Step line by line" } }
+            </button>
+        }
+    };
+    let key = html! { if !is_a_star || algorithm.lines.iter().any(|line| line.differs) { <p class="key"><span class="unlike">{ "differs from A*" }</span></p> } };
+    panel("Algorithm", "", button, html! { <>{ body }{ key }</> })
+}
+
+fn priority(store: &Store, algorithm: &Algorithm) -> Html {
+    let spec = &store.link.spec;
+    if algorithm.terms.is_empty() {
+        let order = || spec.strategy().map(|strategy| strategy.summary()).unwrap_or_default();
+        return html! { spec.strategy.strip_prefix("formula:").map_or_else(|| format!("priority: {}", order()), |formula| format!("priority = {formula}")) };
+    }
+    html! {
+        for (index, (name, role)) in algorithm.terms.iter().enumerate() {
+            { if index == 0 { "priority = ".into() } else { format!(" {} ", store.link.scale.operator()) } }<b class={role.class()}>{ name }</b>
+        }
+    }
+}

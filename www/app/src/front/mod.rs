@@ -1,0 +1,5 @@
+//! The front page, and the page for teachers to which it leads.
+
+pub mod page;
+pub mod teachers;
+mod verdict;

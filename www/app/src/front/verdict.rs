@@ -1,0 +1,100 @@
+//! How the front page's race went, in plain words.
+
+use chartwalk::Status;
+use chartwalk::internals::{counted, grouped, ratio};
+use chartwalk::scene::{Branch, Kind, Scene, Standing};
+use yew::prelude::*;
+
+use crate::store::Store;
+
+/// The lanes.
+pub const BEST_FIRST: usize = 0;
+pub const A_STAR: usize = 1;
+
+/// How many times less probable than the best the lane's parse is, once that is known.
+#[expect(clippy::option_option, reason = "not known yet, not at all, or so many times")]
+fn loss(store: &Store, lane: &Scene) -> Option<Option<f64>> {
+    Some(store.search.check()?.advantage_over(lane.score?))
+}
+
+pub fn badge(store: &Store, own: &Scene, lane: usize) -> Html {
+    let (class, text) = match (own.ending, loss(store, own)) {
+        (None, _) => ("inexact", "searching…".into()),
+        (Some(Status::NoParse), _) => ("inexact", "no structure fits".into()),
+        (Some(Status::Parsed), _) if lane == A_STAR => ("exact", "✓ the most probable structure".into()),
+        (Some(Status::Parsed), Some(Some(times))) => {
+            ("missed", format!("✗ {} times less probable", ratio(times)))
+        }
+        (Some(Status::Parsed), Some(None)) => ("exact", "✓ as probable this time, with no promise".into()),
+        (Some(Status::Parsed), None) => ("inexact", "an answer, with no promise".into()),
+        _ => ("missed", "stopped at its limit".into()),
+    };
+    html! { <span class={classes!("guarantee", class)}>{ text }</span> }
+}
+
+fn phrases(lane: &Scene) -> impl Iterator<Item = &Branch> {
+    lane.forest
+        .iter()
+        .filter(|branch| branch.chip.kind == Kind::Phrase && branch.chip.standing == Standing::InAnswer)
+}
+
+/// The first phrase of the lane's answer, from the top, that the other's lacks. One with words of its own says most,
+/// and a clause or a noun phrase is the easiest to judge.
+pub fn reading(scene: &Scene, lane: usize) -> Html {
+    let (own, other) = (&scene.lanes[lane], &scene.lanes[1 - lane]);
+    let span = |branch: &Branch| (branch.chip.item.start(), branch.chip.item.end());
+    let mut alone: Vec<&Branch> = phrases(own)
+        .filter(|branch| {
+            other.score.is_some() && phrases(other).all(|each| each.chip.item != branch.chip.item)
+        })
+        .collect();
+    if alone.iter().any(|branch| phrases(other).all(|each| span(each) != span(branch))) {
+        alone.retain(|branch| phrases(other).all(|each| span(each) != span(branch)));
+    }
+    let familiar = alone.iter().find(|branch| matches!(&*branch.label, "S" | "NP"));
+    let Some(Branch { chip, .. }) = familiar.or(alone.first()) else { return Html::default() };
+    let name = chip.plain_name().unwrap_or("phrase".into());
+    let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+    html! { <>{ "It takes " }<b>{ format!("“{}”", own.words_of(chip.item, 14)) }</b>{ format!(" for {article} {name}.") }</> }
+}
+
+/// What the labels of the answers stand for.
+pub fn labels(scene: Option<&Scene>) -> String {
+    const MOST: usize = 5;
+    let mut named: Vec<String> = Vec::new();
+    for Branch { chip, .. } in
+        scene.iter().flat_map(|scene| &scene.lanes).flat_map(phrases).filter(|branch| branch.depth > 0)
+    {
+        named.extend(
+            chip.plain_name()
+                .map(|name| format!("{}: {name}", chip.label))
+                .filter(|entry| !named.contains(entry) && named.len() < MOST),
+        );
+    }
+    named.join(" · ")
+}
+
+pub fn verdict(scene: &Scene) -> Html {
+    let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
+    let (few, many) = (guess.graph.field.phrases, sure.graph.field.phrases);
+    let work = format!("A* tried {} to best-first’s {}", counted(many, "phrase"), grouped(few));
+    let is_same = guess
+        .forest
+        .iter()
+        .map(|branch| branch.chip.item)
+        .eq(sure.forest.iter().map(|branch| branch.chip.item));
+    let (headline, rest) = match (guess.ending, sure.ending, guess.score.zip(sure.score)) {
+        (None, None, _) => ("Both are searching.", "A grammar counted from real text says how probable each structure is, and both want the most probable.".into()),
+        (Some(_), None, _) => ("Best-first has stopped.", "A* goes on until nothing that is left could do better.".into()),
+        (None, ..) => ("A* has stopped.", "Best-first is still looking for its first answer.".into()),
+        (_, Some(Status::Limit), _) => ("This sentence is too long for A* to finish here.", "Try a shorter one.".into()),
+        (.., None) => ("The grammar has no structure for these words.", "Try another sentence.".into()),
+        (.., Some((found, best))) if best - found > 1e-6 => (
+            if few < many { "Guessing was quicker, but missed the best answer." } else { "Guessing missed the best answer." },
+            format!("{work}, found a structure {} times as probable, and proved that none is better.", ratio((best - found).exp())),
+        ),
+        _ if is_same => ("This time the guess was good.", format!("{work}. Both found the same structure, but only A* proved that none is better.")),
+        _ => ("This time it is a tie.", format!("{work}. Their structures are equally probable, but only A* proved that none is better.")),
+    };
+    html! { <><strong>{ headline }</strong>{ " " }{ rest }</> }
+}
