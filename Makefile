@@ -43,7 +43,7 @@ lint: site
 	npx tsc -p www/offline
 
 test-rust:
-	$(CARGO) test --locked --workspace
+	$(CARGO) test --locked --workspace -- --skip whole_treebank::
 
 test-npm: npm
 	node --test tests/package/npm.test.js
@@ -61,7 +61,7 @@ test-browser: site
 # The tests that read the whole treebank or wait for a long search.
 test-slow: site
 	scripts/need chromium
-	$(CARGO) test --locked --test treebank
+	$(CARGO) test --locked --workspace -- whole_treebank::
 	$(CARGO) build --locked
 	npx playwright test --grep @slow
 

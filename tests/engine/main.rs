@@ -9,7 +9,7 @@ mod properties;
 mod random;
 mod scaling;
 mod shortcut;
-mod treebank;
+mod whole_treebank;
 
 use chartwalk::{Grammar, Input, Outcome, Parser};
 

@@ -40,9 +40,12 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let is_wanted =
         |node: &&Node| node.is_focal || node.chip.kind == Kind::Terminal || !(node.stays || look.is_plain);
     let all = (scene.graph.is_small && !look.is_plain).then(|| Labels::new(scene, &frame, &every, true));
-    // The focus comes first: if the others have taken its room, they go without labels.
+    // Once the labels no longer fit, only the focus keeps them.
     let all = all.filter(|labels| {
-        scene.whole || !every.iter().any(|node| node.is_focal && labels.places[&node.chip.item].is_dot())
+        scene.whole
+            || !every
+                .iter()
+                .any(|node| (node.is_focal || node.stays) && labels.places[&node.chip.item].is_dot())
     });
     let has_all = all.is_some();
     let nodes: Vec<&Node> = every.into_iter().filter(|node| has_all || is_wanted(node)).collect();
