@@ -31,6 +31,7 @@ mod merit;
 mod model;
 #[allow(missing_docs, reason = "only `scene` shows any of it")]
 mod parsers;
+mod parses;
 mod search;
 mod sentence;
 mod sort;
@@ -64,8 +65,12 @@ pub mod scene;
 #[doc(hidden)]
 #[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod worker;
+#[cfg(feature = "site-internals")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
+pub mod worksheet;
 
-pub use api::{Entry, Outcome, Parser};
+pub use api::{Entry, Outcome, Parse, ParseCount, Parser};
 pub use grammar::Encoding;
 pub use model::{Grammar, Model, Trainer};
 pub use search::Status;

@@ -16,6 +16,10 @@ pub const FORMULA_NESTING: usize = 32;
 pub const FORMULA_ARGUMENTS: usize = 8;
 /// Nodes in the best tree of a phrase over no words.
 pub const EMPTY_NODES: usize = 1_000;
+/// Parses of one sentence that can be listed.
+pub const PARSES: usize = 1_000;
+/// Bits in the number of parses.
+pub const COUNT_BITS: u64 = 30_000;
 /// Brackets open at once in a treebank.
 pub const NESTING: usize = 1_000;
 

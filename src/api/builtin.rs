@@ -47,7 +47,7 @@ pub fn contexts(name: &str) -> &'static [&'static str] {
 }
 
 /// Every built-in grammar. The page opens on the first example of the first.
-pub static BUILTINS: [Builtin; 8] = [
+pub static BUILTINS: [Builtin; 9] = [
     small!(
         "attachment",
         "Attachment",
@@ -76,6 +76,14 @@ pub static BUILTINS: [Builtin; 8] = [
                 "Two conjunctions, each joining a different kind of phrase."
             ),
         ]
+    ),
+    small!(
+        "fruit-flies",
+        "Fruit flies",
+        &[(
+            "fruit flies like a banana",
+            "Either insects like a banana, or fruit flies as a banana does. Best-first search returns the less probable reading."
+        ),]
     ),
     small!(
         "garden-path",

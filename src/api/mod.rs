@@ -3,5 +3,7 @@
 pub mod builtin;
 mod grammar;
 mod parser;
+mod parses;
 
 pub use parser::{Entry, Outcome, Parser};
+pub use parses::{Parse, ParseCount};

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use chartwalk::Parser;
+use chartwalk::{Parser, Sentence};
+use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
@@ -24,6 +25,12 @@ pub struct Options {
     /// How to write each result
     #[arg(long, value_enum, default_value = "brackets")]
     format: Format,
+    /// List the K most probable parses, up to 1,000
+    #[arg(long, value_name = "K", value_parser = RangedU64ValueParser::<usize>::new().range(1..=Sentence::MOST_PARSES as u64))]
+    best: Option<usize>,
+    /// Count all the parses
+    #[arg(long)]
+    count: bool,
     /// The number of threads [default: one for each core]
     #[arg(short, long)]
     jobs: Option<NonZeroUsize>,
@@ -44,8 +51,9 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     let parse = |source: &Source<'_>| {
         let started = Instant::now();
         match source.read(&grammar) {
-            Ok(sentence) => Report::finish(Parser::new(&sentence, &strategy), &sentence, started),
-            Err(error) => Report::refusal(&error, started),
+            Ok(sentence) => Report::finish(Parser::new(&sentence, &strategy), &sentence, started)
+                .with_parses(Some(&sentence), options.best, options.count),
+            Err(error) => Report::refusal(&error, started).with_parses(None, options.best, options.count),
         }
     };
     let mut all_read = true;
@@ -59,7 +67,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
                 report.print_message(place);
                 all_read &= !report.refused;
                 match options.format {
-                    Format::Brackets => writeln!(io::stdout(), "{}", report.brackets())?,
+                    Format::Brackets => writeln!(io::stdout(), "{}", report.lines())?,
                     Format::Json => crate::write_json_line(&mut io::stdout().lock(), &report)?,
                 }
             }

@@ -2,9 +2,9 @@
 
 use std::time::Instant;
 
-use chartwalk::{Parser, Sentence, SentenceError, Status};
+use chartwalk::{Parse, Parser, Sentence, SentenceError, Status};
 use serde::Serialize;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 #[derive(Serialize)]
 pub struct Report {
@@ -88,6 +88,52 @@ impl Report {
             message: Some(error.to_string()),
             refused: true,
         }
+    }
+
+    /// Adds the `best` parses and their `count`, if they are asked for. A sentence that was refused has none.
+    pub fn with_parses(mut self, sentence: Option<&Sentence>, best: Option<usize>, count: bool) -> Self {
+        let entry = |parse: &Parse| json!({ "tree": parse.tree.to_string(), "log_prob": parse.log_prob, "share": parse.share });
+        let parses = best.map(|best| {
+            let parses = sentence.map_or(Some(Vec::new()), |sentence| sentence.best_parses(best));
+            ("parses", parses.map(|parses| parses.iter().map(entry).collect::<Value>()))
+        });
+        let count = count.then(|| {
+            let count =
+                sentence.map_or(Some("0".into()), |sentence| Some(sentence.count_parses()?.to_string()));
+            ("parse_count", count.map(Value::from))
+        });
+        for (name, value) in parses.into_iter().chain(count) {
+            if value.is_none() {
+                self.message.get_or_insert_with(|| {
+                    "There are too many parses to list or count. Shorten the sentence.".into()
+                });
+            }
+            self.details.insert(name.into(), value.into());
+        }
+        self
+    }
+
+    /// The count, if there is one, and then the tree, or a list of parses that ends in a blank line.
+    pub fn lines(&self) -> String {
+        let count = self
+            .details
+            .get("parse_count")
+            .map(|count| format!("# parses: {}\n", count.as_str().unwrap_or("unknown")));
+        let line = |parse: &Value| {
+            let share = parse["share"].as_f64().map_or("-".into(), |share| format!("{share:.6}"));
+            format!(
+                "{:.6}\t{share}\t{}\n",
+                parse["log_prob"].as_f64().unwrap_or_default(),
+                parse["tree"].as_str().unwrap_or_default()
+            )
+        };
+        let parses = self.details.get("parses").and_then(Value::as_array).filter(|parses| !parses.is_empty());
+        let end = if self.details.contains_key("parses") { "\n" } else { "" };
+        count.unwrap_or_default()
+            + &parses.map_or_else(
+                || format!("{}{end}", self.brackets()),
+                |parses| parses.iter().map(line).collect(),
+            )
     }
 
     /// The tree, or the empty brackets that scorers take for a failed parse.

@@ -3,9 +3,9 @@
 use super::{Scale, Target};
 use crate::Status;
 use crate::scene::check::SAME_SCORE;
-use crate::scene::{Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Scene, Standing, letter};
+use crate::scene::{Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Reading, Scene, Standing, letter};
 use crate::search::Part;
-use crate::text::counted;
+use crate::text::{counted, grouped, percent};
 
 /// A forest with its title.
 #[derive(Clone, Debug)]
@@ -91,6 +91,24 @@ impl Figure {
             }
             (None, _) => vec![found("No parse yet. The largest finished pieces:".into())],
         }
+    }
+
+    /// Parses by their rank. Each of two marks the nodes that the other lacks, and a small one alone has its rules' scores.
+    pub fn readings(scene: &Scene, shown: &[Reading], scale: Scale) -> Vec<Self> {
+        let figure = |reading: &Reading| {
+            let share = reading.share.filter(|_| shown.len() > 1).map(|share| format!(", a share of {}", percent(share)));
+            let title = match share {
+                None if shown.len() == 1 && scene.whole => "The most probable parse".to_owned(),
+                _ => format!("Parse {}: {}{}", grouped(reading.rank), scale.write(reading.score), share.unwrap_or_default()),
+            };
+            let other = shown.iter().find(|other| other.rank != reading.rank);
+            let mut figure = Self::parse(title, scene, &reading.forest, other.map(|other| &other.forest[..]));
+            for ((twig, branch), &weight) in figure.nodes.iter_mut().zip(&reading.forest).zip(&reading.weights) {
+                twig.note = (scene.whole && shown.len() == 1 && branch.chip.kind == Kind::Phrase).then(|| scale.write(weight));
+            }
+            figure
+        };
+        shown.iter().map(figure).collect()
     }
 
     /// The answer, and the tree that the treebank has for the sentence.

@@ -9,4 +9,4 @@ mod viterbi;
 pub use expected::expected_context;
 pub use inside_outside::{InsideOutside, sums_converge};
 pub use maxc::{Maxc, spans};
-pub use viterbi::Viterbi;
+pub use viterbi::{Viterbi, margin};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Algorithm, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Tries, Witnesses,
+    Algorithm, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Readings, Tries, Witnesses,
 };
 use crate::Status;
 use crate::search::{Explanation, Item};
@@ -37,11 +37,12 @@ pub struct Scene {
     pub marking: Marking,
     /// Whether the search has ended without ever building the selected item.
     pub lacks_selection: bool,
-    /// These five are there only if the query asks for them.
+    /// These six are there only if the query asks for them.
     pub cutoff: Option<Pending<Cutoff>>,
     pub difference: Option<Difference>,
     pub witness: Option<Pending<Witnesses>>,
     pub tries: Option<Tries>,
+    pub readings: Option<Pending<Readings>>,
     pub posteriors: Option<Pending<Vec<Posterior>>>,
     /// Under a figure of merit, the log probability of the parses in the chart.
     pub mass: Option<f64>,
@@ -164,6 +165,8 @@ pub struct Marking {
     pub item: Option<Item>,
     /// The item and all that its best derivation is made of, sorted.
     pub derivation: Vec<Item>,
+    /// The items that a lesson’s text points at.
+    pub pointed: Vec<Item>,
 }
 
 impl Scene {
@@ -184,7 +187,7 @@ impl Scene {
     pub fn is_partial(&self) -> bool {
         self.unchecked
             || self.cutoff.as_ref().is_some_and(Pending::is_busy)
-            || self.witness.as_ref().is_some_and(Pending::is_busy)
+            || self.readings.as_ref().is_some_and(Pending::is_busy) || self.witness.as_ref().is_some_and(Pending::is_busy)
             || self.posteriors.as_ref().is_some_and(Pending::is_busy)
     }
 
@@ -206,7 +209,8 @@ impl Marking {
             item if self.includes(item) => " marked",
             _ => "",
         };
-        format!("{}{mark}", chip.standing.class())
+        let pointed = if self.pointed.contains(&chip.item) { " pointed" } else { "" };
+format!("{}{mark}{pointed}", chip.standing.class())
     }
 
     pub fn covers_word(&self, position: usize) -> bool {

@@ -11,15 +11,14 @@ impl SearchStep<'_> {
         // A finished item keeps the priority with which it was popped.
         let history = || self.now.history(chip.item);
         let ranked = history().find(|&id| self.now.trace.change(id).waits());
-        let children = chart.constituents(id, self.trie).into_iter().filter(|node| node.depth == 1);
-        let children: Vec<_> = children.map(|node| (self.chip(node.item), node.inside)).collect();
+        let (weight, children) = chart.last_rule(id, self.trie);
+        let children: Vec<_> = children.iter().map(|node| (self.chip(node.item), node.inside)).collect();
         let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
         let rule = if self.is_dotted(chip.item) {
             chip.in_full()
         } else {
             format!("{} → {}", chip.label, found.join(" "))
         };
-        let weight = inside - children.iter().map(|(_, inside)| inside).sum::<f64>();
         Inspection {
             words: self.words(chip.item),
             priority: self.now.trace.priority(ranked.unwrap_or(id)),

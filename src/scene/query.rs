@@ -22,6 +22,8 @@ pub struct Query {
     pub open_cell: Option<(usize, usize)>,
     /// Items whose derivations are to be drawn beside that of the focused one.
     pub unfolded: Vec<Name>,
+    /// The items that a lesson’s text points at.
+    pub pointed: Vec<Name>,
     /// Whether the hypergraph folds dotted rules into the rules that they are part of.
     pub fold: bool,
     /// The number of lines of the pop that are done, if it is taken line by line.
@@ -39,6 +41,7 @@ impl Query {
             hovered: None,
             open_cell: None,
             unfolded: Vec::new(),
+            pointed: Vec::new(),
             fold: true,
             line: None,
             detail: None,
@@ -54,6 +57,8 @@ pub enum Detail {
     Cutoff,
     /// With the number of the rule, if the user has chosen one.
     Tries(Option<usize>),
+    /// With the rank of the parse to show, or 0 for none.
+    Readings(usize),
     /// Between two lanes of a race.
     Difference(usize, usize),
 }

@@ -6,6 +6,7 @@ use super::any_step::AnyStep;
 use super::atlas::atlas;
 use super::check::AnswerChecker;
 use super::posteriors::Posteriors;
+use super::readings::ReadingList;
 use super::tallies::Tallies;
 use super::true_scores::TrueScores;
 use super::{
@@ -25,6 +26,7 @@ pub struct Recording {
     checker: AnswerChecker,
     true_scores: TrueScores,
     posteriors: Posteriors,
+    pub readings: ReadingList,
     timeline: Timeline,
     /// Scenes count as far as they need, so a search that nobody looks at pays nothing.
     tallies: RefCell<Tallies>,
@@ -41,6 +43,7 @@ impl Recording {
             checker: AnswerChecker::new(&parser.sentence, &strategy, budget),
             true_scores: TrueScores::new(&parser.sentence, budget),
             posteriors: Posteriors::new(&parser.sentence, budget),
+            readings: ReadingList::new(&parser.sentence, budget),
             timeline: Timeline::new(strategy.has_scores()),
             parser,
             strategy,
@@ -76,6 +79,11 @@ impl Recording {
         let query = watch.query.as_ref();
         let asks = |detail| query.is_some_and(|query| query.detail == Some(detail));
         let (audit, cutoff) = (watch.audit && self.can_audit(), asks(Detail::Cutoff) && self.can_audit());
+        if let Some(Detail::Readings(rank)) = query.and_then(|query| query.detail)
+            && (self.readings.work(rank) || (rank > 0 && self.posteriors.prepare_total()))
+        {
+            return true;
+        }
         (query.is_some_and(|query| query.posteriors) && self.posteriors.prepare_phrases())
             || ((audit || cutoff || asks(Detail::Witness)) && self.true_scores.prepare())
             || (audit && self.true_scores.audit(search))
@@ -184,6 +192,7 @@ impl Recording {
             }
             Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.true_scores.cutoff(current)),
             Some(Detail::Tries(rule)) => scene.tries = current.tries(rule, focus),
+            Some(Detail::Readings(rank)) => scene.readings = Some(self.readings.readings(rank, self.posteriors.total)),
             Some(Detail::Difference(..)) | None => {}
         }
         Some(scene)

@@ -14,7 +14,7 @@ use crate::text::abridged;
 use crate::{Sentence, Status};
 
 /// No derivation or forest in a scene has more nodes than this.
-pub const MOST_NODES: usize = 2_000;
+pub pub const MOST_NODES: usize = 2_000;
 
 pub struct SearchStep<'a> {
     pub sentence: &'a Sentence,
@@ -134,6 +134,7 @@ impl<'a> SearchStep<'a> {
             marking: Marking {
                 item: marked.map(|marked| chart.head(marked)),
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
+pointed: self.query.pointed.iter().filter_map(|name| name.find(chart, self.trie)).collect(),
             },
             lacks_selection: unfound && self.search.status().is_some(),
             unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),

@@ -65,6 +65,12 @@ impl Chart {
         children
     }
 
+    /// The score of a derivation's own rule, and that rule's children, the empty ones included.
+    pub fn last_rule(&self, id: DerivationId, trie: &Trie) -> (f64, Vec<Constituent>) {
+        let children: Vec<Constituent> = self.constituents(id, trie).into_iter().filter(|node| node.depth == 1).collect();
+        (self.derivation(id).inside - children.iter().map(|child| child.inside).sum::<f64>(), children)
+    }
+
     /// The empty child that a derivation's last step leaves out, and whether it comes first.
     pub fn omitted(&self, id: DerivationId, trie: &Trie) -> Option<(State, bool)> {
         let [Some(only), None] = self.derivation(id).tails else { return None };

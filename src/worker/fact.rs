@@ -12,8 +12,11 @@ use crate::scene::race::WrongPop;
 use crate::scene::recording::Recording;
 use crate::scene::search_step::derivations;
 use crate::scene::{Name, Pending, Watch};
-use crate::search::{Change, Search, Trace};
+use crate::search::{Change, Explanation, Search, Trace};
 use crate::text::{grouped, quoted, ratio, two_places};
+
+/// How far a sum of seven numbers can be out if each is rounded to two places.
+const ROUNDING: f64 = 0.035;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Measure {
@@ -35,6 +38,7 @@ pub enum OfSearch {
     Monotonic,
     Expected,
     ViterbiExpected,
+    Parses,
 }
 
 /// The scores are those with which the item is first popped, or else those with which it is left waiting.
@@ -45,9 +49,16 @@ pub enum OfItem {
     Priority,
     Popped,
     InAnswer,
+    /// The inside score with which it is first built.
+    First,
+    /// The score of its best derivation's rule.
+    Rule,
+    Left,
+    Right,
+    Trigram,
 }
 
-const OF_SEARCH: [(&str, OfSearch); 12] = [
+const OF_SEARCH: [(&str, OfSearch); 13] = [
     ("pops", OfSearch::Pops),
     ("events", OfSearch::Events),
     ("reopenings", OfSearch::Reopenings),
@@ -60,13 +71,14 @@ const OF_SEARCH: [(&str, OfSearch); 12] = [
     ("monotonic", OfSearch::Monotonic),
     ("expected", OfSearch::Expected),
     ("viterbi-expected", OfSearch::ViterbiExpected),
+("parses", OfSearch::Parses),
 ];
-const OF_ITEM: [(&str, OfItem); 5] = [
+const OF_ITEM: [(&str, OfItem); 10] = [
     ("inside", OfItem::Inside),
     ("estimate", OfItem::Estimate),
     ("priority", OfItem::Priority),
     ("popped", OfItem::Popped),
-    ("in-answer", OfItem::InAnswer),
+    ("in-answer", OfItem::InAnswer),("first", OfItem::First),("rule", OfItem::Rule),("left", OfItem::Left),("right", OfItem::Right),("trigram", OfItem::Trigram),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -110,6 +122,7 @@ impl Measure {
             Self::Search(OfSearch::Admissible | OfSearch::Monotonic) => {
                 run.search(pops) || run.work_for_views(&Watch { audit: true, ..Watch::default() })
             }
+            Self::Search(OfSearch::Parses) => run.readings.work(0),
             _ => run.search(pops),
         }
     }
@@ -141,6 +154,7 @@ fn of_search(measure: OfSearch, run: &Recording) -> Option<Value> {
             let trace = trace()?;
             Value::Count((1..=trace.pops().len()).filter(|&step| trace.rises_at(step)).count())
         }
+        OfSearch::Parses => Value::Count(run.readings.count()?.small()?),
         OfSearch::Needed => Value::Count(run.check()?.parts.len()),
         OfSearch::Score => Value::Score(score().filter(|score| score.is_finite())?),
         OfSearch::Loss => Value::Ratio(run.check()?.advantage_over(score()?).unwrap_or(1.0)),
@@ -163,7 +177,16 @@ fn of_item(measure: OfItem, name: &Name, run: &Recording, search: &Search<Trace>
     let item = name.find(chart, run.parser.sentence.grammar.trie())?;
     let id = end.history(item).filter(|&id| end.popped_at(id).is_some()).last().or(end.best(item))?;
     let (inside, priority) = (end.sums(id).beta, end.trace.priority(id));
+    let term = |name: &str| match search.priority().explain(&end.candidate(id)) {
+        Explanation::Sum(terms) => terms.iter().find(|term| term.name == name).map(|term| Value::Score(term.value)),
+        _ => None,
+    };
     Some(match measure {
+        OfItem::First => Value::Score(chart.derivation(end.history(item).last()?).inside),
+        OfItem::Rule => Value::Score(chart.last_rule(id, run.parser.sentence.grammar.trie()).0),
+        OfItem::Left => term("left")?,
+        OfItem::Right => term("right")?,
+        OfItem::Trigram => term("trigram")?,
         OfItem::Inside => Value::Score(inside),
         OfItem::Estimate => Value::Score(priority - inside),
         OfItem::Priority => Value::Score(priority),
@@ -193,6 +216,19 @@ impl Value {
             "none" => Some(Self::None),
             _ => text.parse().ok().map(Self::Score),
         }
+    }
+
+    /// Whether someone who adds up rounded numbers could have typed this. `None` if it is not a number.
+    pub fn is_met_by(self, typed: &str, scale: Scale) -> Option<bool> {
+        let typed = typed.trim().replace(['−', '–'], "-").replace(' ', "");
+        let typed = typed.replace(',', if matches!(self, Self::Count(_)) { "" } else { "." });
+        let typed = typed.parse::<f64>().ok().filter(|typed| typed.is_finite())?;
+        let typed = match (self, scale) {
+            (Self::Score(_), Scale::Probability) => libm::log(typed),
+            (Self::Score(_), Scale::Cost) => -typed,
+            _ => typed,
+        };
+        Some(self.number().is_some_and(|number| (number - typed).abs() <= ROUNDING))
     }
 
     fn number(self) -> Option<f64> {

@@ -15,6 +15,7 @@ use crate::draw::export::TraceFormat;
 use crate::scene::{Pending, Report, Scene, Watch};
 use crate::sentence::Fault;
 use crate::text::Remedy;
+use crate::worksheet::Worksheet;
 
 /// Tokens in a sentence on the page.
 pub const PAGE_TOKENS: usize = 100;
@@ -35,6 +36,8 @@ pub enum Want {
     /// A sentence on which the spec's strategies disagree, looking from this candidate on.
     Disagreement(usize),
     Fact(Measure),
+    /// Exercises on the spec's sentence, with this seed.
+    Worksheet(u32),
     GrammarReport(Browse),
     Treebank(TreebankQuery),
     /// It is answered in one piece, however long that takes.
@@ -52,6 +55,7 @@ pub enum Reply {
     Running(Box<Report>, Option<Box<Scene>>),
     Disagreement(Disagreement),
     Fact(Pending<Value>),
+    Worksheet(Pending<Worksheet>),
     GrammarReport(Box<GrammarReport>),
     Trained(Pending<Trained>),
     Measured(Box<Measured>),

@@ -13,6 +13,7 @@ use crate::limits::Budget;
 use crate::scene::race::Race;
 use crate::scene::recording::Recording;
 use crate::scene::{Pending, Query, Report, Scene, Setup, Watch};
+use crate::worksheet::Source;
 use crate::{Grammar, Sentence, Strategy};
 
 /// About 250 MB of chart and trace, and as much again for tables.
@@ -32,6 +33,7 @@ pub struct Session {
     training: Option<Training>,
     /// The search that a lesson is asking about.
     consulted: Option<(SearchSpec, Recording)>,
+    worksheets: Option<(SearchSpec, Source)>,
 }
 
 struct Shown {
@@ -54,8 +56,8 @@ impl Default for Session {
 
 impl Session {
     pub fn new(clock: fn() -> f64) -> Self {
-        let (experiment, grammars, shown, comparison, disagreement, training, consulted) = Default::default();
-        Self { clock, experiment, grammars, shown, comparison, disagreement, training, consulted }
+        let (experiment, grammars, shown, comparison, disagreement, training, consulted, worksheets) = Default::default();
+        Self { clock, experiment, grammars, shown, comparison, disagreement, training, consulted, worksheets }
     }
 
     /// Works on the request until it is done or `has_time` says to stop, and reports how far it got.
@@ -69,6 +71,7 @@ impl Session {
             |disagreement| !matches!(want, Want::Disagreement(from) if disagreement.is_for(spec, *from)),
         );
         self.consulted.take_if(|(consulted, _)| consulted != spec || !matches!(want, Want::Fact(_)));
+        self.worksheets.take_if(|(own, _)| own != spec || !matches!(want, Want::Worksheet(_)));
         self.serve(request, &mut has_time)
     }
 
@@ -93,6 +96,7 @@ impl Session {
             Want::Trace(format) => {
                 grammar().and_then(|grammar| self.trace(&grammar, spec, *format, has_time))
             }
+            Want::Worksheet(seed) => grammar().and_then(|grammar| self.worksheet(&grammar, spec, *seed, has_time)),
             Want::Nltk => Ok(text(grammar()?.to_nltk())),
             Want::Mended(remedy) => {
                 Ok(text(mend(&self.grammars.load(&spec.grammar, file.as_ref())?.text, remedy)))
@@ -198,12 +202,26 @@ impl Session {
             Some((_, run)) => run,
             empty => &mut empty.insert((spec.clone(), run(&read(grammar, spec)?.0, spec)?)).1,
         };
+        run.picks.clone_from(&spec.picks);
         while measure.work(run, BATCH) {
             if !has_time() {
                 return Ok(Reply::Fact(Pending::Busy(0.0)));
             }
         }
         Ok(Reply::Fact(Pending::Ready(measure.of(run))))
+    }
+
+    fn worksheet(&mut self, grammar: &Grammar, spec: &SearchSpec, seed: u32, has_time: &mut dyn FnMut() -> bool) -> Result<Reply, Obstacle> {
+        let source = match &mut self.worksheets {
+            Some((_, source)) => source,
+            empty => &mut empty.insert((spec.clone(), Source::new(&read(grammar, spec)?.0, BUDGET).ok_or_else(too_large)?)).1,
+        };
+        while source.work(BATCH) {
+            if !has_time() {
+                return Ok(Reply::Worksheet(Pending::Busy(0.0)));
+            }
+        }
+        Ok(Reply::Worksheet(Pending::Ready(source.worksheet(seed)?)))
     }
 
     fn trace(

@@ -431,3 +431,22 @@ fn bash_completes_the_strategies() {
         "COMP_WORDS=(chartwalk parse -s two); COMP_CWORD=3; _chartwalk chartwalk two -s; echo $COMPREPLY";
     assert_cmd::Command::new("bash").write_stdin(format!("{script}\n{ask}")).assert().stdout("two-stage\n");
 }
+
+#[test]
+fn parses_are_counted_and_listed() {
+    let input = "she saw the man with a telescope\nsaw she\nshe flew\n";
+    let results =
+        run(&["parse", "-g", "attachment", "--best", "5", "--count", "--format", "json"], input).json();
+    let summary =
+        |result: &Value| (result["parse_count"].clone(), result["parses"].as_array().unwrap().len());
+    assert_eq!(
+        results.iter().map(summary).collect::<Vec<_>>(),
+        [(json!("2"), 2), (json!("0"), 0), (json!("0"), 0)]
+    );
+    assert_eq!(results[0]["parses"][0]["tree"], results[0]["tree"]);
+    let listed = run(&["parse", "-g", "attachment", "--best", "5", "--count", "she saw"], "").out;
+    assert_eq!(listed, "# parses: 1\n-4.045554\t1.000000\t(S (NP she) (VP (V saw)))\n\n");
+    for count in ["0", "1001"] {
+        assert_eq!(run(&["parse", "-g", "attachment", "--best", count, "she saw"], "").code, 2);
+    }
+}

@@ -12,7 +12,7 @@ const OFFERED: [(&str, &[&str]); 8] = [
     ("sentence", &["Input", "Sentence", "SentenceError"]),
     ("search", &["Status"]),
     ("strategy", &["Stop", "Strategy", "StrategyError"]),
-    ("api", &["Entry", "Outcome", "Parser"]),
+    ("api", &["Entry", "Outcome", "Parse", "ParseCount", "Parser"]),
 ];
 
 fn entries(folder: impl AsRef<Path>) -> impl Iterator<Item = PathBuf> {

@@ -62,3 +62,14 @@ test("bad input is an error that names its cause", async () => {
   assert.throws(() => parser.svg("map"), /no view “map”/);
   assert.equal(parser.finish().status, "parsed");
 });
+
+test("every parse can be counted and listed", async () => {
+  const parser = await (await builtinGrammar("attachment")).parser("she saw the man on the hill with a telescope");
+  const parses = parser.best(100);
+  assert.deepEqual([parser.count(), parses.length], ["5", 5]);
+  assert.ok(Math.abs(parses.reduce((sum, { share }) => sum + share, 0) - 1) < 1e-9);
+  assert.ok(Math.abs(parses[0].log_prob - parser.finish().log_prob) < 1e-9);
+  assert.throws(() => parser.best(1001), /at most 1000/);
+  assert.throws(() => parser.best(), /not a number of parses/);
+  assert.equal((await (await builtinGrammar("arithmetic")).parser("1 + 2")).count(), "infinite");
+});

@@ -1,7 +1,8 @@
-"""`make nltk`: best scores on seeded random grammars, against NLTK's Viterbi parser.
+"""`make nltk`: best scores on seeded random grammars, against NLTK's Viterbi parser, and
+the number and the order of all parses against its chart parser.
 
-NLTK reads both the grammar as written and chartwalk's export of it. Its parser ignores empty rules, so
-a grammar that has one is only read.
+NLTK reads both the grammar as written and chartwalk's export of it. Its Viterbi parser ignores empty
+rules, so only its chart parser gets a grammar that has one.
 """
 
 import json
@@ -14,6 +15,7 @@ import tempfile
 import nltk
 
 GRAMMARS = 300
+MOST_PARSES = 2000
 NONTERMINALS = ["S", "NP", "VP/NP", "X^S"]
 WORDS = ["a", "b", "it's", "é"]
 STRATEGIES = ["exact", "cky", "astar:b+f"]
@@ -53,12 +55,32 @@ def compare(rng, path, text):
     return len(expected), sum(score is not None for score in expected)
 
 
+def compare_parses(rng, path, text):
+    """Returns the numbers of sentences and parses. NLTK cuts cycles short, so those with endless parses are left out."""
+    grammar = nltk.PCFG.fromstring(text)
+    weights, plain = rules(grammar)[1], nltk.CFG(grammar.start(), [nltk.Production(*rule) for rule in rules(grammar)[1]])
+    sentences = [rng.choices(WORDS, k=rng.randint(1, 6)) for _ in range(40)]
+    lines = "\n".join(" ".join(words) for words in sentences)
+    results = chartwalk("parse", "-g", path, "--best", "50", "--count", "--format", "json", text=lines).splitlines()
+    counts = []
+    for words, result in zip(sentences, map(json.loads, results), strict=True):
+        if result["parse_count"] == "infinite" or int(result["parse_count"]) > MOST_PARSES:
+            continue
+        trees = nltk.ChartParser(plain).parse(words)
+        scores = sorted((sum(math.log(weights[r.lhs(), r.rhs()]) for r in tree.productions()) for tree in trees), reverse=True)
+        found = [parse["log_prob"] for parse in result["parses"]]
+        assert int(result["parse_count"]) == len(scores), f"NLTK has {len(scores)} parses of {words} under\n{text}"
+        assert all(abs(a - b) < 1e-7 for a, b in zip(found, scores[:50], strict=True)), f"{words} under\n{text}"
+        counts.append(len(scores))
+    return len(counts), sum(counts)
+
+
 def rules(grammar):
     return grammar.start(), {(rule.lhs(), rule.rhs()): rule.prob() for rule in grammar.productions()}
 
 
 def main():
-    rng, counts = random.Random(1998), []
+    rng, counts, listed = random.Random(1998), [], []
     for number in range(GRAMMARS):
         empty = number % 6 == 0
         text = random_grammar(rng, empty)
@@ -66,6 +88,7 @@ def main():
             file.write(text)
             file.flush()
             assert rules(nltk.PCFG.fromstring(chartwalk("export", file.name))) == rules(nltk.PCFG.fromstring(text)), text
+            listed.append(compare_parses(random.Random(number), file.name, text))
             if not empty:
                 counts.append(compare(rng, file.name, text))
     tried, parsed = map(sum, zip(*counts))
@@ -73,6 +96,9 @@ def main():
     english = nltk.PCFG.fromstring(chartwalk("export", "english"))
     print(f"NLTK {nltk.__version__} read {GRAMMARS} exports, and the {len(english.productions())} rules of english.")
     print(f"It agrees on all {tried} sentences of {len(counts)} grammars, of which {parsed} have a parse.")
+    sentences, parses = map(sum, zip(*listed))
+    assert parses > sentences / 20, "too few of the sentences have a parse"
+    print(f"Its chart parser agrees on the counts and the best 50 of {sentences} sentences, with {parses} parses in all.")
 
 
 if __name__ == "__main__":

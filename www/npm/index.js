@@ -35,6 +35,14 @@ import start, * as engine from "./wasm/chartwalk.js";
  */
 
 /**
+ * One of the sentence's parses.
+ * @typedef {object} Parse
+ * @property {string} tree In brackets.
+ * @property {number} log_prob
+ * @property {number | null} share Its probability over the sentence's, unless that is infinite.
+ */
+
+/**
  * A search after some pops. Its size does not grow with the search.
  * @typedef {object} Scene
  * @property {number} step
@@ -52,6 +60,8 @@ import start, * as engine from "./wasm/chartwalk.js";
  * @typedef {object} Parser
  * @property {() => Pop | null} step Pops the best waiting item. Returns null once the search has ended.
  * @property {() => Outcome} finish Pops until the search ends.
+ * @property {(count: number) => Parse[]} best The sentence's most probable parses, up to 1,000, whatever the strategy.
+ * @property {() => string} count The number of all its parses in digits, or "infinite".
  * @property {(step?: number) => Scene} scene Any step, earlier or later.
  * @property {(view: "chart" | "agenda" | "hypergraph" | "tree", step?: number) => string} svg A view as the site saves it.
  * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
@@ -112,10 +122,10 @@ function string(name, value) {
   return value;
 }
 
-/** The same for a step. @param {number | undefined} step @returns {number | undefined} */
-function count(step) {
+/** The same for a step or a count. @param {number | undefined} step @param {string} [name] @returns {number | undefined} */
+function count(step, name = "step") {
   if (step === undefined) return step;
-  if (!(Number.isInteger(step) || step === Infinity) || step < 0) throw new RangeError(`step ${step} is not a number of pops`);
+  if (!(Number.isInteger(step) || step === Infinity) || step < 0) throw new RangeError(`${name} ${step} is not a number of ${name === "step" ? "pops" : "parses"}`);
   return Math.min(step, 2 ** 31);
 }
 
@@ -130,6 +140,8 @@ function wrap(grammar) {
       return {
         step: () => parser.step(),
         finish: () => parser.finish(),
+        best: (most) => parser.best(count(most ?? NaN, "count") ?? 0),
+        count: () => parser.count(),
         scene: (step) => parser.scene(count(step)),
         svg: (view, step) => parser.svg(string("view", view), count(step)),
         free: () => parser.free(),

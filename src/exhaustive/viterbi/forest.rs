@@ -12,6 +12,11 @@ const TIE: f64 = 1e-6;
 /// 250 nested cells rounds four times, by 6e-8.
 const ROUNDING: f64 = 2e-4;
 
+/// More than a score in the table can differ from the true one.
+pub fn margin(score: f64) -> f64 {
+    score.abs() * ROUNDING + TIE
+}
+
 impl Viterbi {
     /// The items of all the parses that are as good as the best, or nearly. None if there is no parse.
     pub fn best_items(&self) -> FxHashSet<Item> {
@@ -19,7 +24,7 @@ impl Viterbi {
         let mut pending: Vec<Item> = self.inside(goal).is_finite().then_some(goal).into_iter().collect();
         let mut items: FxHashSet<Item> = pending.iter().copied().collect();
         while let Some(item) = pending.pop() {
-            let enough = self.inside(item) * (1.0 + ROUNDING) - TIE;
+            let enough = self.inside(item) - margin(self.inside(item));
             for step in self.table.trie.with_parent(item.state).filter(|step| step.weight >= enough) {
                 self.each_way(step, item, |inside, children| {
                     if inside + step.weight >= enough {
@@ -31,7 +36,7 @@ impl Viterbi {
         items
     }
 
-    fn inside(&self, item: Item) -> f64 {
+    pub fn inside(&self, item: Item) -> f64 {
         self.table.score(item).into()
     }
 

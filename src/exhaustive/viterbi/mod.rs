@@ -2,6 +2,10 @@
 
 mod forest;
 
+use std::sync::Arc;
+
+pub use forest::margin;
+
 use super::table::{Block, Join, Score, Strips, Table};
 use crate::Sentence;
 use crate::grammar::{ANY_WORD, Closure};
@@ -23,35 +27,44 @@ struct Chains(Closure);
 
 pub struct Viterbi {
     table: Table<f32, LANES>,
-    /// The counts of the agenda search in CKY's order, but with each item pushed only once.
-    pub work: Work,
+    chains: Arc<Chains>,
+    events: u64,
 }
 
 impl Viterbi {
-    /// `None` as soon as the table takes more than so many bytes.
-    pub fn fill(sentence: &Sentence, most_bytes: u64) -> Option<Self> {
-        let (mut table, mut events) = (Table::new(sentence), 0);
+    /// An empty table.
+    pub fn new(sentence: &Sentence) -> Self {
+        let table: Table<f32, LANES> = Table::new(sentence);
         let chains = sentence.grammar.shared(|| {
             let steps = table.plan.unary_steps.iter();
-            Chains(Closure::new(
-                table.plan.unary.len(),
-                steps.map(|&(from, to, step)| (from, to, step.weight)),
-            ))
+            Chains(Closure::new(table.plan.unary.len(), steps.map(|&(from, to, step)| (from, to, step.weight))))
         });
-        while let Some((end, mut strips)) = table.next_end() {
-            events += fill_end(&table, &chains.0, end, &mut strips);
-            table.push(strips);
-            if table.bytes > most_bytes {
-                return None;
-            }
-        }
-        let work = Work {
-            pops: table.items,
-            pushes: table.items,
-            edges: table.items - sentence.len() as u64,
-            events,
-        };
-        Some(Self { table, work })
+        Self { table, chains, events: 0 }
+    }
+
+    /// `None` as soon as the table takes more than so many bytes.
+    pub fn fill(sentence: &Sentence, most_bytes: u64) -> Option<Self> {
+        let mut viterbi = Self::new(sentence);
+        while viterbi.bytes() <= most_bytes && viterbi.fill_next() {}
+        (viterbi.bytes() <= most_bytes).then_some(viterbi)
+    }
+
+    /// Fills the cells that end at the next fencepost, unless the table is full.
+    pub fn fill_next(&mut self) -> bool {
+        let Some((end, mut strips)) = self.table.next_end() else { return false };
+        self.events += fill_end(&self.table, &self.chains.0, end, &mut strips);
+        self.table.push(strips);
+        true
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.table.bytes
+    }
+
+    /// The counts of the agenda search in CKY's order, but with each item pushed only once.
+    pub fn work(&self) -> Work {
+        let Table { items, ref words, .. } = self.table;
+        Work { pops: items, pushes: items, edges: items - words.len() as u64, events: self.events }
     }
 }
 

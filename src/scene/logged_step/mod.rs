@@ -349,7 +349,7 @@ impl<'a> LoggedStep<'a> {
             open_cell: self.query.open_cell.map(|span| self.cell_list(span)),
             forest: self.forest(),
             score: answer.map(|answer| log_probability(grammar, &self.tree(answer))),
-            marking: Marking { item: marked, derivation },
+            marking: Marking { item: marked, derivation, pointed: Vec::new() },
             other: Some(own),
             facts,
             ..Scene::default()

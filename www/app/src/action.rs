@@ -12,6 +12,7 @@ use crate::lessons::state::LessonAction;
 use crate::link::{Mode, View};
 use crate::search::action::{Edit, Move};
 use crate::state::Dialog;
+use crate::worksheet::state::SheetAction;
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -21,12 +22,15 @@ pub enum Action {
     Lesson(LessonAction),
     Grammar(GrammarAction),
     Lab(LabAction),
+    Worksheet(SheetAction),
     Activate(Target),
     Hover(Option<Item>),
     Deselect,
     /// Goes to a step in the overview, and selects an item there.
     Point(usize, Name),
     ShowRule(Option<usize>),
+    /// Shows the parse of this rank in the Tree view, or the search’s own.
+    ShowReading(Option<usize>),
     Show(View),
     ShowPair(usize, usize),
     Scale(Scale),
@@ -58,4 +62,11 @@ macro_rules! wrap {
     )*};
 }
 
-wrap!(Edit(Edit), Move(Move), Lesson(LessonAction), Grammar(GrammarAction), Lab(LabAction));
+wrap!(
+    Edit(Edit),
+    Move(Move),
+    Lesson(LessonAction),
+    Grammar(GrammarAction),
+    Lab(LabAction),
+    Worksheet(SheetAction)
+);

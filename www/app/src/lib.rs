@@ -17,6 +17,7 @@ mod state;
 mod store;
 mod update;
 mod widgets;
+mod worksheet;
 
 use chartwalk_formats::{backup, lesson, link};
 use wasm_bindgen::prelude::*;

@@ -18,6 +18,7 @@ use crate::lab::state::Lab;
 use crate::lessons::state::Course;
 use crate::link::Link;
 use crate::search::state::ShownSearch;
+use crate::worksheet::state::Worksheets;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
@@ -77,6 +78,7 @@ pub struct State {
     pub grammar_page: GrammarState,
     pub course: Course,
     pub lab: Lab,
+    pub worksheets: Worksheets,
 }
 
 pub fn damaged(faults: &str) -> String {

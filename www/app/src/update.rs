@@ -112,7 +112,7 @@ impl State {
             (self.link.spec, self.link.step) =
                 (spec, if self.link.page == Page::Grammar { Step::End } else { Step::At(0) });
             (self.notice, self.unchecked_link, self.game, self.wanted_text) = Default::default();
-            self.link.line = None;
+            (self.link.line, self.link.reading) = (None, None);
             self.link.tidy();
         }
         self.playing = false;
@@ -161,6 +161,8 @@ impl State {
                 (self.link.selected, self.link.view) = (Some(name), View::Overview);
             }
             Action::ShowRule(rule) => self.link.rule = rule,
+            Action::ShowReading(rank) => self.link.reading = rank,
+            Action::Worksheet(action) => self.fill_in(action),
             Action::Hover(item) => self.hovered = item,
             Action::Deselect => self.deselect(),
             Action::Show(view) => (self.link.view, self.hovered, self.search.came_from) = (view, None, None),
@@ -185,6 +187,7 @@ impl State {
             Action::Retry => {
                 self.search = self.search.next();
                 self.course.retry();
+                self.worksheets.made = None;
             }
             Action::Replied(exchange) => self.take_reply(exchange.0, exchange.1),
             Action::Crashed => self.take_crash(),

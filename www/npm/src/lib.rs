@@ -13,6 +13,8 @@ use wasm_bindgen::prelude::*;
 const TOO_LARGE: &str =
     "the strategy's tables would not fit in memory; shorten the sentence, or choose another";
 
+const TOO_MANY: &str = "there are too many parses to list or count; shorten the sentence";
+
 #[wasm_bindgen(start)]
 fn start() {
     chartwalk::install_normalizer(|text| js_sys::JsString::from(text).normalize("NFC").into());
@@ -113,6 +115,18 @@ impl Parser {
         };
         (self.pops, self.search) = (usize::MAX, Search::Ended(outcome.clone()));
         to_js(&outcome)
+    }
+
+    pub fn best(&self, count: usize) -> Result<JsValue, JsError> {
+        if count > Sentence::MOST_PARSES {
+            return Err(JsError::new(&format!("at most {} parses can be listed", Sentence::MOST_PARSES)));
+        }
+        let parses = self.sentence.best_parses(count).ok_or_else(|| JsError::new(TOO_MANY))?;
+        to_js(&parses.into_iter().map(values::Parse::from).collect::<Vec<_>>())
+    }
+
+    pub fn count(&self) -> Result<String, JsError> {
+        Ok(self.sentence.count_parses().ok_or_else(|| JsError::new(TOO_MANY))?.to_string())
     }
 
     fn viewer(&mut self, step: Option<usize>) -> Option<(&mut Viewer, Step)> {

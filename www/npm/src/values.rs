@@ -28,6 +28,13 @@ pub struct Outcome {
 }
 
 #[derive(Serialize)]
+pub struct Parse {
+    tree: String,
+    log_prob: f64,
+    share: Option<f64>,
+}
+
+#[derive(Serialize)]
 struct Item {
     label: String,
     start: usize,
@@ -84,6 +91,12 @@ impl From<chartwalk::Outcome> for Outcome {
     fn from(outcome: chartwalk::Outcome) -> Self {
         let chartwalk::Outcome { status, tree, log_prob, exact, pops, pushes, edges, events, .. } = outcome;
         Self { status, tree: tree.map(|tree| tree.to_string()), log_prob, exact, pops, pushes, edges, events }
+    }
+}
+
+impl From<chartwalk::Parse> for Parse {
+    fn from(chartwalk::Parse { tree, log_prob, share, .. }: chartwalk::Parse) -> Self {
+        Self { tree: tree.to_string(), log_prob, share }
     }
 }
 

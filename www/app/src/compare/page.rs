@@ -7,9 +7,11 @@ use yew::prelude::*;
 
 use super::{difference, lanes, scoreboard};
 use crate::action::Action;
+use crate::lesson::Panel;
 use crate::link::View;
 use crate::search::action::Edit;
 use crate::search::hypergraph::{self, Hypergraph};
+use crate::search::narration::narration;
 use crate::search::tabs::{frame, story};
 use crate::search::{controls, refusal, transport, tree};
 use crate::store::Store;
@@ -30,7 +32,7 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
         _ => html! {
             for (lane, own) in scene.lanes.iter().enumerate() {
                 if view == View::Overview && own.other.is_none() {
-                    <Hypergraph {store} {scene} {lane} children={Some(lanes::head_of_agenda(store, own, lane))} />
+                    <Hypergraph {store} {scene} {lane} children={Some(if store.shows(Panel::Agenda) { lanes::head_of_agenda(store, own, lane) } else { Html::default() })} />
                 } else {
                     <lanes::Chart {store} {scene} {lane} />
                 }
@@ -39,14 +41,18 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
     });
     html! {
         <>
-            if !controls::is_brief(store) { <div class="controls">if !controls::is_folded(store, narrow) { { controls::subject(store) } }{ tools(store) }</div> }
+            if !controls::is_brief(store) && store.shows(Panel::Menus) { <div class="controls">if !controls::is_folded(store, narrow) { { controls::subject(store) } }{ tools(store) }</div> }
             { disagreement(store) }
             { scoreboard::scoreboard(store) }
             if let Some(refusal) = &store.search.refusal {
                 { refusal::refusal(store, refusal) }
             } else {
-                { fairness(store) }
-                { story(store, TABS, view) }
+                if !store.is_staged() {
+                    { fairness(store) }
+                    { story(store, TABS, view) }
+                } else if store.shows(Panel::Narration) {
+                    <div class="story">{ narration(store) }</div>
+                }
                 { frame(store, Classes::new(), false, body.unwrap_or_default()) }
                 if let Some(scene) = store.search.scene.as_ref().filter(|_| view == View::Overview).and_then(|scene| key_lane(scene)) { { hypergraph::key(store, scene) } }
                 <transport::Transport {store} />

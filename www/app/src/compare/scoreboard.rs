@@ -5,6 +5,7 @@ use chartwalk::scene::{Lane, Step, letter};
 use yew::prelude::*;
 
 use crate::action::Action;
+use crate::lesson::Panel;
 use crate::link::{Link, Page};
 use crate::search::action::Edit;
 use crate::search::guarantee::guarantee;
@@ -38,32 +39,35 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
     let figure = |title: &str, meaning: &str, value: Option<String>| {
         html! { <div title={meaning.to_owned()}><dt>{ title }</dt><dd>{ value.unwrap_or("–".into()) }</dd></div> }
     };
+    let has_menus = store.shows(Panel::Menus);
     html! {
-        <div class="panel card" role="group" aria-label={format!("Lane {name}")}>
+        <div class={classes!("panel", "card", (!has_menus).then_some("plain"))} role="group" aria-label={format!("Lane {name}")}>
             <div class="panel-head">
                 <b class="letter">{ name }</b>
-                <StrategyMenus {store} lane={index} labels={(AttrValue::from(format!("Kind of search {name}")), AttrValue::from(format!("Strategy {name}")))} />
-                if store.link.spec.rivals.len() > 1 {
+                if has_menus { <StrategyMenus {store} lane={index} labels={(AttrValue::from(format!("Kind of search {name}")), AttrValue::from(format!("Strategy {name}")))} /> }
+                if has_menus && store.link.spec.rivals.len() > 1 {
                     <button class="small" aria-label={format!("Remove {name}")} onclick={store.send(Edit::RemoveLane(index))}>{ "×" }</button>
                 }
             </div>
-            { formula::field(store, index, &format!("Formula {name}"), Html::default()) }
-            if let Some(choice) = spec.choice().filter(|choice| choice.settings().next().is_some()) {
+            if has_menus || store.shows(Panel::Formula) { { formula::field(store, index, &format!("Formula {name}"), Html::default()) } }
+            if let Some(choice) = spec.choice().filter(|choice| has_menus && choice.settings().next().is_some()) {
                 <div class="parts figure">{ parser_settings::menus(store, index, &choice, &format!(" {name}")) }</div>
             }
             <div class="results">
                 <dl>
                     { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
-                    { figure("Events", "Every score worked out for this sentence, popped or not", scene.map(|scene| grouped(scene.events))) }
+                    if store.shows(Panel::Events) { { figure("Events", "Every score worked out for this sentence, popped or not", scene.map(|scene| grouped(scene.events))) } }
                     { figure("Score", "The grammar’s score for the parse that it returns", ending.and_then(|ending| ending.1).map(|score| store.link.scale.write(score))) }
                 </dl>
-                <p class="aside">
-                    if let Some(Lane { wrong_pop: Some(wrong_pop), .. }) = ended {
-                        <button class="link" onclick={store.send(Action::Point(wrong_pop.step, wrong_pop.missed.name()))}>{ format!("Where {name} went wrong") }</button>
-                    }
-                    <a href={alone.write()}>{ format!("Explore {name}") }</a>
-                </p>
-                { guarantee(store, &spec, ending) }
+                if has_menus {
+                    <p class="aside">
+                        if let Some(Lane { wrong_pop: Some(wrong_pop), .. }) = ended {
+                            <button class="link" onclick={store.send(Action::Point(wrong_pop.step, wrong_pop.missed.name()))}>{ format!("Where {name} went wrong") }</button>
+                        }
+                        <a href={alone.write()}>{ format!("Explore {name}") }</a>
+                    </p>
+                    { guarantee(store, &spec, ending) }
+                }
             </div>
         </div>
     }

@@ -4,6 +4,7 @@ use chartwalk::internals::grouped;
 use chartwalk::scene::{Algorithm, ListedLine, Scene};
 use yew::prelude::*;
 
+use crate::lesson::Pointer;
 use crate::search::action::Move;
 use crate::search::figure_settings::gauge;
 use crate::store::Store;
@@ -12,10 +13,11 @@ use crate::widgets::panel::panel;
 pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     let Some(algorithm) = &scene.algorithm else { return Html::default() };
     let strategy = &store.link.spec.strategy;
-    let is_a_star = strategy.starts_with("astar:") || strategy == "exact";
+    // A lesson may not have come to A* yet.
+    let is_usual = strategy.starts_with("astar:") || strategy == "exact" || store.is_staged();
     let line = |ListedLine { line, text, differs, runs }: &ListedLine| {
         html! {
-            <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"))}
+            <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"), store.pointed(&Pointer::Line(*line)))}
                 aria-current={(*line == algorithm.current).then_some("step")}>
                 <span>{ text }</span>
                 if *runs > 1 { <small title="How often it has run in this pop">{ format!("×{}", grouped(*runs)) }</small> }
@@ -25,7 +27,7 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     let body = html! {
         <>
             <ol class="listing-of-code">{ for algorithm.lines.iter().map(line) }</ol>
-            <p class={classes!("priority", (!is_a_star).then_some("unlike"))}>{ priority(store, algorithm) }</p>
+            <p class={classes!("priority", (!is_usual).then_some("unlike"))}>{ priority(store, algorithm) }</p>
             if store.link.spec.is_figure() { { gauge(store) } }
         </>
     };
@@ -37,7 +39,7 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
             </button>
         }
     };
-    let key = html! { if !is_a_star || algorithm.lines.iter().any(|line| line.differs) { <p class="key"><span class="unlike">{ "differs from A*" }</span></p> } };
+    let key = html! { if !is_usual || algorithm.lines.iter().any(|line| line.differs) { <p class="key"><span class="unlike">{ "differs from A*" }</span></p> } };
     panel("Algorithm", "", button, html! { <>{ body }{ key }</> })
 }
 

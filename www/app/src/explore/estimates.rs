@@ -47,5 +47,5 @@ pub fn Lattice(Props { store }: &Props) -> Html {
             </p>
         </>
     };
-    panel("Lattice", "higher knows more, so needs fewer pops on this sentence", tools, body)
+    panel("Lattice", "a line leads up to an estimate that knows more; the numbers are pops", tools, body)
 }

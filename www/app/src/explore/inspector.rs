@@ -6,6 +6,7 @@ use chartwalk::scene::{Inspection, Scene, Step};
 use yew::prelude::*;
 
 use crate::action::Action;
+use crate::lesson::Pointer;
 use crate::link::View;
 use crate::search::action::Move;
 use crate::store::Store;
@@ -18,7 +19,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
-            if let Some((_, note)) = example.filter(|_| scene.step == 0 && spec.choice().is_none() && store.link.selected.is_none()) {
+            if let Some((_, note)) = example.filter(|_| scene.step == 0 && !store.is_staged() && spec.choice().is_none() && store.link.selected.is_none()) {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
             <div class="panel-head">
@@ -60,10 +61,10 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
             <div class="subject">
                 { match &inspection.explanation {
                     Explanation::Order(reason) => html! { <p>{ reason }</p> },
-                    Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
+                    Explanation::Sum(terms) => formula(store, terms, inspection.priority),
                     Explanation::Formula(worked) => worked_out(worked, inspection.priority, scale),
                 } }
-                if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness {
+                if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness && !store.is_staged() {
                     <button class="link" title="Show the tree that has the estimate’s score"
                         onclick={store.send(Action::Show(View::Witness))}>{ "Show the imagined tree" }</button>
                 }
@@ -99,7 +100,8 @@ fn picture(scene: &Scene, inspection: &Inspection, terms: &[Term], scale: Scale)
     }
 }
 
-fn formula(terms: &[Term], priority: f64, scale: Scale) -> Html {
+fn formula(store: &Store, terms: &[Term], priority: f64) -> Html {
+    let scale = store.link.scale;
     let is_a_star = scale == Scale::Cost && terms.last().is_some_and(|term| term.name == "estimate");
     let name = |term: &Term| match term.role {
         Role::Inside if is_a_star => "g, inside".to_owned(),
@@ -110,7 +112,7 @@ fn formula(terms: &[Term], priority: f64, scale: Scale) -> Html {
         <p class="formula">
             for (index, term) in terms.iter().enumerate() {
                 if index > 0 { <span>{ scale.operator() }</span> }
-                <span class={term.role.class()}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
+                <span class={classes!(term.role.class(), store.pointed(&Pointer::Term(term.name.clone())))}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
             }
             <span>{ "=" }</span>
             <span><b>{ scale.write(priority) }</b><small>{ if is_a_star { "f, priority" } else { "priority" } }</small></span>

@@ -7,7 +7,9 @@ use yew::prelude::*;
 
 use super::algorithm::algorithm;
 use super::{agenda, audit, cutoff, estimates, flight, game, inspector, tries, weights, witness};
+use crate::lesson::Panel;
 use crate::link::{Mode, View};
+use crate::search::narration::narration;
 use crate::search::tabs::{frame, story};
 use crate::search::{chart, controls, formula, hypergraph, parser_settings, refusal, transport, tree};
 use crate::store::Store;
@@ -16,6 +18,9 @@ use crate::store::Store;
 const FASTEST_ANIMATED: u32 = 2;
 
 pub fn explore(store: &Store, narrow: bool) -> Html {
+    if store.is_staged() {
+        return staged(store, narrow);
+    }
     // In large type there is room for only one drawing.
     let single = narrow || store.link.mode == Mode::Present;
     // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
@@ -62,6 +67,52 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     }
 }
 
+/// Only what a lesson has chosen.
+fn staged(store: &Store, narrow: bool) -> Html {
+    html! {
+        <>
+            if store.shows(Panel::Menus) { { controls::controls(store, narrow) } }
+            if store.shows(Panel::Formula) { { formula::bar(store) } }
+            if store.shows(Panel::Narration) { <div class="story">{ narration(store) }</div> }
+            { views(store, store.link.view, narrow) }
+            <transport::Transport {store} />
+        </>
+    }
+}
+
+fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool) -> Html {
+    let beside = [Panel::Algorithm, Panel::Agenda, Panel::Inspector].map(|panel| store.shows(panel));
+    // A phone has room for two panels.
+    let has_room = !narrow || beside.iter().filter(|&&shown| shown).count() < 2;
+    html! {
+        <>
+            if has_room { { drawing(store, scene, view) } }
+            if beside.contains(&true) {
+                <div class={classes!("side", store.link.is_game().then_some("playing"))}>
+                    if beside[0] { { algorithm(store, scene) } }
+                    if beside[1] { <agenda::Agenda {store} {scene} /> }
+                    if store.link.predict { { game::standing(store, scene) } }
+                    if beside[2] { if view == View::Cutoff { { cutoff::reading(store, scene) } } else { { inspector::inspector(store, scene) } } }
+                </div>
+            }
+        </>
+    }
+}
+
+fn drawing(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
+    match view {
+        View::Chart => html! { <chart::Chart {store} {scene} /> },
+        View::Overview | View::Hypergraph if scene.other.is_none() => {
+            html! { <hypergraph::Hypergraph {store} {scene} /> }
+        }
+        View::Overview | View::Hypergraph | View::Tree => html! { <tree::Tree {store} {scene} /> },
+        View::Cutoff => html! { <cutoff::Cutoff {store} {scene} /> },
+        View::Witness => html! { <witness::Witness {store} {scene} /> },
+        View::Tries => html! { <tries::Tries {store} {scene} /> },
+        _ => Html::default(),
+    }
+}
+
 fn views(store: &Store, view: View, narrow: bool) -> Html {
     if matches!(view, View::Lattice | View::Weights) {
         let body = html! {
@@ -86,21 +137,19 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
 }
 
 fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bool) -> Html {
-    let shows = |wanted| view == wanted || view == View::Overview;
+    if store.is_staged() {
+        return chosen_panels(store, scene, view, narrow);
+    }
     html! {
         <>
             // A lesson has its text where the algorithm would be.
             if view == View::Overview && store.link.spec.choice().is_none() && store.link.place().is_none() {
                 <div class={classes!("left", scene.whole.then_some("whole"))}><chart::Chart {store} {scene} />{ algorithm(store, scene) }</div>
-            } else if shows(View::Chart) {
+            } else if view == View::Overview {
                 <chart::Chart {store} {scene} />
             }
             if view == View::Algorithm { { algorithm(store, scene) } }
-            if shows(View::Hypergraph) && scene.other.is_none() { <hypergraph::Hypergraph {store} {scene} /> }
-            if view == View::Tree || (shows(View::Hypergraph) && scene.other.is_some()) { <tree::Tree {store} {scene} /> }
-            if view == View::Cutoff { <cutoff::Cutoff {store} {scene} /> }
-            if view == View::Witness { <witness::Witness {store} {scene} /> }
-            if view == View::Tries { <tries::Tries {store} {scene} /> }
+            { drawing(store, scene, view) }
             if view == View::Cutoff {
                 { cutoff::reading(store, scene) }
             } else if view == View::Agenda || !narrow {

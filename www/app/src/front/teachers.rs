@@ -5,6 +5,41 @@ use yew::prelude::*;
 use crate::link::{Link, Mode, Page};
 use crate::store::Store;
 
+/// The minutes, the name, the link and what to do.
+const PLAN: [(usize, &str, &str, &str); 6] = [
+    (
+        5,
+        "Two parses",
+        "#/explore?grammar=fruit-flies&view=tree&reading=2&mode=present",
+        "Ask which reading the class hears. A tree’s probability is the product of its rules’.",
+    ),
+    (
+        10,
+        "The agenda loop",
+        "#/explore?grammar=fruit-flies&strategy=formula:inside&step=24&line=1",
+        "Take two pops line by line. The second finds a better way to build the goal.",
+    ),
+    (
+        8,
+        "A guess that goes wrong",
+        "#/compare?grammar=fruit-flies&strategy=astar:sx&strategy=fom:boundary-trigram&beta=viterbi&step=end",
+        "Best-first search finishes first, with the worse parse. Press “Where B went wrong”.",
+    ),
+    (
+        10,
+        "Why A* is right",
+        "#/explore?grammar=fruit-flies&view=cutoff&step=18",
+        "The worse parse is waiting, but under the line. Then choose blunter and sharper estimates.",
+    ),
+    (5, "A real sentence", "#/", "The same race with a treebank’s grammar shows what the guarantee costs."),
+    (
+        12,
+        "A worksheet",
+        "#/worksheet?grammar=attachment",
+        "Print it with its key, or give out the link so that students can check their own answers. Any grammar and sentence will do.",
+    ),
+];
+
 pub fn teachers(store: &Store) -> Html {
     let to = |text: &str, fragment: &str| html! { <a href={Link::read(fragment).0.write()}>{ text }</a> };
     let lessons = Link { page: Page::Lessons, mode: Mode::Normal, ..Link::default() };
@@ -12,18 +47,17 @@ pub fn teachers(store: &Store) -> Html {
         <section class="teachers" aria-label="For teachers">
             <h2>{ "Teaching with chartwalk" }</h2>
             <p>{ "Everything runs in the browser. Students need no account, and nothing that they type leaves their machine." }</p>
-            <h3>{ "Three things to show in class" }</h3>
+            <h3>{ "A plan for one class of 50 minutes" }</h3>
             <ol class="listed">
-                <li>{ to("The algorithm, one line at a time", "#/explore?step=18&line=1") }{ ", on a grammar small enough to work by hand." }</li>
-                <li>{ to("A guess that goes wrong", "#/compare?grammar=spanish&sentence=dejó el sobre sobre la mesa&strategy=astar:sx&strategy=fom:boundary-trigram&step=end") }{ ": best-first search finishes before A*, with a worse parse." }</li>
-                <li>{ to("Why A* is right", "#/explore?view=cutoff&step=end") }{ ": it pops nothing that scores below the best parse." }</li>
+                for (minutes, name, fragment, what) in PLAN { <li><strong>{ to(name, fragment) }</strong>{ format!(" ({minutes} minutes). {what}") }</li> }
             </ol>
-            <h3>{ "Set the reading" }</h3>
-            <p><a href={lessons.write()}>{ "The lessons" }</a>{ " take a few minutes each, drive the real parser and check the answers. Each student’s progress stays in their own browser." }</p>
+            <p>{ "As homework, " }<a href={lessons.write()}>{ "the course" }</a>{ " goes over the same ground in about half an hour, and checks the answers. Each student’s progress stays in their own browser." }</p>
             <h3>{ "Use your own grammar" }</h3>
             <p>{ "On " }<a href={store.link.on_grammar_page().write()}>{ "the Grammar page" }</a>{ " you can type or open a grammar in NLTK’s format, or train one on your treebank. A small grammar travels inside a link." }</p>
             <h3>{ "Link, embed and present" }</h3>
-            <p>{ "The address always names the step on show, so a copied link opens the same picture. Under Settings, Share gives the code for a frame in your course page, and large type for a projector. Every view can be saved as SVG or PNG for slides." }</p>
+            <p>{ "The address always names the step on show, so a copied link opens the same picture. Under Settings, Share gives the code for a frame in your course page, and large type for a projector. The same comes from adding " }<code>{ "&mode=embed" }</code>{ " or " }<code>{ "&mode=present" }</code>{ " to a link. Every view can be saved as SVG or PNG." }</p>
+            <h3>{ "Write a lesson" }</h3>
+            <p>{ "A lesson is one Markdown file, whose numbers the parser works out. Start from " }<a href="lessons/loop.md" download="my-lesson.md">{ "a copy of lesson 2" }</a>{ ", and try your version at the foot of " }<a href={lessons.write()}>{ "the list of lessons" }</a>{ ". To publish it, put it in the lessons folder of your copy of this site, and add its name to index.txt there." }</p>
             <h3>{ "Let them be the parser" }</h3>
             <p>{ "Students can " }{ to("predict each pop", "#/explore?play=predict&step=7") }{ ", or " }{ to("choose the order themselves", "#/explore?play=free") }{ " and try to beat A*. In " }{ to("the Lab", "#/lab") }{ " they can rerun the experiments of the papers." }</p>
         </section>

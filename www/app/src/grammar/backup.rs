@@ -49,6 +49,7 @@ impl State {
             self.course.progress.entry(name.clone()).or_default().merge(progress);
             self.course.restored.insert(name);
         }
+        crate::lesson::moved::carry_over(&mut self.course.progress);
         self.find_own();
         let added = counted(self.library.entries.len() - before, "grammar");
         format!(

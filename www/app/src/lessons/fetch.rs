@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::progress;
 use super::state::LessonAction;
 use crate::browser::connection::fetch;
+use crate::lesson::moved::{is_retired, successor};
 use crate::link::Page;
 use crate::store::Store;
 
@@ -19,14 +20,22 @@ pub fn use_lessons(store: &Store) {
         if wanted {
             spawn_local(async move {
                 let text = fetch("lessons/index.txt").await.and_then(|bytes| chartwalk::decode(&bytes).value);
-                dispatcher.dispatch(LessonAction::Listed(text).into());
+                let retired = progress::load_all().into_iter().filter(|(name, _)| is_retired(name));
+                dispatcher.dispatch(LessonAction::Listed(text, retired.collect()).into());
             });
         }
     });
 
     let current = store.link.place().map(|place| &place.lesson);
-    let lacking =
-        current.into_iter().chain(course.names()).find(|&name| shown && !course.lessons.contains_key(name));
+    // Only the list can say whether a retired lesson is still here.
+    let may_be_here = |name: &&String| {
+        !is_retired(name) || (course.list.is_some() && successor(name, 0, course.names()).is_none())
+    };
+    let lacking = current
+        .filter(may_be_here)
+        .into_iter()
+        .chain(course.names())
+        .find(|&name| shown && !course.lessons.contains_key(name));
     let dispatcher = store.dispatcher.clone();
     use_effect_with(lacking.cloned(), move |name| {
         if let Some(name) = name.clone() {

@@ -4,11 +4,12 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::prose;
+use super::question::{bring_into_sight, question, task};
 use super::state::LessonAction;
 use super::trouble::trouble;
 use crate::browser::address::is_framed;
 use crate::browser::size::use_narrow;
-use crate::lesson::{Lesson, Part, Question, Task};
+use crate::lesson::{Lesson, Part};
 use crate::link::{Link, Page, Place};
 use crate::store::{Props, Store};
 
@@ -24,8 +25,10 @@ pub fn Guide(Props { store }: &Props) -> Html {
         let _ = heading.cast::<HtmlElement>().filter(|_| !is_framed()).map(|heading| heading.focus());
     });
     // On a phone the views are under the text, and a step taken from the buttons must be seen.
-    let stepped = (use_narrow() && store.part().is_some_and(|part| part.scene.step != store.link.step))
-        .then_some(store.link.step);
+    let stepped = (use_narrow()
+        && !store.is_staged()
+        && store.part().is_some_and(|part| part.scene.step != store.link.step))
+    .then_some(store.link.step);
     use_effect_with(stepped, |stepped| {
         let views = gloo::utils::document()
             .query_selector("#views > *:is(.playing, :first-child:not(:has(~ .playing)))")
@@ -44,8 +47,7 @@ pub fn Guide(Props { store }: &Props) -> Html {
         };
     };
     let number = store.course.names().iter().position(|name| *name == place.lesson);
-    let failed =
-        part.claims.iter().filter(|claim| claim.holds(|fact| store.course.fact(fact)?) == Some(false));
+    let failed = part.claims.iter().filter(|claim| store.course.holds(claim) == Some(false));
     html! {
         <section class="panel guide" aria-label="Lesson">
             <h2>{ number.map(|number| format!("Lesson {}: ", number + 1)) }{ &lesson.title }</h2>
@@ -90,57 +92,6 @@ fn parts(store: &Store, place: &Place, lesson: &Lesson) -> Html {
     html! { <nav aria-label="Parts">{ for lesson.parts.iter().enumerate().map(link) }</nav> }
 }
 
-fn task(store: &Store, task: &Task) -> Html {
-    let can_show = task.guesses == 0 && !task.worse_parse && store.link.spec.picks.is_none();
-    html! {
-        <div class={classes!("task", store.course.task_done.then_some("done"))} role="group" aria-label="Task">
-            <h4>{ if store.course.task_done { "✓ Done" } else { "Try it" } }</h4>
-            { prose::blocks(store, &task.instruction) }
-            if can_show { <button class="link" onclick={store.send(LessonAction::Change(task.fields.clone()))}>{ "Do it for me" }</button> }
-            <div aria-live="polite">if store.course.task_done { { prose::blocks(store, &task.feedback) } }</div>
-        </div>
-    }
-}
-
-fn question(store: &Store, question: &Question) -> Html {
-    html! {
-        <div class="question" role="group" aria-label="Question">
-            <p><strong>{ prose::inlines(store, &question.text) }</strong></p>
-            for (index, answer) in question.answers.iter().enumerate() {
-                <button aria-pressed={(store.course.answer == Some(index)).to_string()} onclick={store.send(LessonAction::Answer(index))}>
-                    <span>{ prose::inlines(store, &answer.text) }</span>
-                </button>
-                <div aria-live="polite">
-                    if store.course.answer == Some(index) {
-                        <Feedback right={answer.right}>{ prose::blocks(store, &answer.feedback) }</Feedback>
-                    }
-                </div>
-            }
-        </div>
-    }
-}
-
-fn bring_into_sight(element: &Element) {
-    let options = web_sys::ScrollIntoViewOptions::new();
-    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-    element.scroll_into_view_with_scroll_into_view_options(&options);
-}
-
-#[derive(Properties, PartialEq)]
-struct FeedbackProps {
-    right: bool,
-    children: Html,
-}
-
-/// It may open below the edge of the guide, so it brings itself into sight.
-#[component]
-fn Feedback(FeedbackProps { right, children }: &FeedbackProps) -> Html {
-    let node = use_node_ref();
-    use_effect_with(node.clone(), |node| drop(node.cast::<Element>().inspect(bring_into_sight)));
-    let (class, word) = if *right { ("holds", "✓ Right. ") } else { ("fails", "✗ Not quite. ") };
-    html! { <div class="feedback" ref={node}><strong {class}>{ word }</strong>{ children.clone() }</div> }
-}
-
 fn onward(
     store: &Store,
     place: &Place,
@@ -152,6 +103,9 @@ fn onward(
     let to = |lesson: &str, part| Link::to_lesson(lesson, part, store.link.mode).write();
     let (next, text) = match number.and_then(|number| store.course.names().get(number + 1)) {
         _ if place.part + 1 < lesson.parts.len() => (to(&place.lesson, place.part + 1), "Next part"),
+        Some(next) if !lesson.is_further && store.course.lesson(next).is_some_and(|next| next.is_further) => {
+            (list, "Finish the course")
+        }
         Some(next) => (to(next, 0), "Next lesson"),
         None => (list, "All lessons"),
     };
@@ -159,6 +113,7 @@ fn onward(
     html! {
         <p class="onward">
             if changed { <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Reset the view" }</button> }
+            if store.is_staged() && !changed { <a class="aside" href={Link { page: Page::Search, ..store.link.clone() }.write()}>{ "Open with all the controls" }</a> }
             <a class={classes!("button", store.course.is_done(&place.lesson, part).then_some("primary"))} href={next}>{ text }</a>
         </p>
     }

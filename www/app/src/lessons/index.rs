@@ -28,7 +28,7 @@ pub fn Index(Props { store }: &Props) -> Html {
     let started: Vec<String> = course
         .progress
         .iter()
-        .filter(|(_, progress)| !progress.at.is_empty())
+        .filter(|(_, progress)| **progress != Progress::default())
         .map(|(name, _)| name.clone())
         .collect();
     let any_started = !started.is_empty();
@@ -41,19 +41,10 @@ pub fn Index(Props { store }: &Props) -> Html {
     html! {
         <section class="lesson-index" aria-label="Lessons">
             <h2>{ "How a parser searches" }</h2>
-            <p>{ "Each lesson takes a few minutes and drives the real parser. You need no more than a first course on algorithms." }</p>
+            <p>{ "The course takes about half an hour, and drives the real parser. You need no more than a first course on algorithms." }</p>
             if !matches!(course.list, Some(Loaded::Ready(_))) { { trouble(store, "index.txt", course.list.as_ref()) } }
-            <ol>
-                for (number, name) in (1..).zip(course.names()) {
-                    <li class="panel">
-                        if let Some(lesson) = course.lesson(name) {
-                            { entry(store, number, name, lesson) }
-                        } else {
-                            { trouble(store, &format!("{name}.md"), course.lessons.get(name)) }
-                        }
-                    </li>
-                }
-            </ol>
+            { list(store, false) }
+            if course.names().iter().any(|name| is_further(store, name)) { <h2>{ "Further reading" }</h2>{ list(store, true) } }
             <p class="aside">
                 { if course.unsaved { "This browser will not keep your progress once the page is closed. " } else { "Your progress is kept in this browser. " } }
                 if any_started { <button class="link" onclick={forget}>{ "Forget it" }</button> }
@@ -61,6 +52,27 @@ pub fn Index(Props { store }: &Props) -> Html {
             { crate::grammar::backup::offer(store) }
             <p class="aside"><label>{ "Writing a lesson? Try its Markdown file: " }<input type="file" accept=".md,text/markdown,text/plain" onchange={open_own(store)} /></label></p>
         </section>
+    }
+}
+
+fn is_further(store: &Store, name: &str) -> bool {
+    store.course.lesson(name).is_some_and(|lesson| lesson.is_further)
+}
+
+fn list(store: &Store, further: bool) -> Html {
+    let course = &store.course;
+    html! {
+        <ol>
+            for (number, name) in (1..).zip(course.names()).filter(|(_, name)| is_further(store, name) == further) {
+                <li class="panel">
+                    if let Some(lesson) = course.lesson(name) {
+                        { entry(store, number, name, lesson) }
+                    } else {
+                        { trouble(store, &format!("{name}.md"), course.lessons.get(name)) }
+                    }
+                </li>
+            }
+        </ol>
     }
 }
 
@@ -79,7 +91,7 @@ fn entry(store: &Store, number: usize, name: &str, lesson: &Lesson) -> Html {
                 <h3><a href={Link::to_lesson(name, part, store.link.mode).write()}>{ format!("{number}. {}", lesson.title) }</a></h3>
                 if done == count {
                     <p class="holds">{ "✓ Done" }</p>
-                } else if at.is_some() {
+                } else if at.is_some() || done > 0 {
                     <p>{ format!("{done} of {count} parts done") }</p>
                 } else {
                     <p>{ chartwalk::internals::counted(count, "part") }</p>

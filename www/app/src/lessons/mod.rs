@@ -5,6 +5,8 @@ pub mod guide;
 pub mod index;
 pub mod progress;
 pub mod prose;
+mod question;
 pub mod state;
 pub mod trouble;
 pub mod update;
+mod work;

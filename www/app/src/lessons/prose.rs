@@ -43,6 +43,7 @@ pub fn inlines(store: &Store, inlines: &[Inline]) -> Html {
             }
             None => html! { <b class="fact pending">{ "…" }</b> },
         },
+        Inline::Pointing(text) => html! { <mark>{ self::inlines(store, text) }</mark> },
         Inline::Link(address, text) => html! { <a href={address.clone()}>{ self::inlines(store, text) }</a> },
         Inline::Change(fields, text) => html! {
             <button class="link change" onclick={store.send(LessonAction::Change(fields.clone()))}>{ self::inlines(store, text) }</button>

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use chartwalk::worker::Value;
 
 use crate::backup::Progress;
-use crate::lesson::{Fact, Lesson, Part};
+use crate::lesson::{Claim, Fact, Lesson, Part};
 use crate::link::Field;
 
 #[derive(Clone)]
@@ -28,8 +28,10 @@ pub struct Course {
     pub unsaved: bool,
     /// `None` for one that the engine could not work out.
     pub facts: Vec<(Fact, Option<Value>)>,
-    /// In the part on show: the answer chosen, and whether the task has been done.
+    /// In the part on show: the answer chosen, the number that is being typed and the last that was checked, and whether the task has been done.
     pub answer: Option<usize>,
+    pub typed: String,
+    pub checked: Option<String>,
     pub task_done: bool,
 }
 
@@ -52,6 +54,11 @@ impl Course {
         self.progress.get(lesson).is_some_and(|progress| progress.done.contains(&part.title))
     }
 
+    /// `None` until the engine has answered.
+    pub fn holds(&self, claim: &Claim) -> Option<bool> {
+        claim.holds(|fact| self.fact(fact)?)
+    }
+
     pub fn retry(&mut self) {
         self.list.take_if(|list| matches!(list, Loaded::Missing));
         self.lessons.retain(|_, lesson| matches!(lesson, Loaded::Ready(_)));
@@ -61,14 +68,16 @@ impl Course {
 
 #[derive(Clone, Debug)]
 pub enum LessonAction {
-    /// The list of lessons has arrived, or has not.
-    Listed(Option<String>),
+    /// The list of lessons has arrived, or has not. With it comes the progress in the retired ones.
+    Listed(Option<String>, BTreeMap<String, Progress>),
     /// So has a lesson's file, by its name, with what the browser has kept of it.
     Fetched(String, Option<Rc<[u8]>>, Progress),
     /// Changes these fields of the scene.
     Change(Vec<Field>),
     Restore,
     Answer(usize),
+    Type(String),
+    Check,
     Forget,
     /// The browser would not keep the progress.
     Unsaved,

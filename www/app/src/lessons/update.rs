@@ -1,11 +1,11 @@
-//! Entering the parts of a lesson, and noting the progress in them.
+//! Entering the parts of a lesson, and what each shows.
 
 use std::rc::Rc;
 
 use chartwalk::scene::Step;
 
 use super::state::{LessonAction, Loaded};
-use crate::lesson::{self, Fact, Part, Task, is_name};
+use crate::lesson::{self, Panel, Part, Pointer, is_name, moved};
 use crate::link::{Field, Link, Page, Place};
 use crate::state::State;
 
@@ -21,8 +21,25 @@ impl State {
         matches!(self.link.page, Page::Front | Page::Search | Page::Grammar) || self.part().is_some()
     }
 
-    pub fn unknown_fact(&self) -> Option<&Fact> {
-        self.part()?.facts.iter().find(|fact| self.course.fact(fact).is_none())
+    /// Whether a lesson chooses what is shown. It does not once a link has taken its part to another kind of search.
+    pub fn is_staged(&self) -> bool {
+        let kind = |link: &Link| (link.spec.is_race(), link.spec.choice().is_some());
+        self.search.refusal.is_none()
+            && self.part().is_some_and(|part| part.panels.is_some() && kind(&part.scene) == kind(&self.link))
+    }
+
+    pub fn shows(&self, panel: Panel) -> bool {
+        !self.is_staged()
+            || self.part().and_then(|part| part.panels.as_ref()).is_some_and(|panels| panels.contains(&panel))
+    }
+
+    pub fn pointers(&self) -> &[Pointer] {
+        self.part().map_or(&[], |part| &part.pointers)
+    }
+
+    /// The class that marks something, if the lesson points at it.
+    pub fn pointed(&self, pointer: &Pointer) -> Option<&'static str> {
+        self.pointers().contains(pointer).then_some("pointed")
     }
 
     /// The link to what is on show. It leaves out a scene that is as its lesson has it.
@@ -33,6 +50,7 @@ impl State {
                 Page::Lessons | Page::Teachers => Link { page, mode, ..Link::default() },
                 Page::Front => Link { mode, ..Link::front(&self.link.spec.sentence) },
                 Page::Grammar => self.link.on_grammar_page(),
+                Page::Worksheet(sheet) => Link { mode, ..self.link.as_worksheet(sheet) },
                 Page::Lab(setup) => Link { mode, ..self.link.in_lab(setup) },
                 _ => self.link.clone(),
             };
@@ -46,8 +64,14 @@ impl State {
 
     /// Shows the scene of the part that the link names, if its lesson has arrived.
     pub fn enter_part(&mut self) {
-        (self.course.answer, self.course.task_done) = (None, false);
+        (self.course.answer, self.course.typed, self.course.checked, self.course.task_done) =
+            Default::default();
         let Page::Lesson(place) = &mut self.link.page else { return };
+        if let Some((name, heading)) = moved::successor(&place.lesson, place.part, self.course.names()) {
+            let Some(lesson) = self.course.lesson(name) else { return };
+            (place.lesson, place.part) =
+                (name.into(), lesson.parts.iter().position(|part| part.title == heading).unwrap_or(0));
+        }
         let Some(lesson) = self.course.lesson(&place.lesson) else { return };
         let count = lesson.parts.len();
         let overshot =
@@ -89,8 +113,11 @@ impl State {
 
     pub fn learn(&mut self, action: LessonAction) {
         match action {
-            LessonAction::Listed(text) => {
+            LessonAction::Listed(text, retired) => {
                 self.course.list = Some(text.as_deref().map_or(Loaded::Missing, read_list));
+                for (name, progress) in retired {
+                    self.course.progress.entry(name).or_default().merge(progress);
+                }
             }
             LessonAction::Fetched(name, bytes, progress) => {
                 let read = bytes.map(|bytes| {
@@ -101,56 +128,19 @@ impl State {
                 if let Some(known) = known.filter(|_| self.course.restored.contains(&name)) {
                     self.course.progress.entry(name.clone()).or_default().merge(known);
                 }
-                if self.link.place().is_some_and(|place| place.lesson == name) {
+                moved::carry_over(&mut self.course.progress);
+                if self.part().is_none() || self.link.place().is_some_and(|place| place.lesson == name) {
                     self.enter_part();
                 }
             }
             LessonAction::Change(fields) => self.change(&fields),
             LessonAction::Restore => self.restore(),
             LessonAction::Answer(answer) => self.course.answer = Some(answer),
+            LessonAction::Type(text) => self.course.typed = text,
+            LessonAction::Check => self.course.checked = Some(self.course.typed.clone()),
             LessonAction::Forget => self.course.progress.clear(),
             LessonAction::Unsaved => self.course.unsaved = true,
         }
-    }
-
-    fn has_done(&self, task: &Task) -> bool {
-        let mut wanted = Link { step: Step::At(0), ..self.link.clone() };
-        wanted.set_all(&task.fields);
-        let reached = match wanted.step {
-            Step::At(step) => self.arrived().is_some_and(|scene| scene.step >= step),
-            Step::End => self.at_end(),
-        };
-        let is_worse = self.search.report.as_ref().zip(self.arrived()).is_some_and(|(report, scene)| {
-            let loss =
-                report.check.as_ref().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
-            loss.is_some() || report.lanes.iter().any(|lane| lane.wrong_pop.is_some())
-        });
-        // A formula is the same however it is spaced.
-        let compact = |link: &Link| link.spec.strategy.replace(' ', "");
-        if compact(&wanted) == compact(&self.link) {
-            wanted.spec.strategy.clone_from(&self.link.spec.strategy);
-        }
-        reached
-            && Link { step: self.link.step, ..wanted } == self.link
-            && self.game.right >= task.guesses
-            && (is_worse || !task.worse_parse)
-    }
-
-    /// A part is done once its task is, and its question has been answered rightly.
-    pub fn note_progress(&mut self) {
-        let Some((place, part)) = self.link.place().zip(self.part()) else { return };
-        let task_done = self.course.task_done || part.task.as_ref().is_none_or(|task| self.has_done(task));
-        let answered = part.question.as_ref().is_none_or(|question| {
-            self.course
-                .answer
-                .and_then(|answer| question.answers.get(answer))
-                .is_some_and(|answer| answer.right)
-        });
-        let (lesson, title) = (place.lesson.clone(), part.title.clone());
-        self.course.task_done = task_done;
-        let progress = self.course.progress.entry(lesson).or_default();
-        progress.done.extend((task_done && answered).then(|| title.clone()));
-        progress.at = title;
     }
 }
 

@@ -5,6 +5,7 @@ use chartwalk::internals::{Explanation, Term, grouped};
 use chartwalk::scene::{Row, Scene};
 use yew::prelude::*;
 
+use crate::lesson::Pointer;
 use crate::store::Store;
 
 fn terms(row: &Row) -> &[Term] {
@@ -23,7 +24,7 @@ fn headings(store: &Store, rows: &[Row], title: &str) -> Html {
         <p class={classes!("headings", (columns.len() > 2).then_some("many"))}>
             <span class="what">{ title }</span>
             for (index, term) in columns.iter().enumerate() {
-                <span class={classes!("term", term.role.class())} title={term.meaning.clone()}>
+                <span class={classes!("term", term.role.class(), store.pointed(&Pointer::Term(term.name.clone())))} title={term.meaning.clone()}>
                     if index > 0 && columns.len() == 2 { { store.link.scale.operator() }{ " " } }{ term.name.rsplit(' ').next() }
                 </span>
             }

@@ -9,7 +9,7 @@ use chartwalk::worker::{
     GrammarReport, Obstacle, Refusal, Reply, Request, SearchSpec, Want, lattice_strategies,
 };
 
-use crate::lesson::Fact;
+use crate::lesson::{Fact, Pointer};
 use crate::link::{Page, View};
 use crate::state::{State, damaged};
 
@@ -41,6 +41,9 @@ impl State {
             (View::Witness, false) => Some(Detail::Witness),
             (View::Cutoff, false) => Some(Detail::Cutoff),
             (View::Tries, false) => Some(Detail::Tries(link.rule)),
+            (View::Tree, false) if link.page != Page::Grammar => {
+                Some(Detail::Readings(link.reading.unwrap_or(0)))
+            }
             (View::Difference, true) => Some(Detail::Difference(link.pair.0, link.pair.1)),
             _ => None,
         };
@@ -51,6 +54,13 @@ impl State {
             hovered: self.hovered,
             open_cell: link.open_cell,
             unfolded: link.unfolded.clone(),
+            pointed: self
+                .pointers()
+                .iter()
+                .filter_map(
+                    |pointer| if let Pointer::Item(name) = pointer { Some(name.clone()) } else { None },
+                )
+                .collect(),
             fold: link.fold,
             line: link.line,
             detail,
@@ -92,6 +102,7 @@ impl State {
         };
         let wanted_text = (self.wanted_text.clone())
             .or(self.disagreement.running.map(|_| Want::Disagreement(self.disagreement.from)))
+            .or_else(|| self.lacking_seed().map(Want::Worksheet))
             .or_else(|| self.treebank()?.want(self.supplying))
             .or_else(|| {
                 self.lacks_grammar_report().then(|| Want::GrammarReport(self.grammar_page.browse.clone()))
@@ -131,7 +142,12 @@ impl State {
         match (want, reply) {
             (
                 _,
-                Err(Obstacle::NeedsOwn) | Ok(Reply::Fact(Pending::Busy(_)) | Reply::Text(Pending::Busy(_))),
+                Err(Obstacle::NeedsOwn)
+                | Ok(
+                    Reply::Fact(Pending::Busy(_))
+                    | Reply::Worksheet(Pending::Busy(_))
+                    | Reply::Text(Pending::Busy(_)),
+                ),
             ) => {}
             (Want::Treebank(query), Ok(Reply::Trained(result))) => self.take_trained(&query, result),
             (Want::Fact(measure), reply) => {
@@ -141,6 +157,7 @@ impl State {
             }
             // The user has left that spec.
             _ if spec != self.link.spec => {}
+            (Want::Worksheet(seed), reply) => self.take_worksheet(seed, reply),
             (Want::Watch(watch), reply) => {
                 self.search.take_reply(watch.query, reply, &self.query());
                 self.playing &= self.search.refusal.is_none();
@@ -194,7 +211,10 @@ impl State {
             }
             Some(Want::GrammarReport(browse)) => self.take_grammar_report(browse, GrammarReport::default()),
             Some(Want::Fact(_)) => {
-                self.course.facts.extend(self.unknown_fact().cloned().map(|fact| (fact, None)));
+                self.course.facts.extend(self.unknown_fact().map(|fact| (fact, None)));
+            }
+            Some(Want::Worksheet(seed)) => {
+                self.take_worksheet(seed, Err(Obstacle::refusing(format!("Sorry, {cause}."))))
             }
             Some(Want::Watch(_)) | None => {}
             Some(_) => self.drop_side_requests(Some(format!("Sorry, {cause}. Try again."))),

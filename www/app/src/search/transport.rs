@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::action::Move;
 use super::moves::SPEEDS;
 use super::timeline::{self, Timeline};
+use crate::lesson::Panel;
 use crate::store::{Props, Store};
 use crate::widgets::dropdown::Dropdown;
 use crate::widgets::icon::icon;
@@ -28,24 +29,29 @@ pub fn Transport(Props { store }: &Props) -> Html {
         && !store.link.is_game()
         && (store.link.spec.dotted_wait || !store.link.spec.is_figure());
     let (owner, at_last) = (store.clone(), store.at_last().to_string());
+    let (has_steps, has_timeline) = (store.shows(Panel::Steps), store.shows(Panel::Timeline));
     html! {
-        <section class="panel transport" aria-label="Controls">
+        <section class={classes!("panel", "transport", (!has_timeline).then_some("plain"))} aria-label="Controls" hidden={!has_steps && !has_timeline}>
             <div class="buttons">
-                <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
-                <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end}
-                    onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
-                if has_dotted_pops {
+                if has_steps {
+                    <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
+                    <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end}
+                        onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
+                }
+                if has_dotted_pops && !store.is_staged() {
                     <button title="Skip the pops of words and of partly built rules (N)" aria-disabled={at_last.clone()} onclick={store.send(Move::NextPhrase)}>{ "Next phrase" }</button>
                 }
-                <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
-                    if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
-                </button>
-                <button aria-label="End" title="Jump to the end (End)" aria-disabled={at_last} onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
+                if has_timeline {
+                    <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
+                        if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
+                    </button>
+                    <button aria-label="End" title="Jump to the end (End)" aria-disabled={at_last} onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
+                }
             </div>
-            <Timeline {store} />
+            if has_timeline { <Timeline {store} /> }
             <div class="count">
                 { count(store) }
-                <Dropdown label="Tools for the timeline" content={Callback::from(move |()| tools(&owner))} />
+                if !store.is_staged() { <Dropdown label="Tools for the timeline" content={Callback::from(move |()| tools(&owner))} /> }
             </div>
         </section>
     }

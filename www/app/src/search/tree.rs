@@ -1,9 +1,12 @@
-//! The answer as a tree, beside the best parse or the other strategies' where they differ.
+//! The answer as a tree, beside the best parse or the other strategies' where they differ, and every other parse.
 
 use chartwalk::draw::{self, Figure, Scale};
-use chartwalk::scene::{CheckedAnswer, Scene};
+use chartwalk::scene::{CheckedAnswer, Pending, Reading, Scene};
 use yew::prelude::*;
 
+use crate::action::Action;
+use crate::lesson::Panel;
+use crate::store::Store;
 use crate::widgets::canvas::Canvas;
 use crate::widgets::panel::{SceneProps, panel, use_zoom};
 use crate::widgets::save::save;
@@ -17,7 +20,12 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
         use_callback((scene.clone(), check, store.link.scale, zoom), |room, (scene, check, scale, zoom)| {
             draw::trees(&figures(scene, check.as_ref(), *scale), room).zoomed(*zoom)
         });
+    let is_listing = !shown(scene).is_empty();
     let (name, subtitle) = match (scene.lanes.is_empty(), compared) {
+        (true, false) if is_listing && scene.whole => {
+            ("Tree", "the number beside a phrase is that of its rule")
+        }
+        (true, _) if is_listing => ("Tree", "the parses, in order of probability"),
         (true, _) if scene.other.is_some() => ("Tree", "how it is built"),
         (true, true) => ("Tree", "the parse found, and then the best parse"),
         (true, false) => ("Tree", "the parse in the grammar’s own symbols"),
@@ -26,9 +34,10 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
     let tools = html! { <>{ buttons }{ save(store, name, draw.clone()) }</> };
     let body = html! {
         <>
+            if store.shows(Panel::Readings) { { stepper(store, scene) } }
             <Canvas label="The nodes of the tree" {draw} dispatcher={store.dispatcher.clone()} />
             <p class="key">
-                { crate::widgets::chip::key() }
+                if !is_listing && !store.is_staged() { { crate::widgets::chip::key() } }
                 if compared && (scene.other.is_none() || scene.score.is_some()) { <span class="chip differs">{ "only in this tree" }</span> }
             </p>
         </>
@@ -36,8 +45,44 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
     panel(name, subtitle, tools, body)
 }
 
+fn shown(scene: &Scene) -> &[Reading] {
+    if let Some(Pending::Ready(readings)) = &scene.readings { &readings.shown } else { &[] }
+}
+
+/// The number of parses, and the way through them.
+fn stepper(store: &Store, scene: &Scene) -> Html {
+    let (count, listed) = match &scene.readings {
+        Some(Pending::Ready(readings)) if readings.listed > 0 => (&readings.count, readings.listed),
+        Some(Pending::Busy(_)) => {
+            return html! { <p class="readings waiting-note">{ "Finding every parse…" }<progress aria-label="Progress" /></p> };
+        }
+        Some(Pending::TooLarge) => {
+            return html! { <p class="readings">{ "The sentence is too long to list its parses." }</p> };
+        }
+        _ => return Html::default(),
+    };
+    let rank = store.link.reading.map(|rank| rank.min(listed));
+    let button = |text: &str, to: Option<usize>| {
+        let to = to.filter(|to| (1..=listed).contains(to));
+        html! { <button aria-disabled={to.is_none().to_string()} onclick={store.send(Action::ShowReading(to.or(rank)))}>{ text }</button> }
+    };
+    html! {
+        <p class="readings">
+            <strong title={(count == "infinitely many").then_some("Some rules form a cycle, which a tree can go round any number of times")}>
+                { format!("The sentence has {count} {}.", if listed == 1 { "parse" } else { "parses" }) }
+            </strong>
+            { button("Previous parse", rank.map(|rank| rank - 1)) }
+            { button(if rank.is_some() { "Next parse" } else { "List the parses" }, Some(rank.map_or(listed.min(2), |rank| rank + 1))) }
+            if rank.is_some() && !store.is_staged() { <button class="link" onclick={store.send(Action::ShowReading(None))}>{ "Back to this search" }</button> }
+            if rank > Some(1) { <span class="aside">{ "A share is a part of the probability of all the parses together." }</span> }
+        </p>
+    }
+}
+
 fn figures(scene: &Scene, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Figure> {
-    if scene.lanes.is_empty() {
+    if !shown(scene).is_empty() {
+        Figure::readings(scene, shown(scene), scale)
+    } else if scene.lanes.is_empty() {
         Figure::answer(scene, check, scale)
     } else {
         Figure::race(&scene.lanes, check, scale)

@@ -21,6 +21,7 @@ use crate::lessons::guide;
 use crate::lessons::index::Index;
 use crate::link::{Mode, Page};
 use crate::store::{Props, Store};
+use crate::worksheet::page::worksheet;
 
 #[component]
 pub fn Site(Props { store }: &Props) -> Html {
@@ -34,7 +35,7 @@ pub fn Site(Props { store }: &Props) -> Html {
         let race = store.link.spec.is_race();
         html! {
             <div class={classes!("search", race.then_some("race"))}>
-                if narrow { { guide::way_back(store) } }
+                if narrow && !store.is_staged() { { guide::way_back(store) } }
                 if race { { compare(store, narrow) } } else { { explore(store, narrow) } }
             </div>
         }
@@ -52,10 +53,12 @@ pub fn Site(Props { store }: &Props) -> Html {
                     <Index {store} />
                 } else if let Page::Lab(_) = store.link.page {
                     <LabPage {store} />
+                } else if let Some(sheet) = store.sheet() {
+                    { worksheet(store, sheet) }
                 } else if store.link.page == Page::Grammar {
                     <GrammarPage {store} />
                 } else {
-                    <div class="stage">
+                    <div class={classes!("stage", store.is_staged().then_some("staged"))}>
                         if store.link.page != Page::Search { <guide::Guide {store} /> }
                         if store.has_scene() { { search() } }
                     </div>

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::action::Action;
 use crate::browser::theme::use_theme;
 use crate::explore::game;
-use crate::link::{ENCODINGS, Page, SCALES, name_of, named};
+use crate::link::{ENCODINGS, Page, SCALES, Sheet, name_of, named};
 use crate::search::action::Edit;
 use crate::search::{figure_settings, parser_settings, tags};
 use crate::state::Dialog;
@@ -62,6 +62,7 @@ pub fn Settings(Props { store, narrow }: &Props) -> Html {
                 </label>
                 <p class="offers">
                     if has_search(&store) { { dialog("About this grammar", Dialog::Rules) } }
+                    if has_search(&store) { <a class="button" href={store.link.as_worksheet(Sheet::default()).write()}>{ "Make a worksheet" }</a> }
                     { dialog("Share", Dialog::Share) }{ dialog("Help", Dialog::Help) }
                 </p>
             </>

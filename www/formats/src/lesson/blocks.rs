@@ -3,17 +3,31 @@
 use std::cmp::Ordering;
 
 use chartwalk::internals::quoted;
+use chartwalk::scene::Line;
 use chartwalk::worker::Value;
 use pulldown_cmark::{Event, Tag};
 
 use super::markdown::{self, Fault, Node};
-use super::{Answer, Block, Claim, Fact, Inline, Operand, Question};
-use crate::link::{Field, Link, split};
+use super::{Answer, Asked, Block, Claim, Fact, Inline, Operand, Pointer, Question};
+use crate::link::{Field, Link, named, split};
+
+const LINES: [(&str, Line); 8] = [
+    ("start", Line::Start),
+    ("while", Line::While),
+    ("pop", Line::Pop),
+    ("finish", Line::Finish),
+    ("goal", Line::Goal),
+    ("join", Line::Join),
+    ("queue", Line::Queue),
+    ("update", Line::Update),
+];
+const TERMS: [&str; 8] = ["inside", "estimate", "left", "right", "trigram", "label", "per word", "outside"];
 
 /// Reads prose about one scene, and notes its faults and the facts that it needs.
 pub struct Prose<'a> {
     pub scene: &'a Link,
     pub facts: Vec<Fact>,
+    pub pointers: Vec<Pointer>,
     pub faults: &'a mut Vec<Fault>,
 }
 
@@ -93,14 +107,22 @@ impl Prose<'_> {
                 .or_else(|| apply(&mut self.scene.clone(), &fields).into_iter().next().map(|fault| fault.1));
             return fault.map_or_else(|| Ok(Inline::Change(fields, self.inlines(children))), Err);
         }
+        if let Some(target) = address.strip_prefix('@') {
+            let text: String = children.iter().map(Node::text).collect();
+            self.pointers.push(pointer(if target.is_empty() { &text } else { target })?);
+            return Ok(Inline::Pointing(self.inlines(children)));
+        }
         if !["https://", "http://", "#/"].iter().any(|start| address.starts_with(start)) {
-            return Err(format!("the link {} must start with https://, http://, #/ or ?", quoted(address)));
+            return Err(format!(
+                "the link {} must start with https://, http://, #/, ? or @",
+                quoted(address)
+            ));
         }
         Ok(Inline::Link(address.to_owned(), self.inlines(children)))
     }
 
     /// `pops`, or `pops under astar:null`.
-    fn fact(&mut self, text: &str) -> Result<Fact, String> {
+    pub fn fact(&mut self, text: &str) -> Result<Fact, String> {
         let (measure, strategy) = text.split_once(" under ").unwrap_or((text, &self.scene.spec.strategy));
         let name = strategy.parse::<chartwalk::Strategy>().map_err(|error| error.to_string())?;
         let fact = Fact { spec: self.scene.spec.under(&name.to_string()), measure: measure.parse()? };
@@ -147,7 +169,21 @@ impl Prose<'_> {
         if !answers.iter().any(|answer| answer.right) {
             return Err((list.line, "no answer is marked as right with [x]".into()));
         }
-        Ok(Question { text, answers })
+        Ok(Question { text, asked: Asked::Choice(answers), working: Vec::new() })
+    }
+}
+
+/// `NP 2-4`, `line:pop`, or a term such as `left`.
+fn pointer(target: &str) -> Result<Pointer, String> {
+    match target.strip_prefix("line:") {
+        Some(line) => named(&LINES, line).map(Pointer::Line).ok_or_else(|| {
+            format!("there is no line {}; choose from {}", quoted(line), LINES.map(|line| line.0).join(", "))
+        }),
+        None if TERMS.contains(&target) => Ok(Pointer::Term(target.into())),
+        None => target
+            .parse()
+            .map(Pointer::Item)
+            .map_err(|fault| format!("{fault}, nor one of the terms {}", TERMS.join(", "))),
     }
 }
 

@@ -72,6 +72,18 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The `key: value` lines of a fenced block, each with its number.
+    pub fn fields(&self, faults: &mut Vec<Fault>) -> Vec<((String, String), usize)> {
+        let field = |(line, text): (usize, String)| {
+            let field = text
+                .split_once(':')
+                .map(|(key, value)| ((key.trim().to_lowercase(), value.trim().to_owned()), line));
+            faults.extend(field.is_none().then(|| (line, "each line here has the form key: value".into())));
+            field
+        };
+        self.lines().into_iter().filter_map(field).collect()
+    }
+
     /// The lines of a fenced block that are not blank, with their numbers.
     pub fn lines(&self) -> Vec<(usize, String)> {
         let text = self.text();

@@ -2,10 +2,13 @@
 
 mod blocks;
 mod markdown;
+pub mod moved;
 mod read;
+mod work;
 
 use std::cmp::Ordering;
 
+use chartwalk::scene::{Line, Name};
 use chartwalk::worker::{Measure, SearchSpec, Value};
 
 use crate::link::{Field, Link};
@@ -13,12 +16,14 @@ use crate::link::{Field, Link};
 pub use read::read;
 
 /// The lesson that the first screen leads to.
-pub const FIRST: &str = "chart";
+pub const FIRST: &str = "trees";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
     pub summary: Vec<Block>,
+    /// Whether it is further reading, and not on the course’s main path.
+    pub is_further: bool,
     /// There is at least one.
     pub parts: Vec<Part>,
 }
@@ -28,12 +33,43 @@ pub struct Part {
     /// No two in a lesson are the same, because progress is kept by them.
     pub title: String,
     pub scene: Link,
+    /// What is shown beside the scene's view. `None` is all that the page has.
+    pub panels: Option<Vec<Panel>>,
     pub body: Vec<Block>,
+    /// What the text and the task point at.
+    pub pointers: Vec<Pointer>,
     pub task: Option<Task>,
     pub question: Option<Question>,
     pub claims: Vec<Claim>,
     /// All that the text and the claims ask of the engine.
     pub facts: Vec<Fact>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Agenda,
+    Algorithm,
+    Inspector,
+    Narration,
+    /// Back and Pop.
+    Steps,
+    /// Play, End and the slider.
+    Timeline,
+    /// Those of the grammar, the sentence and the strategy, with its badge.
+    Menus,
+    Formula,
+    /// On the cards of a race.
+    Events,
+    /// The way through every parse, in the Tree view.
+    Readings,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pointer {
+    Item(Name),
+    Line(Line),
+    /// A term of a priority, by its name.
+    Term(String),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,6 +88,8 @@ pub enum Inline {
     Emphasis(Vec<Inline>),
     Fact(Box<Fact>),
     Link(String, Vec<Inline>),
+    /// Text that is marked as what it points at is.
+    Pointing(Vec<Inline>),
     /// A button that changes the scene.
     Change(Vec<Field>, Vec<Inline>),
 }
@@ -74,12 +112,26 @@ pub struct Task {
     pub guesses: usize,
     /// Whether a search on show must return a parse that is not the best.
     pub worse_parse: bool,
+    /// What must hold of the user's own search when it ends.
+    pub goals: Vec<Claim>,
+    /// Shown when it has ended and they do not.
+    pub advice: Vec<Block>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
     pub text: Vec<Inline>,
-    pub answers: Vec<Answer>,
+    pub asked: Asked,
+    /// Shown after any attempt at a number or an item.
+    pub working: Vec<Block>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Asked {
+    Choice(Vec<Answer>),
+    Number(Box<Fact>),
+    /// One of which all these hold.
+    Item(Vec<Claim>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -105,6 +157,22 @@ pub enum Operand {
 }
 
 impl Claim {
+    /// The same claim with this item on its left side.
+    #[must_use]
+    pub fn about(&self, item: &Name) -> Self {
+        let mut claim = self.clone();
+        if let Measure::Item(_, name) = &mut claim.left.measure {
+            name.clone_from(item);
+        }
+        claim
+    }
+
+    /// The same claim with this search on its left side.
+    #[must_use]
+    pub fn of(&self, spec: &SearchSpec) -> Self {
+        Self { left: Fact { spec: spec.clone(), ..self.left.clone() }, ..self.clone() }
+    }
+
     /// `None` until `value` knows both sides.
     pub fn holds(&self, value: impl Fn(&Fact) -> Option<Value>) -> Option<bool> {
         let right = match &self.right {

@@ -6,12 +6,26 @@ use pulldown_cmark::{CodeBlockKind, HeadingLevel, Tag};
 
 use super::blocks::{Prose, apply};
 use super::markdown::{self, Fault, Node};
-use super::{Lesson, Part, Task};
-use crate::link::{Field, Link, Page};
+use super::work::{read_question, read_task};
+use super::{Lesson, Panel, Part};
+use crate::link::{Field, Link, Page, named};
 
-const VERSION: &str = "1";
+/// Version 2 has only added what version 1 refused, so one reader serves both.
+const VERSIONS: [&str; 2] = ["1", "2"];
 const MOST_BYTES: usize = 200_000;
-const KINDS: [&str; 3] = ["scene", "task", "claims"];
+const KINDS: [&str; 5] = ["scene", "task", "number", "click", "claims"];
+const PANELS: [(&str, Panel); 10] = [
+    ("agenda", Panel::Agenda),
+    ("algorithm", Panel::Algorithm),
+    ("inspector", Panel::Inspector),
+    ("narration", Panel::Narration),
+    ("steps", Panel::Steps),
+    ("timeline", Panel::Timeline),
+    ("menus", Panel::Menus),
+    ("formula", Panel::Formula),
+    ("events", Panel::Events),
+    ("readings", Panel::Readings),
+];
 
 /// The lesson, or every fault in it with its line.
 pub fn read(bytes: &[u8]) -> Result<Lesson, Vec<Fault>> {
@@ -58,9 +72,13 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
         && matches!(header.tag(), Some(Tag::MetadataBlock(_)))
     {
         for (line, text) in header.lines() {
-            if text.strip_prefix("version:").is_some_and(|version| version.trim() != VERSION) {
-                return Err((line, format!("this chartwalk reads lessons of version {VERSION}")));
+            if text.strip_prefix("version:").is_some_and(|version| !VERSIONS.contains(&version.trim())) {
+                return Err((
+                    line,
+                    format!("this chartwalk reads lessons of version {}", VERSIONS.join(" or ")),
+                ));
             }
+            lesson.is_further |= text.strip_prefix("path:").is_some_and(|path| path.trim() == "further");
         }
         nodes = rest;
     }
@@ -71,7 +89,7 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
             "a lesson starts with its title, after #".into(),
         ));
     };
-    let mut prose = Prose { scene: &Link::default(), facts: Vec::new(), faults };
+    let mut prose = Prose { scene: &Link::default(), facts: Vec::new(), pointers: Vec::new(), faults };
     (lesson.title, lesson.summary) = (title.text(), prose.blocks(summary));
     if !prose.facts.is_empty() || summary.iter().any(|node| kind(node).is_some()) {
         return Err((title.line, "scenes, tasks and numbers belong in a part, which starts with ##".into()));
@@ -81,18 +99,21 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
 
 /// `nodes` starts with the heading.
 fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>) -> Part {
-    let earlier = before.map(|part| part.scene.clone()).unwrap_or_default();
+    let earlier = before.map(|part| (part.scene.clone(), part.panels.clone())).unwrap_or_default();
     let mut scenes = nodes.iter().filter(|node| kind(node).as_deref() == Some("scene"));
-    let scene = scenes.next().map_or(earlier.clone(), |node| read_scene(node, earlier, faults));
+    let (scene, panels) = scenes.next().map_or(earlier.clone(), |node| read_scene(node, earlier.0, faults));
     faults.extend(scenes.map(|node| (node.line, "a part has only one scene".into())));
 
     let mut part = Part { title: nodes[0].text(), ..Part::default() };
-    let mut prose = Prose { scene: &scene, facts: Vec::new(), faults };
+    let mut prose = Prose { scene: &scene, facts: Vec::new(), pointers: Vec::new(), faults };
     for node in &nodes[1..] {
         let is_question = node.children.iter().any(|item| item.tick().is_some());
         match kind(node).as_deref() {
             Some("scene") => {}
             Some("task") if part.task.is_none() => part.task = Some(read_task(node, &mut prose)),
+            Some(kind @ ("number" | "click")) if part.question.is_none() => {
+                part.question = read_question(node, kind == "click", &mut prose)
+            }
             Some("claims") => {
                 for (line, text) in node.lines() {
                     part.claims.extend(prose.claim(&text).map_err(|fault| prose.faults.push((line, fault))));
@@ -103,7 +124,7 @@ fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>)
                     prose.question(part.body.pop(), node).map_err(|fault| prose.faults.push(fault)).ok();
             }
             None if !is_question => part.body.extend(prose.blocks(std::slice::from_ref(node))),
-            None | Some("task") => {
+            None | Some("task" | "number" | "click") => {
                 prose.faults.push((node.line, "a part has at most one task and one question".into()));
             }
             Some(other) => prose.faults.push((
@@ -116,23 +137,11 @@ fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>)
             )),
         }
     }
-    Part { facts: prose.facts, scene, ..part }
-}
-
-/// The `key: value` lines of a block, and the number of each.
-fn fields(node: &Node<'_>, faults: &mut Vec<Fault>) -> (Vec<Field>, Vec<usize>) {
-    let field = |(line, text): (usize, String)| {
-        let field = text
-            .split_once(':')
-            .map(|(key, value)| ((key.trim().to_lowercase(), value.trim().to_owned()), line));
-        faults.extend(field.is_none().then(|| (line, "each line here has the form key: value".into())));
-        field
-    };
-    node.lines().into_iter().filter_map(field).unzip()
+    Part { facts: prose.facts, pointers: prose.pointers, scene, panels, ..part }
 }
 
 /// A pasted link, or fields. With fields, the grammar and the sentence carry over from the scene before.
-fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> Link {
+fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> (Link, Option<Vec<Panel>>) {
     if let [(line, text)] = &node.lines()[..]
         && let Some(start) = text.find("#/")
     {
@@ -141,38 +150,27 @@ fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> Link {
         faults.extend(
             (link.page != Page::Search).then(|| (*line, "the link must be to Explore or Compare".into())),
         );
-        return link;
+        return (link, None);
     }
     let SearchSpec { grammar, sentence, tags, .. } = before.spec;
     let mut scene = Link { own: before.own, ..Link::default() };
     scene.spec = SearchSpec { grammar, sentence, tags, ..scene.spec };
-    let (fields, lines) = fields(node, faults);
+    let (shows, others): (Vec<_>, Vec<_>) =
+        node.fields(faults).into_iter().partition(|((key, _), _)| key == "show");
+    let (fields, lines): (Vec<Field>, Vec<usize>) = others.into_iter().unzip();
     faults.extend(apply(&mut scene, &fields).into_iter().map(|(index, fault)| (lines[index], fault)));
-    scene
-}
-
-fn read_task(node: &Node<'_>, prose: &mut Prose<'_>) -> Task {
-    let (mut task, mut goal_lines) = (Task::default(), Vec::new());
-    let (fields, lines) = fields(node, prose.faults);
-    for ((key, value), line) in fields.into_iter().zip(lines) {
-        match (key.as_str(), value.parse()) {
-            ("do", _) => task.instruction.extend(prose.snippet(&value, line)),
-            ("then", _) => task.feedback.extend(prose.snippet(&value, line)),
-            ("guesses", Ok(count)) => task.guesses = count,
-            ("parse", _) if value == "worse" => task.worse_parse = true,
-            ("guesses" | "parse", _) => {
-                prose.faults.push((line, "these goals are written guesses: 3 and parse: worse".into()));
-            }
-            _ => {
-                task.fields.push((key, value));
-                goal_lines.push(line);
-            }
+    let mut panels: Option<Vec<Panel>> = None;
+    for ((_, names), line) in shows {
+        let panels = panels.get_or_insert_default();
+        for name in names.split([' ', ',']).filter(|name| !matches!(*name, "" | "nothing")) {
+            let choices = || PANELS.map(|panel| panel.0).join(", ");
+            panels.extend(named(&PANELS, name).ok_or_else(|| {
+                faults.push((
+                    line,
+                    format!("{} cannot be shown; choose from {} or nothing", quoted(name), choices()),
+                ))
+            }));
         }
     }
-    let faults = apply(&mut prose.scene.clone(), &task.fields);
-    prose.faults.extend(faults.into_iter().map(|(index, fault)| (goal_lines[index], fault)));
-    if task.instruction.is_empty() || (task.fields.is_empty() && task.guesses == 0 && !task.worse_parse) {
-        prose.faults.push((node.line, "a task needs a do: line and at least one goal".into()));
-    }
-    task
+    (scene, panels)
 }

@@ -6,6 +6,7 @@ use chartwalk::worker::{Obstacle, Reply, Request, Session, Want};
 use proptest::prelude::*;
 
 use super::*;
+use crate::backup::Progress;
 use crate::link::View;
 
 fn site_file(path: &str) -> String {
@@ -44,20 +45,101 @@ fn every_claim_of_every_lesson_holds() {
     for name in list.lines() {
         let lesson = read(site_file(&format!("lessons/{name}.md")).as_bytes())
             .unwrap_or_else(|faults| panic!("{name}: {faults:?}"));
-        assert!(
-            lesson.parts.iter().any(|part| part.task.is_some())
-                && lesson.parts.iter().any(|part| part.question.is_some())
-        );
+        assert!(lesson.parts.iter().any(|part| part.question.is_some()));
         for part in &lesson.parts {
             let values: Vec<Value> = part.facts.iter().map(|fact| evaluate(&mut session, fact)).collect();
             let value = |fact: &Fact| Some(values[part.facts.iter().position(|known| known == fact)?]);
             let wrong = part.claims.iter().filter(|claim| claim.holds(value) != Some(true));
             failed.extend(wrong.map(|claim| format!("{name}: {} ({:?})", claim.text, value(&claim.left))));
-            let absent = shown_facts(&part.body).into_iter().filter(|fact| value(fact) == Some(Value::None));
+            let (feedback, working) = (
+                part.task.iter().map(|task| &task.feedback),
+                part.question.iter().map(|question| &question.working),
+            );
+            let number = part.question.iter().filter_map(|question| {
+                if let Asked::Number(fact) = &question.asked { Some(&**fact) } else { None }
+            });
+            let absent = feedback
+                .chain(working)
+                .chain([&part.body])
+                .flat_map(|blocks| shown_facts(blocks))
+                .chain(number)
+                .filter(|fact| value(fact) == Some(Value::None));
             failed.extend(absent.map(|fact| format!("{name}: {:?} has no value", fact.measure)));
         }
     }
     assert_eq!(failed, [""; 0]);
+}
+
+fn built_in(name: &str) -> Lesson {
+    read(site_file(&format!("lessons/{name}.md")).as_bytes()).unwrap()
+}
+
+#[test]
+fn the_length_of_an_answer_does_not_give_it_away() {
+    let length = |inline: &Inline| if let Inline::Text(text) = inline { text.chars().count() } else { 5 };
+    let (mut questions, mut longest) = (0, 0);
+    for part in site_file("lessons/index.txt").lines().flat_map(|name| built_in(name).parts) {
+        let Some(Question { asked: Asked::Choice(answers), .. }) = part.question else { continue };
+        let most = |right| {
+            answers
+                .iter()
+                .filter(|answer| answer.right == right)
+                .map(|answer| answer.text.iter().map(length).sum::<usize>())
+                .max()
+                .unwrap()
+        };
+        assert!(4 * most(true) <= 5 * most(false), "{}", part.title);
+        (questions, longest) = (questions + 1, longest + usize::from(most(true) > most(false)));
+    }
+    assert!(2 * longest <= questions, "the right answer is the longest in {longest} of {questions}");
+}
+
+#[test]
+fn every_retired_part_has_a_successor_that_takes_over_its_progress() {
+    let listed: Vec<String> = site_file("lessons/index.txt").lines().map(String::from).collect();
+    for (old, old_heading, new, heading) in moved::MOVED {
+        assert!(built_in(new).parts.iter().any(|part| part.title == heading), "{heading}");
+        let progress = |heading: &str| Progress { at: heading.into(), done: [heading.into()].into() };
+        let mut all = [(old.to_owned(), progress(old_heading))].into();
+        moved::carry_over(&mut all);
+        assert_eq!((&all[old], &all[new]), (&progress(old_heading), &progress(heading)));
+    }
+    assert_eq!(moved::successor("wrong", 2, &listed), Some(("guess", "The item that was rated too low")));
+    assert_eq!(moved::successor("wrong", 2, &["wrong".into(), "guess".into()]), None);
+}
+
+/// Teachers keep lessons of version 2. This one must always be read as it is here.
+#[test]
+fn a_version_2_lesson_is_read_whole() {
+    let lesson = read(include_bytes!("../../../../tests/fixtures/lesson-v2.md")).unwrap();
+    let [first, second] = &lesson.parts[..] else { panic!() };
+    assert!(
+        lesson.is_further
+            && first.panels == Some(vec![Panel::Agenda, Panel::Steps])
+            && second.panels == first.panels
+    );
+    let item = |name: &str| name.parse().unwrap();
+    assert_eq!(
+        first.pointers,
+        [Pointer::Item(item("NP 2-4")), Pointer::Line(Line::Pop), Pointer::Term("inside".into())]
+    );
+    assert_eq!(first.task.as_ref().map(|task| (task.goals.len(), task.advice.len())), Some((1, 1)));
+    let [Some(Asked::Number(number)), Some(Asked::Item(claims))] =
+        [first, second].map(|part| Some(&part.question.as_ref()?.asked))
+    else {
+        panic!()
+    };
+    let mut session = Session::default();
+    let answer = evaluate(&mut session, number);
+    assert_eq!(
+        ["−2.03", "-2,02", "2.02", "two"].map(|typed| answer.is_met_by(typed, first.scene.scale)),
+        [Some(true), Some(true), Some(false), None]
+    );
+    for (name, is_right) in [("N 3-4", true), ("V 3-4", false), ("PP 0-1", false)] {
+        let claim = claims[0].about(&item(name));
+        let value = evaluate(&mut session, &claim.left);
+        assert_eq!(claim.holds(|_| Some(value)), Some(is_right));
+    }
 }
 
 /// Teachers keep lessons of version 1. This one must always be read as it is here.
@@ -76,7 +158,7 @@ fn a_version_1_lesson_is_read_whole() {
         (&task.fields[..], task.guesses, task.worse_parse),
         (&[("step".into(), "end".into())][..], 0, false)
     );
-    let answers = &second.question.as_ref().unwrap().answers;
+    let Asked::Choice(answers) = &second.question.as_ref().unwrap().asked else { panic!() };
     assert_eq!(answers.iter().map(|answer| answer.right).collect::<Vec<_>>(), [false, true]);
     let Block::Paragraph(text) = &second.body[0] else { panic!() };
     assert!(
@@ -102,7 +184,7 @@ fn the_manuals_example_is_a_lesson() {
 
 #[test]
 fn a_no_break_space_is_a_space() {
-    let text = site_file("lessons/chart.md");
+    let text = site_file("lessons/loop.md");
     assert_eq!(read(text.replace(' ', "\u{a0}").as_bytes()).unwrap(), read(text.as_bytes()).unwrap());
 }
 
@@ -114,6 +196,12 @@ fn faults_name_their_line_and_their_cause() {
         ("```scene\nstep 3\n```", 4, "key: value"),
         ("```scene\n#/lessons\n```", 4, "Explore or Compare"),
         ("```scene\n```\n```scene\n```", 5, "only one scene"),
+        ("```scene\nshow: agenda pie\n```", 4, "“pie” cannot be shown"),
+        ("[x](@line:spin)", 3, "no line “spin”"),
+        ("[NP](@)", 3, "not an item"),
+        ("```number\nask: How many?\nanswer: pops\n```", 3, "its working"),
+        ("```click\nask: Which?\nanswer: pops\nworking: So.\n```", 5, "? for the item"),
+        ("```task\ndo: this\nstep: 3\ngoal: few\n```", 6, "a space on each side"),
         ("```seen\n```", 3, "no kind of block “seen”"),
         ("```task\ndo: this\n```", 3, "at least one goal"),
         ("```task\ndo: this\n\nview: pie\n```", 6, "“pie” is not a valid value"),
@@ -138,7 +226,7 @@ fn faults_name_their_line_and_their_cause() {
     for (text, cause) in [
         ("", "starts with its title"),
         ("# Title", "at least one part"),
-        ("---\nversion: 2\n---\n# A\n## B", "of version 1"),
+        ("---\nversion: 3\n---\n# A\n## B", "of version 1"),
     ] {
         assert!(read(text.as_bytes()).unwrap_err()[0].1.contains(cause), "{text}");
     }
@@ -149,7 +237,7 @@ proptest! {
 
     #[test]
     fn a_damaged_lesson_is_read_or_refused(cuts in proptest::collection::vec((0_usize..5_000, 0_usize..40, "[-#`>\\[\\]x=: \n]{0,4}"), 1..6)) {
-        let mut bytes = site_file("lessons/chart.md").into_bytes();
+        let mut bytes = site_file("lessons/loop.md").into_bytes();
         for (at, length, put) in cuts {
             let at = at % bytes.len();
             bytes.splice(at..(at + length).min(bytes.len()), put.bytes());

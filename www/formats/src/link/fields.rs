@@ -4,7 +4,7 @@ use chartwalk::draw::Scale;
 use chartwalk::internals::{builtin, quoted};
 use chartwalk::scene::{Step, letter, read_span};
 use chartwalk::worker::MOST_LANES;
-use chartwalk::{Encoding, Stop, Strategy};
+use chartwalk::{Encoding, Sentence, Stop, Strategy};
 
 use super::{FIRST, Link, Mode, Own, View, first_example};
 
@@ -102,6 +102,15 @@ impl Link {
             "unfold" => self.unfolded.push(value.parse()?),
             "fold" => self.fold = switch("off", "on")?,
             "line" => self.line = Some(value.parse().ok().filter(|&line| line > 0).ok_or_else(bad)?),
+            "reading" => {
+                self.reading = Some(
+                    value
+                        .parse()
+                        .ok()
+                        .filter(|rank| (1..=Sentence::MOST_PARSES).contains(rank))
+                        .ok_or_else(bad)?,
+                )
+            }
             "cell" => self.open_cell = Some(read_span(value).ok_or_else(bad)?),
             "rule" => self.rule = Some(value.parse().map_err(|_| bad())?),
             "pair" => self.pair = read_pair(value).ok_or_else(bad)?,
@@ -157,6 +166,7 @@ impl Link {
             ("dotted", word(!self.show_dotted, "hide")),
             ("fold", word(!self.fold, "off")),
             ("pair", (self.pair != (0, 1)).then(|| [self.pair.0, self.pair.1].map(letter).iter().collect())),
+            ("reading", self.reading.map(|rank| rank.to_string())),
             ("rule", self.rule.map(|rule| rule.to_string())),
             ("cell", self.open_cell.map(|(start, end)| format!("{start}-{end}"))),
             ("select", self.selected.as_ref().map(ToString::to_string)),

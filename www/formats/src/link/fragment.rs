@@ -5,7 +5,7 @@ use chartwalk::internals::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::fields::{MODES, invalid, name_unless_default};
-use super::{FRONT_SENTENCE, Field, Link, Mode, Page, Place, Setup, named, new_rival};
+use super::{FRONT_SENTENCE, Field, Link, Mode, Page, Place, Setup, Sheet, named, new_rival};
 use crate::lesson::is_name;
 
 const VERSION: &str = "1";
@@ -28,11 +28,14 @@ impl Link {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let (route, mut link) = (route.trim_matches('/'), Self::default());
         let (fields, mut faults) = split(query);
-        if !matches!(route, "" | "home" | "teachers" | "explore" | "compare" | "lessons" | "grammar" | "lab")
-        {
+        if !matches!(
+            route,
+            "" | "home" | "teachers" | "explore" | "compare" | "lessons" | "grammar" | "lab" | "worksheet"
+        ) {
             faults.insert(0, format!("there is no page {}", quoted(route)));
         }
         let (mut lesson, mut part, mut scene) = (None, 0, Vec::new());
+        let mut sheet = Sheet::default();
         for (key, value) in fields {
             match (key.as_str(), value.parse::<usize>(), named(MODES, &value)) {
                 ("v", ..) if value == VERSION => {}
@@ -42,6 +45,13 @@ impl Link {
                 ("part", Ok(number @ 1..), _) => part = number - 1,
                 ("mode", _, Some(mode)) => link.mode = mode,
                 ("lesson" | "part" | "mode", ..) => faults.push(invalid(&key, &value)),
+                ("seed", ..) if route == "worksheet" => match value.parse() {
+                    Ok(seed) => sheet.seed = seed,
+                    Err(_) => faults.push(invalid(&key, &value)),
+                },
+                ("key", ..) if route == "worksheet" && matches!(&*value, "on" | "off") => {
+                    sheet.is_key = value == "on"
+                }
                 _ => scene.push((key, value)),
             }
         }
@@ -65,6 +75,7 @@ impl Link {
                 link.page = lesson.map_or(Page::Lessons, place);
             }
             "grammar" => link = link.on_grammar_page(),
+            "worksheet" => link = Self { mode: link.mode, ..link.as_worksheet(sheet) },
             "lab" => link = Self { mode: link.mode, ..link.in_lab(setup) },
             "compare" if link.spec.is_race() => {}
             "compare" => link.spec.rivals.push(new_rival(&link.spec)),
@@ -86,6 +97,10 @@ impl Link {
             Page::Search => (if self.spec.is_race() { "compare" } else { "explore" }, self.fields()),
             Page::Grammar => ("grammar", subject().collect()),
             Page::Lab(setup) => ("lab", setup.fields().into_iter().chain(subject()).collect()),
+            Page::Worksheet(Sheet { seed, is_key }) => {
+                let key = is_key.then(|| ("key", "on".into()));
+                ("worksheet", subject().chain([("seed", seed.to_string())]).chain(key).collect())
+            }
             Page::Lessons => ("lessons", Vec::new()),
             Page::Lesson(Place { lesson, part, own_scene }) => {
                 let place = vec![("lesson", lesson.clone()), ("part", part.saturating_add(1).to_string())];

@@ -57,8 +57,22 @@ pub enum Page {
     Search,
     Grammar,
     Lab(Setup),
+    Worksheet(Sheet),
     Lessons,
     Lesson(Place),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sheet {
+    pub seed: u32,
+    /// Whether the answers are filled in.
+    pub is_key: bool,
+}
+
+impl Default for Sheet {
+    fn default() -> Self {
+        Self { seed: 1, is_key: false }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,6 +105,8 @@ pub struct Link {
     pub fold: bool,
     /// The lines of the step’s pop that are done, if it is taken line by line.
     pub line: Option<usize>,
+    /// The rank, from 1, of the parse that the Tree view shows in place of the search’s own.
+    pub reading: Option<usize>,
     /// The rule whose encodings are on show, if the user has chosen one.
     pub rule: Option<usize>,
     /// Whether the user is asked for the next pop.
@@ -151,6 +167,7 @@ impl Default for Link {
             unfolded: Vec::new(),
             fold: true,
             line: None,
+            reading: None,
             rule: None,
             predict: false,
             pair: (0, 1),
@@ -193,6 +210,12 @@ impl Link {
     pub fn in_lab(&self, setup: Setup) -> Self {
         let Self { spec, own, .. } = self.on_grammar_page();
         Self { page: Page::Lab(setup), spec: spec.under(A_STAR), own, ..Self::default() }
+    }
+
+    /// Exercises on the same grammar and sentence.
+    #[must_use]
+    pub fn as_worksheet(&self, sheet: Sheet) -> Self {
+        Self { page: Page::Worksheet(sheet), ..self.in_lab(Setup::default()) }
     }
 
     pub fn place(&self) -> Option<&Place> {

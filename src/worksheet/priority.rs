@@ -1,0 +1,29 @@
+//! Compute a priority: one of A*, and one of the boundary trigram figure.
+
+use oorandom::Rand32;
+
+use super::{Answer, Exercise, Piece, Source, row, score, sum};
+use crate::search::{Explanation, Search, Term, Trace};
+
+pub fn exercise(source: &Source, searches: [&Search<Trace>; 2], random: &mut Rand32) -> Option<Exercise> {
+    let mut question = |(search, kind): (&Search<Trace>, &str)| {
+        let end = search.at(usize::MAX);
+        let id = source.phrases(&end, random).into_iter().min_by_key(|&id| end.chart.head(id).width() == 1)?;
+        let Explanation::Sum(terms) = search.priority().explain(&end.candidate(id)) else { return None };
+        let (name, priority) = (source.name(end.chart.head(id)), end.trace.priority(id));
+        let given = |term: &Term| Piece::from(format!("{} {}", term.name, score(term.value)));
+        let working = format!("{} = {}", sum(terms.iter().map(|term| (term.name.clone(), term.value))), score(priority));
+        let blank = Piece::asking("", format!("{name} under {kind}"), Answer::Score(priority), working);
+        let mut cells = row([kind.to_owned().into(), name.into(), source.parts(&end, id).replace(") + ", "), ").into(), blank]);
+        cells.insert(3, terms.iter().filter(|term| term.name != "inside").map(given).collect());
+        Some(cells)
+    };
+    let rows: Vec<_> = searches.into_iter().zip(["A*", "boundary trigram"]).filter_map(&mut question).collect();
+    (!rows.is_empty()).then(|| Exercise {
+        title: "Compute a priority".into(),
+        text: "Work out each item’s inside score from its rule and its children, and then its priority. Every number is a logarithm.".into(),
+        headings: ["Search", "Item", "Rule and children", "Other terms", "Priority"].map(String::from).into(),
+        rows,
+        ..Exercise::default()
+    })
+}

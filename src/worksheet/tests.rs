@@ -1,0 +1,88 @@
+//! Works each sheet as a student would, from what is printed on it alone.
+
+use proptest::prelude::*;
+
+use super::{Answer, Exercise, Source, Worksheet};
+use crate::api::builtin::BUILTINS;
+use crate::limits::Budget;
+use crate::test_grammars::{case, case_with_empties, config};
+use crate::{Grammar, Input};
+
+fn source(grammar: &Grammar, text: &str) -> Source {
+    let mut source = Source::new(&grammar.sentence(text, Input::Words).unwrap(), Budget::default()).unwrap();
+    while source.work(100) {}
+    source
+}
+
+/// The scores in a text, which all have two places.
+fn scores(text: &str) -> Vec<f64> {
+    let words = text.split([' ', '(', ')', ',']).filter(|word| word.len() > 3 && word.rfind('.') == Some(word.len() - 3));
+    words.filter_map(|word| word.replace('−', "-").parse().ok()).collect()
+}
+
+fn cells(exercise: &Exercise) -> Vec<Vec<String>> {
+    let cell = |pieces: &Vec<super::Piece>| pieces.iter().map(|piece| &*piece.text).collect::<Vec<_>>().join(" ");
+    exercise.rows.iter().map(|row| row.iter().map(cell).collect()).collect()
+}
+
+fn work(sheet: &Worksheet) {
+    for exercise in &sheet.exercises {
+        let (rows, blanks) = (cells(exercise), exercise.blanks().collect::<Vec<_>>());
+        let is_near = |index: usize, sum: f64| matches!(blanks[index].answer, Answer::Score(score) if (score - sum).abs() < 0.035);
+        match &*exercise.title {
+            "Fill in the chart" => {
+                for (index, blank) in blanks.iter().enumerate() {
+                    let parts = blank.working.rsplit_once(" = ").unwrap().0;
+                    let is_used = |(rule, weight): &(String, f64)| parts.starts_with(&format!("{rule} ({})", super::score(*weight)));
+                    assert!(exercise.rules.iter().any(is_used) && is_near(index, scores(parts).iter().sum()), "{blank:?}");
+                }
+            }
+            "Give the next pops" => {
+                let mut popped: Vec<&str> = Vec::new();
+                let priority = |row: &Vec<String>| scores(&row[3..].join(" ")).iter().sum::<f64>();
+                for blank in &blanks {
+                    let is_queued = |row: &&Vec<String>| row[2].starts_with("on") || popped.iter().any(|done| row[2].contains(&format!(" {done} ")));
+                    let waiting = rows.iter().filter(is_queued).filter(|row| !popped.contains(&&*row[0]));
+                    let next = &waiting.max_by(|a, b| priority(a).total_cmp(&priority(b))).unwrap()[0];
+                    assert_eq!(blank.answer, Answer::Word(next.clone()));
+                    popped.push(next);
+                }
+            }
+            "Compute a priority" => {
+                assert!(rows.iter().enumerate().all(|(index, row)| is_near(index, scores(&row[2..].join(" ")).iter().sum())), "{exercise:?}");
+            }
+            _ => {
+                let holds = |row: &Vec<String>| {
+                    let (start, end) = crate::scene::read_span(row[0].rsplit(' ').next().unwrap()).unwrap();
+                    scores(&exercise.text)[0] * (sheet.words.len() - (end - start)) as f64 >= scores(&row[1])[0]
+                };
+                assert_eq!(blanks[0].answer, Answer::Word(if rows.iter().all(holds) { "yes" } else { "no" }.into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn every_example_gives_four_exercises_that_vary_with_the_seed() {
+    let mut verdicts = Vec::new();
+    for builtin in BUILTINS.iter().filter(|builtin| builtin.text.is_some()) {
+        let source = source(&Grammar::builtin(builtin.name).unwrap(), builtin.examples[0].0);
+        let sheets = [1, 2, 3, 1].map(|seed| source.worksheet(seed).unwrap());
+        assert!(sheets[0] == sheets[3] && sheets[0] != sheets[1], "{}", builtin.name);
+        // In Goodman's example every priority ties, so no pop can be asked for.
+        assert_eq!(sheets[0].exercises.len(), if builtin.name == "four-trees" { 3 } else { 4 }, "{}", builtin.name);
+        sheets.iter().for_each(work);
+        verdicts.extend(sheets.map(|sheet| sheet.exercises.last().unwrap().blanks().next().unwrap().answer.clone()));
+    }
+    assert!(["yes", "no"].iter().all(|&word| verdicts.contains(&Answer::Word(word.into()))));
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn any_grammar_gives_a_sheet_that_can_be_worked(case in prop_oneof![case(), case_with_empties()], seed: u32) {
+        let source = source(&Grammar::read(&case.grammar()).into_result().unwrap(), &case.words.join(" "));
+        prop_assert_eq!(source.worksheet(seed).inspect(work).is_ok(), source.sentence.best_parses(1).unwrap().len() == 1);
+    }
+}

@@ -1,0 +1,90 @@
+//! Judges the user's work on a part's task and question, and notes the progress.
+
+use chartwalk::scene::Step;
+
+use crate::lesson::{Asked, Claim, Fact, Task};
+use crate::link::Link;
+use crate::state::State;
+
+impl State {
+    /// The next number that the text or the user's work needs from the engine.
+    pub fn unknown_fact(&self) -> Option<Fact> {
+        let own = self.goals().into_iter().chain(self.claims_about_selection()).map(|claim| claim.left);
+        self.part()?.facts.iter().cloned().chain(own).find(|fact| self.course.fact(fact).is_none())
+    }
+
+    /// The task's goals as claims about the user's own search, once that has ended.
+    pub fn goals(&self) -> Vec<Claim> {
+        let task = self.part().and_then(|part| part.task.as_ref()).filter(|_| self.at_end());
+        task.into_iter().flat_map(|task| &task.goals).map(|goal| goal.of(&self.link.spec)).collect()
+    }
+
+    fn claims_about_selection(&self) -> Vec<Claim> {
+        let Some((part, item)) = self.part().zip(self.link.selected.as_ref()) else { return Vec::new() };
+        match part.question.as_ref().map(|question| &question.asked) {
+            Some(Asked::Item(claims)) if part.scene.selected.as_ref() != Some(item) => {
+                claims.iter().map(|claim| claim.about(item)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// `None` if there is no claim, or the engine has yet to answer.
+    fn all_hold(&self, claims: &[Claim]) -> Option<bool> {
+        claims
+            .iter()
+            .try_fold(true, |all, claim| Some(self.course.holds(claim)? && all))
+            .filter(|_| !claims.is_empty())
+    }
+
+    pub fn meets_goals(&self) -> Option<bool> {
+        self.all_hold(&self.goals())
+    }
+
+    /// Whether the user's answer to the question is right, if there is one to judge.
+    pub fn verdict(&self) -> Option<bool> {
+        match &self.part()?.question.as_ref()?.asked {
+            Asked::Choice(answers) => Some(answers.get(self.course.answer?)?.right),
+            Asked::Number(fact) => {
+                self.course.fact(fact)??.is_met_by(self.course.checked.as_ref()?, self.link.scale)
+            }
+            Asked::Item(_) => self.all_hold(&self.claims_about_selection()),
+        }
+    }
+
+    fn has_done(&self, task: &Task) -> bool {
+        let mut wanted = Link { step: Step::At(0), ..self.link.clone() };
+        wanted.set_all(&task.fields);
+        let reached = match wanted.step {
+            Step::At(step) => self.arrived().is_some_and(|scene| scene.step >= step),
+            Step::End => self.at_end(),
+        };
+        let is_worse = self.search.report.as_ref().zip(self.arrived()).is_some_and(|(report, scene)| {
+            let loss =
+                report.check.as_ref().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
+            loss.is_some() || report.lanes.iter().any(|lane| lane.wrong_pop.is_some())
+        });
+        // A formula is the same however it is spaced.
+        let compact = |link: &Link| link.spec.strategy.replace(' ', "");
+        if compact(&wanted) == compact(&self.link) {
+            wanted.spec.strategy.clone_from(&self.link.spec.strategy);
+        }
+        reached
+            && Link { step: self.link.step, ..wanted } == self.link
+            && self.game.right >= task.guesses
+            && (is_worse || !task.worse_parse)
+            && (task.goals.is_empty() || self.meets_goals() == Some(true))
+    }
+
+    /// A part is done once its task is, and its question has been answered rightly.
+    pub fn note_progress(&mut self) {
+        let Some((place, part)) = self.link.place().zip(self.part()) else { return };
+        let task_done = self.course.task_done || part.task.as_ref().is_none_or(|task| self.has_done(task));
+        let answered = part.question.is_none() || (task_done && self.verdict() == Some(true));
+        let (lesson, title) = (place.lesson.clone(), part.title.clone());
+        self.course.task_done = task_done;
+        let progress = self.course.progress.entry(lesson).or_default();
+        progress.done.extend((task_done && answered).then(|| title.clone()));
+        progress.at = title;
+    }
+}
