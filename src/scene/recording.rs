@@ -148,12 +148,17 @@ impl Recording {
         }
     }
 
-    /// The first step after this one that pops a phrase, or else the last that the search has made.
-    pub fn next_phrase(&self, step: usize) -> Option<usize> {
-        let (end, trie) = (self.parser.search()?.at(usize::MAX), self.parser.sentence.grammar.trie());
+    /// Adds the first later step that pops a phrase, or else the last. Until the search has found one, the scene is partial.
+    pub fn with_next_phrase(&self, scene: Scene) -> Scene {
+        let (Some(search), trie) = (self.parser.search(), self.parser.sentence.grammar.trie()) else {
+            return scene;
+        };
         let is_phrase = |item: &Item| trie.symbol(item.state).is_some() && !trie.is_terminal(item.state);
-        let later = end.popped_items().get(step..)?.iter().position(is_phrase);
-        Some(later.map_or(end.step(), |later| step + later + 1))
+        let end = search.at(usize::MAX);
+        let Some(later) = end.popped_items().get(scene.step..) else { return scene };
+        let found = later.iter().position(is_phrase).map(|later| scene.step + later + 1);
+        let unchecked = scene.unchecked || (found.is_none() && !self.is_settled());
+        Scene { next_phrase: found.or(Some(end.step())), unchecked, ..scene }
     }
 
     pub fn scene(&self, query: &Query) -> Option<Scene> {

@@ -12,7 +12,7 @@ use crate::grammar::mend;
 use crate::limits::Budget;
 use crate::scene::race::Race;
 use crate::scene::recording::Recording;
-use crate::scene::{Pending, Query, Report, Scene, Setup, Watch};
+use crate::scene::{Pending, Query, Report, Setup, Watch};
 use crate::{Grammar, Sentence, Strategy};
 
 /// About 250 MB of chart and trace, and as much again for tables.
@@ -148,7 +148,7 @@ impl Session {
         let (report, scene) = match searches {
             Searches::One(run) => {
                 let scene = query.and_then(|query| run.scene(query));
-                (run.report(), scene.map(|scene| Scene { next_phrase: run.next_phrase(scene.step), ..scene }))
+                (run.report(), scene.map(|scene| run.with_next_phrase(scene)))
             }
             Searches::Race(race) => (race.report(), query.and_then(|query| race.scene(query))),
         };

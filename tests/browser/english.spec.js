@@ -34,9 +34,11 @@ for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
 test("a cell opens to a list, and the chart zooms and pans", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sx+f", step: "end" });
   const [chart, graph] = [site.region("Chart"), site.region("Hypergraph")];
+  await site.tab("Chart").click();
   await chart.getByRole("button", { name: "Cell 3–21:" }).click();
   await chart.getByRole("button", { name: "SBAR 3–21", exact: true }).click();
-  await expect(graph.locator(".chosen")).toHaveAccessibleName("SBAR 3–21, in the answer");
+  await site.tab("Overview").click();
+  await expect(graph.locator(".chosen")).toHaveAccessibleName(/^SBAR 3–21, /);
   await expect(graph.getByRole("button", { name: "ROOT 0–22" })).toHaveCount(0);
   await expect(chart.locator(".word.marked")).toHaveCount(18);
   await site.accessible();

@@ -46,6 +46,7 @@ test("the witness has the estimate's score and marks what it invents", async ({ 
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sxl", step: 300 });
   const estimate = await site.region("Inspector").locator(".formula .outside b").innerText();
   const [, start, end] = (await site.region("Inspector").locator(".subject .span").innerText()).match(/(\d+)–(\d+)/);
+  await site.region("Inspector").locator(".subject .chip").click();
   await site.button("Show the imagined tree").click();
   const witness = site.region("Imagined tree");
   await expect(witness).toContainText(`What SXL hopes for: ${estimate}`);

@@ -14,6 +14,7 @@ test("the gauge, the verdict and the stopping rules agree", async ({ site, page 
   await expect(site.region("Tree")).toContainText("2. The best parse");
 
   await site.set("Stopping rule", "mass:0.95");
+  await site.tab("Overview").click();
   await expect(site.narration).toContainText("share of the probability that was asked for");
   await expect(gauge).toHaveText("100%");
   await site.button("Back").click();

@@ -55,9 +55,9 @@ test("a pop is taken line by line, and the views keep step", async ({ site, page
     [1, "pop the item", "has the best priority", 3],
     [2, "put it in the chart", "goes into the chart", 3],
     [3, "if it is the goal", "is not the goal", 3],
-    [4, "for each rule", "A rule joins VP 1–4 and PP 4–7 into VP 1–7", 3],
-    [5, "queue it", "VP 1–7 is new", 4],
-    [6, "for each rule", "A rule joins NP 2–4 and PP 4–7 into NP 2–7", 4],
+    [4, "for each rule", "A rule joins NP 2–4 and PP 4–7 into NP 2–7", 3],
+    [5, "queue it", "NP 2–7 is new", 4],
+    [6, "for each rule", "A rule joins VP 1–4 and PP 4–7 into VP 1–7", 4],
   ]) {
     if (number > 1) await (number % 2 ? site.button("Next line").click() : page.keyboard.press("l"));
     await expect(site.narration).toContainText(new RegExp(`Pop 18, line ${number} of 7\\..*${told}`));
@@ -89,7 +89,8 @@ test("Next phrase skips the dotted rules, which show their children and their pl
     told.push(await site.narration.innerText());
   }
   expect(told.filter((text) => !/^Pop \d+\. \w+ \d–\d, the [a-z ]+ “/.test(text))).toEqual([]);
-  expect(told.length).toBe(14);
+  const trace = command("trace", "-g", "coordination", "-s", "cky", "--format", "json", "old dogs and cats sleep");
+  expect(told.length).toBe(trace.match(/"label":"[A-Z]\w*"/g).length);
   await expect(site.region("Chart").getByRole("button", { name: "NP → NP Conj • NP 0–3" })).toContainText("NP");
   await expect(site.region("Chart").getByRole("button", { name: "NP → NP Conj • NP 0–3" }).locator("title")).toContainText("partly built noun phrase");
 });

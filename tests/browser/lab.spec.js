@@ -69,12 +69,16 @@ test("a plot has values, a table and files, and a sentence opens in Compare", as
 
 test("what is being typed survives a redraw, and a bad seed is reported", async ({ site, page }) => {
   await site.visit({ experiment: "free", seed: 7 }, "lab");
-  const dotted = page.getByRole("switch", { name: "Show dotted rules" });
   for (const [name, text] of [["Strategies, one to a line", "cky\nstack"], ["Seed", "-12"]]) {
-    const [box, link] = [page.getByRole("textbox", { name }), await site.link("Explore").getAttribute("href")];
+    const box = page.getByRole("textbox", { name });
     await box.fill(text);
-    await dotted.evaluate((element) => element.click());
-    await expect(site.link("Explore")).not.toHaveAttribute("href", link);
+    // Another tab saves a grammar, which redraws the page and leaves the focus in the box.
+    await page.evaluate((name) => {
+      const key = `chartwalk.v1.grammar.${name.length}`;
+      localStorage.setItem(key, `Saved ${name.length}\nS -> '${name.length}'`);
+      dispatchEvent(new StorageEvent("storage", { key }));
+    }, name);
+    await expect(page.getByRole("option", { name: `Saved ${name.length}` })).toBeAttached();
     await expect(box).toHaveValue(text);
   }
   await expect(page.getByRole("alert")).toContainText("The one in use is 7");

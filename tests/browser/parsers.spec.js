@@ -37,7 +37,8 @@ test.describe(() => {
     await site.button("2: rescore").click();
     await site.button("Pop").click();
     await expect(site.narration).toContainText("Pruning has kept");
-    expect(fetched).toEqual(["english-two-stage.json", "english-two-stage.json"]);
+    // The family's menu starts on Picky.
+    expect(fetched).toEqual(["english-picky.json", "english-two-stage.json", "english-two-stage.json"]);
   });
 });
 

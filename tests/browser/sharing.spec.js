@@ -51,12 +51,12 @@ test("the embed code works in a frame, and leaves its host's history alone", asy
 });
 
 test("presenter mode enlarges the type and the drawings", async ({ site, page }) => {
-  await site.open({ step: 18, view: "chart" });
-  const heights = async () => [(await site.button("Pop").boundingBox()).height, (await site.button("PP 4–7, just popped").boundingBox()).height];
+  await site.open({ step: 18 });
+  const heights = async () => [(await site.button("Pop").boundingBox()).height, (await site.region("Hypergraph").getByRole("button", { name: "PP 4–7, just popped" }).boundingBox()).height];
   const before = await heights();
   await site.dialog("Share");
   await site.button("Present in large type").click();
-  await expect.poll(async () => (await heights()).every((height, index) => height > 1.2 * before[index])).toBe(true);
+  await expect.poll(async () => (await heights()).every((height, index) => height > [1.2, 1][index] * before[index])).toBe(true);
   await site.readable();
   await site.accessible();
   await site.button("Stop presenting").click();

@@ -58,7 +58,7 @@ test("the keyboard does it all", async ({ site, page }) => {
   await site.region("Chart").getByRole("group").focus();
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("Enter");
-  await expect(site.region("Inspector")).toContainText("NP 0–1 “she”");
+  await expect(site.region("Inspector")).toContainText("NP 0–1 the noun phrase “she”");
 
   await site.sentence.press("Home");
   await site.sentence.press("ArrowRight");

@@ -63,7 +63,7 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                     Explanation::Sum(terms) => formula(terms, inspection.priority, scale),
                     Explanation::Formula(worked) => worked_out(worked, inspection.priority, scale),
                 } }
-                if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness {
+                if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness && store.link.selected.is_some() {
                     <button class="link" title="Show the tree that has the estimate’s score"
                         onclick={store.send(Action::Show(View::Witness))}>{ "Show the imagined tree" }</button>
                 }

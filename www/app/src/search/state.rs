@@ -85,6 +85,8 @@ impl ShownSearch {
     }
 
     pub fn lacking_ahead(&self) -> Option<Query> {
+        // After a seek another is likelier than a step, and the worker would only compete with the drawing.
+        self.came_from.as_ref()?;
         self.next_query().filter(|next| self.ahead.as_ref().is_none_or(|ahead| ahead.0 != *next))
     }
 

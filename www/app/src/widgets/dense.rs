@@ -7,7 +7,7 @@ use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-/// A smaller dot looks the same as a square, which is several times quicker to paint.
+/// A smaller dot looks the same as a square of whole pixels, which is many times quicker to paint.
 const ROUND_FROM: f64 = 1.3;
 
 /// How a drawing lies in its frame.
@@ -62,10 +62,18 @@ pub fn paint(canvas: &HtmlCanvasElement, dense: &Dense, view: Viewport) -> Optio
     context.set_fill_style_str(&colour("--edge"));
     context.set_global_alpha(0.65);
     let radius = dense.radius;
-    for at in dense.dots.iter().filter(|at| is_in_sight(at)) {
-        if radius < ROUND_FROM {
-            context.fill_rect(at.x - radius, at.y - radius, 2.0 * radius, 2.0 * radius);
-        } else {
+    if radius < ROUND_FROM {
+        let side = (2.0 * radius * scale - 0.2).round().max(1.0);
+        let corner = |at: f64, from: f64| (at * scale + from * ratio - side / 2.0).round();
+        context.save();
+        context.reset_transform().ok()?;
+        context.set_global_alpha(0.9);
+        for at in dense.dots.iter().filter(|at| is_in_sight(at)) {
+            context.fill_rect(corner(at.x, view.corner.x), corner(at.y, view.corner.y), side, side);
+        }
+        context.restore();
+    } else {
+        for at in dense.dots.iter().filter(|at| is_in_sight(at)) {
             context.begin_path();
             context.arc(at.x, at.y, radius, 0.0, TAU).ok()?;
             context.fill();
