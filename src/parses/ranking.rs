@@ -90,7 +90,8 @@ impl Ranking {
     /// `None` unless its tails have derivations of those ranks.
     fn derivation(&self, edge: Edge, ranks: [usize; 2]) -> Option<Derivation> {
         let bare = Derivation { score: edge.weight, edge, ranks };
-        let mut scores = bare.children().map(|(tail, rank)| Some(self.items.get(&tail)?.found.get(rank)?.score));
+        let mut scores =
+            bare.children().map(|(tail, rank)| Some(self.items.get(&tail)?.found.get(rank)?.score));
         Some(Derivation { score: scores.try_fold(edge.weight, |sum, score| Some(sum + score?))?, ..bare })
     }
 
@@ -102,7 +103,8 @@ impl Ranking {
                 continue;
             }
             let best = self.forest.rough_score(item);
-            for (_, edge) in self.forest.edges(item).into_iter().filter(|edge| edge.0 >= best - margin(best)) {
+            for (_, edge) in self.forest.edges(item).into_iter().filter(|edge| edge.0 >= best - margin(best))
+            {
                 pending.extend(edge.tails());
                 close.push((item, edge));
             }
@@ -153,8 +155,11 @@ impl Ranking {
         }
         let mut unseen = self.ranked(item).unseen.take().unwrap_or_else(|| self.other_edges(item, last.edge));
         loop {
-            let least_cost = self.ranked(item).candidates.peek().map_or(f64::INFINITY, |best| f64::from_bits(best.0.0));
-            let Some((_, edge)) = unseen.pop_if(|(rough, _)| *rough + margin(*rough) > -least_cost) else { break };
+            let least_cost =
+                self.ranked(item).candidates.peek().map_or(f64::INFINITY, |best| f64::from_bits(best.0.0));
+            let Some((_, edge)) = unseen.pop_if(|(rough, _)| *rough + margin(*rough) > -least_cost) else {
+                break;
+            };
             edge.tails().for_each(|tail| self.find_best(tail));
             self.offer(item, edge, [0; 2]);
         }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Algorithm, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Readings, Tries, Witnesses,
+    Algorithm, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Readings, Tries,
+    Witnesses,
 };
 use crate::Status;
 use crate::search::{Explanation, Item};
@@ -187,7 +188,8 @@ impl Scene {
     pub fn is_partial(&self) -> bool {
         self.unchecked
             || self.cutoff.as_ref().is_some_and(Pending::is_busy)
-            || self.readings.as_ref().is_some_and(Pending::is_busy) || self.witness.as_ref().is_some_and(Pending::is_busy)
+            || self.readings.as_ref().is_some_and(Pending::is_busy)
+            || self.witness.as_ref().is_some_and(Pending::is_busy)
             || self.posteriors.as_ref().is_some_and(Pending::is_busy)
     }
 
@@ -210,7 +212,7 @@ impl Marking {
             _ => "",
         };
         let pointed = if self.pointed.contains(&chip.item) { " pointed" } else { "" };
-format!("{}{mark}{pointed}", chip.standing.class())
+        format!("{}{mark}{pointed}", chip.standing.class())
     }
 
     pub fn covers_word(&self, position: usize) -> bool {

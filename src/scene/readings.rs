@@ -64,7 +64,11 @@ impl ReadingList {
         self.stage = match std::mem::replace(&mut self.stage, Stage::TooLarge) {
             Stage::Unasked => Stage::Filling(Viterbi::new(&self.sentence)),
             Stage::Filling(mut table) if table.bytes() <= self.budget.table_bytes => {
-                if table.fill_next() { Stage::Filling(table) } else { Stage::Counting(Forest::new(&self.sentence, table), Counter::default()) }
+                if table.fill_next() {
+                    Stage::Filling(table)
+                } else {
+                    Stage::Counting(Forest::new(&self.sentence, table), Counter::default())
+                }
             }
             Stage::Counting(forest, mut counter) => match counter.work(&forest, BATCH) {
                 Some(count) => Stage::Listing(Ranking::new(forest), count),
@@ -107,7 +111,8 @@ impl ReadingList {
             weights.push(node.inside);
         }
         let score = nodes[0].0.inside;
-        let share = if let Pending::Ready(total) = total { Some(libm::exp(score - total).min(1.0)) } else { None };
+        let share =
+            if let Pending::Ready(total) = total { Some(libm::exp(score - total).min(1.0)) } else { None };
         let forest = nodes.into_iter().take(MOST_NODES).map(|(node, label)| Branch {
             chip: chip(grammar.trie(), node.item, Standing::Finished),
             label,
@@ -125,7 +130,11 @@ fn in_words(count: &Count) -> String {
         (Count::Finite(large), _) => {
             let digits = large.to_string();
             let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-            if digits.len() <= 30 { groups.collect::<Vec<_>>().join(",") } else { format!("over 10^{}", digits.len() - 1) }
+            if digits.len() <= 30 {
+                groups.collect::<Vec<_>>().join(",")
+            } else {
+                format!("over 10^{}", digits.len() - 1)
+            }
         }
         (Count::Infinite, _) => "infinitely many".into(),
         (Count::TooLarge, _) => "over 10^9000".into(),

@@ -67,7 +67,8 @@ impl Chart {
 
     /// The score of a derivation's own rule, and that rule's children, the empty ones included.
     pub fn last_rule(&self, id: DerivationId, trie: &Trie) -> (f64, Vec<Constituent>) {
-        let children: Vec<Constituent> = self.constituents(id, trie).into_iter().filter(|node| node.depth == 1).collect();
+        let children: Vec<Constituent> =
+            self.constituents(id, trie).into_iter().filter(|node| node.depth == 1).collect();
         (self.derivation(id).inside - children.iter().map(|child| child.inside).sum::<f64>(), children)
     }
 

@@ -71,14 +71,19 @@ const OF_SEARCH: [(&str, OfSearch); 13] = [
     ("monotonic", OfSearch::Monotonic),
     ("expected", OfSearch::Expected),
     ("viterbi-expected", OfSearch::ViterbiExpected),
-("parses", OfSearch::Parses),
+    ("parses", OfSearch::Parses),
 ];
 const OF_ITEM: [(&str, OfItem); 10] = [
     ("inside", OfItem::Inside),
     ("estimate", OfItem::Estimate),
     ("priority", OfItem::Priority),
     ("popped", OfItem::Popped),
-    ("in-answer", OfItem::InAnswer),("first", OfItem::First),("rule", OfItem::Rule),("left", OfItem::Left),("right", OfItem::Right),("trigram", OfItem::Trigram),
+    ("in-answer", OfItem::InAnswer),
+    ("first", OfItem::First),
+    ("rule", OfItem::Rule),
+    ("left", OfItem::Left),
+    ("right", OfItem::Right),
+    ("trigram", OfItem::Trigram),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -178,7 +183,9 @@ fn of_item(measure: OfItem, name: &Name, run: &Recording, search: &Search<Trace>
     let id = end.history(item).filter(|&id| end.popped_at(id).is_some()).last().or(end.best(item))?;
     let (inside, priority) = (end.sums(id).beta, end.trace.priority(id));
     let term = |name: &str| match search.priority().explain(&end.candidate(id)) {
-        Explanation::Sum(terms) => terms.iter().find(|term| term.name == name).map(|term| Value::Score(term.value)),
+        Explanation::Sum(terms) => {
+            terms.iter().find(|term| term.name == name).map(|term| Value::Score(term.value))
+        }
         _ => None,
     };
     Some(match measure {

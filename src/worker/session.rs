@@ -12,7 +12,7 @@ use crate::grammar::mend;
 use crate::limits::Budget;
 use crate::scene::race::Race;
 use crate::scene::recording::Recording;
-use crate::scene::{Pending, Query, Report, Scene, Setup, Watch};
+use crate::scene::{Pending, Query, Report, Setup, Watch};
 use crate::worksheet::Source;
 use crate::{Grammar, Sentence, Strategy};
 
@@ -56,7 +56,8 @@ impl Default for Session {
 
 impl Session {
     pub fn new(clock: fn() -> f64) -> Self {
-        let (experiment, grammars, shown, comparison, disagreement, training, consulted, worksheets) = Default::default();
+        let (experiment, grammars, shown, comparison, disagreement, training, consulted, worksheets) =
+            Default::default();
         Self { clock, experiment, grammars, shown, comparison, disagreement, training, consulted, worksheets }
     }
 
@@ -96,7 +97,9 @@ impl Session {
             Want::Trace(format) => {
                 grammar().and_then(|grammar| self.trace(&grammar, spec, *format, has_time))
             }
-            Want::Worksheet(seed) => grammar().and_then(|grammar| self.worksheet(&grammar, spec, *seed, has_time)),
+            Want::Worksheet(seed) => {
+                grammar().and_then(|grammar| self.worksheet(&grammar, spec, *seed, has_time))
+            }
             Want::Nltk => Ok(text(grammar()?.to_nltk())),
             Want::Mended(remedy) => {
                 Ok(text(mend(&self.grammars.load(&spec.grammar, file.as_ref())?.text, remedy)))
@@ -152,7 +155,7 @@ impl Session {
         let (report, scene) = match searches {
             Searches::One(run) => {
                 let scene = query.and_then(|query| run.scene(query));
-                (run.report(), scene.map(|scene| Scene { next_phrase: run.next_phrase(scene.step), ..scene }))
+                (run.report(), scene.map(|scene| run.with_next_phrase(scene)))
             }
             Searches::Race(race) => (race.report(), query.and_then(|query| race.scene(query))),
         };
@@ -211,10 +214,23 @@ impl Session {
         Ok(Reply::Fact(Pending::Ready(measure.of(run))))
     }
 
-    fn worksheet(&mut self, grammar: &Grammar, spec: &SearchSpec, seed: u32, has_time: &mut dyn FnMut() -> bool) -> Result<Reply, Obstacle> {
+    fn worksheet(
+        &mut self,
+        grammar: &Grammar,
+        spec: &SearchSpec,
+        seed: u32,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Result<Reply, Obstacle> {
         let source = match &mut self.worksheets {
             Some((_, source)) => source,
-            empty => &mut empty.insert((spec.clone(), Source::new(&read(grammar, spec)?.0, BUDGET).ok_or_else(too_large)?)).1,
+            empty => {
+                &mut empty
+                    .insert((
+                        spec.clone(),
+                        Source::new(&read(grammar, spec)?.0, BUDGET).ok_or_else(too_large)?,
+                    ))
+                    .1
+            }
         };
         while source.work(BATCH) {
             if !has_time() {

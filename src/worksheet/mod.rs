@@ -89,7 +89,8 @@ impl Source {
     pub fn new(sentence: &Sentence, budget: Budget) -> Option<Self> {
         let start = |strategy| SlicedSearch::new(sentence, &strategy, budget);
         let figure = Strategy::known("fom:boundary-trigram").with_summed_inside(false);
-        let searches = [start(Strategy::known("astar:sx"))?, start(figure)?, start(Strategy::known("astar:true"))?];
+        let searches =
+            [start(Strategy::known("astar:sx"))?, start(figure)?, start(Strategy::known("astar:true"))?];
         Some(Self { sentence: sentence.clone(), atlas: atlas(sentence), searches })
     }
 
@@ -97,18 +98,23 @@ impl Source {
     pub fn work(&mut self, pops: usize) -> bool {
         const ENOUGH: usize = 2_000;
         let [a_star, figure, truth] = &mut self.searches;
-        let wants_more = |sliced: &&mut SlicedSearch<Trace>| sliced.search.as_ref().is_none_or(|search| search.pops() < ENOUGH);
+        let wants_more = |sliced: &&mut SlicedSearch<Trace>| {
+            sliced.search.as_ref().is_none_or(|search| search.pops() < ENOUGH)
+        };
         truth.work(pops) || [a_star, figure].into_iter().filter(wants_more).any(|sliced| sliced.work(pops))
     }
 
     /// # Errors
     /// If the sentence has no parse.
     pub fn worksheet(&self, seed: u32) -> Result<Worksheet, String> {
-        let [Some(a_star), Some(figure), Some(truth)] = self.searches.each_ref().map(|sliced| sliced.search.as_ref()) else {
+        let [Some(a_star), Some(figure), Some(truth)] =
+            self.searches.each_ref().map(|sliced| sliced.search.as_ref())
+        else {
             return Err("The searches could not start.".into());
         };
         let best = truth.answer().filter(|_| truth.status() == Some(Status::Parsed));
-        let best = best.ok_or("No parse of this sentence was found, so it makes no exercises. Try another sentence.")?;
+        let best = best
+            .ok_or("No parse of this sentence was found, so it makes no exercises. Try another sentence.")?;
         let random = &mut Rand32::new(seed.into());
         let exercises = [
             chart::exercise(self, truth, best, random),
@@ -116,7 +122,10 @@ impl Source {
             priority::exercise(self, [a_star, figure], random),
             admissible::exercise(self, truth, random),
         ];
-        Ok(Worksheet { words: self.sentence.words.clone(), exercises: exercises.into_iter().flatten().collect() })
+        Ok(Worksheet {
+            words: self.sentence.words.clone(),
+            exercises: exercises.into_iter().flatten().collect(),
+        })
     }
 
     /// `NP 2–4`, and a word or a tag in quotes.
@@ -126,7 +135,11 @@ impl Source {
 
     fn label(&self, item: Item) -> String {
         let trie = self.sentence.grammar.trie();
-        if trie.is_terminal(item.state) { format!("“{}”", trie.label(item.state)) } else { trie.label(item.state) }
+        if trie.is_terminal(item.state) {
+            format!("“{}”", trie.label(item.state))
+        } else {
+            trie.label(item.state)
+        }
     }
 
     fn is_phrase(&self, item: Item) -> bool {
@@ -136,7 +149,10 @@ impl Source {
 
     /// The popped phrases, in a random order.
     fn phrases(&self, end: &Moment<'_>, random: &mut Rand32) -> Vec<DerivationId> {
-        shuffled(end.pops().iter().copied().filter(|&id| self.is_phrase(end.chart.head(id))).collect(), random)
+        shuffled(
+            end.pops().iter().copied().filter(|&id| self.is_phrase(end.chart.head(id))).collect(),
+            random,
+        )
     }
 
     /// The last rule of a derivation, and its score.
@@ -149,7 +165,10 @@ impl Source {
     /// `NP → Det N (−0.60) + Det 2–3 (−0.51) + N 3–4 (−0.92)`
     fn parts(&self, end: &Moment<'_>, id: DerivationId) -> String {
         let children = end.chart.last_rule(id, self.sentence.grammar.trie()).1;
-        let children = children.iter().filter(|child| self.is_phrase(child.item)).map(|child| (self.name(child.item), child.inside));
+        let children = children
+            .iter()
+            .filter(|child| self.is_phrase(child.item))
+            .map(|child| (self.name(child.item), child.inside));
         sum(std::iter::once(self.rule(end, id)).chain(children))
     }
 }

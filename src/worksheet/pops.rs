@@ -17,19 +17,30 @@ const TRIES: usize = 200;
 /// It asks for fewer pops if ties leave no run of three.
 pub fn exercise(source: &Source, search: &Search<Trace>, random: &mut Rand32) -> Option<Exercise> {
     let steps = shuffled((0..search.pops()).collect(), random);
-    let mut runs = (1..=ORDINALS.len()).rev().flat_map(|pops| steps.iter().take(TRIES).map(move |&step| (step, pops)));
+    let mut runs =
+        (1..=ORDINALS.len()).rev().flat_map(|pops| steps.iter().take(TRIES).map(move |&step| (step, pops)));
     let (listed, popped) = runs.find_map(|(step, pops)| list(search, step, pops))?;
     let (end, listed) = (search.at(usize::MAX), shuffled(listed, random));
-    let letter = |id| listed.iter().zip('A'..).find(|(each, _)| each.0 == id).map_or('?', |(_, letter)| letter).to_string();
+    let letter = |id| {
+        listed.iter().zip('A'..).find(|(each, _)| each.0 == id).map_or('?', |(_, letter)| letter).to_string()
+    };
     let scores = |id| (end.chart.derivation(id).inside, end.trace.priority(id));
     let rows = listed.iter().map(|&(id, cause)| {
         let (inside, priority) = scores(id);
-        let place = cause.map_or("on the agenda".into(), |cause| format!("queued when {} is popped", letter(cause)));
-        row([letter(id), source.name(end.chart.head(id)), place, score(inside), score(priority - inside)].map(Piece::from))
+        let place =
+            cause.map_or("on the agenda".into(), |cause| format!("queued when {} is popped", letter(cause)));
+        row([letter(id), source.name(end.chart.head(id)), place, score(inside), score(priority - inside)]
+            .map(Piece::from))
     });
     let question = |(&id, ordinal): (&DerivationId, &str)| {
         let (inside, priority) = scores(id);
-        let working = format!("{} has {} + {} = {}, the best of those that are waiting by then.", source.name(end.chart.head(id)), score(inside), score(priority - inside), score(priority));
+        let working = format!(
+            "{} has {} + {} = {}, the best of those that are waiting by then.",
+            source.name(end.chart.head(id)),
+            score(inside),
+            score(priority - inside),
+            score(priority)
+        );
         Piece::asking(ordinal, format!("{ordinal} pop"), Answer::Word(letter(id)), working)
     };
     Some(Exercise {
@@ -57,7 +68,9 @@ fn list(search: &Search<Trace>, step: usize, pops: usize) -> Option<(Vec<Listed>
     let waiting = before.all_best().filter(|&id| before.popped_at(id).is_none());
     let mut listed: Vec<Listed> = best(waiting.collect(), WAITING).map(|id| (id, None)).collect();
     for (done, &pop) in popped.iter().enumerate() {
-        let is_rival = |id: &DerivationId| !popped[..=done].contains(id) && trace.priority(*id) > trace.priority(pop) - CLEAR;
+        let is_rival = |id: &DerivationId| {
+            !popped[..=done].contains(id) && trace.priority(*id) > trace.priority(pop) - CLEAR
+        };
         if listed.iter().all(|each| each.0 != pop) || listed.iter().any(|each| is_rival(&each.0)) {
             return None;
         }

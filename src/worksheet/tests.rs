@@ -16,12 +16,15 @@ fn source(grammar: &Grammar, text: &str) -> Source {
 
 /// The scores in a text, which all have two places.
 fn scores(text: &str) -> Vec<f64> {
-    let words = text.split([' ', '(', ')', ',']).filter(|word| word.len() > 3 && word.rfind('.') == Some(word.len() - 3));
+    let words = text
+        .split([' ', '(', ')', ','])
+        .filter(|word| word.len() > 3 && word.rfind('.') == Some(word.len() - 3));
     words.filter_map(|word| word.replace('−', "-").parse().ok()).collect()
 }
 
 fn cells(exercise: &Exercise) -> Vec<Vec<String>> {
-    let cell = |pieces: &Vec<super::Piece>| pieces.iter().map(|piece| &*piece.text).collect::<Vec<_>>().join(" ");
+    let cell =
+        |pieces: &Vec<super::Piece>| pieces.iter().map(|piece| &*piece.text).collect::<Vec<_>>().join(" ");
     exercise.rows.iter().map(|row| row.iter().map(cell).collect()).collect()
 }
 
@@ -33,15 +36,23 @@ fn work(sheet: &Worksheet) {
             "Fill in the chart" => {
                 for (index, blank) in blanks.iter().enumerate() {
                     let parts = blank.working.rsplit_once(" = ").unwrap().0;
-                    let is_used = |(rule, weight): &(String, f64)| parts.starts_with(&format!("{rule} ({})", super::score(*weight)));
-                    assert!(exercise.rules.iter().any(is_used) && is_near(index, scores(parts).iter().sum()), "{blank:?}");
+                    let is_used = |(rule, weight): &(String, f64)| {
+                        parts.starts_with(&format!("{rule} ({})", super::score(*weight)))
+                    };
+                    assert!(
+                        exercise.rules.iter().any(is_used) && is_near(index, scores(parts).iter().sum()),
+                        "{blank:?}"
+                    );
                 }
             }
             "Give the next pops" => {
                 let mut popped: Vec<&str> = Vec::new();
                 let priority = |row: &Vec<String>| scores(&row[3..].join(" ")).iter().sum::<f64>();
                 for blank in &blanks {
-                    let is_queued = |row: &&Vec<String>| row[2].starts_with("on") || popped.iter().any(|done| row[2].contains(&format!(" {done} ")));
+                    let is_queued = |row: &&Vec<String>| {
+                        row[2].starts_with("on")
+                            || popped.iter().any(|done| row[2].contains(&format!(" {done} ")))
+                    };
                     let waiting = rows.iter().filter(is_queued).filter(|row| !popped.contains(&&*row[0]));
                     let next = &waiting.max_by(|a, b| priority(a).total_cmp(&priority(b))).unwrap()[0];
                     assert_eq!(blank.answer, Answer::Word(next.clone()));
@@ -49,14 +60,23 @@ fn work(sheet: &Worksheet) {
                 }
             }
             "Compute a priority" => {
-                assert!(rows.iter().enumerate().all(|(index, row)| is_near(index, scores(&row[2..].join(" ")).iter().sum())), "{exercise:?}");
+                assert!(
+                    rows.iter()
+                        .enumerate()
+                        .all(|(index, row)| is_near(index, scores(&row[2..].join(" ")).iter().sum())),
+                    "{exercise:?}"
+                );
             }
             _ => {
                 let holds = |row: &Vec<String>| {
                     let (start, end) = crate::scene::read_span(row[0].rsplit(' ').next().unwrap()).unwrap();
-                    scores(&exercise.text)[0] * (sheet.words.len() - (end - start)) as f64 >= scores(&row[1])[0]
+                    scores(&exercise.text)[0] * (sheet.words.len() - (end - start)) as f64
+                        >= scores(&row[1])[0]
                 };
-                assert_eq!(blanks[0].answer, Answer::Word(if rows.iter().all(holds) { "yes" } else { "no" }.into()));
+                assert_eq!(
+                    blanks[0].answer,
+                    Answer::Word(if rows.iter().all(holds) { "yes" } else { "no" }.into())
+                );
             }
         }
     }
@@ -70,9 +90,16 @@ fn every_example_gives_four_exercises_that_vary_with_the_seed() {
         let sheets = [1, 2, 3, 1].map(|seed| source.worksheet(seed).unwrap());
         assert!(sheets[0] == sheets[3] && sheets[0] != sheets[1], "{}", builtin.name);
         // In Goodman's example every priority ties, so no pop can be asked for.
-        assert_eq!(sheets[0].exercises.len(), if builtin.name == "four-trees" { 3 } else { 4 }, "{}", builtin.name);
+        assert_eq!(
+            sheets[0].exercises.len(),
+            if builtin.name == "four-trees" { 3 } else { 4 },
+            "{}",
+            builtin.name
+        );
         sheets.iter().for_each(work);
-        verdicts.extend(sheets.map(|sheet| sheet.exercises.last().unwrap().blanks().next().unwrap().answer.clone()));
+        verdicts.extend(
+            sheets.map(|sheet| sheet.exercises.last().unwrap().blanks().next().unwrap().answer.clone()),
+        );
     }
     assert!(["yes", "no"].iter().all(|&word| verdicts.contains(&Answer::Word(word.into()))));
 }

@@ -37,7 +37,10 @@ impl Viterbi {
         let table: Table<f32, LANES> = Table::new(sentence);
         let chains = sentence.grammar.shared(|| {
             let steps = table.plan.unary_steps.iter();
-            Chains(Closure::new(table.plan.unary.len(), steps.map(|&(from, to, step)| (from, to, step.weight))))
+            Chains(Closure::new(
+                table.plan.unary.len(),
+                steps.map(|&(from, to, step)| (from, to, step.weight)),
+            ))
         });
         Self { table, chains, events: 0 }
     }
