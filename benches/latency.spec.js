@@ -59,3 +59,15 @@ test("latency", async ({ site, page }) => {
     console.log(`Playing at ${speed} a second: ${tasks.length} tasks over 50 ms in ${PLAY_MILLISECONDS} ms`, ...tasks);
   }
 });
+
+test("parses", async ({ site, page }) => {
+  const [sentence, times] = ["The committee said on Monday that it would publish the long report on the new rules for schools before the end of the year .", []];
+  for (let round = 0; round < 5; round += 1) {
+    await site.open({ grammar: "english", sentence, strategy: "fom:boundary-trigram", step: "end" });
+    const started = performance.now();
+    await page.evaluate(() => (location.hash += "&view=tree&reading=100"));
+    await page.getByText("Parse 100:").waitFor();
+    times.push(performance.now() - started);
+  }
+  console.log(`The count and the 100 best parses of 25 tokens take ${times.sort((a, b) => a - b).map(Math.round).join(", ")} ms`);
+});

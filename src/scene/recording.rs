@@ -198,7 +198,7 @@ impl Recording {
             Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.true_scores.cutoff(current)),
             Some(Detail::Tries(rule)) => scene.tries = current.tries(rule, focus),
             Some(Detail::Readings(rank)) => {
-                scene.readings = Some(self.readings.readings(rank, self.posteriors.total))
+                scene.readings = Some(self.readings.readings(rank, self.posteriors.total));
             }
             Some(Detail::Difference(..)) | None => {}
         }

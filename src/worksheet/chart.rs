@@ -3,7 +3,7 @@
 use oorandom::Rand32;
 
 use super::{Answer, Exercise, Piece, Source, below, score, shuffled};
-use crate::grammar::Rule;
+use crate::grammar::{Rule, Symbol};
 use crate::scene::search_step::derivations;
 use crate::search::{DerivationId, Search, Trace};
 use crate::sort::Sort;
@@ -61,7 +61,7 @@ pub fn exercise(
         if sentence.tagged { format!("to {to}: {word} “{tag}”") } else { format!("to {to}: {word}") }
     });
 
-    let symbol = |&symbol| {
+    let symbol = |&symbol: &Symbol| {
         if pcfg.symbols.is_terminal(symbol) {
             format!(" “{}”", pcfg.symbols.name(symbol))
         } else {

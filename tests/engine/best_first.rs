@@ -85,7 +85,7 @@ fn sums_neither_underflow_nor_loop() {
 #[test]
 #[cfg(feature = "english")]
 fn exhaustion_reaches_the_total_in_english() {
-    let sentence = crate::treebank::ENGLISH.sentence("The owl saw a mouse.", Input::Words).unwrap();
+    let sentence = crate::whole_treebank::ENGLISH.sentence("The owl saw a mouse.", Input::Words).unwrap();
     let best = Parser::new(&sentence, &Strategy::default()).finish().log_prob.unwrap();
     check_exhaustion(&sentence, sentence.log_probability().unwrap(), best);
 }
@@ -104,8 +104,9 @@ fn only_phrases_wait_unless_told_otherwise() {
 #[test]
 #[cfg(feature = "english")]
 fn stopping_rules() {
-    let sentence =
-        crate::treebank::ENGLISH.sentence("The students read a book about parsing.", Input::Words).unwrap();
+    let sentence = crate::whole_treebank::ENGLISH
+        .sentence("The students read a book about parsing.", Input::Words)
+        .unwrap();
     let figure = "fom:boundary-trigram".parse().unwrap();
     let [first, once, thrice, most, all] = ["first", "times:1", "times:3", "mass:0.95", "exhaustion"]
         .map(|stop| until(&sentence, &figure, stop));

@@ -214,7 +214,7 @@ impl State {
                 self.course.facts.extend(self.unknown_fact().map(|fact| (fact, None)));
             }
             Some(Want::Worksheet(seed)) => {
-                self.take_worksheet(seed, Err(Obstacle::refusing(format!("Sorry, {cause}."))))
+                self.take_worksheet(seed, Err(Obstacle::refusing(format!("Sorry, {cause}."))));
             }
             Some(Want::Watch(_)) | None => {}
             Some(_) => self.drop_side_requests(Some(format!("Sorry, {cause}. Try again."))),

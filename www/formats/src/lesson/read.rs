@@ -112,7 +112,7 @@ fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>)
             Some("scene") => {}
             Some("task") if part.task.is_none() => part.task = Some(read_task(node, &mut prose)),
             Some(kind @ ("number" | "click")) if part.question.is_none() => {
-                part.question = read_question(node, kind == "click", &mut prose)
+                part.question = read_question(node, kind == "click", &mut prose);
             }
             Some("claims") => {
                 for (line, text) in node.lines() {
@@ -168,7 +168,7 @@ fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> (Link, 
                 faults.push((
                     line,
                     format!("{} cannot be shown; choose from {} or nothing", quoted(name), choices()),
-                ))
+                ));
             }));
         }
     }

@@ -14,7 +14,7 @@ pub fn read_task(node: &Node<'_>, prose: &mut Prose<'_>) -> Task {
             ("then", _) => task.feedback.extend(prose.snippet(&value, line)),
             ("else", _) => task.advice.extend(prose.snippet(&value, line)),
             ("goal", _) => {
-                task.goals.extend(prose.claim(&value).map_err(|fault| prose.faults.push((line, fault))))
+                task.goals.extend(prose.claim(&value).map_err(|fault| prose.faults.push((line, fault))));
             }
             ("guesses", Ok(count)) => task.guesses = count,
             ("parse", _) if value == "worse" => task.worse_parse = true,

@@ -109,7 +109,7 @@ impl Link {
                         .ok()
                         .filter(|rank| (1..=Sentence::MOST_PARSES).contains(rank))
                         .ok_or_else(bad)?,
-                )
+                );
             }
             "cell" => self.open_cell = Some(read_span(value).ok_or_else(bad)?),
             "rule" => self.rule = Some(value.parse().map_err(|_| bad())?),

@@ -50,7 +50,7 @@ impl Link {
                     Err(_) => faults.push(invalid(&key, &value)),
                 },
                 ("key", ..) if route == "worksheet" && matches!(&*value, "on" | "off") => {
-                    sheet.is_key = value == "on"
+                    sheet.is_key = value == "on";
                 }
                 _ => scene.push((key, value)),
             }
