@@ -12,6 +12,7 @@ use crate::sort::Sort;
 const MOST_WORDS: usize = 7;
 const MOST_RULES: usize = 40;
 const BLANKS: usize = 6;
+const STRETCHES: usize = 6;
 
 /// A small grammar is given whole, with every phrase. Of a large one there is only a part of the best parse.
 pub fn exercise(
@@ -26,11 +27,14 @@ pub fn exercise(
     let mut phrases: Vec<DerivationId> =
         if atlas.is_some() { end.all_best().collect() } else { derivations(end.chart, best).collect() };
     let width = sentence.len().min(MOST_WORDS);
-    let first = below(random, sentence.len() - width + 1);
     let item = |id| end.chart.head(id);
-    phrases.retain(|&id| {
+    let is_within = |id, first| {
         source.is_phrase(item(id)) && item(id).start() >= first && item(id).end() <= first + width
-    });
+    };
+    // Of a few stretches of a long sentence, the one that holds most phrases.
+    let stretches = (0..STRETCHES).map(|_| below(random, sentence.len() - width + 1));
+    let first = stretches.max_by_key(|&first| phrases.iter().filter(|&&id| is_within(id, first)).count())?;
+    phrases.retain(|&id| is_within(id, first));
 
     // Wide phrases make the better questions.
     let mut asked = shuffled(phrases.clone(), random);

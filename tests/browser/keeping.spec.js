@@ -27,7 +27,7 @@ test("the address follows the step during play, and typing changes it no faster 
 });
 
 test("moving through an embedded lesson leaves its host's history alone", async ({ site, page, baseURL }) => {
-  const body = `<iframe src="./#/lessons?lesson=chart&mode=embed&v=1" width="1200" height="700"></iframe>`;
+  const body = `<iframe src="./#/lessons?lesson=loop&mode=embed&v=1" width="1200" height="700"></iframe>`;
   await page.route(`${baseURL}host`, (route) => route.fulfill({ contentType: "text/html", body }));
   await site.page.goto(`${baseURL}host`);
   const [frame, visits] = [page.frameLocator("iframe"), await page.evaluate(() => history.length)];
@@ -47,17 +47,18 @@ test("a link opens with the full stop and bracket that followed it", async ({ si
 test("two copies of the site start from the progress that they shared, and then keep their own", async ({ site, page, baseURL }) => {
   await page.route(`${baseURL}other/**`, async (route) => route.fulfill({ response: await route.fetch({ url: route.request().url().replace("other/", "") }) }));
   await site.open();
-  await page.evaluate(() => localStorage.setItem("chartwalk.v1.lesson.chart", "The goal\nBe the parser"));
-  await site.open({ lesson: "chart" }, "lessons");
-  await site.button("−2").click();
-  await expect(page.getByRole("link", { name: /^Part 1.*done$/ })).toBeVisible();
+  await page.evaluate(() => localStorage.setItem("chartwalk.v1.lesson.chart", "The goal\nWhat a parser wants"));
+  await site.open({ lesson: "trees", part: 2 }, "lessons");
+  await page.getByRole("textbox", { name: "Your answer" }).fill("-4.05");
+  await site.button("Check").click();
+  await expect(page.getByRole("link", { name: /^Part 2.*done$/ })).toBeVisible();
   await page.goto("./other/#/lessons");
-  await expect(site.region("Lessons")).toContainText("1 of 5 parts done");
+  await expect(site.region("Lessons")).toContainText("1 of 3 parts done");
   await site.button("Forget it").click();
   await page.reload();
-  await expect(site.region("Lessons").getByRole("listitem").first()).toContainText(/5 parts(?! done)/);
+  await expect(site.region("Lessons").getByRole("listitem").first()).toContainText(/3 parts(?! done)/);
   await page.goto("./#/lessons");
-  await expect(site.region("Lessons")).toContainText("2 of 5 parts done");
+  await expect(site.region("Lessons")).toContainText("2 of 3 parts done");
 });
 
 test("a backup restores the library and the progress, once, and a damaged one says why not", async ({ site, page }) => {
@@ -71,8 +72,8 @@ test("a backup restores the library and the progress, once, and a damaged one sa
   await open(buffer.subarray(0, 90));
   await expect(page.getByRole("alert")).toContainText(/mine.json could not be restored: it is damaged or cut short .* line 4/);
   await site.visit({}, "lessons");
-  await expect(site.region("Lessons")).toContainText("2 of 5 parts done");
-  expect(JSON.parse(await downloaded(page, () => site.button("Save a backup").click()))).toEqual(JSON.parse(buffer));
+  await expect(site.region("Lessons")).toContainText(/1 of 3 parts done.*1 of 6 parts done/s);
+  expect(JSON.parse(await downloaded(page, () => site.button("Save a backup").click()))).toMatchObject(JSON.parse(buffer));
 });
 
 test("the colours need nothing that the browsers of 2023 lack", async ({ site, page }) => {

@@ -33,6 +33,7 @@ test("an English sheet and its key fit two pages of A4 and of Letter, and a sent
   for (const key of ["off", "on"]) {
     await site.visit({ grammar: "english", sentence: LONG, key }, "worksheet");
     await expect(page.getByRole("heading", { level: 3 })).toHaveCount(4);
+    expect(await page.getByRole("form", { name: "Worksheet" }).evaluate((sheet) => sheet.scrollHeight - sheet.clientHeight)).toBe(0);
     for (const format of ["A4", "Letter"]) expect([1, 2]).toContain((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g).length);
   }
   await site.visit({ sentence: "saw she" }, "worksheet");

@@ -81,11 +81,12 @@ fn read<'a>(case: &Case, tree: &'a str) -> (Vec<&'a str>, f64) {
     let (mut open, mut words, mut score): (Vec<Vec<&str>>, _, _) = (vec![Vec::new()], Vec::new(), 0.0);
     for token in tree.split(' ') {
         let name = token.trim_matches(['(', ')']);
-        open.last_mut().unwrap().push(name);
+        // A phrase over no words is written `(A )`.
+        open.last_mut().unwrap().extend((!name.is_empty()).then_some(name));
         if token.starts_with('(') {
             open.push(vec![name])
         } else {
-            words.push(name)
+            words.extend((!name.is_empty()).then_some(name))
         }
         for _ in token.matches(')') {
             let rule = open.pop().unwrap();

@@ -35,7 +35,7 @@ test("the site runs in Firefox: the front page, stepping, English, a race, a les
     await page.screenshot({ path: "target/firefox.png" });
     await go("/compare?strategy=astar:sx&strategy=two-stage&step=end");
     await shows("[role=status]", /A found the best parse/);
-    await go("/lessons?lesson=trees");
+    await go("/lessons?lesson=loop");
     await shows("main", /agenda/);
     await go("/grammar");
     await shows(".cm-content", /->/);

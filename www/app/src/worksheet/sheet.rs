@@ -13,7 +13,7 @@ pub fn sheet(store: &Store, worksheet: &Worksheet, Sheet { seed, is_key }: Sheet
     let blanks = || worksheet.exercises.iter().flat_map(Exercise::blanks);
     let right = blanks().filter(|blank| is_right(store, blank)).count();
     html! {
-        <form class="sheet" aria-label="Worksheet" onsubmit={store.submit(SheetAction::Check)}>
+        <form class="paper" aria-label="Worksheet" onsubmit={store.submit(SheetAction::Check)}>
             <h2>{ if is_key { "Answer key: chart parsing" } else { "Worksheet: chart parsing" } }</h2>
             <p class="aside">{ format!("Grammar: {}. Variant {seed}.", store.grammar_title()) }if !is_key { <span class="name">{ "Name:" }</span> }</p>
             <p class="fenced">
