@@ -50,7 +50,7 @@ test("the witness has the estimate's score and marks what it invents", async ({ 
   await site.button("Show the imagined tree").click();
   const witness = site.region("Imagined tree");
   await expect(witness).toContainText(`What SXL hopes for: ${estimate}`);
-  await expect(witness).toContainText("The truth: −");
+  await expect(witness).toContainText("The real outside score: −");
   // SXL knows one of the words outside, and invents the others.
   await expect(witness.locator("svg .invented")).toHaveCount(22 - (end - start) - 1);
   await site.readable();

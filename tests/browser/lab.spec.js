@@ -68,7 +68,7 @@ test("a plot has values, a table and files, and a sentence opens in Compare", as
 });
 
 test("what is being typed survives a redraw, and a bad seed is reported", async ({ site, page }) => {
-  await site.visit({ experiment: "free", seed: 7 }, "lab");
+  await site.visit({ experiment: "free", corpus: "sampled", seed: 7 }, "lab");
   for (const [name, text] of [["Strategies, one to a line", "cky\nstack"], ["Seed", "-12"]]) {
     const box = page.getByRole("textbox", { name });
     await box.fill(text);

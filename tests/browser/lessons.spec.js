@@ -34,12 +34,12 @@ test("the first screen leads to lesson 1 in one click, which is one tree and no 
 test("a change made in a lesson is in its link, and can be undone", async ({ site, page }) => {
   await site.open({ lesson: "loop" }, "lessons");
   await site.button("Do it for me").click();
-  await site.at(4);
+  await expect(site.count).toContainText("Pop 4 of");
   await expect(page).toHaveURL(/lesson=loop&part=1&.*step=4/);
   await page.reload();
-  await site.at(4);
+  await expect(site.count).toContainText("Pop 4 of");
   await site.button("Reset the view").click();
-  await site.at(0);
+  await expect(site.count).toContainText("Pop 0 of");
   await expect(page).toHaveURL(/lesson=loop&part=1&v=1$/);
 });
 
