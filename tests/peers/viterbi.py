@@ -67,7 +67,8 @@ def compare_parses(rng, path, text):
         if result["parse_count"] == "infinite" or int(result["parse_count"]) > MOST_PARSES:
             continue
         trees = nltk.ChartParser(plain).parse(words)
-        scores = sorted((sum(math.log(weights[r.lhs(), r.rhs()]) for r in tree.productions()) for tree in trees), reverse=True)
+        scores = [sum(math.log(weights[rule.lhs(), rule.rhs()]) for rule in tree.productions()) for tree in trees]
+        scores.sort(reverse=True)
         found = [parse["log_prob"] for parse in result["parses"]]
         assert int(result["parse_count"]) == len(scores), f"NLTK has {len(scores)} parses of {words} under\n{text}"
         assert all(abs(a - b) < 1e-7 for a, b in zip(found, scores[:50], strict=True)), f"{words} under\n{text}"
