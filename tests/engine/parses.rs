@@ -84,9 +84,9 @@ fn read<'a>(case: &Case, tree: &'a str) -> (Vec<&'a str>, f64) {
         // A phrase over no words is written `(A )`.
         open.last_mut().unwrap().extend((!name.is_empty()).then_some(name));
         if token.starts_with('(') {
-            open.push(vec![name])
+            open.push(vec![name]);
         } else {
-            words.extend((!name.is_empty()).then_some(name))
+            words.extend((!name.is_empty()).then_some(name));
         }
         for _ in token.matches(')') {
             let rule = open.pop().unwrap();
