@@ -78,7 +78,7 @@ test("tables that would not fit are refused with advice", async ({ site, page })
 });
 
 for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["dark", PHONE]]) {
-  test(`the Estimates tab is readable and accessible, ${colorScheme} at ${size.width}`, async ({ site, page }) => {
+  test(`the Estimates tab is readable and accessible, ${colorScheme} at ${size.width}`, { tag: "@slow" }, async ({ site, page }) => {
     await page.setViewportSize(size);
     await page.emulateMedia({ colorScheme });
     await site.open({ grammar: "coordination", strategy: "astar:s+f", step: 12, view: "lattice" });

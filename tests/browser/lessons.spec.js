@@ -7,7 +7,7 @@ const KEY = "chartwalk.v1.lesson.chart";
 // `make screenshots` walks each of them at both sizes.
 for (const [index, lesson] of LESSONS.entries()) {
   const phone = index % 2 === 1;
-  test(`lesson ${lesson} is walked to its end by keyboard, on a ${phone ? "phone" : "laptop"}`, async ({ site, page }) => {
+  test(`lesson ${lesson} is walked to its end by keyboard, on a ${phone ? "phone" : "laptop"}`, { tag: index === 0 ? [] : "@slow" }, async ({ site, page }) => {
     if (phone) await page.setViewportSize(PHONE);
     await page.emulateMedia({ colorScheme: index % 3 ? "light" : "dark" });
     await walk(site, lesson, async (_, after) => {

@@ -102,7 +102,7 @@ for (const when of ["before", "after"]) {
 
 test("a lesson edited on the host is shown at once, and replaces its copy", async ({ site, page, server }) => {
   await install(site);
-  const file = join(server.folder, "lessons/chart.md");
+  const file = join(server.folder, "lessons/trees.md");
   writeFileSync(file, readFileSync(file, "utf8").replace(/^# .*/m, "# Our own title"));
   await listsLessons(site, 9);
   await expect(page.locator(".lesson-index")).toContainText("Our own title");

@@ -25,6 +25,7 @@ test("popping freely can be undone, and is measured against A*", async ({ site, 
   await site.button("Pop man 3–4").click();
   await expect(site.narration).toContainText("man 3–4 is your choice, ahead of 3 other items");
   await site.button("Back").click();
+  await site.at(0);
   const items = "she 0–1,NP 0–1,saw 1–2,V 1–2,the 2–3,Det 2–3,man 3–4,N 3–4,NP 2–4,with 4–5,P 4–5,a 5–6,Det 5–6,telescope 6–7,N 6–7,NP 5–7,PP 4–7,NP 2–7,VP 1–7,S 0–7";
   for (const [index, item] of items.split(",").entries()) {
     await site.button(`Pop ${item}`).press("Enter");

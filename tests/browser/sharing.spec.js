@@ -31,7 +31,9 @@ test("a link restores the step and the selection in a fresh profile", async ({ s
   const context = await browser.newContext({ viewport: page.viewportSize() });
   const fresh = await context.newPage();
   await fresh.goto(link);
-  await expect.poll(() => picture(fresh)).toEqual(await picture(page));
+  // The mouse may have come to rest on an item, which no link records.
+  await page.mouse.move(0, 0);
+  await expect(async () => expect(await picture(fresh)).toEqual(await picture(page))).toPass({ timeout: 30_000 });
   await context.close();
   await site.open({ select: "NP 0-7" });
   await expect(page.getByRole("alert")).toContainText("it selects NP 0-7, which the search never builds");
