@@ -101,6 +101,7 @@ class Site {
   /** Reaches a control with the Tab key alone, and presses a key on it. */
   async byKeyboard(control, key = "Enter") {
     await expect(control).toBeVisible();
+    if (await control.evaluate((element) => element.matches(".choice"))) await expect(control).toBeEnabled();
     for (let presses = 0; !(await control.evaluate((element) => element === document.activeElement)); presses += 1) {
       expect(presses, "Tab never reaches the control").toBeLessThan(120);
       await this.page.keyboard.press("Tab");
@@ -136,8 +137,9 @@ class Site {
     await this.sentence.press("Enter");
   }
 
+  /** The legacy mode saves opening a second page, which only frames from other origins need. */
   async accessible() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ["violations"] }).analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
   }
 

@@ -52,8 +52,10 @@ pub fn use_kept_focus(step: usize) -> NodeRef {
 }
 
 pub fn choice(store: &Store, scene: &Scene, row: &Row, verb: &str) -> Html {
+    // Until the next agenda arrives this is a row of the last one, and choosing it does nothing.
     html! {
         <button class={classes!("chip", "choice", scene.marking.classes(&row.chip))} onclick={store.send(Action::Choose(row.rank))}
+            aria-disabled={store.arrived().is_none().to_string()}
             aria-label={format!("{verb} {} {}", row.chip.in_full(), row.chip.span())}
             onpointerenter={hover(store, Some(row.chip.item))} onpointerleave={hover(store, None)}>{ label(&row.chip) }</button>
     }
