@@ -18,6 +18,33 @@ pub struct Dense {
 impl Dense {
     pub const FONT: f64 = 10.0;
 
+    /// The dots as black RGBA pixels, row by row. A point lies `scale` times as far from the pixel `corner`.
+    #[expect(
+        clippy::cast_possible_truncation,
+        clippy::cast_sign_loss,
+        reason = "what is off the image is cut off"
+    )]
+    pub fn pixels(&self, (width, height): (usize, usize), corner: Point, scale: f64) -> Vec<u8> {
+        let mut pixels = vec![0; 4 * width * height];
+        // The edge of a dot fades over one pixel.
+        let reach = self.radius * scale + 0.5;
+        let around = |middle: f64, length: usize| {
+            (middle - reach + 0.5) as usize..((middle + reach + 0.5) as usize).min(length)
+        };
+        for dot in &self.dots {
+            let (x, y) = (corner.x + dot.x * scale, corner.y + dot.y * scale);
+            for row in around(y, height) {
+                for column in around(x, width) {
+                    let (across, down) = (column as f64 + 0.5 - x, row as f64 + 0.5 - y);
+                    let cover = (reach - (across * across + down * down).sqrt()).clamp(0.0, 1.0);
+                    let alpha = &mut pixels[4 * (row * width + column) + 3];
+                    *alpha = (*alpha).max((255.0 * cover) as u8);
+                }
+            }
+        }
+        pixels
+    }
+
     /// The same as groups, for a file.
     pub fn groups(&self) -> Vec<Group> {
         let (radius, across) = (self.radius, 2.0 * self.radius);
@@ -38,5 +65,22 @@ impl Dense {
             Group::new("field", vec![Shape::Fill(self.dots.iter().map(dot).collect::<Vec<_>>().concat())]),
         ];
         field.into_iter().filter(|_| !self.dots.is_empty()).chain(self.labels.iter().map(label)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Dense, Point};
+
+    #[test]
+    fn a_dot_covers_its_area_and_is_cut_off_at_the_edges() {
+        let area = |x, y| {
+            let dense = Dense { dots: vec![Point::new(x, y)], radius: 2.0, ..Dense::default() };
+            let pixels = dense.pixels((30, 20), Point::new(10.0, 0.0), 2.0);
+            pixels.iter().map(|&value| f64::from(value) / 255.0).sum::<f64>() / (16.0 * std::f64::consts::PI)
+        };
+        for (x, y, share) in [(2.3, 5.1, 1.0), (-5.0, 5.0, 0.5), (10.0, 10.0, 0.25), (-9.0, 40.0, 0.0)] {
+            assert!((area(x, y) - share).abs() < 0.02, "{x} {y}");
+        }
     }
 }

@@ -1,14 +1,9 @@
 //! Paints the dense layer of a drawing. The canvas covers only the part that is in sight, however far it is zoomed.
 
-use std::f64::consts::TAU;
-
 use chartwalk::draw::{Dense, Point, Size};
 use gloo::utils::window;
-use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
-
-/// A smaller dot looks the same as a square of whole pixels, which is many times quicker to paint.
-const ROUND_FROM: f64 = 1.3;
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 /// How a drawing lies in its frame.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,10 +31,22 @@ pub fn paint(canvas: &HtmlCanvasElement, dense: &Dense, view: Viewport) -> Optio
         canvas.set_height(height);
     }
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    let (scale, corner) = (view.scale * ratio, Point { x: view.corner.x * ratio, y: view.corner.y * ratio });
+
+    // The dots are one image, since a call for each would take longer than all the rest of a step. It is
+    // only a stencil for their colour. `drawing.css` has the same opacities for files.
+    let pixels = dense.pixels((width as usize, height as usize), corner, scale);
+    context
+        .put_image_data(&ImageData::new_with_u8_clamped_array(Clamped(&pixels), width).ok()?, 0.0, 0.0)
+        .ok()?;
     context.reset_transform().ok()?;
-    context.clear_rect(0.0, 0.0, width.into(), height.into());
-    let scale = view.scale * ratio;
-    context.set_transform(scale, 0.0, 0.0, scale, view.corner.x * ratio, view.corner.y * ratio).ok()?;
+    context.set_global_composite_operation("source-in").ok()?;
+    context.set_global_alpha(0.65);
+    context.set_fill_style_str(&colour("--edge"));
+    context.fill_rect(0.0, 0.0, width.into(), height.into());
+    context.set_global_composite_operation("source-over").ok()?;
+
+    context.set_transform(scale, 0.0, 0.0, scale, corner.x, corner.y).ok()?;
     let (near, far) = (
         view.in_drawing(Point::default()),
         view.in_drawing(Point { x: view.room.width, y: view.room.height }),
@@ -48,7 +55,7 @@ pub fn paint(canvas: &HtmlCanvasElement, dense: &Dense, view: Viewport) -> Optio
         (near.x - 30.0..far.x + 30.0).contains(&at.x) && (near.y - 10.0..far.y + 10.0).contains(&at.y)
     };
 
-    // A line of one device pixel takes the browser's quick path. `drawing.css` has the same opacities for files.
+    // A line of one device pixel takes the browser's quick path.
     context.set_stroke_style_str(&colour("--edge"));
     context.set_line_width(0.99 / scale);
     context.set_global_alpha((if dense.is_crowded { 0.16 } else { 0.3 } * ratio).min(0.6));
@@ -58,27 +65,6 @@ pub fn paint(canvas: &HtmlCanvasElement, dense: &Dense, view: Viewport) -> Optio
         context.quadratic_curve_to(through.x, through.y, to.x, to.y);
     }
     context.stroke();
-
-    context.set_fill_style_str(&colour("--edge"));
-    context.set_global_alpha(0.65);
-    let radius = dense.radius;
-    if radius < ROUND_FROM {
-        let side = (2.0 * radius * scale - 0.2).round().max(1.0);
-        let corner = |at: f64, from: f64| (at * scale + from * ratio - side / 2.0).round();
-        context.save();
-        context.reset_transform().ok()?;
-        context.set_global_alpha(0.9);
-        for at in dense.dots.iter().filter(|at| is_in_sight(at)) {
-            context.fill_rect(corner(at.x, view.corner.x), corner(at.y, view.corner.y), side, side);
-        }
-        context.restore();
-    } else {
-        for at in dense.dots.iter().filter(|at| is_in_sight(at)) {
-            context.begin_path();
-            context.arc(at.x, at.y, radius, 0.0, TAU).ok()?;
-            context.fill();
-        }
-    }
 
     let (fill, ink) = (colour("--finished-fill"), colour("--finished"));
     context.set_global_alpha(1.0);
