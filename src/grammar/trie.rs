@@ -142,6 +142,11 @@ impl Trie {
         self.empties.by_state.get(&state).map(|empty| empty.total)
     }
 
+    /// Whether it is neither a terminal nor a dotted rule.
+    pub fn is_phrase(&self, state: State) -> bool {
+        self.symbol(state).is_some_and(|symbol| !self.symbols().is_terminal(symbol))
+    }
+
     pub fn is_terminal(&self, state: State) -> bool {
         self.symbol(state).is_some_and(|symbol| self.symbols().is_terminal(symbol))
     }

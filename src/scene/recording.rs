@@ -13,7 +13,7 @@ use super::{
     CheckedAnswer, Detail, Findings, Pending, Progress, Query, Report, Scene, Step, Timeline, Watch,
 };
 use crate::limits::Budget;
-use crate::search::{Item, Search, Trace};
+use crate::search::{Search, Trace};
 use crate::strategy::{Kind, RunningParser};
 use crate::{Sentence, Status, Strategy};
 
@@ -161,10 +161,10 @@ impl Recording {
         let (Some(search), trie) = (self.parser.search(), self.parser.sentence.grammar.trie()) else {
             return scene;
         };
-        let is_phrase = |item: &Item| trie.symbol(item.state).is_some() && !trie.is_terminal(item.state);
         let end = search.at(usize::MAX);
         let Some(later) = end.popped_items().get(scene.step..) else { return scene };
-        let found = later.iter().position(is_phrase).map(|later| scene.step + later + 1);
+        let found =
+            later.iter().position(|item| trie.is_phrase(item.state)).map(|later| scene.step + later + 1);
         let unchecked = scene.unchecked || (found.is_none() && !self.is_settled());
         Scene { next_phrase: found.or(Some(end.step())), unchecked, ..scene }
     }

@@ -41,9 +41,8 @@ impl Tallies {
         }
         for (&derivation, &item) in now.pops().iter().zip(now.popped_items()).skip(self.counted) {
             self.counted += 1;
-            let is_word = trie.is_terminal(item.state);
-            self.pops[item.cell()] += usize::from(!is_word);
-            if !is_word && trie.symbol(item.state).is_some() {
+            self.pops[item.cell()] += usize::from(!trie.is_terminal(item.state));
+            if trie.is_phrase(item.state) {
                 let slot = (!self.first_pops.contains_key(&item)).then_some(self.taken[item.cell()]);
                 let popped = PoppedPhrase { step: self.counted, derivation, item, slot };
                 self.taken[item.cell()] += usize::from(slot.is_some());

@@ -84,9 +84,8 @@ impl Chart {
         derivations: impl Iterator<Item = (DerivationId, Item)>,
         trie: &Trie,
     ) -> Vec<DerivationId> {
-        let is_phrase = |state| trie.dotted(state).is_none() && !trie.is_terminal(state);
         let mut by_end: Vec<Vec<(DerivationId, Item)>> = Vec::new();
-        for (id, item) in derivations.filter(|(_, item)| is_phrase(item.state)) {
+        for (id, item) in derivations.filter(|(_, item)| trie.is_phrase(item.state)) {
             by_end.resize(by_end.len().max(item.end() + 1), Vec::new());
             by_end[item.end()].push((id, item));
         }

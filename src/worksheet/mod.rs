@@ -143,8 +143,7 @@ impl Source {
     }
 
     fn is_phrase(&self, item: Item) -> bool {
-        let trie = self.sentence.grammar.trie();
-        trie.symbol(item.state).is_some() && !trie.is_terminal(item.state)
+        self.sentence.grammar.trie().is_phrase(item.state)
     }
 
     /// The popped phrases, in a random order.

@@ -70,10 +70,7 @@ impl Rescorer {
                 .map(|(position, &tag)| model.head(tag, sentence.word(position)))
                 .collect(),
             least: choice.value("prune"),
-            found: finished
-                .iter()
-                .filter(|item| trie.dotted(item.state).is_none() && !trie.is_terminal(item.state))
-                .count(),
+            found: finished.iter().filter(|item| trie.is_phrase(item.state)).count(),
             sums: Some(InsideOutside::within(sentence, finished)),
             most_records,
             model,
