@@ -76,11 +76,18 @@ const TASKS = {
     await site.byKeyboard(site.page.getByRole("slider", { name: "Weight" }), null);
     for (let count = 0; count < 3; count += 1) await site.page.keyboard.press("ArrowRight");
   },
-  "Four trees, all as good": (site) => site.byKeyboard(site.page.getByRole("switch", { name: "Chances" }), "Space"),
+  "Four trees, all as good": (site) => site.byKeyboard(site.button("Shade the chart by these chances")),
   "A fair race": async (site) => {
-    await site.byKeyboard(site.menu("Equal work"), "ArrowDown");
+    await site.byKeyboard(site.button("Give each the same number of events"));
     await site.settled();
     await finish(site);
+  },
+  "Add up the chances": async (site) => {
+    await pop(0)(site);
+    await expect(async () => {
+      await site.page.keyboard.press("Enter");
+      await expect(site.button("Pop")).toBeDisabled({ timeout: 100 });
+    }).toPass({ intervals: [0] });
   },
   "A subtler way to break it": (site) => site.byKeyboard(site.button("Switch reopening off")),
 };

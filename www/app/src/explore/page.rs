@@ -118,7 +118,7 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
         let body = html! {
             <>
                 if view == View::Lattice { <estimates::Lattice {store} /> } else { <weights::Weights {store} /> }
-                { audit::audit(store) }
+                if store.shows(Panel::Inspector) { { audit::audit(store) } }
             </>
         };
         return frame(store, Classes::new(), true, body);
