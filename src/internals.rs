@@ -3,11 +3,12 @@
 pub use crate::api::builtin::{BUILTINS, Builtin, find as builtin};
 pub use crate::formula::{Formula, FormulaError, catalogue as formula_terms};
 pub use crate::grammar::mend;
+pub use crate::model::layout;
 pub use crate::parsers::{CATALOGUE as PARSERS, Choice, Family, Setting};
 pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
 pub use crate::sentence::Fault;
 pub use crate::sort::Sort;
-pub use crate::text::{Remedy, counted, grouped, percent, quoted, ratio, two_places};
+pub use crate::text::{Remedy, counted, first_few, found, grouped, percent, quoted, ratio, two_places};
 pub use crate::treebank::recognises as is_treebank;
 
 pub use crate::treebank::labels::name_with_example;

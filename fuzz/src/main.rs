@@ -11,6 +11,8 @@ use chartwalk_formats::link::Link;
 
 static READER: LazyLock<String> = LazyLock::new(|| std::env::var("READER").unwrap_or_default());
 static TOY: LazyLock<Grammar> = LazyLock::new(|| Grammar::builtin("coordination").unwrap());
+static MODEL: LazyLock<Grammar> =
+    LazyLock::new(|| Grammar::read(include_str!("../../tests/fixtures/model-v1.json")).value.unwrap());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(text) = chartwalk::decode(bytes).value else { return };
@@ -18,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "grammar" => grammar(&text),
         "model" => model(&text),
         "treebank" => treebank(&text),
+        "sentence" => drop(MODEL.sentence(&text, Input::Words)),
         "formula" => formula(&text),
         "link" => link(&text),
         "lesson" => drop(lesson::read(bytes)),
@@ -52,12 +55,7 @@ fn grammar(text: &str) {
         sentence.log_probability();
     }
     let exported = grammar.to_nltk();
-    // No quotation marks can hold a word in which both kinds seem to end it. docs/command.md has this limit.
-    let is_unquotable = |word: &str| {
-        [["'[", "'|"], ["\"[", "\"|"]].iter().all(|ends| ends.iter().any(|end| word.contains(end)))
-    };
-    let is_read = Grammar::read(&exported).into_result().is_ok();
-    assert!(is_read || text.split_whitespace().any(is_unquotable), "{exported}");
+    assert!(Grammar::read(&exported).into_result().is_ok(), "{exported}");
 }
 
 fn model(text: &str) {
@@ -67,6 +65,7 @@ fn model(text: &str) {
 }
 
 fn treebank(text: &str) {
+    chartwalk::eval::read_parses(text, Some(3));
     let trees = chartwalk::read_treebank_with_function_tags(text).value.unwrap_or_default();
     let mut trainer = Trainer::with_parent_annotation().with_markov_order(text.len() % 3);
     for tree in &trees {

@@ -24,8 +24,11 @@ pub fn check(Options { grammar: name }: &Options) -> Result<(), Failure> {
     for diagnostic in &reading.diagnostics {
         writeln!(out, "{name}:{diagnostic}\n{}", snippet(diagnostic, &lines))?;
     }
-    let count = |severity| reading.diagnostics.iter().filter(|each| each.severity == severity).count();
+    let count = |severity| chartwalk::internals::found(&reading.diagnostics, severity);
     let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
+    if let Some(layout) = reading.value.as_ref().and_then(chartwalk::internals::layout) {
+        writeln!(out, "{name}: read as {layout}")?;
+    }
     let contents =
         reading.value.as_ref().map(|grammar| format!("{}; ", grammar.summary())).unwrap_or_default();
     let counted = chartwalk::internals::counted;

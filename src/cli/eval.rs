@@ -16,7 +16,7 @@ use crate::{Failure, files};
 pub struct Options {
     /// The right trees
     gold: PathBuf,
-    /// A parse of each, in the same order, with (()) for a failure; - is standard input
+    /// A parse of each, in the same order, with a blank line or (()) for a failure; - is standard input
     guess: PathBuf,
     /// How to write the scores
     #[arg(long, value_enum, default_value = "table")]
@@ -52,24 +52,25 @@ struct Report {
 }
 
 /// Each tree, or failure, with its line.
-fn read(path: &Path) -> Result<Vec<(usize, Option<Tree>)>, Failure> {
+fn read(path: &Path, sentences: Option<usize>) -> Result<Vec<(usize, Option<Tree>)>, Failure> {
     let name = path.display().to_string();
     let text = if name == "-" {
         files::read_text("stdin", Ok(io::stdin()))
     } else {
         files::read_text(&name, File::open(path))
     };
-    files::whole(&name, read_parses(&text?))
+    files::whole(&name, read_parses(&text?, sentences))
 }
 
 /// A pair of trees with different words is reported and left out, and the exit status is 1.
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let (gold, guess) = (read(&options.gold)?, read(&options.guess)?);
+    let gold = read(&options.gold, None)?;
+    let guess = read(&options.guess, Some(gold.len()))?;
     let (gold_name, guess_name) = (options.gold.display(), options.guess.display());
     if gold.len() != guess.len() {
         let (trees, parses) = (counted(gold.len(), "tree"), guess.len());
         return Err(Failure::Input(format!(
-            "{gold_name} has {trees} and {guess_name} has {parses}; write (()) for a sentence without a parse"
+            "{gold_name} has {trees} and {guess_name} has {parses}; write a blank line or (()) for a sentence without a parse"
         )));
     }
     let (mut total, mut mismatched) = (Counts::default(), 0);

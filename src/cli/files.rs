@@ -12,12 +12,13 @@ use crate::Failure;
 
 /// More than `decode` accepts, so that an endless stream is refused without filling the memory.
 pub const MOST_BYTES: u64 = 1 << 28;
-const MOST_DIAGNOSTICS: usize = 50;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum InputKind {
     /// Ordinary text
     Words,
+    /// Words and punctuation with spaces between them, split no further
+    Tokens,
     /// Tags alone: DT NN
     Tags,
     /// Words with tags: the/DT dog/NN
@@ -28,17 +29,11 @@ pub enum InputKind {
 
 /// Prints the diagnostics, and returns the value with whether the whole input was read.
 pub fn report<T>(name: &str, reading: Reading<T>) -> (Option<T>, bool) {
-    let mut diagnostics = reading.diagnostics;
-    let complete = diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
-    if diagnostics.len() > MOST_DIAGNOSTICS {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
-    }
-    for diagnostic in diagnostics.iter().take(MOST_DIAGNOSTICS) {
+    let reading = chartwalk::internals::first_few(reading);
+    for diagnostic in &reading.diagnostics {
         eprintln!("{name}:{diagnostic}");
     }
-    if diagnostics.len() > MOST_DIAGNOSTICS {
-        eprintln!("{name}: and {} more", diagnostics.len() - MOST_DIAGNOSTICS);
-    }
+    let complete = reading.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
     (reading.value, complete)
 }
 
@@ -129,6 +124,7 @@ impl InputKind {
     ) -> (Vec<(String, Source<'a>)>, bool) {
         let input = match self {
             Self::Words => Input::Words,
+            Self::Tokens => Input::Tokens,
             Self::Tags => Input::Tags,
             Self::Tagged => Input::Tagged,
             Self::Trees if first_line.is_some() && text.trim().is_empty() => return (Vec::new(), true),

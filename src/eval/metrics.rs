@@ -237,7 +237,8 @@ mod tests {
     use crate::eval::{read_parses, with_words};
 
     fn counts(gold: &str, guess: &str) -> Result<Counts, String> {
-        let [gold, guess] = [gold, guess].map(|text| read_parses(text).into_result().unwrap().remove(0).1);
+        let [gold, guess] =
+            [gold, guess].map(|text| read_parses(text, None).into_result().unwrap().remove(0).1);
         let gold = gold.unwrap();
         Counts::of(&gold, guess.map(|guess| with_words(guess, &gold)).as_ref())
     }

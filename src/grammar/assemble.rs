@@ -1,23 +1,25 @@
 //! Settles the names and weights of a draft, giving a grammar.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Alternative, Draft};
 use super::empty::Empties;
-use super::lexer::{Kind, Token};
 use super::lint::Style;
+use super::read::lexer::{Kind, Token};
+use super::read::{Alternative, Draft, Numbers};
 use super::{Pcfg, Rule, Symbol, Symbols, lint, weights};
-use crate::text::{Diagnostic, Position, Remedy, quoted};
+use crate::text::{Diagnostic, Position, Remedy, Severity, quoted};
 
 pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg> {
-    let mut children = draft.statements.iter().flat_map(|each| &each.alternatives).flat_map(|each| &each.rhs);
-    let style = match draft.tabbed {
+    let mut children = draft.alternatives().flat_map(|each| &each.rhs);
+    let style = match draft.layout.has_columns() {
         true => Style::Tabbed,
         false if children.any(|child| child.kind == Kind::Quoted) => Style::Quoted,
         false => Style::Bare,
     };
+    let odds = draft.layout.numbers == Numbers::Counts;
+    let used = draft.alternatives().flat_map(|each| &each.rhs).map(|token| &*token.text).collect();
     let mut assembler =
-        Assembler { symbols: Symbols::default(), first_seen: Vec::new(), style, odds: false, diagnostics };
+        Assembler { symbols: Symbols::default(), first_seen: Vec::new(), style, odds, used, diagnostics };
     // Left sides are numbered first, so that any other unquoted name is known to have no rule.
     let mut by_lhs: Vec<Vec<&Alternative>> = Vec::new();
     for statement in &draft.statements {
@@ -30,13 +32,6 @@ pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg
     if unweighted {
         let message = "the grammar has no weights, so the rules of each symbol are equally likely";
         assembler.diagnostics.push(Diagnostic::note(assembler.first_seen[0], message));
-    }
-    // The courses that use tabs give odds, in which two rules of weight 1 are equally likely.
-    let sum = |alternatives: &[&Alternative]| alternatives.iter().filter_map(|each| each.weight).sum::<f64>();
-    if let Some(odds) = by_lhs.iter().find(|alternatives| draft.tabbed && sum(alternatives) > 1.5) {
-        let message = "the weights are read as odds: those of each symbol were divided by their sum";
-        assembler.diagnostics.push(Diagnostic::note(odds[0].at, message));
-        assembler.odds = true;
     }
     let mut rules = Vec::new();
     for (lhs, alternatives) in by_lhs.iter().enumerate() {
@@ -63,6 +58,8 @@ struct Assembler<'a> {
     first_seen: Vec<Position>,
     style: Style,
     odds: bool,
+    /// The names of all children.
+    used: FxHashSet<&'a str>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -74,14 +71,18 @@ impl Assembler<'_> {
     }
 
     fn start(&mut self, draft: &Draft) -> Option<Symbol> {
-        let name = draft.start.as_ref().or(draft.statements.first().map(|first| &first.lhs));
+        let name = draft
+            .start
+            .as_ref()
+            .or(draft.usual_start.as_ref())
+            .or(draft.statements.first().map(|first| &first.lhs));
         let start = name.and_then(|name| self.symbols.nonterminal(&name.text));
         match (name, start) {
             (Some(name), None) => {
                 let message = format!("the start symbol {} has no rule", quoted(&name.text));
                 self.diagnostics.push(Diagnostic::error(name.at, message));
             }
-            (None, _) if self.diagnostics.is_empty() => {
+            (None, _) if self.diagnostics.iter().all(|each| each.severity != Severity::Error) => {
                 let message = "the grammar has no rules; write one like “S -> NP VP [1.0]”";
                 self.diagnostics.push(Diagnostic::error(Position::START, message));
             }
@@ -95,10 +96,23 @@ impl Assembler<'_> {
         let name = self.symbols.name(lhs).to_owned();
         let (mut sides, mut sums, mut weighted) = (Vec::new(), Vec::new(), Vec::new());
         let mut seen = FxHashMap::default();
+        let is_word =
+            |token: &Token| token.kind == Kind::Quoted || self.symbols.nonterminal(&token.text).is_none();
+        let is_class = alternatives.iter().all(|each| matches!(&each.rhs[..], [only] if is_word(only)));
         for (alternative, weight) in
             alternatives.iter().zip(weights::fill(&name, alternatives, self.diagnostics))
         {
-            let rhs: Vec<Symbol> = alternative.rhs.iter().map(|token| self.child(token)).collect();
+            let rhs: Vec<Symbol> = match &alternative.rhs[..] {
+                // Without quotes, a treebank's grammar has rules such as `. -> .`, whose child is the word.
+                [only]
+                    if only.text == name
+                        && self.style != Style::Quoted
+                        && !name.contains(char::is_alphabetic) =>
+                {
+                    vec![self.intern(only, true)]
+                }
+                children => children.iter().map(|token| self.child(token, is_class)).collect(),
+            };
             let index = *seen.entry(rhs.clone()).or_insert(sides.len());
             if index == sides.len() {
                 sides.push(rhs);
@@ -127,13 +141,16 @@ impl Assembler<'_> {
         rules.filter(|rule| rule.probability > 0.0).collect()
     }
 
-    fn child(&mut self, token: &Token) -> Symbol {
+    /// A `class` has nothing but single words under it.
+    fn child(&mut self, token: &Token, is_of_class: bool) -> Symbol {
         let bare = token.kind == Kind::Bare;
         if let Some(nonterminal) = self.symbols.nonterminal(&token.text).filter(|_| bare) {
             return nonterminal;
         }
         if self.symbols.terminal(&token.text).is_none() {
-            self.diagnostics.extend(lint::new_terminal(token, &self.symbols, self.style));
+            // There `In` and `CNN` are no typos for IN and NN, unless nothing else uses those.
+            let may_be_meant = |name: &str| !is_of_class || !self.used.contains(name);
+            self.diagnostics.extend(lint::new_terminal(token, &self.symbols, self.style, may_be_meant));
         }
         self.intern(token, true)
     }

@@ -1,7 +1,7 @@
 //! Things that a grammar may say but its author is unlikely to mean.
 
 use super::empty::Empties;
-use super::lexer::{Kind, Token};
+use super::read::lexer::{Kind, Token};
 use super::{Closure, Pcfg, Symbol, Symbols};
 use crate::limits;
 use crate::text::{Diagnostic, Position, Remedy, grouped, quoted};
@@ -20,7 +20,12 @@ pub enum Style {
 }
 
 /// What there is to say about a terminal at its first use.
-pub fn new_terminal(token: &Token, symbols: &Symbols, style: Style) -> Option<Diagnostic> {
+pub fn new_terminal(
+    token: &Token,
+    symbols: &Symbols,
+    style: Style,
+    may_be_meant: impl Fn(&str) -> bool,
+) -> Option<Diagnostic> {
     let name = quoted(&token.text);
     if token.kind == Kind::Quoted {
         let message = || format!("{name} holds a space, so no word can match it; quote each word by itself");
@@ -34,7 +39,9 @@ pub fn new_terminal(token: &Token, symbols: &Symbols, style: Style) -> Option<Di
         return None;
     }
     let candidates = symbols.all().take(TYPO_CANDIDATES).filter(|&symbol| !symbols.is_terminal(symbol));
-    let known = candidates.map(|symbol| symbols.name(symbol)).find(|known| is_near(known, &token.text));
+    let known = candidates
+        .map(|symbol| symbols.name(symbol))
+        .find(|known| is_near(known, &token.text) && may_be_meant(known));
     let warning = |rest: &str| {
         Diagnostic::warning(token.at, format!("{name} has no rule, so it is read as a word; {rest}"))
     };

@@ -2,22 +2,17 @@
 
 mod assemble;
 mod closure;
-mod draft;
 mod empty;
 mod encode;
-mod lexer;
 mod lint;
 mod mend;
-mod nltk;
 mod prefixes;
 mod project;
 mod read;
 mod step;
 mod symbol;
-mod tabbed;
 mod trie;
 mod weights;
-mod wrapping;
 mod write;
 
 pub use closure::{Closure, Logarithms, Probabilities};
@@ -25,12 +20,13 @@ pub use encode::Encoding;
 pub use mend::mend;
 pub use prefixes::{Prefix, Prefixes};
 pub use project::{Sketch, unannotated};
+pub use read::Layout;
 pub use step::{Dotted, Future, State, Step};
 pub use symbol::{Symbol, Symbols};
 pub use trie::{ANY_WORD, Trie};
 pub use write::quote;
 
-use crate::text::Reading;
+use crate::text::{Reading, first_few};
 
 /// A rule of any length, as its author wrote it.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,11 +46,17 @@ pub struct Pcfg {
 }
 
 impl Pcfg {
-    /// Reads either of the text formats that `docs/formats.md` describes.
-    pub fn read(text: &str) -> Reading<Self> {
+    /// Reads any of the layouts that `docs/formats.md` describes, and says which it was.
+    pub fn read_with_layout(text: &str) -> Reading<(Self, Layout)> {
         let mut diagnostics = Vec::new();
-        let draft = draft::Draft::read(&crate::text::clean(text), &mut diagnostics);
-        Reading::new(assemble::assemble(&draft, &mut diagnostics), diagnostics)
+        let draft = read::Draft::read(&crate::text::clean(text), &mut diagnostics);
+        let pcfg = assemble::assemble(&draft, &mut diagnostics);
+        first_few(Reading::new(pcfg.map(|pcfg| (pcfg, draft.layout)), diagnostics))
+    }
+
+    #[cfg(test)]
+    pub fn read(text: &str) -> Reading<Self> {
+        Self::read_with_layout(text).map(|read| read.0)
     }
 
     /// The rules of each symbol, by the symbol's index.

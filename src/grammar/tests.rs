@@ -62,7 +62,12 @@ fn weights_that_do_not_add_up() {
     check("S -> 'a' | 'b'", "S <a> 0.5; S <b> 0.5", &["1:1: note: the grammar has no weights"]);
     check("S -> 'a' [.6] | 'b' | 'c'", "S <a> 0.6; S <b> 0.2; S <c> 0.2", &["1:17: warning: some rules"]);
     check("S -> 'a' [1] | 'b'", "S <a> 1", &["1:16: error: this rule has no weight"]);
-    check("S -> 'a' [3] | 'b' [1]", "S <a> 0.75; S <b> 0.25", &["1:1: warning: S has a weight above 1"]);
+    check(
+        "S -> 'a' [3] | 'b' [1]",
+        "S <a> 0.75; S <b> 0.25",
+        &["1:1: warning: the weights are read as odds or counts"],
+    );
+    check("S -> 'a' [1.5] | 'b' [.5]", "S <a> 0.75; S <b> 0.25", &["1:1: warning: S has a weight above 1"]);
     check("S -> 'a' [.5] | 'a' [.5]", "S <a> 1", &["1:17: warning: this rule for S is there twice"]);
     check("S -> 'a' [1] | 'b' [0]", "S <a> 1", &["1:16: warning: a rule of weight 0"]);
 }
@@ -173,7 +178,7 @@ fn the_format_with_tabs() {
     check(
         "1 S NP ran\n1 ROOT -> S .\n2 NP she\n1 NP #\n1 NP ε",
         rules,
-        &["3:1: note: the weights are read as odds"],
+        &["1:3: note: the weights are read as odds"],
     );
     check(
         "1\tS\tNPP\nx\tS\ta\n1",
@@ -202,16 +207,19 @@ fn remedies_change_only_what_they_must() {
     check_remedy("0.25\tS\ta\n0.5\tS\tb\n", "0.33333\tS\ta\n0.66667\tS\tb\n");
     check_remedy("% start N\nN -> 'a' [1]\nS -> N N [1]", "%start S\nN -> 'a' [1]\nS -> N N [1]");
     check_remedy("NP -> NPP 'NPP' NPP [.5] | 'a' [.5]", "NP -> NP 'NPP' NP [.5] | 'a' [.5]");
-    check_remedy("S → 'a' 0.2 | 'b' (0.2)", "S → 'a' 0.5 | 'b' 0.5");
+    check_remedy("S → 'a' 0.2 | 'b' (0.2)", "S → 'a' 0.5 | 'b' (0.5)");
     let add = |text| mend(text, &Remedy::AddWord { word: "it's".into(), class: "S".into() });
     assert_eq!(add("S -> 'a' [.75] | 'b' [.25]\n"), "S -> 'a' [0.6] | 'b' [0.2]\nS -> \"it's\" [0.2]\n");
     assert_eq!(add("S -> 'a'"), "S -> 'a'\nS -> \"it's\"\n");
+    assert_eq!(add("```\nS -> a ; 3\n```"), "```\nS -> a ; 3\nS -> \"it's\" ; 3\n```\n");
+    assert_eq!(add("S,a,-1\nS,b,-1"), "S,a,-1.585\nS,b,-1.585\nS,it's,-1.585\n");
     assert_eq!(add("1\tS\ta"), "0.5\tS\ta\n0.5\tS\tit's\n");
 }
 
 #[test]
 fn an_export_keeps_awkward_names_apart() {
     check(&Pcfg::read("a\\ -> 'b' [1]").value.unwrap().to_nltk(""), "a__0 <b> 1", &[]);
+    check(&Pcfg::read("1 S a'[\"|\\x27").value.unwrap().to_nltk(""), "S <a'[\"|\\x27> 1", &[]);
     let text = "1\tROOT\t, '' a|b %x it's\"\n1\t,\t,x\n1\t''\t'\n0.3\ta|b\t\\\n1\t%x\t";
     let exported = Pcfg::read(text).value.unwrap().to_nltk("By\nsomeone");
     assert!(

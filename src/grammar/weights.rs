@@ -1,6 +1,6 @@
 //! From the weights that an author wrote, or left out, to probabilities.
 
-use super::draft::Alternative;
+use super::read::Alternative;
 use crate::text::{Diagnostic, Remedy};
 
 /// A sum this close to 1 is rounding in the author's last digit.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::{self, Kind};
+use super::read::lexer::{self, Kind, Style};
 use super::{Pcfg, Symbol};
 
 /// NLTK refuses a symbol whose weights miss 1 by 0.01. It reads no exponent either, and Rust writes none.
@@ -68,7 +68,7 @@ impl Pcfg {
 
 /// Whether the lexer makes just this token of the text, wherever it stands in a rule.
 fn reads_as(written: &str, kind: Kind, text: &str) -> bool {
-    let tokens = lexer::tokens(&format!("{written} [1]"), 1).unwrap_or_default();
+    let tokens = lexer::tokens(&format!("{written} [1]"), 1, Style::default()).unwrap_or_default();
     matches!(&tokens[..], [only, _] if only.kind == kind && only.text == text)
 }
 
@@ -81,5 +81,6 @@ pub fn quote(word: &str) -> String {
         format!("\"{}\"", word.replace('"', "\\\"")),
         format!("“{word}”"),
     ];
-    ways.iter().find(|way| reads_as(way, Kind::Quoted, word)).unwrap_or(&ways[2]).clone()
+    let found = ways.into_iter().find(|way| reads_as(way, Kind::Quoted, word));
+    found.unwrap_or_else(|| format!("'{}'", word.replace('\\', "\\x5c").replace('\'', "\\x27")))
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::contexts::Contexts;
 use super::{Counts, REST, Statistics, Tagger, Transforms, sample_context};
-use crate::grammar::{Encoding, Pcfg, Prefixes, State, Trie, unannotated};
+use crate::grammar::{Encoding, Layout, Pcfg, Prefixes, State, Trie, unannotated};
 use crate::text::{Diagnostic, Position, Reading, counted};
 
 /// A hand-written grammar or a trained model, ready to parse with.
@@ -22,6 +22,7 @@ pub struct Grammar {
 
 struct Loaded {
     pcfg: Arc<Pcfg>,
+    layout: Option<Layout>,
     transforms: Transforms,
     tagger: Option<Tagger>,
     credit: String,
@@ -43,6 +44,7 @@ impl From<Pcfg> for Loaded {
         let (credit, statistics, contexts, prefixes, encoded) = Default::default();
         Self {
             pcfg: pcfg.into(),
+            layout: None,
             transforms: Transforms::default(),
             tagger: None,
             credit,
@@ -62,7 +64,7 @@ impl From<Counts> for Loaded {
 }
 
 impl Grammar {
-    /// Reads a grammar in NLTK's format or with tabs, or a model file. For a file's bytes, see [`decode`](crate::decode).
+    /// Reads a grammar in NLTK's format or another that courses use, or a model file. For a file's bytes, see [`decode`](crate::decode).
     pub fn read(text: &str) -> Reading<Self> {
         let loaded = if Counts::recognises(text) {
             Counts::read(text)
@@ -73,7 +75,7 @@ impl Grammar {
                 "this is a treebank, not a grammar; train a model on it",
             ))
         } else {
-            Pcfg::read(text).map(Loaded::from)
+            Pcfg::read_with_layout(text).map(|(pcfg, layout)| Loaded { layout: Some(layout), ..pcfg.into() })
         };
         loaded.map(|loaded| Self { loaded: Arc::new(loaded), encoding: Encoding::default(), learned: None })
     }
@@ -180,6 +182,11 @@ impl Grammar {
             value
         })
     }
+}
+
+/// How the text of a hand-written grammar was read, in words.
+pub fn layout(grammar: &Grammar) -> Option<String> {
+    grammar.loaded.layout.map(|layout| layout.to_string())
 }
 
 impl fmt::Debug for Grammar {

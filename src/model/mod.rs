@@ -17,7 +17,7 @@ pub use analysis::Analysis;
 pub use boundaries::Boundaries;
 pub use context::{ContextCounts, Tag};
 pub use file::{Counts, Model};
-pub use grammar::Grammar;
+pub use grammar::{Grammar, layout};
 pub use sample::{Sampler, sample_context};
 pub use tagger::Tagger;
 pub use train::{REST, Trainer, Transforms};

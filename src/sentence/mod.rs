@@ -9,7 +9,7 @@ use crate::Grammar;
 use crate::grammar::{Encoding, Symbol};
 use crate::limits;
 use crate::text::{clean, quoted};
-use crate::treebank::Tree;
+use crate::treebank::{Tree, escape};
 
 /// What the tokens of a sentence are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,8 @@ pub enum Input {
     Tags,
     /// Words with their tags, as `the/DT dog/NN` or `the_DT dog_NN`.
     Tagged,
+    /// Words and punctuation with spaces between them. A trained model tags them and splits none.
+    Tokens,
 }
 
 /// Why a sentence cannot be parsed. Its message says what to do.
@@ -109,18 +111,26 @@ impl Sentence {
         let known = |tag: &str| grammar.trie().symbols().terminal(tag).is_some();
         let pairs = || tokens.iter().map(|token| split_tag(token, known));
         match (input, grammar.tagger()) {
-            (Input::Words, Some(tagger)) if !looks_tagged(&tokens, known) => {
-                let words = tokenise::tokenise(&text, |word| tagger.knows(word));
+            (Input::Words | Input::Tokens, Some(tagger))
+                if input == Input::Tokens || !looks_tagged(&tokens, known) =>
+            {
+                let words = if input == Input::Tokens {
+                    tokens.iter().map(|&token| token.to_owned()).collect()
+                } else {
+                    tokenise::tokenise(&text, |word| tagger.knows(word))
+                };
                 check_length(words.len(), limit)?;
                 let spelled: Vec<_> = words.iter().map(|word| tokenise::treebank_spelling(word)).collect();
                 let spelled: Vec<&str> = spelled.iter().map(AsRef::as_ref).collect();
                 let (terminals, events) = tagger.tag(&spelled, &grammar.own_statistics().tritags);
                 Ok(Self { grammar: grammar.clone(), words, terminals, tagged: true, events })
             }
-            (Input::Words, None) => Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)
-                .map_err(|error| SentenceError { suggestion: repair::suggest(&tokens, known), ..error }),
+            (Input::Words | Input::Tokens, None) => {
+                Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)
+                    .map_err(|error| SentenceError { suggestion: repair::suggest(&tokens, known), ..error })
+            }
             (Input::Tags, _) => Self::look_up(grammar, tokens.iter().map(|&tag| (tag, tag)), false),
-            (Input::Words | Input::Tagged, _) => match pairs().position(|pair| pair.is_none()) {
+            _ => match pairs().position(|pair| pair.is_none()) {
                 None => Self::look_up(grammar, pairs().flatten(), true),
                 Some(index) => {
                     let token = quoted(tokens[index]);
@@ -144,7 +154,9 @@ impl Sentence {
         let (mut words, mut terminals, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
         for ((word, name), number) in tokens.zip(1..) {
             words.push(word.to_owned());
-            match grammar.trie().symbols().terminal(name) {
+            // A model file spells the tag `$(` as a treebank would.
+            let symbols = grammar.trie().symbols();
+            match symbols.terminal(name).or_else(|| symbols.terminal(&escape(name)).filter(|_| tagged)) {
                 Some(terminal) => terminals.push(terminal),
                 None => unknown.push(format!("{} (token {number})", quoted(name))),
             }

@@ -7,6 +7,13 @@ const ABBREVIATIONS: [&str; 44] = [
     "capt", "mt", "ave", "inc", "ltd", "co", "corp", "dept", "vs", "etc", "al", "cf", "fig", "vol", "pp",
     "ch", "approx", "jan", "feb", "apr", "aug", "sep", "sept", "oct", "nov", "dec", "tel", "ph.d",
 ];
+/// These are abbreviations only with their capital.
+const CAPITALISED: [&str; 44] = [
+    "Ala", "Ariz", "Ark", "Calif", "Colo", "Conn", "Del", "Fla", "Ga", "Ill", "Ind", "Kan", "Ky", "La", "Md",
+    "Mass", "Mich", "Minn", "Miss", "Mo", "Mont", "Neb", "Nev", "Okla", "Ore", "Pa", "Tenn", "Tex", "Va",
+    "Vt", "Wash", "Wis", "Wyo", "Mar", "Jun", "Jul", "Blvd", "Rd", "Bros", "Messrs", "Maj", "Adm", "Pres",
+    "Univ",
+];
 /// A hyphen after one of these does not end the word.
 const PREFIXES: [&str; 16] = [
     "anti", "co", "de", "e", "ex", "inter", "mid", "multi", "non", "pan", "post", "pre", "pro", "re", "semi",
@@ -15,21 +22,67 @@ const PREFIXES: [&str; 16] = [
 const CLITICS: [&str; 7] = ["n't", "'s", "'re", "'ve", "'ll", "'d", "'m"];
 const FUSED: [&str; 5] = ["cannot", "gonna", "gotta", "wanna", "gimme"];
 
-/// `known` says whether the training data has a word whole, which settles hyphens and apostrophes.
+/// `known` says whether the training data has a word whole, and then it stays whole.
 pub fn tokenise(text: &str, known: impl Fn(&str) -> bool) -> Vec<String> {
-    let text = text.replace(['’', '‘'], "'").replace('…', "...");
     let chunks: Vec<&str> = text.split_whitespace().collect();
     let last_word = chunks.iter().rposition(|chunk| chunk.contains(char::is_alphanumeric));
     let mut tokens = Vec::new();
-    for (index, chunk) in chunks.iter().enumerate() {
-        let mut rest = *chunk;
+    for (index, &chunk) in chunks.iter().enumerate() {
+        let is_known =
+            |token: &str| known(token) && !is_known_in_parts(token, index + 1 == chunks.len(), &known);
+        let chunk = if is_known(chunk) {
+            chunk.into()
+        } else {
+            chunk.replace(['’', '‘', '´', 'ʼ'], "'").replace('…', "...")
+        };
+        let mut rest = &*chunk;
         while !rest.is_empty() {
+            let bare = rest.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', '"', '”', '>']);
+            let is_word = |token: &str| token.contains(char::is_alphanumeric) || token.len() == chunk.len();
+            let is_whole = |token: &&str| (is_known(token) && is_word(token)) || is_emoticon(token);
             let length = next_length(rest, Some(index) == last_word, &known);
-            split_word(&rest[..length], &known, &mut tokens);
-            rest = &rest[length..];
+            let whole =
+                [rest, bare].into_iter().find(is_whole).or(Some(bare).filter(|bare| is_address(bare)));
+            if let Some(whole) = whole.filter(|whole| whole.len() >= length) {
+                tokens.push(whole.to_owned());
+                rest = &rest[whole.len()..];
+            } else {
+                split_word(&rest[..length], &known, &mut tokens);
+                rest = &rest[length..];
+            }
         }
     }
     tokens
+}
+
+/// A treebank has the odd `it's` or `no.` that nobody split. Their parts are known too, and are what a writer means.
+fn is_known_in_parts(token: &str, ends_text: bool, known: impl Fn(&str) -> bool) -> bool {
+    let marks = if ends_text { &[".", "?", "!"][..] } else { &[] };
+    let has_ending = |ending: &&str| {
+        token
+            .strip_suffix(ending)
+            .is_some_and(|stem| stem.ends_with(char::is_alphabetic) && known(stem) && known(ending))
+    };
+    CLITICS.iter().chain(marks).any(has_ending)
+}
+
+fn is_emoticon(token: &str) -> bool {
+    let face = token.strip_prefix([':', ';', '=']).map(|face| face.trim_start_matches(['-', '\'']));
+    face.is_some_and(|face| ["(", ")", "D", "P", "p", "/", "))"].contains(&face))
+}
+
+/// Of a web page or a mailbox.
+fn is_address(token: &str) -> bool {
+    let host = token.split('/').next().unwrap_or(token);
+    let is_host = host
+        .rsplit_once('.')
+        .is_some_and(|(_, end)| ["com", "org", "net", "edu", "gov", "io"].contains(&end));
+    let is_mailbox = token.split_once('@').is_some_and(|(_, host)| host.contains('.'));
+    let has_scheme =
+        token.split_once("://").is_some_and(|(scheme, _)| scheme.chars().all(char::is_alphabetic));
+    token.starts_with(char::is_alphanumeric)
+        && (has_scheme || token.starts_with("www.") || is_mailbox || is_host)
+        && !token.contains(['<', '"', '\''])
 }
 
 /// The word as a treebank file has it.
@@ -55,7 +108,11 @@ fn next_length(rest: &str, is_last_word: bool, known: impl Fn(&str) -> bool) -> 
     }
     if let Some(after) = rest.strip_prefix('\'') {
         let word = &rest[..=word_length(after)];
-        if word.len() > 1 && (known(word) || CLITICS.contains(&word)) {
+        let is_decade = word.len() < 5
+            && after.starts_with(|c: char| c.is_ascii_digit())
+            && (word.ends_with("0s") || word.len() == 3)
+            && !rest[word.len()..].starts_with('\'');
+        if word.len() > 1 && (known(word) || is_decade || CLITICS.contains(&word)) {
             return word.len();
         }
     }
@@ -85,7 +142,9 @@ fn word_length(rest: &str) -> usize {
 
 fn is_abbreviation(word: &str, is_last_word: bool) -> bool {
     let initials = word.split('.').all(|part| part.len() == 1 && part.contains(char::is_alphabetic));
-    (initials && (word.len() > 1 || !is_last_word)) || ABBREVIATIONS.contains(&word.to_lowercase().as_str())
+    (initials && (word.len() > 1 || !is_last_word))
+        || CAPITALISED.contains(&word)
+        || ABBREVIATIONS.contains(&word.to_lowercase().as_str())
 }
 
 fn split_word(word: &str, known: impl Fn(&str) -> bool, tokens: &mut Vec<String>) {
@@ -131,9 +190,36 @@ mod tests {
                 "It 's -LRB- already -RRB- split , is n't it ?",
                 "It 's -LRB- already -RRB- split , is n't it ?",
             ),
+            (
+                "See https://example.com/a, or (www.x.org/b-c).",
+                "See https://example.com/a , or ( www.x.org/b-c ) .",
+            ),
+            ("Mail jo-ann+x@mail.co.uk.", "Mail jo-ann+x@mail.co.uk ."),
+            (
+                "In the '90s Peoria, Ill. was ill. :) I can´t",
+                "In the '90s Peoria , Ill. was ill . :) I ca n't",
+            ),
+            ("l' ami dort aujourd'hui, C++ aussi", "l' ami dort aujourd'hui , C++ aussi"),
+            ("it's no. 5, no.", "it 's no. 5 , no ."),
             ("a-n't é名詞 <b>", "a - n't é名詞 < b >"),
         ] {
-            assert_eq!(tokenise(text, |word| word == "know-how").join(" "), expected);
+            assert_eq!(
+                tokenise(text, |word| [
+                    "know-how",
+                    "l'",
+                    "aujourd'hui",
+                    "C++",
+                    "it's",
+                    "it",
+                    "'s",
+                    "no.",
+                    "no",
+                    "."
+                ]
+                .contains(&word))
+                .join(" "),
+                expected
+            );
         }
     }
 }

@@ -1,10 +1,15 @@
 //! Messages about input, each with its position.
 
 use std::fmt;
+use std::panic::Location;
 
 use serde::{Deserialize, Serialize};
 
+use super::grouped;
 use crate::sort::Sort;
+
+/// Of more than twice as many diagnostics of one kind, this many are kept.
+const FIRST_FEW: usize = 5;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +48,10 @@ pub struct Diagnostic {
     /// The cause, and where possible the remedy.
     pub message: String,
     pub(crate) remedy: Option<Remedy>,
+    /// Those that one line of the reader makes are of one kind.
+    kind: &'static Location<'static>,
+    /// How many it stands for.
+    count: usize,
 }
 
 /// A change to a grammar's text that the page offers.
@@ -69,6 +78,7 @@ pub enum Remedy {
 }
 
 impl Diagnostic {
+    #[track_caller]
     pub(crate) fn error(at: Position, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
@@ -76,6 +86,8 @@ impl Diagnostic {
             column: at.column,
             message: message.into(),
             remedy: None,
+            kind: Location::caller(),
+            count: 1,
         }
     }
 
@@ -83,13 +95,35 @@ impl Diagnostic {
         Self { remedy: Some(remedy), ..self }
     }
 
+    #[track_caller]
     pub(crate) fn warning(at: Position, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(at, message) }
     }
 
+    #[track_caller]
     pub(crate) fn note(at: Position, message: impl Into<String>) -> Self {
         Self { severity: Severity::Note, ..Self::error(at, message) }
     }
+}
+
+/// Keeps the first few diagnostics of each kind, and one that counts the others.
+pub fn first_few<T>(mut reading: Reading<T>) -> Reading<T> {
+    reading.diagnostics.arrange_by_key(|each| (each.kind.file(), each.kind.line()));
+    let kinds = reading.diagnostics.chunk_by(|a, b| a.kind == b.kind).flat_map(|kind| {
+        let (kept, others) = kind.split_at(if kind.len() > 2 * FIRST_FEW { FIRST_FEW } else { kind.len() });
+        let summary = others.first().map(|next| Diagnostic {
+            message: format!("{} (and {} more of this kind)", next.message, grouped(others.len() - 1)),
+            count: others.iter().map(|each| each.count).sum(),
+            ..next.clone()
+        });
+        kept.iter().cloned().chain(summary)
+    });
+    Reading::new(reading.value, kinds.collect())
+}
+
+/// How many of this severity the reader found, with those that it only counted.
+pub fn found(diagnostics: &[Diagnostic], severity: Severity) -> usize {
+    diagnostics.iter().filter(|each| each.severity == severity).map(|each| each.count).sum()
 }
 
 impl fmt::Display for Severity {

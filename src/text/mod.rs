@@ -10,7 +10,7 @@ use compose::compose;
 #[cfg(feature = "host-normalizer")]
 pub use compose::install_normalizer;
 pub use decode::decode;
-pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity};
+pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity, first_few, found};
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.
 pub fn clean(text: &str) -> Cow<'_, str> {

@@ -83,8 +83,13 @@ fn copy(
     }
     let tidy =
         if purpose == (Purpose::Training { functions: true }) { without_indices } else { without_functions };
+    // In a treebank these may be phrases like any other. Parsers write them for the root.
+    let is_root = |label| {
+        is_root_label(label)
+            || (purpose == Purpose::Scoring && matches!(label, "S1" | "VROOT" | "root" | "top"))
+    };
     let label = match tidy(tree.label(node)) {
-        label if is_root_label(label) && only_child_of == Some(ROOT) => ROOT,
+        label if is_root(label) && only_child_of == Some(ROOT) => ROOT,
         label => label,
     };
     let repeats = only_child_of == Some(label) && (purpose != Purpose::Scoring || label == ROOT);

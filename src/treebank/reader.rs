@@ -1,61 +1,128 @@
-//! Reads bracketed trees, and finds its way again after a malformed one.
-//!
-//! The text is first cut into blocks at the lines that start a tree. A fault costs only its block.
+//! Cuts a treebank into blocks at the lines that start a tree, so that a fault costs only its block.
 
 use std::borrow::Cow;
 
+use super::Tree;
+use super::brackets::{self, Style};
+use super::dialect::{Dialect, Token};
 use super::normalise::{Purpose, is_root_label, normalise};
-use super::{Builder, Tree};
-use crate::limits;
-use crate::text::{Diagnostic, Position, Reading, clean, grouped, quoted};
+use crate::text::{Diagnostic, Position, Reading, clean};
 
-type Line<'a> = (usize, &'a str);
+/// Enough lines to tell what kind of trees a file holds.
+const SAMPLE_LINES: usize = 300;
 
 /// A treebank's text, of which any block can be read by itself.
 pub struct Blocks<'a> {
     text: Cow<'a, str>,
+    style: Style,
     /// The number of each block's first line, and the offset of that line.
     starts: Vec<(usize, usize)>,
 }
 
-/// Whether the text is meant as trees: its first line that is no comment opens a bracket and has no arrow.
+/// Whether the text is meant as trees: it opens with a bracket and no arrow, or has a whole tree and no rule near its top.
 pub fn recognises(text: &str) -> bool {
-    let mut lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
-    let first = lines.find(|line| !line.is_empty() && !is_comment(line));
-    first.is_some_and(|line| {
-        line.starts_with('(')
-            && line.split_whitespace().nth(1).is_none_or(|second| !second.ends_with(['>', '→']))
-    })
+    let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
+    let top: Vec<&str> =
+        lines.filter(|line| !line.is_empty() && !is_comment(line)).take(SAMPLE_LINES).collect();
+    let is_rule = |line: &&str| ["->", "→", "::=", "=>"].iter().any(|arrow| line.contains(arrow));
+    let has_tree = || {
+        let text = top.join("\n");
+        let is_tight = ["))", "]]", "] ]", "])", "\"]"].iter().any(|end| text.contains(end));
+        is_tight
+            && Blocks::new(&text)
+                .read_all(false)
+                .value
+                .is_some_and(|trees| trees.iter().any(|tree| tree.len() > 3))
+    };
+    let opens = |line: &&str| {
+        let mut words = line.split_whitespace();
+        let is_weight = words.next().is_some_and(|first| {
+            first.ends_with(')') && first[1..].starts_with(|c: char| c.is_ascii_digit())
+        });
+        line.starts_with('(') && !is_weight && words.next().is_none_or(|second| !second.ends_with(['>', '→']))
+    };
+    top.first().is_some_and(opens) || (!top.iter().any(is_rule) && has_tree())
+}
+
+/// What the cutting needs to know of a line.
+struct Outline<'a> {
+    /// If it starts with a bracket.
+    indent: Option<usize>,
+    label: Cow<'a, str>,
+    opened: usize,
+    closed: usize,
+}
+
+impl<'a> Outline<'a> {
+    fn of(line: &'a str, dialect: Dialect) -> Self {
+        let mut outline = Self { indent: None, label: "".into(), opened: 0, closed: 0 };
+        for (index, (at, token)) in dialect.tokens(line, 0).enumerate() {
+            match token {
+                Token::Open => {
+                    (outline.opened, outline.indent) =
+                        (outline.opened + 1, outline.indent.or((index == 0).then_some(at.column)));
+                }
+                Token::Close => outline.closed += 1,
+                Token::Text(label) if index == 1 => outline.label = label,
+                Token::Text(_) => {}
+            }
+        }
+        outline
+    }
 }
 
 impl<'a> Blocks<'a> {
     pub fn new(text: &'a str) -> Self {
+        Self::cut(text, false)
+    }
+
+    /// A parser's `output` usually has one tree a line, and two malformed ones may balance each other.
+    pub(super) fn cut(text: &'a str, output: bool) -> Self {
         let text = clean(text);
-        let offsets = || {
-            text.split_inclusive('\n')
-                .scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len()), line)))
-        };
-        let lines = || (1..).zip(offsets()).filter(|(_, (_, line))| !is_comment(line));
-        let margin = lines().find_map(|(_, (_, line))| bracket_indent(line)).unwrap_or(0);
+        let dialect = Dialect::of(&text);
+        let offsets = text
+            .split_inclusive('\n')
+            .scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len()), line)));
+        let lines = (1..).zip(offsets).filter(|(_, (_, line))| !is_comment(line) && !line.trim().is_empty());
+        let sample = lines.clone().take(SAMPLE_LINES).flat_map(|(_, (_, line))| dialect.tokens(line, 0));
+        let style =
+            Style { dialect, has_lemmas: brackets::has_lemmas(&sample.take(20_000).collect::<Vec<_>>()) };
+        let outlines: Vec<_> =
+            lines.map(|(number, (offset, line))| ((number, offset), Outline::of(line, dialect))).collect();
+        let first = outlines.iter().map(|each| &each.1).find(|line| {
+            line.indent.is_some() && line.opened > 1 || line.indent.is_some() && line.closed == 0
+        });
+        let margin = first.and_then(|line| line.indent).unwrap_or(1);
+        let is_like_first =
+            |line: &Outline<'_>| first.is_some_and(|first| first.label == line.label) && line.closed > 1;
+        let is_by_line =
+            output && 5 * outlines.iter().filter(|each| is_like_first(&each.1)).count() >= 4 * outlines.len();
         // Where the brackets balance, a line at the margin may be the unindented middle of a tree.
-        let count = |bracket| lines().map(|(_, (_, line))| line.matches(bracket).count()).sum::<usize>();
-        let balanced = count('(') == count(')');
+        let balanced = outlines.iter().map(|each| each.1.opened).sum::<usize>()
+            == outlines.iter().map(|each| each.1.closed).sum::<usize>()
+            && !is_by_line;
         let (mut starts, mut open) = (Vec::new(), 0);
-        for (number, (offset, line)) in lines() {
-            let at_margin = bracket_indent(line).is_some_and(|indent| indent <= margin);
-            if starts.is_empty()
-                || (at_margin && (open == 0 || !balanced || is_root_label(first_label(line))))
-            {
-                starts.push((number, offset));
+        for (place, line) in &outlines {
+            let starts_block = match line.indent {
+                Some(indent) => indent <= margin && (open == 0 || !balanced || is_root_label(&line.label)),
+                // Text between trees, or in front of one.
+                None => {
+                    (open == 0 && line.closed <= line.opened)
+                        || (!balanced && line.opened > 1 && line.opened == line.closed)
+                }
+            };
+            if starts.is_empty() || starts_block {
+                starts.push(*place);
                 open = 0;
             }
-            open = (open + line.matches('(').count()).saturating_sub(line.matches(')').count());
+            open = (open + line.opened).saturating_sub(line.closed);
         }
-        Self { text, starts }
+        drop(outlines);
+        Self { text, style, starts }
     }
 
     pub fn into_owned(self) -> Blocks<'static> {
-        Blocks { text: Cow::Owned(self.text.into_owned()), starts: self.starts }
+        Blocks { text: Cow::Owned(self.text.into_owned()), style: self.style, starts: self.starts }
     }
 
     pub fn len(&self) -> usize {
@@ -67,6 +134,13 @@ impl<'a> Blocks<'a> {
         self.starts[block].0
     }
 
+    /// A block's lines, with their numbers.
+    pub(super) fn lines(&self, block: usize) -> impl Iterator<Item = (usize, &str)> {
+        let ((number, from), to) =
+            (self.starts[block], self.starts.get(block + 1).map_or(self.text.len(), |next| next.1));
+        (number..).zip(self.text[from..to].lines())
+    }
+
     /// The tidied trees of one block, with or without their `functions`.
     pub fn read(&self, block: usize, functions: bool) -> Result<Vec<Tree>, Diagnostic> {
         Ok(self.trees(block, Purpose::Training { functions })?.into_iter().flatten().collect())
@@ -74,11 +148,10 @@ impl<'a> Blocks<'a> {
 
     /// The same, with `None` for brackets that hold nothing at all.
     pub(super) fn trees(&self, block: usize, purpose: Purpose) -> Result<Vec<Option<Tree>>, Diagnostic> {
-        let ((number, from), to) =
-            (self.starts[block], self.starts.get(block + 1).map_or(self.text.len(), |next| next.1));
-        let lines: Vec<Line<'_>> =
-            (number..).zip(self.text[from..to].lines()).filter(|(_, line)| !is_comment(line)).collect();
-        let trees = read_block(&lines, purpose == Purpose::Scoring)?.into_iter();
+        let lines = self.lines(block).filter(|(_, line)| !is_comment(line));
+        let tokens: Vec<_> =
+            lines.flat_map(|(number, line)| self.style.dialect.tokens(line, number)).collect();
+        let trees = brackets::trees(&tokens, self.style, purpose == Purpose::Scoring)?.into_iter();
         Ok(trees
             .filter_map(|tree| tree.map_or(Some(None), |tree| normalise(&tree, purpose).map(Some)))
             .collect())
@@ -111,93 +184,4 @@ fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     let marked = ["#", ";", "%", "//", "*x*"].iter().any(|mark| line.starts_with(mark));
     marked && !line.split_whitespace().next().is_some_and(|first| first.ends_with(')'))
-}
-
-fn bracket_indent(line: &str) -> Option<usize> {
-    line.trim_start().starts_with('(').then(|| line.chars().take_while(|c| c.is_whitespace()).count())
-}
-
-fn first_label(line: &str) -> &str {
-    tokens(&(0, line)).nth(1).map(|(_, token)| token).filter(|&token| token != "(").unwrap_or("")
-}
-
-fn tokens<'a>(&(number, line): &Line<'a>) -> impl Iterator<Item = (Position, &'a str)> + use<'a> {
-    let ends_word = |c: char| c.is_whitespace() || c == '(' || c == ')';
-    let (mut rest, mut column) = (line, 1);
-    std::iter::from_fn(move || {
-        let trimmed = rest.trim_start();
-        column += rest[..rest.len() - trimmed.len()].chars().count();
-        let length = trimmed.find(ends_word).map_or(trimmed.len(), |length| length.max(1));
-        let (token, after) = trimmed.split_at(length);
-        let at = Position { line: number, column };
-        (rest, column) = (after, column + token.chars().count());
-        (!token.is_empty()).then_some((at, token))
-    })
-}
-
-/// What the last token was.
-#[derive(Clone, Copy, PartialEq)]
-enum After {
-    Open,
-    Label,
-    Word,
-    Close,
-}
-
-/// A parser's `output` may have words without tags, empty phrases, and `(())` for a failure.
-fn read_block(block: &[Line<'_>], output: bool) -> Result<Vec<Option<Tree>>, Diagnostic> {
-    let mut trees = Vec::new();
-    let mut builder = Builder::default();
-    let (mut after, mut start) = (After::Close, Position::START);
-    for (at, token) in block.iter().flat_map(tokens) {
-        let fail = |message: String| Err(Diagnostic::error(at, message));
-        let outside = builder.depth() == 0;
-        after = match (after, token) {
-            (After::Open, "(") if outside => {
-                builder.open("");
-                After::Open
-            }
-            (After::Open, ")") if outside => {
-                trees.push(None);
-                After::Close
-            }
-            (After::Open, ")") if output && builder.depth() == 1 => After::Close,
-            (After::Open, "(" | ")") => {
-                return fail("expected a label; is a “)” missing before this?".into());
-            }
-            (After::Open, _) if builder.depth() > limits::NESTING => {
-                return fail(format!("the tree is over the limit of {} levels", grouped(limits::NESTING)));
-            }
-            (After::Open, label) => {
-                builder.open(label);
-                After::Label
-            }
-            (After::Label | After::Close | After::Word, "(") if output || after != After::Word => {
-                start = if outside { at } else { start };
-                After::Open
-            }
-            (After::Label, ")") if !output => {
-                return fail("this bracket has a label but no word; write (TAG word)".into());
-            }
-            (_, word) if word != ")" && (after == After::Label || (output && !outside)) => {
-                builder.word(word);
-                After::Word
-            }
-            (_, ")") if outside => return fail("this “)” closes nothing".into()),
-            (_, ")") => {
-                builder.close();
-                if builder.depth() == 0 {
-                    trees.push(std::mem::take(&mut builder).finish());
-                }
-                After::Close
-            }
-            (After::Word, _) => return fail(format!("expected “)” after the word, not {}", quoted(token))),
-            (_, word) if outside => return fail(format!("{} is outside any tree", quoted(word))),
-            (_, word) => return fail(format!("{} has no tag; write (TAG word)", quoted(word))),
-        };
-    }
-    if builder.depth() > 0 || after == After::Open {
-        return Err(Diagnostic::error(start, "this tree is never closed; a “)” is missing"));
-    }
-    Ok(trees)
 }

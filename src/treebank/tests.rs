@@ -54,6 +54,75 @@ fn the_trees_after_a_malformed_one_are_read() {
 }
 
 #[test]
+fn text_around_a_tree_never_costs_it() {
+    for (before, after) in [
+        ("<S ID=1>\n", "\n</S>"),
+        ("", " (p=0.25)"),
+        ("", " (p = 0.25) and more :)"),
+        ("Parse 1 (best):\n", "\n1) done (really"),
+        ("-12.5\t", "\t0.25"),
+        ("<s>", "</s>"),
+    ] {
+        check(&format!("{before}{GO}{after}\n").repeat(3), &[GO; 3], &[]);
+        assert!(super::recognises(&format!("{before}{GO}{after}")), "{before}");
+    }
+    check(
+        "<S ID=1>\n( (IP (NP (NN 猫)) (VP (VV 跑))) )\n</S>",
+        &["(ROOT (IP (NP (NN 猫)) (VP (VV 跑))))"],
+        &[],
+    );
+    check(
+        &format!("1 {GO}\n2 (S (VP (VB Go))\n3 {GO}"),
+        &[GO, GO],
+        &["2:3: error: this tree is never closed"],
+    );
+}
+
+#[test]
+fn dialects() {
+    for text in [
+        "[S [N owls] [V hoot]]",
+        "\\Tree [.S [.N owls ] [.V hoot ] ]",
+        r#"["S", ["N", "owls"], ["V", "h\u006fot"]]"#,
+        "[\n [\n  \"S\",\n  [\"N\", \"owls\"],\n  [\"V\", \"hoot\"]\n ]\n]",
+        "('S', ('N', 'owls'), ('V', 'hoot'))",
+        "Tree('S', [Tree('N', ['owls']), Tree('V', ['hoot'])])",
+        "(S (N##lem=owl|n=p## owls) (V##lem=hoot## hoot))",
+        "(S (N owls owl) (V hoot hoot))",
+    ] {
+        check(&format!("{text}\n{text}"), &["(ROOT (S (N owls) (V hoot)))"; 2], &[]);
+        assert!(super::recognises(text), "{text}");
+    }
+    check("(S (nc gatos gato) (.))", &["(ROOT (S (nc gatos) (. .)))"], &[]);
+    let tags = read_treebank("(S ($( -) ($( () (N a) ($( )))").into_result().unwrap();
+    assert_eq!(
+        tags[0].tagged_words().collect::<Vec<_>>(),
+        [("$(", "-"), ("$(", "("), ("N", "a"), ("$(", ")")]
+    );
+    for text in ["(S (NP the owl) (VP (V hoots)))", "(S (NP the owl) (VP eats mice))"] {
+        check(text, &[], &["1:12: error: expected “)” after the word; each word needs a tag"]);
+    }
+}
+
+#[test]
+fn a_parser_may_write_its_failures_in_many_ways() {
+    let parsed = |text: &str, sentences| {
+        let parses = super::read_parses(&text.replace('T', GO), Some(sentences)).into_result().unwrap();
+        parses.iter().map(|parse| if parse.1.is_some() { 'T' } else { '-' }).collect::<String>()
+    };
+    for (text, expected) in [
+        ("T\n\n", "T-"),
+        ("\nT\n\n\nT\n\n", "-T--T"),
+        ("T\n\nT\n\n", "TT"),
+        ("T\nno parse\nT", "T-T"),
+        ("T\n(S (A a)\n\nT", "T--T"),
+        ("(S (A a) (B b)\n(S (A a) (B b)))\n(S (A a) (B b))", "--T"),
+    ] {
+        assert_eq!(parsed(text, expected.len()), expected, "{text}");
+    }
+}
+
+#[test]
 fn nesting_is_limited() {
     let nested = |pairs: usize| format!("{}(T w){}", "(A (B ".repeat(pairs), "))".repeat(pairs));
     assert_eq!(read_treebank(&nested(500)).into_result().unwrap()[0].len(), 1003);

@@ -30,6 +30,8 @@ pub struct GrammarReport {
     pub more_remarks: usize,
     /// Empty if nothing could be read.
     pub summary: String,
+    /// How the text was read.
+    pub layout: Option<String>,
     pub credit: Option<String>,
     /// One page of the rules, by left side and likeliest first.
     pub rules: Vec<(String, f64)>,
@@ -55,7 +57,7 @@ impl GrammarReport {
         diagnostics
             .arrange_by_key(|each| (each.severity != Severity::Error, each.severity == Severity::Note));
         let remark = |each: &&Diagnostic| {
-            let Diagnostic { severity, line, column, message, remedy } = (*each).clone();
+            let Diagnostic { severity, line, column, message, remedy, .. } = (*each).clone();
             Remark { severity: severity.to_string(), line, column, message, remedy }
         };
         let remarks: Vec<Remark> = diagnostics.iter().take(MOST_REMARKS).map(remark).collect();
@@ -66,6 +68,7 @@ impl GrammarReport {
         let listed = rules.iter().skip(browse.page.saturating_mul(PAGE)).take(PAGE);
         Self {
             summary: grammar.summary(),
+            layout: crate::model::layout(grammar),
             credit: grammar.credit().map(str::to_owned),
             rules: listed.map(|rule| (write(pcfg, rule), rule.probability)).collect(),
             matching: rules.len(),

@@ -384,6 +384,16 @@ fn eval_scores_what_parse_prints() {
         "{}",
         other.err
     );
+    let rest = parses.split_once('\n').unwrap().1;
+    for (first, message) in [("", ""), ("(S (NN owl)", "1:1: warning: this tree is never closed")] {
+        let scored = eval(&[], &format!("{first}\n{rest}"));
+        assert!(
+            scored.code == 0 && scored.json()[0]["failed"] == 1 && scored.err.contains(message),
+            "{}",
+            scored.err
+        );
+    }
+    assert_eq!(eval(&[], &parses.replace("ROOT", "S1")).json()[0]["f1"], 100.0);
     assert!(run(&["eval", gold, gold], "").out.contains("Labelled F1             100.00"));
 }
 

@@ -219,3 +219,16 @@ fn no_parse_leaves_the_largest_pieces() {
     let pieces: Vec<String> = parser.largest_pieces().iter().map(ToString::to_string).collect();
     assert_eq!(pieces, ["(PP (P with) (NP she))", "(VP (V saw) (NP (Det the) (N man)))", "(Det the)"]);
 }
+
+#[test]
+fn tokens_are_taken_as_spaced_and_a_known_one_is_never_split() {
+    let mut trainer = Trainer::default();
+    trainer.add(&chartwalk::read_treebank("(S (D l') (N ami) (V dort) ($( -))").value.unwrap()[0]);
+    let model = grammar(&trainer.finish("").unwrap().to_json());
+    let words = |text, input| {
+        model.sentence(text, input).unwrap().tokens().map(|token| token.0.to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(words("can't a-b, x/N", Input::Tokens), ["can't", "a-b,", "x/N"]);
+    assert_eq!(words("-/$(", Input::Tagged), ["-"]);
+    assert_eq!(parse(&model, "exact", "l' ami dort -").status, Status::Parsed);
+}

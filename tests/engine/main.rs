@@ -5,6 +5,7 @@ mod command;
 mod data;
 mod inputs;
 mod layers;
+mod layouts;
 mod parses;
 mod properties;
 mod random;

@@ -70,7 +70,7 @@ import start, * as engine from "./wasm/chartwalk.js";
 /**
  * @typedef {object} Options
  * @property {string} [strategy] A name that the command takes, such as `astar:sx`. The default is `exact`.
- * @property {"words" | "tags" | "tagged"} [input] What the tokens are. The default is `words`.
+ * @property {"words" | "tokens" | "tags" | "tagged"} [input] What the tokens are. The default is `words`.
  */
 
 /**

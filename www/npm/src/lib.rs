@@ -76,7 +76,12 @@ impl Grammar {
     }
 
     pub fn parser(&self, sentence: &str, strategy: &str, input: &str) -> Result<Parser, JsError> {
-        let inputs = [("words", Input::Words), ("tags", Input::Tags), ("tagged", Input::Tagged)];
+        let inputs = [
+            ("words", Input::Words),
+            ("tokens", Input::Tokens),
+            ("tags", Input::Tags),
+            ("tagged", Input::Tagged),
+        ];
         let (sentence, strategy) =
             (self.rules.sentence(sentence, choice("input", input, &inputs)?)?, strategy.parse()?);
         let search = Search::Going(Box::new(chartwalk::Parser::new(&sentence, &strategy)));

@@ -68,7 +68,9 @@ fn take(event: &Event, dispatcher: &Dispatcher) -> Option<()> {
 
 /// Whether pasted text is no part of a grammar, and so is opened as a file even from the editor.
 pub fn is_whole_file(text: &str) -> bool {
-    is_model(text) || Backup::recognises(text) || (is_treebank(text) && text.contains("))"))
+    is_model(text)
+        || Backup::recognises(text)
+        || (is_treebank(text) && ["))", "]]"].iter().any(|end| text.contains(end)))
 }
 
 pub fn paste(text: &str, dispatcher: &Dispatcher) {

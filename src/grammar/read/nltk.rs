@@ -1,11 +1,15 @@
 //! The syntax of NLTK's grammar format: `S -> NP VP [0.9] | VP [0.1]`.
 
-use super::draft::{Alternative, Draft, Statement, weight};
-use super::lexer::{self, Kind, Token};
+use super::draft::{Alternative, Draft, Statement};
+use super::layout::Syntax;
+use super::lexer::{self, Kind, Style, Token};
+use super::marks::Mark;
+use super::numbers::weight;
 use crate::limits;
 use crate::text::{Diagnostic, Position, quoted};
 
-pub fn read(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+pub fn read(text: &str, mark: Option<Mark>) -> Result<Draft, Diagnostic> {
+    let (mut draft, style) = (Draft::new(Syntax::Arrows(mark)), Style::of(text, mark));
     let mut pending: Vec<Token> = Vec::new();
     let mut continued = false;
     for (line, number) in text.lines().zip(1..) {
@@ -14,17 +18,16 @@ pub fn read(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) ->
             draft.start = Some(Token { kind: Kind::Bare, text: name.to_owned(), at, width: 0 });
             continue;
         }
-        let mut tokens = match lexer::tokens(line, number) {
+        let mut tokens = match lexer::tokens(line, number, style) {
             Ok(tokens) => tokens,
-            Err(error) => draft.add(Err(error), diagnostics).map(|()| Vec::new())?,
+            Err(error) => draft.add(Err(error)).map(|()| Vec::new())?,
         };
         let continues = tokens.pop_if(|last| last.kind == Kind::Continuation).is_some();
-        // Anywhere else these may be words, as in a grammar of logic.
         if let [first @ Token { kind: Kind::Bare, .. }, second @ Token { kind: Kind::Bare, .. }, ..] =
             &mut tokens[..]
             && !continued
             && !is_directive(first)
-            && ["=>", "⇒"].contains(&&*second.text)
+            && lexer::DOUBLE_ARROWS.contains(&&*second.text)
         {
             second.kind = Kind::Arrow;
         }
@@ -32,7 +35,7 @@ pub fn read(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) ->
         let is_new = is_directive(first) || tokens.get(1).is_some_and(|second| second.kind == Kind::Arrow);
         let after_bar = pending.last().is_some_and(|last| last.kind == Kind::Bar);
         if is_new || !(continued || after_bar || first.kind == Kind::Bar) {
-            take(&std::mem::take(&mut pending), draft, diagnostics)?;
+            take(&std::mem::take(&mut pending), &mut draft)?;
         }
         pending.extend(tokens);
         if pending.len() > limits::STATEMENT_TOKENS {
@@ -40,7 +43,8 @@ pub fn read(text: &str, draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) ->
         }
         continued = continues;
     }
-    take(&pending, draft, diagnostics)
+    take(&pending, &mut draft)?;
+    Ok(draft)
 }
 
 fn is_directive(first: &Token) -> bool {
@@ -48,12 +52,15 @@ fn is_directive(first: &Token) -> bool {
 }
 
 /// Adds a statement or a directive, whose continued lines have been joined.
-fn take(tokens: &[Token], draft: &mut Draft, diagnostics: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+fn take(tokens: &[Token], draft: &mut Draft) -> Result<(), Diagnostic> {
     match tokens.first().map(|first| is_directive(first).then(|| directive(tokens))) {
         None => {}
-        Some(None) => draft.add(statement(tokens, diagnostics), diagnostics)?,
+        Some(None) => {
+            let statement = statement(tokens, &mut draft.diagnostics);
+            draft.add(statement)?;
+        }
         Some(Some(Ok(start))) => draft.start = Some(start),
-        Some(Some(Err(error))) => draft.add(Err(error), diagnostics)?,
+        Some(Some(Err(error))) => draft.add(Err(error))?,
     }
     Ok(())
 }
@@ -102,7 +109,8 @@ fn alternative(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Alternative, Diagnostic> {
     let (at, end) = (tokens.first().unwrap_or(separator).at, tokens.last().unwrap_or(separator).end());
-    let mut alternative = Alternative { rhs: Vec::new(), weight: None, weight_at: (end, 0), at };
+    let mut alternative =
+        Alternative { rhs: Vec::new(), weight: None, weight_at: (end, 0), at, has_epsilon: false };
     for token in tokens {
         let fail = |message: &str| Err(Diagnostic::error(token.at, message));
         match token.kind {
@@ -113,7 +121,7 @@ fn alternative(
                 (alternative.weight, alternative.weight_at) = (Some(weight(token)?), (token.at, token.width));
             }
             Kind::Arrow => return fail("a second arrow; put each rule on a line of its own"),
-            Kind::Bare if lexer::EMPTY.contains(&&*token.text) => {}
+            Kind::Bare if lexer::EMPTY.contains(&&*token.text) => alternative.has_epsilon = true,
             Kind::Quoted if token.text.is_empty() => {
                 let message = "these quotes hold nothing, so they are read as no word at all; write ε for that, or \"''\" for two apostrophes";
                 diagnostics.push(Diagnostic::warning(token.at, message));

@@ -1,0 +1,52 @@
+//! How a file writes its rules. That is decided once, for all of its lines.
+
+use std::fmt;
+
+use super::columns::Columns;
+use super::marks::Mark;
+use super::numbers::Numbers;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Layout {
+    pub syntax: Syntax,
+    pub numbers: Numbers,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Syntax {
+    /// NLTK's, with each weight in square brackets or else after this mark.
+    Arrows(Option<Mark>),
+    /// One rule a line, with its weight in a column.
+    Columns(Columns),
+}
+
+impl Default for Syntax {
+    fn default() -> Self {
+        Self::Arrows(None)
+    }
+}
+
+impl Layout {
+    pub fn has_columns(self) -> bool {
+        matches!(self.syntax, Syntax::Columns(_))
+    }
+
+    /// A number as it ends a rule with an arrow.
+    pub fn weight_text(self, number: &str) -> String {
+        match self.syntax {
+            Syntax::Arrows(Some(mark)) => mark.around(number),
+            _ => format!(" [{number}]"),
+        }
+    }
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let example = match self.syntax {
+            Syntax::Arrows(_) if self.numbers == Numbers::Absent => "S -> NP VP".into(),
+            Syntax::Arrows(_) => format!("S -> NP VP{}", self.weight_text("weight")),
+            Syntax::Columns(columns) => columns.rule("S", "NP VP", "weight").replace('\t', "  "),
+        };
+        write!(f, "rules of the form “{example}”, {}", self.numbers)
+    }
+}

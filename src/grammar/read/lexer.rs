@@ -1,0 +1,229 @@
+//! Splits one line of a grammar into tokens.
+
+use super::marks::{Mark, without_name};
+use crate::limits;
+use crate::text::{Diagnostic, Position, grouped, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Bare,
+    Quoted,
+    /// Its place and width are those of the number alone, unless it is in square brackets.
+    Weight,
+    Arrow,
+    Bar,
+    /// A backslash at the end of the line.
+    Continuation,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    /// Without its quotes or brackets.
+    pub text: String,
+    pub at: Position,
+    /// Its characters as written.
+    pub width: usize,
+}
+
+impl Token {
+    /// The place just after it.
+    pub fn end(&self) -> Position {
+        Position { column: self.at.column + self.width, ..self.at }
+    }
+}
+
+/// The last two are what the arrows of the Symbol and Wingdings fonts become when they are copied.
+const ARROWS: [&str; 7] = ["-->", "->", "::=", "→", "⟶", "\u{f0ae}", "\u{f0e0}"];
+/// These are arrows only after a left side. Anywhere else they may be words, as in a grammar of logic.
+pub const DOUBLE_ARROWS: [&str; 2] = ["=>", "⇒"];
+/// The two ways to write epsilon.
+pub const EMPTY: [&str; 2] = ["ε", "ϵ"];
+
+/// Words with an apostrophe in front that are words even where apostrophes are quotes.
+const CLITICS: [&str; 7] = ["s", "ll", "ve", "re", "d", "m", "em"];
+
+/// What the lexer has to know of the whole file.
+#[derive(Clone, Copy, Default)]
+pub struct Style {
+    mark: Option<Mark>,
+    /// Whether an apostrophe is a letter like any other, because no word is in single quotes.
+    plain_apostrophes: bool,
+}
+
+impl Style {
+    pub fn of(text: &str, mark: Option<Mark>) -> Self {
+        let (style, is_tag) = (
+            Self { mark, plain_apostrophes: false },
+            text.lines().any(|line| line.trim_start().starts_with("''")),
+        );
+        let is_quoted = |line: &str, token: &Token| {
+            let is_whole = token.text.trim().is_empty()
+                || (token.text.trim() == token.text && !token.text.contains(" | "));
+            token.kind == Kind::Quoted
+                && is_whole
+                && !(is_tag && token.text.is_empty())
+                && line.chars().nth(token.at.column - 1).is_some_and(|first| "'‘’".contains(first))
+        };
+        let quotes = |line: &str| {
+            tokens(line, 1, style)
+                .is_ok_and(|tokens| tokens.iter().take(100).any(|token| is_quoted(line, token)))
+        };
+        Self {
+            mark,
+            plain_apostrophes: !text.lines().any(|line| line.contains(['\'', '‘', '’']) && quotes(line)),
+        }
+    }
+}
+
+pub fn tokens(line: &str, number: usize, style: Style) -> Result<Vec<Token>, Diagnostic> {
+    let (mut tokens, mut at, mut offset) = (Vec::new(), Position { line: number, column: 1 }, 0);
+    let width = |from: usize, to: usize| line[from..to].chars().count();
+    let weight_at = |offset: usize| style.mark?.weight_at(line, offset);
+    while let Some(first) = line[offset..].chars().next() {
+        let mut end = offset + first.len_utf8();
+        if tokens.len() == limits::STATEMENT_TOKENS {
+            return Err(too_long(at));
+        }
+        if let Some((number, after)) =
+            (!first.is_whitespace() && !tokens.is_empty()).then(|| weight_at(offset)).flatten()
+        {
+            let at = Position { column: at.column + width(offset, number.start), ..at };
+            tokens.push(Token {
+                kind: Kind::Weight,
+                at,
+                width: width(number.start, number.end),
+                text: line[number].into(),
+            });
+            end = after;
+        } else if first == '#' {
+            break;
+        } else if !first.is_whitespace() {
+            let (kind, text, used) =
+                token(&line[offset..], first, style, |inside| weight_at(offset + inside).is_some())
+                    .map_err(|message| Diagnostic::error(at, message))?;
+            end = offset + used;
+            tokens.push(Token { kind, text, at, width: width(offset, end) });
+        }
+        (at.column, offset) = (at.column + width(offset, end), end);
+    }
+    Ok(tokens)
+}
+
+pub fn too_long(at: Position) -> Diagnostic {
+    let limit = grouped(limits::STATEMENT_TOKENS);
+    Diagnostic::error(at, format!("this rule and its alternatives are over the limit of {limit} symbols"))
+}
+
+/// The token at the start of `rest`, and its length in bytes.
+fn token(
+    rest: &str,
+    first: char,
+    style: Style,
+    starts_weight: impl Fn(usize) -> bool,
+) -> Result<(Kind, String, usize), String> {
+    let verbatim = |kind, length: usize| Ok((kind, rest[..length].to_owned(), length));
+    if let Some(arrow) = arrow(rest) {
+        return verbatim(Kind::Arrow, arrow.len());
+    }
+    let is_letter = |c: char| "'’".contains(c) && (style.plain_apostrophes || is_contraction(rest));
+    match first {
+        '|' | '∣' => verbatim(Kind::Bar, first.len_utf8()),
+        '\\' if is_continuation(rest) => verbatim(Kind::Continuation, 1),
+        '[' => {
+            let end = rest.find(']').ok_or("this “[” has no “]”")?;
+            Ok((Kind::Weight, without_name(rest[1..end].trim()).to_owned(), end + 1))
+        }
+        ']' => Err("this “]” has no “[”".into()),
+        _ if !closing_quotes(first).is_empty() && !is_letter(first) => terminal(rest, first),
+        _ => verbatim(Kind::Bare, bare_length(rest, is_letter, starts_weight)),
+    }
+}
+
+pub fn arrow(rest: &str) -> Option<&'static str> {
+    ARROWS.into_iter().find(|arrow| rest.starts_with(arrow))
+}
+
+pub fn has_arrow(text: &str) -> bool {
+    ARROWS.iter().any(|arrow| text.contains(arrow))
+        || text.split_whitespace().nth(1).is_some_and(|second| DOUBLE_ARROWS.contains(&second))
+}
+
+fn is_continuation(rest: &str) -> bool {
+    rest.strip_prefix('\\').is_some_and(|after| matches!(after.trim_start().chars().next(), None | Some('#')))
+}
+
+fn closing_quotes(opening: char) -> &'static [char] {
+    match opening {
+        '\'' => &['\''],
+        '"' => &['"'],
+        '‘' | '’' => &['’', '‘', '\''],
+        '“' | '”' | '„' => &['”', '“', '"'],
+        _ => &[],
+    }
+}
+
+fn ends_token(after: &str) -> bool {
+    after.chars().next().is_none_or(|next| next.is_whitespace() || "|[".contains(next))
+}
+
+fn terminal(rest: &str, opening: char) -> Result<(Kind, String, usize), String> {
+    let mut text = String::new();
+    for (offset, c) in rest.char_indices().skip(1) {
+        let end = offset + c.len_utf8();
+        if closing_quotes(opening).contains(&c) {
+            // NLTK has no escapes: '\' is a backslash. So a quote that ends the token always closes it.
+            let inner = !ends_token(&rest[end..]);
+            if inner && text.ends_with('\\') {
+                text.pop();
+            } else if !(inner && c == '’') {
+                // These escapes serve a word in which both kinds of quotation mark would seem to end it.
+                let text = if opening == '\'' && text.contains('"') {
+                    text.replace("\\x27", "'").replace("\\x5c", "\\")
+                } else {
+                    text
+                };
+                return Ok((Kind::Quoted, text, end));
+            }
+        }
+        text.push(c);
+    }
+    Err(format!("the quotation mark before {} is never closed", quoted(text.trim_end())))
+}
+
+/// `o'clock` or `'ll`
+fn is_contraction(rest: &str) -> bool {
+    let length =
+        rest.char_indices().take(40).find(|&(at, _)| ends_token(&rest[at..])).map_or(rest.len(), |end| end.0);
+    let parts: Vec<&str> = rest[..length].splitn(3, ['\'', '’']).collect();
+    match parts[..] {
+        ["", after] => CLITICS.contains(&after),
+        [before, after] => {
+            before.chars().all(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
+        }
+        _ => false,
+    }
+}
+
+fn bare_length(rest: &str, is_letter: impl Fn(char) -> bool, starts_weight: impl Fn(usize) -> bool) -> usize {
+    // Inside the `|<…>` that NLTK's binarisation adds to a name, only a space ends the name.
+    let mut in_suffix = false;
+    for (offset, c) in rest.char_indices().skip(1) {
+        let here = &rest[offset..];
+        in_suffix |= here.starts_with("|<");
+        let is_prime = "'’".contains(c) && {
+            let after = here.trim_start_matches(['\'', '’']);
+            ends_token(after) || arrow(after).is_some()
+        };
+        let separates = "|[]#".contains(c)
+            || arrow(here).is_some()
+            || is_continuation(here)
+            || starts_weight(offset)
+            || !(closing_quotes(c).is_empty() || is_prime || is_letter(c));
+        if c.is_whitespace() || (separates && !in_suffix) {
+            return offset;
+        }
+        in_suffix &= c != '>';
+    }
+    rest.len()
+}

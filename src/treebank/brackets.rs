@@ -1,0 +1,145 @@
+//! Builds the trees of one block from its tokens.
+
+use super::dialect::{Dialect, Token};
+use super::{Builder, Tree};
+use crate::limits;
+use crate::text::{Diagnostic, Position, grouped, quoted};
+
+type Placed<'a> = (Position, Token<'a>);
+
+/// What holds for a whole file.
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub dialect: Dialect,
+    /// Whether a word may be followed by its lemma.
+    pub has_lemmas: bool,
+}
+
+/// Whether half of the tags have two words under them, and the second is often like the first.
+pub fn has_lemmas(tokens: &[Placed<'_>]) -> bool {
+    let groups = tokens.split_inclusive(|token| token.1 == Token::Close);
+    let (mut leaves, mut pairs, mut alike, mut differs) = (0, 0, 0, false);
+    for group in groups {
+        match group {
+            [.., (_, Token::Open), (_, Token::Text(_)), (_, Token::Text(_)), _] => leaves += 1,
+            [
+                ..,
+                (_, Token::Open),
+                (_, Token::Text(_)),
+                (_, Token::Text(word)),
+                (_, Token::Text(lemma)),
+                _,
+            ] => {
+                let start = |text: &str| text.to_lowercase().chars().take(2).collect::<String>();
+                (leaves, pairs, alike) =
+                    (leaves + 1, pairs + 1, alike + usize::from(start(word) == start(lemma)));
+                differs |= word != lemma;
+            }
+            _ => {}
+        }
+    }
+    differs && 2 * pairs >= leaves && 3 * alike >= pairs
+}
+
+/// The length of a remark such as `(p=0.25)` or `(see above)` at the start of the tokens.
+fn remark(tokens: &[Placed<'_>], starts_line: bool) -> Option<usize> {
+    let words = tokens[1..].iter().take_while(|token| matches!(token.1, Token::Text(_))).count();
+    let (Token::Text(label), end) = (&tokens.get(1)?.1, tokens.get(words + 1).map(|token| &token.1)) else {
+        return None;
+    };
+    let is_label = label.starts_with(|c: char| !c.is_lowercase() && !c.is_numeric())
+        && !label.contains(['=', ':'])
+        && !label.contains(char::is_lowercase);
+    let is_leaf = starts_line && words == 2 && end.is_some() && !label.contains(['=', ':']);
+    let has_equals = matches!(tokens.get(2), Some((_, Token::Text(second))) if second == "=") && words > 2;
+    (end != Some(&Token::Open) && (has_equals || !(is_label || is_leaf))).then_some(words + 2)
+}
+
+/// What the last token was.
+#[derive(Clone, Copy, PartialEq)]
+enum After {
+    Open,
+    Label,
+    Word,
+    Lemma,
+    Close,
+    /// Text outside any tree.
+    Stray,
+}
+
+/// A parser's `output` may have words without tags, empty phrases, and `(())` for a failure.
+pub fn trees(tokens: &[Placed<'_>], style: Style, output: bool) -> Result<Vec<Option<Tree>>, Diagnostic> {
+    let (mut trees, mut builder) = (Vec::new(), Builder::default());
+    let (mut after, mut start, mut next, mut label) = (After::Close, Position::START, 0, "");
+    while let Some((at, token)) = tokens.get(next) {
+        let fail = |message: String| Err(Diagnostic::error(*at, message));
+        let (outside, starts_line) = (builder.depth() == 0, next == 0 || tokens[next - 1].0.line < at.line);
+        next += 1;
+        after = match (after, token) {
+            // A list of trees is no tree itself.
+            (After::Open, Token::Open) | (After::Close, Token::Close)
+                if outside && style.dialect.has_strings() =>
+            {
+                after
+            }
+            (After::Close | After::Stray, Token::Open) if outside => {
+                let remark =
+                    remark(&tokens[next - 1..], starts_line).filter(|_| !style.dialect.has_strings());
+                (start, next) = (*at, next - 1 + remark.unwrap_or(1));
+                if remark.is_some() { After::Stray } else { After::Open }
+            }
+            (After::Close, Token::Text(_)) | (After::Stray, _) if outside => After::Stray,
+            (After::Open, Token::Open) if outside => {
+                builder.open("");
+                After::Open
+            }
+            (After::Open, Token::Close) if outside => {
+                trees.push(None);
+                After::Close
+            }
+            (After::Open, Token::Close) if output && builder.depth() == 1 => After::Close,
+            (After::Open, Token::Open | Token::Close) => {
+                return fail("expected a label; is a “)” missing before this?".into());
+            }
+            (After::Open, _) if builder.depth() > limits::NESTING => {
+                return fail(format!("the tree is over the limit of {} levels", grouped(limits::NESTING)));
+            }
+            (After::Open, Token::Text(text)) => {
+                label = text;
+                builder.open(label);
+                After::Label
+            }
+            (_, Token::Open) if output || !matches!(after, After::Word | After::Lemma) => After::Open,
+            (_, Token::Close) if outside => return fail("this “)” closes nothing".into()),
+            (_, Token::Close) => {
+                if after == After::Label && !label.contains(char::is_alphanumeric) {
+                    // Some treebanks write a punctuation mark only once.
+                    builder.word(label);
+                } else if after == After::Label && !output {
+                    return fail("this bracket has a label but no word; write (TAG word)".into());
+                }
+                builder.close();
+                trees.extend((builder.depth() == 0).then(|| std::mem::take(&mut builder).finish()));
+                After::Close
+            }
+            (After::Word, Token::Text(_)) if style.has_lemmas => After::Lemma,
+            (_, Token::Text(word)) if after == After::Label || output => {
+                builder.word(word);
+                After::Word
+            }
+            (After::Word | After::Lemma, _) => {
+                return fail("expected “)” after the word; each word needs a tag of its own, as in (NP (DT the) (NN owl))".into());
+            }
+            (_, other) => {
+                let word = if let Token::Text(word) = other { word } else { "(" };
+                return fail(format!("{} has no tag; each word needs one, as in (NN owl)", quoted(word)));
+            }
+        };
+    }
+    if builder.depth() > 0
+        || (after == After::Open && trees.is_empty() && !style.dialect.has_strings() && tokens.len() == 1)
+    {
+        return Err(Diagnostic::error(start, "this tree is never closed; a “)” is missing"));
+    }
+    Ok(trees)
+}

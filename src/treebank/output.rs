@@ -1,0 +1,60 @@
+//! Reads trees for scoring, where it matters which sentences have none.
+
+use super::Tree;
+use super::normalise::Purpose;
+use super::reader::{Blocks, no_trees};
+use crate::text::{Diagnostic, Position, Reading, clean};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Gap {
+    Blank,
+    /// Such as `No parse`.
+    Text,
+}
+
+/// Each tree with its line, and `None` for a failure.
+///
+/// A parser's output comes with the number of `sentences`. A malformed tree in it is a failure, with a warning. So is a
+/// line without a tree, if that makes the number right: blank lines may also just stand between trees.
+pub fn read_parses(text: &str, sentences: Option<usize>) -> Reading<Vec<(usize, Option<Tree>)>> {
+    let (blocks, mut faults) = (Blocks::cut(text, true), Vec::new());
+    let blank = |line| (line, Err(Gap::Blank));
+    let mut lines: Vec<(usize, Result<Option<Tree>, Gap>)> = (1..)
+        .zip(clean(text).lines())
+        .take_while(|(_, line)| line.trim().is_empty())
+        .map(|(number, _)| blank(number))
+        .collect();
+    for block in 0..blocks.len() {
+        let line = blocks.line(block);
+        match blocks.trees(block, Purpose::Scoring) {
+            Ok(trees) if trees.is_empty() => lines.push((line, Err(Gap::Text))),
+            Ok(trees) => lines.extend(trees.into_iter().map(|tree| (line, Ok(tree)))),
+            Err(fault) if sentences.is_some() => {
+                let message = format!("{}, so it counts as a failed parse", fault.message);
+                faults
+                    .push(Diagnostic::warning(Position { line: fault.line, column: fault.column }, message));
+                lines.push((line, Ok(None)));
+            }
+            Err(fault) => faults.push(fault),
+        }
+        let own: Vec<_> = blocks.lines(block).collect();
+        let last = own.iter().rposition(|(_, line)| !line.trim().is_empty()).unwrap_or(0);
+        lines.extend(own[last + 1..].iter().map(|&(number, _)| blank(number)));
+    }
+    let counts =
+        |line: &Result<_, Gap>, gaps: &[Gap]| line.as_ref().err().is_none_or(|gap| gaps.contains(gap));
+    // Blank lines at the very end count only as far as they are needed.
+    let last = lines.iter().rposition(|line| line.1 != Err(Gap::Blank)).map_or(0, |last| last + 1);
+    let fits = |gaps: &&[Gap]| {
+        let count = |lines: &[(usize, _)]| lines.iter().filter(|line| counts(&line.1, gaps)).count();
+        sentences.is_some_and(|wanted| (count(&lines[..last])..=count(&lines)).contains(&wanted))
+    };
+    let gaps = [&[][..], &[Gap::Text], &[Gap::Blank], &[Gap::Text, Gap::Blank]].into_iter().find(fits);
+    let kept = lines.into_iter().filter(|line| counts(&line.1, gaps.unwrap_or_default()));
+    let parses: Vec<_> = kept
+        .take(gaps.and(sentences).unwrap_or(usize::MAX))
+        .map(|(line, tree)| (line, tree.ok().flatten()))
+        .collect();
+    faults.extend((parses.is_empty() && faults.is_empty()).then(no_trees));
+    Reading::new(Some(parses), faults)
+}
