@@ -74,7 +74,7 @@ pub fn candidates(store: &Store, scene: &Scene) -> Html {
     html! {
         <ul>
             for row in rows {
-                <li>
+                <li key={row.chip.name().to_string()}>
                     <span class="what">{ choice(store, scene, row, "Predict") }</span>
                     <span class="score">{ working(row, store.link.scale) }</span>
                 </li>

@@ -43,8 +43,9 @@ pub fn table(store: &Store, scene: &Scene, rows: &[Row], title: &str, item: impl
             .as_ref()
             .and_then(|items| items.iter().position(|&item| item == row.chip.item));
         let words = row.note.clone().unwrap_or_else(|| scene.words_of(row.chip.item, 3));
+        // In a game a row is a button, which must not turn into another item’s under the pointer.
         html! {
-            <li class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))} value={row.rank.to_string()}
+            <li key={if store.link.is_game() { row.chip.name().to_string() } else { place.to_string() }} class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))} value={row.rank.to_string()}
                 title={row.raised.then_some("This pop raised its priority")} data-style={before.map(|before| format!("--from: {before}; --to: {place}"))}>
                 <span class="what">{ item(row) }if words != row.chip.label { <small>{ words }</small> }</span>
                 for column in columns {
