@@ -33,19 +33,17 @@ pub struct Connection {
     on_crash: Callback<()>,
 }
 
-/// After every render, asks for whatever the state still lacks. Each reply causes another render.
+/// At every render, asks for whatever the state still lacks. Each reply causes another render.
 #[hook]
 pub fn use_engine(store: &Store) {
     let connection = Connection::clone(&use_memo((), |()| {
         Connection::new(store.on(|exchange| Action::Replied(Box::new(exchange))), store.send(Action::Crashed))
     }));
-    let request = store.request();
-    use_effect(move || {
-        let idle = connection.line.borrow().pending.is_none();
-        if let Some(request) = request.filter(|_| idle) {
-            connection.send(request);
-        }
-    });
+    // It does not wait for an effect, so that the worker is busy while the page is being drawn.
+    let idle = connection.line.borrow().pending.is_none();
+    if let Some(request) = idle.then(|| store.request()).flatten() {
+        connection.send(request);
+    }
 }
 
 /// One of the site's own files.
