@@ -220,6 +220,11 @@ fn remedies_change_only_what_they_must() {
 fn an_export_keeps_awkward_names_apart() {
     check(&Pcfg::read("a\\ -> 'b' [1]").value.unwrap().to_nltk(""), "a__0 <b> 1", &[]);
     check(&Pcfg::read("1 S a'[\"|\\x27").value.unwrap().to_nltk(""), "S <a'[\"|\\x27> 1", &[]);
+    check(
+        &Pcfg::read("S -> “a | b” [1]").value.unwrap().to_nltk(""),
+        "S <a | b> 1",
+        &["2:6: warning: “a | b” holds a space"],
+    );
     let text = "1\tROOT\t, '' a|b %x it's\"\n1\t,\t,x\n1\t''\t'\n0.3\ta|b\t\\\n1\t%x\t";
     let exported = Pcfg::read(text).value.unwrap().to_nltk("By\nsomeone");
     assert!(

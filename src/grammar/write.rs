@@ -66,13 +66,16 @@ impl Pcfg {
     }
 }
 
-/// Whether the lexer makes just this token of the text, wherever it stands in a rule.
+/// Whether the lexer makes just this token of the text, wherever it stands in a rule, and whatever the others say of apostrophes.
 fn reads_as(written: &str, kind: Kind, text: &str) -> bool {
-    let tokens = lexer::tokens(&format!("{written} [1]"), 1, Style::default()).unwrap_or_default();
-    matches!(&tokens[..], [only, _] if only.kind == kind && only.text == text)
+    let line = format!("{written} [1]");
+    [Style::default(), Style::of(&line, None)].into_iter().all(|style| {
+        let tokens = lexer::tokens(&line, 1, style).unwrap_or_default();
+        matches!(&tokens[..], [only, _] if only.kind == kind && only.text == text)
+    })
 }
 
-/// NLTK has no escapes, so one is used only for a word that has both kinds of quotation mark.
+/// NLTK has no escapes, so they are used only for a word that has both kinds of quotation mark.
 pub fn quote(word: &str) -> String {
     let ways = [
         format!("'{word}'"),

@@ -1,11 +1,16 @@
 //! Builds the trees of one block from its tokens.
 
+use std::borrow::Cow;
+
 use super::dialect::{Dialect, Token};
 use super::{Builder, Tree};
 use crate::limits;
 use crate::text::{Diagnostic, Position, grouped, quoted};
 
 type Placed<'a> = (Position, Token<'a>);
+
+/// In tokens.
+const LONGEST_REMARK: usize = 200;
 
 /// What holds for a whole file.
 #[derive(Clone, Copy)]
@@ -41,18 +46,24 @@ pub fn has_lemmas(tokens: &[Placed<'_>]) -> bool {
     differs && 2 * pairs >= leaves && 3 * alike >= pairs
 }
 
-/// The length of a remark such as `(p=0.25)` or `(see above)` at the start of the tokens.
-fn remark(tokens: &[Placed<'_>], starts_line: bool) -> Option<usize> {
-    let words = tokens[1..].iter().take_while(|token| matches!(token.1, Token::Text(_))).count();
-    let (Token::Text(label), end) = (&tokens.get(1)?.1, tokens.get(words + 1).map(|token| &token.1)) else {
-        return None;
-    };
-    let is_label = label.starts_with(|c: char| !c.is_lowercase() && !c.is_numeric())
-        && !label.contains(['=', ':'])
-        && !label.contains(char::is_lowercase);
-    let is_leaf = starts_line && words == 2 && end.is_some() && !label.contains(['=', ':']);
-    let has_equals = matches!(tokens.get(2), Some((_, Token::Text(second))) if second == "=") && words > 2;
-    (end != Some(&Token::Open) && (has_equals || !(is_label || is_leaf))).then_some(words + 2)
+/// The number of tokens that are left of a remark such as `(p=0.25)` or `(see above)`, if one has just been opened.
+fn remark<'a>(tokens: impl Iterator<Item = Placed<'a>>, starts_line: bool) -> Option<usize> {
+    let (mut words, mut is_closed) = (Vec::new(), false);
+    for (_, token) in tokens.take(LONGEST_REMARK) {
+        match token {
+            Token::Text(word) => words.push(word),
+            Token::Open => return None,
+            Token::Close => {
+                is_closed = true;
+                break;
+            }
+        }
+    }
+    let first = words.first()?;
+    let is_setting = first.contains(['=', ':']) || (words.len() > 2 && words[1] == "=");
+    let is_label = !first.starts_with(char::is_numeric) && !first.contains(char::is_lowercase);
+    let is_leaf = starts_line && words.len() == 2 && is_closed;
+    (is_setting || !(is_label || is_leaf)).then_some(words.len() + 1)
 }
 
 /// What the last token was.
@@ -68,13 +79,16 @@ enum After {
 }
 
 /// A parser's `output` may have words without tags, empty phrases, and `(())` for a failure.
-pub fn trees(tokens: &[Placed<'_>], style: Style, output: bool) -> Result<Vec<Option<Tree>>, Diagnostic> {
+pub fn trees<'a>(
+    mut tokens: impl Iterator<Item = Placed<'a>> + Clone,
+    style: Style,
+    output: bool,
+) -> Result<Vec<Option<Tree>>, Diagnostic> {
     let (mut trees, mut builder) = (Vec::new(), Builder::default());
-    let (mut after, mut start, mut next, mut label) = (After::Close, Position::START, 0, "");
-    while let Some((at, token)) = tokens.get(next) {
-        let fail = |message: String| Err(Diagnostic::error(*at, message));
-        let (outside, starts_line) = (builder.depth() == 0, next == 0 || tokens[next - 1].0.line < at.line);
-        next += 1;
+    let (mut after, mut start, mut line, mut label) = (After::Close, Position::START, 0, Cow::Borrowed(""));
+    while let Some((at, token)) = tokens.next() {
+        let fail = |message: String| Err(Diagnostic::error(at, message));
+        let (outside, starts_line) = (builder.depth() == 0, std::mem::replace(&mut line, at.line) < at.line);
         after = match (after, token) {
             // A list of trees is no tree itself.
             (After::Open, Token::Open) | (After::Close, Token::Close)
@@ -83,9 +97,9 @@ pub fn trees(tokens: &[Placed<'_>], style: Style, output: bool) -> Result<Vec<Op
                 after
             }
             (After::Close | After::Stray, Token::Open) if outside => {
-                let remark =
-                    remark(&tokens[next - 1..], starts_line).filter(|_| !style.dialect.has_strings());
-                (start, next) = (*at, next - 1 + remark.unwrap_or(1));
+                let remark = remark(tokens.clone(), starts_line).filter(|_| !style.dialect.has_strings());
+                tokens.by_ref().take(remark.unwrap_or(0)).for_each(drop);
+                start = at;
                 if remark.is_some() { After::Stray } else { After::Open }
             }
             (After::Close, Token::Text(_)) | (After::Stray, _) if outside => After::Stray,
@@ -106,7 +120,7 @@ pub fn trees(tokens: &[Placed<'_>], style: Style, output: bool) -> Result<Vec<Op
             }
             (After::Open, Token::Text(text)) => {
                 label = text;
-                builder.open(label);
+                builder.open(&label);
                 After::Label
             }
             (_, Token::Open) if output || !matches!(after, After::Word | After::Lemma) => After::Open,
@@ -114,7 +128,7 @@ pub fn trees(tokens: &[Placed<'_>], style: Style, output: bool) -> Result<Vec<Op
             (_, Token::Close) => {
                 if after == After::Label && !label.contains(char::is_alphanumeric) {
                     // Some treebanks write a punctuation mark only once.
-                    builder.word(label);
+                    builder.word(&label);
                 } else if after == After::Label && !output {
                     return fail("this bracket has a label but no word; write (TAG word)".into());
                 }
@@ -124,21 +138,19 @@ pub fn trees(tokens: &[Placed<'_>], style: Style, output: bool) -> Result<Vec<Op
             }
             (After::Word, Token::Text(_)) if style.has_lemmas => After::Lemma,
             (_, Token::Text(word)) if after == After::Label || output => {
-                builder.word(word);
+                builder.word(&word);
                 After::Word
             }
             (After::Word | After::Lemma, _) => {
                 return fail("expected “)” after the word; each word needs a tag of its own, as in (NP (DT the) (NN owl))".into());
             }
             (_, other) => {
-                let word = if let Token::Text(word) = other { word } else { "(" };
-                return fail(format!("{} has no tag; each word needs one, as in (NN owl)", quoted(word)));
+                let word = if let Token::Text(word) = other { word } else { "(".into() };
+                return fail(format!("{} has no tag; each word needs one, as in (NN owl)", quoted(&word)));
             }
         };
     }
-    if builder.depth() > 0
-        || (after == After::Open && trees.is_empty() && !style.dialect.has_strings() && tokens.len() == 1)
-    {
+    if builder.depth() > 0 || (after == After::Open && trees.is_empty() && !style.dialect.has_strings()) {
         return Err(Diagnostic::error(start, "this tree is never closed; a “)” is missing"));
     }
     Ok(trees)

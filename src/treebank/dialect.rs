@@ -63,7 +63,7 @@ impl Dialect {
         }
     }
 
-    pub fn tokens(self, line: &str, number: usize) -> impl Iterator<Item = (Position, Token<'_>)> {
+    pub fn tokens(self, line: &str, number: usize) -> impl Iterator<Item = (Position, Token<'_>)> + Clone {
         let (mut rest, mut column, mut last) = (line, 1, Token::Close);
         std::iter::from_fn(move || {
             let is_skipped = |c: char| {

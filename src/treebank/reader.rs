@@ -37,7 +37,7 @@ pub fn recognises(text: &str) -> bool {
     let opens = |line: &&str| {
         let mut words = line.split_whitespace();
         let is_weight = words.next().is_some_and(|first| {
-            first.ends_with(')') && first[1..].starts_with(|c: char| c.is_ascii_digit())
+            first.ends_with(')') && first.trim_start_matches('(').starts_with(|c: char| c.is_ascii_digit())
         });
         line.starts_with('(') && !is_weight && words.next().is_none_or(|second| !second.ends_with(['>', '→']))
     };
@@ -87,22 +87,22 @@ impl<'a> Blocks<'a> {
         let sample = lines.clone().take(SAMPLE_LINES).flat_map(|(_, (_, line))| dialect.tokens(line, 0));
         let style =
             Style { dialect, has_lemmas: brackets::has_lemmas(&sample.take(20_000).collect::<Vec<_>>()) };
-        let outlines: Vec<_> =
-            lines.map(|(number, (offset, line))| ((number, offset), Outline::of(line, dialect))).collect();
-        let first = outlines.iter().map(|each| &each.1).find(|line| {
-            line.indent.is_some() && line.opened > 1 || line.indent.is_some() && line.closed == 0
-        });
-        let margin = first.and_then(|line| line.indent).unwrap_or(1);
-        let is_like_first =
-            |line: &Outline<'_>| first.is_some_and(|first| first.label == line.label) && line.closed > 1;
-        let is_by_line =
-            output && 5 * outlines.iter().filter(|each| is_like_first(&each.1)).count() >= 4 * outlines.len();
+        let outlines = lines.map(|(number, (offset, line))| ((number, offset), Outline::of(line, dialect)));
+        let first = outlines
+            .clone()
+            .map(|each| each.1)
+            .find(|line| line.indent.is_some() && (line.opened > 1 || line.closed == 0));
+        let (margin, first_label) =
+            first.map_or((1, None), |line| (line.indent.unwrap_or(1), Some(line.label.into_owned())));
+        let (mut all, mut like_first, mut opened, mut closed) = (0, 0, 0, 0);
+        for (_, line) in outlines.clone() {
+            like_first += usize::from(first_label.as_deref() == Some(&line.label) && line.closed > 1);
+            (all, opened, closed) = (all + 1, opened + line.opened, closed + line.closed);
+        }
         // Where the brackets balance, a line at the margin may be the unindented middle of a tree.
-        let balanced = outlines.iter().map(|each| each.1.opened).sum::<usize>()
-            == outlines.iter().map(|each| each.1.closed).sum::<usize>()
-            && !is_by_line;
+        let balanced = opened == closed && !(output && 5 * like_first >= 4 * all);
         let (mut starts, mut open) = (Vec::new(), 0);
-        for (place, line) in &outlines {
+        for (place, line) in outlines {
             let starts_block = match line.indent {
                 Some(indent) => indent <= margin && (open == 0 || !balanced || is_root_label(&line.label)),
                 // Text between trees, or in front of one.
@@ -112,12 +112,11 @@ impl<'a> Blocks<'a> {
                 }
             };
             if starts.is_empty() || starts_block {
-                starts.push(*place);
+                starts.push(place);
                 open = 0;
             }
             open = (open + line.opened).saturating_sub(line.closed);
         }
-        drop(outlines);
         Self { text, style, starts }
     }
 
@@ -135,7 +134,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// A block's lines, with their numbers.
-    pub(super) fn lines(&self, block: usize) -> impl Iterator<Item = (usize, &str)> {
+    pub(super) fn lines(&self, block: usize) -> impl Iterator<Item = (usize, &str)> + Clone {
         let ((number, from), to) =
             (self.starts[block], self.starts.get(block + 1).map_or(self.text.len(), |next| next.1));
         (number..).zip(self.text[from..to].lines())
@@ -149,9 +148,8 @@ impl<'a> Blocks<'a> {
     /// The same, with `None` for brackets that hold nothing at all.
     pub(super) fn trees(&self, block: usize, purpose: Purpose) -> Result<Vec<Option<Tree>>, Diagnostic> {
         let lines = self.lines(block).filter(|(_, line)| !is_comment(line));
-        let tokens: Vec<_> =
-            lines.flat_map(|(number, line)| self.style.dialect.tokens(line, number)).collect();
-        let trees = brackets::trees(&tokens, self.style, purpose == Purpose::Scoring)?.into_iter();
+        let tokens = lines.flat_map(|(number, line)| self.style.dialect.tokens(line, number));
+        let trees = brackets::trees(tokens, self.style, purpose == Purpose::Scoring)?.into_iter();
         Ok(trees
             .filter_map(|tree| tree.map_or(Some(None), |tree| normalise(&tree, purpose).map(Some)))
             .collect())

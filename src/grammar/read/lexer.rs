@@ -58,8 +58,10 @@ impl Style {
             text.lines().any(|line| line.trim_start().starts_with("''")),
         );
         let is_quoted = |line: &str, token: &Token| {
-            let is_whole = token.text.trim().is_empty()
-                || (token.text.trim() == token.text && !token.text.contains(" | "));
+            // In `'90s | '80s` and `'tis | dogs'` the second apostrophe closes nothing.
+            let is_inside = token.text.ends_with([' ', '|'])
+                && line.chars().nth(token.end().column - 1).is_some_and(char::is_alphanumeric);
+            let is_whole = !is_inside && (!token.text.contains(" | ") || token.text.contains('"'));
             token.kind == Kind::Quoted
                 && is_whole
                 && !(is_tag && token.text.is_empty())
