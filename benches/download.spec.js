@@ -1,4 +1,4 @@
-// `make bench`: what the page downloads before its first example works, and then for `english`.
+// `make bench`: what the page downloads before its first example works, and then for each English.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "../tests/browser/site.js";
@@ -9,8 +9,12 @@ test("download", async ({ site, page, baseURL }) => {
   page.context().on("request", (request) => paths.add(request.url().slice(baseURL.length) || "index.html"));
   await site.open();
   const first = kilobytes();
-  await site.menu("Grammar").selectOption("english");
-  await expect(page).toHaveURL(/grammar=english/);
-  await site.settled();
-  console.log(`${first} KB gzipped for the first example, and ${kilobytes() - first} KB more for english`);
+  console.log(`${first} KB gzipped for the first example`);
+  for (const grammar of ["english-words", "english"]) {
+    const before = kilobytes();
+    await site.menu("Grammar").selectOption(grammar);
+    await expect(page).toHaveURL(new RegExp(`grammar=${grammar}&`));
+    await site.settled();
+    console.log(`${kilobytes() - before} KB more for ${grammar}`);
+  }
 });

@@ -8,7 +8,13 @@ pub use crate::parsers::{CATALOGUE as PARSERS, Choice, Family, Setting};
 pub use crate::search::{Explanation, Item, Part, Role, Term, Worked};
 pub use crate::sentence::Fault;
 pub use crate::sort::Sort;
+pub use crate::strategy::FOR_WORDS;
 pub use crate::text::{Remedy, counted, first_few, found, grouped, percent, quoted, ratio, two_places};
 pub use crate::treebank::recognises as is_treebank;
 
 pub use crate::treebank::labels::name_with_example;
+
+/// What to know before running the strategy on the grammar.
+pub fn caution(strategy: &crate::Strategy, grammar: &crate::Grammar) -> Option<String> {
+    strategy.caution(grammar)
+}

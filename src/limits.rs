@@ -20,6 +20,8 @@ pub const EMPTY_NODES: usize = 1_000;
 pub const PARSES: usize = 1_000;
 /// Bits in the number of parses.
 pub const COUNT_BITS: u64 = 30_000;
+/// Rounds in which a trainer splits labels.
+pub const SPLITS: usize = 6;
 /// Brackets open at once in a treebank.
 pub const NESTING: usize = 1_000;
 

@@ -67,7 +67,9 @@ fn model(text: &str) {
 fn treebank(text: &str) {
     chartwalk::eval::read_parses(text, Some(3));
     let trees = chartwalk::read_treebank_with_function_tags(text).value.unwrap_or_default();
-    let mut trainer = Trainer::with_parent_annotation().with_markov_order(text.len() % 3);
+    let trainer = Trainer::with_parent_annotation().with_markov_order(text.len() % 3);
+    let mut trainer =
+        if text.len() < 200 && text.len().is_multiple_of(4) { trainer.with_splits(1) } else { trainer };
     for tree in &trees {
         trainer.add(tree);
     }

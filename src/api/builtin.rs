@@ -28,9 +28,12 @@ macro_rules! small {
 }
 
 #[cfg(feature = "english")]
-const ENGLISH: Option<&str> = Some(include_str!("../../static/models/english.json"));
+const ENGLISH: [Option<&str>; 2] = [
+    Some(include_str!("../../static/models/english-words.json")),
+    Some(include_str!("../../static/models/english.json")),
+];
 #[cfg(not(feature = "english"))]
-const ENGLISH: Option<&str> = None;
+const ENGLISH: [Option<&str>; 2] = [None; 2];
 
 /// The sections of a built-in grammar's contexts, by topic, where they are compiled in.
 pub fn contexts(name: &str) -> &'static [&'static str] {
@@ -47,7 +50,7 @@ pub fn contexts(name: &str) -> &'static [&'static str] {
 }
 
 /// Every built-in grammar. The page opens on the first example of the first.
-pub static BUILTINS: [Builtin; 9] = [
+pub static BUILTINS: [Builtin; 10] = [
     small!(
         "attachment",
         "Attachment",
@@ -138,9 +141,47 @@ pub static BUILTINS: [Builtin; 9] = [
         ),]
     ),
     Builtin {
+        name: "english-words",
+        title: "English",
+        text: ENGLISH[0],
+        path: "models/english-words.json",
+        examples: &[
+            (
+                "The dog barks.",
+                "“Barks” can be a verb or a noun. Both are items on the agenda, and the parser chooses.",
+            ),
+            (
+                "The book that she gave me last week was very good.",
+                "Best-first search takes “last week was very good” for a clause. A* finds the sensible reading.",
+            ),
+            (
+                "She saw the man with a telescope.",
+                "The best parse has her use the telescope. The man has it in parse 2, under Tree.",
+            ),
+            ("I saw her duck.", "In the best parse the duck is a bird. She ducks in parse 2, under Tree."),
+            (
+                "They are flying planes.",
+                "In the best parse “they” are the planes. They are the pilots in parse 2, under Tree.",
+            ),
+            (
+                "Fruit flies like a banana.",
+                "In the best parse the fruit flies. The insects are in parse 2, under Tree.",
+            ),
+            (
+                "The complex houses married soldiers.",
+                "A garden path misleads the grammar as it does us. “Houses” is the verb in parse 2, under Tree.",
+            ),
+            (
+                "The horse raced past the barn fell.",
+                "A garden path. The horse that was raced, and then fell, is only in parse 7, under Tree.",
+            ),
+            ("The old man the boats.", "A garden path. “Man” is the verb only in parse 8, under Tree."),
+        ],
+    },
+    Builtin {
         name: "english",
-        title: "English treebank",
-        text: ENGLISH,
+        title: "English, from tags",
+        text: ENGLISH[1],
         path: "models/english.json",
         examples: &[
             (
@@ -162,6 +203,13 @@ pub static BUILTINS: [Builtin; 9] = [
         ],
     },
 ];
+
+impl Builtin {
+    /// Whether it was trained on a treebank.
+    pub fn is_trained(&self) -> bool {
+        self.path.starts_with("models/")
+    }
+}
 
 /// The built-in grammar with this name.
 pub fn find(name: &str) -> Option<&'static Builtin> {

@@ -16,7 +16,7 @@ impl Grammar {
         Some(grammar)
     }
 
-    /// The names of the built-in grammars. `english` is among them with the feature of that name.
+    /// The names of the built-in grammars. `english` and `english-words` are among them with the feature `english`.
     pub fn builtin_names() -> impl Iterator<Item = &'static str> {
         builtin::BUILTINS.iter().filter(|builtin| builtin.text.is_some()).map(|builtin| builtin.name)
     }
@@ -29,7 +29,7 @@ impl Grammar {
     #[must_use]
     pub fn with_statistics_from(&self, sentences: &[Sentence]) -> Self {
         let own = sentences.iter().filter(|sentence| sentence.grammar.is_clone_of(self));
-        self.with_statistics(Statistics::new(&expected_context(own), self.trie().symbols()))
+        self.with_statistics(Statistics::new(&expected_context(own), self.symbols()))
     }
 
     /// Reads a sentence.

@@ -15,7 +15,8 @@ pub struct Parse {
     pub tree: Tree,
     /// The natural log of its probability.
     pub log_prob: f64,
-    /// Its probability over the sentence's, unless [`Sentence::log_probability`] has none.
+    /// Its probability over the sentence's, unless [`Sentence::log_probability`] has none. Where labels are split, this
+    /// adds up all their kinds, and `log_prob` only the best.
     pub share: Option<f64>,
 }
 
@@ -61,7 +62,7 @@ impl Sentence {
         let parse = |rank| {
             let nodes = ranking.parse(rank);
             let log_prob = nodes[0].inside;
-            let share = total.map(|total| libm::exp(log_prob - total).min(1.0));
+            let share = total.map(|total| libm::exp(ranking.total(rank) - total).min(1.0));
             Some(Parse { tree: self.tree(nodes)?, log_prob, share })
         };
         (0..ranking.found()).map(parse).collect()

@@ -145,6 +145,9 @@ impl SearchOptions {
 
     pub fn grammar(&self) -> Result<Grammar, Failure> {
         let grammar = files::load_grammar(&self.grammar)?;
+        if let Some(caution) = chartwalk::internals::caution(&self.strategy, &grammar) {
+            eprintln!("note: {caution}");
+        }
         let Some(path) = &self.statistics_from else { return Ok(grammar) };
         let name = path.display().to_string();
         let text = files::read_text(&name, File::open(path))?;

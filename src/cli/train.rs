@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use chartwalk::Trainer;
 use clap::Args;
@@ -29,6 +30,12 @@ pub struct Options {
     /// Count long rules a child at a time, remembering this many children
     #[arg(long, value_name = "N")]
     markov_order: Option<usize>,
+    /// Make a word-level grammar, whose labels are split in this many rounds; 4 suits most treebanks
+    #[arg(long, value_name = "ROUNDS", value_parser = clap::value_parser!(u8).range(0..=6), conflicts_with = "min_count")]
+    splits: Option<u8>,
+    /// A dictionary for its rare words, with lines such as: bark noun verb
+    #[arg(long, value_name = "FILE", requires = "splits")]
+    word_list: Option<PathBuf>,
     /// Leave out the rules seen fewer times than this
     #[arg(long, value_name = "N", default_value = "1")]
     min_count: u64,
@@ -54,8 +61,16 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         .into_iter()
         .fold(trainer, Trainer::with_markov_order)
         .with_min_count(options.min_count);
-    if !options.lean {
-        trainer = trainer.with_contexts();
+    match options.splits {
+        Some(rounds) => trainer = trainer.with_splits(rounds.into()),
+        None if !options.lean => trainer = trainer.with_contexts(),
+        None => {}
+    }
+    if let Some(path) = &options.word_list {
+        let name = path.display().to_string();
+        let list = trainer.with_word_list(&files::read_text(&name, File::open(path))?);
+        trainer =
+            list.map_err(|error| Failure::Input(format!("{name}:{}: {}", error.line, error.message)))?;
     }
     let read = if options.function_tags {
         chartwalk::read_treebank_with_function_tags
@@ -73,7 +88,16 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         }
         all_read &= complete;
     }
-    let mut model = trainer.finish(&options.credit).map_err(|error| Failure::Input(error.message))?;
+    let (started, mut shown) = (Instant::now(), 0.0);
+    let mut report = |share: f64| {
+        if share >= shown + 0.05 {
+            eprintln!("Splitting the labels: {:.0}% after {} s", 100.0 * share, started.elapsed().as_secs());
+            shown = share;
+        }
+    };
+    let mut model = trainer
+        .finish_reporting(&options.credit, &mut report)
+        .map_err(|error| Failure::Input(error.message))?;
     if options.contexts_apart {
         for (name, json) in model.split_off_contexts() {
             files::write(

@@ -30,7 +30,7 @@ pub(super) type Build = fn(&Sentence) -> Box<dyn Estimate>;
 
 /// The lattice of the paper's Figure 4, from the bottom up, with a few more.
 #[rustfmt::skip]
-pub static CATALOGUE: [Kind; 16] = {
+pub static CATALOGUE: [Kind; 17] = {
     use Recipe::{Admissible, Join, Monotonic};
     const fn kind(name: &'static str, summary: &'static str, sharpens: &'static [&'static str], place: (u8, u8), recipe: Recipe) -> Kind {
         Kind { name, summary, sharpens, place, recipe }
@@ -51,7 +51,8 @@ pub static CATALOGUE: [Kind; 16] = {
         kind("xbar", "a simpler form of each rule", &["null"], (8, 3), Monotonic(projection::xbar)),
         kind("coarse", "a small grammar for the words", &["null"], (9, 5), Monotonic(coarse::build)),
         kind("plain", "a grammar with plainer labels", &["null"], (10, 6), Monotonic(projection::plain)),
-        kind("true", "the real score of the rest", &["sxlr", "f-exact", "xbar", "coarse", "plain"], (4, 8), Monotonic(projection::truth)),
+        kind("merged", "a grammar with fewer kinds", &["null"], (7, 6), Monotonic(projection::merged)),
+        kind("true", "the real score of the rest", &["sxlr", "f-exact", "xbar", "coarse", "plain", "merged"], (4, 8), Monotonic(projection::truth)),
     ]
 };
 

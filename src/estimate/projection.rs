@@ -11,7 +11,7 @@ use super::shapes::Shapes;
 use super::tables::Piece;
 use super::{Estimate, Memory};
 use crate::Sentence;
-use crate::grammar::{State, Symbol, unannotated};
+use crate::grammar::{State, Symbol, before_last_splits, unannotated, unsplit};
 use crate::search::{Item, Witness};
 
 /// A projected grammar, which all sentences share. `ID` tells the projections of one grammar apart.
@@ -75,8 +75,21 @@ pub fn filter(sentence: &Sentence) -> Box<dyn Estimate> {
     Projection::onto::<1>(sentence, |_| "X", false, "a grammar in which every phrase is just X")
 }
 
-/// For a grammar with parent annotation, such as `NP^S`. For any other it is TRUE.
+/// MERGED, for a grammar with split labels: it undoes the last rounds of splits. For any other it is TRUE.
+pub fn merged(sentence: &Sentence) -> Box<dyn Estimate> {
+    Projection::onto::<3>(
+        sentence,
+        before_last_splits,
+        false,
+        "a grammar in which kinds with the same number, such as NP_3a and NP_3b, are one",
+    )
+}
+
+/// For a grammar with split labels, or with parent annotation such as `NP^S`. For any other it is TRUE.
 pub fn plain(sentence: &Sentence) -> Box<dyn Estimate> {
+    if sentence.grammar.lexicon().is_some() {
+        return Projection::onto::<2>(sentence, unsplit, false, "a grammar with one kind of each label");
+    }
     Projection::onto::<2>(sentence, unannotated, false, "the grammar without its parent annotation")
 }
 

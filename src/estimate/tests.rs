@@ -10,9 +10,16 @@ use crate::search::{Part, WitnessNode};
 use crate::test_grammars::{Case, case, config};
 use crate::{Encoding, Grammar, Input};
 
-/// B is renamed so that `plain` has something to merge.
+/// A and B are renamed so that `plain` and `merged` have something to merge.
 fn sentences(case: &Case, words: &[&str]) -> [Sentence; 2] {
-    let grammar = Grammar::read(&case.grammar().replace('B', "A^S")).into_result().unwrap();
+    let grammar = Grammar::read(
+        &case
+            .grammar()
+            .replace('A', "A_1a")
+            .replace('B', if words.len().is_multiple_of(2) { "A_1b" } else { "A_1a^S" }),
+    )
+    .into_result()
+    .unwrap();
     let sentence = grammar.sentence(&words.join(" "), Input::Words).unwrap();
     [Encoding::OTrie, Encoding::ITrie].map(|encoding| sentence.encoded(encoding))
 }
@@ -133,7 +140,7 @@ proptest! {
     #[test]
     fn a_witness_fits_its_summary_and_scores_its_estimate(case in case()) {
         for sentence in sentences(&case, &case.words) {
-            for name in SUMMARIES.into_iter().chain(["f-exact", "xbar", "plain", "true"]) {
+            for name in SUMMARIES.into_iter().chain(["f-exact", "xbar", "plain", "merged", "true"]) {
                 let priority = prepared(name, &sentence);
                 for item in items(&sentence) {
                     let witness = priority.witness(item).map(|(_, witness)| witness);

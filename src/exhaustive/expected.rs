@@ -26,7 +26,8 @@ pub fn expected_context<'a>(sentences: impl Iterator<Item = &'a Sentence>) -> Co
                 let label = sentence.grammar.trie().symbol(item.state)?;
                 Some((label, item.start()..item.end(), (posterior * PARTS as f64).round() as u64))
             });
-            counts.add_weighted(&sentence.terminals, phrases);
+            let tags: Vec<_> = sentence.likeliest_tags().0.iter().map(|tag| tag.0).collect();
+            counts.add_weighted(&tags, phrases);
         }
     }
     counts

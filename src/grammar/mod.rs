@@ -19,7 +19,7 @@ pub use closure::{Closure, Logarithms, Probabilities};
 pub use encode::Encoding;
 pub use mend::mend;
 pub use prefixes::{Prefix, Prefixes};
-pub use project::{Sketch, unannotated};
+pub use project::{PART, Sketch, before_last_splits, is_part, unannotated, unsplit};
 pub use read::Layout;
 pub use step::{Dotted, Future, State, Step};
 pub use symbol::{Symbol, Symbols};

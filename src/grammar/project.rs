@@ -11,6 +11,30 @@ pub fn unannotated(label: &str) -> &str {
     label.rsplit_once('^').map(|(plain, _)| plain).filter(|plain| !plain.is_empty()).unwrap_or(label)
 }
 
+/// Starts the label of a part of a phrase, where a trainer has split labels: `@NP_3b`.
+pub const PART: &str = "@";
+
+/// Whether it is the label of a part of a phrase.
+pub fn is_part(label: &str) -> bool {
+    label.starts_with(PART) && unsplit(label) != label
+}
+
+/// A split label without its kind: `NP_3b` gives `NP`.
+pub fn unsplit(label: &str) -> &str {
+    let kind = Some(before_last_splits(label)).filter(|earlier| earlier.len() < label.len());
+    kind.and_then(|kind| kind.rsplit_once('_')).map_or(label, |(plain, _)| plain)
+}
+
+/// A split label as it was before the last rounds: `NP_3a` and `NP_3b` give `NP_3`.
+pub fn before_last_splits(label: &str) -> &str {
+    let is_numbered = |earlier: &&str| {
+        earlier
+            .rsplit_once('_')
+            .is_some_and(|(plain, number)| !plain.is_empty() && number.parse::<u16>().is_ok())
+    };
+    label.strip_suffix(['a', 'b', 'c', 'd']).filter(is_numbered).unwrap_or(label)
+}
+
 /// The symbols of a grammar that is made of steps alone, and whose names nobody reads.
 #[derive(Default)]
 pub struct Sketch(Symbols);

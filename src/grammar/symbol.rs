@@ -28,6 +28,12 @@ impl Symbols {
         symbol
     }
 
+    /// A terminal that is apart from any other of its name, and that cannot be looked up.
+    pub fn another_terminal(&mut self, name: &str) -> Symbol {
+        self.entries.push((name.to_owned(), true));
+        Symbol::new(self.entries.len() - 1)
+    }
+
     pub fn terminal(&self, name: &str) -> Option<Symbol> {
         self.by_name[1].get(name).copied()
     }

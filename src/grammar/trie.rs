@@ -142,9 +142,16 @@ impl Trie {
         self.empties.by_state.get(&state).map(|empty| empty.total)
     }
 
-    /// Whether it is neither a terminal nor a dotted rule.
+    /// Whether it is a part of a phrase, which stands for a dotted rule in a grammar with split labels.
+    pub fn is_part(&self, state: State) -> bool {
+        self.symbol(state).is_some_and(|symbol| {
+            !self.symbols().is_terminal(symbol) && super::is_part(self.symbols().name(symbol))
+        })
+    }
+
+    /// Whether it is neither a terminal, a dotted rule nor a part.
     pub fn is_phrase(&self, state: State) -> bool {
-        self.symbol(state).is_some_and(|symbol| !self.symbols().is_terminal(symbol))
+        self.symbol(state).is_some_and(|symbol| !self.symbols().is_terminal(symbol)) && !self.is_part(state)
     }
 
     pub fn is_terminal(&self, state: State) -> bool {

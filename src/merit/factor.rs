@@ -64,7 +64,9 @@ impl Factor {
 pub struct Context {
     pub sentence: Sentence,
     pub exact: Option<InsideOutside>,
-    /// For each fencepost, the log tritag probability of the tags before it.
+    /// The terminals, or in a word-level grammar the likeliest tags, which took so many events to find.
+    tags: (Vec<Symbol>, u64),
+    /// For each fencepost, the log tritag probability of the tags before it, and of their words if the grammar has those.
     prefix: Vec<f64>,
 }
 
@@ -72,15 +74,22 @@ impl Context {
     pub fn new(sentence: &Sentence, exact: bool) -> Self {
         let tritags = &sentence.grammar.statistics().tritags;
         let (mut before, mut prefix) = ([None, None], vec![0.0]);
-        for (position, &tag) in sentence.terminals.iter().enumerate() {
-            prefix.push(prefix[position] + log(tritags.probability([before[0], before[1], Some(tag)])));
+        let (tags, events) = sentence.likeliest_tags();
+        for (position, &(tag, word)) in tags.iter().enumerate() {
+            prefix
+                .push(prefix[position] + word + log(tritags.probability([before[0], before[1], Some(tag)])));
             before = [before[1], Some(tag)];
         }
-        Self { sentence: sentence.clone(), exact: exact.then(|| InsideOutside::new(sentence)), prefix }
+        Self {
+            sentence: sentence.clone(),
+            exact: exact.then(|| InsideOutside::new(sentence)),
+            tags: (tags.iter().map(|tag| tag.0).collect(), events),
+            prefix,
+        }
     }
 
     pub fn events(&self) -> u64 {
-        self.exact.as_ref().map_or(0, InsideOutside::events)
+        self.tags.1 + self.exact.as_ref().map_or(0, InsideOutside::events)
     }
 
     pub fn table_bytes(&self) -> u64 {
@@ -92,11 +101,11 @@ impl Context {
     }
 
     fn tag_before(&self, item: Item) -> Tag {
-        self.sentence.terminals[..item.start()].last().copied()
+        self.tags.0[..item.start()].last().copied()
     }
 
     fn tag_after(&self, item: Item) -> Tag {
-        self.sentence.terminals.get(item.end()).copied()
+        self.tags.0.get(item.end()).copied()
     }
 
     /// Sums a statistic of a label, and of the child that it needs next, over what the item may become.

@@ -8,16 +8,17 @@ use serde::{Deserialize, Serialize};
 use super::context::{ContextCounts, Tag, Tally};
 use super::contexts::{Contexts, Section, Source, Topic};
 use super::table::Table;
-use super::{Trainer, Transforms};
+use super::word_list::Classes;
+use super::{Trainer, Transforms, splits};
 use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
 use crate::limits;
 use crate::text::{Diagnostic, Position, clean, grouped, quoted};
 use crate::treebank::{ROOT, escape};
 
 const FORMAT: &str = "chartwalk-model";
-/// Version 2 adds `markov_order`, and version 3 `contexts`. A model is written in the oldest version that
+/// Version 2 adds `markov_order`, version 3 `contexts`, and version 4 `splits` with its two tables. A model is written in the oldest version that
 /// can hold it, which most programs read.
-const VERSION: u64 = 3;
+const VERSION: u64 = 4;
 /// Stands for the start or the end of a sentence. No tag can contain a round bracket.
 const PADDING: &str = "()";
 
@@ -39,12 +40,18 @@ struct Document {
     parent_annotation: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     markov_order: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    splits: Option<usize>,
     rules: Table,
     tritags: Table,
     before: Table,
     after: Table,
     first: Table,
     words: Table,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    split_words: Option<Table>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    word_list: Classes,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     contexts: BTreeMap<Topic, Section>,
 }
@@ -59,59 +66,79 @@ pub struct Counts {
     pub context: ContextCounts,
     /// Each word with one of its tags, and how often they occurred together.
     pub words: Vec<(String, Symbol, u32)>,
+    /// The same for the kinds of each tag, where labels are split.
+    pub split_words: Vec<(String, Symbol, u32)>,
+    pub word_list: Classes,
     pub credit: String,
     pub transforms: Transforms,
     pub contexts: Contexts,
 }
 
 impl Model {
-    pub(super) fn from_trainer(trainer: &Trainer, credit: &str) -> Result<Self, Diagnostic> {
+    pub(super) fn from_trainer(
+        trainer: &Trainer,
+        credit: &str,
+        report: &mut dyn FnMut(f64),
+    ) -> Result<Self, Diagnostic> {
         if trainer.trees == 0 {
             return Err(Diagnostic::error(Position::START, "there are no trees to train on"));
         }
-        let rules = trainer.kept_rules();
+        let Transforms { annotated, markov_order, splits } = trainer.transforms;
+        let split = splits
+            .filter(|_| !trainer.analyses.is_empty())
+            .map(|rounds| splits::learn(&trainer.analyses, &trainer.symbols, rounds, report));
+        let (symbols, context, rules) = match &split {
+            Some(split) => (&split.symbols, &split.context, split.rules.clone()),
+            None => (&trainer.symbols, &trainer.context, trainer.kept_rules()),
+        };
+        let counters = if split.is_some() { &[][..] } else { &trainer.counters };
         check_size(rules.len()).map_err(|message| Diagnostic::error(Position::START, message))?;
         let built: FxHashSet<Symbol> = rules.keys().map(|rule| rule.0).collect();
-        if !trainer.symbols.nonterminal(ROOT).is_some_and(|root| built.contains(&root)) {
+        if !symbols.nonterminal(ROOT).is_some_and(|root| built.contains(&root)) {
             return Err(Diagnostic::error(
                 Position::START,
                 "too few rules are left to build a sentence; lower the least count",
             ));
         }
-        let name = |symbol| escape(trainer.symbols.name(symbol)).into_owned();
+        let name = |symbol| escape(symbols.name(symbol)).into_owned();
         let tag = |tag: Tag| tag.map_or(PADDING.to_owned(), name);
         let child = |&child: &Symbol| {
-            if trainer.symbols.is_terminal(child) { name(child) } else { format!("({})", name(child)) }
+            if symbols.is_terminal(child) { name(child) } else { format!("({})", name(child)) }
         };
         let boundary = |tally: &Tally<(Symbol, Tag)>| {
             let kept =
                 tally.iter().filter(|(key, _)| built.contains(&key.0)).map(|(&key, &count)| (key, count));
             Table::of(&kept.collect(), |&(label, beside)| (name(label), tag(beside)))
         };
-        let Transforms { annotated, markov_order } = trainer.transforms;
+        let word = |(tag, word): &(Symbol, String)| (name(*tag), escape(word).into_owned());
         Ok(Self(Document {
             format: FORMAT.into(),
-            version: if trainer.counters.is_empty() {
+            version: if split.is_some() {
+                VERSION
+            } else if counters.is_empty() {
                 1 + u64::from(markov_order.is_some())
             } else {
-                VERSION
+                3
             },
             credit: credit.into(),
             trees: trainer.trees,
             start: ROOT.into(),
             parent_annotation: annotated,
             markov_order,
+            splits: splits.filter(|_| split.is_some()),
             rules: Table::of(&rules, |(lhs, rhs)| {
                 (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
             }),
             tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
                 (format!("{} {}", tag(a), tag(b)), tag(c))
             }),
-            before: boundary(&trainer.context.before),
-            after: boundary(&trainer.context.after),
-            first: boundary(&trainer.context.first),
-            words: Table::of(&trainer.words, |(tag, word)| (name(*tag), escape(word).into_owned())),
-            contexts: trainer.counters.iter().map(|counter| (counter.topic, counter.finish())).collect(),
+            before: boundary(&context.before),
+            after: boundary(&context.after),
+            first: boundary(&context.first),
+            words: Table::of(&trainer.words, word),
+            split_words: split.as_ref().map(|split| Table::of(&split.words, word)),
+            word_list: split.as_ref().map(|_| trainer.word_list.clone()).unwrap_or_default(),
+            contexts: counters.iter().map(|counter| (counter.topic, counter.finish())).collect(),
         }))
     }
 
@@ -119,7 +146,9 @@ impl Model {
     #[cfg(feature = "site-internals")]
     #[doc(hidden)]
     pub fn split_off_contexts(&mut self) -> Vec<(&'static str, String)> {
-        self.0.version = 1 + u64::from(self.0.markov_order.is_some());
+        if !self.0.contexts.is_empty() {
+            self.0.version = 1 + u64::from(self.0.markov_order.is_some());
+        }
         let sections = std::mem::take(&mut self.0.contexts).into_iter();
         sections
             .map(|(topic, section)| (topic.name(), serde_json::json!(section).to_string() + "\n"))
@@ -239,6 +268,10 @@ fn resolve(document: Document) -> Result<Counts, String> {
     if symbols.terminals().next().is_none() {
         return Err("the table “words” is empty".into());
     }
+    let split_words = document.split_words.iter().flat_map(Table::cells);
+    let split_words = split_words
+        .map(|(kind, word, n)| Ok((word.to_owned(), label("split_words", kind)?, n)))
+        .collect::<Result<_, String>>()?;
     let contexts = Contexts::default();
     for (&topic, section) in &document.contexts {
         contexts.supply(topic, Source::of(section, topic)?);
@@ -248,7 +281,13 @@ fn resolve(document: Document) -> Result<Counts, String> {
         pcfg: Pcfg { symbols, rules, start },
         context,
         words,
+        split_words,
+        word_list: document.word_list,
         credit: document.credit,
-        transforms: Transforms { annotated: document.parent_annotation, markov_order: document.markov_order },
+        transforms: Transforms {
+            annotated: document.parent_annotation,
+            markov_order: document.markov_order,
+            splits: document.splits,
+        },
     })
 }

@@ -5,8 +5,11 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::contexts::Contexts;
+use super::lexicon::Lexicon;
 use super::{Counts, REST, Statistics, Tagger, Transforms, sample_context};
-use crate::grammar::{Encoding, Layout, Pcfg, Prefixes, State, Trie, unannotated};
+use crate::grammar::{
+    Encoding, Layout, PART, Pcfg, Prefixes, Rule, State, Symbol, Symbols, Trie, unannotated, unsplit,
+};
 use crate::text::{Diagnostic, Position, Reading, counted};
 
 /// A hand-written grammar or a trained model, ready to parse with.
@@ -25,6 +28,9 @@ struct Loaded {
     layout: Option<Layout>,
     transforms: Transforms,
     tagger: Option<Tagger>,
+    lexicon: Option<Lexicon>,
+    /// The word-level grammar from which this one was made for one sentence.
+    origin: Option<Grammar>,
     credit: String,
     statistics: OnceLock<Statistics>,
     contexts: Contexts,
@@ -47,6 +53,8 @@ impl From<Pcfg> for Loaded {
             layout: None,
             transforms: Transforms::default(),
             tagger: None,
+            lexicon: None,
+            origin: None,
             credit,
             statistics,
             contexts,
@@ -57,9 +65,13 @@ impl From<Pcfg> for Loaded {
 }
 
 impl From<Counts> for Loaded {
-    fn from(Counts { pcfg, context, words, credit, transforms, contexts }: Counts) -> Self {
+    fn from(
+        Counts { pcfg, context, words, split_words, word_list, credit, transforms, contexts }: Counts,
+    ) -> Self {
         let statistics = Statistics::new(&context, &pcfg.symbols).into();
-        Self { transforms, tagger: Some(Tagger::new(words)), credit, statistics, contexts, ..pcfg.into() }
+        let tagger = Tagger::new(words);
+        let lexicon = transforms.splits.map(|_| Lexicon::new(&pcfg, &tagger, split_words, &word_list));
+        Self { transforms, tagger: Some(tagger), lexicon, credit, statistics, contexts, ..pcfg.into() }
     }
 }
 
@@ -83,6 +95,14 @@ impl Grammar {
     /// Where a model's counts come from, as its trainer was told.
     pub fn credit(&self) -> Option<&str> {
         Some(self.loaded.credit.as_str()).filter(|credit| !credit.is_empty())
+    }
+
+    pub(crate) fn rule_count(&self) -> usize {
+        self.loaded.pcfg.rules.len()
+    }
+
+    pub(crate) fn symbols(&self) -> &Symbols {
+        &self.loaded.pcfg.symbols
     }
 
     /// Its size and its start symbol, in words.
@@ -131,34 +151,93 @@ impl Grammar {
     }
 
     pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.loaded, &other.loaded)
+        Arc::ptr_eq(&self.origin().loaded, &other.origin().loaded)
     }
 
     pub(crate) fn with_statistics(&self, statistics: Statistics) -> Self {
         Self { learned: Some(Arc::new(statistics)), ..self.clone() }
     }
 
-    /// A symbol's label in a tree. `None` for a dotted rule, and for the rest of a phrase under a Markov order.
+    /// A symbol's label in a tree. `None` for a dotted rule, and for a part of a phrase that the trainer made.
     pub(crate) fn shown_label(&self, state: State) -> Option<&str> {
-        let (symbols, Transforms { annotated, markov_order }) =
+        let (symbols, Transforms { annotated, markov_order, splits }) =
             (self.trie().symbols(), self.loaded.transforms);
         let symbol = self.trie().symbol(state)?;
         match symbols.name(symbol) {
             name if symbols.is_terminal(symbol) => Some(name),
             name if markov_order.is_some() && name.contains(REST) => None,
-            name => Some(if annotated { unannotated(name) } else { name }),
+            name if splits.is_some() && name.starts_with(PART) && !self.is_tag(symbol) => None,
+            name => {
+                let name = if splits.is_some() { unsplit(name) } else { name };
+                Some(if annotated && !self.is_tag(symbol) { unannotated(name) } else { name })
+            }
         }
     }
 
     /// The same rules in the same encoding, without the tables that sentences have built or any statistics.
     pub(crate) fn without_tables(&self) -> Self {
-        let loaded = Loaded { transforms: self.loaded.transforms, ..Pcfg::clone(&self.loaded.pcfg).into() };
+        let loaded = Loaded {
+            transforms: self.loaded.transforms,
+            origin: self.loaded.origin.clone(),
+            ..Pcfg::clone(&self.loaded.pcfg).into()
+        };
         loaded.encoded[self.encoding as usize].trie.get_or_init(|| self.trie().clone());
         Self { loaded: loaded.into(), encoding: self.encoding, learned: None }
     }
 
     pub(crate) fn tagger(&self) -> Option<&Tagger> {
-        self.loaded.tagger.as_ref()
+        self.origin().loaded.tagger.as_ref()
+    }
+
+    /// Only a word-level grammar has one.
+    pub(crate) fn lexicon(&self) -> Option<&Lexicon> {
+        self.origin().loaded.lexicon.as_ref()
+    }
+
+    /// Whether the symbol is one of the kinds of a tag, in a word-level grammar.
+    pub(crate) fn is_tag(&self, symbol: Symbol) -> bool {
+        self.lexicon().is_some_and(|lexicon| lexicon.is_tag(symbol))
+    }
+
+    /// The grammar without the words of any sentence.
+    pub(crate) fn as_loaded(&self) -> Self {
+        Self { loaded: self.origin().loaded.clone(), ..self.clone() }
+    }
+
+    fn origin(&self) -> &Self {
+        self.loaded.origin.as_ref().unwrap_or(self)
+    }
+
+    /// A word-level grammar has rules for any word, so each sentence gets a grammar with those for its own.
+    /// Each word comes with its kinds of tag and their probabilities, and gets a terminal to itself.
+    pub(crate) fn for_words<'a>(
+        &self,
+        words: impl Iterator<Item = (&'a str, Vec<(Symbol, f64)>)>,
+    ) -> (Self, Vec<Symbol>) {
+        let origin = self.origin();
+        let Pcfg { symbols, rules, start } = &*origin.loaded.pcfg;
+        let mut pcfg = Pcfg {
+            symbols: symbols.clone(),
+            rules: rules.iter().filter(|rule| !origin.is_tag(rule.lhs)).cloned().collect(),
+            start: *start,
+        };
+        let terminals = words.map(|(word, kinds)| {
+            let terminal = pcfg.symbols.another_terminal(word);
+            pcfg.rules.extend(kinds.into_iter().map(|(lhs, probability)| Rule {
+                lhs,
+                rhs: vec![terminal],
+                probability,
+            }));
+            terminal
+        });
+        let terminals = terminals.collect();
+        let loaded = Loaded {
+            transforms: origin.loaded.transforms,
+            credit: origin.loaded.credit.clone(),
+            origin: Some(origin.clone()),
+            ..pcfg.into()
+        };
+        (Self { loaded: loaded.into(), ..self.clone() }, terminals)
     }
 
     /// For the figures of merit.
@@ -168,8 +247,8 @@ impl Grammar {
 
     /// A model brings its own statistics. A hand-written grammar is sampled when they are first needed.
     pub(crate) fn own_statistics(&self) -> &Statistics {
-        let pcfg = &self.trie().pcfg;
-        self.loaded.statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
+        let Loaded { pcfg, statistics, .. } = &*self.origin().loaded;
+        statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
     }
 
     /// The grammar's one value of type `T`, made on first use. `make` must not call this again.

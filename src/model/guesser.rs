@@ -14,7 +14,7 @@ const SUFFIX_LETTERS: usize = 5;
 const SHORTER_SUFFIX_WEIGHT: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Shape {
+pub enum Shape {
     Lower,
     Hyphenated,
     Capitalised,
@@ -24,7 +24,7 @@ enum Shape {
     Punctuation,
 }
 
-fn shape(word: &str) -> Shape {
+pub fn shape(word: &str) -> Shape {
     match (word.contains(char::is_alphabetic), word.contains(char::is_numeric)) {
         (true, true) => Shape::Alphanumeric,
         (false, true) => Shape::Number,

@@ -1,4 +1,4 @@
-//! Counts from trees, and what is estimated from them: rules, tritags, boundaries and a tagger.
+//! Counts from trees, and what is estimated from them: rules, tritags, boundaries, a tagger and split labels.
 
 mod analysis;
 mod boundaries;
@@ -7,11 +7,14 @@ pub mod contexts;
 mod file;
 mod grammar;
 mod guesser;
+mod lexicon;
 mod sample;
+mod splits;
 mod table;
 mod tagger;
 mod train;
 mod tritags;
+mod word_list;
 
 pub use analysis::Analysis;
 pub use boundaries::Boundaries;
@@ -19,7 +22,7 @@ pub use context::{ContextCounts, Tag};
 pub use file::{Counts, Model};
 pub use grammar::{Grammar, layout};
 pub use sample::{Sampler, sample_context};
-pub use tagger::Tagger;
+pub use tagger::{Tagger, best_tags, starts_sentence};
 pub use train::{REST, Trainer, Transforms};
 pub use tritags::Tritags;
 

@@ -66,48 +66,34 @@ impl Tagger {
         usual
     }
 
-    /// The most probable tags, by the Viterbi algorithm, and the number of scores that it calculated.
+    /// The most probable tags, and the number of scores calculated.
     pub fn tag(&self, words: &[&str], tritags: &Tritags) -> (Vec<Symbol>, u64) {
-        let mut events = 0;
-        let mut columns = vec![Column::from([([None, None], (0.0, None))])];
-        for position in 0..=words.len() {
-            let candidates = match words.get(position) {
-                Some(word) => self.candidates(word, starts_sentence(&words[..position]), tritags),
-                None => vec![(None, 0.0)],
-            };
-            let mut column = Column::new();
-            for (&[first, second], &(score, _)) in &columns[position] {
-                for &(third, emission) in &candidates {
-                    events += 1;
-                    let score = score + libm::log(tritags.probability([first, second, third])) + emission;
-                    let best = column.entry([second, third]).or_insert((score, first));
-                    if score > best.0 {
-                        *best = (score, first);
-                    }
-                }
-            }
-            columns.push(column);
-        }
-        let ends = columns[words.len() + 1].iter().max_by(|a, b| a.1.0.total_cmp(&b.1.0));
-        let mut pair = ends.map_or([None, None], |(&pair, _)| pair);
-        let mut tags = Vec::new();
-        for column in columns[2..].iter().rev() {
-            tags.extend(pair[0]);
-            pair = [column[&pair].1, pair[0]];
-        }
-        tags.reverse();
-        (tags, events)
+        let candidates = |(position, word): (usize, &&str)| {
+            self.candidates(word, starts_sentence(&words[..position]), tritags)
+        };
+        best_tags(words.iter().enumerate().map(candidates).collect(), tritags)
+    }
+
+    /// Each word with the counts of its tags, in no order.
+    pub fn words(&self) -> impl Iterator<Item = (&String, &Vec<(Symbol, f64)>)> {
+        self.lexicon.iter()
+    }
+
+    pub fn seen(&self, word: &str) -> Option<Distribution> {
+        self.lexicon.get(word).map(|tags| tags.iter().copied().collect())
+    }
+
+    pub fn guess(&self, word: &str) -> Distribution {
+        self.guesser.guess(word)
     }
 
     /// The tags worth trying, each with log p(word | tag) up to a constant.
     fn candidates(&self, word: &str, starts_sentence: bool, tritags: &Tritags) -> Vec<(Tag, f64)> {
-        let seen =
-            |word: &str| self.lexicon.get(word).map(|tags| tags.iter().copied().collect::<Distribution>());
-        let mut counts = seen(word).unwrap_or_default();
+        let mut counts = self.seen(word).unwrap_or_default();
         let mut prior = self.guesser.guess(word);
         // A capital says little at the start of a sentence, and something elsewhere.
         let lower = word.to_lowercase();
-        if let Some(lower) = seen(&lower).filter(|_| lower != word) {
+        if let Some(lower) = self.seen(&lower).filter(|_| lower != word) {
             if starts_sentence {
                 for (tag, count) in lower {
                     *counts.entry(tag).or_default() += count;
@@ -124,7 +110,37 @@ impl Tagger {
     }
 }
 
-fn starts_sentence(before: &[&str]) -> bool {
+/// The Viterbi algorithm over the candidates of each word, with log p(word | tag). Returns its number of events too.
+pub fn best_tags(mut words: Vec<Vec<(Tag, f64)>>, tritags: &Tritags) -> (Vec<Symbol>, u64) {
+    let mut events = 0;
+    let mut columns = vec![Column::from([([None, None], (0.0, None))])];
+    words.push(vec![(None, 0.0)]);
+    for (position, candidates) in words.iter().enumerate() {
+        let mut column = Column::new();
+        for (&[first, second], &(score, _)) in &columns[position] {
+            for &(third, emission) in candidates {
+                events += 1;
+                let score = score + libm::log(tritags.probability([first, second, third])) + emission;
+                let best = column.entry([second, third]).or_insert((score, first));
+                if score > best.0 {
+                    *best = (score, first);
+                }
+            }
+        }
+        columns.push(column);
+    }
+    let ends = columns[words.len()].iter().max_by(|a, b| a.1.0.total_cmp(&b.1.0));
+    let mut pair = ends.map_or([None, None], |(&pair, _)| pair);
+    let mut tags = Vec::new();
+    for column in columns[2..].iter().rev() {
+        tags.extend(pair[0]);
+        pair = [column[&pair].1, pair[0]];
+    }
+    tags.reverse();
+    (tags, events)
+}
+
+pub fn starts_sentence(before: &[&str]) -> bool {
     before.last().is_none_or(|last| matches!(*last, "\"" | "“" | "``" | ":" | "." | "?" | "!"))
 }
 

@@ -6,6 +6,7 @@ use super::Analysis;
 use super::context::{ContextCounts, Tally};
 use super::contexts::{Counter, Topic};
 use super::file::Model;
+use super::word_list::{self, Classes};
 use crate::grammar::{Symbol, Symbols};
 use crate::treebank::Tree;
 
@@ -17,6 +18,8 @@ pub const REST: &str = "|<";
 pub struct Transforms {
     pub annotated: bool,
     pub markov_order: Option<usize>,
+    /// The rounds in which labels are split. With any number, the terminals of a sentence are its words.
+    pub splits: Option<usize>,
 }
 
 /// Collects counts from any number of trees, for a [`Model`].
@@ -43,6 +46,9 @@ pub struct Trainer {
     pub(super) transforms: Transforms,
     pub(super) counters: Vec<Counter>,
     least_count: u64,
+    /// The trees, if labels are to be split.
+    pub(super) analyses: Vec<Analysis>,
+    pub(super) word_list: Classes,
 }
 
 impl Trainer {
@@ -50,7 +56,7 @@ impl Trainer {
     ///
     /// The model's parses have plain labels again. `astar:plain` is the estimate made for it.
     pub fn with_parent_annotation() -> Self {
-        Self { transforms: Transforms { annotated: true, markov_order: None }, ..Self::default() }
+        Self { transforms: Transforms { annotated: true, ..Transforms::default() }, ..Self::default() }
     }
 
     /// Counts a long rule one child at a time, each given the left side and this many children before it.
@@ -71,6 +77,26 @@ impl Trainer {
         Self { counters: Topic::ALL.map(Counter::new).into(), ..self }
     }
 
+    /// Makes a word-level grammar, in which the parser chooses the tags, and splits its labels in so many rounds, up to 6.
+    ///
+    /// Each round learns more kinds of each label (Petrov and others 2006), and takes longer than the one before. The model's
+    /// parses have plain labels again, and `astar:merged` is the estimate made for it. Such a model has no contexts and
+    /// no least count. Call this before adding trees.
+    #[must_use]
+    pub fn with_splits(mut self, rounds: usize) -> Self {
+        self.transforms.splits = Some(rounds.min(crate::limits::SPLITS));
+        self
+    }
+
+    /// Gives a word-level grammar a dictionary, from which it guesses the tags of rare words. Each line is a word and
+    /// its classes, under any names: `bark noun verb`.
+    ///
+    /// # Errors
+    /// If a line has no class.
+    pub fn with_word_list(self, text: &str) -> Result<Self, crate::Diagnostic> {
+        Ok(Self { word_list: word_list::read(text)?, ..self })
+    }
+
     /// Leaves out of the model the rules seen fewer times than this, and any that then lead nowhere.
     #[must_use]
     pub fn with_min_count(self, least_count: u64) -> Self {
@@ -89,6 +115,7 @@ impl Trainer {
         }
         self.context.add(&analysis.tags, &analysis.spans());
         self.counters.iter_mut().for_each(|counter| counter.add(&analysis, &self.symbols));
+        self.analyses.extend(self.transforms.splits.map(|_| analysis.clone()));
         for word in analysis.tags.into_iter().zip(analysis.words) {
             *self.words.entry(word).or_default() += 1;
         }
@@ -116,6 +143,17 @@ impl Trainer {
     /// # Errors
     /// If no tree was added, the least count leaves no rule, or the trees have more rules than a model may hold.
     pub fn finish(&self, credit: &str) -> Result<Model, crate::Diagnostic> {
-        Model::from_trainer(self, credit)
+        Model::from_trainer(self, credit, &mut |_| {})
+    }
+
+    /// The same, telling `report` the share of the splitting that is done.
+    #[cfg(feature = "site-internals")]
+    #[doc(hidden)]
+    pub fn finish_reporting(
+        &self,
+        credit: &str,
+        report: &mut dyn FnMut(f64),
+    ) -> Result<Model, crate::Diagnostic> {
+        Model::from_trainer(self, credit, report)
     }
 }

@@ -3,16 +3,22 @@
 //! An item's next derivation is the best of some edge, or differs from an earlier one by taking the next derivation
 //! of one child. That child's own last derivation is a smaller tree, so the search ends even where rules form cycles.
 //!
+//! Where labels are split, many derivations show as the same tree. Each item then keeps only the best of those (Huang,
+//! Knight and Joshi 2006). A tree that this would reach only round a cycle of unary rules may be left out.
+//!
 //! The table's scores are rounded. They only say which edges are worth a look, and the order comes from exact ones.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forest::{Edge, Forest};
 use crate::exhaustive::margin;
+use crate::grammar::{State, unsplit};
 use crate::limits;
+use crate::log_sum::log_add;
 use crate::search::{Constituent, Item};
 use crate::sort::Sort;
 
@@ -22,6 +28,8 @@ struct Derivation {
     score: f64,
     edge: Edge,
     ranks: [usize; 2],
+    /// Where labels are split, a hash of its children as a tree shows them.
+    look: u64,
 }
 
 #[derive(Default)]
@@ -32,6 +40,9 @@ struct Ranked {
     unseen: Option<Vec<(f64, Edge)>>,
     /// Costs, whose bits sort as they do, with places in [`Ranking::offered`].
     candidates: BinaryHeap<Reverse<(u64, usize)>>,
+    /// The last candidate taken, if it looked like one that was found before.
+    repeat: Option<Derivation>,
+    looks: FxHashSet<u64>,
     is_exhausted: bool,
 }
 
@@ -39,6 +50,7 @@ pub struct Ranking {
     pub forest: Forest,
     items: FxHashMap<Item, Ranked>,
     offered: Vec<Derivation>,
+    is_split: bool,
 }
 
 impl Derivation {
@@ -56,7 +68,12 @@ impl Derivation {
 
 impl Ranking {
     pub fn new(forest: Forest) -> Self {
-        Self { forest, items: FxHashMap::default(), offered: Vec::new() }
+        Self {
+            is_split: forest.sentence.grammar.lexicon().is_some(),
+            forest,
+            items: FxHashMap::default(),
+            offered: Vec::new(),
+        }
     }
 
     /// The parses found so far.
@@ -89,10 +106,59 @@ impl Ranking {
 
     /// `None` unless its tails have derivations of those ranks.
     fn derivation(&self, edge: Edge, ranks: [usize; 2]) -> Option<Derivation> {
-        let bare = Derivation { score: edge.weight, edge, ranks };
+        let bare = Derivation { score: edge.weight, edge, ranks, look: 0 };
         let mut scores =
             bare.children().map(|(tail, rank)| Some(self.items.get(&tail)?.found.get(rank)?.score));
-        Some(Derivation { score: scores.try_fold(edge.weight, |sum, score| Some(sum + score?))?, ..bare })
+        let score = scores.try_fold(edge.weight, |sum, score| Some(sum + score?))?;
+        let look = |(tail, rank): (Item, usize)| match self.items[&tail].found[rank].look {
+            inside if self.forest.sentence.grammar.trie().is_part(tail.state) => inside,
+            inside => {
+                let mut hasher = DefaultHasher::new();
+                (self.plain_label(tail.state), tail.cell() as u64, inside).hash(&mut hasher);
+                hasher.finish()
+            }
+        };
+        Some(Derivation {
+            score,
+            look: bare.children().filter(|_| self.is_split).map(look).fold(0, u64::wrapping_add),
+            ..bare
+        })
+    }
+
+    fn plain_label(&self, state: State) -> &str {
+        let trie = self.forest.sentence.grammar.trie();
+        trie.symbol(state).map_or("", |symbol| unsplit(trie.symbols().name(symbol)))
+    }
+
+    /// The log probability of a parse's tree. Where labels are split, that is the sum over all their kinds, with the same parts.
+    pub fn total(&self, rank: usize) -> f64 {
+        let goal = self.forest.sentence.goal();
+        if self.is_split { self.sums(goal, rank)[&goal.state] } else { self.items[&goal].found[rank].score }
+    }
+
+    /// For each kind of the item's label, the sum over the derivations that look like this one.
+    fn sums(&self, item: Item, rank: usize) -> BTreeMap<State, f64> {
+        let mut children = self.items[&item].found[rank].children().map(|(tail, rank)| self.sums(tail, rank));
+        let (Some(left), right) = (children.next(), children.next()) else {
+            return BTreeMap::from([(item.state, 0.0)]);
+        };
+        let mut sums = BTreeMap::new();
+        for (&state, score) in &left {
+            for step in self.forest.sentence.grammar.trie().with_left(state) {
+                let other = match (&right, step.right) {
+                    (Some(right), Some(state)) => right.get(&state.into()).copied(),
+                    (None, None) => Some(0.0),
+                    _ => None,
+                };
+                if let Some(other) =
+                    other.filter(|_| self.plain_label(step.parent) == self.plain_label(item.state))
+                {
+                    let sum = sums.entry(step.parent).or_insert(f64::NEG_INFINITY);
+                    *sum = log_add(*sum, score + other + step.weight);
+                }
+            }
+        }
+        sums
     }
 
     /// Gives an item its best derivation, and all that may be part of that theirs.
@@ -133,15 +199,17 @@ impl Ranking {
         let mut pending = vec![top];
         while let Some(&item) = pending.last() {
             let found = &self.items[&item].found;
-            let last = found[found.len() - 1];
+            let last = self.items[&item].repeat.unwrap_or(found[found.len() - 1]);
             let lacks_next = |&(side, tail): &(usize, Item)| {
-                !self.items[&tail].is_exhausted && self.items[&tail].found.len() == last.ranks[side] + 1
+                !self.items[&tail].is_exhausted
+                    && self.items[&tail].found.len() == last.ranks[side] + 1
+                    && !(self.is_split && pending.contains(&tail))
             };
             if let Some((_, tail)) = last.sides().find(lacks_next) {
                 pending.push(tail);
             } else {
                 self.follow(item, last);
-                pending.pop();
+                pending.pop_if(|item| self.items[item].repeat.is_none());
             }
         }
     }
@@ -164,8 +232,11 @@ impl Ranking {
             self.offer(item, edge, [0; 2]);
         }
         let next = self.ranked(item).candidates.pop().map(|Reverse((_, place))| self.offered[place]);
-        let ranked = self.ranked(item);
-        ranked.found.extend(next);
+        let (is_split, ranked) = (self.is_split, self.ranked(item));
+        ranked.repeat = next.filter(|next| {
+            is_split && (next.look == ranked.found[0].look || !ranked.looks.insert(next.look))
+        });
+        ranked.found.extend(next.filter(|_| ranked.repeat.is_none()));
         (ranked.unseen, ranked.is_exhausted) = (Some(unseen), next.is_none());
     }
 
@@ -174,7 +245,11 @@ impl Ranking {
         let mut edges = self.forest.edges(item);
         edges.retain(|edge| edge.1 != best);
         edges.arrange_by(|a, b| a.0.total_cmp(&b.0));
-        let least = edges.len().checked_sub(limits::PARSES).map_or(f64::NEG_INFINITY, |place| edges[place].0);
+        let least = edges
+            .len()
+            .checked_sub(limits::PARSES)
+            .filter(|_| !self.is_split)
+            .map_or(f64::NEG_INFINITY, |place| edges[place].0);
         edges.into_iter().filter(|edge| edge.0 >= least - 2.0 * margin(least)).collect::<Box<_>>().into_vec()
     }
 

@@ -6,7 +6,7 @@ use super::search_step::{branches, derivations};
 use super::{Branch, Standing};
 use crate::limits::Budget;
 use crate::search::{Item, Search};
-use crate::strategy::SlicedSearch;
+use crate::strategy::{SlicedSearch, shortcut};
 use crate::{Sentence, Status, Strategy};
 
 /// Two scores that differ by less than this are those of equally good parses.
@@ -53,6 +53,8 @@ impl CheckedAnswer {
 
 pub struct AnswerChecker {
     sliced: Option<SlicedSearch<()>>,
+    /// In place of that, for a word-level grammar: an agenda would take seconds to build all its phrases.
+    by_table: Option<(Sentence, Budget)>,
     /// `None` until it is done, or if a budget stopped it.
     pub check: Option<CheckedAnswer>,
 }
@@ -60,17 +62,25 @@ pub struct AnswerChecker {
 impl AnswerChecker {
     /// It uses another strategy than the `checked` one, and one that builds every possible phrase.
     pub fn new(sentence: &Sentence, checked: &Strategy, budget: Budget) -> Self {
+        if sentence.grammar.lexicon().is_some() {
+            return Self { sliced: None, by_table: Some((sentence.clone(), budget)), check: None };
+        }
         let name = if checked.to_string() == "astar:f" { "astar:null" } else { "astar:f" };
         let strategy = Strategy::known(name).with_encoding(checked.encoding);
-        Self { sliced: SlicedSearch::new(sentence, &strategy, budget), check: None }
+        Self { sliced: SlicedSearch::new(sentence, &strategy, budget), by_table: None, check: None }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.sliced.is_some()
+        self.sliced.is_some() || self.by_table.is_some()
     }
 
     /// Does one piece of the work, and says whether there was any to do.
     pub fn work(&mut self, pops: usize) -> bool {
+        if let Some((sentence, budget)) = self.by_table.take() {
+            self.check =
+                shortcut(&sentence, budget).and_then(|(search, _)| CheckedAnswer::of(&search, &sentence));
+            return true;
+        }
         let Some(sliced) = &mut self.sliced else { return false };
         sliced.work(pops);
         if let Some(search) = sliced.ended() {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::grammar::Trie;
+use crate::grammar::{PART, Trie, is_part, unsplit};
 use crate::search::Item;
 use crate::treebank::labels::plain_name;
 
@@ -77,8 +77,12 @@ impl Chip {
 
     /// `noun phrase`, or `partly built noun phrase`.
     pub fn plain_name(&self) -> Option<String> {
-        let name = plain_name(self.label.split(' ').next()?).filter(|_| self.is_english);
+        let name = plain_name(unsplit(self.label.split(' ').next()?).trim_start_matches(PART))
+            .filter(|_| self.is_english);
         match self.kind {
+            Kind::Phrase if is_part(&self.label) => {
+                Some(format!("partly built {}", name.unwrap_or("phrase")))
+            }
             Kind::Terminal | Kind::Phrase => name.map(str::to_owned),
             Kind::Dotted | Kind::Edge => Some(format!("partly built {}", name.unwrap_or("rule"))),
             Kind::Prediction => Some(format!("predicted {}", name.unwrap_or("rule"))),
@@ -114,8 +118,36 @@ impl Chip {
         match (self.kind, self.label.split_once(' ')) {
             (Kind::Prediction, Some((lhs, _))) => format!("{lhs}?"),
             (Kind::Dotted | Kind::Edge, Some((lhs, _))) => format!("{lhs}•"),
+            (Kind::Phrase, _) if is_part(&self.label) => format!("{}•", &unsplit(&self.label)[PART.len()..]),
+            (Kind::Phrase, _) => unsplit(&self.label).to_owned(),
             _ => self.label.clone(),
         }
+    }
+
+    /// As the hypergraph has it: a split label without its kind, and a dotted rule in brief.
+    pub fn drawn(&self) -> String {
+        if self.kind == Kind::Phrase { self.short() } else { self.brief() }
+    }
+
+    /// Whether a tree would show them alike.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        (self.item.cell(), self.kind) == (other.item.cell(), other.kind) && self.drawn() == other.drawn()
+    }
+
+    /// What a split label says besides the plain one.
+    pub fn refinement(&self) -> Option<String> {
+        let plain =
+            Some(unsplit(&self.label)).filter(|plain| self.kind == Kind::Phrase && *plain != self.label)?;
+        let part = if is_part(&self.label) {
+            " The @ marks a part of one, with its head and perhaps more."
+        } else {
+            ""
+        };
+        let plain = plain.trim_start_matches(PART);
+        Some(format!(
+            "{} is one of several kinds of {plain} that the trainer told apart by how they are used. Trees show it as {plain}.{part}",
+            self.label.trim_start_matches(PART)
+        ))
     }
 
     /// For a screen reader.
@@ -140,7 +172,9 @@ pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
     let is_english = if kind == Kind::Terminal {
         symbols.terminal("NN").is_some()
     } else {
-        ["NP", "VP"].iter().all(|label| symbols.nonterminal(label).is_some())
+        [["NP", "VP"], ["NP_1a", "VP_1a"]]
+            .iter()
+            .any(|labels| labels.iter().all(|label| symbols.nonterminal(label).is_some()))
     };
     Chip { item, label: trie.label(item.state), found: None, is_english, kind, standing }
 }

@@ -106,9 +106,10 @@ impl SearchStep<'_> {
         graph
     }
 
-    /// Whether a dotted rule gives way to the children that it has found.
+    /// Whether a dotted rule or a part gives way to the children that it has found.
     fn folds(&self, item: Item) -> bool {
-        self.is_dotted(item) && (self.query.fold || !self.query.show_dotted)
+        (self.is_dotted(item) || self.trie.is_part(item.state))
+            && (self.query.fold || !self.query.show_dotted)
     }
 
     /// What a derivation is drawn as built from.
@@ -219,10 +220,13 @@ impl SearchStep<'_> {
         };
         let is_source = |tail| is_fresh(tail) || self.gain(tail).is_some();
         let carries = tried && self.gain(edge.head).is_some() && edge.tails().any(is_source);
-        let mut tails: Vec<Item> = edge.tails().collect();
-        if let Some((chart, best)) = self.best_known(edge.left).filter(|_| self.folds(edge.left)) {
-            tails.splice(..1, chart.children(best, self.trie).into_iter().map(|child| chart.head(child)));
-        }
+        let unfolded = |tail: Item| match self.best_known(tail).filter(|_| self.folds(tail)) {
+            Some((chart, best)) => {
+                chart.children(best, self.trie).into_iter().map(|child| chart.head(child)).collect()
+            }
+            None => vec![tail],
+        };
+        let tails = edge.tails().flat_map(unfolded).collect();
         Edge { head: edge.head, tails, fate, fresh, carries }
     }
 }

@@ -111,8 +111,11 @@ impl ReadingList {
             weights.push(node.inside);
         }
         let score = nodes[0].0.inside;
-        let share =
-            if let Pending::Ready(total) = total { Some(libm::exp(score - total).min(1.0)) } else { None };
+        let share = if let Pending::Ready(total) = total {
+            Some(libm::exp(ranking.total(rank - 1) - total).min(1.0))
+        } else {
+            None
+        };
         let forest = nodes.into_iter().take(MOST_NODES).map(|(node, label)| Branch {
             chip: chip(grammar.trie(), node.item, Standing::Finished),
             label,

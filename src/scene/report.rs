@@ -35,8 +35,9 @@ impl Report {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::struct_excessive_bools, reason = "they are unrelated facts, not the states of one thing")]
 pub struct Setup {
-    /// Each word with its tag. Empty for a hand-written grammar.
+    /// Each word with its tag, which is empty where the parser chooses it. Empty for a hand-written grammar.
     pub tagged: Vec<(String, String)>,
     /// The tags that a word may be given.
     pub tag_set: Vec<String>,
@@ -44,6 +45,10 @@ pub struct Setup {
     pub ignored_tags: bool,
     /// Whether a parser's statistics come from a sample of the grammar's own trees, for want of real ones.
     pub sampled: bool,
+    /// Whether the parser chooses the tags.
+    pub is_word_level: bool,
+    /// Why a strategy does not suit the grammar.
+    pub caution: Option<String>,
     pub rules: usize,
     /// Whether some rule has more than two children, and so is built through dotted rules.
     pub has_long_rules: bool,

@@ -212,7 +212,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
                     run.scene(&Query { show_dotted: step % 3 > 0, ..Query::at(Step::At(step)) }).unwrap();
                 assert_eq!(
                     (scene.score.is_some(), scene.whole),
-                    (step == pops, builtin.name != "english"),
+                    (step == pops, !builtin.is_trained()),
                     "{text}"
                 );
                 for room in [Size { width: 474.0, height: 440.0 }, Size { width: 354.0, height: 300.0 }] {

@@ -54,13 +54,14 @@ impl Chart {
         }
     }
 
-    /// The children of a derivation in the grammar's own rule: its tails, with a dotted rule opened up.
+    /// The children of a derivation in the grammar's own rule: its tails, with a dotted rule or a part opened up.
     pub fn children(&self, id: DerivationId, trie: &Trie) -> Vec<DerivationId> {
         let mut children: Vec<DerivationId> = self.derivation(id).tails.into_iter().flatten().collect();
-        while let Some(&first) =
-            children.first().filter(|&&first| trie.dotted(self.head(first).state).is_some())
-        {
-            children.splice(..1, self.derivation(first).tails.into_iter().flatten());
+        let is_partial = |child: &DerivationId| {
+            trie.dotted(self.head(*child).state).is_some() || trie.is_part(self.head(*child).state)
+        };
+        while let Some(place) = children.iter().position(is_partial) {
+            children.splice(place..=place, self.derivation(children[place]).tails.into_iter().flatten());
         }
         children
     }

@@ -2,6 +2,7 @@
 
 mod repair;
 mod tokenise;
+mod word_level;
 
 use serde::{Deserialize, Serialize};
 
@@ -69,10 +70,14 @@ pub struct Sentence {
     pub(crate) tagged: bool,
     /// The scores that the tagger calculated.
     pub(crate) events: u64,
+    /// In a word-level grammar, the tags that each word may have, likeliest first and with p(word | tag).
+    pub(crate) rival_tags: Vec<Vec<(Symbol, f64)>>,
+    /// There too, the tags that were given, if any were.
+    pub(crate) pins: Vec<Option<Symbol>>,
 }
 
 impl Sentence {
-    /// The grammar that read it.
+    /// The grammar that read it. That of a word-level model has the rules for these words in place of those for tags.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }
@@ -92,7 +97,11 @@ impl Sentence {
 
     /// What a lexical model is told of a word: nothing, if only its tag was given.
     pub(crate) fn word(&self, position: usize) -> &str {
-        if self.tagged || self.grammar.tagger().is_none() { &self.words[position] } else { "" }
+        if self.tagged || self.grammar.tagger().is_none() || !self.rival_tags.is_empty() {
+            &self.words[position]
+        } else {
+            ""
+        }
     }
 
     pub(crate) fn encoded(&self, encoding: Encoding) -> Self {
@@ -106,9 +115,10 @@ impl Sentence {
         limit: usize,
     ) -> Result<Self, SentenceError> {
         let text = clean(text);
+        let grammar = &grammar.as_loaded();
         let tokens: Vec<&str> = text.split_whitespace().collect();
         check_length(tokens.len(), limit)?;
-        let known = |tag: &str| grammar.trie().symbols().terminal(tag).is_some();
+        let known = |tag: &str| grammar.symbols().terminal(tag).is_some();
         let pairs = || tokens.iter().map(|token| split_tag(token, known));
         match (input, grammar.tagger()) {
             (Input::Words | Input::Tokens, Some(tagger))
@@ -120,10 +130,21 @@ impl Sentence {
                     tokenise::tokenise(&text, |word| tagger.knows(word))
                 };
                 check_length(words.len(), limit)?;
+                if let Some(sentence) = Self::of_words(grammar, &words, &[]) {
+                    return Ok(sentence);
+                }
                 let spelled: Vec<_> = words.iter().map(|word| tokenise::treebank_spelling(word)).collect();
                 let spelled: Vec<&str> = spelled.iter().map(AsRef::as_ref).collect();
                 let (terminals, events) = tagger.tag(&spelled, &grammar.own_statistics().tritags);
-                Ok(Self { grammar: grammar.clone(), words, terminals, tagged: true, events })
+                Ok(Self {
+                    grammar: grammar.clone(),
+                    words,
+                    terminals,
+                    tagged: true,
+                    events,
+                    rival_tags: Vec::new(),
+                    pins: Vec::new(),
+                })
             }
             (Input::Words | Input::Tokens, None) => {
                 Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)
@@ -143,7 +164,7 @@ impl Sentence {
 
     pub(crate) fn from_tree(grammar: &Grammar, tree: &Tree) -> Result<Self, SentenceError> {
         check_length(tree.tagged_words().count(), limits::TOKENS)?;
-        Self::look_up(grammar, tree.tagged_words().map(|(tag, word)| (word, tag)), true)
+        Self::look_up(&grammar.as_loaded(), tree.tagged_words().map(|(tag, word)| (word, tag)), true)
     }
 
     fn look_up<'a>(
@@ -155,14 +176,24 @@ impl Sentence {
         for ((word, name), number) in tokens.zip(1..) {
             words.push(word.to_owned());
             // A model file spells the tag `$(` as a treebank would.
-            let symbols = grammar.trie().symbols();
+            let symbols = grammar.symbols();
             match symbols.terminal(name).or_else(|| symbols.terminal(&escape(name)).filter(|_| tagged)) {
                 Some(terminal) => terminals.push(terminal),
                 None => unknown.push(format!("{} (token {number})", quoted(name))),
             }
         }
         if unknown.is_empty() {
-            return Ok(Self { grammar: grammar.clone(), words, terminals, tagged, events: 0 });
+            let pins: Vec<_> = terminals.iter().copied().map(Some).collect();
+            let word_level = tagged.then(|| Self::of_words(grammar, &words, &pins)).flatten();
+            return Ok(word_level.unwrap_or_else(|| Self {
+                grammar: grammar.clone(),
+                words,
+                terminals,
+                tagged,
+                events: 0,
+                rival_tags: Vec::new(),
+                pins: Vec::new(),
+            }));
         }
         if unknown.len() > 6 {
             let more = unknown.split_off(5).len();

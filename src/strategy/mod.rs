@@ -28,6 +28,8 @@ use crate::text::quoted;
 
 /// The order of `exact` when it is stepped. Links and traces name their steps by it.
 const STEPPED: &str = "astar:sx+f";
+/// The same for a word-level grammar.
+pub const FOR_WORDS: &str = "astar:merged";
 
 /// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
 /// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
@@ -163,10 +165,34 @@ impl Strategy {
         match &self.kind {
             Kind::Stack => Box::new(Stack { bottom: cky }),
             Kind::Cky | Kind::Other(_) => Box::new(cky),
+            _ if self.name == "exact" && sentence.grammar.lexicon().is_some() => {
+                Self::known(FOR_WORDS).priority(sentence)
+            }
             Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
             Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
         }
+    }
+
+    /// What to know before running it on this grammar, if it does not suit it.
+    pub(crate) fn caution(&self, grammar: &crate::Grammar) -> Option<String> {
+        let is_slow = match &self.kind {
+            _ if grammar.lexicon().is_none() || self.has_shortcut() => false,
+            Kind::Other(choice) if choice.topic().is_some() => {
+                return Some(format!(
+                    "A word-level grammar has no statistics for {}, which may fail or be slow. Use english for it.",
+                    choice.kind.name
+                ));
+            }
+            Kind::AStar(estimates) => {
+                estimates.iter().all(|kind| !["merged", "plain", "xbar", "true"].contains(&kind.name))
+            }
+            Kind::BestFirst(figure) => {
+                !["trigram", "left-boundary", "boundary-trigram", "ideal"].contains(&figure.name)
+            }
+            kind => matches!(kind, Kind::Stack),
+        };
+        is_slow.then(|| format!("On a word-level grammar, {self} can take many seconds for a long sentence. {FOR_WORDS} and fom:boundary-trigram suit it."))
     }
 
     /// Whether a run to the end can take the [`shortcut`].

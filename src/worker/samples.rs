@@ -42,6 +42,9 @@ impl Sample {
             .sentence(&self.text, Input::Words)
             .ok()
             .filter(|read| read.len() == self.terminals.len())?;
+        if grammar.lexicon().is_some() {
+            return Some((read, (self.text.clone(), Vec::new())));
+        }
         let mistagged =
             self.terminals.iter().enumerate().filter(|&(position, tag)| read.terminals[position] != *tag);
         let tags = mistagged

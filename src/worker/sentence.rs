@@ -11,7 +11,7 @@ const LISTED_WORDS: usize = 150;
 
 /// The spec's sentence with the spec's tags.
 pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), Obstacle> {
-    let symbols = grammar.trie().symbols();
+    let symbols = grammar.symbols();
     let mut terminals: Vec<String> =
         symbols.terminals().map(|symbol| symbols.name(symbol).to_owned()).collect();
     terminals.arrange();
@@ -35,21 +35,29 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
                 ..Refusal::new(error.message)
             })
         })?;
-    let mut ignored_tags = false;
+    let (is_word_level, mut ignored_tags) = (grammar.lexicon().is_some(), false);
+    let mut tags = sentence.fixed_tags();
     for (position, tag) in &spec.tags {
-        match (sentence.terminals.get_mut(*position), symbols.terminal(tag)) {
-            (Some(slot), Some(tag)) if sentence.tagged => *slot = tag,
+        match (tags.get_mut(*position), symbols.terminal(tag)) {
+            (Some(slot), Some(tag)) => *slot = Some(tag),
             _ => ignored_tags = true,
         }
     }
-    let tokens = sentence.tokens().filter(|_| sentence.tagged);
+    if !spec.tags.is_empty() {
+        sentence = sentence.with_tags(&tags);
+    }
+    let tokens = sentence.words.iter().zip(&tags);
     let setup = Setup {
-        tagged: tokens.map(|(word, tag)| (word.to_owned(), tag.to_owned())).collect(),
-        tag_set: if sentence.tagged { terminals } else { Vec::new() },
+        tagged: tokens
+            .map(|(word, tag)| (word.clone(), tag.map_or("", |tag| symbols.name(tag)).to_owned()))
+            .collect(),
+        tag_set: if tags.is_empty() { Vec::new() } else { terminals },
+        is_word_level,
+        caution: spec.strategies().find_map(|name| name.parse::<crate::Strategy>().ok()?.caution(grammar)),
         ignored_tags,
         sampled: topics(spec.strategies()).any(|topic| !grammar.contexts().has(topic)),
-        rules: grammar.trie().pcfg.rules.len(),
-        has_long_rules: grammar.trie().pcfg.rules.iter().any(|rule| rule.rhs.len() > 2),
+        rules: grammar.rule_count(),
+        has_long_rules: sentence.grammar.trie().pcfg.rules.iter().any(|rule| rule.rhs.len() > 2),
         credit: grammar.credit().map(str::to_owned),
     };
     Ok((sentence, setup))

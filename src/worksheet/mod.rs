@@ -142,8 +142,10 @@ impl Source {
         }
     }
 
+    /// A part of a phrase has rules of its own, so here it counts as one.
     fn is_phrase(&self, item: Item) -> bool {
-        self.sentence.grammar.trie().is_phrase(item.state)
+        let trie = self.sentence.grammar.trie();
+        trie.is_phrase(item.state) || trie.is_part(item.state)
     }
 
     /// The popped phrases, in a random order.

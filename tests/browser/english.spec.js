@@ -113,3 +113,19 @@ test("exact strategies give the reference scores in the browser", { tag: "@slow"
     }
   }
 });
+
+test("the word-level English comes with its own estimate, chooses the tags, and takes a pin", async ({ site, page }) => {
+  await site.open();
+  await site.menu("Grammar").selectOption("english-words");
+  await expect(site.menu("Order the agenda by")).toHaveValue("astar:merged");
+  await site.open({ grammar: "english-words", strategy: "astar:merged", step: "end", view: "tree" });
+  await expect(site.region("Tree").getByRole("button", { name: /^VBZ_\w+ 2–3/ })).toHaveText(/VBZ$/);
+  await site.region("Tree").getByRole("button", { name: /^VP_/ }).click();
+  await expect(site.region("Inspector")).toContainText("is one of several kinds of VP");
+  await site.inSettings(() => site.menu("Tag of word 3, barks").selectOption("NNS"));
+  await expect(site.region("Tree").getByRole("button", { name: /^NNS_\w+ 2–3/ })).toBeVisible();
+  await site.inSettings(() => site.menu("Tag of word 3, barks").selectOption(""));
+  await expect(page).not.toHaveURL(/tags=/);
+  await site.choose("astar:null");
+  await expect(page.getByRole("note")).toContainText("astar:null can take many seconds");
+});

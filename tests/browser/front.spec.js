@@ -1,5 +1,5 @@
 // The front page, and the page for teachers.
-import { expect, PHONE, RAIN, test } from "./site.js";
+import { expect, PHONE, test } from "./site.js";
 
 const MISSED = /^Guessing was quicker, but missed the best answer\. A\* tried 327 phrases to best-first’s 54, found a structure 6\.2 times as probable/;
 
@@ -12,7 +12,7 @@ test("its title and text show before the module arrives, and are the page's own"
   const early = await page.locator(".intro").innerText();
   await expect(site.sentence).toHaveCount(0);
   held.resolve();
-  await expect(site.sentence).toHaveValue(RAIN);
+  await expect(site.sentence).toHaveValue("The book that she gave me last week was very good.");
   expect(await page.locator(".intro").innerText()).toBe(early);
 });
 
@@ -20,8 +20,8 @@ test("it races once by itself, can be stopped, and leads on with its sentence", 
   await page.goto("./");
   await expect(site.narration).toContainText("Both are searching");
   await expect(site.narration).toHaveText(MISSED);
-  await expect(site.region("Best-first")).toContainText("It takes “He said that the rain” for a noun phrase.");
-  await expect(site.region("A*")).toContainText("It takes “the rain would stop before the end of the day” for a clause.");
+  await expect(site.region("Best-first")).toContainText("It takes “she gave me last week was very good” for a clause.");
+  await expect(site.region("A*")).toContainText("It takes “The book that she gave me last week” for a noun phrase.");
   expect(await site.controls().count()).toBeLessThanOrEqual(12);
   await expect(page).toHaveURL(/parsing\/$/);
 
@@ -30,7 +30,7 @@ test("it races once by itself, can be stopped, and leads on with its sentence", 
   await expect(site.narration).toContainText("This time the guess was good.");
   await expect(page).toHaveURL(/#\/home\?sentence=We%20win/);
   await page.getByRole("link", { name: "Step through it" }).click();
-  await expect(site.menu("Order the agenda by")).toHaveValue("astar:sx+f");
+  await expect(site.menu("Order the agenda by")).toHaveValue("astar:merged");
   await expect(site.sentence).toHaveValue("We win the game.");
   await site.link("chartwalk").click();
   await expect(site.narration).toHaveText(MISSED);

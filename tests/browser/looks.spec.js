@@ -39,7 +39,7 @@ test("every example of every grammar is readable at its end", { tag: "@slow" }, 
   for (const grammar of grammars) {
     await site.menu("Grammar").selectOption(grammar);
     for (const sentence of await values("Examples")) {
-      await site.open({ grammar, sentence, step: "end" });
+      await site.open({ grammar, sentence, strategy: grammar === "english-words" ? "astar:merged" : "astar:sx", step: "end" });
       await expect(site.narration).toContainText("It is the goal");
       await site.readable();
     }

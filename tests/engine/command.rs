@@ -317,7 +317,7 @@ fn input_past_a_limit_is_refused_in_little_memory() {
         ("train -o model", "(A ".repeat(3_000_000), "over the limit of 1,000 levels"),
         ("check", format!("{{\"rules\":{}", "[".repeat(3_000_000)), "damaged"),
         ("check", model[..900].to_owned(), "cut short"),
-        ("check", model.replace("\"version\": 1", "\"version\": 4"), "upgrade chartwalk"),
+        ("check", model.replace("\"version\": 1", "\"version\": 99"), "upgrade chartwalk"),
         ("check", "S -> 'a' 'b'\n".repeat(1_000_000), "over the limit of 200,000 rules"),
         ("check", format!("S -> {}", "a|".repeat(5_000_000)), "over the limit"),
         ("check", "1\tS\ta\n".repeat(2_000_000), "over the limit of 200,000 rules"),

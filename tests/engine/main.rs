@@ -12,6 +12,7 @@ mod random;
 mod scaling;
 mod shortcut;
 mod whole_treebank;
+mod word_level;
 
 use chartwalk::{Grammar, Input, Outcome, Parser};
 

@@ -237,3 +237,23 @@ fn treebanks_as_distributed_are_read_and_parse_their_own_sentences() {
         }
     }
 }
+
+/// The share of the exhaustive search's items that MERGED saves, with the same scores, from bare tokens.
+fn saved_by_merged(rows: &[Row]) -> f64 {
+    let work = rows.par_iter().with_max_len(1).map(|(sentence, _)| {
+        let tokens: Vec<&str> = sentence.tokens().map(|token| token.0).collect();
+        let sentence =
+            crate::word_level::ENGLISH_WORDS.sentence(&tokens.join(" "), chartwalk::Input::Tokens).unwrap();
+        let [all, guided] =
+            ["cky", "astar:merged"].map(|name| Parser::new(&sentence, &name.parse().unwrap()).finish());
+        assert!(guided.exact && (all.log_prob.unwrap() - guided.log_prob.unwrap()).abs() < 1e-6);
+        (guided.pops, all.pops)
+    });
+    let (guided, all) = work.reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
+    1.0 - guided as f64 / all as f64
+}
+
+#[test]
+fn merged_saves_nine_tenths_of_the_items_of_english_words() {
+    assert!(every(10).is_none_or(|rows| saved_by_merged(&rows) > 0.9));
+}

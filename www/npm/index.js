@@ -89,6 +89,7 @@ let started;
 const FILES = {
   "wasm/chartwalk_bg.wasm": () => new URL("./wasm/chartwalk_bg.wasm", import.meta.url),
   "models/english.json": () => new URL("./models/english.json", import.meta.url),
+  "models/english-words.json": () => new URL("./models/english-words.json", import.meta.url),
   "models/english-beam.json": () => new URL("./models/english-beam.json", import.meta.url),
   "models/english-picky.json": () => new URL("./models/english-picky.json", import.meta.url),
   "models/english-two-stage.json": () => new URL("./models/english-two-stage.json", import.meta.url),
@@ -161,12 +162,12 @@ export async function readGrammar(text) {
 }
 
 /**
- * Loads a built-in grammar, such as `attachment` or `english`.
+ * Loads a built-in grammar, such as `attachment` or `english-words`.
  * @param {string} name
  * @returns {Promise<Grammar>}
  */
 export async function builtinGrammar(name) {
   await ready();
-  if (name === "english") return wrap(engine.Grammar.read(await readText("models/english.json"), name));
+  if (name === "english" || name === "english-words") return wrap(engine.Grammar.read(await readText(`models/${name}.json`), name));
   return wrap(engine.Grammar.builtin(string("name", name)));
 }

@@ -80,8 +80,8 @@ async function keepContent() {
 async function install() {
   const page = await (await fetch(PAGE, { cache: "no-cache" })).text();
   if (!page.includes(SITE.release)) throw new Error("the server has another release now");
-  // The parsers' statistics are large, so they are kept only once they have been used.
-  const names = Object.keys(SITE.integrity).filter((name) => !name.startsWith("models/english-"));
+  // The parsers' statistics are large, so they are kept only once they have been used. The front page needs the word-level model.
+  const names = Object.keys(SITE.integrity).filter((name) => !name.startsWith("models/english-") || name === "models/english-words.json");
   const files = await Promise.all(names.map(fetchVerified));
   await Promise.all(files.map((file, index) => keep(`${SITE.release}/${names[index]}`, file)));
   await keepContent();

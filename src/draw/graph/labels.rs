@@ -92,7 +92,7 @@ impl<'a> Labels<'a> {
         let highest = frame.label_height / 2.0 + 2.0 + headroom;
         let wanted = Point::new(only.map_or(own.x, |(_, at)| at.x), lowest.max(highest));
         let size = Size {
-            width: measure::text(&node.chip.brief(), frame.font).max(8.0) + frame.font * 0.7,
+            width: measure::text(&node.chip.drawn(), frame.font).max(8.0) + frame.font * 0.7,
             height: frame.label_height,
         };
         self.find(wanted, size).or_else(|| self.find(own, DOT)).unwrap_or(Placed { centre: own, size: DOT })

@@ -114,7 +114,7 @@ fn fitted(scene: &Scene, room: Size, zoom: f64) -> (Size, f64) {
     if scene.whole {
         let staying: Vec<&Node> = scene.graph.nodes.iter().filter(|node| node.stays).collect();
         let tallest = labels::heights_above(&staying).into_values().max().unwrap_or(0);
-        let widest = staying.iter().map(|node| measure::chip(&[node.chip.brief()]).width).fold(0.0, f64::max);
+        let widest = staying.iter().map(|node| measure::chip(&[node.chip.drawn()]).width).fold(0.0, f64::max);
         let least = Size {
             width: upright.max(2.0 * widest),
             height: 62.0 + 31.0 * tallest.max(scene.words.len()) as f64,
@@ -139,9 +139,9 @@ fn node_group(scene: &Scene, node: &Node, placed: Placed, font: f64, look: Look<
     }
     let differs = chip.standing == Standing::InAnswer
         && chip.kind == Kind::Phrase
-        && look.best.is_some_and(|best| best.iter().all(|branch| branch.chip.item != chip.item));
+        && look.best.is_some_and(|best| best.iter().all(|branch| !branch.chip.looks_like(chip)));
     let (class, remark) = if differs { (" differs", ", not in the best parse") } else { ("", "") };
-    let text = (!placed.is_dot()).then(|| Shape::Text(Text::new(chip.brief(), centre, font)));
+    let text = (!placed.is_dot()).then(|| Shape::Text(Text::new(chip.drawn(), centre, font)));
     Group {
         class: format!(
             "item node {}{}{class}",
@@ -194,7 +194,10 @@ fn dot_labels(field: &Field, frame: &Frame, labels: &Labels<'_>) -> Vec<(Point, 
     let mut cells: Vec<Vec<Placed>> = Vec::new();
     let label = |dot: &Dot| {
         let (text, middle) = (
-            field.label(dot.item).filter(|_| !labels.places.contains_key(&dot.item))?,
+            field
+                .label(dot.item)
+                .map(crate::grammar::unsplit)
+                .filter(|_| !labels.places.contains_key(&dot.item))?,
             frame.middle(dot.item),
         );
         let placed = Placed {

@@ -182,6 +182,9 @@ impl PreparedPlan {
         if plan.experiment == Experiment::Free && !(1..=MOST_STRATEGIES).contains(&strategies.len()) {
             return Err(format!("a free experiment takes from 1 to {MOST_STRATEGIES} strategies"));
         }
+        if grammar.lexicon().is_some() {
+            return Err("the experiments parse given tags, as the papers do, and this grammar parses words; choose one such as english".into());
+        }
         let (mut cases, mut notes) = corpus.choose(plan, grammar)?;
         if plan.experiment == Experiment::Decoders {
             decoders::binarise(&mut cases, grammar, corpus, &mut notes)?;

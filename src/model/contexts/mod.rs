@@ -12,6 +12,7 @@ mod sources;
 
 pub use counter::Counter;
 pub use expansions::{Expansions, LeftContext};
+pub use head_rules::head_child;
 pub use heads::{Head, Heads};
 pub use predictions::{Predictions, Trigram};
 pub use section::Section;

@@ -10,7 +10,7 @@ use yew::Reducible;
 use crate::action::Action;
 use crate::explore::state::Game;
 use crate::grammar::storage::Stored;
-use crate::link::{A_STAR, Link, Page, View, estimates, new_rival};
+use crate::link::{Link, Page, View, estimates, new_rival, usual_a_star};
 use crate::search::action::Move;
 use crate::state::{State, damaged};
 
@@ -37,7 +37,7 @@ impl State {
             return Link { page: Page::Search, line: None, ..old };
         }
         let strategy = if old.page == Page::Grammar {
-            self.last_strategy.as_deref().unwrap_or(A_STAR)
+            self.last_strategy.as_deref().unwrap_or(usual_a_star(&old.spec.grammar))
         } else {
             &old.spec.strategy
         };

@@ -51,11 +51,13 @@ impl Grammar {
         Ok(Self { rules, name, diagnostics })
     }
 
-    /// `english` is in a file of its own, which the caller reads.
+    /// Each English model is in a file of its own, which the caller reads.
     pub fn builtin(name: &str) -> Result<Self, JsError> {
         let rules = chartwalk::Grammar::builtin(name).ok_or_else(|| {
             let names = chartwalk::Grammar::builtin_names().collect::<Vec<_>>().join(", ");
-            JsError::new(&format!("there is no built-in grammar “{name}”; there are {names}, english"))
+            JsError::new(&format!(
+                "there is no built-in grammar “{name}”; there are {names}, english-words, english"
+            ))
         })?;
         Ok(Self { rules, name: name.into(), diagnostics: Vec::new() })
     }

@@ -19,7 +19,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
-            if let Some((_, note)) = example.filter(|_| scene.step == 0 && !store.is_staged() && spec.choice().is_none() && store.link.selected.is_none()) {
+            if let Some((_, note)) = example.filter(|_| (scene.step == 0 || store.link.reading.is_some()) && !store.is_staged() && spec.choice().is_none() && store.link.selected.is_none()) {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
             <div class="panel-head">
@@ -83,6 +83,7 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                         <dd><b>{ two_places(*value).trim_end_matches(".00").replace('-', "−") }</b>{ format!(": {meaning}.") }</dd>
                     }
                 }
+                if let Some(refinement) = inspection.chip.refinement() { <dt>{ "label" }</dt><dd>{ refinement }</dd> }
                 if let Some(posterior) = scene.layer().and_then(|layer| layer.iter().find(|each| each.item == inspection.chip.item)) {
                     <dt class="outside">{ "chance" }</dt>
                     <dd><b>{ percent(posterior.share) }</b>{ " of the sentence’s probability is in parses that hold it." }</dd>

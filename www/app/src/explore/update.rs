@@ -6,13 +6,15 @@ use chartwalk::scene::Step;
 use chartwalk::worker::SearchSpec;
 
 use super::state::{Game, Play};
-use crate::link::A_STAR;
+use crate::link::usual_a_star;
 use crate::state::State;
 
 impl State {
     /// The strategy that popping by hand is measured against.
     pub fn opponent(&self) -> &str {
-        Some(self.link.spec.strategy.as_str()).filter(|name| name.starts_with("astar:")).unwrap_or(A_STAR)
+        Some(self.link.spec.strategy.as_str())
+            .filter(|name| name.starts_with("astar:"))
+            .unwrap_or(usual_a_star(&self.link.spec.grammar))
     }
 
     pub fn play(&mut self, play: Play) {

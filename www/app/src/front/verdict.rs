@@ -14,7 +14,13 @@ pub const A_STAR: usize = 1;
 /// How many times less probable than the best the lane's parse is, once that is known.
 #[expect(clippy::option_option, reason = "not known yet, not at all, or so many times")]
 fn loss(store: &Store, lane: &Scene) -> Option<Option<f64>> {
-    Some(store.search.check()?.advantage_over(lane.score?))
+    let (check, score) = store.search.check().zip(lane.score)?;
+    Some(check.advantage_over(score).filter(|_| !look_alike(&check.forest, &lane.forest)))
+}
+
+/// The same tree may come with other kinds of its labels, and a newcomer need not hear of those.
+fn look_alike(one: &[Branch], other: &[Branch]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.chip.looks_like(&other.chip))
 }
 
 pub fn badge(store: &Store, own: &Scene, lane: usize) -> Html {
@@ -45,7 +51,7 @@ pub fn reading(scene: &Scene, lane: usize) -> Html {
     let span = |branch: &Branch| (branch.chip.item.start(), branch.chip.item.end());
     let mut alone: Vec<&Branch> = phrases(own)
         .filter(|branch| {
-            other.score.is_some() && phrases(other).all(|each| each.chip.item != branch.chip.item)
+            other.score.is_some() && phrases(other).all(|each| !each.chip.looks_like(&branch.chip))
         })
         .collect();
     if alone.iter().any(|branch| phrases(other).all(|each| span(each) != span(branch))) {
@@ -62,12 +68,15 @@ pub fn reading(scene: &Scene, lane: usize) -> Html {
 pub fn labels(scene: Option<&Scene>) -> String {
     const MOST: usize = 5;
     let mut named: Vec<String> = Vec::new();
-    for Branch { chip, .. } in
-        scene.iter().flat_map(|scene| &scene.lanes).flat_map(phrases).filter(|branch| branch.depth > 0)
+    for Branch { chip, label, .. } in scene
+        .iter()
+        .flat_map(|scene| &scene.lanes)
+        .flat_map(phrases)
+        .filter(|branch| branch.depth > 0 && branch.chip.item.end() > branch.chip.item.start() + 1)
     {
         named.extend(
             chip.plain_name()
-                .map(|name| format!("{}: {name}", chip.label))
+                .map(|name| format!("{label}: {name}"))
                 .filter(|entry| !named.contains(entry) && named.len() < MOST),
         );
     }
@@ -78,18 +87,14 @@ pub fn verdict(scene: &Scene) -> Html {
     let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
     let (few, many) = (guess.graph.field.phrases, sure.graph.field.phrases);
     let work = format!("A* tried {} to best-first’s {}", counted(many, "phrase"), grouped(few));
-    let is_same = guess
-        .forest
-        .iter()
-        .map(|branch| branch.chip.item)
-        .eq(sure.forest.iter().map(|branch| branch.chip.item));
+    let is_same = look_alike(&guess.forest, &sure.forest);
     let (headline, rest) = match (guess.ending, sure.ending, guess.score.zip(sure.score)) {
         (None, None, _) => ("Both are searching.", "A grammar counted from real text says how probable each structure is, and both want the most probable.".into()),
         (Some(_), None, _) => ("Best-first has stopped.", "A* goes on until nothing that is left could do better.".into()),
         (None, ..) => ("A* has stopped.", "Best-first is still looking for its first answer.".into()),
         (_, Some(Status::Limit), _) => ("This sentence is too long for A* to finish here.", "Try a shorter one.".into()),
         (.., None) => ("The grammar has no structure for these words.", "Try another sentence.".into()),
-        (.., Some((found, best))) if best - found > 1e-6 => (
+        (.., Some((found, best))) if best - found > 1e-6 && !is_same => (
             if few < many { "Guessing was quicker, but missed the best answer." } else { "Guessing missed the best answer." },
             format!("{work}, found a structure {} times as probable by the grammar’s statistics, and proved that none is better.", ratio((best - found).exp())),
         ),

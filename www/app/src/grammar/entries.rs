@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use chartwalk::internals::builtin;
+use chartwalk::internals::{Builtin, builtin};
 use chartwalk::worker::SearchSpec;
 
 use super::library::{Entry, Keeping, is_model};
@@ -24,14 +24,13 @@ impl State {
         self.library.entries.iter().find(|entry| entry.title == own.title)
     }
 
-    /// The text of the grammar in use. `None` for `english`, and for one that this browser lacks.
+    /// The text of the grammar in use. `None` for a built-in model, and for one that this browser lacks.
     pub fn grammar_text(&self) -> Option<Arc<str>> {
         match &self.link.own {
             Some(own) => own.text.clone(),
-            None => builtin(&self.link.spec.grammar)
-                .filter(|builtin| builtin.name != "english")?
-                .text
-                .map(Arc::from),
+            None => {
+                builtin(&self.link.spec.grammar).filter(|builtin| !builtin.is_trained())?.text.map(Arc::from)
+            }
         }
     }
 
@@ -41,9 +40,9 @@ impl State {
         own.or(builtin(&self.link.spec.grammar).map(|builtin| builtin.title)).unwrap_or("Untitled")
     }
 
-    /// Whether it was trained on a treebank, and so has tags for terminals.
+    /// Whether it was trained on a treebank.
     pub fn is_trained(&self) -> bool {
-        self.link.spec.grammar == "english"
+        builtin(&self.link.spec.grammar).is_some_and(Builtin::is_trained)
             || self.link.own.as_ref().and_then(|own| own.text.as_deref()).is_some_and(is_model)
     }
 

@@ -5,7 +5,7 @@ use chartwalk::scene::Step;
 use chartwalk::worker::{Browse, MOST_LANES, SearchSpec};
 
 use super::action::Edit;
-use crate::link::{View, first_example, new_rival};
+use crate::link::{ENGLISH, View, first_example, new_rival, usual_a_star};
 use crate::state::State;
 
 const FIRST_FORMULA: &str = "formula:inside + 1.5 * sx";
@@ -26,10 +26,13 @@ impl State {
                     None => self.use_grammar(name),
                 }
             }
-            Edit::InEnglish => self.use_sentence("english".into(), spec.sentence),
+            Edit::InEnglish => self.use_sentence(ENGLISH.into(), spec.sentence),
             Edit::Tag(position, tag) => {
                 let others = spec.tags.iter().filter(|(other, _)| *other != position).cloned();
-                self.restart(SearchSpec { tags: others.chain([(position, tag)]).collect(), ..spec });
+                self.restart(SearchSpec {
+                    tags: others.chain((!tag.is_empty()).then_some((position, tag))).collect(),
+                    ..spec
+                });
             }
             Edit::ResetTags => self.restart(SearchSpec { tags: Vec::new(), ..spec }),
             Edit::Strategy(lane, strategy) => self.use_strategy(lane, strategy),
@@ -105,7 +108,18 @@ impl State {
         } else {
             Vec::new()
         };
-        self.restart(SearchSpec { grammar, sentence: sentence.clone(), tags, ..old.clone() });
+        let mut spec = SearchSpec { grammar, sentence: sentence.clone(), tags, ..old.clone() };
+        if spec.grammar != old.grammar {
+            // The usual estimate of one grammar gives way to that of the other.
+            let (before, now) = (usual_a_star(&old.grammar), usual_a_star(&spec.grammar));
+            for strategy in std::iter::once(&mut spec.strategy)
+                .chain(&mut spec.rivals)
+                .filter(|strategy| *strategy == before)
+            {
+                *strategy = now.into();
+            }
+        }
+        self.restart(spec);
         self.draft = sentence;
     }
 

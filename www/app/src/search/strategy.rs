@@ -12,7 +12,7 @@ use crate::widgets::menu::{Menu, option};
 const FORMULA: &str = "formula";
 /// Each with its name for people, and the strategies that are listed first. Choosing a family chooses the first of those.
 const FAMILIES: [(&str, &str, &[&str]); 5] = [
-    ("astar", "A*", &["astar:sx", "astar:sx+f", "astar:null", "astar:true"]),
+    ("astar", "A*", &["astar:sx", "astar:sx+f", "astar:merged", "astar:null", "astar:true"]),
     ("fom", "Best-first", &["fom:boundary-trigram", "fom:straight", "fom:normalized"]),
     ("exhaustive", "Exhaustive", &["cky", "stack"]),
     ("other", "Other parsers", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
@@ -49,9 +49,10 @@ pub fn StrategyMenus(Props { store, lane, labels }: &Props) -> Html {
         "beam" if is_small => Edit::Strategy(lane, "beam:base=0.01".into()),
         _ => Edit::Strategy(lane, name.into()),
     };
+    let a_star = crate::link::usual_a_star(&store.link.spec.grammar);
     let choose_family = store.choose(move |family| {
         let first = FAMILIES.iter().find(|each| each.0 == family).and_then(|each| each.2.first());
-        first.map_or(Edit::OwnFormula(lane), |first| choose(first))
+        first.map_or(Edit::OwnFormula(lane), |first| choose(if family == "astar" { a_star } else { first }))
     });
     html! {
         <div class="strategy">

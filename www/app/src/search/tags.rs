@@ -1,4 +1,4 @@
-//! The tag that the tagger gave each word. A click changes it.
+//! The tag of each word. A click changes or pins it.
 
 use chartwalk::internals::name_with_example;
 use chartwalk::scene::Setup;
@@ -13,12 +13,13 @@ use crate::widgets::menu::{Menu, option};
 pub fn tags(store: &Store) -> Html {
     let spec = &store.link.spec;
     let setup = store.search.report.as_ref().map(|report| report.setup.clone());
+    let is_word_level = setup.as_ref().is_some_and(|setup| setup.is_word_level);
     let changed: Vec<usize> = spec.tags.iter().map(|tag| tag.0).collect();
     html! {
         <div class="tags" role="group" aria-label="Tags">
             <p>
-                { "The parser sees each word’s class, or tag. Click one to change it. " }
-                if !changed.is_empty() { <button class="link" onclick={store.send(Edit::ResetTags)}>{ "Use the tagger’s tags" }</button> }
+                { if is_word_level { "The parser chooses each word’s class, or tag. Click one to pin it. " } else { "The parser sees each word’s class, or tag. Click one to change it. " } }
+                if !changed.is_empty() { <button class="link" onclick={store.send(Edit::ResetTags)}>{ if is_word_level { "Unpin them all" } else { "Use the tagger’s tags" } }</button> }
             </p>
             <Row {setup} {changed} dispatcher={store.dispatcher.clone()} />
         </div>
@@ -40,7 +41,9 @@ fn Row(Props { setup, changed, dispatcher }: &Props) -> Html {
         latest.replace(setup.clone());
     }
     let Some(setup) = latest.borrow().clone() else { return Html::default() };
-    let options: Html = setup.tag_set.iter().map(|tag| option(tag, &describe(tag))).collect();
+    let any = setup.is_word_level.then(|| option("", "any tag"));
+    let options: Html =
+        any.into_iter().chain(setup.tag_set.iter().map(|tag| option(tag, &describe(tag)))).collect();
     let token = |(position, (word, tag)): (usize, &(String, String))| {
         let dispatcher = dispatcher.clone();
         let onchange = Callback::from(move |event: Event| {
@@ -51,7 +54,7 @@ fn Row(Props { setup, changed, dispatcher }: &Props) -> Html {
         html! {
             <li class={changed.contains(&position).then_some("changed")} title={describe(tag)}>
                 <span>{ word }</span>
-                <b>{ tag }</b>
+                <b>{ if tag.is_empty() { "any" } else { tag } }</b>
                 <Menu label={format!("Tag of word {}, {word}", position + 1)} value={tag.clone()} {onchange}>{ options.clone() }</Menu>
             </li>
         }

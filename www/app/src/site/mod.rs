@@ -78,6 +78,8 @@ fn notice(store: &Store) -> Html {
             </div>
         } else if let Some(hint) = &store.hint {
             <p class="remark hint" role="note">{ hint }</p>
+        } else if let Some(caution) = store.search.report.as_ref().and_then(|report| report.setup.caution.as_ref()).filter(|_| store.has_scene()) {
+            <p class="remark hint" role="note">{ caution }</p>
         } else if let Some(entry) = store.other_version() {
             <div class="notice">
                 <p role="alert">{ format!("Your library has another version of “{}” than this link.", entry.title) }</p>

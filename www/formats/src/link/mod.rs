@@ -7,7 +7,7 @@ mod own;
 
 use chartwalk::Encoding;
 use chartwalk::draw::Scale;
-use chartwalk::internals::{BUILTINS, builtin};
+use chartwalk::internals::{BUILTINS, FOR_WORDS, builtin};
 use chartwalk::scene::{Name, Step};
 use chartwalk::worker::SearchSpec;
 pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
@@ -19,8 +19,11 @@ const FIRST: &str = "first";
 /// The strategy that the page opens with, and that others are measured against.
 pub const A_STAR: &str = "astar:sx";
 
+/// The English that is offered first.
+pub const ENGLISH: &str = "english-words";
+
 /// On this sentence best-first search takes “He said that the rain” for the subject, and A* finds the reading that people do.
-pub const FRONT_SENTENCE: &str = "He said that the rain would stop before the end of the day";
+pub const FRONT_SENTENCE: &str = "The book that she gave me last week was very good.";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
@@ -124,12 +127,17 @@ pub fn estimates(strategy: &str) -> Vec<&str> {
     strategy.strip_prefix("astar:").map(|join| join.split('+').map(str::trim).collect()).unwrap_or_default()
 }
 
+/// The A* that suits a grammar.
+pub fn usual_a_star(grammar: &str) -> &'static str {
+    if grammar == ENGLISH { FOR_WORDS } else { A_STAR }
+}
+
 /// A strategy worth adding to the spec's race.
 pub fn new_rival(spec: &SearchSpec) -> String {
     let usual = if spec.strategy.starts_with("astar:") {
         ["fom:boundary-trigram", "astar:null"]
     } else {
-        [A_STAR, "fom:boundary-trigram"]
+        [usual_a_star(&spec.grammar), "fom:boundary-trigram"]
     };
     let unused = usual.into_iter().chain(["cky"]).find(|name| spec.strategies().all(|used| used != name));
     unused.unwrap_or("stack").into()
@@ -179,10 +187,10 @@ impl Link {
     /// Best-first search against A* on an English sentence, both in the same loop.
     pub fn front(sentence: &str) -> Self {
         let spec = SearchSpec {
-            grammar: "english".into(),
+            grammar: ENGLISH.into(),
             sentence: sentence.into(),
             strategy: "fom:boundary-trigram".into(),
-            rivals: vec!["astar:sx+f".into()],
+            rivals: vec![FOR_WORDS.into()],
             ..Self::default().spec.like_for_like(true)
         };
         Self { page: Page::Front, spec, show_dotted: false, ..Self::default() }
