@@ -14,7 +14,7 @@ fn owls() -> Vec<Rule> {
 
 /// Before a `⏎` stands the first line, and after a second the last. `$L` and `$R` are the sides, `$P` the probability,
 /// `$%` the percentage, `$C` the count, `$E`, `$2` and `$T` its logarithms, and `$K` its cost.
-const SUPPORTED: [&str; 48] = [
+const SUPPORTED: [&str; 55] = [
     "$L -> $R [$P]",
     "$L -> $R [$C]",
     "$L -> $R [$E]",
@@ -63,6 +63,13 @@ const SUPPORTED: [&str; 48] = [
     "Rules:⏎$P\t$L\t$R",
     "$C BINARYRULE $L $R",
     "$L ::= $R @ $P",
+    "$L -> $R | $P",
+    "$L -> $R p=$P",
+    "$L -> $R - $P",
+    "$P | $L -> $R",
+    "$P $L => $R",
+    "$L: $R $P",
+    "\"$L -> $R\",$P",
 ];
 
 const UNSUPPORTED: [&str; 16] = [

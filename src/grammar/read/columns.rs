@@ -62,7 +62,11 @@ impl Columns {
     }
 
     fn fits(self, line: &str) -> bool {
-        if self.separator.is_some_and(|separator| line.matches(separator).count() < 2) {
+        let is_quoted = line.starts_with('"') && has_arrow(line);
+        if self
+            .separator
+            .is_some_and(|separator| line.matches(separator).count() < 2 - usize::from(is_quoted))
+        {
             return false;
         }
         let cells = self.cells(line, 1);
@@ -81,7 +85,7 @@ impl Columns {
                 };
                 let lhs = cells.get(usize::from(place == 0)).filter(|lhs| number(&lhs.text).is_none());
                 let is_table = line.starts_with(separator) && line.ends_with(separator);
-                is_cell(weight) && lhs.is_some_and(|lhs| is_table || is_cell(lhs))
+                is_cell(weight) && lhs.is_some_and(|lhs| is_table || is_quoted || is_cell(lhs))
             }
         }
     }
@@ -176,11 +180,15 @@ impl Columns {
         let number = bare(&cells.remove(place));
         let weight = Some(weight(&number)?);
         let keyword = KEYWORDS.iter().position(|keyword| cells.len() > 1 && cells[0].text == *keyword);
-        // Johnson's programs put a prior after the weight.
+        // Johnson's programs put a prior after the weight, and others a mark.
         let is_prior = cells.get(2).is_some_and(|third| has_arrow(&third.text))
-            && super::numbers::number(&cells[0].text).is_some();
+            && !cells[0].text.contains(char::is_alphabetic)
+            && !has_arrow(&cells[1].text);
         cells.drain(..usize::from(keyword.is_some() || is_prior));
-        let (lhs, rhs, has_arrow) = sides(cells);
+        let (mut lhs, rhs, has_arrow) = sides(cells);
+        if place > 0 && lhs.text.len() > 1 && lhs.text.ends_with(':') {
+            lhs.text.pop();
+        }
         let child = |token: Token| {
             let word =
                 ['\'', '"'].iter().find_map(|&quote| token.text.strip_prefix(quote)?.strip_suffix(quote));
@@ -217,9 +225,11 @@ fn sides(mut cells: Vec<Token>) -> (Token, Vec<Token>, bool) {
         return (part(&lhs, 0, at), after(&lhs, at + length).into_iter().chain(cells).collect(), true);
     }
     // An arrow that is the only child is a word.
-    let arrow = cells
-        .first()
-        .and_then(|first| lexer::arrow(&first.text).filter(|arrow| cells.len() > 1 || *arrow != first.text));
+    let arrow = cells.first().and_then(|first| {
+        lexer::arrow(&first.text)
+            .or(lexer::DOUBLE_ARROWS.into_iter().find(|arrow| *arrow == first.text))
+            .filter(|arrow| cells.len() > 1 || *arrow != first.text)
+    });
     let Some(arrow) = arrow else { return (lhs, cells, false) };
     let first = cells.remove(0);
     (lhs, after(&first, arrow.len()).into_iter().chain(cells).collect(), true)

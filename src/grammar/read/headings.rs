@@ -35,7 +35,7 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
             .collect();
         let is_outside = !(first_rule..=last_rule).contains(&at.line);
         match start_named(&words, |name| names.contains_key(name))
-            .filter(|_| is_outside && !line.starts_with('%'))
+            .filter(|_| (is_outside || line.to_lowercase().starts_with("start")) && !line.starts_with('%'))
         {
             _ if has_arrow(line) && !line.starts_with("//") => {}
             Some((name, share))
@@ -100,6 +100,6 @@ fn is_heading(line: &str, words: &[&str], symbols: &FxHashSet<&str>, is_set_off:
         || words.iter().any(|word| HEADINGS.iter().any(|heading| word.eq_ignore_ascii_case(heading)));
     let is_prose = line.contains(char::is_alphabetic)
         && !line.starts_with('%')
-        && !words.iter().any(|word| is_weight(word));
+        && (words.len() > 4 || !words.iter().any(|word| is_weight(word)));
     line.starts_with("//") || (!is_rule && !is_reversed && (says_so || (is_set_off && is_prose)))
 }

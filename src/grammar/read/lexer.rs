@@ -195,8 +195,8 @@ fn terminal(rest: &str, opening: char) -> Result<(Kind, String, usize), String> 
 
 /// `o'clock` or `'ll`
 fn is_contraction(rest: &str) -> bool {
-    let length =
-        rest.char_indices().take(40).find(|&(at, _)| ends_token(&rest[at..])).map_or(rest.len(), |end| end.0);
+    let mut ends = rest.char_indices().map(|(at, _)| at).chain([rest.len()]).take(40);
+    let Some(length) = ends.find(|&at| ends_token(&rest[at..])) else { return false };
     let parts: Vec<&str> = rest[..length].splitn(3, ['\'', '’']).collect();
     match parts[..] {
         ["", after] => CLITICS.contains(&after),

@@ -15,12 +15,14 @@ pub struct Mark(&'static str, &'static str);
 
 const SPACE: Mark = Mark("", "");
 const COMMENT: Mark = Mark("#", "");
+const BAR: Mark = Mark("|", "");
 const ROUND: Mark = Mark("(", ")");
 /// A line that fits one of these may fit a later one too.
 #[rustfmt::skip]
-const MARKS: [Mark; 16] = [
+const MARKS: [Mark; 19] = [
     ROUND, Mark("{", "}"), Mark("<", ">"), Mark(";", ""), Mark(":", ""), Mark(",", ""), Mark("//", ""), Mark("/", ""),
-    Mark("%", ""), Mark("@", ""), Mark("=", ""), Mark("|||", ""), Mark("--", ""), Mark("~", ""), SPACE, COMMENT,
+    Mark("%", ""), Mark("@", ""), Mark("=", ""), Mark("|||", ""), Mark("--", ""), Mark("~", ""),
+    Mark("-", ""), Mark("=>", ""), BAR, SPACE, COMMENT,
 ];
 /// Each may stand before the number, with `=` or `:`.
 const NAMES: [&str; 7] = ["probability", "prob", "p", "weight", "w", "count", "logprob"];
@@ -44,6 +46,8 @@ impl Mark {
             "," | "/" | ":" => {
                 !before.is_ascii_digit() || rest.starts_with(char::is_whitespace) || is_long(rest)
             }
+            "-" => before.is_whitespace() && rest.starts_with(char::is_whitespace),
+            "=" => line[..at].rsplit(char::is_whitespace).next().is_none_or(|word| !NAMES.contains(&word)),
             _ => true,
         };
         let rest = without_name(Some(rest).filter(|_| is_apart)?.trim_start());
@@ -97,6 +101,10 @@ pub fn sets_off_weights(mark: Mark, marked: &Draft, plain: &Draft) -> bool {
         return false;
     }
     let by_lhs = marked.by_lhs();
+    if mark == BAR {
+        // Otherwise the numbers are alternatives, as in `D -> 0 | 1`.
+        return weights.len() == marked.rules && weighs_choices(&by_lhs);
+    }
     let has_decimals = plain
         .alternatives()
         .filter_map(|each| each.rhs.last())

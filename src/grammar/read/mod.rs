@@ -18,13 +18,13 @@ pub use layout::{Layout, Syntax};
 pub use nltk::printed_start;
 pub use numbers::Numbers;
 
-use crate::text::Diagnostic;
+use crate::text::{Diagnostic, Severity};
 
 impl Draft {
     /// Reads every statement that it can. One with an error is reported and left out.
     pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let text = &wrapping::unwrapped(text, diagnostics);
-        let read = foreign::refuse(text).and_then(|()| Self::in_best_syntax(text)).and_then(|mut draft| {
+        let read = Self::in_best_syntax(text).and_then(|mut draft| {
             headings::sort_out(text, &mut draft);
             unspaced::space_out(&mut draft);
             strays::check(text, &mut draft)?;
@@ -36,13 +36,24 @@ impl Draft {
         draft
     }
 
-    /// Weights in brackets come first. Failing those, each mark that the lines suggest is tried.
+    /// NLTK's format comes first, and then columns. Failing those, each mark that the lines suggest is tried.
     fn in_best_syntax(text: &str) -> Result<Self, Diagnostic> {
+        let plain = nltk::read(text, None);
+        let weighted = plain
+            .as_ref()
+            .map_or(0, |plain| plain.alternatives().filter(|each| each.weight.is_some()).count());
+        let is_flawless =
+            |plain: &Self| plain.diagnostics.iter().all(|each| each.severity != Severity::Error);
+        if plain.as_ref().is_ok_and(|plain| weighted == plain.rules.max(1) && is_flawless(plain)) {
+            return plain;
+        }
+        foreign::refuse(text)?;
         if let Some(columns) = columns::Columns::of(text) {
+            drop(plain);
             return columns::read(text, columns);
         }
-        let plain = nltk::read(text, None)?;
-        if 2 * plain.alternatives().filter(|each| each.weight.is_some()).count() <= plain.rules {
+        let plain = plain?;
+        if 2 * weighted <= plain.rules {
             for mark in marks::suggested(text) {
                 let marked = nltk::read(text, Some(mark))?;
                 if marks::sets_off_weights(mark, &marked, &plain) {

@@ -87,7 +87,7 @@ pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
     }
     let warning = if is_nearly_all(comments.len(), draft.rules) {
         let (at, message) = said(&comments[0], "in its comment");
-        if has_decimals(&comments) && comments.iter().all(|found| number(&found.0) <= Some(1.0)) {
+        if has_decimals(&comments) && comments.iter().any(|found| number(&found.0) < Some(1.0)) {
             return Err(Diagnostic::error(at, message));
         }
         Some(Diagnostic::warning(at, message))
