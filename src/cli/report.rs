@@ -27,6 +27,11 @@ pub struct Report {
     pub message: Option<String>,
     #[serde(skip)]
     pub refused: bool,
+    /// What `--best` and `--count` found, if they were given. The JSON has them among the details.
+    #[serde(skip)]
+    parses: Option<Vec<Parse>>,
+    #[serde(skip)]
+    count: Option<String>,
 }
 
 impl Report {
@@ -68,6 +73,8 @@ impl Report {
                 .collect(),
             message,
             refused: false,
+            parses: None,
+            count: None,
         }
     }
 
@@ -87,53 +94,50 @@ impl Report {
             micros: started.elapsed().as_micros(),
             message: Some(error.to_string()),
             refused: true,
+            parses: None,
+            count: None,
         }
     }
 
     /// Adds the `best` parses and their `count`, if they are asked for. A sentence that was refused has none.
     pub fn with_parses(mut self, sentence: Option<&Sentence>, best: Option<usize>, count: bool) -> Self {
         let entry = |parse: &Parse| json!({ "tree": parse.tree.to_string(), "log_prob": parse.log_prob, "share": parse.share });
-        let parses = best.map(|best| {
-            let parses = sentence.map_or(Some(Vec::new()), |sentence| sentence.best_parses(best));
-            ("parses", parses.map(|parses| parses.iter().map(entry).collect::<Value>()))
-        });
+        let parses =
+            best.map(|best| sentence.map_or(Some(Vec::new()), |sentence| sentence.best_parses(best)));
         let count = count.then(|| {
-            let count =
-                sentence.map_or(Some("0".into()), |sentence| Some(sentence.count_parses()?.to_string()));
-            ("parse_count", count.map(Value::from))
+            sentence.map_or(Some("0".into()), |sentence| Some(sentence.count_parses()?.to_string()))
         });
-        for (name, value) in parses.into_iter().chain(count) {
-            if value.is_none() {
-                self.message.get_or_insert_with(|| {
-                    "There are too many parses to list or count. Shorten the sentence.".into()
-                });
-            }
-            self.details.insert(name.into(), value.into());
+        if matches!(parses, Some(None)) || count == Some(None) {
+            self.message.get_or_insert_with(|| {
+                "There are too many parses to list or count. Shorten the sentence.".into()
+            });
+        }
+        if let Some(parses) = parses {
+            self.details.insert(
+                "parses".into(),
+                parses.as_ref().map(|parses| parses.iter().map(entry).collect::<Value>()).into(),
+            );
+            self.parses = Some(parses.unwrap_or_default());
+        }
+        if let Some(count) = count {
+            self.details.insert("parse_count".into(), count.clone().into());
+            self.count = Some(count.unwrap_or("unknown".into()));
         }
         self
     }
 
     /// The count, if there is one, and then the tree, or a list of parses that ends in a blank line.
     pub fn lines(&self) -> String {
-        let count = self
-            .details
-            .get("parse_count")
-            .map(|count| format!("# parses: {}\n", count.as_str().unwrap_or("unknown")));
-        let line = |parse: &Value| {
-            let share = parse["share"].as_f64().map_or("-".into(), |share| format!("{share:.6}"));
-            format!(
-                "{:.6}\t{share}\t{}\n",
-                parse["log_prob"].as_f64().unwrap_or_default(),
-                parse["tree"].as_str().unwrap_or_default()
-            )
+        let line = |parse: &Parse| {
+            let share = parse.share.map_or("-".into(), |share| format!("{share:.6}"));
+            format!("{:.6}\t{share}\t{}\n", parse.log_prob, parse.tree)
         };
-        let parses = self.details.get("parses").and_then(Value::as_array).filter(|parses| !parses.is_empty());
-        let end = if self.details.contains_key("parses") { "\n" } else { "" };
-        count.unwrap_or_default()
-            + &parses.map_or_else(
-                || format!("{}{end}", self.brackets()),
-                |parses| parses.iter().map(line).collect(),
-            )
+        let trees = match self.parses.as_deref() {
+            None => self.brackets().to_owned(),
+            Some([]) => format!("{}\n", self.brackets()),
+            Some(parses) => parses.iter().map(line).collect(),
+        };
+        self.count.as_ref().map(|count| format!("# parses: {count}\n")).unwrap_or_default() + &trees
     }
 
     /// The tree, or the empty brackets that scorers take for a failed parse.
