@@ -1,7 +1,7 @@
 // The front page, and the page for teachers.
 import { expect, PHONE, test } from "./site.js";
 
-const MISSED = /^Guessing was quicker, but missed the best answer\. A\* tried 327 phrases to best-first’s 54, found a structure 6\.2 times as probable/;
+const MISSED = /^Guessing was quicker, but missed the best answer\. A\* tried 278 phrases to best-first’s 59, found a structure 46\.1 times as probable/;
 
 test("its title and text show before the module arrives, and are the page's own", async ({ site, page }) => {
   const held = {};

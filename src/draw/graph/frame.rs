@@ -149,7 +149,21 @@ impl Frame {
         };
         let size =
             Size { width: text.max(16.0).min(column - (column * 0.1).min(2.0)), height: self.label_height };
+        // A slanted word is written under its box, which would be empty.
+        let size = if self.is_slanted && !scene.tagged {
+            Size { width: size.width.min(8.0), height: 8.0 }
+        } else {
+            size
+        };
         (Point::new(self.x(position, position + 1), self.rows[0]), size)
+    }
+
+    /// The width of a label. Over one slanted word it is that word's tag, and is squeezed to stay over it.
+    pub fn label_width(&self, scene: &Scene, item: Item, label: &str) -> f64 {
+        let (text, column) = (measure::text(label, self.font), self.cell.width - 2.0);
+        let is_squeezed =
+            self.is_slanted && !scene.tagged && item.width() == 1 && text * 0.62 <= column - 2.0;
+        (text.max(8.0) + self.font * 0.7).min(if is_squeezed { column } else { f64::INFINITY })
     }
 
     /// A phrase's own place, or the top of a word.

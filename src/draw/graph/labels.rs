@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::frame::Frame;
-use crate::draw::{Point, Size, measure};
+use crate::draw::{Point, Size};
 use crate::scene::{Kind, Node, Scene};
 use crate::search::Item;
 use crate::sort::Sort;
@@ -91,10 +91,8 @@ impl<'a> Labels<'a> {
         let lowest = children().map(|(_, at)| at.y - frame.gap).fold(own.y, f64::min);
         let highest = frame.label_height / 2.0 + 2.0 + headroom;
         let wanted = Point::new(only.map_or(own.x, |(_, at)| at.x), lowest.max(highest));
-        let size = Size {
-            width: measure::text(&node.chip.drawn(), frame.font).max(8.0) + frame.font * 0.7,
-            height: frame.label_height,
-        };
+        let size =
+            Size { width: frame.label_width(scene, item, &node.chip.drawn()), height: frame.label_height };
         self.find(wanted, size).or_else(|| self.find(own, DOT)).unwrap_or(Placed { centre: own, size: DOT })
     }
 

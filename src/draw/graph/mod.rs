@@ -141,7 +141,9 @@ fn node_group(scene: &Scene, node: &Node, placed: Placed, font: f64, look: Look<
         && chip.kind == Kind::Phrase
         && look.best.is_some_and(|best| best.iter().all(|branch| !branch.chip.looks_like(chip)));
     let (class, remark) = if differs { (" differs", ", not in the best parse") } else { ("", "") };
-    let text = (!placed.is_dot()).then(|| Shape::Text(Text::new(chip.drawn(), centre, font)));
+    let squeeze = Some(size.width - 2.0).filter(|&room| measure::text(&chip.drawn(), font) > room);
+    let text =
+        (!placed.is_dot()).then(|| Shape::Text(Text { squeeze, ..Text::new(chip.drawn(), centre, font) }));
     Group {
         class: format!(
             "item node {}{}{class}",

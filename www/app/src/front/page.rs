@@ -46,7 +46,7 @@ pub fn FrontPage(Props { store }: &Props) -> Html {
             } else {
                 <div class="racers">for lane in [BEST_FIRST, A_STAR] { { racer(store, scene.as_ref(), lane) } }</div>
                 <p class="key">
-                    <span><i class="swatch dot phrase" />{ "A dot is a phrase that was tried, with lines down to its parts. The boxes are the answer, pink where the best one differs. Those just over the words are word classes." }</span>
+                    <span><i class="swatch dot phrase" />{ "A dot is a phrase that was tried, with lines down to its parts. The boxes are the answer, pink where the most probable one differs. Those just over the words are word classes, such as NN, a noun." }</span>
                     <span>{ verdict::labels(scene.as_deref()) }</span>
                 </p>
                 <p class="verdict" role="status" aria-live={if store.playing { "off" } else { "polite" }}>

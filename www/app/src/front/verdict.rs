@@ -96,7 +96,7 @@ pub fn verdict(scene: &Scene) -> Html {
         (.., None) => ("The grammar has no structure for these words.", "Try another sentence.".into()),
         (.., Some((found, best))) if best - found > 1e-6 && !is_same => (
             if few < many { "Guessing was quicker, but missed the best answer." } else { "Guessing missed the best answer." },
-            format!("{work}, found a structure {} times as probable by the grammar’s statistics, and proved that none is better.", ratio((best - found).exp())),
+            format!("{work}, found a structure {} times as probable by counts from real text, and proved that none is better.", ratio((best - found).exp())),
         ),
         _ if is_same => ("This time the guess was good.", format!("{work}. Both found the same structure, but only A* proved that none is better.")),
         _ => ("This time it is a tie.", format!("{work}. Their structures are equally probable, but only A* proved that none is better.")),
