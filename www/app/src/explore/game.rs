@@ -122,6 +122,9 @@ fn prediction(store: &Store, scene: &Scene) -> Html {
     let name = |row: &Row| html! { <span class="chip context">{ label(&row.chip) }</span> };
     let sum = |row: &Row| match &row.explanation {
         Explanation::Sum(terms) if terms.len() == 1 => html! { <b>{ scale.write(row.priority) }</b> },
+        Explanation::Formula(worked) if worked.terms.len() == 1 && !worked.filled.contains(' ') => {
+            html! { <b>{ scale.write(row.priority) }</b> }
+        }
         Explanation::Sum(_) => {
             html! { <>{ working(row, scale) }{ " = " }<b>{ scale.write(row.priority) }</b></> }
         }

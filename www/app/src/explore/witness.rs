@@ -33,7 +33,7 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
                 <p class="key">
                     <span class="chip hole">{ "the item’s place" }</span>
                     if !is_true { <span class="chip invented">{ "invented by the estimate" }</span> }
-                    <span class="chip context">{ "known or built on top" }</span>
+                    <span class="chip context">{ "the tree around the item" }</span>
                 </p>
             </>
         },

@@ -91,7 +91,10 @@ fn the_length_of_an_answer_does_not_give_it_away() {
         assert!(4 * most(true) <= 5 * most(false), "{}", part.title);
         (questions, longest) = (questions + 1, longest + usize::from(most(true) > most(false)));
     }
-    assert!(2 * longest <= questions, "the right answer is the longest in {longest} of {questions}");
+    assert!(
+        (questions..=2 * questions).contains(&(3 * longest)),
+        "the right answer is the longest in {longest} of {questions}"
+    );
 }
 
 #[test]
