@@ -20,6 +20,8 @@ const PREFIXES: [&str; 16] = [
     "sub",
 ];
 const CLITICS: [&str; 7] = ["n't", "'s", "'re", "'ve", "'ll", "'d", "'m"];
+/// In bytes. Looking up the whole rest of a longer run without spaces, at each of its tokens, would take quadratic time.
+const LONGEST_WHOLE: usize = 2_000;
 const FUSED: [&str; 5] = ["cannot", "gonna", "gotta", "wanna", "gimme"];
 
 /// `known` says whether the training data has a word whole, and then it stays whole.
@@ -37,12 +39,13 @@ pub fn tokenise(text: &str, known: impl Fn(&str) -> bool) -> Vec<String> {
         };
         let mut rest = &*chunk;
         while !rest.is_empty() {
-            let bare = rest.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', '"', '”', '>']);
+            let near = if rest.len() <= LONGEST_WHOLE { rest } else { "" };
+            let bare = near.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', '"', '”', '>']);
             let is_word = |token: &str| token.contains(char::is_alphanumeric) || token.len() == chunk.len();
             let is_whole = |token: &&str| (is_known(token) && is_word(token)) || is_emoticon(token);
             let length = next_length(rest, Some(index) == last_word, &known);
             let whole =
-                [rest, bare].into_iter().find(is_whole).or(Some(bare).filter(|bare| is_address(bare)));
+                [near, bare].into_iter().find(is_whole).or(Some(bare).filter(|bare| is_address(bare)));
             if let Some(whole) = whole.filter(|whole| whole.len() >= length) {
                 tokens.push(whole.to_owned());
                 rest = &rest[whole.len()..];

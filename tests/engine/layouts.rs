@@ -268,6 +268,13 @@ fn real_words_are_no_typos_and_a_damaged_rule_is_no_title() {
 }
 
 #[test]
+fn a_very_long_line_is_read() {
+    for filler in [",", " ", "=", "x|"] {
+        assert!(Grammar::read(&format!("S -> a{}b ; 1 # 1", filler.repeat(100_000))).value.is_some());
+    }
+}
+
+#[test]
 fn thousands_of_faults_get_the_first_few_and_a_count() {
     let said =
         Grammar::read(&format!("S -> 'a' [1]\n{}", "S -> 'b' [x]\nS -> 'c [1]\n".repeat(3_000))).diagnostics;

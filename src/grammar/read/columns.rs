@@ -80,9 +80,7 @@ impl Columns {
             }),
             (None, _) => cells.len() > 2 && (!has_arrow(line) || (place, arrow) == (1, Some(2))),
             (Some(separator), _) => {
-                let is_cell = |token: &Token| {
-                    line.split(separator).any(|cell| cell.trim().trim_matches('"') == token.text)
-                };
+                let is_cell = |token: &Token| is_cell(line, separator, token);
                 let lhs = cells.get(usize::from(place == 0)).filter(|lhs| number(&lhs.text).is_none());
                 let is_table = line.starts_with(separator) && line.ends_with(separator);
                 is_cell(weight) && lhs.is_some_and(|lhs| is_table || is_quoted || is_cell(lhs))
@@ -177,6 +175,12 @@ impl Columns {
                 format!("a rule is a weight, a left side and a right side; in this file, write “{form}”"),
             ));
         }
+        if self
+            .separator
+            .is_some_and(|separator| !is_cell(line, separator, &cells[place]) && !line.contains(['#', '"']))
+        {
+            return Err(Diagnostic::error(cells[place].at, "the weight needs a cell to itself"));
+        }
         let number = bare(&cells.remove(place));
         let weight = Some(weight(&number)?);
         let keyword = KEYWORDS.iter().position(|keyword| cells.len() > 1 && cells[0].text == *keyword);
@@ -203,6 +207,10 @@ impl Columns {
             Alternative { rhs, weight, weight_at: (number.at, number.width), at, has_epsilon: false };
         Ok((keyword != Some(0)).then(|| Statement { lhs, alternatives: vec![alternative] }))
     }
+}
+
+fn is_cell(line: &str, separator: char, token: &Token) -> bool {
+    line.split(separator).any(|cell| cell.trim().trim_matches('"') == token.text)
 }
 
 /// The left side, the children, and whether an arrow stood between them, with or without spaces.

@@ -26,6 +26,8 @@ const MARKS: [Mark; 19] = [
 ];
 /// Each may stand before the number, with `=` or `:`.
 const NAMES: [&str; 7] = ["probability", "prob", "p", "weight", "w", "count", "logprob"];
+/// The bytes of a weight with its marks, and of the spaces after it.
+const LONGEST: usize = 400;
 /// Each costs a reading of the file.
 const MOST_TRIED: usize = 4;
 
@@ -39,6 +41,11 @@ impl Mark {
         if self == SPACE && line[at..].starts_with('(') {
             return ROUND.weight_at(line, at);
         }
+        // Looking no further keeps a line of a million commas from taking quadratic time.
+        let (length, line) = (
+            line.len(),
+            &line[..(at + LONGEST..line.len()).find(|&end| line.is_char_boundary(end)).unwrap_or(line.len())],
+        );
         let (before, rest) = (line[..at].chars().next_back()?, line[at..].strip_prefix(self.0)?);
         // `0,25`, `1/4` and `9:30` are not a word and its weight.
         let is_apart = match self.0 {
@@ -47,7 +54,9 @@ impl Mark {
                 !before.is_ascii_digit() || rest.starts_with(char::is_whitespace) || is_long(rest)
             }
             "-" => before.is_whitespace() && rest.starts_with(char::is_whitespace),
-            "=" => line[..at].rsplit(char::is_whitespace).next().is_none_or(|word| !NAMES.contains(&word)),
+            "=" => !NAMES.iter().any(|name| {
+                line[..at].strip_suffix(name).is_some_and(|before| before.ends_with(char::is_whitespace))
+            }),
             _ => true,
         };
         let rest = without_name(Some(rest).filter(|_| is_apart)?.trim_start());
@@ -55,7 +64,8 @@ impl Mark {
         let place = line.len() - rest.len()..line.len() - after.len();
         number(&line[place.clone()])?;
         let after = after.trim_start().strip_prefix(self.1)?;
-        let ends = after.trim_start().chars().next().is_none_or(|next| "|∣#\\".contains(next));
+        let ends =
+            after.trim_start().chars().next().map_or(line.len() == length, |next| "|∣#\\".contains(next));
         ends.then_some((place, line.len() - after.len()))
     }
 }

@@ -46,7 +46,11 @@ pub fn numbers_are_words(draft: &Draft) -> bool {
 
 /// Refuses the file if they may well be its weights, and otherwise warns.
 pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
-    let (lines, names) = (text.lines().collect::<Vec<_>>(), draft.by_lhs());
+    let commented: Vec<Option<&str>> = text
+        .lines()
+        .map(|line| number_in(line.split_once('#')?.1).filter(|found| found.len() < 100))
+        .collect();
+    let names = draft.by_lhs();
     let among_children = |rule: &'_ Alternative| {
         let words =
             rule.rhs.iter().filter(|token| token.kind == Kind::Bare && !names.contains_key(&*token.text));
@@ -58,8 +62,10 @@ pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
         numbers.find(|found| rule.weight.is_none() || !is_whole(&found.0))
     };
     let in_comment = |rule: &Alternative| {
-        let comment = lines.get(rule.at.line - 1).filter(|_| rule.weight.is_none())?.split_once('#')?.1;
-        Some((number_in(comment)?.to_owned(), rule.at))
+        Some((
+            commented.get(rule.at.line - 1).copied()?.filter(|_| rule.weight.is_none())?.to_owned(),
+            rule.at,
+        ))
     };
     let (children, comments): (Vec<_>, Vec<_>) = (
         draft.alternatives().filter_map(among_children).collect(),
