@@ -25,7 +25,8 @@ test("the fixes for an unknown word work", async ({ site }) => {
   await expect(site.narration).toContainText("The 4 words wait");
   await site.type("We saw a zebra.");
   await site.button("Parse it with the English grammar").click();
-  await site.inSettings(() => expect(site.menu("Tag of word 4, zebra")).toHaveValue("NN"));
+  await expect(site.menu("Grammar")).toHaveValue("english-words");
+  await expect(site.narration).toContainText("The 5 words wait");
 });
 
 for (const strategy of ["astar:sx", "fom:trigram", "cky"]) {

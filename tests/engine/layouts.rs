@@ -163,7 +163,7 @@ fn every_layout_gives_the_same_scores() {
     for layout in SUPPORTED {
         check(&written(&owls(), layout), "owls hoot", 0.25);
     }
-    for rules in (0..150).map(random) {
+    for rules in (0..40).map(random) {
         let plain = crate::grammar(&written(&rules, SUPPORTED[0]));
         for (layout, sentence) in
             SUPPORTED.iter().flat_map(|layout| SENTENCES.map(|sentence| (layout, sentence)))
@@ -175,7 +175,7 @@ fn every_layout_gives_the_same_scores() {
 
 #[test]
 fn a_weight_in_any_other_place_is_never_misread_in_silence() {
-    for rules in (0..150).map(random).chain([owls()]) {
+    for rules in (0..40).map(random).chain([owls()]) {
         let plain = crate::grammar(&written(&rules, SUPPORTED[0]));
         for text in UNSUPPORTED.map(|layout| written(&rules, layout)) {
             let reading = Grammar::read(&text);

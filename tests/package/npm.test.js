@@ -34,6 +34,11 @@ test("a grammar of one's own gives its warnings, its parse, its scene and its pi
   assert.equal((await grammar.parser("b <a>")).finish().tree, null);
 });
 
+test("english-words chooses the tags of tokens that are taken as spaced", async () => {
+  const parser = await (await builtinGrammar("english-words")).parser("Birds fly .", { input: "tokens" });
+  assert.equal(parser.finish().tree, "(ROOT (S (NP (NNS Birds)) (VP (VBP fly)) (. .)))");
+});
+
 test("english is tagged, and the two-stage parser loads its statistics", async () => {
   const grammar = await builtinGrammar("english");
   for (const strategy of ["exact", "two-stage"]) {
@@ -56,7 +61,7 @@ test("bad input is an error that names its cause", async () => {
   const grammar = await builtinGrammar("attachment");
   await assert.rejects(grammar.parser("she saw the yak"), /yak/);
   await assert.rejects(grammar.parser("she saw", { strategy: "astar:q" }), /q/);
-  await assert.rejects(grammar.parser("she saw", { input: "trees" }), /there are words, tags, tagged/);
+  await assert.rejects(grammar.parser("she saw", { input: "trees" }), /there are words, tokens, tags, tagged/);
   const parser = await grammar.parser("she saw");
   assert.throws(() => parser.scene(-1), RangeError);
   assert.throws(() => parser.svg("map"), /no view “map”/);
