@@ -255,5 +255,5 @@ fn saved_by_merged(rows: &[Row]) -> f64 {
 
 #[test]
 fn merged_saves_nine_tenths_of_the_items_of_english_words() {
-    assert!(every(10).is_none_or(|rows| saved_by_merged(&rows) > 0.9));
+    assert!(every(1).is_none_or(|rows| saved_by_merged(&rows) > 0.9));
 }

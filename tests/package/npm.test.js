@@ -35,8 +35,8 @@ test("a grammar of one's own gives its warnings, its parse, its scene and its pi
 });
 
 test("english-words chooses the tags of tokens that are taken as spaced", async () => {
-  const parser = await (await builtinGrammar("english-words")).parser("Birds fly .", { input: "tokens" });
-  assert.equal(parser.finish().tree, "(ROOT (S (NP (NNS Birds)) (VP (VBP fly)) (. .)))");
+  const parser = await (await builtinGrammar("english-words")).parser("Bees sting .", { input: "tokens" });
+  assert.equal(parser.finish().tree, "(ROOT (S (NP (NNS Bees)) (VP (VBP sting)) (. .)))");
 });
 
 test("english is tagged, and the two-stage parser loads its statistics", async () => {
