@@ -14,7 +14,7 @@ use crate::widgets::save::save;
 
 #[component]
 pub fn Agenda(SceneProps { store, scene }: &SceneProps) -> Html {
-    let (agenda, list) = (&scene.agenda, game::use_kept_focus(scene.step));
+    let (agenda, list) = (&scene.agenda, game::use_kept_focus());
     let draw =
         use_callback((scene.clone(), store.link.scale), |_, (scene, scale)| draw::agenda(scene, *scale));
     let scored = store.search.report.as_ref().is_none_or(|report| report.timeline.scored);

@@ -34,16 +34,17 @@ pub fn menu(store: &Store) -> Html {
 
 /// A chosen item leaves the list, and would take the focus with it. This hands it to the first that is left.
 #[hook]
-pub fn use_kept_focus(step: usize) -> NodeRef {
+pub fn use_kept_focus() -> NodeRef {
     let (queue, had_focus) = (use_node_ref(), use_mut_ref(|| false));
     let holds_focus = || {
         document().active_element().is_some_and(|active| active.matches(".queue .choice").unwrap_or(false))
     };
-    // This runs before the page is changed, and the effect after.
-    had_focus.replace(holds_focus());
-    use_effect_with((step, queue.clone()), move |(_, queue)| {
-        let lost = *had_focus.borrow() && document().active_element().is_none_or(|active| active == *body());
-        if let Some(queue) = queue.cast::<Element>().filter(|_| lost) {
+    // This runs before the page is changed, perhaps several times, and the effect after. Any change may move a row.
+    *had_focus.borrow_mut() |= holds_focus();
+    let list = queue.clone();
+    use_effect(move || {
+        let lost = had_focus.take() && document().active_element().is_none_or(|active| active == *body());
+        if let Some(queue) = list.cast::<Element>().filter(|_| lost) {
             let next = queue.query_selector(".choice").ok().flatten().unwrap_or(queue);
             let _ = next.dyn_ref::<HtmlElement>().map(HtmlElement::focus);
         }
