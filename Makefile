@@ -10,6 +10,7 @@ WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-npm
 MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open American National \
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.
+PIZZA_CREDIT := Counts from 34 model-labelled sentences about food, written for chartwalk.
 WORDNET_CREDIT := Parts of speech from WordNet 3.0, copyright 2006 by Princeton University, under the licence in WORDNET-LICENSE.
 
 .PHONY: npm package test-npm test-package fuzz nltk evalb peers scaling serve site test lint test-rust test-browser test-slow english screenshots savings results bench bench-native bench-browser
@@ -67,11 +68,12 @@ test-slow: site
 	npx playwright test --grep @slow
 
 english:
+	$(CARGO) run --quiet --locked -- train static/corpora/pizza.mrg --credit "$(PIZZA_CREDIT)" -o static/models/pizza.json
 	$(CARGO) run --quiet --locked -- train $(CHARTWALK_DATA)/masc/train.mrg \
 		--credit "$(MASC_CREDIT)" --contexts-apart -o static/models/english.json
 	scripts/need node
 	scripts/word-list > target/word-list.txt
-	$(CARGO) run --quiet --locked --release -- train $(CHARTWALK_DATA)/masc/train.mrg --splits 4 --word-list target/word-list.txt \
+	$(CARGO) run --quiet --locked --release -- train $(CHARTWALK_DATA)/masc/train.mrg --splits 4 --lean --word-list target/word-list.txt \
 		--credit "$(MASC_CREDIT) $(WORDNET_CREDIT)" -o static/models/english-words.json
 
 savings:

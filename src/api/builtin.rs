@@ -1,5 +1,7 @@
 //! The grammars that come with chartwalk.
 
+use crate::model::contexts::Topic;
+
 /// A built-in grammar.
 #[derive(Debug)]
 pub struct Builtin {
@@ -35,22 +37,24 @@ const ENGLISH: [Option<&str>; 2] = [
 #[cfg(not(feature = "english"))]
 const ENGLISH: [Option<&str>; 2] = [None; 2];
 
-/// The sections of a built-in grammar's contexts, by topic, where they are compiled in.
-pub fn contexts(name: &str) -> &'static [&'static str] {
+/// The file with a section of a built-in grammar's contexts, and its text where that is compiled in.
+/// Both English grammars were counted in the same trees, so they have the same dependencies.
+pub(crate) fn section(name: &str, topic: Topic) -> Option<(String, Option<&'static str>)> {
     #[cfg(feature = "english")]
-    if name == "english" {
-        return &[
-            include_str!("../../static/models/english-picky.json"),
-            include_str!("../../static/models/english-beam.json"),
-            include_str!("../../static/models/english-two-stage.json"),
-        ];
-    }
-    let _ = name;
-    &[]
+    let texts = [
+        include_str!("../../static/models/english-picky.json"),
+        include_str!("../../static/models/english-beam.json"),
+        include_str!("../../static/models/english-two-stage.json"),
+        include_str!("../../static/models/english-lexicalised.json"),
+    ];
+    #[cfg(not(feature = "english"))]
+    let texts: [&str; 0] = [];
+    let has_it = name == "english" || (name == "english-words" && topic == Topic::Lexicalised);
+    has_it.then(|| (format!("models/english-{}.json", topic.name()), texts.get(topic as usize).copied()))
 }
 
 /// Every built-in grammar. The page opens on the first example of the first.
-pub static BUILTINS: [Builtin; 10] = [
+pub static BUILTINS: [Builtin; 11] = [
     small!(
         "attachment",
         "Attachment",
@@ -140,6 +144,22 @@ pub static BUILTINS: [Builtin; 10] = [
             "Goodman’s example has four parses, all equally probable. Choose Labelled recall to get a fifth tree, which expects to have more of its phrases right."
         ),]
     ),
+    Builtin {
+        name: "pizza",
+        title: "Pizza",
+        text: Some(include_str!("../../static/models/pizza.json")),
+        path: "models/pizza.json",
+        examples: &[
+            (
+                "she ate pizza with anchovies",
+                "The rules see only tags, and have her eat with anchovies. Choose Lexicalised, which sees the words too.",
+            ),
+            (
+                "she ate pizza with a fork",
+                "Here the fork is for eating with, and the rules and the words agree on that.",
+            ),
+        ],
+    },
     Builtin {
         name: "english-words",
         title: "English",

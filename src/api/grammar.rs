@@ -10,8 +10,10 @@ impl Grammar {
     /// Loads one of the grammars that [`Self::builtin_names`] lists.
     pub fn builtin(name: &str) -> Option<Self> {
         let grammar = Self::read(builtin::find(name)?.text?).value?;
-        for (topic, json) in Topic::ALL.into_iter().zip(builtin::contexts(name)) {
-            grammar.contexts().supply(topic, Source::Embedded(json));
+        for topic in Topic::ALL {
+            if let Some((_, Some(json))) = builtin::section(name, topic) {
+                grammar.contexts().supply(topic, Source::Embedded(json));
+            }
         }
         Some(grammar)
     }

@@ -37,7 +37,8 @@ pub struct Parser {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Entry {
-    /// A symbol such as `NP`, or a dotted rule such as `NP → … • PP`.
+    /// A symbol such as `NP`, or a dotted rule such as `NP → … • PP`. Under `lexicalised` a phrase of several words
+    /// has its head word too, as in `VP[ate]`.
     pub label: String,
     /// The number of tokens before the item.
     pub start: usize,
@@ -81,6 +82,7 @@ pub struct Outcome {
     /// Where `picky`, `beam`, a second stage or a recall decoder ends without a parse, why it does.
     pub reason: Option<String>,
     /// What those parsers report besides, such as `prediction_ratio`, under the names of the command's JSON fields.
+    /// `lexicalised` reports `dependency_score`, and `model_score`, which is that plus [`Self::log_prob`].
     pub details: Vec<(&'static str, f64)>,
 }
 
@@ -88,7 +90,7 @@ impl Parser {
     /// Builds the tables that the strategy needs, and puts the words on the agenda.
     pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
         let parser = Self {
-            sentence: sentence.encoded(strategy.encoding),
+            sentence: strategy.view(sentence),
             strategy: strategy.clone(),
             running: OnceCell::new(),
             ended: None,
@@ -185,6 +187,13 @@ impl Parser {
             .and_then(|other_parser| other_parser.log().ending.as_ref())
             .filter(|_| status != Status::Parsed);
         let can_miss = matches!(other_parser, Some(OtherParser::Picky(_) | OtherParser::Beam(_)));
+        let details = match (other_parser, score.zip(running.and_then(RunningParser::dependency_score))) {
+            (Some(other_parser), _) => other_parser.steps().details(),
+            (_, Some((grammar, links))) => {
+                vec![("dependency_score", links), ("model_score", grammar + links)]
+            }
+            _ => Vec::new(),
+        };
         Outcome {
             status,
             tree: answer.and_then(|answer| self.sentence.tree(answer)),
@@ -199,7 +208,7 @@ impl Parser {
                 self.sentence.tree(other_parser.steps().tree(ending.answer?))
             }),
             reason: ending.map(|ending| ending.reason.clone()),
-            details: other_parser.map(|other_parser| other_parser.steps().details()).unwrap_or_default(),
+            details,
         }
     }
 
@@ -245,7 +254,8 @@ impl Parser {
 }
 
 fn entry(sentence: &Sentence, Rank { priority, inside, item, derivation }: Rank) -> Entry {
-    let label = sentence.grammar.trie().label(item.state);
+    let head = sentence.head_of(item).map(|word| format!("[{word}]"));
+    let label = sentence.grammar.trie().label(item.state) + &head.unwrap_or_default();
     Entry { label, start: item.start(), end: item.end(), inside, priority, number: derivation.index() }
 }
 

@@ -39,7 +39,7 @@ pub struct Options {
     /// Leave out the rules seen fewer times than this
     #[arg(long, value_name = "N", default_value = "1")]
     min_count: u64,
-    /// Leave out the contexts that picky, beam and two-stage use, which are most of the file
+    /// Leave out the contexts that picky, beam, two-stage and lexicalised use, which are most of the file
     #[arg(long)]
     lean: bool,
     /// Make the trees binary first, as Goodman 1996 does
@@ -61,10 +61,11 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         .into_iter()
         .fold(trainer, Trainer::with_markov_order)
         .with_min_count(options.min_count);
-    match options.splits {
-        Some(rounds) => trainer = trainer.with_splits(rounds.into()),
-        None if !options.lean => trainer = trainer.with_contexts(),
-        None => {}
+    if let Some(rounds) = options.splits {
+        trainer = trainer.with_splits(rounds.into());
+    }
+    if !options.lean {
+        trainer = trainer.with_contexts();
     }
     if let Some(path) = &options.word_list {
         let name = path.display().to_string();

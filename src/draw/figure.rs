@@ -9,12 +9,17 @@ use crate::scene::{
 use crate::search::Part;
 use crate::text::{counted, grouped, percent};
 
+/// In a longer sentence there is no room for head words beside the labels, and only the arcs show them.
+const HEADED_WORDS: usize = 12;
+
 /// A forest with its title.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Figure {
     pub(super) title: String,
     /// Parents before children.
     pub(super) nodes: Vec<Twig>,
+    /// Dependencies, each from the leaf of a head word to that of its dependent.
+    pub(super) arcs: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -61,6 +66,24 @@ impl Figure {
             ];
         }
         match (scene.score, check) {
+            (Some(score), _) if scene.links.is_some() => {
+                let title = format!(
+                    "By grammar and dependencies: {}",
+                    scale.write(scene.model_score().unwrap_or(score))
+                );
+                let Some(check) = check.filter(|check| check.advantage_over(score).is_some()) else {
+                    return vec![found(title)];
+                };
+                vec![
+                    Self::parse(title, scene, &scene.forest, Some(&check.forest)),
+                    Self::parse(
+                        "The grammar alone prefers this".into(),
+                        scene,
+                        &check.forest,
+                        Some(&scene.forest),
+                    ),
+                ]
+            }
             (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some())
             {
                 Some(best) => vec![
@@ -142,18 +165,13 @@ impl Figure {
         let nodes = gold.iter().zip(&right).map(twig).collect();
         vec![
             Self::marking(title, scene, &scene.forest, Some(&right)),
-            Self { title: "The gold tree, from the treebank".into(), nodes },
+            Self { title: "The gold tree, from the treebank".into(), nodes, arcs: Vec::new() },
         ]
     }
 
     /// The different forests of a race, each under the letters of the lanes that have it.
     pub fn race(lanes: &[Scene], check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
-        let same = |a: &Scene, b: &Scene| {
-            let nodes = |scene: &Scene| {
-                scene.forest.iter().map(|branch| (branch.chip.item, branch.depth)).collect::<Vec<_>>()
-            };
-            a.score.is_some() == b.score.is_some() && nodes(a) == nodes(b)
-        };
+        let same = |a: &Scene, b: &Scene| a.score.is_some() == b.score.is_some() && a.has_forest_of(b);
         let firsts = lanes
             .iter()
             .enumerate()
@@ -177,7 +195,13 @@ impl Figure {
                     if lane.other.is_some() { "another" } else { "a worse" }
                 })
             });
-            let title = format!("{letters}: {verdict} parse, {}", scale.write(score));
+            let title = match lane.links {
+                Some(_) => format!(
+                    "{letters}: by grammar and dependencies, {}",
+                    scale.write(lane.model_score().unwrap_or(score))
+                ),
+                None => format!("{letters}: {verdict} parse, {}", scale.write(score)),
+            };
             Self::parse(title, lane, &lane.forest, worse.map(|check| &check.forest[..]).or(rival))
         };
         firsts.map(figure).collect()
@@ -190,6 +214,13 @@ impl Figure {
     }
 
     fn marking(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Bracket<'_>]>) -> Self {
+        let links = scene.links.as_ref().filter(|_| forest == scene.forest);
+        let leaves: Vec<usize> =
+            (0..forest.len()).filter(|&node| forest[node].chip.kind == Kind::Terminal).collect();
+        let arcs = links.into_iter().flat_map(|links| &links.arcs);
+        let arcs = arcs
+            .filter_map(|&(head, dependent)| Some((*leaves.get(head)?, *leaves.get(dependent)?)))
+            .collect();
         let twig = |(index, branch): (usize, &Branch)| {
             let Branch { chip, label, depth, note } = branch;
             let differs = other.is_some_and(|other| !other.contains(&bracket(branch)));
@@ -197,7 +228,7 @@ impl Figure {
             let (position, is_leaf) =
                 (chip.item.start(), forest.get(index + 1).is_none_or(|next| next.depth <= *depth));
             Twig {
-                label: label.clone(),
+                label: if scene.words.len() <= HEADED_WORDS { chip.headed(label) } else { label.clone() },
                 depth: *depth,
                 class: scene.marking.classes(chip) + class,
                 target: (chip.item.width() > 0)
@@ -222,7 +253,7 @@ impl Figure {
                 marked: scene.marking.includes(chip.item),
             }
         };
-        Self { title, nodes: forest.iter().enumerate().map(twig).collect() }
+        Self { title, nodes: forest.iter().enumerate().map(twig).collect(), arcs }
     }
 
     pub fn outside(title: String, tree: &OutsideTree) -> Self {
@@ -242,7 +273,7 @@ impl Figure {
                 ..Twig::default()
             }
         });
-        Self { title, nodes: nodes.collect() }
+        Self { title, nodes: nodes.collect(), arcs: Vec::new() }
     }
 
     /// A rule's steps, each with its weight.
@@ -262,6 +293,6 @@ impl Figure {
         });
         let first = twig(&ladder.first_child, ladder.rungs.len(), None);
         let children = rungs().rev().map(|(depth, rung)| twig(&rung.child, depth + 1, None));
-        Self { title, nodes: states.chain([first]).chain(children).collect() }
+        Self { title, nodes: states.chain([first]).chain(children).collect(), arcs: Vec::new() }
     }
 }

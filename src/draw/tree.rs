@@ -6,11 +6,14 @@ use super::figure::{Figure, Twig};
 use super::{
     CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, SMALLEST_SCALE, Shape, Size, Text, measure,
 };
+use crate::sort::Sort;
 
 const TITLE_ROW: f64 = 28.0;
 const CAPTION_ROW: f64 = 22.0;
 const LEAST_PITCH: f64 = 25.0;
 const GAP: f64 = 14.0;
+/// An arc goes this much deeper than those that it encloses.
+const ARC_ROW: f64 = 11.0;
 
 impl Twig {
     fn box_width(&self) -> f64 {
@@ -32,6 +35,7 @@ struct Layout<'a> {
     rows: BTreeMap<usize, Vec<usize>>,
     /// For each leaf, the width of itself and of all that stands over it alone.
     columns: Vec<f64>,
+    arc_depths: Vec<f64>,
 }
 
 impl<'a> Layout<'a> {
@@ -55,10 +59,14 @@ impl<'a> Layout<'a> {
                 columns.push(std::mem::take(&mut chain));
             }
         }
-        Self { figure, children, rows, columns }
+        Self { figure, children, rows, columns, arc_depths: arc_depths(&figure.arcs) }
     }
 
     fn footer(&self) -> f64 {
+        self.word_rows() + self.arc_depths.iter().copied().fold(0.0, f64::max)
+    }
+
+    fn word_rows(&self) -> f64 {
         CHIP_HEIGHT
             + 8.0
             + if self.figure.nodes.iter().any(|node| node.caption.is_some()) { CAPTION_ROW } else { 0.0 }
@@ -129,8 +137,35 @@ impl<'a> Layout<'a> {
                 ));
             }
         }
+        let top = corner.y + size.height - self.footer() + self.word_rows() - 6.0;
+        for (&(head, dependent), depth) in self.figure.arcs.iter().zip(&self.arc_depths) {
+            // An arc leaves its head a little to one side, which keeps the middle free for the head's own arrow.
+            let (to, turn) = (places[dependent].x, 5.0_f64.copysign(places[dependent].x - places[head].x));
+            let (from, rise) = (places[head].x + turn, depth - 5.0);
+            let line = format!(
+                "M{}v{rise:.1}q0,5 {turn},5H{:.1}q{turn},0 {turn},-5v-{rise:.1}",
+                Point::new(from, top),
+                to - turn
+            );
+            groups.push(Group::new(
+                "arc",
+                vec![Shape::Line(line), Shape::Fill(format!("M{}l3.5,6h-7z", Point::new(to, top - 1.0)))],
+            ));
+        }
         groups
     }
+}
+
+fn arc_depths(arcs: &[(usize, usize)]) -> Vec<f64> {
+    let span = |arc: usize| (arcs[arc].0.min(arcs[arc].1), arcs[arc].0.max(arcs[arc].1));
+    let (mut order, mut depths): (Vec<usize>, _) = ((0..arcs.len()).collect(), vec![0.0; arcs.len()]);
+    order.arrange_by_key(|&arc| span(arc).1 - span(arc).0);
+    for &arc in &order {
+        let enclosed =
+            order.iter().filter(|&&inner| span(arc).0 <= span(inner).0 && span(inner).1 <= span(arc).1);
+        depths[arc] = ARC_ROW + enclosed.map(|&inner| depths[inner]).fold(0.0, f64::max);
+    }
+    depths
 }
 
 pub fn trees(figures: &[Figure], room: Size) -> Drawing {

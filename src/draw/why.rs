@@ -11,8 +11,22 @@ const FENCES: [f64; 6] = [2.0, 46.0, 112.0, 248.0, 314.0, 358.0];
 const FONT: f64 = 11.0;
 const ROW: f64 = 19.0;
 
+/// The two factors of a lexicalised search look at the same words, so the picture has their sums.
+fn merged(terms: &[Term]) -> Vec<Term> {
+    let is_pair = |a: &Term, b: &Term| a.role == b.role && a.reach == b.reach && a.role != Role::Length;
+    let sum = |same: &[Term]| {
+        let name = match same[0].name.rsplit_once(' ') {
+            Some(("grammar" | "dependency", side)) => side.replace("outside", "estimate"),
+            _ => same[0].name.clone(),
+        };
+        Term { name, value: same.iter().map(|term| term.value).sum(), ..same[0].clone() }
+    };
+    terms.chunk_by(is_pair).map(sum).collect()
+}
+
 pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], scale: Scale) -> Drawing {
     let (item, length, middle) = (chip.item, scene.words.len(), WIDTH / 2.0);
+    let terms = &merged(terms);
     let around = terms.iter().find(|term| term.reach == Reach::Around);
     let (peak, floor) = if around.is_some() { (34.0, 84.0) } else { (10.0, 56.0) };
     let write = |term: &Term| format!("{} {}", term.name, scale.write(term.value));

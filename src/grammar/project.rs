@@ -30,7 +30,7 @@ pub fn before_last_splits(label: &str) -> &str {
     let is_numbered = |earlier: &&str| {
         earlier
             .rsplit_once('_')
-            .is_some_and(|(plain, number)| !plain.is_empty() && number.parse::<u16>().is_ok())
+            .is_some_and(|(plain, number)| !plain.is_empty() && number.parse::<u32>().is_ok())
     };
     label.strip_suffix(['a', 'b', 'c', 'd']).filter(is_numbered).unwrap_or(label)
 }

@@ -53,6 +53,8 @@ pub static CATALOGUE: [Kind; 9] = {
     ]
 };
 
+pub static BOUNDARY_TRIGRAM: &Kind = &CATALOGUE[7];
+
 /// A figure of merit for one sentence.
 pub struct BestFirst {
     factors: &'static [Factor],

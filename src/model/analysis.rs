@@ -98,6 +98,18 @@ impl Analysis {
         node.children.iter().map(|&child| self.nodes[child].symbol).collect()
     }
 
+    /// For each node, the terminal that heads it, given the place of each one's head child. An empty phrase has none.
+    pub fn heads(&self, head_child: impl Fn(&Node) -> Option<usize>) -> Vec<Option<usize>> {
+        let mut heads: Vec<Option<usize>> = Vec::new();
+        for (index, node) in self.nodes.iter().enumerate() {
+            let own = head_child(node).and_then(|place| heads[node.children[place]]);
+            let any = || node.children.iter().find_map(|&child| heads[child]);
+            let is_terminal = node.children.is_empty() && !node.span.is_empty();
+            heads.push(if is_terminal { Some(index) } else { own.or_else(any) });
+        }
+        heads
+    }
+
     /// For each node, its parent and its place among that parent's children.
     pub fn parents(&self) -> Vec<Option<(usize, usize)>> {
         let mut parents = vec![None; self.nodes.len()];

@@ -16,9 +16,9 @@ use crate::text::{Diagnostic, Position, clean, grouped, quoted};
 use crate::treebank::{ROOT, escape};
 
 const FORMAT: &str = "chartwalk-model";
-/// Version 2 adds `markov_order`, version 3 `contexts`, and version 4 `splits` with its two tables. A model is written in the oldest version that
-/// can hold it, which most programs read.
-const VERSION: u64 = 4;
+/// Version 2 adds `markov_order`, version 3 `contexts`, version 4 `splits` with its two tables, and version 5 the section
+/// `lexicalised`. A model is written in the oldest version that can hold it, which most programs read.
+const VERSION: u64 = 5;
 /// Stands for the start or the end of a sentence. No tag can contain a round bracket.
 const PADDING: &str = "()";
 
@@ -91,7 +91,9 @@ impl Model {
             Some(split) => (&split.symbols, &split.context, split.rules.clone()),
             None => (&trainer.symbols, &trainer.context, trainer.kept_rules()),
         };
-        let counters = if split.is_some() { &[][..] } else { &trainer.counters };
+        // The other sections name phrases, which splitting renames.
+        let counters =
+            trainer.counters.iter().filter(|counter| split.is_none() || counter.topic == Topic::Lexicalised);
         check_size(rules.len()).map_err(|message| Diagnostic::error(Position::START, message))?;
         let built: FxHashSet<Symbol> = rules.keys().map(|rule| rule.0).collect();
         if !symbols.nonterminal(ROOT).is_some_and(|root| built.contains(&root)) {
@@ -111,45 +113,40 @@ impl Model {
             Table::of(&kept.collect(), |&(label, beside)| (name(label), tag(beside)))
         };
         let word = |(tag, word): &(Symbol, String)| (name(*tag), escape(word).into_owned());
-        Ok(Self(Document {
-            format: FORMAT.into(),
-            version: if split.is_some() {
-                VERSION
-            } else if counters.is_empty() {
-                1 + u64::from(markov_order.is_some())
-            } else {
-                3
-            },
-            credit: credit.into(),
-            trees: trainer.trees,
-            start: ROOT.into(),
-            parent_annotation: annotated,
-            markov_order,
-            splits: splits.filter(|_| split.is_some()),
-            rules: Table::of(&rules, |(lhs, rhs)| {
-                (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
-            }),
-            tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
-                (format!("{} {}", tag(a), tag(b)), tag(c))
-            }),
-            before: boundary(&context.before),
-            after: boundary(&context.after),
-            first: boundary(&context.first),
-            words: Table::of(&trainer.words, word),
-            split_words: split.as_ref().map(|split| Table::of(&split.words, word)),
-            word_list: split.as_ref().map(|_| trainer.word_list.clone()).unwrap_or_default(),
-            contexts: counters.iter().map(|counter| (counter.topic, counter.finish())).collect(),
-        }))
+        Ok(Self(
+            Document {
+                format: FORMAT.into(),
+                version: VERSION,
+                credit: credit.into(),
+                trees: trainer.trees,
+                start: ROOT.into(),
+                parent_annotation: annotated,
+                markov_order,
+                splits: splits.filter(|_| split.is_some()),
+                rules: Table::of(&rules, |(lhs, rhs)| {
+                    (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
+                }),
+                tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
+                    (format!("{} {}", tag(a), tag(b)), tag(c))
+                }),
+                before: boundary(&context.before),
+                after: boundary(&context.after),
+                first: boundary(&context.first),
+                words: Table::of(&trainer.words, word),
+                split_words: split.as_ref().map(|split| Table::of(&split.words, word)),
+                word_list: split.as_ref().map(|_| trainer.word_list.clone()).unwrap_or_default(),
+                contexts: counters.map(|counter| (counter.topic, counter.finish())).collect(),
+            }
+            .in_oldest_version(),
+        ))
     }
 
     /// Takes the contexts out, and returns each section's name and JSON. The site fetches them one by one.
     #[cfg(feature = "site-internals")]
     #[doc(hidden)]
     pub fn split_off_contexts(&mut self) -> Vec<(&'static str, String)> {
-        if !self.0.contexts.is_empty() {
-            self.0.version = 1 + u64::from(self.0.markov_order.is_some());
-        }
         let sections = std::mem::take(&mut self.0.contexts).into_iter();
+        self.0 = self.0.clone().in_oldest_version();
         sections
             .map(|(topic, section)| (topic.name(), serde_json::json!(section).to_string() + "\n"))
             .collect()
@@ -163,6 +160,20 @@ impl Model {
         let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, formatter);
         self.0.serialize(&mut serializer).expect("the keys are strings");
         String::from_utf8_lossy(&bytes).into_owned() + "\n"
+    }
+}
+
+impl Document {
+    fn in_oldest_version(self) -> Self {
+        let needs = [
+            true,
+            self.markov_order.is_some(),
+            !self.contexts.is_empty(),
+            self.splits.is_some(),
+            self.contexts.contains_key(&Topic::Lexicalised),
+        ];
+        let version = needs.into_iter().zip(1..).filter(|need| need.0).fold(1, |_, need| need.1);
+        Self { version, ..self }
     }
 }
 

@@ -4,11 +4,12 @@ use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::contexts::Contexts;
+use super::contexts::{Contexts, Dependencies};
+use super::head_outward::head_outward;
 use super::lexicon::Lexicon;
 use super::{Counts, REST, Statistics, Tagger, Transforms, sample_context};
 use crate::grammar::{
-    Encoding, Layout, PART, Pcfg, Prefixes, Rule, State, Symbol, Symbols, Trie, unannotated, unsplit,
+    Encoding, Layout, Pcfg, Prefixes, Rule, State, Symbol, Symbols, Trie, is_part, unannotated, unsplit,
 };
 use crate::text::{Diagnostic, Position, Reading, counted};
 
@@ -29,7 +30,7 @@ struct Loaded {
     transforms: Transforms,
     tagger: Option<Tagger>,
     lexicon: Option<Lexicon>,
-    /// The word-level grammar from which this one was made for one sentence.
+    /// The grammar from which this one was made for one sentence, or for a search with heads.
     origin: Option<Grammar>,
     credit: String,
     statistics: OnceLock<Statistics>,
@@ -150,6 +151,11 @@ impl Grammar {
         &self.loaded.contexts
     }
 
+    pub(crate) fn dependencies(&self) -> Arc<Dependencies> {
+        let Loaded { pcfg, contexts, .. } = &*self.origin().loaded;
+        contexts.dependencies(pcfg)
+    }
+
     pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.origin().loaded, &other.origin().loaded)
     }
@@ -166,7 +172,8 @@ impl Grammar {
         match symbols.name(symbol) {
             name if symbols.is_terminal(symbol) => Some(name),
             name if markov_order.is_some() && name.contains(REST) => None,
-            name if splits.is_some() && name.starts_with(PART) && !self.is_tag(symbol) => None,
+            name if splits.is_some() && is_part(name) && !self.is_tag(symbol) => None,
+            _ if self.is_added(symbol) => None,
             name => {
                 let name = if splits.is_some() { unsplit(name) } else { name };
                 Some(if annotated && !self.is_tag(symbol) { unannotated(name) } else { name })
@@ -231,13 +238,33 @@ impl Grammar {
             terminal
         });
         let terminals = terminals.collect();
+        (self.with_rules(pcfg), terminals)
+    }
+
+    /// The same trees from rules of at most two children, for a search with heads.
+    pub(crate) fn head_outward(&self) -> Self {
+        let pcfg = &self.loaded.pcfg;
+        if pcfg.rules.iter().all(|rule| rule.rhs.len() <= 2) {
+            self.clone()
+        } else {
+            self.with_rules(head_outward(pcfg))
+        }
+    }
+
+    /// Whether the grammar as it was loaded lacks the symbol.
+    pub(crate) fn is_added(&self, symbol: Symbol) -> bool {
+        symbol.index() >= self.origin().symbols().len()
+    }
+
+    fn with_rules(&self, pcfg: Pcfg) -> Self {
+        let origin = self.origin();
         let loaded = Loaded {
             transforms: origin.loaded.transforms,
             credit: origin.loaded.credit.clone(),
             origin: Some(origin.clone()),
             ..pcfg.into()
         };
-        (Self { loaded: loaded.into(), ..self.clone() }, terminals)
+        Self { loaded: loaded.into(), ..self.clone() }
     }
 
     /// For the figures of merit.

@@ -114,6 +114,11 @@ impl Lexicon {
         self.is_tag.get(symbol.index()) == Some(&true)
     }
 
+    /// Each kind with its tag.
+    pub fn kinds(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
+        self.tags.iter().flat_map(|(&tag, kinds)| kinds.symbols.iter().map(move |&kind| (kind, tag)))
+    }
+
     fn signature(&self, word: &str) -> Option<(Signature, bool)> {
         let lower = word.to_lowercase();
         Some((self.list.signature(&lower)?, lower != word))

@@ -69,8 +69,8 @@ impl Trainer {
         self
     }
 
-    /// Also counts the contexts that `picky`, `beam` and `two-stage` condition on, which makes the model
-    /// several times larger. Without them those parsers know no more than the rules. Call this before
+    /// Also counts the contexts that `picky`, `beam`, `two-stage` and `lexicalised` condition on, which makes
+    /// the model several times larger. Without them those parsers know no more than the rules. Call this before
     /// adding trees.
     #[must_use]
     pub fn with_contexts(self) -> Self {
@@ -80,8 +80,8 @@ impl Trainer {
     /// Makes a word-level grammar, in which the parser chooses the tags, and splits its labels in so many rounds, up to 6.
     ///
     /// Each round learns more kinds of each label (Petrov and others 2006), and takes longer than the one before. The model's
-    /// parses have plain labels again, and `astar:merged` is the estimate made for it. Such a model has no contexts and
-    /// no least count. Call this before adding trees.
+    /// parses have plain labels again, and `astar:merged` is the estimate made for it. Such a model has no least count,
+    /// and of the contexts only those of `lexicalised`. Call this before adding trees.
     #[must_use]
     pub fn with_splits(mut self, rounds: usize) -> Self {
         self.transforms.splits = Some(rounds.min(crate::limits::SPLITS));

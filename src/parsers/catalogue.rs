@@ -10,6 +10,7 @@ pub enum Family {
     TwoStage,
     LabelledRecall,
     BracketedRecall,
+    Lexicalised,
 }
 
 #[derive(Debug)]
@@ -37,15 +38,18 @@ fn share(text: &str) -> Option<f64> {
     text.parse().ok().filter(|share| (0.0..=1.0).contains(share))
 }
 
+fn place(values: &[&str], text: &str) -> Option<f64> {
+    values.iter().position(|value| *value == text).map(|place| place as f64)
+}
+
 /// One bit for each phase.
 fn phases(text: &str) -> Option<f64> {
-    let place = ["1", "2", "12", "3", "13", "23", "123"].iter().position(|phases| *phases == text)?;
-    Some(place as f64 + 1.0)
+    Some(place(&["1", "2", "12", "3", "13", "23", "123"], text)? + 1.0)
 }
 
 /// Menus, help and the names of strategies come from here.
 #[rustfmt::skip]
-pub static CATALOGUE: [Kind; 5] = [
+pub static CATALOGUE: [Kind; 6] = [
     Kind { family: Family::Picky, name: "picky", summary: "only the rules that the tags predict", settings: &[
         Setting {
             key: "phases", title: "Phases", default: "123", range: "any of 1, 2 and 3, in order, as in 13", read: phases,
@@ -69,7 +73,7 @@ pub static CATALOGUE: [Kind; 5] = [
         },
         Setting {
             key: "model", title: "Scores", default: "context", range: "context or pcfg",
-            read: |text| ["pcfg", "context"].iter().position(|model| *model == text).map(|place| place as f64),
+            read: |text| place(&["pcfg", "context"], text),
             choices: &[("context", "given the left context"), ("pcfg", "the grammar’s own")],
         },
     ] },
@@ -87,6 +91,21 @@ pub static CATALOGUE: [Kind; 5] = [
     ] },
     Kind { family: Family::LabelledRecall, name: "labelled-recall", summary: "the most right phrases, on average", settings: &[] },
     Kind { family: Family::BracketedRecall, name: "bracketed-recall", summary: "the most right brackets, on average", settings: &[] },
+    Kind { family: Family::Lexicalised, name: "lexicalised", summary: "A* over phrases with their head words", settings: &[
+        Setting {
+            key: "estimate", title: "Estimate", default: "both", range: "both, grammar, dependencies, none or guess",
+            read: |text| place(&["both", "grammar", "dependencies", "none", "guess"], text),
+            choices: &[
+                ("both", "grammar and dependencies"), ("grammar", "the grammar’s alone"), ("dependencies", "the dependencies’ alone"),
+                ("none", "none"), ("guess", "a best-first guess"),
+            ],
+        },
+        Setting {
+            key: "stop", title: "Stop", default: "first", range: "first or exhaustion",
+            read: |text| place(&["first", "exhaustion"], text),
+            choices: &[("first", "at the first parse"), ("exhaustion", "when nothing is left")],
+        },
+    ] },
 ];
 
 /// A parser with a value for each of its settings.
@@ -101,6 +120,7 @@ impl Choice {
     /// `None` if the name, which is in lower case, is not of this catalogue.
     pub fn read(name: &str) -> Option<Result<Self, String>> {
         let (name, settings) = name.split_once(':').unwrap_or((name, ""));
+        let name = if name == "lexicalized" { "lexicalised" } else { name };
         let kind = CATALOGUE.iter().find(|kind| kind.name == name)?;
         let defaults = kind.settings.iter().map(|setting| (setting.key, setting.default));
         let given = settings.split(',').filter(|each| !each.trim().is_empty());
@@ -141,10 +161,17 @@ impl Choice {
         format!("{}{}{}", self.kind.name, if changed.is_empty() { "" } else { ":" }, changed.join(","))
     }
 
-    pub(crate) fn value(&self, key: &str) -> f64 {
-        self.values
+    fn setting(&self, key: &str) -> &(String, f64) {
+        &self.values
             [self.kind.settings.iter().position(|setting| setting.key == key).expect("the catalogue has it")]
-        .1
+    }
+
+    pub(crate) fn value(&self, key: &str) -> f64 {
+        self.setting(key).1
+    }
+
+    pub(crate) fn written(&self, key: &str) -> &str {
+        &self.setting(key).0
     }
 
     /// The contexts that it conditions on.
@@ -153,6 +180,7 @@ impl Choice {
             Family::Picky => Some(Topic::Picky),
             Family::Beam => (self.value("model") > 0.0).then_some(Topic::Beam),
             Family::TwoStage => Some(Topic::TwoStage),
+            Family::Lexicalised => Some(Topic::Lexicalised),
             Family::LabelledRecall | Family::BracketedRecall => None,
         }
     }

@@ -1,8 +1,10 @@
 //! The parsers that do not share the loop of `search`: Picky, the beam parser, the second stage of the
 //! two-stage parser, and the recall decoders. Each is a [`Steps`], and keeps its agenda in a [`Log`].
+//! Lexicalised search has settings as they do, and so stands here too, but it is only an order for that loop.
 
 pub mod beam;
 mod catalogue;
+pub mod lexicalised;
 mod log;
 mod look_ahead;
 pub mod picky;

@@ -5,7 +5,6 @@
 
 use super::Line;
 use super::hyperedge::Hyperedge;
-use crate::grammar::Trie;
 use crate::search::{Change, DerivationId, Item, Moment, Rule, Search, Trace};
 use crate::sort::Sort;
 use crate::{Sentence, Status};
@@ -40,7 +39,7 @@ pub fn actions(search: &Search<Trace>, now: &Moment<'_>, sentence: &Sentence) ->
     });
     actions.extend(stops_at_goal.then(|| Action::from(Line::Goal)));
 
-    for join in joins(now, popped, sentence.grammar.trie(), sentence.len()) {
+    for join in joins(now, popped, sentence) {
         let is_its = |&id: &DerivationId| {
             line_of(now, id) != Line::PassOn
                 && Hyperedge::of(now.chart, id).is_some_and(|made| made.is_same_as(&join))
@@ -84,9 +83,9 @@ fn line_of(now: &Moment<'_>, id: DerivationId) -> Line {
 
 /// As `Search::join` makes them: with the item first and then with it second, each by the order in which its
 /// neighbours were finished.
-fn joins(now: &Moment<'_>, popped: Item, trie: &Trie, length: usize) -> Vec<Hyperedge> {
+fn joins(now: &Moment<'_>, popped: Item, sentence: &Sentence) -> Vec<Hyperedge> {
     let partner = |edge: &Hyperedge| edge.tails().find(|&tail| tail != popped);
-    let mut joins = now.outgoing(popped, trie, length);
+    let mut joins = now.outgoing(popped, sentence);
     joins.retain(|edge| {
         partner(edge).and_then(|item| now.best(item)).is_none_or(|best| now.popped_at(best).is_some())
     });

@@ -26,7 +26,7 @@ impl SearchStep<'_> {
             priority: rank.priority,
             note: None,
             raised: self.before(rank.item).is_some_and(|before| before != rank.derivation),
-            explanation: self.search.priority().explain(&self.now.candidate(rank.derivation)),
+            explanation: self.explain(rank.derivation),
         });
         Agenda {
             waiting: self.waiting().len(),

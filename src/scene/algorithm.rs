@@ -92,7 +92,10 @@ impl SearchStep<'_> {
         let (policy, priority, done) = (self.search.policy, self.search.priority(), self.actions_done());
         let a_star = Policy { stop: Rule::First, reopening: true, switches: Switches::LIKE_A_STAR, ..policy };
         let listed = |line: Line| {
-            let text = line.text(policy, priority.needs_left_outside())?;
+            let text = match line {
+                Line::Join if self.sentence.heads.is_some() => "for each rule, link two head words:",
+                _ => line.text(policy, priority.needs_left_outside())?,
+            };
             let runs = done.iter().filter(|action| action.line == line).count();
             Some(ListedLine {
                 line,
@@ -105,7 +108,8 @@ impl SearchStep<'_> {
         // Where the goal would have stopped it, a search ends only by failing the loop's own test.
         let last =
             done.last().map(|action| action.line).filter(|&last| lines.iter().any(|each| each.line == last));
-        let terms = match priority.explain(&Candidate::alone(self.search.goal(), 0.0)) {
+        let links = self.sentence.heads.as_ref().map(|_| 0.0);
+        let terms = match self.explain_with(&Candidate::alone(self.search.goal(), 0.0), links) {
             Explanation::Sum(terms) => terms.into_iter().map(|term| (term.name, term.role)).collect(),
             Explanation::Order(_) | Explanation::Formula(_) => Vec::new(),
         };

@@ -3,7 +3,6 @@
 use crate::limits::Budget;
 use crate::search::{Search, Trace};
 use crate::sort::Sort;
-use crate::strategy::SlicedSearch;
 use crate::{Sentence, Status, Strategy};
 
 /// A sentence is shown whole if its exhaustive chart is within all of these.
@@ -16,11 +15,9 @@ pub fn atlas(sentence: &Sentence) -> Option<Search<Trace>> {
         return None;
     }
     let budget = Budget { records: 10 * WHOLE_ITEMS, ..Budget::default() };
-    let mut search: Search<Trace> = SlicedSearch::start(
-        sentence,
-        &Strategy::known("cky").with_encoding(sentence.grammar.encoding()),
-        budget,
-    )?;
+    let cky = Strategy::known("cky");
+    let mut search =
+        Search::new(sentence, cky.priority(sentence), cky.policy(sentence, budget), Trace::default());
     while search.step().is_some() {}
     let chart = search.chart();
     let mut cells: Vec<usize> = chart.all_best().map(|best| chart.head(best).cell()).collect();

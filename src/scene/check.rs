@@ -30,9 +30,8 @@ impl CheckedAnswer {
 
     /// Whether this is another tree than the best that was found, and exactly as probable.
     pub fn ties_with(&self, forest: &[Branch], score: f64) -> bool {
-        let node = |branch: &Branch| (branch.chip.item, branch.depth);
         self.score.is_some_and(|best| (best - score).abs() <= SAME_SCORE)
-            && !self.forest.iter().map(node).eq(forest.iter().map(node))
+            && !self.forest.iter().map(Branch::place).eq(forest.iter().map(Branch::place))
     }
 
     fn of(search: &Search<()>, sentence: &Sentence) -> Option<Self> {

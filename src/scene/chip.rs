@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::grammar::{PART, Trie, is_part, unsplit};
+use crate::Sentence;
+use crate::grammar::{PART, is_part, unsplit};
 use crate::search::Item;
 use crate::treebank::labels::plain_name;
 
@@ -34,6 +35,8 @@ pub struct Chip {
     pub label: String,
     /// The children for which those dots stand, in its best derivation.
     pub found: Option<String>,
+    /// In a lexicalised search, the word that heads a phrase of several.
+    pub head: Option<String>,
     /// Whether the grammar’s labels are the usual ones for English.
     pub is_english: bool,
     pub kind: Kind,
@@ -70,9 +73,16 @@ impl Chip {
 
     /// The label, and for a dotted rule its children too: `NP → DT JJ • NN`.
     pub fn in_full(&self) -> String {
-        self.found
-            .as_ref()
-            .map_or_else(|| self.label.clone(), |found| self.label.replacen("→ …", &format!("→ {found}"), 1))
+        match &self.found {
+            Some(found) => self.label.replacen("→ …", &format!("→ {found}"), 1),
+            None if self.kind == Kind::Dotted && is_part(&self.label) => self.short(),
+            None => self.headed(&self.label),
+        }
+    }
+
+    /// `VP[ate]`
+    pub fn headed(&self, label: &str) -> String {
+        self.head.as_ref().map_or_else(|| label.to_owned(), |word| format!("{label}[{word}]"))
     }
 
     /// `noun phrase`, or `partly built noun phrase`.
@@ -115,13 +125,16 @@ impl Chip {
 
     /// The label, or of a rule only its left side: `VP•`, and for a prediction `VP?`.
     pub fn short(&self) -> String {
-        match (self.kind, self.label.split_once(' ')) {
+        let label = match (self.kind, self.label.split_once(' ')) {
             (Kind::Prediction, Some((lhs, _))) => format!("{lhs}?"),
             (Kind::Dotted | Kind::Edge, Some((lhs, _))) => format!("{lhs}•"),
-            (Kind::Phrase, _) if is_part(&self.label) => format!("{}•", &unsplit(&self.label)[PART.len()..]),
+            (Kind::Phrase | Kind::Dotted, _) if is_part(&self.label) => {
+                format!("{}•", &unsplit(&self.label)[PART.len()..])
+            }
             (Kind::Phrase, _) => unsplit(&self.label).to_owned(),
             _ => self.label.clone(),
-        }
+        };
+        self.headed(&label)
     }
 
     /// As the hypergraph has it: a split label without its kind, and a dotted rule in brief.
@@ -161,10 +174,12 @@ impl Chip {
     }
 }
 
-pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
+pub fn chip(sentence: &Sentence, item: Item, standing: Standing) -> Chip {
+    let trie = sentence.grammar.trie();
     let kind = match trie.symbol(item.state) {
         None => Kind::Dotted,
         Some(symbol) if trie.symbols().is_terminal(symbol) => Kind::Terminal,
+        Some(symbol) if sentence.grammar.is_added(symbol) => Kind::Dotted,
         Some(_) => Kind::Phrase,
     };
     // The terminals of a treebank grammar are tags. Those of any other are words, which need no name.
@@ -176,5 +191,6 @@ pub fn chip(trie: &Trie, item: Item, standing: Standing) -> Chip {
             .iter()
             .any(|labels| labels.iter().all(|label| symbols.nonterminal(label).is_some()))
     };
-    Chip { item, label: trie.label(item.state), found: None, is_english, kind, standing }
+    let head = sentence.head_of(item).map(str::to_owned);
+    Chip { item, label: trie.label(item.state), found: None, head, is_english, kind, standing }
 }

@@ -33,8 +33,10 @@ pub struct Scene {
     pub inspection: Option<Inspection>,
     /// The answer once there is one, and until then the largest finished pieces.
     pub forest: Vec<Branch>,
-    /// The log probability of the answer.
+    /// The log probability of the answer under the grammar.
     pub score: Option<f64>,
+    /// Only in a lexicalised search.
+    pub links: Option<Links>,
     pub marking: Marking,
     /// Whether the search has ended without ever building the selected item.
     pub lacks_selection: bool,
@@ -61,6 +63,14 @@ pub struct Scene {
     pub other: Option<OtherScene>,
     /// What the parser has to report so far, each with its name.
     pub facts: Vec<(String, String)>,
+}
+
+/// The dependencies of a forest.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Links {
+    pub score: f64,
+    /// The position of each head word, with that of a word that depends on it.
+    pub arcs: Vec<(usize, usize)>,
 }
 
 /// A piece of the sentence that tells a step.
@@ -144,6 +154,8 @@ pub struct Inspection {
     pub sum: Option<f64>,
     /// The rule of its best derivation with the rule's log probability. A terminal has none.
     pub rule: Option<(String, f64)>,
+    /// In a lexicalised search, the dependency that the rule makes, with its score.
+    pub link: Option<(String, f64)>,
     /// The children in that derivation, with their inside scores.
     pub children: Vec<(Chip, f64)>,
     pub pushed_at: usize,
@@ -171,6 +183,16 @@ pub struct Marking {
 }
 
 impl Scene {
+    /// The answer's score under the strategy's own model: the grammar, and with heads the dependencies too.
+    pub fn model_score(&self) -> Option<f64> {
+        Some(self.score? + self.links.as_ref().map_or(0.0, |links| links.score))
+    }
+
+    /// Whether the two have the same tree, whatever its heads.
+    pub fn has_forest_of(&self, other: &Self) -> bool {
+        self.forest.iter().map(Branch::place).eq(other.forest.iter().map(Branch::place))
+    }
+
     /// The words of an item, with the middle left out if there are more than `most`.
     pub fn words_of(&self, item: Item, most: usize) -> String {
         let words: Vec<&str> =
@@ -196,6 +218,12 @@ impl Scene {
     /// The posteriors, by cell and likeliest first, if they are to be shown and are ready.
     pub fn layer(&self) -> Option<&[Posterior]> {
         if let Some(Pending::Ready(layer)) = &self.posteriors { Some(layer) } else { None }
+    }
+}
+
+impl Branch {
+    pub(super) fn place(&self) -> (Item, usize) {
+        (self.chip.item.plain(), self.depth)
     }
 }
 

@@ -148,7 +148,7 @@ impl SearchStep<'_> {
         }
         let items: Vec<Item> = graph.nodes.iter().map(|node| node.chip.item).collect();
         for edge in
-            items.iter().flat_map(|&item| source.incoming(item, self.trie)).map(|edge| self.edge(&edge))
+            items.iter().flat_map(|&item| source.incoming(item, self.sentence)).map(|edge| self.edge(&edge))
         {
             if edge.tails.iter().all(|tail| items.contains(tail)) && !graph.edges.contains(&edge) {
                 graph.edges.push(edge);
@@ -173,7 +173,7 @@ impl SearchStep<'_> {
 
     /// The best of the other ways to build the item, and of the things that it is used in.
     fn add_surroundings(&self, graph: &mut Graph, focus: Item) {
-        let mut rivals = self.now.incoming(focus, self.trie);
+        let mut rivals = self.now.incoming(focus, self.sentence);
         rivals.retain(|edge| !self.now.is_best(edge));
         graph.more_rivals = if graph.is_small { 0 } else { rivals.len().saturating_sub(RIVALS) };
         let mut uses = self.uses(focus);
@@ -187,7 +187,7 @@ impl SearchStep<'_> {
     /// One path along which the pop of `focus` sent an increase in β upwards.
     fn wave(&self, focus: Item) -> Vec<Hyperedge> {
         let onwards = |tail: Item| {
-            let edges = self.now.outgoing(tail, self.trie, self.sentence.len()).into_iter();
+            let edges = self.now.outgoing(tail, self.sentence).into_iter();
             let edges = edges.filter(|edge| {
                 edge.head.width() > tail.width() && !self.folds(edge.head) && self.gain(edge.head).is_some()
             });

@@ -1,6 +1,9 @@
 //! Recomputes the hyperedges around one item. The trace is too small to hold them all.
 
-use crate::grammar::{Step, Trie};
+use rustc_hash::FxHashMap;
+
+use crate::Sentence;
+use crate::grammar::Step;
 use crate::search::{Chart, DerivationId, Item, Moment};
 use crate::sort::Sort;
 
@@ -31,28 +34,55 @@ impl Hyperedge {
     }
 }
 
+/// Finds the hyperedges of steps, provided that the search has joined all their tails with their neighbours.
+struct Finder<'a> {
+    now: &'a Moment<'a>,
+    sentence: &'a Sentence,
+    /// In a lexicalised search, the items of the cells in question, by what they are without their heads.
+    headed: Option<FxHashMap<Item, Vec<Item>>>,
+    edges: Vec<Hyperedge>,
+}
+
+impl<'a> Finder<'a> {
+    fn new(now: &'a Moment<'a>, sentence: &'a Sentence, cells: impl Iterator<Item = (usize, usize)>) -> Self {
+        let headed = sentence.heads.as_ref().map(|_| {
+            let mut items: Vec<Item> = cells.flat_map(|(start, end)| now.chart.over(start, end)).collect();
+            items.retain(|&item| now.combined(item).is_some());
+            items.arrange();
+            items
+                .chunk_by(|a, b| a.plain() == b.plain())
+                .map(|same| (same[0].plain(), same.to_vec()))
+                .collect()
+        });
+        Self { now, sentence, headed, edges: Vec::new() }
+    }
+
+    fn through(&mut self, step: &Step, start: usize, split: usize, end: usize) {
+        let (left, right) =
+            (Item::new(step.left, start, split), step.right.map(|right| Item::new(right.into(), split, end)));
+        let inside = |item| Some(self.now.chart.derivation(self.now.combined(item)?).inside);
+        let edge = |left, right: Option<Item>| {
+            let children = inside(left)? + right.map_or(Some(0.0), inside)?;
+            let joined = self.sentence.join(step.parent, left, right)?;
+            Some(Hyperedge { head: joined.item, left, right, inside: children + step.weight + joined.score })
+        };
+        let Some(headed) = &self.headed else { return self.edges.extend(edge(left, right)) };
+        let with_heads = |plain| headed.get(&plain).into_iter().flatten().copied();
+        for left in with_heads(left) {
+            match right {
+                Some(right) => {
+                    self.edges.extend(with_heads(right).filter_map(|right| edge(left, Some(right))));
+                }
+                None => self.edges.extend(edge(left, None)),
+            }
+        }
+    }
+}
+
 impl Moment<'_> {
-    /// The hyperedge, provided that the search has joined all its tails with their neighbours.
-    pub(super) fn tried(
-        &self,
-        weight: f64,
-        head: Item,
-        left: Item,
-        right: Option<Item>,
-    ) -> Option<Hyperedge> {
-        let inside = |item| Some(self.chart.derivation(self.combined(item)?).inside);
-        let inside = inside(left)? + right.map_or(Some(0.0), inside)? + weight;
-        Some(Hyperedge { head, left, right, inside })
-    }
-
-    fn through(&self, step: &Step, start: usize, split: usize, end: usize) -> Option<Hyperedge> {
-        let right = step.right.map(|right| Item::new(right.into(), split, end));
-        self.tried(step.weight, Item::new(step.parent, start, end), Item::new(step.left, start, split), right)
-    }
-
     /// The ways found so far to build the item, best first.
-    pub(super) fn incoming(&self, head: Item, trie: &Trie) -> Vec<Hyperedge> {
-        let (start, end) = (head.start(), head.end());
+    pub(super) fn incoming(&self, head: Item, sentence: &Sentence) -> Vec<Hyperedge> {
+        let (start, end, trie) = (head.start(), head.end(), sentence.grammar.trie());
         // By symbol, where the finished items that end with the head begin. Most rules have no such child.
         let mut splits = vec![Vec::new(); trie.symbols().len()];
         for right in (start + 1..end).flat_map(|split| self.chart.over(split, end)) {
@@ -60,26 +90,35 @@ impl Moment<'_> {
                 splits[right.state.index()].push(right.start());
             }
         }
-        let edges = trie.with_parent(head.state).flat_map(|step| {
+        splits.iter_mut().for_each(Vec::dedup);
+        let cells = (start + 1..end).flat_map(|split| [(start, split), (split, end)]).chain([(start, end)]);
+        let mut finder = Finder::new(self, sentence, cells);
+        for step in trie.with_parent(head.state) {
             let splits = step.right.map_or(std::slice::from_ref(&end), |right| &splits[right.index()]);
-            splits.iter().filter_map(move |&split| self.through(step, start, split, end))
-        });
-        let mut edges: Vec<Hyperedge> = edges.collect();
-        edges.arrange_by(|a, b| b.inside.total_cmp(&a.inside));
-        edges
+            for &split in splits {
+                finder.through(step, start, split, end);
+            }
+        }
+        finder.edges.retain(|edge| edge.head == head);
+        finder.edges.arrange_by(|a, b| b.inside.total_cmp(&a.inside));
+        finder.edges
     }
 
-    /// The hyperedges found so far that have the item as a tail, in a sentence of `length` words.
-    pub(super) fn outgoing(&self, tail: Item, trie: &Trie, length: usize) -> Vec<Hyperedge> {
-        let (start, end) = (tail.start(), tail.end());
-        let as_left = trie.with_left(tail.state).flat_map(|step| {
-            let ends = if step.right.is_some() { end + 1..length + 1 } else { end..end + 1 };
-            ends.filter_map(move |far| self.through(step, start, end, far))
-        });
-        let as_right = trie
-            .with_right(tail.state)
-            .flat_map(|step| (0..start).filter_map(move |far| self.through(step, far, start, end)));
-        as_left.chain(as_right).collect()
+    /// The hyperedges found so far that have the item as a tail.
+    pub(super) fn outgoing(&self, tail: Item, sentence: &Sentence) -> Vec<Hyperedge> {
+        let (start, end, trie) = (tail.start(), tail.end(), sentence.grammar.trie());
+        let (before, after) = (0..start, end + 1..sentence.len() + 1);
+        let cells = before.clone().map(|far| (far, start)).chain(after.clone().map(|far| (end, far)));
+        let mut finder = Finder::new(self, sentence, cells);
+        finder.headed.iter_mut().for_each(|headed| _ = headed.insert(tail.plain(), vec![tail]));
+        for step in trie.with_left(tail.state) {
+            let ends = if step.right.is_some() { after.clone() } else { end..end + 1 };
+            ends.for_each(|far| finder.through(step, start, end, far));
+        }
+        for step in trie.with_right(tail.state) {
+            before.clone().for_each(|far| finder.through(step, far, start, end));
+        }
+        finder.edges
     }
 
     /// Whether the hyperedge is the last step of its head's best derivation.

@@ -1,7 +1,7 @@
 //! The inspector's data: the formulas behind one item's numbers.
 
-use super::Inspection;
 use super::search_step::SearchStep;
+use super::{Chip, Inspection, Kind};
 use crate::search::{DerivationId, Explanation};
 
 impl SearchStep<'_> {
@@ -13,11 +13,20 @@ impl SearchStep<'_> {
         let ranked = history().find(|&id| self.now.trace.change(id).waits());
         let (weight, children) = chart.last_rule(id, self.trie);
         let children: Vec<_> = children.iter().map(|node| (self.chip(node.item), node.inside)).collect();
-        let found: Vec<&str> = children.iter().map(|(child, _)| child.label.as_str()).collect();
+        let label =
+            |chip: &Chip| if chip.kind == Kind::Dotted { chip.in_full() } else { chip.headed(&chip.label) };
+        let found: Vec<String> = children.iter().map(|(child, _)| label(child)).collect();
+        let join = self.sentence.last_join(chart, id).filter(|join| join.score < 0.0);
+        let link = join.map(|join| {
+            let words = &self.sentence.words;
+            let arc = join.arc.map(|(head, dependent)| format!("{} → {}", words[head], words[dependent]));
+            let root = (chip.item == self.search.goal()).then(|| "the sentence’s head".to_owned());
+            (arc.into_iter().chain(root).collect::<Vec<_>>().join(", and "), join.score)
+        });
         let rule = if self.is_dotted(chip.item) {
             chip.in_full()
         } else {
-            format!("{} → {}", chip.label, found.join(" "))
+            format!("{} → {}", label(&chip), found.join(" "))
         };
         Inspection {
             words: self.words(chip.item),
@@ -29,11 +38,12 @@ impl SearchStep<'_> {
                             .into(),
                     )
                 },
-                |ranked| self.search.priority().explain(&self.now.candidate(ranked)),
+                |ranked| self.explain(ranked),
             ),
             sum: self.search.policy.switches.summed.then(|| self.now.sums(id).beta),
             inside,
-            rule: (!children.is_empty()).then_some((rule, weight)),
+            rule: (!children.is_empty()).then_some((rule, weight - join.map_or(0.0, |join| join.score))),
+            link,
             children,
             pushed_at: self.now.pushed_at(history().last().unwrap_or(id)),
             popped_at: self.now.popped_at(ranked.unwrap_or(id)),

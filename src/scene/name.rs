@@ -8,14 +8,17 @@ use serde::{Deserialize, Serialize};
 use super::{Chip, Kind};
 use crate::grammar::Trie;
 use crate::search::{Chart, Item};
+use crate::sentence::Head;
 use crate::text::quoted;
 
 /// `NP 2-4`. A terminal is in quotes, because a tag and a phrase may have the same label.
+/// `NP 2-4@3` has the word after fencepost 3 for its head, and `@3.1` gives that word its second tag.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Name {
     label: String,
     start: usize,
     end: usize,
+    head: Head,
 }
 
 impl Chip {
@@ -28,18 +31,19 @@ impl Chip {
 
 impl Name {
     pub(super) fn of(label: String, item: Item) -> Self {
-        Self { label, start: item.start(), end: item.end() }
+        Self { label, start: item.start(), end: item.end(), head: item.head }
     }
 
     pub(crate) fn covers(&self, item: Item) -> bool {
         (self.start, self.end) == (item.start(), item.end())
     }
 
-    /// The item, if the search ever builds it.
+    /// The item, if the search ever builds it. A name without a head fits any.
     pub(crate) fn find(&self, chart: &Chart, trie: &Trie) -> Option<Item> {
         let word = self.label.strip_prefix('\'').and_then(|label| label.strip_suffix('\''));
         chart
             .over(self.start, self.end)
+            .filter(|item| [Head::default(), item.head].contains(&self.head))
             .filter(|item| {
                 let label = trie.label(item.state);
                 if trie.is_terminal(item.state) { word == Some(&label) } else { self.label == label }
@@ -50,7 +54,12 @@ impl Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}-{}", self.label, self.start, self.end)
+        write!(f, "{} {}-{}", self.label, self.start, self.end)?;
+        match (self.head.position(), self.head.tag_place()) {
+            (None, _) => Ok(()),
+            (Some(word), 0) => write!(f, "@{word}"),
+            (Some(word), tag) => write!(f, "@{word}.{tag}"),
+        }
     }
 }
 
@@ -60,8 +69,16 @@ impl FromStr for Name {
     fn from_str(text: &str) -> Result<Self, String> {
         let read = || {
             let (label, span) = text.trim().rsplit_once(' ')?;
+            let (span, head) = span.split_once('@').map_or((span, None), |(span, head)| (span, Some(head)));
             let (start, end) = read_span(span)?;
-            Some(Self { label: label.trim().to_owned(), start, end })
+            let head = head.map_or(Some(Head::default()), |head| {
+                let (word, tag) = head.split_once('.').unwrap_or((head, "0"));
+                Some(Head::new(
+                    word.parse().ok().filter(|word| (start..end).contains(word))?,
+                    tag.parse::<u8>().ok()?.into(),
+                ))
+            })?;
+            Some(Self { label: label.trim().to_owned(), start, end, head })
         };
         read().ok_or_else(|| format!("{} is not an item such as NP 2-4", quoted(text)))
     }

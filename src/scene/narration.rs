@@ -105,6 +105,9 @@ impl SearchStep<'_> {
                 let items = counted(self.search.chart().all_best().len(), "item");
                 let advice = match self.search.policy.stop {
                     Rule::Edges(_) => "Allow more, or choose another stopping rule",
+                    _ if self.sentence.heads.is_some() => {
+                        "Shorten the sentence, or use both estimates and stop at the first parse"
+                    }
                     _ => "Shorten the sentence, or try boundary trigram, stopping at its first parse",
                 };
                 spans.push(text(format!(" with {items} built. {advice}.")));
@@ -129,7 +132,11 @@ impl SearchStep<'_> {
             Span::Strong("pop".into()),
             text(" moves its best "),
             Span::Strong("item".into()),
-            text(" (a label over some words) into the "),
+            text(if self.sentence.heads.is_some() {
+                " (a label over some words, with its head word) into the "
+            } else {
+                " (a label over some words) into the "
+            }),
             Span::Strong("chart".into()),
             text(", and queues whatever that item can make with its neighbours."),
         ]

@@ -117,7 +117,7 @@ impl ReadingList {
             None
         };
         let forest = nodes.into_iter().take(MOST_NODES).map(|(node, label)| Branch {
-            chip: chip(grammar.trie(), node.item, Standing::Finished),
+            chip: chip(&self.sentence, node.item, Standing::Finished),
             label,
             depth: node.depth,
             note: None,

@@ -36,14 +36,15 @@ impl Recording {
     /// `None` if the strategy's tables are over the budget.
     pub fn new(sentence: &Sentence, strategy: Strategy, budget: Budget) -> Option<Self> {
         let parser = RunningParser::new(sentence, &strategy, budget)?;
+        let plain = &parser.sentence.clone().with_heads(false);
         Some(Self {
             picks: None,
             tallies: RefCell::default(),
             atlas: atlas(&parser.sentence),
-            checker: AnswerChecker::new(&parser.sentence, &strategy, budget),
-            true_scores: TrueScores::new(&parser.sentence, budget),
-            posteriors: Posteriors::new(&parser.sentence, budget),
-            readings: ReadingList::new(&parser.sentence, budget),
+            checker: AnswerChecker::new(plain, &strategy, budget),
+            true_scores: TrueScores::new(plain, budget),
+            posteriors: Posteriors::new(plain, budget),
+            readings: ReadingList::new(plain, budget),
             timeline: Timeline::new(strategy.has_scores()),
             parser,
             strategy,
@@ -100,7 +101,7 @@ impl Recording {
 
     fn can_audit(&self) -> bool {
         self.strategy.has_scores()
-            && !matches!(self.strategy.kind, Kind::Other(_))
+            && !matches!(self.strategy.kind, Kind::Other(_) | Kind::Lexicalised(_))
             && !self.parser.search().is_some_and(|search| search.priority().needs_left_outside())
     }
 
@@ -192,6 +193,7 @@ impl Recording {
         scene.posteriors = query.posteriors.then(|| self.posteriors.layer(scene.whole));
         let focus = scene.inspection.as_ref();
         match query.detail {
+            Some(Detail::Witness | Detail::Tries(_)) if self.strategy.has_heads() => {}
             Some(Detail::Witness) => {
                 scene.witness = focus.map(|focus| self.true_scores.witness(current, focus.chip.item));
             }

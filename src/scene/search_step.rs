@@ -6,9 +6,11 @@ use super::actions::{Action, actions};
 use super::chip::chip;
 use super::hyperedge::Hyperedge;
 use super::tallies::Tallies;
-use super::{Branch, Chip, Marking, Query, Scene, Standing, Word};
+use super::{Branch, Chip, Links, Marking, Query, Scene, Standing, Word};
 use crate::grammar::{Dotted, Trie};
-use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace, Waiting};
+use crate::search::{
+    Candidate, Chart, DerivationId, Explanation, Item, Moment, Role, Search, Term, Trace, Waiting,
+};
 use crate::sort::Sort;
 use crate::text::abridged;
 use crate::{Sentence, Status};
@@ -113,6 +115,13 @@ impl<'a> SearchStep<'a> {
                 self.trie,
             ),
         };
+        let links = self.sentence.heads.as_ref().map(|_| {
+            let joins: Vec<_> = tops.iter().flat_map(|&top| self.sentence.joins(chart, top)).collect();
+            Links {
+                score: joins.iter().fold(0.0, |sum, join| sum + join.score),
+                arcs: joins.iter().filter_map(|join| join.arc).collect(),
+            }
+        });
         let unfound = self.query.selected.is_some() && self.selected.is_none();
         let word = |(position, text): (usize, &String)| Word {
             text: text.clone(),
@@ -130,7 +139,10 @@ impl<'a> SearchStep<'a> {
             graph: self.graph(),
             open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
             forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
-            score: self.answer.map(|answer| chart.derivation(answer).inside),
+            score: self.answer.map(|answer| {
+                chart.derivation(answer).inside - links.as_ref().map_or(0.0, |links| links.score)
+            }),
+            links,
             marking: Marking {
                 item: marked.map(|marked| chart.head(marked)),
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
@@ -177,7 +189,7 @@ impl<'a> SearchStep<'a> {
 
     /// The hyperedges tried so far that have the item as a tail.
     pub fn uses(&self, item: Item) -> Vec<Hyperedge> {
-        let mut uses = self.now.outgoing(item, self.trie, self.sentence.len());
+        let mut uses = self.now.outgoing(item, self.sentence);
         uses.retain(|edge| !self.is_to_come(edge));
         uses
     }
@@ -212,7 +224,7 @@ impl<'a> SearchStep<'a> {
             let children = chart.children(best, self.trie).into_iter();
             children.map(|child| self.trie.label(chart.head(child).state)).collect::<Vec<_>>().join(" ")
         });
-        Chip { found, ..chip(self.trie, item, self.standing(item)) }
+        Chip { found, ..chip(self.sentence, item, self.standing(item)) }
     }
 
     /// The item's best derivation so far, or else the one that an exhaustive search would find.
@@ -220,6 +232,27 @@ impl<'a> SearchStep<'a> {
         std::iter::once(&self.now)
             .chain(&self.atlas)
             .find_map(|moment| Some((moment.chart, moment.best(item)?)))
+    }
+
+    /// Where a derivation's priority comes from.
+    pub fn explain(&self, id: DerivationId) -> Explanation {
+        self.explain_with(&self.now.candidate(id), self.sentence.dependency_score(self.now.chart, id))
+    }
+
+    /// With heads, the inside score is split into the grammar's share and that of the `links`.
+    pub fn explain_with(&self, candidate: &Candidate, links: Option<f64>) -> Explanation {
+        let mut explanation = self.search.priority().explain(candidate);
+        if let (Explanation::Sum(terms), Some(links)) = (&mut explanation, links) {
+            let parts = [
+                ("grammar inside", candidate.inside - links, "The rules that build it."),
+                ("dependency inside", links, "The links between its own words."),
+            ];
+            terms.splice(
+                ..1,
+                parts.map(|(name, value, meaning)| Term::new(Role::Inside, name, value, meaning)),
+            );
+        }
+        explanation
     }
 
     /// The derivation's item with the inside score that the search uses for it.
@@ -302,7 +335,7 @@ pub fn branches(
                     .unwrap_or_else(|| standing(node.item));
                 standings.push(own);
                 forest.push(Branch {
-                    chip: chip(trie, node.item, own),
+                    chip: chip(sentence, node.item, own),
                     label,
                     depth: node.depth,
                     note: None,
@@ -312,7 +345,7 @@ pub fn branches(
         } else {
             let item = sentence.terminal_item(position);
             forest.push(Branch {
-                chip: chip(trie, item, standing(item)),
+                chip: chip(sentence, item, standing(item)),
                 label: trie.label(item.state),
                 depth: 0,
                 note: None,

@@ -122,7 +122,7 @@ impl TrueScores {
             };
             let end = search.at(usize::MAX);
             let example = |breach: Breach, shown: Item| {
-                let chip = |item| chip(self.sentence.grammar.trie(), item, Standing::Finished);
+                let chip = |item| chip(&self.sentence, item, Standing::Finished);
                 Counterexample {
                     item: (chip(breach.item), breach.priority),
                     later: (chip(breach.later), breach.later_priority),

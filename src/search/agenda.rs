@@ -8,7 +8,7 @@ use super::{DerivationId, Item};
 /// An item's place on the agenda. The greatest is popped first.
 ///
 /// Ties in priority go to the wider span, then the later start, then the better inside score, then
-/// the state that comes first in the grammar. Nothing depends on the order of pushes or of a hash.
+/// the state that comes first in the grammar, then the earlier head. Nothing depends on the order of pushes or of a hash.
 #[derive(Clone, Copy, Debug)]
 pub struct Rank {
     pub priority: f64,
@@ -30,7 +30,7 @@ impl Ord for Rank {
         (self.priority.total_cmp(&other.priority))
             .then_with(|| place(self).cmp(&place(other)))
             .then_with(|| self.inside.total_cmp(&other.inside))
-            .then_with(|| Reverse(self.item.state).cmp(&Reverse(other.item.state)))
+            .then_with(|| Reverse(self.item).cmp(&Reverse(other.item)))
     }
 }
 

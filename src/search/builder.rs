@@ -1,13 +1,19 @@
 //! Applies the grammar's steps to finished items, and hands the results to the chart.
 
+use std::sync::Arc;
+
 use super::frontier::{Frontier, Observer};
 use super::propagation::Propagation;
 use super::{DerivationId, Item, ItemId};
 use crate::grammar::Step;
+use crate::sentence::Heads;
 
 pub struct Builder<O> {
     pub frontier: Frontier<O>,
     pub propagation: Option<Propagation>,
+    pub goal: Item,
+    /// Only in a lexicalised search.
+    pub heads: Option<Arc<Heads>>,
 }
 
 impl<O: Observer> Builder<O> {
@@ -29,10 +35,18 @@ impl<O: Observer> Builder<O> {
         let tails = [Some(left.best), right.map(|right| right.best)];
         self.frontier.work.events += steps.len() as u64;
         for step in steps {
-            let head = Item::new(step.parent, start, end);
+            let (mut head, mut weight) = (Item::new(step.parent, start, end), step.weight);
+            if let Some(heads) = &self.heads {
+                let Some(joined) =
+                    heads.join(self.goal, step.parent, left.item, right.map(|right| right.item))
+                else {
+                    continue;
+                };
+                (head, weight) = (joined.item, weight + joined.score);
+            }
             self.frontier.observer.joined(head, tails);
             if self.frontier.allows(step.parent, end) {
-                self.offer(head, inside + step.weight, mass + step.mass, tails);
+                self.offer(head, inside + weight, mass + step.mass, tails);
             }
         }
     }

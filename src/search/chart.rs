@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Item;
 use crate::grammar::State;
+use crate::sentence::Head;
 
 crate::id::id! {
     /// An item in one chart, numbered in the order of first pushes.
@@ -35,7 +36,7 @@ pub(super) struct Entry {
 
 #[derive(Debug)]
 pub struct Chart {
-    cells: Vec<FxHashMap<State, ItemId>>,
+    cells: Vec<FxHashMap<(State, Head), ItemId>>,
     entries: Vec<Entry>,
     derivations: Vec<Derivation>,
     waiting: usize,
@@ -58,7 +59,7 @@ impl Chart {
         let best = DerivationId::new(self.derivations.len());
         self.derivations.push(Derivation { item: id, inside, tails });
         if id == self.next_id() {
-            self.cells[item.cell()].insert(item.state, id);
+            self.cells[item.cell()].insert((item.state, item.head), id);
             self.entries.push(Entry { item, inside, best, waiting: false, ever_finished: false });
         }
         let entry = &mut self.entries[id.index()];
@@ -88,7 +89,7 @@ impl Chart {
     }
 
     pub fn find(&self, item: Item) -> Option<ItemId> {
-        self.cells.get(item.cell())?.get(&item.state).copied()
+        self.cells.get(item.cell())?.get(&(item.state, item.head)).copied()
     }
 
     /// The items over a span, in no particular order.

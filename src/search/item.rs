@@ -4,19 +4,33 @@ use serde::{Deserialize, Serialize};
 
 use crate::Sentence;
 use crate::grammar::State;
+use crate::sentence::Head;
 
 /// A state over the words between two fenceposts: `X[start, end]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Item {
-    start: u16,
-    end: u16,
+    start: u8,
+    end: u8,
     pub(crate) state: State,
+    /// Only in a lexicalised search, and even there a terminal and the goal have none.
+    pub(crate) head: Head,
 }
 
 impl Item {
     #[expect(clippy::cast_possible_truncation, reason = "a sentence has at most `limits::TOKENS` tokens")]
     pub(crate) fn new(state: State, start: usize, end: usize) -> Self {
-        Self { state, start: start as u16, end: end as u16 }
+        Self { state, start: start as u8, end: end as u8, head: Head::default() }
+    }
+
+    /// The same state over the same words, with no head.
+    #[must_use]
+    pub fn plain(self) -> Self {
+        Self { head: Head::default(), ..self }
+    }
+
+    /// The position of its head word, in a lexicalised search.
+    pub fn head_word(self) -> Option<usize> {
+        self.head.position()
     }
 
     /// The fencepost before the first word.

@@ -11,6 +11,7 @@ mod frontier;
 mod item;
 mod ledger;
 mod left_outside;
+mod lexicalised;
 mod neighbours;
 mod order;
 mod pop_loop;

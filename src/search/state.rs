@@ -20,7 +20,6 @@ pub struct Policy {
 pub struct Search<O> {
     pub(super) builder: Builder<O>,
     pub(super) neighbours: Neighbours,
-    goal: Item,
     pub policy: Policy,
     /// The number of edges when the goal was first popped.
     pub(super) first_parse: Option<u64>,
@@ -31,21 +30,15 @@ impl<O: Observer> Search<O> {
     /// Puts the words on the agenda. The priority must be [prepared](Priority::prepare).
     pub fn new(sentence: &Sentence, priority: Box<dyn Priority>, policy: Policy, observer: O) -> Self {
         let propagation = Propagation::new(sentence, policy.switches, priority.needs_left_outside());
+        let frontier = Frontier::new(sentence, priority, policy.reopening, observer);
         let mut builder =
-            Builder { frontier: Frontier::new(sentence, priority, policy.reopening, observer), propagation };
+            Builder { frontier, propagation, goal: sentence.goal(), heads: sentence.heads.clone() };
         for position in 0..sentence.len() {
             builder.offer(sentence.terminal_item(position), 0.0, 0.0, [None, None]);
         }
         builder.frontier.work.events += sentence.len() as u64;
-        let goal = sentence.goal();
-        let mut search = Self {
-            builder,
-            neighbours: Neighbours::new(sentence),
-            goal,
-            policy,
-            first_parse: None,
-            status: None,
-        };
+        let mut search =
+            Self { builder, neighbours: Neighbours::new(sentence), policy, first_parse: None, status: None };
         search.status = search.ending();
         search
     }
@@ -67,7 +60,7 @@ impl<O: Observer> Search<O> {
         }
         let id = self.builder.frontier.finish(derivation);
         self.builder.propagate(|propagation, frontier| propagation.popped(frontier, id));
-        if self.chart().item(id) == self.goal {
+        if self.chart().item(id) == self.goal() {
             self.first_parse.get_or_insert(self.builder.frontier.work.edges);
         }
         id
@@ -80,7 +73,7 @@ impl<O: Observer> Search<O> {
     /// The goal's β, where β is summed.
     pub fn summed(&self) -> Option<f64> {
         let propagation = self.builder.propagation.as_ref().filter(|_| self.policy.switches.summed)?;
-        Some(propagation.sums(self.chart().find(self.goal)?).beta)
+        Some(propagation.sums(self.chart().find(self.goal())?).beta)
     }
 
     #[cfg(test)]
@@ -97,13 +90,13 @@ impl<O: Observer> Search<O> {
     }
 
     pub fn goal(&self) -> Item {
-        self.goal
+        self.builder.goal
     }
 
     /// The parse to return. At a limit, that is the best one pushed, if any was.
     pub fn answer(&self) -> Option<DerivationId> {
         self.status?;
-        self.chart().find(self.goal).map(|goal| self.chart().best(goal))
+        self.chart().find(self.goal()).map(|goal| self.chart().best(goal))
     }
 
     pub fn chart(&self) -> &Chart {
@@ -111,7 +104,7 @@ impl<O: Observer> Search<O> {
     }
 
     pub fn work(&self) -> Work {
-        let Builder { frontier, propagation } = &self.builder;
+        let Builder { frontier, propagation, .. } = &self.builder;
         let besides = frontier.priority.events() + propagation.as_ref().map_or(0, Propagation::events);
         Work { events: frontier.work.events + besides, ..frontier.work }
     }

@@ -1,9 +1,15 @@
 //! From typed text to the terminals that the parser reads.
 
+mod heads;
 mod repair;
 mod tokenise;
 mod word_level;
 
+use std::sync::Arc;
+
+#[cfg(test)]
+pub use heads::DEPENDENCY_WEIGHT;
+pub use heads::{Head, Heads};
 use serde::{Deserialize, Serialize};
 
 use crate::Grammar;
@@ -74,9 +80,16 @@ pub struct Sentence {
     pub(crate) rival_tags: Vec<Vec<(Symbol, f64)>>,
     /// There too, the tags that were given, if any were.
     pub(crate) pins: Vec<Option<Symbol>>,
+    /// Only in a search whose items have heads.
+    pub(crate) heads: Option<Arc<Heads>>,
 }
 
 impl Sentence {
+    fn new(grammar: Grammar, words: Vec<String>, terminals: Vec<Symbol>) -> Self {
+        let (tagged, events, rival_tags, pins, heads) = Default::default();
+        Self { grammar, words, terminals, tagged, events, rival_tags, pins, heads }
+    }
+
     /// The grammar that read it. That of a word-level model has the rules for these words in place of those for tags.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
@@ -136,15 +149,7 @@ impl Sentence {
                 let spelled: Vec<_> = words.iter().map(|word| tokenise::treebank_spelling(word)).collect();
                 let spelled: Vec<&str> = spelled.iter().map(AsRef::as_ref).collect();
                 let (terminals, events) = tagger.tag(&spelled, &grammar.own_statistics().tritags);
-                Ok(Self {
-                    grammar: grammar.clone(),
-                    words,
-                    terminals,
-                    tagged: true,
-                    events,
-                    rival_tags: Vec::new(),
-                    pins: Vec::new(),
-                })
+                Ok(Self { tagged: true, events, ..Self::new(grammar.clone(), words, terminals) })
             }
             (Input::Words | Input::Tokens, None) => {
                 Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)
@@ -185,15 +190,9 @@ impl Sentence {
         if unknown.is_empty() {
             let pins: Vec<_> = terminals.iter().copied().map(Some).collect();
             let word_level = tagged.then(|| Self::of_words(grammar, &words, &pins)).flatten();
-            return Ok(word_level.unwrap_or_else(|| Self {
-                grammar: grammar.clone(),
-                words,
-                terminals,
-                tagged,
-                events: 0,
-                rival_tags: Vec::new(),
-                pins: Vec::new(),
-            }));
+            return Ok(
+                word_level.unwrap_or_else(|| Self { tagged, ..Self::new(grammar.clone(), words, terminals) })
+            );
         }
         if unknown.len() > 6 {
             let more = unknown.split_off(5).len();

@@ -23,15 +23,7 @@ impl Sentence {
             .zip(&rival_tags)
             .map(|(word, tags)| tags.iter().flat_map(|&tag| lexicon.rules(word, tag)).collect());
         let (grammar, terminals) = grammar.for_words(words.iter().map(String::as_str).zip(rules));
-        Some(Self {
-            grammar,
-            words: words.to_vec(),
-            terminals,
-            tagged: false,
-            events: 0,
-            rival_tags,
-            pins: pins.to_vec(),
-        })
+        Some(Self { rival_tags, pins: pins.to_vec(), ..Self::new(grammar, words.to_vec(), terminals) })
     }
 
     /// For each word its tag, unless the parser chooses it. Nothing if the grammar has no tags.

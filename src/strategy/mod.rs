@@ -52,6 +52,7 @@ pub(crate) enum Kind {
     AStar(Vec<&'static estimate::Kind>),
     BestFirst(&'static merit::Kind),
     Formula(Formula),
+    Lexicalised(Choice),
     /// One that has a loop of its own.
     Other(Choice),
 }
@@ -64,8 +65,8 @@ pub struct StrategyError(pub(crate) String);
 impl Strategy {
     /// Every way to order the agenda but formulas and the joins of estimates, of which there are two examples.
     ///
-    /// All of these find a parse if there is one. `picky`, `beam`, `two-stage`, `labelled-recall` and
-    /// `bracketed-recall` are other parsers, and are not listed.
+    /// All of these find a parse if there is one. `picky`, `beam`, `two-stage`, `labelled-recall`,
+    /// `bracketed-recall` and `lexicalised` are other parsers, and are not listed.
     pub fn catalogue() -> Vec<Self> {
         let estimates = estimate::CATALOGUE.iter().map(|kind| format!("astar:{}", kind.name));
         let figures = merit::CATALOGUE.iter().map(|kind| format!("fom:{}", kind.name));
@@ -76,11 +77,15 @@ impl Strategy {
         names.filter_map(|name| name.parse().ok()).collect()
     }
 
-    /// Whether the parse that it returns is sure to be the most probable.
+    /// Whether the parse that it returns is sure to be the most probable. Under `lexicalised` that is by the grammar
+    /// and the dependencies together.
     pub fn is_exact(&self) -> bool {
         match &self.kind {
             Kind::Cky => true,
             Kind::Other(_) => false,
+            Kind::Lexicalised(choice) => {
+                choice.written("estimate") != "guess" || (self.reopening && self.stop == Rule::Exhaustion)
+            }
             Kind::Stack | Kind::BestFirst(_) | Kind::Formula(_) => {
                 self.reopening && self.stop == Rule::Exhaustion
             }
@@ -151,7 +156,7 @@ impl Strategy {
             Kind::Stack => "newest first, until nothing is left".into(),
             Kind::Cky => "narrowest first, until nothing is left".into(),
             Kind::BestFirst(figure) => format!("guessing from {}", figure.summary),
-            Kind::Other(choice) => choice.kind.summary.into(),
+            Kind::Other(choice) | Kind::Lexicalised(choice) => choice.kind.summary.into(),
             Kind::Formula(_) => "a priority of your own".into(),
             Kind::AStar(estimates) => {
                 let known: Vec<&str> = estimates.iter().map(|kind| kind.summary).collect();
@@ -160,11 +165,21 @@ impl Strategy {
         }
     }
 
+    /// The sentence as this strategy searches it.
+    pub(crate) fn view(&self, sentence: &Sentence) -> Sentence {
+        sentence.encoded(self.encoding).with_heads(self.has_heads())
+    }
+
+    pub(crate) fn has_heads(&self) -> bool {
+        matches!(self.kind, Kind::Lexicalised(_))
+    }
+
     pub(crate) fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
         let cky = Cky { length: sentence.len() };
         match &self.kind {
             Kind::Stack => Box::new(Stack { bottom: cky }),
             Kind::Cky | Kind::Other(_) => Box::new(cky),
+            Kind::Lexicalised(choice) => parsers::lexicalised::priority(sentence, choice),
             _ if self.name == "exact" && sentence.grammar.lexicon().is_some() => {
                 Self::known(FOR_WORDS).priority(sentence)
             }
@@ -210,7 +225,7 @@ impl Strategy {
         }
     }
 
-    fn policy(&self, sentence: &Sentence, budget: Budget) -> Policy {
+    pub(crate) fn policy(&self, sentence: &Sentence, budget: Budget) -> Policy {
         let switches =
             Switches { summed: self.switches.summed && sums_converge(&sentence.grammar), ..self.switches };
         Policy { stop: self.stop, reopening: self.reopening, switches, max_records: budget.records }
@@ -271,12 +286,21 @@ impl FromStr for Strategy {
                     })
                     .map_err(StrategyError)?;
                 name = choice.name();
-                Kind::Other(choice)
+                if choice.kind.family == Family::Lexicalised {
+                    Kind::Lexicalised(choice)
+                } else {
+                    Kind::Other(choice)
+                }
             }
         };
-        let (switches, stop) = match kind {
+        let (switches, stop) = match &kind {
+            Kind::Lexicalised(choice) if choice.written("stop") == "exhaustion" => {
+                (Switches::LIKE_A_STAR, Rule::Exhaustion)
+            }
             Kind::BestFirst(_) => (Switches::PAPER, Rule::First),
-            Kind::AStar(_) | Kind::Formula(_) | Kind::Other(_) => (Switches::LIKE_A_STAR, Rule::First),
+            Kind::AStar(_) | Kind::Formula(_) | Kind::Lexicalised(_) | Kind::Other(_) => {
+                (Switches::LIKE_A_STAR, Rule::First)
+            }
             Kind::Stack | Kind::Cky => (Switches::LIKE_A_STAR, Rule::Exhaustion),
         };
         Ok(Self { name, kind, encoding: Encoding::default(), reopening: true, switches, stop })

@@ -28,7 +28,7 @@ pub struct RunningParser<O> {
 impl<O: Observer + Default> RunningParser<O> {
     /// `None` if the strategy's tables are over the budget.
     pub fn new(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Option<Self> {
-        let sentence = sentence.encoded(strategy.encoding);
+        let sentence = strategy.view(sentence);
         let choice = if let Kind::Other(choice) = &strategy.kind { Some(choice.clone()) } else { None };
         let family = choice.as_ref().map(|choice| choice.kind.family);
         let sums = !matches!(family, None | Some(Family::Picky | Family::Beam));
@@ -153,13 +153,20 @@ impl<O: Observer + Default> RunningParser<O> {
         }
     }
 
+    /// In a search with heads, the dependency model's share of the parse's score.
+    pub fn dependency_score(&self) -> Option<f64> {
+        let search = self.search()?;
+        self.sentence.dependency_score(search.chart(), search.answer()?)
+    }
+
     /// The parse, with its log probability under the grammar. That is −∞ if the grammar cannot generate it.
     pub fn answer(&self) -> Option<(Vec<Constituent>, f64)> {
         let grammar = &self.sentence.grammar;
         let Some(other_parser) = self.other_parser() else {
             let search = self.search().filter(|_| !self.has_other())?;
             let (chart, answer) = (search.chart(), search.answer()?);
-            return Some((chart.constituents(answer, grammar.trie()), chart.derivation(answer).inside));
+            let score = chart.derivation(answer).inside - self.dependency_score().unwrap_or(0.0);
+            return Some((chart.constituents(answer, grammar.trie()), score));
         };
         let tree = other_parser.steps().tree(
             other_parser.log().ending.as_ref().filter(|ending| ending.status == Status::Parsed)?.answer?,

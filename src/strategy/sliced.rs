@@ -17,7 +17,7 @@ pub struct SlicedSearch<O> {
 impl<O: Observer + Default> SlicedSearch<O> {
     /// `None` if the strategy's tables are over the budget. It takes no notice of [`Rule::Mass`](crate::search::Rule::Mass).
     pub fn new(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Option<Self> {
-        let sentence = sentence.encoded(strategy.encoding);
+        let sentence = strategy.view(sentence);
         let (priority, policy) = (strategy.priority(&sentence), strategy.policy(&sentence, budget));
         let table_bytes = priority.table_bytes();
         (table_bytes <= budget.table_bytes).then(|| Self {

@@ -164,7 +164,7 @@ fn of_search(measure: OfSearch, run: &Recording) -> Option<Value> {
         OfSearch::Score => Value::Score(score().filter(|score| score.is_finite())?),
         OfSearch::Loss => Value::Ratio(run.check()?.advantage_over(score()?).unwrap_or(1.0)),
         OfSearch::WrongPop => {
-            Value::Count(WrongPop::find(run.settled()?, parser.sentence.grammar.trie(), run.check()?)?.step)
+            Value::Count(WrongPop::find(run.settled()?, &parser.sentence, run.check()?)?.step)
         }
         OfSearch::Admissible => Value::Truth(findings()?.inadmissible.is_none()),
         OfSearch::Monotonic => Value::Truth(findings()?.rise.is_none()),

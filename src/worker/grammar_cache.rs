@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Obstacle, Refusal};
-use crate::api::builtin::{contexts, find as builtin};
+use crate::api::builtin::{find as builtin, section};
 use crate::model::contexts::{Source, Topic};
 use crate::parsers::Choice;
 use crate::text::quoted;
@@ -77,16 +77,16 @@ pub fn topics<'a>(strategies: impl IntoIterator<Item = &'a String>) -> impl Iter
     strategies.into_iter().filter_map(|name| Choice::read(name)?.ok()?.topic())
 }
 
-/// Gives `english` the sections that the strategies need, each from its own file. `fetched` is a path and its text.
+/// Gives a built-in grammar the sections that the strategies need, each from its own file. `fetched` is a path and its text.
 pub fn supply_contexts(
     grammar: &Grammar,
     name: &str,
     strategies: &[String],
     fetched: Option<&(String, Arc<str>)>,
 ) -> Result<(), Obstacle> {
-    for topic in topics(strategies).filter(|&topic| name == "english" && !grammar.contexts().has(topic)) {
-        let path = format!("models/english-{}.json", topic.name());
-        let source = match (contexts(name).get(topic as usize), fetched.filter(|fetched| fetched.0 == path)) {
+    for topic in topics(strategies).filter(|&topic| !grammar.contexts().has(topic)) {
+        let Some((path, embedded)) = section(name, topic) else { continue };
+        let source = match (embedded, fetched.filter(|fetched| fetched.0 == path)) {
             (Some(json), _) => Source::Embedded(json),
             (_, Some((_, json))) => Source::read(json, topic).map_err(|cause| {
                 Obstacle::refusing(format!("The statistics did not arrive whole ({path}: {cause})."))

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::parsers::Choice;
+use crate::parsers::{Choice, Family};
 use crate::{Encoding, Strategy, StrategyError};
 
 /// Strategies in one race.
@@ -53,9 +53,19 @@ impl SearchSpec {
         self.strategies().any(|name| name.starts_with("fom:"))
     }
 
-    /// The parser and its settings, if it is one with a loop of its own.
-    pub fn choice(&self) -> Option<Choice> {
+    /// The parser and its settings, if it is one that has any.
+    pub fn settings(&self) -> Option<Choice> {
         Choice::read(&self.strategy)?.ok()
+    }
+
+    /// The same, if it has a loop of its own.
+    pub fn choice(&self) -> Option<Choice> {
+        self.settings().filter(|choice| choice.kind.family != Family::Lexicalised)
+    }
+
+    /// Whether its items have head words.
+    pub fn has_heads(&self) -> bool {
+        self.settings().is_some_and(|choice| choice.kind.family == Family::Lexicalised)
     }
 
     pub fn is_race(&self) -> bool {

@@ -91,6 +91,7 @@ const FILES = {
   "models/english.json": () => new URL("./models/english.json", import.meta.url),
   "models/english-words.json": () => new URL("./models/english-words.json", import.meta.url),
   "models/english-beam.json": () => new URL("./models/english-beam.json", import.meta.url),
+  "models/english-lexicalised.json": () => new URL("./models/english-lexicalised.json", import.meta.url),
   "models/english-picky.json": () => new URL("./models/english-picky.json", import.meta.url),
   "models/english-two-stage.json": () => new URL("./models/english-two-stage.json", import.meta.url),
 };

@@ -1,17 +1,23 @@
 //! CKY as a [table](super::table): the best inside score of every item, with no agenda and no derivations.
 
 mod forest;
+mod outside;
 
+use std::ops::Add;
 use std::sync::Arc;
 
 pub use forest::margin;
+pub use outside::BestOutside;
 
 use super::table::{Block, Join, Score, Strips, Table};
 use crate::Sentence;
 use crate::grammar::{ANY_WORD, Closure};
 use crate::search::Work;
 
-const LANES: usize = 16;
+/// A log probability, of which a table keeps the best.
+pub trait Log: Score + Add<Output = Self> + Into<f64> {
+    fn best(self, other: Self) -> Self;
+}
 
 impl Score for f32 {
     const NOTHING: Self = Self::NEG_INFINITY;
@@ -22,19 +28,29 @@ impl Score for f32 {
     }
 }
 
+impl Log for f32 {
+    /// No score is above 0, so the best has the least bits. A comparison would become a slow masked store.
+    fn best(self, other: Self) -> Self {
+        Self::from_bits(self.to_bits().min(other.to_bits()))
+    }
+}
+
 /// The closure of the plan's unary steps, which all the sentences of a grammar share.
 struct Chains(Closure);
 
-pub struct Viterbi {
-    table: Table<f32, LANES>,
+/// Single precision is twice as fast, and is enough to find the best parse.
+pub type Viterbi = BestInside<f32, 16>;
+
+pub struct BestInside<S, const LANES: usize> {
+    table: Table<S, LANES>,
     chains: Arc<Chains>,
     events: u64,
 }
 
-impl Viterbi {
+impl<S: Log, const LANES: usize> BestInside<S, LANES> {
     /// An empty table.
     pub fn new(sentence: &Sentence) -> Self {
-        let table: Table<f32, LANES> = Table::new(sentence);
+        let table: Table<S, LANES> = Table::new(sentence);
         let chains = sentence.grammar.shared(|| {
             let steps = table.plan.unary_steps.iter();
             Chains(Closure::new(
@@ -71,26 +87,34 @@ impl Viterbi {
     }
 }
 
+fn raise<S: Log>(best: &mut S, score: f64) {
+    *best = best.best(S::from_log(score));
+}
+
 /// Returns its number of events.
-fn fill_end(table: &Table<f32, LANES>, chains: &Closure, end: usize, strips: &mut Strips<f32, LANES>) -> u64 {
+fn fill_end<S: Log, const LANES: usize>(
+    table: &Table<S, LANES>,
+    chains: &Closure,
+    end: usize,
+    strips: &mut Strips<S, LANES>,
+) -> u64 {
     let (Table { trie, plan, .. }, mut events) = (table, 1);
-    let raise = |best: &mut f32, score: f64| *best = f32::from_log(score).max(*best);
     raise(strips.score_mut(ANY_WORD, end - 1), 0.0);
     for step in trie.with_left(table.words[end - 1].into()).filter(|step| step.right.is_none()) {
         raise(strips.score_mut(trie.column(step.parent), end - 1), step.weight);
         events += 1;
     }
-    let mut cell = Vec::new();
+    let mut cell: Vec<f64> = Vec::new();
     for start in (0..end).rev() {
         cell.clear();
-        cell.extend(plan.unary.iter().map(|&column| f64::from(strips.score(column, start))));
+        cell.extend(plan.unary.iter().map(|&column| strips.score(column, start).into()));
         events += chains.apply(&mut cell);
         for (&column, &score) in plan.unary.iter().zip(&cell).filter(|(_, score)| score.is_finite()) {
             raise(strips.score_mut(column, start), score);
         }
         for (column, waiting) in table.waiting[start].iter().enumerate() {
             let right = strips.score(column, start);
-            if right.is_finite() {
+            if right > S::NOTHING {
                 extend(strips, &table.ends[start].blocks, &waiting.joins, right);
                 events += waiting.events;
             }
@@ -102,12 +126,16 @@ fn fill_end(table: &Table<f32, LANES>, chains: &Closure, end: usize, strips: &mu
 /// The inner loop of CKY: completes the joins, whose blocks are in `lefts`, with a right child of this score.
 /// It is compiled to vector instructions, and the widest are chosen at run time.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
-fn extend(strips: &mut Strips<f32, LANES>, lefts: &[Block<f32, LANES>], joins: &[Join<f32>], right: f32) {
+fn extend<S: Log, const LANES: usize>(
+    strips: &mut Strips<S, LANES>,
+    lefts: &[Block<S, LANES>],
+    joins: &[Join<S>],
+    right: S,
+) {
     for join in joins {
         let (Block(left), added) = (lefts[join.block as usize], right + join.weight);
         for (best, left) in strips.parents(join).iter_mut().zip(left) {
-            // No score is above 0, so the best has the least bits. A comparison would become a slow masked store.
-            *best = f32::from_bits(best.to_bits().min((left + added).to_bits()));
+            *best = best.best(left + added);
         }
     }
 }

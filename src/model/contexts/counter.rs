@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::section::{self, NOTHING, Rows, UNKNOWN};
-use super::{Key, Section, Topic, expansions, heads, predictions};
+use super::{Key, Section, Topic, dependencies, expansions, heads, predictions};
 use crate::grammar::{Symbol, Symbols};
 use crate::model::Analysis;
 use crate::sort::Sort;
@@ -41,6 +41,7 @@ impl Counter {
             Topic::Picky => predictions::count(self, analysis, symbols),
             Topic::Beam => expansions::count(self, analysis, symbols, &words),
             Topic::TwoStage => heads::count(self, analysis, symbols, &words),
+            Topic::Lexicalised => dependencies::count(self, analysis, symbols, &words),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Which child of a rule is its head. The table is for Penn labels, and a guess serves for others.
 
-use crate::grammar::{Symbol, Symbols};
+use crate::grammar::{PART, Symbol, Symbols, is_part};
 
 /// Labels; whether to search from the right; and groups of children, of which the first that occurs wins.
 #[rustfmt::skip]
@@ -26,7 +26,22 @@ fn base(label: &str) -> &str {
 
 /// The place of the head child. An empty rule has none.
 pub fn head_child(symbols: &Symbols, lhs: Symbol, children: &[Symbol]) -> Option<usize> {
-    let (label, child) = (base(symbols.name(lhs)), |place: usize| base(symbols.name(children[place])));
+    let children: Vec<&str> = children.iter().map(|&child| base(symbols.name(child))).collect();
+    head_among(base(symbols.name(lhs)), &children)
+}
+
+/// All that the rules ask of a label. A part of a phrase keeps its mark.
+pub fn plain_label(label: &str) -> (&str, bool) {
+    if is_part(label) { (base(&label[PART.len()..]), true) } else { (base(label), false) }
+}
+
+/// The same for two children, with [plain labels](plain_label). A part of a phrase holds the phrase's head.
+pub fn head_is_second([parent, first, second]: [(&str, bool); 3]) -> bool {
+    !first.1 && (second.1 || head_among(parent.0, &[first.0, second.0]) == Some(1))
+}
+
+fn head_among(label: &str, children: &[&str]) -> Option<usize> {
+    let child = |place: usize| children[place];
     let among = |names: &str, name: &str| names.split(' ').any(|each| each == name);
     let listed = TABLE.iter().find(|row| among(row.0, label)).and_then(|&(_, from_right, groups)| {
         groups.iter().find_map(|group| {

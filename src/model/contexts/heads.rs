@@ -31,14 +31,7 @@ pub struct Head {
 
 pub(super) fn count(counter: &mut Counter, analysis: &Analysis, symbols: &Symbols, words: &[Key]) {
     let (labels, nothing) = (counter.labels(analysis, symbols), counter.nothing());
-    // The terminal that heads each node. An empty phrase has none.
-    let mut heads: Vec<Option<usize>> = Vec::new();
-    for (index, node) in analysis.nodes.iter().enumerate() {
-        let own = head_child(symbols, node.symbol, &analysis.children(node))
-            .and_then(|place| heads[node.children[place]]);
-        let any = || node.children.iter().find_map(|&child| heads[child]);
-        heads.push(if symbols.is_terminal(node.symbol) { Some(index) } else { own.or_else(any) });
-    }
+    let heads = analysis.heads(|node| head_child(symbols, node.symbol, &analysis.children(node)));
     let head = |node: usize| heads[node].map(|head| [labels[head], words[analysis.nodes[head].span.start]]);
     for (index, (node, parent)) in analysis.nodes.iter().zip(analysis.parents()).enumerate() {
         let (Some([tag, word]), parent) = (head(index), parent.map(|(parent, _)| parent)) else { continue };

@@ -1,7 +1,8 @@
-//! Counts of what happens in which context: what Picky, the beam parser and the two-stage parser know
-//! besides the rules. Each has a section of its own, which is large and is opened only on first use.
+//! Counts of what happens in which context: what Picky, the beam parser, the two-stage parser and lexicalised
+//! search know besides the rules. Each has a section of its own, which is large and is opened only on first use.
 
 mod counter;
+mod dependencies;
 mod expansions;
 mod head_rules;
 mod heads;
@@ -11,8 +12,9 @@ mod section;
 mod sources;
 
 pub use counter::Counter;
+pub use dependencies::{DISTANCES, Dependencies, Side, distance};
 pub use expansions::{Expansions, LeftContext};
-pub use head_rules::head_child;
+pub use head_rules::{head_child, head_is_second, plain_label};
 pub use heads::{Head, Heads};
 pub use predictions::{Predictions, Trigram};
 pub use section::Section;
@@ -29,6 +31,7 @@ pub enum Topic {
     Picky,
     Beam,
     TwoStage,
+    Lexicalised,
 }
 
 /// What a table is called, how many names its rows have, and which of those are words.
@@ -40,10 +43,10 @@ struct Layout {
 }
 
 impl Topic {
-    pub const ALL: [Self; 3] = [Self::Picky, Self::Beam, Self::TwoStage];
+    pub const ALL: [Self; 4] = [Self::Picky, Self::Beam, Self::TwoStage, Self::Lexicalised];
 
     pub fn name(self) -> &'static str {
-        ["picky", "beam", "two-stage"][self as usize]
+        ["picky", "beam", "two-stage", "lexicalised"][self as usize]
     }
 
     fn layouts(self) -> &'static [Layout] {
@@ -51,6 +54,7 @@ impl Topic {
             Self::Picky => &predictions::LAYOUTS,
             Self::Beam => &expansions::LAYOUTS,
             Self::TwoStage => &heads::LAYOUTS,
+            Self::Lexicalised => &dependencies::LAYOUTS,
         }
     }
 

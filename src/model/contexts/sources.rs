@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::section::Tables;
-use super::{Counter, Expansions, Heads, Predictions, Section, Topic};
+use super::{Counter, Dependencies, Expansions, Heads, Predictions, Section, Topic};
 use crate::grammar::{Pcfg, Prefixes};
 use crate::model::sample::samples;
 
@@ -17,10 +17,11 @@ pub enum Source {
 /// Without a source, a section is counted in a sample of the grammar's own trees.
 #[derive(Debug, Default)]
 pub struct Contexts {
-    sources: [OnceLock<Source>; 3],
+    sources: [OnceLock<Source>; Topic::ALL.len()],
     predictions: OnceLock<Arc<Predictions>>,
     expansions: OnceLock<Arc<Expansions>>,
     heads: OnceLock<Arc<Heads>>,
+    dependencies: OnceLock<Arc<Dependencies>>,
 }
 
 impl Source {
@@ -67,6 +68,11 @@ impl Contexts {
     pub fn expansions(&self, pcfg: &Pcfg, prefixes: &Prefixes) -> Arc<Expansions> {
         let make = || Expansions::new(self.tables(Topic::Beam, pcfg), pcfg, prefixes).into();
         self.expansions.get_or_init(make).clone()
+    }
+
+    pub fn dependencies(&self, pcfg: &Pcfg) -> Arc<Dependencies> {
+        let make = || Dependencies::new(self.tables(Topic::Lexicalised, pcfg), &pcfg.symbols).into();
+        self.dependencies.get_or_init(make).clone()
     }
 
     pub fn heads(&self, pcfg: &Pcfg) -> Arc<Heads> {

@@ -124,7 +124,7 @@ impl<'a> LoggedStep<'a> {
     fn chip(&self, item: Item) -> Chip {
         match self.items.get(&item).filter(|_| self.sentence.grammar.trie().symbol(item.state).is_none()) {
             Some(&(_, id)) => Chip { standing: self.standing(item), ..self.chip_of(id) },
-            None => super::chip::chip(self.sentence.grammar.trie(), item, self.standing(item)),
+            None => super::chip::chip(self.sentence, item, self.standing(item)),
         }
     }
 
@@ -142,11 +142,12 @@ impl<'a> LoggedStep<'a> {
             OtherParser::Picky(picky) if picky.is_prediction(id) => Kind::Prediction,
             _ => Kind::Edge,
         };
-        let is_english = super::chip::chip(grammar.trie(), self.sentence.goal(), standing).is_english;
+        let is_english = super::chip::chip(self.sentence, self.sentence.goal(), standing).is_english;
         Chip {
             item: record.item,
             label: self.other_parser.label(id, grammar),
             found: None,
+            head: None,
             is_english,
             kind,
             standing,
@@ -208,7 +209,7 @@ impl<'a> LoggedStep<'a> {
         );
         let branch = |(node, label): (Constituent, String)| {
             let chip = match self.standing(node.item) {
-                _ if node.inside.is_nan() => super::chip::chip(grammar.trie(), node.item, Standing::Waiting),
+                _ if node.inside.is_nan() => super::chip::chip(self.sentence, node.item, Standing::Waiting),
                 Standing::Unbuilt | Standing::Waiting if node.depth > 0 => {
                     Chip { standing: Standing::Finished, ..self.chip(node.item) }
                 }
@@ -274,6 +275,7 @@ impl<'a> LoggedStep<'a> {
     fn inspect(&self, id: RecordId) -> Inspection {
         let record = self.log[id];
         Inspection {
+            link: None,
             chip: self.chip_of(id),
             words: quote(self.sentence, record.item),
             priority: record.priority,

@@ -15,7 +15,7 @@ use super::check::AnswerChecker;
 use super::tallies::Tallies;
 use super::{Detail, Graph, Mark, Progress, Query, Report, Scene, Step, Timeline};
 use crate::limits::Budget;
-use crate::search::{Change, Search, Trace};
+use crate::search::{Change, Item, Search, Trace};
 use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy};
 
@@ -42,7 +42,8 @@ pub struct Race {
     lanes: Vec<Lane>,
     /// Whether a step of the race is an event.
     by_events: bool,
-    atlas: Option<Search<Trace>>,
+    /// By lane, because a lane with heads has other items than the rest.
+    atlases: Vec<Option<Search<Trace>>>,
     checker: AnswerChecker,
 }
 
@@ -63,8 +64,7 @@ impl Race {
             .iter()
             .map(|strategy| RunningParser::new(sentence, strategy, share))
             .collect::<Option<_>>()?;
-        let (atlas, checker) =
-            (atlas(&parsers.first()?.sentence), AnswerChecker::new(sentence, &strategies[0], budget));
+        let checker = AnswerChecker::new(sentence, strategies.first()?, budget);
         let lane = |strategy: Strategy| Lane {
             timeline: Timeline::new(strategy.has_scores()),
             is_exact: strategy.is_exact(),
@@ -72,10 +72,10 @@ impl Race {
         };
         Some(Self {
             tallies: parsers.iter().map(|_| RefCell::default()).collect(),
+            atlases: parsers.iter().map(|parser| atlas(&parser.sentence)).collect(),
             parsers,
             lanes: strategies.into_iter().map(lane).collect(),
             by_events,
-            atlas,
             checker,
         })
     }
@@ -90,9 +90,8 @@ impl Race {
             for (lane, parser) in
                 self.lanes.iter_mut().zip(&self.parsers).filter(|(_, parser)| !parser.has_other())
             {
-                lane.wrong_pop = parser
-                    .search()
-                    .and_then(|search| WrongPop::find(search, parser.sentence.grammar.trie(), check));
+                lane.wrong_pop =
+                    parser.search().and_then(|search| WrongPop::find(search, &parser.sentence, check));
             }
         }
         worked
@@ -184,9 +183,10 @@ impl Race {
     /// The scene of each lane, inside one that tells the step and has the difference.
     pub fn scene(&self, query: &Query) -> Option<Scene> {
         let (step, check) = (self.step_of(query)?, self.checker.check.as_ref());
-        let steps = self.parsers.iter().zip(&self.tallies).map(|(parser, tallies)| {
-            AnyStep::new((parser, tallies), self.atlas.as_ref(), self.pops_by(parser, step), query, check)
-        });
+        let steps =
+            self.parsers.iter().zip(&self.tallies).zip(&self.atlases).map(|((parser, tallies), atlas)| {
+                AnyStep::new((parser, tallies), atlas.as_ref(), self.pops_by(parser, step), query, check)
+            });
         let steps: Vec<AnyStep<'_>> = steps.collect::<Option<_>>()?;
         let lanes = steps.iter().zip(&self.parsers).map(|(steps, parser)| {
             let scene = steps.lane_scene();
@@ -194,16 +194,31 @@ impl Race {
         });
         let lanes: Vec<Scene> = lanes.collect();
         let mut marked = lanes.iter().find(|lane| lane.marking.item.is_some()).unwrap_or(&lanes[0]).clone();
-        // Only agenda searches share the places of a small chart.
-        marked.whole &= lanes.iter().all(|lane| lane.other.is_none());
+        // Only agenda searches with the same items share the places of a small chart.
+        let is_mixed = lanes.iter().any(|lane| lane.links.is_some() != lanes[0].links.is_some());
+        marked.whole &= !is_mixed && lanes.iter().all(|lane| lane.other.is_none());
         let difference = match query.detail {
             Some(Detail::Difference(a, b)) if a.max(b) < lanes.len() => {
-                let trie = self.parsers[0].sentence.grammar.trie();
+                let grammar = &self.parsers[0].sentence.grammar;
+                let (trie, has_heads) = (grammar.trie(), [a, b].map(|lane| lanes[lane].links.is_some()));
+                // A search with heads and one without have in common only their words and phrases, less the heads.
+                let is_common = |item: &Item| {
+                    trie.is_terminal(item.state)
+                        || trie.symbol(item.state).is_some_and(|symbol| !grammar.is_added(symbol))
+                };
+                let finished = |lane: usize| {
+                    let items = steps[lane].finished();
+                    if has_heads[0] == has_heads[1] {
+                        items
+                    } else {
+                        items.into_iter().filter(is_common).map(Item::plain).collect()
+                    }
+                };
                 Some(Difference::between(
-                    [a, b].map(|lane| steps[lane].finished()),
+                    [a, b].map(finished),
                     (a, b),
                     (trie, marked.whole),
-                    check,
+                    check.filter(|_| has_heads == [false; 2]),
                 ))
             }
             _ => None,

@@ -58,14 +58,17 @@ fn bought(scenes: &[Scene], lanes: &[Lane], by_events: bool) -> Option<String> {
     let work = |lane: usize| if by_pops { scenes[lane].step } else { scenes[lane].events };
     let parsed = || (0..scenes.len()).filter(|&lane| scenes[lane].score.is_some_and(f64::is_finite));
     let (most, least) = (parsed().max_by_key(|&lane| work(lane))?, parsed().min_by_key(|&lane| work(lane))?);
-    let gap = scenes[most].score? - scenes[least].score?;
-    let is_same = scenes[most]
-        .forest
-        .iter()
-        .map(|branch| branch.chip.item)
-        .eq(scenes[least].forest.iter().map(|branch| branch.chip.item));
+    let gap = scenes[most].model_score()? - scenes[least].model_score()?;
+    let is_same = scenes[most].has_forest_of(&scenes[least]);
     let same = if is_same { "the same parse" } else { "another parse that ties with it" };
     let result = match (lanes[most].is_exact, lanes[least].is_exact) {
+        _ if scenes[most].links.is_some() != scenes[least].links.is_some() => {
+            if is_same {
+                "the same parse".into()
+            } else {
+                "another parse, by another model".into()
+            }
+        }
         _ if gap > SAME_SCORE => format!("a parse {} times as probable", ratio(libm::exp(gap))),
         _ if gap < -SAME_SCORE => "only a less probable parse".into(),
         (true, false) => format!("{same}, and the proof that there is none better"),
@@ -99,6 +102,7 @@ fn position(
         (Status::NoParse, _) => "found no parse".into(),
         (Status::Limit, _) => "reached its limit".into(),
         (_, None) => "found a parse".into(),
+        _ if scene.links.is_some() => "found a parse with head words".into(),
         (_, Some(None)) => "found the best parse".into(),
         (_, Some(Some(f64::INFINITY))) => "found a tree that the grammar cannot generate".into(),
         (_, Some(Some(times))) => format!("found a parse {} times less probable than the best", ratio(times)),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::grammar::Trie;
+use crate::Sentence;
 use crate::scene::check::SAME_SCORE;
 use crate::scene::chip::chip;
 use crate::scene::search_step::derivations;
@@ -20,10 +20,10 @@ pub struct WrongPop {
 }
 
 impl WrongPop {
-    /// `None` unless the search has ended with a parse that is not the best.
-    pub(crate) fn find(search: &Search<Trace>, trie: &Trie, check: &CheckedAnswer) -> Option<Self> {
+    /// `None` unless the search has ended with a parse that is not the best. The check knows nothing of heads.
+    pub(crate) fn find(search: &Search<Trace>, sentence: &Sentence, check: &CheckedAnswer) -> Option<Self> {
         let (end, chart, answer) = (search.at(usize::MAX), search.chart(), search.answer()?);
-        check.advantage_over(chart.derivation(answer).inside)?;
+        check.advantage_over(chart.derivation(answer).inside).filter(|_| sentence.heads.is_none())?;
         let is_as_good = |id: DerivationId, inside: f64| chart.derivation(id).inside > inside - SAME_SCORE;
         let left_waiting = check.parts.iter().filter_map(|&(item, inside)| {
             end.best(item).filter(|&best| end.popped_at(best).is_none())?;
@@ -38,14 +38,14 @@ impl WrongPop {
                 derivations(chart, answer).filter(|&id| !is_shared(id)).map(|id| chart.head(id)).collect();
             let later = end.pops()[since..].iter().position(|&id| strays.contains(&chart.head(id)));
             let step = later.map_or(end.step(), |later| since + later + 1);
-            return Some(Self { step, missed: chip(trie, item, Standing::Waiting), better_inside: None });
+            return Some(Self { step, missed: chip(sentence, item, Standing::Waiting), better_inside: None });
         }
         check.parts.iter().rev().find_map(|&(item, inside)| {
             let step = end
                 .best(item)
                 .filter(|&best| !is_as_good(best, inside))
                 .and_then(|best| end.popped_at(best))?;
-            Some(Self { step, missed: chip(trie, item, Standing::Finished), better_inside: Some(inside) })
+            Some(Self { step, missed: chip(sentence, item, Standing::Finished), better_inside: Some(inside) })
         })
     }
 }

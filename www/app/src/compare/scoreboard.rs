@@ -1,7 +1,7 @@
 //! A card for each strategy of a race: its menu, its work, its score and its guarantee.
 
 use chartwalk::internals::grouped;
-use chartwalk::scene::{Lane, Step, letter};
+use chartwalk::scene::{Lane, Scene, Step, letter};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -39,6 +39,11 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
     let figure = |title: &str, meaning: &str, value: Option<String>| {
         html! { <div title={meaning.to_owned()}><dt>{ title }</dt><dd>{ value.unwrap_or("–".into()) }</dd></div> }
     };
+    let meaning = if spec.has_heads() {
+        "The score of its parse by the grammar and the dependencies together"
+    } else {
+        "The grammar’s score for the parse that it returns"
+    };
     let has_menus = store.shows(Panel::Menus);
     html! {
         <div class={classes!("panel", "card", (!has_menus).then_some("plain"))} role="group" aria-label={format!("Lane {name}")}>
@@ -50,14 +55,14 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
                 }
             </div>
             if has_menus || store.shows(Panel::Formula) { { formula::field(store, index, &format!("Formula {name}"), Html::default()) } }
-            if let Some(choice) = spec.choice().filter(|choice| has_menus && choice.settings().next().is_some()) {
+            if let Some(choice) = spec.settings().filter(|choice| has_menus && choice.settings().next().is_some()) {
                 <div class="parts figure">{ parser_settings::menus(store, index, &choice, &format!(" {name}")) }</div>
             }
             <div class="results">
                 <dl>
                     { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
                     if store.shows(Panel::Events) { { figure("Events", "Every score worked out for this sentence, popped or not", scene.map(|scene| grouped(scene.events))) } }
-                    { figure("Score", "The grammar’s score for the parse that it returns", ending.and_then(|ending| ending.1).map(|score| store.link.scale.write(score))) }
+                    { figure("Score", meaning, scene.and_then(Scene::model_score).map(|score| store.link.scale.write(score))) }
                 </dl>
                 if has_menus {
                     <p class="aside">

@@ -147,6 +147,9 @@ fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                 { "All the ways found to build it add up to " }<b>{ scale.write(sum) }</b>{ ". The best way: " }
             }
             { "rule " }<span class="chip context">{ rule }</span>{ " " }<b>{ scale.write(*weight) }</b>
+            if let Some((link, score)) = &inspection.link {
+                { format!(" {} link ", scale.operator()) }<span class="chip context">{ link }</span>{ " " }<b>{ scale.write(*score) }</b>
+            }
             for (child, inside) in &inspection.children {
                 { format!(" {} ", scale.operator()) }
                 <span class="together">{ chip(store, scene, child) }{ " " }<b>{ scale.write(*inside) }</b></span>

@@ -26,7 +26,12 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
     let narrow_tabs = narrow && store.link.place().is_none();
     let is_search = store.link.spec.choice().is_none();
-    let is_offered = |view: &View| is_search || matches!(view, View::Chart | View::Agenda | View::Tree);
+    let has_estimates = store.link.spec.settings().is_none();
+    let is_offered = |view: &View| {
+        matches!(view, View::Chart | View::Agenda | View::Tree)
+            || has_estimates
+            || (is_search && estimates::PARTS.iter().all(|part| part.0 != *view))
+    };
     let view = match Some(store.link.view).filter(is_offered).unwrap_or_default() {
         View::Overview | View::Difference if narrow_tabs && store.link.is_game() => View::Agenda,
         view @ (View::Agenda | View::Algorithm) if narrow_tabs => view,
@@ -47,7 +52,7 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
         narrow_tabs.then_some((View::Agenda, "Agenda")),
         (narrow_tabs && is_search).then_some((View::Algorithm, "Algorithm")),
         Some((View::Tree, "Tree")),
-        is_search.then_some((View::Cutoff, "Estimates")),
+        has_estimates.then_some((View::Cutoff, "Estimates")),
     ];
     let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
     html! {

@@ -13,9 +13,11 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
     let strategy = &spec.strategy;
     let exact = spec.picks.is_none() && spec.strategy().is_ok_and(|strategy| strategy.is_exact());
     let is_formula = strategy.starts_with("formula:");
-    let choice = spec.choice();
+    let choice = spec.settings();
     let has_own_aim = choice.as_ref().is_some_and(Choice::has_own_aim);
     let promise = match strategy.as_str() {
+        _ if spec.has_heads() && exact => "for the grammar × word dependencies",
+        _ if spec.has_heads() => "it may miss the best by grammar × dependencies",
         name if name.ends_with("-recall") => "most parts right, on average",
         _ if has_own_aim => "it scores trees by a model of its own",
         _ if choice.is_some() => "the beam may cut the best parse",
@@ -39,16 +41,25 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
                 if is_tie { (kept, "checked: it ties for the best parse".into()) } else { (kept, text) }
             },
         );
+    // The check knows only the grammar, and says nothing of whether a search with heads has kept its promise.
+    let ended = ended.filter(|(kept, _)| !(spec.has_heads() && *kept));
     let (kept, text) = ended.unwrap_or((true, promise.into()));
     let (class, title) = match (exact, kept) {
         (true, true) => ("exact", "✓ Exact"),
-        (false, true) if has_own_aim => ("inexact", "◇ Another aim"),
+        (false, true) if has_own_aim && !spec.has_heads() => ("inexact", "◇ Another aim"),
         (false, true) if is_formula => ("inexact", "? Not vetted"),
         (false, true) => ("inexact", "≈ Not exact"),
         (true, false) => ("missed", "✗ No guarantee"),
         (false, false) => ("missed", "✗ Not exact"),
     };
-    html! { <p class={classes!("guarantee", class)} title="The best parse is the most probable one under this grammar, which is not always the right one"><strong>{ title }</strong>{ " " }<span>{ text }</span></p> }
+    let model = if spec.has_heads() {
+        "the grammar and a model of which words depend on which"
+    } else {
+        "this grammar"
+    };
+    let meaning =
+        format!("The best parse is the most probable one under {model}, which is not always the right one");
+    html! { <p class={classes!("guarantee", class)} title={meaning}><strong>{ title }</strong>{ " " }<span>{ text }</span></p> }
 }
 
 /// At the last step: whether all is well, and what the check found.

@@ -30,7 +30,8 @@ fn told(store: &Store, scene: &Scene) -> Html {
         Span::Score(score) => html! { store.link.scale.write(*score) },
     };
     let loss = store.search.check().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
-    let choice = store.link.spec.choice();
+    let is_overruled = loss.is_some() && scene.links.is_some() && scene.lanes.is_empty();
+    let choice = store.link.spec.settings();
     let loss = loss.filter(|_| !choice.as_ref().is_some_and(Choice::has_own_aim));
     let which = if choice.is_some() || (store.link.spec.is_figure() && store.link.spec.stop != "first") {
         "This parse"
@@ -44,7 +45,8 @@ fn told(store: &Store, scene: &Scene) -> Html {
             if let Some(times) = loss {
                 { " " }<strong>{ format!("{which} is {} times less probable than the best.", ratio(times)) }</strong>
             }
-            if scene.ending.is_some() && scene.other.is_none() && store.link.view != View::Tree && (loss.is_some() || scene.score.is_none()) {
+            if is_overruled { { " " }<strong>{ "The grammar alone prefers another tree." }</strong> }
+            if scene.ending.is_some() && scene.other.is_none() && store.link.view != View::Tree && (loss.is_some() || is_overruled || scene.score.is_none()) {
                 { " " }
                 <button class="link" onclick={store.send(Action::Show(View::Tree))}>{ offer }</button>
             }
@@ -57,7 +59,7 @@ pub fn waiting(store: &Store) -> Html {
         return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Move::Resume)}>{ "Carry on" }</button></> };
     }
     let (text, share) = match store.search.progress() {
-        None if store.link.spec.choice().is_some() => {
+        None if store.link.spec.settings().is_some() => {
             ("Loading the grammar and its statistics…".to_owned(), None)
         }
         None => ("Loading the grammar…".to_owned(), None),

@@ -1,4 +1,4 @@
-//! The settings of Picky, the beam parser and the two-stage parser, and what they report as they go.
+//! The settings of Picky, the beam parser, the two-stage parser and lexicalised search, and what they report as they go.
 
 use chartwalk::internals::{Choice, Setting};
 use yew::prelude::*;

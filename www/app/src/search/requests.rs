@@ -38,6 +38,7 @@ impl State {
         let link = &self.link;
         let detail = match (link.view, link.spec.is_race()) {
             (_, false) if link.spec.choice().is_some() => None,
+            (View::Witness | View::Cutoff | View::Tries, false) if link.spec.has_heads() => None,
             (View::Witness, false) => Some(Detail::Witness),
             (View::Cutoff, false) => Some(Detail::Cutoff),
             (View::Tries, false) => Some(Detail::Tries(link.rule)),
@@ -73,7 +74,7 @@ impl State {
         let link = &self.link;
         let audit = matches!(link.view, View::Lattice | View::Weights)
             && !link.spec.is_race()
-            && link.spec.choice().is_none();
+            && link.spec.settings().is_none();
         let mut comparison: Vec<String> =
             link.spec.picks.iter().map(|_| self.opponent().to_owned()).collect();
         match link.view {

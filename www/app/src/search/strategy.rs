@@ -12,7 +12,7 @@ use crate::widgets::menu::{Menu, option};
 const FORMULA: &str = "formula";
 /// Each with its name for people, and the strategies that are listed first. Choosing a family chooses the first of those.
 const FAMILIES: [(&str, &str, &[&str]); 5] = [
-    ("astar", "A*", &["astar:sx", "astar:sx+f", "astar:merged", "astar:null", "astar:true"]),
+    ("astar", "A*", &["astar:sx", "astar:sx+f", "astar:merged", "astar:null", "astar:true", "lexicalised"]),
     ("fom", "Best-first", &["fom:boundary-trigram", "fom:straight", "fom:normalized"]),
     ("exhaustive", "Exhaustive", &["cky", "stack"]),
     ("other", "Other parsers", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
@@ -23,6 +23,7 @@ fn family_of(strategy: &str) -> &str {
     match strategy {
         "exact" => "astar",
         "cky" | "stack" => "exhaustive",
+        _ if strategy.starts_with("lexicali") => "astar",
         _ if Choice::read(strategy).is_some() => "other",
         _ => strategy.split(':').next().unwrap_or_default(),
     }

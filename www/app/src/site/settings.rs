@@ -82,8 +82,8 @@ fn of_search(store: &Store) -> Html {
         <>
             <h2>{ "The search" }</h2>
             if spec.has_figure() { { figure_settings::menus(store) } }
-            if let Some(choice) = spec.choice().filter(|_| !spec.is_race()) { { parser_settings::menus(store, 0, &choice, "") } }
-            if spec.choice().is_none() || spec.is_race() {
+            if let Some(choice) = spec.settings().filter(|_| !spec.is_race()) { { parser_settings::menus(store, 0, &choice, "") } }
+            if spec.settings().is_none() || spec.is_race() {
                 { switch(store, "Reopen items when a better way to build them turns up", spec.reopening, Edit::ToggleReopening) }
                 <label>
                     { "A partly built rule remembers" }
@@ -92,7 +92,7 @@ fn of_search(store: &Store) -> Html {
                     </Menu>
                 </label>
             }
-            if spec.choice().is_none() && !spec.is_race() { <label>{ "Play the agenda yourself" }{ game::menu(store) }</label> }
+            if spec.settings().is_none() && !spec.is_race() { <label>{ "Play the agenda yourself" }{ game::menu(store) }</label> }
             if store.is_trained() { { tags::tags(store) } }
         </>
     }

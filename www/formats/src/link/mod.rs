@@ -240,7 +240,7 @@ impl Link {
         if self.pair.0.max(self.pair.1) > self.spec.rivals.len() {
             self.pair = (0, 1);
         }
-        if self.spec.is_race() || self.spec.choice().is_some() {
+        if self.spec.is_race() || self.spec.settings().is_some() {
             (self.spec.picks, self.predict) = (None, false);
         }
         self.line.take_if(|_| {
