@@ -18,3 +18,8 @@ pub use crate::treebank::labels::name_with_example;
 pub fn caution(strategy: &crate::Strategy, grammar: &crate::Grammar) -> Option<String> {
     strategy.caution(grammar)
 }
+
+/// What to know before running the strategy on a sentence as long as this one.
+pub fn caution_for_length(strategy: &crate::Strategy, sentence: &crate::Sentence) -> Option<String> {
+    strategy.caution_for_length(sentence)
+}

@@ -29,7 +29,7 @@ fn sentences(grammar: &Grammar, trees: &[Tree], name: &str, tokens: usize) -> Ve
             tags.clear();
         }
     }
-    made.truncate(if name == "exact" { 9 } else { 3 });
+    made.truncate(if name == "exact" || tokens <= 40 { 9 } else { 3 });
     made
 }
 
@@ -89,5 +89,17 @@ pub fn print(trees: &[Tree], data: &str) {
         let timed = |sentence: &Sentence| time(sentence, name);
         row("ms", &|tokens| median(sentences(&grammar, trees, name, tokens).iter().map(timed).collect()));
         row("MB", &|tokens| memory(data, name, tokens));
+        if name != "exact" {
+            let pops =
+                |sentence: &Sentence, name: &str| Parser::new(sentence, &strategy(name)).finish().pops as f64;
+            row("% of the items popped", &|tokens| {
+                median(
+                    sentences(&grammar, trees, name, tokens)
+                        .iter()
+                        .map(|each| 100.0 * pops(each, name) / pops(each, "exact"))
+                        .collect(),
+                )
+            });
+        }
     }
 }

@@ -27,9 +27,9 @@ pub struct Options {
     /// Test on trees sampled from the grammar
     #[arg(long, conflicts_with = "test")]
     sample: bool,
-    /// A grammar file, a model file or a built-in name
-    #[arg(short, long, default_value = "english")]
-    grammar: String,
+    /// A grammar file, a model file or a built-in name [default: english, or english-words for lexicalised]
+    #[arg(short, long)]
+    grammar: Option<String>,
     /// Train the grammar on these trees instead
     #[arg(long, value_name = "TREEBANK", num_args = 1.., conflicts_with = "grammar")]
     train: Vec<PathBuf>,
@@ -121,7 +121,8 @@ impl Options {
                 ),
             )
         } else {
-            (files::load_grammar(&self.grammar)?, self.grammar.clone())
+            let name = self.grammar.as_deref().unwrap_or(self.name.usual_grammar());
+            (files::load_grammar(name)?, name.to_owned())
         };
         let source = if self.sample {
             corpus.test = Corpus::sampled(&grammar, plan.seed).test;
@@ -169,8 +170,12 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     Ok(match options.format {
         Format::Table => write!(
             out,
-            "{setting}\n\n{}",
-            sheet.markdown(|index| Some(picture(index)?.display().to_string()))
+            "{}",
+            Sheet {
+                notes: [setting.clone()].into_iter().chain(sheet.notes.clone()).collect(),
+                ..sheet.clone()
+            }
+            .markdown(|index| Some(picture(index)?.display().to_string()))
         ),
         Format::Csv => write!(out, "{}", sheet.csv()),
         Format::Json => crate::write_json_line(

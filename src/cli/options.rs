@@ -123,7 +123,11 @@ impl SearchOptions {
             Decoder::LabelledRecall => "labelled-recall",
             Decoder::BracketedRecall => "bracketed-recall",
         };
-        if !strategy.is_exact() && strategy.to_string() != decoder {
+        let name = strategy.to_string();
+        if name.starts_with(decoder) {
+            return strategy;
+        }
+        if !strategy.is_exact() || name.starts_with("lexicalised") {
             let message = format!(
                 "--decoder {decoder} weighs all parses, which {strategy} does not find; leave out --strategy\n"
             );

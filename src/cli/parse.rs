@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
+use std::sync::Once;
 use std::time::Instant;
 
 use chartwalk::{Parser, Sentence};
@@ -48,11 +49,20 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     let strategy = options.search.strategy();
     let grammar = options.search.grammar()?;
     let pool = crate::threads(options.jobs)?;
+    let cautioned = Once::new();
     let parse = |source: &Source<'_>| {
         let started = Instant::now();
         match source.read(&grammar) {
-            Ok(sentence) => Report::finish(Parser::new(&sentence, &strategy), &sentence, started)
-                .with_parses(Some(&sentence), options.best, options.count),
+            Ok(sentence) => {
+                if let Some(caution) = chartwalk::internals::caution_for_length(&strategy, &sentence) {
+                    cautioned.call_once(|| eprintln!("note: {caution}"));
+                }
+                Report::finish(Parser::new(&sentence, &strategy), &sentence, started).with_parses(
+                    Some(&sentence),
+                    options.best,
+                    options.count,
+                )
+            }
             Err(error) => Report::refusal(&error, started).with_parses(None, options.best, options.count),
         }
     };

@@ -134,6 +134,10 @@ impl Grammar {
             .get_or_init(|| Arc::new(Trie::new(self.loaded.pcfg.clone(), self.encoding)))
     }
 
+    pub(crate) fn transforms(&self) -> Transforms {
+        self.loaded.transforms
+    }
+
     pub(crate) fn encoding(&self) -> Encoding {
         self.encoding
     }

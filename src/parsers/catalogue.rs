@@ -47,6 +47,15 @@ fn phases(text: &str) -> Option<f64> {
     Some(place(&["1", "2", "12", "3", "13", "23", "123"], text)? + 1.0)
 }
 
+const THRESHOLD: Setting = Setting {
+    key: "threshold",
+    title: "Keep phrases above",
+    default: "0",
+    range: "a probability below 1",
+    read: |text| share(text).filter(|&least| least < 1.0),
+    choices: &[("0", "0%: all"), ("0.2", "20%"), ("0.35", "35%"), ("0.5", "50%"), ("0.8", "80%")],
+};
+
 /// Menus, help and the names of strategies come from here.
 #[rustfmt::skip]
 pub static CATALOGUE: [Kind; 6] = [
@@ -88,9 +97,14 @@ pub static CATALOGUE: [Kind; 6] = [
             read: |text| share(text).filter(|&least| least >= 1e-6),
             choices: &[("1e-5", "0.001%"), ("1e-4", "0.01%"), ("0.001", "0.1%"), ("0.01", "1%"), ("0.4", "40%")],
         },
+        Setting {
+            key: "of", title: "Times the edges", default: "built", range: "built or popped",
+            read: |text| place(&["built", "popped"], text),
+            choices: &[("built", "built"), ("popped", "popped, as in the paper")],
+        },
     ] },
-    Kind { family: Family::LabelledRecall, name: "labelled-recall", summary: "the most right phrases, on average", settings: &[] },
-    Kind { family: Family::BracketedRecall, name: "bracketed-recall", summary: "the most right brackets, on average", settings: &[] },
+    Kind { family: Family::LabelledRecall, name: "labelled-recall", summary: "the most right phrases, on average", settings: &[THRESHOLD] },
+    Kind { family: Family::BracketedRecall, name: "bracketed-recall", summary: "the most right brackets, on average", settings: &[THRESHOLD] },
     Kind { family: Family::Lexicalised, name: "lexicalised", summary: "A* over phrases with their head words", settings: &[
         Setting {
             key: "estimate", title: "Estimate", default: "both", range: "both, grammar, dependencies, none or guess",

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Family, Log, RecordId, Steps, own_state, word};
+use super::{Choice, Family, Log, RecordId, Steps, own_state, word};
 use crate::exhaustive::{InsideOutside, Maxc, spans};
 use crate::grammar::State;
 use crate::search::{Constituent, Explanation, Item};
@@ -15,6 +15,8 @@ use crate::{Sentence, Status};
 pub struct Recall {
     sentence: Sentence,
     pub family: Family,
+    /// What each phrase of the tree costs, so that only those with a higher posterior are worth having.
+    pub threshold: f64,
     /// Until the posteriors are known.
     sums: Option<InsideOutside>,
     /// By cell: g for the cell, and the labels that it would get, from the top down.
@@ -26,11 +28,21 @@ pub struct Recall {
 }
 
 impl Recall {
-    pub fn new(sentence: &Sentence, family: Family) -> Self {
+    pub fn new(sentence: &Sentence, choice: &Choice) -> Self {
+        let (family, threshold) = (choice.kind.family, choice.value("threshold"));
         let (length, sums) = (sentence.len(), Some(InsideOutside::new(sentence)));
         let (cells, posteriors, log) =
             (vec![Default::default(); Item::cell_of(length, length)], Vec::new(), Log::default());
-        Self { sentence: sentence.clone(), family, sums, cells, maxc: Maxc::new(length), posteriors, log }
+        Self {
+            sentence: sentence.clone(),
+            family,
+            threshold,
+            sums,
+            cells,
+            maxc: Maxc::new(length),
+            posteriors,
+            log,
+        }
     }
 
     fn begin(&mut self, sums: &InsideOutside) {
@@ -55,21 +67,8 @@ impl Recall {
         }
         self.posteriors.arrange_by_key(|phrase| phrase.0);
         for phrases in self.posteriors.chunk_by(|a, b| a.0.cell() == b.0.cell()) {
-            let best = phrases
-                .iter()
-                .fold(phrases[0], |best, &next| if next.1 > best.1 + 1e-12 { next } else { best });
-            // Under one-child rules a span can hold several phrases at once. One is counted, and the others
-            // are returned with it if they are more likely right than wrong.
-            let gain = if self.family == Family::LabelledRecall {
-                best.1
-            } else {
-                phrases.iter().map(|phrase| phrase.1).sum()
-            };
-            let labels = phrases
-                .iter()
-                .filter(|phrase| phrase.0 == best.0 || phrase.1 > 0.5 + 1e-9)
-                .map(|phrase| phrase.0);
-            self.cells[best.0.cell()] = (gain.min(1.0), self.stacked(&labels.collect::<Vec<_>>(), sums));
+            let (gain, labels) = self.choose(phrases);
+            self.cells[phrases[0].0.cell()] = (gain, self.stacked(&labels, sums));
         }
         if is_wrapped {
             self.cells[goal.cell()].1.insert(0, goal.state);
@@ -80,6 +79,35 @@ impl Recall {
             let state = counted.copied().unwrap_or(own_state(self.family, 0));
             self.log.push(Item::new(state, start, end), libm::log(*gain), -(order as f64), order);
         }
+    }
+
+    /// The gain of a span that has these phrases, and those of them that it gets.
+    ///
+    /// Under one-child rules a span can hold several phrases at once. One is counted, and the others
+    /// are returned with it if they are more likely right than wrong.
+    fn choose(&self, phrases: &[(Item, f64)]) -> (f64, Vec<Item>) {
+        let likelier =
+            |best: (Item, f64), next: (Item, f64)| if next.1 > best.1 + 1e-12 { next } else { best };
+        let best = phrases.iter().copied().fold(phrases[0], likelier);
+        let any = phrases.iter().map(|phrase| phrase.1).sum::<f64>().min(1.0);
+        let chance = if self.family == Family::LabelledRecall { best.1.min(1.0) } else { any };
+        let is_word = best.0.width() == 1;
+        // Goodman's table starts at two words. One word keeps its likeliest label only if that beats having none.
+        if (is_word && best.1 <= 1.0 - any + 1e-9) || (!is_word && chance <= self.threshold) {
+            return (0.0, Vec::new());
+        }
+        let grammar = &self.sentence.grammar;
+        let is_tag = |phrase: &(Item, f64)| {
+            grammar.trie().symbol(phrase.0.state).is_some_and(|symbol| grammar.is_tag(symbol))
+        };
+        let tag = phrases.iter().copied().filter(is_tag).reduce(likelier);
+        let is_kept = |phrase: &&(Item, f64)| {
+            **phrase == best || Some(**phrase) == tag || phrase.1 > self.threshold.max(0.5) + 1e-9
+        };
+        (
+            if is_word { chance } else { chance - self.threshold },
+            phrases.iter().filter(is_kept).map(|phrase| phrase.0).collect(),
+        )
     }
 
     fn same_label(&self, a: Item, b: Item) -> bool {
@@ -179,7 +207,7 @@ impl Steps for Recall {
         "no phrase".into()
     }
 
-    /// A span that no parse has as a phrase gets no node, which is how the tree comes to have longer rules.
+    /// A span without a gain gets no node, which is how the tree comes to have longer rules.
     fn tree(&self, id: RecordId) -> Vec<Constituent> {
         let (top, mut nodes, mut open) = (self.log[id].item, Vec::new(), Vec::new());
         for (start, end) in self.maxc.bracketing((top.start(), top.end())) {

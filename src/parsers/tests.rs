@@ -391,3 +391,73 @@ fn settings_are_checked_and_named_in_one_way() {
         );
     }
 }
+
+fn outcome_of(rules: &str, words: &str, strategy: &str) -> crate::Outcome {
+    let sentence = Grammar::read(rules).value.unwrap().sentence(words, crate::Input::Words).unwrap();
+    crate::Parser::new(&sentence, &crate::Strategy::known(strategy)).finish()
+}
+
+#[test]
+fn a_recall_decoder_keeps_only_the_phrases_that_are_likely_enough() {
+    // The posteriors are 0.3 for X over a b, 0.1 for Y over a, and 0.6 for Z over c.
+    let rules = "S -> X Z [.3] | 'a' 'b' Z [.3] | Y 'b' 'c' [.1] | 'a' 'b' 'c' [.3]\nX -> 'a' 'b' [1]\nY -> 'a' [1]\nZ -> 'c' [1]";
+    for decoder in ["labelled-recall", "bracketed-recall"] {
+        let tree = |threshold| {
+            outcome_of(rules, "a b c", &format!("{decoder}:threshold={threshold}")).tree.unwrap().to_string()
+        };
+        assert_eq!([0.0, 0.25, 0.35].map(tree), ["(S (X a b) (Z c))", "(S (X a b) (Z c))", "(S a b (Z c))"]);
+    }
+    // Of three labels none has half the probability, but the word is sure to have one.
+    let rules = "S -> A 'y' [.4] | B 'y' [.3] | C 'y' [.3]\nA -> 'x' [1]\nB -> 'x' [1]\nC -> 'x' [1]";
+    assert_eq!(
+        outcome_of(rules, "x y", "labelled-recall:threshold=0.5").tree.unwrap().to_string(),
+        "(S (A x) y)"
+    );
+}
+
+#[test]
+fn the_first_stage_can_multiply_the_edges_popped() {
+    let grammar = Grammar::read("S -> S S [.4] | 'x' [.6]").value.unwrap();
+    let sentence = grammar.sentence(&["x"; 12].join(" "), crate::Input::Words).unwrap();
+    let first_stage = |settings: &str| {
+        let strategy = crate::Strategy::known(&format!("two-stage:{settings}"));
+        let mut parser =
+            crate::strategy::RunningParser::<()>::new(&sentence, &strategy, crate::limits::Budget::default())
+                .unwrap();
+        while parser.work(usize::MAX) {}
+        parser.search().unwrap().work()
+    };
+    let (first, popped, built) =
+        (first_stage("times=1"), first_stage("times=1.25,of=popped"), first_stage("times=1.25"));
+    assert_eq!(popped.pops, (5 * first.pops).div_ceil(4));
+    assert!(4 * built.edges >= 5 * first.edges && built.pops != popped.pops, "{first:?} {built:?}");
+}
+
+#[test]
+fn a_step_that_the_filter_refuses_is_no_event() {
+    // Two words, then a b as S and as the start of a rule that needs a c. The filter sees that there is no c.
+    let events = |strategy| outcome_of("S -> 'a' 'b' [.5] | 'a' 'b' 'c' [.5]", "a b", strategy).events;
+    assert_eq!(["astar:null", "astar:f"].map(events), [4, 3]);
+}
+
+#[test]
+fn picky_counts_the_predictions_that_only_its_exception_makes() {
+    // The sample never has the second rule, so no trigram predicts it.
+    let outcome = outcome_of("S -> 'a' 'b' [1] | 'a' X [1e-12]\nX -> 'c' [1]", "a b", "picky");
+    let detail = |name| outcome.details.iter().find(|detail| detail.0 == name).map(|detail| detail.1);
+    assert_eq!([detail("predictions"), detail("exception_predictions")], [Some(2.0), Some(1.0)]);
+}
+
+#[test]
+#[cfg(feature = "english")]
+fn a_star_warns_of_a_long_sentence_before_it_starts() {
+    let english = Grammar::builtin("english").unwrap();
+    let warns = |(strategy, tokens): (&str, usize)| {
+        let sentence = english.sentence(&"NN ".repeat(tokens), crate::Input::Tags).unwrap();
+        crate::Strategy::known(strategy).caution_for_length(&sentence).is_some()
+    };
+    assert_eq!(
+        [("astar:coarse", 50), ("astar:coarse", 51), ("exact", 80), ("fom:prefix", 80)].map(warns),
+        [false, true, false, false]
+    );
+}

@@ -33,7 +33,6 @@ impl<O: Observer> Builder<O> {
         let inside = left.inside + right.map_or(0.0, |right| right.inside);
         let (start, end) = (left.item.start(), right.unwrap_or(left).item.end());
         let tails = [Some(left.best), right.map(|right| right.best)];
-        self.frontier.work.events += steps.len() as u64;
         for step in steps {
             let (mut head, mut weight) = (Item::new(step.parent, start, end), step.weight);
             if let Some(heads) = &self.heads {
@@ -46,6 +45,8 @@ impl<O: Observer> Builder<O> {
             }
             self.frontier.observer.joined(head, tails);
             if self.frontier.allows(step.parent, end) {
+                // A step that the filter refuses gets no score, and so is no event.
+                self.frontier.work.events += 1;
                 self.offer(head, inside + weight, mass + step.mass, tails);
             }
         }

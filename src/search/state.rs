@@ -21,8 +21,8 @@ pub struct Search<O> {
     pub(super) builder: Builder<O>,
     pub(super) neighbours: Neighbours,
     pub policy: Policy,
-    /// The number of edges when the goal was first popped.
-    pub(super) first_parse: Option<u64>,
+    /// The work by the time that the goal was first popped.
+    pub(super) first_parse: Option<Work>,
     pub(super) status: Option<Status>,
 }
 
@@ -61,7 +61,7 @@ impl<O: Observer> Search<O> {
         let id = self.builder.frontier.finish(derivation);
         self.builder.propagate(|propagation, frontier| propagation.popped(frontier, id));
         if self.chart().item(id) == self.goal() {
-            self.first_parse.get_or_insert(self.builder.frontier.work.edges);
+            self.first_parse.get_or_insert(self.builder.frontier.work);
         }
         id
     }

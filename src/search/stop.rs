@@ -24,7 +24,9 @@ pub enum Rule {
     /// A search cannot tell this by itself. A `MassStopFinder` turns it into [`Self::Pops`] beforehand.
     Mass(f64),
     Pops(u64),
+    /// So many times the edges that had been built at the first parse, or so many times its pops.
     Times(f64),
+    TimesPopped(f64),
     Edges(u64),
     Exhaustion,
 }
@@ -39,7 +41,12 @@ impl<O: Observer> Search<O> {
         let enough = match self.policy.stop {
             Rule::Pops(most) => pops >= most,
             Rule::Edges(most) => edges >= most,
-            Rule::Times(times) => self.first_parse.is_some_and(|first| edges as f64 >= times * first as f64),
+            Rule::Times(times) => {
+                self.first_parse.is_some_and(|first| edges as f64 >= times * first.edges as f64)
+            }
+            Rule::TimesPopped(times) => {
+                self.first_parse.is_some_and(|first| pops as f64 >= times * first.pops as f64)
+            }
             Rule::First | Rule::Mass(_) | Rule::Exhaustion => false,
         };
         match (self.chart().waiting() == 0, self.has_popped_goal()) {

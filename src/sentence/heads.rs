@@ -12,7 +12,7 @@ use crate::model::Lexicon;
 use crate::model::contexts::{DISTANCES, Side, distance, head_is_second, plain_label};
 
 /// The power to which the dependency model's probabilities are raised. It was set on `dev.mrg`.
-pub const DEPENDENCY_WEIGHT: f64 = 0.5;
+pub const DEPENDENCY_WEIGHT: f64 = 0.75;
 
 /// The word that heads an item, with one of its tags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

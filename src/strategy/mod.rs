@@ -31,6 +31,10 @@ const STEPPED: &str = "astar:sx+f";
 /// The same for a word-level grammar.
 pub const FOR_WORDS: &str = "astar:merged";
 
+/// With more tokens and more rules than these, A* is slow.
+const LONG: usize = 50;
+const MANY_RULES: usize = 1_000;
+
 /// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
 /// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
 ///
@@ -187,6 +191,22 @@ impl Strategy {
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
             Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
         }
+    }
+
+    /// What to know before running it on a sentence of this length.
+    ///
+    /// An estimate is too hopeful by a little for each word outside an item, so A* pops a larger share of a longer chart. It pays
+    /// a look-up in a hash table for each join of two popped items, where CKY's table makes many joins in one instruction.
+    pub(crate) fn caution_for_length(&self, sentence: &Sentence) -> Option<String> {
+        let is_slow = matches!(self.kind, Kind::AStar(_) | Kind::Lexicalised(_))
+            && !self.has_shortcut()
+            && sentence.grammar.rule_count() > MANY_RULES;
+        (is_slow && sentence.len() > LONG).then(|| {
+            format!(
+                "Beyond {LONG} tokens, {self} can take many seconds, because an estimate loses sharpness with every word. \
+                 Best-first search is quicker, and so is the command’s exact."
+            )
+        })
     }
 
     /// What to know before running it on this grammar, if it does not suit it.

@@ -41,9 +41,10 @@ impl<O: Observer + Default> RunningParser<O> {
                 let first = Strategy::known("fom:boundary-trigram")
                     .with_encoding(strategy.encoding)
                     .with_dotted_on_agenda(true);
+                let times = if choice.written("of") == "popped" { Rule::TimesPopped } else { Rule::Times };
                 Some(SlicedSearch::new(
                     &sentence,
-                    &first.with_stop(Stop(Rule::Times(choice.value("times")))),
+                    &first.with_stop(Stop(times(choice.value("times")))),
                     budget,
                 )?)
             }
@@ -95,7 +96,7 @@ impl<O: Observer + Default> RunningParser<O> {
                 let chart = self.search().filter(|search| search.has_popped_goal())?.chart();
                 OtherParser::Rescorer(Rescorer::new(sentence, chart.finished().collect(), choice, records))
             }
-            family => OtherParser::Recall(Recall::new(sentence, family)),
+            _ => OtherParser::Recall(Recall::new(sentence, choice)),
         })
     }
 

@@ -47,6 +47,7 @@ impl fmt::Display for Stop {
             Rule::Mass(share) => write!(f, "mass:{share}"),
             Rule::Pops(pops) => write!(f, "pops:{pops}"),
             Rule::Times(times) => write!(f, "times:{times}"),
+            Rule::TimesPopped(times) => write!(f, "times-popped:{times}"),
             Rule::Edges(edges) => write!(f, "edges:{edges}"),
             Rule::Exhaustion => write!(f, "exhaustion"),
         }

@@ -53,7 +53,10 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
             .collect(),
         tag_set: if tags.is_empty() { Vec::new() } else { terminals },
         is_word_level,
-        caution: spec.strategies().find_map(|name| name.parse::<crate::Strategy>().ok()?.caution(grammar)),
+        caution: spec.strategies().find_map(|name| {
+            let strategy: crate::Strategy = name.parse().ok()?;
+            strategy.caution(grammar).or_else(|| strategy.caution_for_length(&sentence))
+        }),
         ignored_tags,
         sampled: topics(spec.strategies()).any(|topic| !grammar.contexts().has(topic)),
         rules: grammar.rule_count(),

@@ -8,7 +8,7 @@ use crate::model::{Analysis, Sampler};
 use crate::search::{Constituent, Item};
 use crate::text::{counted, grouped};
 use crate::treebank::Builder;
-use crate::{Grammar, Sentence, Trainer, Tree};
+use crate::{Grammar, Trainer, Tree};
 
 /// The built-in sentences, relative to the site.
 pub const BUILT_IN_PATH: &str = "corpora/english.mrg";
@@ -22,9 +22,6 @@ pub const BUILT_IN: Option<&str> = None;
 const SAMPLES: usize = 5_000;
 /// With fewer sentences of the lengths that it wants, an experiment takes shorter ones too.
 const FEWEST: usize = 10;
-
-/// Gold trees, each with its sentence as the grammar has read it.
-pub(super) type Cases = Vec<(Tree, Sentence)>;
 
 pub struct Corpus {
     pub test: Vec<Tree>,
@@ -97,15 +94,17 @@ impl Corpus {
     /// # Errors
     /// If there are none, or they have too many rules.
     pub fn model(&self, plan: &Plan) -> Result<String, String> {
-        let needs_contexts =
-            matches!(plan.experiment, Experiment::Picky | Experiment::Events | Experiment::Free);
+        let needs_contexts = matches!(
+            plan.experiment,
+            Experiment::Picky | Experiment::Events | Experiment::Lexicalised | Experiment::Free
+        );
         let mut trainer =
             if needs_contexts { Trainer::default().with_contexts() } else { Trainer::default() };
         self.training.iter().for_each(|tree| trainer.add(tree));
         trainer.finish("").map(|model| model.to_json()).map_err(|error| error.message)
     }
 
-    pub(super) fn choose(&self, plan: &Plan, grammar: &Grammar) -> Result<(Cases, Vec<String>), String> {
+    pub(super) fn choose(&self, plan: &Plan, grammar: &Grammar) -> Result<(Vec<Tree>, Vec<String>), String> {
         let ((lengths, count), length) = (plan.size(), |tree: &Tree| tree.tagged_words().count());
         let enough = self.test.iter().filter(|tree| lengths.contains(&length(tree))).count() >= FEWEST;
         let (least, most) = (if enough { *lengths.start() } else { 1 }, *lengths.end());
@@ -118,7 +117,7 @@ impl Corpus {
                 break;
             }
             match grammar.sentence_of(tree) {
-                Ok(sentence) => cases.push((tree.clone(), sentence)),
+                Ok(_) => cases.push(tree.clone()),
                 Err(error) => unknown.push(error),
             }
         }
@@ -131,8 +130,9 @@ impl Corpus {
             ));
         }
         let (taken, all) = (counted(cases.len(), "sentence"), grouped(trees.len()));
+        let tags = if grammar.lexicon().is_some() { "without their tags" } else { "with their gold tags" };
         let mut notes = vec![format!(
-            "{taken} with their gold tags, chosen with seed {} from the {all} of {least} to {most} tokens.",
+            "{taken} {tags}, chosen with seed {} from the {all} of {least} to {most} tokens.",
             plan.seed
         )];
         notes.extend((!unknown.is_empty()).then(|| {

@@ -1,4 +1,4 @@
-//! Statistics over the rows. Each is a ratio of two sums, so that one bootstrap serves them all.
+//! Statistics over the rows. Most are a ratio of two sums, and one bootstrap serves them all.
 
 use oorandom::Rand32;
 
@@ -31,6 +31,18 @@ pub(super) fn percent(part: usize, all: usize) -> Share {
 
 pub(super) fn how_often(holds: bool) -> Share {
     percent(holds.into(), 1)
+}
+
+/// Only sentences that have a parse can have a best one.
+pub(super) fn best_found(run: &Run) -> Share {
+    run.is_best.map_or((0.0, 0.0), how_often)
+}
+
+/// The least of the values that this many percent of them do not exceed.
+pub(super) fn percentile(values: impl Iterator<Item = f64>, share: usize) -> Option<f64> {
+    let mut values: Vec<f64> = values.collect();
+    values.arrange_by(f64::total_cmp);
+    values.get((values.len() * share).div_ceil(100).checked_sub(1)?).copied()
 }
 
 pub(super) fn f1(run: &Run) -> Share {
@@ -80,22 +92,31 @@ impl<'a> Data<'a> {
 
     /// The first statistic less the second, with the middle 95% of that difference over resamples of the rows.
     pub fn difference(&self, shares: impl Fn(&Row) -> [Share; 2]) -> Cell {
-        let pairs: Vec<[Share; 2]> = self.rows.iter().map(|row| shares(row)).collect();
-        let of = |pairs: &[[Share; 2]]| {
+        self.resampled(shares, |pairs| {
             Some(ratio(pairs.iter().map(|pair| pair[0]))? - ratio(pairs.iter().map(|pair| pair[1]))?)
-        };
+        })
+    }
+
+    /// Any statistic of what `take` finds in each row, with its middle 95% over resamples of the rows.
+    pub fn resampled<T: Copy>(&self, take: impl Fn(&'a Row) -> T, of: impl Fn(&[T]) -> Option<f64>) -> Cell {
+        let all: Vec<T> = self.rows.iter().map(|row| take(row)).collect();
         let interval =
-            u32::try_from(pairs.len()).ok().filter(|&count| self.complete && count > 1).and_then(|count| {
+            u32::try_from(all.len()).ok().filter(|&count| self.complete && count > 1).and_then(|count| {
                 let mut random = Rand32::new(self.plan.seed.into());
                 let resample = |_| {
-                    of(&(0..count).map(|_| pairs[random.rand_range(0..count) as usize]).collect::<Vec<_>>())
+                    of(&(0..count).map(|_| all[random.rand_range(0..count) as usize]).collect::<Vec<_>>())
                 };
-                let mut differences: Vec<f64> = (0..RESAMPLES).filter_map(resample).collect();
-                differences.arrange_by(f64::total_cmp);
-                let tail = differences.len() / 40;
-                Some((*differences.get(tail)?, differences[differences.len() - 1 - tail]))
+                let mut values: Vec<f64> = (0..RESAMPLES).filter_map(resample).collect();
+                values.arrange_by(f64::total_cmp);
+                let tail = values.len() / 40;
+                Some((*values.get(tail)?, values[values.len() - 1 - tail]))
             });
-        Cell { value: of(&pairs), interval }
+        Cell { value: of(&all), interval }
+    }
+
+    /// What a run needs at most on this many percent of the sentences.
+    pub fn within(&self, run: usize, share: usize, value: impl Fn(&Run) -> f64) -> Cell {
+        percentile(self.rows.iter().map(|row| value(&row.runs[run])), share).into()
     }
 
     /// The number of sentences on which something holds of a run.
@@ -107,8 +128,8 @@ impl<'a> Data<'a> {
 
     /// Adds the columns of failures and stops to a table whose rows are the runs from `first` on.
     pub fn with_mishaps(&self, table: Table, first: usize) -> Table {
-        table.column("No parse", 0, |row| self.count(first + row, |run| run.failed)).column(
-            "Stopped",
+        table.column("Sentences with no parse", 0, |row| self.count(first + row, |run| run.failed)).column(
+            "Sentences stopped at a limit",
             0,
             |row| self.count(first + row, |run| run.stopped),
         )

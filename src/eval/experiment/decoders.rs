@@ -7,52 +7,53 @@ use super::sheet::linear;
 use super::{About, Claim, Corpus, Plot, Run, Sheet, Table};
 use crate::eval::{Counts, binarised};
 use crate::text::counted;
-use crate::{Grammar, Sentence, Strategy, Trainer, Tree};
+use crate::{Grammar, Strategy, Trainer, Tree};
 
 pub const ABOUT: About = About {
     name: "decoders",
-    title: "Decoders: each wins on its own metric",
-    question: "Does the most probable tree get the most phrases right, or does a decoder that aims at that?",
+    title: "Decoders: the likeliest tree, or the most right phrases",
+    question: "A decoder picks one tree from all the parses of a sentence. Does the most probable tree get the most phrases right, or does a decoder that aims at just that?",
+    authors: "Goodman",
     sizes: [(2..=15, 150), (2..=40, 1_800)],
 };
 
 pub const RUNS: [&str; 3] = ["astar:f", "labelled-recall", "bracketed-recall"];
-const NAMES: [&str; 3] = ["Labelled Tree (Viterbi)", "Labelled Recall", "Bracketed Recall"];
+const NAMES: [&str; 3] = ["Most probable tree", "Labelled Recall", "Bracketed Recall"];
 
 /// A name, its share, and the paper's value for each decoder.
 type Criterion = (&'static str, fn(&Run) -> Share, [f64; 3]);
 
 pub const CRITERIA: [Criterion; 5] = [
-    ("Labelled tree", |run| percent(run.counts.whole[3], run.counts.sentences), [4.54, 3.71, 0.11]),
+    ("Trees wholly right", |run| percent(run.counts.whole[3], run.counts.sentences), [4.54, 3.71, 0.11]),
     (
-        "Labelled recall",
+        "Phrases found",
         |run| percent(run.counts.goodman.labelled, run.counts.goodman.gold),
         [48.60, 49.66, 4.51],
     ),
     (
-        "Bracketed recall",
+        "Brackets found",
         |run| percent(run.counts.goodman.bracketed, run.counts.goodman.gold),
         [60.98, 61.34, 61.63],
     ),
     (
-        "Consistent brackets recall",
+        "Brackets that cross none",
         |run| percent(run.counts.goodman.guessed - run.counts.goodman.crossing, run.counts.goodman.guessed),
         [66.35, 68.39, 68.17],
     ),
     (
-        "Consistent brackets tree",
+        "Trees with no crossing",
         |run| percent(run.counts.whole[5], run.counts.sentences),
         [12.07, 11.63, 11.19],
     ),
 ];
 
-/// Replaces the grammar with one of binary trees, and the gold trees with binary ones.
+/// Makes the gold trees binary, and returns a grammar of binary trees.
 pub fn binarise(
-    cases: &mut Vec<(Tree, Sentence)>,
+    cases: &mut Vec<Tree>,
     grammar: &Grammar,
     corpus: &Corpus,
     notes: &mut Vec<String>,
-) -> Result<(), String> {
+) -> Result<Grammar, String> {
     let samples = if corpus.training.is_empty() { sampled(grammar, 1996) } else { Vec::new() };
     let mut trainer = Trainer::default();
     corpus.training.iter().chain(&samples).for_each(|tree| trainer.add(&binarised(tree)));
@@ -65,12 +66,11 @@ pub fn binarise(
         count => format!("For want of training trees, the grammar is counted in {} sampled from the chosen one, made binary.", counted(count, "tree")),
     });
     let before = cases.len();
-    *cases =
-        cases.iter().filter_map(|(tree, _)| Some((binarised(tree), model.sentence_of(tree).ok()?))).collect();
+    *cases = cases.iter().filter(|tree| model.sentence_of(tree).is_ok()).map(binarised).collect();
     notes.extend((cases.len() < before).then(|| {
         format!("Left out for a tag that this grammar lacks: {}.", counted(before - cases.len(), "sentence"))
     }));
-    if cases.is_empty() { Err("the binary grammar lacks a tag of every sentence".into()) } else { Ok(()) }
+    if cases.is_empty() { Err("the binary grammar lacks a tag of every sentence".into()) } else { Ok(model) }
 }
 
 pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
@@ -80,27 +80,41 @@ pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
 }
 
 pub fn sheet(data: &Data<'_>) -> Sheet {
-    let scores = CRITERIA.iter().fold(
-        Table::new("Table 2: three decoders by five criteria, in percent", "Decoder", NAMES),
-        |table, (name, share, paper)| {
-            table.column(name, 2, |run| data.of(run, share)).paper(2, |run| paper[run])
-        },
-    );
-    let differences = CRITERIA.iter().fold(
-        Table::new("The same, less Viterbi’s", "Decoder", NAMES[1..].iter().copied()),
-        |table, (name, share, _)| table.column(name, 2, |row| data.versus(row + 1, 0, share)),
-    );
-    let claim = |text, run, other, criterion: usize| {
-        Claim::new(text, "Its lead, in points", data.versus(run, other, CRITERIA[criterion].1))
+    let table = |title, criteria: &[Criterion]| {
+        criteria.iter().fold(Table::new(title, "Decoder", NAMES), |table, (name, share, paper)| {
+            table.column(&format!("{name}, %"), 2, |run| data.of(run, share)).paper(2, |run| paper[run])
+        })
     };
+    let claim = |text: &str, run, other, criterion: usize| {
+        let (name, share, _) = CRITERIA[criterion];
+        Claim::new(
+            &format!("Goodman, section 5.2: {text}"),
+            &format!("Its lead in {}, in percentage points", name.to_lowercase()),
+            data.versus(run, other, share),
+        )
+        .ruling_out("the shape of the trees, which are binary as in the paper")
+    };
+    let rate = |run, criterion: usize| data.of(run, CRITERIA[criterion].1).write(1);
     Sheet {
-        notes: vec!["Gold trees are made binary too. A sentence without a parse gets a right-branching tree. Our Bracketed Recall returns likely labels, and the paper’s does not.".into()],
-        claims: vec![
-            claim("Goodman: Viterbi gets more whole trees right than Labelled Recall.", 0, 1, 0),
-            claim("Goodman: Labelled Recall gets more labelled phrases right than Viterbi.", 1, 0, 1),
-            claim("Goodman: Bracketed Recall gets more brackets right than Viterbi.", 2, 0, 2),
-        ],
-        tables: vec![data.with_mishaps(scores, 0), differences],
-        plots: vec![Plot::new("Labelled recall by sentence length", linear("Tokens"), linear("Labelled recall, %")).lines(&NAMES, |run| data.by_length(|row| CRITERIA[1].1(&row.runs[run])))],
-    }
+answer: format!(
+"The most probable tree finds {}% of the right phrases, and the decoder that aims at them finds {}%. The first is wholly right for {}% of the sentences, and the second for {}%.",
+rate(0, 1), rate(1, 1), rate(0, 0), rate(1, 0)
+),
+notes: vec![
+"Labelled Recall picks the tree that can expect to have most phrases right. Bracketed Recall does the same for brackets, which are phrases without their labels. Two brackets cross if they overlap and neither holds the other.".into(),
+"The paper calls the five measures Labelled Tree, Labelled Recall, Bracketed Recall, Consistent Brackets Recall and Consistent Brackets Tree.".into(),
+"The treebank’s trees are made binary too. A sentence without a parse gets a right-branching tree. Our Bracketed Recall returns likely labels, and the paper’s does not.".into(),
+],
+claims: vec![
+claim("the most probable tree is wholly right more often than that of Labelled Recall.", 0, 1, 0),
+claim("Labelled Recall finds more of the right phrases than the most probable tree.", 1, 0, 1),
+claim("Bracketed Recall finds more of the right brackets than the most probable tree.", 2, 0, 2),
+],
+tables: vec![
+table("Right trees, phrases and brackets (the paper’s Table 2)", &CRITERIA[..3]),
+data.with_mishaps(table("Brackets that cross those of the treebank (the paper’s Table 2)", &CRITERIA[3..]), 0),
+],
+plots: vec![Plot::new("Right phrases found, by sentence length", linear("Tokens in the sentence"), linear("Phrases found, %")).lines(&NAMES, |run| data.by_length(|row| CRITERIA[1].1(&row.runs[run])))],
+..Sheet::default()
+}
 }

@@ -9,8 +9,9 @@ use crate::{Encoding, Sentence, Strategy};
 
 pub const ABOUT: About = About {
     name: "estimates",
-    title: "A* estimates: savings and sharpness",
-    question: "How much of an exhaustive parse does each estimate save, and what do its tables cost?",
+    title: "A* estimates: how much each saves",
+    question: "A* ranks an item (a phrase, or part of one) by its own score plus an estimate for the rest of the sentence. How many of an exhaustive parse’s items does each estimate let it skip, and what does the estimate cost?",
+    authors: "Klein and Manning",
     sizes: [(5..=11, 12), (18..=26, 40)],
 };
 
@@ -98,30 +99,36 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let (names, place) = (ESTIMATES.map(|estimate| estimate.0.to_uppercase()), |name: &str| {
         data.place(&format!("astar:{name}"))
     });
-    let lead = |run, other| data.difference(|row| [saved(run)(row), saved(other)(row)]);
-    let savings = Table::new("Figures 6 and 8: items never popped, in percent", "Estimate", &names)
-        .column("O-trie", 2, |row| data.of_rows(saved(3 * row + ALONE)))
-        .paper(1, |row| ESTIMATES[row].1[0])
-        .column("With F", 2, |row| data.of_rows(saved(3 * row + FILTERED)))
-        .paper(1, |row| ESTIMATES[row].1[1])
-        .column("F’s gain", 1, |row| lead(3 * row + FILTERED, 3 * row + ALONE))
-        .column("I-trie", 2, |row| data.of_rows(saved(3 * row + I_TRIE)))
-        .column("Stopped", 0, |row| {
-            (0..3).map(|run| data.count(3 * row + run, |run| run.stopped).value).sum::<Option<f64>>().into()
-        });
+    let savings = Table::new(
+        "Items that A* skips, in percent of an exhaustive parse (the paper’s Figures 6 and 8)",
+        "Estimate",
+        &names,
+    )
+    .column("Skipped, %", 2, |row| data.of_rows(saved(3 * row + ALONE)))
+    .paper(1, |row| ESTIMATES[row].1[0])
+    .column("Skipped with the filter F, %", 2, |row| data.of_rows(saved(3 * row + FILTERED)))
+    .paper(1, |row| ESTIMATES[row].1[1])
+    .column("Skipped in the I-trie, %", 2, |row| data.of_rows(saved(3 * row + I_TRIE)))
+    .column("Runs stopped at a limit", 0, |row| {
+        (0..3).map(|run| data.count(3 * row + run, |run| run.stopped).value).sum::<Option<f64>>().into()
+    });
     let value = |row: usize, index: usize| {
         data.of(3 * row, |run| {
             run.values.get(index).filter(|&&value| value >= 0.0).map_or((0.0, 0.0), |&value| mean(value))
         })
         .value
     };
-    let costs = Table::new("Figure 8: the tables", "Estimate", &names)
-        .column("MB for a sentence", 1, |row| value(row, 0).map(|bytes| bytes / 1e6).into())
+    let costs = Table::new("What an estimate costs (the paper’s Figure 8)", "Estimate", &names)
+        .column("Megabytes of tables", 1, |row| value(row, 0).map(|bytes| bytes / 1e6).into())
         .paper(1, |row| ESTIMATES[row].1[2])
-        .timed("Seconds from cold", 3, |row| value(row, 1).into())
+        .timed("Seconds to fill the tables", 3, |row| value(row, 1).into())
         .paper(0, |row| 60.0 * ESTIMATES[row].1[3])
-        .column("Events with F", 0, |row| data.of(3 * row + FILTERED, |run| mean(run.events)))
-        .timed("Milliseconds with F", 1, |row| data.of(3 * row + FILTERED, |run| mean(1e3 * run.seconds)));
+        .column("Scores calculated for a sentence, with F", 0, |row| {
+            data.of(3 * row + FILTERED, |run| mean(run.events))
+        })
+        .timed("Milliseconds for a sentence, with F", 1, |row| {
+            data.of(3 * row + FILTERED, |run| mean(1e3 * run.seconds))
+        });
     let sharpness = |estimate: usize| {
         let (run, longest) =
             (place(SHARPNESS[estimate]), data.rows.iter().map(|row| row.length).max().unwrap_or(0));
@@ -138,27 +145,75 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let items = [0, 1].map(|encoding| data.of(EXHAUSTIVE + encoding, |run| mean(run.pops)).write(0));
     let trade =
         |row: usize| value(row, 0).map(|bytes| bytes / 1e6).zip(data.of_rows(saved(3 * row + ALONE)).value);
+    let skipped = |run| data.of_rows(saved(run)).write(1);
+    let sizes = format!(
+        "An exhaustive parse has on average {} items in the O-trie and {} in the I-trie. The paper’s has about 150,000.",
+        items[0], items[1]
+    );
     Sheet {
-        notes: vec![
-            "The paper’s tables serve every sentence, and ours only one sentence’s tags. Seconds from cold are those of the first sentence.".into(),
-            format!("An exhaustive parse has on average {} items in the O-trie and {} in the I-trie.", items[0], items[1]),
-        ]
-        .into_iter()
-        .take(if data.rows.is_empty() { 1 } else { 2 })
-        .collect(),
-        claims: vec![
-            Claim::new("Klein and Manning: sharper estimates save more.", "B’s savings less SX’s, in points", lead(place("b"), place("sx"))),
-            Claim::new(
-                "Klein and Manning: the best estimate with the filter saves over 97% of the items.",
-                "The savings of B with F, less 97",
-                data.difference(|row| [saved(place("b") + FILTERED)(row), mean(97.0)]),
-            ),
-        ],
-        tables: vec![savings, costs],
-        plots: vec![
-            Plot::new("Figure 9: the mean estimate for the phrases of the best parse", linear("Words outside the phrase"), linear("Log probability"))
-                .lines(&SHARPNESS.map(str::to_uppercase), sharpness),
-            Plot::new("Savings against the size of the tables", logarithmic("MB for a sentence"), linear("Items never popped, %")).lines(&names[1..], |row| trade(row + 1)),
-        ],
-    }
+answer: format!(
+"With no estimate A* skips {}% of the items. Knowing only an item’s label and how many words lie on each side, it skips {}%. With the paper’s best estimate and its filter it skips {}%, and it still finds the most probable parse.",
+skipped(place("null")), skipped(place("sx")), skipped(place("b") + FILTERED)
+),
+notes: NOTES.map(String::from).into_iter().chain((!data.rows.is_empty()).then_some(sizes)).collect(),
+claims: claims(data),
+tables: vec![savings, costs],
+plots: vec![
+Plot::new("Items skipped against the size of the estimate’s tables", logarithmic("Megabytes of tables"), linear("Items skipped, %")).lines(&names[1..], |row| trade(row + 1)),
+Plot::new("The mean estimate for the phrases of the best parse: lower is sharper (the paper’s Figure 9)", linear("Words outside the phrase"), linear("Log probability"))
+.lines(&SHARPNESS.map(str::to_uppercase), sharpness),
+],
+..Sheet::default()
+}
+}
+
+const NOTES: [&str; 4] = [
+    "An estimate’s name says what it knows. S is the number of words on each side, and S1 only their sum. X is the item’s label, and L and R are the tags just left and right of it. B is the better of SXMLR and S1XLR. NULL knows nothing, and TRUE everything.",
+    "XBAR, F-EXACT and COARSE parse the real words with a simpler grammar. COARSE is not in the paper. The filter F drops a partly built rule if the words that it still needs are not there.",
+    "The O-trie and the I-trie are two ways to store partly built rules: by what is still to come, or by what has been found. A column that names neither has the O-trie.",
+    "The paper’s tables serve every sentence, and ours only one sentence’s tags. The seconds to fill them are those of the first sentence.",
+];
+
+fn claims(data: &Data<'_>) -> Vec<Claim> {
+    let place = |name: &str| data.place(&format!("astar:{name}"));
+    let counting = "the way of counting, which is the paper’s: items popped, against those of an exhaustive parse in the same encoding";
+    let claim = |text: &str, measure: &str, difference| {
+        Claim::new(
+            &format!("Klein and Manning, section 3.3: {text}"),
+            &format!("{measure}, in percentage points"),
+            difference,
+        )
+        .ruling_out(counting)
+    };
+    let lead = |run, other| data.difference(|row| [saved(run)(row), saved(other)(row)]);
+    vec![
+        claim(
+            "an estimate that knows more saves more.",
+            "Items that B skips beyond SX’s",
+            lead(place("b"), place("sx")),
+        ),
+        claim(
+            "the best estimate with the filter skips over 97% of the items.",
+            "Items that B with F skips beyond 97%",
+            data.difference(|row| [saved(place("b") + FILTERED)(row), mean(97.0)]),
+        )
+        .ruling_out(&format!(
+            "{counting}. Not ruled out: the grammar and the sentences, which are not the paper’s"
+        )),
+        claim(
+            "with a rough estimate, the I-trie saves more than the O-trie.",
+            "Items that S skips in the I-trie beyond the O-trie’s",
+            lead(place("s") + I_TRIE, place("s")),
+        ),
+        claim(
+            "with a sharp estimate, the O-trie saves more than the I-trie.",
+            "Items that B skips in the O-trie beyond the I-trie’s",
+            lead(place("b"), place("b") + I_TRIE),
+        ),
+        claim(
+            "the tag to the right of an item tells more than the tag to its left.",
+            "Items that SXR skips beyond SXL’s",
+            lead(place("sxr"), place("sxl")),
+        ),
+    ]
 }

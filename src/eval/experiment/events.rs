@@ -3,14 +3,17 @@
 use std::ops::Range;
 
 use super::data::{Data, f1, how_often, mean, percent, ratio};
+use super::row::Case;
 use super::sheet::{linear, logarithmic};
-use super::{About, Claim, Plot, Run, Sheet, Table};
+use super::{About, Cell, Claim, Plot, Row, Run, Sheet, Table};
+use crate::{Encoding, Strategy};
 
 pub const ABOUT: About = About {
     name: "events",
-    title: "Events: two-stage against beam parsing",
-    question: "How much accuracy does each parser buy with its events, and do events predict its time?",
-    sizes: [(3..=16, 40), (3..=40, 100)],
+    title: "Two-stage against beam parsing: accuracy for work",
+    question: "A two-stage parser finds many parses with a simple grammar and then rescores them. A beam parser goes from left to right and keeps only its best few. How accurate does each become as it is allowed to calculate more scores?",
+    authors: "Roark and Charniak",
+    sizes: [(3..=16, 40), (3..=40, 500)],
 };
 
 /// A setting with the paper's average of precision and recall, its events, its seconds and its failures in percent.
@@ -29,23 +32,66 @@ const BEAM: [(&str, [f64; 4]); 5] = [
     ("1e-11", [85.7, 164_127.0, 4.3, 1.7]),
     ("1e-12", [85.9, 265_509.0, 7.6, 1.3]),
 ];
-const PLAIN: [&str; 2] = ["astar:b+f", "fom:boundary-trigram"];
+/// The runs of the two widest settings, and that of the beam at 1e-10.
+const WIDEST: [usize; 2] = [5, 10];
+const COMPARED: usize = 8;
+const PLAIN: [&str; 2] = ["astar:sx+f", "fom:boundary-trigram"];
 const GROUPS: [(&str, Range<usize>); 4] =
     [("two-stage", 0..6), ("beam", 6..11), (PLAIN[0], 11..12), (PLAIN[1], 12..13)];
 
 pub fn runs() -> Vec<String> {
-    let two_stage = TWO_STAGE.iter().map(|setting| format!("two-stage:times={}", setting.0));
+    let two_stage = TWO_STAGE.iter().map(|setting| format!("two-stage:times={},of=popped", setting.0));
     two_stage
         .chain(BEAM.iter().map(|setting| format!("beam:base={}", setting.0)))
         .chain(PLAIN.map(String::from))
         .collect()
 }
 
+/// The first stage has the I-trie, in which it needs fewer events for the same accuracy on `dev.mrg`.
+pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
+    let encoding = |run| if run < TWO_STAGE.len() { Encoding::ITrie } else { Encoding::OTrie };
+    strategies
+        .iter()
+        .enumerate()
+        .map(|(run, strategy)| case.run(&strategy.clone().with_encoding(encoding(run))))
+        .collect()
+}
+
 /// The mean of labelled precision and recall.
-fn accuracy(data: &Data<'_>, run: usize) -> Option<f64> {
-    let precision = data.of(run, |run| percent(run.counts.parseval.labelled, run.counts.parseval.guessed));
-    let recall = data.of(run, |run| percent(run.counts.parseval.labelled, run.counts.parseval.gold));
-    Some(precision.value?.midpoint(recall.value?))
+fn accuracy(rows: &[&Row], run: usize) -> Option<f64> {
+    let counts = || rows.iter().map(|row| row.runs[run].counts.parseval);
+    let precision = ratio(counts().map(|counts| percent(counts.labelled, counts.guessed)));
+    Some(precision?.midpoint(ratio(counts().map(|counts| percent(counts.labelled, counts.gold)))?))
+}
+
+fn events(rows: &[&Row], run: usize) -> Option<f64> {
+    ratio(rows.iter().map(|row| mean(row.runs[run].events)))
+}
+
+/// For each setting of a parser, its events and its share of the parser's best accuracy.
+fn convergence(rows: &[&Row], runs: Range<usize>) -> Vec<(f64, f64)> {
+    let points: Vec<_> = runs.filter_map(|run| events(rows, run).zip(accuracy(rows, run))).collect();
+    let best = points.iter().map(|point| point.1).fold(f64::MIN_POSITIVE, f64::max);
+    points.into_iter().map(|(events, accuracy)| (events, 100.0 * accuracy / best)).collect()
+}
+
+/// Reads a curve between its points, as on a logarithmic plot. Beyond its ends it is flat.
+pub fn read_off(curve: &[(f64, f64)], events: f64) -> Option<f64> {
+    let Some(next) = curve.iter().position(|point| point.0 > events) else { return Some(curve.last()?.1) };
+    let (low, high) = (curve[next.saturating_sub(1)], curve[next]);
+    Some(if next == 0 {
+        high.1
+    } else {
+        low.1 + (high.1 - low.1) * libm::log(events / low.0) / libm::log(high.0 / low.0)
+    })
+}
+
+/// The events at which section 3 compares the two, and each one's share of its best there. They are those of the beam
+/// at 1e-10, unless the two-stage parser needs more for its first parse.
+fn at_equal_events(rows: &[&Row]) -> Option<(f64, [f64; 2])> {
+    let equal = events(rows, COMPARED)?.max(events(rows, 0)?);
+    let [two_stage, beam] = [0, 1].map(|group| read_off(&convergence(rows, GROUPS[group].1.clone()), equal));
+    Some((equal, [two_stage?, beam?]))
 }
 
 fn table(
@@ -59,14 +105,14 @@ fn table(
         if is_published { table.paper(digits, |row| settings[row].1[column]) } else { table }
     };
     let table = Table::new(title, heading, settings.iter().map(|setting| setting.0));
+    let table = paper(table.column("Accuracy, %", 1, |row| accuracy(&data.rows, first + row).into()), 0, 1);
     let table =
-        paper(table.column("Precision and recall", 1, |row| accuracy(data, first + row).into()), 0, 1);
-    let table = table.column("F1 less A*’s", 1, |row| data.versus(first + row, data.place(PLAIN[0]), f1));
-    let table = paper(table.column("Events", 0, |row| data.of(first + row, |run| mean(run.events))), 1, 0);
+        paper(table.column("Events, mean", 0, |row| data.of(first + row, |run| mean(run.events))), 1, 0);
+    let table = table.column("Events, median", 0, |row| data.within(first + row, 50, |run| run.events));
     let table = paper(table.timed("Seconds", 3, |row| data.of(first + row, |run| mean(run.seconds))), 2, 1);
-    let table = table.column("Failed, %", 1, |row| data.of(first + row, |run| how_often(run.failed)));
+    let table = table.column("No parse, %", 1, |row| data.of(first + row, |run| how_often(run.failed)));
     let table = if settings[0].1[3].is_finite() { paper(table, 3, 1) } else { table };
-    table.column("Stopped", 0, |row| data.count(first + row, |run| run.stopped))
+    table.column("Sentences stopped at a limit", 0, |row| data.count(first + row, |run| run.stopped))
 }
 
 /// Pearson's, over every sentence under each of these runs.
@@ -80,75 +126,82 @@ fn correlation(data: &Data<'_>, runs: Range<usize>) -> Option<f64> {
     Some(average(&|run| (run.events - events) * (run.seconds - seconds))? / spreads.sqrt())
 }
 
+fn claims(data: &Data<'_>) -> Vec<Claim> {
+    let (equal, shares) = at_equal_events(&data.rows).unzip();
+    let [two_stage, beam] = [0, 1].map(|parser| Cell::from(shares.map(|shares| shares[parser])).write(1));
+    vec![
+Claim::new(
+"Roark and Charniak, section 3: at their widest settings, the two-stage parser is the more accurate.",
+"Its lead in labelled F1, in points out of 100",
+data.versus(WIDEST[0], WIDEST[1], f1),
+).ruling_out("the sentences and the grammar, which are the same for both"),
+Claim::new(
+"Roark and Charniak, section 3: with equal events, the two-stage parser is nearer to its own best accuracy than the beam parser is.",
+&format!("At {} events it has {two_stage}% of its best, and the beam {beam}%. Its lead, in percentage points", Cell::from(equal).write(0)),
+data.resampled(|row| row, |rows| at_equal_events(rows).map(|(_, shares)| shares[0] - shares[1])),
+).ruling_out(
+"the choice of settings, since both curves are read at the same events; the first stage’s stopping rule, which counts popped edges as the paper does; and its encoding, which is the cheaper of the two. Not ruled out: both of our models are simpler than the paper’s",
+),
+]
+}
+
 pub fn sheet(data: &Data<'_>) -> Sheet {
-    let events = |run| data.of(run, |run| mean(run.events)).value;
-    let curves = |plot: Plot, y: &dyn Fn(usize, &Range<usize>) -> Option<f64>| {
+    let rows = &data.rows[..];
+    let curves = |plot: Plot, y: &dyn Fn(usize) -> Option<f64>| {
         GROUPS.iter().fold(plot, |plot, (name, runs)| {
-            plot.line(name, runs.clone().filter_map(|run| events(run).zip(y(run, runs))))
+            plot.line(name, runs.clone().filter_map(|run| events(rows, run).zip(y(run))))
         })
     };
-    let with_papers = |plot: Plot, y: fn([f64; 4], f64) -> f64| {
+    let with_papers = |plot: Plot, y: fn(f64, f64) -> f64| {
         [("two-stage", &TWO_STAGE[..]), ("beam", &BEAM)].into_iter().fold(plot, |plot, (name, settings)| {
             plot.paper(
                 name,
                 settings
                     .iter()
-                    .map(|setting| (setting.1[1], y(setting.1, settings[settings.len() - 1].1[0]))),
+                    .map(|setting| (setting.1[1], y(setting.1[0], settings[settings.len() - 1].1[0]))),
             )
         })
     };
     let plot = |title, y| Plot::new(title, logarithmic("Events for a sentence"), y);
-    let best = |runs: &Range<usize>| runs.clone().filter_map(|run| accuracy(data, run)).fold(0.0, f64::max);
-    let (two_stage, beam) = (data.place("two-stage:times=2.5"), data.place("beam:base=1e-10"));
-    let plain = PLAIN.map(|name| (name, [f64::NAN; 4]));
-    let agreement = Table::new("Do events predict time?", "Parser", GROUPS.iter().map(|group| group.0))
+    let converging = plot(
+        "How soon each parser nears its own best (the paper’s Figure 4)",
+        linear("Share of its best accuracy, %"),
+    )
+    .lines(&[GROUPS[0].0, GROUPS[1].0], |group| convergence(rows, GROUPS[group].1.clone()));
+    let agreement = Table::new("How well events predict time", "Parser", GROUPS.iter().map(|group| group.0))
         .timed("Correlation of events with seconds", 3, |row| {
             correlation(data, GROUPS[row].1.clone()).into()
         });
-    Sheet {
-        notes: vec!["A sentence without a parse has nothing right, and its work counts.".into()],
-        claims: vec![
-            Claim::new(
-                "Roark and Charniak: the two-stage parser is the more accurate at its widest setting.",
-                "Its lead in F1",
-                data.versus(5, 10, f1),
-            ),
-            Claim::new(
-                "Roark and Charniak: it also gets near its best with fewer events than the beam parser.",
-                "The beam’s events at 1e-10 less its own at 2.5 times",
-                data.versus(beam, two_stage, |run| mean(run.events)),
-            ),
-        ],
-        tables: vec![
-            table(data, ("Table 1: the two-stage parser", "Times past the first parse"), 0, &TWO_STAGE),
-            table(data, ("Table 2: the beam parser", "Base beam factor"), 6, &BEAM),
-            table(data, ("The plain grammar", "Strategy"), 11, &plain),
-            agreement,
-        ],
-        plots: vec![
-            curves(plot("Figure 1: events a second", logarithmic("Events a second")), &|run, _| {
-                data.of(run, |run| (run.events, run.seconds)).value
-            })
-            .timed(),
-            curves(
-                plot("Figure 2: time against events", logarithmic("Seconds for a sentence")),
-                &|run, _| data.of(run, |run| mean(run.seconds)).value,
+    let range = |[from, to]: [usize; 2]| {
+        let [low, high] = [from, to].map(|run| {
+            format!(
+                "{}% with {}",
+                Cell::from(accuracy(rows, run)).write(1),
+                Cell::from(events(rows, run)).write(0)
             )
-            .timed(),
-            with_papers(
-                curves(
-                    plot("Figure 3: error against events", linear("100 − precision and recall")),
-                    &|run, _| Some(100.0 - accuracy(data, run)?),
-                ),
-                |paper, _| 100.0 - paper[0],
-            ),
-            with_papers(
-                curves(
-                    plot("Figure 4: convergence", linear("Share of its own best accuracy, %")),
-                    &|run, runs| Some(100.0 * accuracy(data, run)? / best(runs)),
-                ),
-                |paper, best| 100.0 * paper[0] / best,
-            ),
-        ],
-    }
+        });
+        format!("from {low} scores for a sentence to {high}")
+    };
+    Sheet {
+answer: format!("The two-stage parser’s accuracy goes {}. The beam parser’s goes {}.", range([0, WIDEST[0]]), range([WIDEST[0] + 1, WIDEST[1]])),
+notes: vec![
+"An event is one score calculated, which measures work on any machine. Accuracy is the mean of labelled precision and recall: the share of a parse’s phrases that are right, and of the right ones that it has.".into(),
+"The first stage goes on until it has popped so many times the edges of its first parse. It stores partly built rules by what they have found (the I-trie). A smaller beam factor keeps more analyses.".into(),
+"A few hard sentences make most of the events, so the median is given too. A sentence without a parse has nothing right, and its work counts.".into(),
+],
+claims: claims(data),
+tables: vec![
+table(data, ("The two-stage parser (the paper’s Table 1)", "Times the edges of the first parse"), 0, &TWO_STAGE),
+table(data, ("The beam parser (the paper’s Table 2)", "Beam factor"), 6, &BEAM),
+table(data, ("The simple grammar alone", "Strategy"), 11, &PLAIN.map(|name| (name, [f64::NAN; 4]))),
+agreement,
+],
+plots: vec![
+with_papers(curves(plot("Accuracy against work (the paper’s Figure 3)", linear("Accuracy, %")), &|run| accuracy(rows, run)), |paper, _| paper),
+with_papers(converging, |paper, best| 100.0 * paper / best),
+curves(plot("The speed of each setting (the paper’s Figure 1)", logarithmic("Events a second")), &|run| data.of(run, |run| (run.events, run.seconds)).value).timed(),
+curves(plot("Time against events (the paper’s Figure 2)", logarithmic("Seconds for a sentence")), &|run| data.of(run, |run| mean(run.seconds)).value).timed(),
+],
+..Sheet::default()
+}
 }

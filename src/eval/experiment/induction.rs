@@ -5,13 +5,14 @@ use super::data::{Data, Share, ratio};
 use super::decoders::CRITERIA;
 use super::sheet::linear;
 use super::{About, Cell, Claim, Plan, Plot, Row, Run, Sheet, Table};
+use crate::Tree;
 use crate::eval::{Counts, Induction};
-use crate::{Sentence, Tree};
 
 pub const ABOUT: About = About {
     name: "induction",
-    title: "Induction: decoders on a learned grammar",
-    question: "When a grammar is learned from brackets alone, which decoder crosses fewer of the right brackets?",
+    title: "Decoders on a grammar learned from brackets",
+    question: "A grammar can be learned from trees that have brackets and no labels. With such a grammar, does the most probable tree cross more of the right brackets than a tree that is chosen bracket by bracket?",
+    authors: "Goodman",
     sizes: [(3..=12, 160), (3..=14, 700)],
 };
 
@@ -19,7 +20,7 @@ const SPLITS: usize = 10;
 const NONTERMINALS: usize = 15;
 /// The decoders are tried after every so many iterations.
 const EVERY: usize = 5;
-const NAMES: [&str; 2] = ["Labelled Tree (Viterbi)", "Bracketed Recall"];
+const NAMES: [&str; 2] = ["Most probable tree", "Bracketed Recall"];
 /// The place of a criterion in [`CRITERIA`], and the paper's mean for each decoder and for their difference.
 const SHOWN: [(usize, [f64; 3]); 3] =
     [(3, [90.13, 91.14, 1.01]), (4, [63.98, 63.64, -0.34]), (2, [75.87, 76.03, 0.17])];
@@ -37,9 +38,8 @@ fn iterations(plan: &Plan) -> usize {
 }
 
 /// One split. Its runs are those of the two decoders after each round of [`EVERY`] iterations.
-pub fn measure(cases: &[(Tree, Sentence)], plan: &Plan, split: usize) -> Row {
-    let (mut trees, seed) =
-        (cases.iter().map(|case| &case.0).collect::<Vec<_>>(), u64::from(plan.seed) * 100 + split as u64);
+pub fn measure(cases: &[Tree], plan: &Plan, split: usize) -> Row {
+    let (mut trees, seed) = (cases.iter().collect::<Vec<_>>(), u64::from(plan.seed) * 100 + split as u64);
     shuffle(&mut trees, seed.into());
     let (test, training) = trees.split_at(trees.len().div_ceil(8));
     let (mut induction, mut runs) =
@@ -82,20 +82,24 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             mean(&values).map(|mean| values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>());
         squares.map(|squares| (squares / (values.len() - 1) as f64).sqrt()).into()
     };
-    let names = [NAMES[0], NAMES[1], "Difference"]
+    let names = [NAMES[0], NAMES[1], "Lead of Bracketed Recall"]
         .into_iter()
         .flat_map(|name| SHOWN.map(|shown| format!("{name}: {}", CRITERIA[shown.0].0.to_lowercase())));
-    let table = Table::new("Table 1: over ten splits, in percent", "Decoder and criterion", names)
-        .column("Least", 2, |line| values(line).into_iter().reduce(f64::min).into())
-        .column("Most", 2, |line| values(line).into_iter().reduce(f64::max).into())
-        .column("Mean", 2, |line| if line < 6 { mean(&values(line)).into() } else { lead(SHOWN[line % 3].0) })
-        .paper(2, |line| SHOWN[line % 3].1[line / 3])
-        .column("Standard deviation", 2, deviation);
+    let table = Table::new(
+        "The two decoders over ten splits of the sentences (the paper’s Table 1)",
+        "Decoder and measure",
+        names,
+    )
+    .column("Lowest split, %", 2, |line| values(line).into_iter().reduce(f64::min).into())
+    .column("Highest split, %", 2, |line| values(line).into_iter().reduce(f64::max).into())
+    .column("Mean, %", 2, |line| if line < 6 { mean(&values(line)).into() } else { lead(SHOWN[line % 3].0) })
+    .paper(2, |line| SHOWN[line % 3].1[line / 3])
+    .column("Standard deviation", 2, deviation);
     let curves = [3, 4].into_iter().flat_map(|criterion| [0, 1].map(|decoder| (criterion, decoder)));
     let plot = curves.fold(
         Plot::new(
-            "Figure 2: the mean of the splits as training goes on",
-            linear("Iterations"),
+            "The two decoders as the grammar is learned (the paper’s Figure 2)",
+            linear("Rounds of learning"),
             linear("Percent"),
         ),
         |plot, (criterion, decoder)| {
@@ -116,16 +120,17 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         last().map(|counts| counts.failed).sum::<usize>(),
         last().map(|counts| counts.sentences).sum::<usize>(),
     );
+    let average = |line| Cell::from(mean(&values(line))).write(1);
     Sheet {
-        notes: vec![format!(
+answer: format!("In the most probable tree, {}% of the brackets cross no right one. In the tree that is chosen bracket by bracket, {}% cross none.", average(0), average(3)),
+notes: vec!["Bracketed Recall picks the tree that can expect to have most brackets right. Two brackets cross if they overlap and neither holds the other.".into(), format!(
             "Each split tests on an eighth of the sentences, and trains {NONTERMINALS} nonterminals on the rest from a random start. Of {tested} tests so far, {failed} had no parse and got a right-branching tree. Intervals resample the splits."
         )],
         claims: vec![Claim::new(
-            "Goodman: Bracketed Recall crosses fewer brackets than Viterbi.",
-            "Its lead in consistent brackets recall, in points",
-            lead(3),
-        )],
+            "Goodman, section 5.1: Bracketed Recall crosses fewer of the right brackets than the most probable tree.",
+            "Its lead in brackets that cross none, in percentage points", lead(3)).ruling_out("an unlucky start, since each split has its own")],
         tables: vec![table],
         plots: vec![plot],
+..Sheet::default()
     }
 }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use super::data::{Data, Share, how_often, mean};
+use super::data::{Data, Share, best_found, mean};
 use super::row::Case;
 use super::sheet::{linear, logarithmic};
 use super::{About, BUDGET, Claim, Plot, Row, Run, Sheet, Table};
@@ -14,8 +14,9 @@ use crate::{Sentence, Status, Strategy};
 
 pub const ABOUT: About = About {
     name: "merit",
-    title: "Figures of merit: the work to find 95%",
-    question: "What share of an exhaustive parse does each figure of merit need to find 95% of a sentence’s probability?",
+    title: "Best-first search: which guess saves most",
+    question: "A figure of merit is a guess at how likely a phrase is to be in the parse. If the parser follows one, how much of an exhaustive parse must it do to find 95% of a sentence’s probability?",
+    authors: "Caraballo and Charniak",
     sizes: [(3..=12, 40), (3..=30, 100)],
 };
 
@@ -32,6 +33,7 @@ const FIGURES: [(&str, [f64; 4]); 10] = [
     ("fom:boundary-trigram", [18.2, 13.9, 31.2, 1_111.0]),
     ("fom:ideal", [f64::NAN; 4]),
 ];
+const STACK: usize = 0;
 /// The last run.
 const EXHAUSTIVE: usize = FIGURES.len();
 const EDGE_COUNTS: [f64; 9] = [30.0, 100.0, 300.0, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5];
@@ -98,7 +100,12 @@ fn until_enough(case: &Case<'_>, strategy: &Strategy, (best, total): (f64, f64))
     run.values.extend(accuracy(case, search, &now));
     let first = now.pops().iter().find(|&&id| now.chart.head(id) == search.goal());
     let is_best = first.is_some_and(|&first| now.chart.derivation(first).inside > best - 1e-6);
-    Some(Run { stopped: pops.is_none(), is_best, counts: case.compare(None), ..run })
+    Some(Run { stopped: pops.is_none(), is_best: Some(is_best), counts: case.compare(None), ..run })
+}
+
+/// The stack is the measure of time, so it keeps the same sums as the figures do.
+pub fn like_the_figures(stack: &Strategy) -> Strategy {
+    stack.clone().with_dotted_on_agenda(false).with_summed_inside(true)
 }
 
 pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
@@ -112,8 +119,7 @@ pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
         Some((effort(case.sentence, &search.at(usize::MAX), seconds), scores))
     };
     let Some((whole, scores)) = exhaustive() else { return Vec::new() };
-    // The stack takes no notice of β, so it has no need to keep it up to date.
-    let stack = strategies[0].clone().with_dotted_on_agenda(false).with_reopening(false);
+    let stack = like_the_figures(&strategies[STACK]);
     let too_large = || Run { stopped: true, values: vec![0.0; 1 + 2 * EDGE_COUNTS.len()], ..Run::default() };
     let runs = std::iter::once(&stack)
         .chain(&strategies[1..EXHAUSTIVE])
@@ -130,22 +136,25 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         (FIGURES.map(|figure| figure.0.trim_start_matches("fom:")), data.place("fom:boundary-trigram"));
     let more_edges =
         |run, other| data.difference(|row| [run, other].map(|run| share(run, |run| run.edges)(row)));
-    let table = Table::new(
-        "Table 4: the work to find 95% of the probability, in percent of an exhaustive parse",
-        "Figure",
+    let edges = |run| data.of_rows(share(run, |run| run.edges));
+    let work = Table::new(
+        "The work to find 95% of the probability, in percent of an exhaustive parse (the paper’s Table 4)",
+        "Guess",
         names,
     )
-    .column("%E", 1, |run| data.of_rows(share(run, |run| run.values[0])))
-    .paper(1, |run| FIGURES[run].1[0])
-    .column("%non-0 E", 1, |run| data.of_rows(share(run, |run| run.edges)))
+    .column("Edges built, %", 1, edges)
     .paper(1, |run| FIGURES[run].1[1])
-    .column("Less boundary trigram’s", 1, |run| if run == best { None.into() } else { more_edges(run, best) })
-    .column("%popped", 1, |run| data.of_rows(share(run, |run| run.pops)))
-    .paper(1, |run| FIGURES[run].1[2])
-    .timed("%time", 0, |run| data.of_rows(share(run, |run| run.seconds)))
-    .paper(0, |run| 100.0 * FIGURES[run].1[3] / FIGURES[0].1[3])
-    .column("First parse is the best, %", 1, |run| data.of(run, |run| how_often(run.is_best)))
-    .column("Stopped", 0, |run| data.count(run, |run| run.stopped));
+    .column("Edges built or predicted, %", 1, |run| data.of_rows(share(run, |run| run.values[0])))
+    .paper(1, |run| FIGURES[run].1[0])
+    .column("Phrases popped, %", 1, |run| data.of_rows(share(run, |run| run.pops)))
+    .paper(1, |run| FIGURES[run].1[2]);
+    let time = Table::new("The time that it takes, and the first parse", "Guess", names)
+        .timed("Time, % of the stack’s", 0, |run| {
+            data.of_rows(|row| (100.0 * row.runs[run].seconds, row.runs[STACK].seconds))
+        })
+        .paper(0, |run| 100.0 * FIGURES[run].1[3] / FIGURES[STACK].1[3])
+        .column("First parse is the most probable, %", 1, |run| data.of(run, best_found))
+        .column("Sentences stopped at a limit", 0, |run| data.count(run, |run| run.stopped));
     let most = data.rows.iter().map(|row| row.runs[EXHAUSTIVE].edges).fold(0.0, f64::max);
     let against_edges = |run: usize, is_recall: bool| {
         EDGE_COUNTS
@@ -161,24 +170,38 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     };
     let claim = |text, run: &str, other: &str| {
         let [run, other] = [run, other].map(|name| data.place(&format!("fom:{name}")));
-        Claim::new(text, &format!("%non-0 E of {} less {}", names[run], names[other]), more_edges(run, other))
+        let measure = format!(
+            "Edges that {} builds beyond {}’s, in percent of an exhaustive parse",
+            names[run], names[other]
+        );
+        Claim::new(text, &measure, more_edges(run, other)).ruling_out(
+            "the way of counting, which is the paper’s: edges that cover words, up to 95% of the probability",
+        )
     };
+    let tokens = || linear("Tokens in the sentence");
     Sheet {
-        notes: vec![
-            "Edges are phrases and the O-trie’s dotted rules, so rules that share a state count once. %E adds the edges of zero length that the paper’s parser would predict, and %popped counts phrases.".into(),
-            "Time is against CKY, and in the paper against its stack. Precision and recall are unlabelled, and a search adds to them only until it has its 95%.".into(),
-        ],
-        claims: vec![
-            claim("Caraballo and Charniak: the inside probability alone thrashes, and the trigram estimate does far better.", "straight", "trigram"),
-            claim("Caraballo and Charniak: the words on each side help.", "trigram", "boundary-trigram"),
-            claim("Caraballo and Charniak: boundary trigram is the best figure, ahead even of the prefix estimate.", "prefix", "boundary-trigram"),
-        ],
-        tables: vec![table],
-        plots: vec![
-            Plot::new("Work by sentence length", linear("Tokens"), linear("%non-0 E")).lines(&names, |run| data.by_length(share(run, |run| run.edges))),
-            Plot::new("Time by sentence length", linear("Tokens"), logarithmic("Milliseconds")).lines(&names, |run| data.by_length(|row| mean(1e3 * row.runs[run].seconds))).timed(),
-            Plot::new("Precision of the best parse so far", logarithmic("Edges"), linear("Precision, %")).lines(&names, |run| against_edges(run, false)),
-            Plot::new("Recall of the best parse so far", logarithmic("Edges"), linear("Recall, %")).lines(&names, |run| against_edges(run, true)),
-        ],
-    }
+answer: format!(
+"Judging a phrase by its own probability alone, the parser builds {}% of all the edges (phrases and parts of them). Allowing for its length brings that to {}%, and also looking at the word on each side to {}%.",
+edges(data.place("fom:straight")).write(0), edges(data.place("fom:trigram")).write(0), edges(best).write(0)
+),
+notes: vec![
+"Straight ranks a phrase by its own probability, and normalized by that per word. Trigram divides it by the chance of its words. The boundary guesses look at the word on one side or both, and normalized-left and prefix at all the words before it. The stack guesses nothing, and ideal knows the true chance.".into(),
+"An edge is a phrase or a partly built rule, and rules that end alike share one. The paper calls edges built “non-zero-length edges”. Its parser also predicts rules that cover no word yet, and we count those that it would.".into(),
+"The stack keeps the same running sums of probability as the guesses do, so that their times can be compared.".into(),
+"Precision is the share of a parse’s brackets that are right, and recall the share of the right brackets that it has. A search adds to them only until it has its 95%.".into(),
+],
+claims: vec![
+claim("Caraballo and Charniak, section 3.4: a phrase’s own probability is a poor guess, and trigram does far better.", "straight", "trigram"),
+claim("Caraballo and Charniak, section 5.4: the words on each side of a phrase improve the guess.", "trigram", "boundary-trigram"),
+claim("Caraballo and Charniak, section 6: boundary trigram is the best guess, ahead even of prefix.", "prefix", "boundary-trigram"),
+],
+tables: vec![work, time],
+plots: vec![
+Plot::new("Work by sentence length", tokens(), linear("Edges built, % of all")).lines(&names, |run| data.by_length(share(run, |run| run.edges))),
+Plot::new("Time by sentence length", tokens(), logarithmic("Milliseconds")).lines(&names, |run| data.by_length(|row| mean(1e3 * row.runs[run].seconds))).timed(),
+Plot::new("Precision of the best parse so far", logarithmic("Edges built"), linear("Precision, %")).lines(&names, |run| against_edges(run, false)),
+Plot::new("Recall of the best parse so far", logarithmic("Edges built"), linear("Recall, %")).lines(&names, |run| against_edges(run, true)),
+],
+..Sheet::default()
+}
 }

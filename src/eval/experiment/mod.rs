@@ -11,6 +11,7 @@ mod events;
 mod first_parse;
 mod free;
 mod induction;
+mod lexicalised;
 mod merit;
 mod picky;
 mod row;
@@ -27,7 +28,7 @@ use serde::{Deserialize, Serialize};
 pub use sheet::{Axis, Cell, Claim, Column, Plot, Series, Sheet, Table};
 
 use crate::limits::Budget;
-use crate::{Grammar, Sentence, Strategy, StrategyError, Tree};
+use crate::{Grammar, Input, Sentence, Strategy, StrategyError, Tree};
 
 /// The same on the page and in the command, so that both stop the same searches.
 const BUDGET: Budget = Budget { records: 4_000_000, table_bytes: 500_000_000 };
@@ -45,6 +46,7 @@ pub enum Experiment {
     Induction,
     Picky,
     Events,
+    Lexicalised,
     Free,
 }
 
@@ -52,13 +54,16 @@ pub enum Experiment {
 pub struct About {
     pub name: &'static str,
     pub title: &'static str,
+    /// It explains its own terms.
     pub question: &'static str,
+    /// Those whose numbers stand beside ours.
+    authors: &'static str,
     /// The lengths of the sentences and their number, in a quick run and in a full one.
     sizes: [(RangeInclusive<usize>, usize); 2],
 }
 
 impl Experiment {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::FirstParse,
         Self::Merit,
         Self::Estimates,
@@ -66,6 +71,7 @@ impl Experiment {
         Self::Induction,
         Self::Picky,
         Self::Events,
+        Self::Lexicalised,
         Self::Free,
     ];
 
@@ -78,8 +84,14 @@ impl Experiment {
             Self::Induction => &induction::ABOUT,
             Self::Picky => &picky::ABOUT,
             Self::Events => &events::ABOUT,
+            Self::Lexicalised => &lexicalised::ABOUT,
             Self::Free => &free::ABOUT,
         }
+    }
+
+    /// The built-in grammar that suits it.
+    pub fn usual_grammar(self) -> &'static str {
+        if self == Self::Lexicalised { "english-words" } else { "english" }
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -115,13 +127,14 @@ impl Plan {
     /// The strategy of each run in a row.
     pub fn runs(&self) -> Vec<String> {
         match self.experiment {
-            Experiment::FirstParse => first_parse::RUNS.map(String::from).into(),
+            Experiment::FirstParse => first_parse::runs(),
             Experiment::Merit => merit::runs(),
             Experiment::Estimates => estimates::runs(),
             Experiment::Decoders => decoders::RUNS.map(String::from).into(),
             Experiment::Induction => Vec::new(),
             Experiment::Picky => picky::runs(),
             Experiment::Events => events::runs(),
+            Experiment::Lexicalised => lexicalised::runs(),
             Experiment::Free => self.strategies.clone(),
         }
     }
@@ -135,6 +148,7 @@ impl Plan {
             Experiment::Decoders | Experiment::Induction => &["labelled-recall"],
             Experiment::Picky => &["picky"],
             Experiment::Events => &["two-stage", "beam"],
+            Experiment::Lexicalised => &["lexicalised"],
             Experiment::Free => return self.strategies.iter().take(4).cloned().collect(),
         };
         names.iter().map(|&name| name.into()).collect()
@@ -151,10 +165,13 @@ impl Plan {
             Experiment::Induction => induction::sheet(&data),
             Experiment::Picky => picky::sheet(&data),
             Experiment::Events => events::sheet(&data),
+            Experiment::Lexicalised => lexicalised::sheet(&data),
             Experiment::Free => free::sheet(&data),
         };
         let notes = summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
-        Sheet { notes, ..sheet }
+        let (about, answer) =
+            (self.experiment.about(), if data.rows.is_empty() { String::new() } else { sheet.answer });
+        Sheet { question: about.question.into(), answer, notes, ..sheet }.credited(about.authors)
     }
 }
 
@@ -166,9 +183,8 @@ pub struct PreparedPlan {
     plan: Plan,
     pub summary: Summary,
     strategies: Vec<Strategy>,
-    cases: Vec<(Tree, Sentence)>,
-    /// Whether a sentence is typed with its tags.
-    is_tagged: bool,
+    grammar: Grammar,
+    cases: Vec<Tree>,
     warm: Once,
 }
 
@@ -182,13 +198,14 @@ impl PreparedPlan {
         if plan.experiment == Experiment::Free && !(1..=MOST_STRATEGIES).contains(&strategies.len()) {
             return Err(format!("a free experiment takes from 1 to {MOST_STRATEGIES} strategies"));
         }
-        if grammar.lexicon().is_some() {
-            return Err("the experiments parse given tags, as the papers do, and this grammar parses words; choose one such as english".into());
+        if grammar.lexicon().is_some() && plan.experiment != Experiment::Lexicalised {
+            return Err("this experiment parses given tags, as the papers do, and this grammar parses words; choose one such as english".into());
         }
         let (mut cases, mut notes) = corpus.choose(plan, grammar)?;
-        if plan.experiment == Experiment::Decoders {
-            decoders::binarise(&mut cases, grammar, corpus, &mut notes)?;
-        }
+        let grammar = match plan.experiment {
+            Experiment::Decoders => decoders::binarise(&mut cases, grammar, corpus, &mut notes)?,
+            _ => grammar.clone(),
+        };
         let units = if plan.experiment == Experiment::Induction {
             induction::units(cases.len())?
         } else {
@@ -199,38 +216,59 @@ impl PreparedPlan {
             summary: Summary { units, notes },
             strategies,
             cases,
-            is_tagged: grammar.tagger().is_some(),
+            grammar,
             warm: Once::new(),
         })
     }
 
+    /// A word-level grammar chooses its own tags. It has rules for each sentence, which are too large to keep.
+    fn sentence(&self, gold: &Tree) -> Option<Sentence> {
+        let words = || gold.tagged_words().map(|(_, word)| word).collect::<Vec<_>>().join(" ");
+        let is_word_level = self.grammar.lexicon().is_some();
+        if is_word_level {
+            self.grammar.sentence(&words(), Input::Tokens)
+        } else {
+            self.grammar.sentence_of(gold)
+        }
+        .ok()
+    }
+
     /// Loads the parsers' statistics, so that no sentence is timed with them.
     fn warm_up(&self, clock: Clock<'_>) {
-        let is_timed =
-            matches!(self.plan.experiment, Experiment::Merit | Experiment::Events | Experiment::Free);
-        let shortest = self.cases.iter().min_by_key(|case| case.1.len());
-        if let Some((gold, sentence)) = shortest.filter(|_| is_timed) {
-            row::Case { gold, sentence, clock }.against_the_best(&self.strategies);
+        let is_timed = matches!(
+            self.plan.experiment,
+            Experiment::Merit | Experiment::Events | Experiment::Lexicalised | Experiment::Free
+        );
+        let shortest = self.cases.iter().min_by_key(|gold| gold.tagged_words().count()).filter(|_| is_timed);
+        if let Some((gold, sentence)) = shortest.and_then(|gold| Some((gold, self.sentence(gold)?))) {
+            for strategy in &self.strategies {
+                row::Case { gold, sentence: &sentence, clock }.run(strategy);
+            }
         }
     }
 
     /// `None` if there is no such unit.
     pub fn measure(&self, unit: usize, clock: Clock<'_>) -> Option<Row> {
-        let (gold, sentence) = self.cases.get(unit).filter(|_| unit < self.summary.units)?;
-        let case = row::Case { gold, sentence, clock };
+        let gold = self.cases.get(unit).filter(|_| unit < self.summary.units)?;
+        let Some(sentence) = &self.sentence(gold) else { return Some(Row::default()) };
+        let (case, strategies) = (row::Case { gold, sentence, clock }, &self.strategies);
         self.warm.call_once(|| self.warm_up(clock));
         let runs = match self.plan.experiment {
             Experiment::Induction => return Some(induction::measure(&self.cases, &self.plan, unit)),
-            Experiment::FirstParse | Experiment::Events | Experiment::Free => {
-                case.against_the_best(&self.strategies)
-            }
-            Experiment::Merit => merit::measure(&case, &self.strategies),
-            Experiment::Estimates => estimates::measure(&case, &self.strategies, unit),
-            Experiment::Decoders => decoders::measure(&case, &self.strategies),
-            Experiment::Picky => picky::measure(&case, &self.strategies),
+            Experiment::Free => case.against_the_best(strategies.iter().map(|strategy| case.run(strategy))),
+            Experiment::FirstParse => first_parse::measure(&case, strategies),
+            Experiment::Merit => merit::measure(&case, strategies),
+            Experiment::Estimates => estimates::measure(&case, strategies, unit),
+            Experiment::Decoders => decoders::measure(&case, strategies),
+            Experiment::Picky => picky::measure(&case, strategies),
+            Experiment::Events => events::measure(&case, strategies),
+            Experiment::Lexicalised => lexicalised::measure(&case, strategies, &self.plan, unit),
         };
-        let token =
-            |(tag, word): (&str, &str)| if self.is_tagged { format!("{word}/{tag}") } else { tag.to_owned() };
+        let token = |(tag, word): (&str, &str)| match (self.grammar.lexicon(), self.grammar.tagger()) {
+            (Some(_), _) => word.to_owned(),
+            (_, Some(_)) => format!("{word}/{tag}"),
+            _ => tag.to_owned(),
+        };
         let words: Vec<&str> = gold.tagged_words().map(|(_, word)| word).collect();
         let typed = gold.tagged_words().map(token).collect::<Vec<_>>().join(" ");
         Some(Row { length: words.len(), words: words.join(" "), typed, runs })

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{BUDGET, Clock};
 use crate::eval::Counts;
 use crate::search::Work;
-use crate::strategy::RunningParser;
+use crate::strategy::{RunningParser, shortcut};
 use crate::{Sentence, Status, Strategy, Tree};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,7 +30,8 @@ pub struct Run {
     pub seconds: f64,
     /// The grammar's log probability for its parse.
     pub score: Option<f64>,
-    pub is_best: bool,
+    /// Whether that is the best score there is. `None` if the grammar has no parse.
+    pub is_best: Option<bool>,
     pub counts: Counts,
     /// Whatever else its experiment measures.
     pub values: Vec<f64>,
@@ -76,14 +77,33 @@ impl Case<'_> {
         self.watch(strategy).0
     }
 
-    /// Runs each strategy, and notes whether it returns the most probable parse.
-    pub fn against_the_best(&self, strategies: &[Strategy]) -> Vec<Run> {
-        let mut runs: Vec<Run> = strategies.iter().map(|strategy| self.run(strategy)).collect();
-        let exact = runs.iter().zip(strategies).find(|(run, strategy)| strategy.is_exact() && !run.stopped);
-        let best = exact.map_or_else(|| self.run(&Strategy::default()).score, |(run, _)| run.score);
-        for run in &mut runs {
-            run.is_best = run.score.zip(best).is_some_and(|(score, best)| score > best - 1e-6);
+    /// The grammar's most probable parse, by CKY's table.
+    pub fn by_table(&self) -> Run {
+        let started = (self.clock)();
+        let Some((search, work)) = shortcut(self.sentence, BUDGET) else {
+            return Run { stopped: true, counts: self.compare(None), ..Run::default() };
+        };
+        let (chart, answer, seconds) = (search.chart(), search.answer(), (self.clock)() - started);
+        let tree =
+            answer.and_then(|top| self.sentence.tree(chart.constituents(top, self.sentence.grammar.trie())));
+        Run {
+            failed: answer.is_none(),
+            pops: work.pops as f64,
+            events: work.events as f64,
+            seconds,
+            score: answer.map(|top| chart.derivation(top).inside),
+            counts: self.compare(tree.as_ref()),
+            ..Run::default()
         }
-        runs
+    }
+
+    /// Notes of each run whether it returns the most probable parse.
+    pub fn against_the_best(&self, runs: impl Iterator<Item = Run>) -> Vec<Run> {
+        let best = self.by_table().score;
+        runs.map(|run| Run {
+            is_best: best.map(|best| run.score.is_some_and(|score| score > best - 1e-6)),
+            ..run
+        })
+        .collect()
     }
 }

@@ -4,9 +4,13 @@ use serde::Serialize;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Sheet {
+    pub question: String,
+    /// In plain words, with the numbers that were measured. Empty until there are any.
+    pub answer: String,
     pub notes: Vec<String>,
     pub claims: Vec<Claim>,
     pub tables: Vec<Table>,
+    /// The first is the one that shows the answer.
     pub plots: Vec<Plot>,
 }
 
@@ -64,12 +68,15 @@ pub struct Plot {
 /// Something that a paper says, which comes to a difference being above 0.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Claim {
+    /// It begins with the authors and the section.
     pub text: String,
-    /// What the difference is of.
+    /// What the difference is of, and in what unit.
     pub measure: String,
     pub difference: Cell,
     /// `None` while there is no interval, or if 0 lies within it.
     pub holds: Option<bool>,
+    /// The causes that the experiment excludes, for when the claim does not hold.
+    pub ruled_out: String,
 }
 
 impl From<Option<f64>> for Cell {
@@ -78,11 +85,29 @@ impl From<Option<f64>> for Cell {
     }
 }
 
+impl Sheet {
+    /// Labels the paper's numbers with its authors.
+    pub(super) fn credited(mut self, authors: &str) -> Self {
+        let columns =
+            self.tables.iter_mut().flat_map(|table| &mut table.columns).filter(|column| column.published);
+        let series =
+            self.plots.iter_mut().flat_map(|plot| &mut plot.series).filter(|series| series.published);
+        for name in columns.map(|column| &mut column.name).chain(series.map(|series| &mut series.name)) {
+            *name = format!("{name} ({authors})");
+        }
+        self
+    }
+}
+
 impl Claim {
     pub(super) fn new(text: &str, measure: &str, difference: Cell) -> Self {
         let holds =
             difference.interval.and_then(|(low, high)| (low > 0.0 || high < 0.0).then_some(low > 0.0));
-        Self { text: text.into(), measure: measure.into(), difference, holds }
+        Self { text: text.into(), measure: measure.into(), difference, holds, ruled_out: String::new() }
+    }
+
+    pub(super) fn ruling_out(self, causes: &str) -> Self {
+        Self { ruled_out: causes.into(), ..self }
     }
 }
 
@@ -108,9 +133,9 @@ impl Table {
         self
     }
 
-    /// The paper's value for the column before. NaN stands for none.
+    /// The paper's value for the column before. NaN stands for none. [`Sheet::credited`] adds the authors.
     pub(super) fn paper(mut self, digits: usize, value: impl Fn(usize) -> f64) -> Self {
-        let name = format!("Paper’s {}", self.columns.last().map_or("", |column| &column.name));
+        let name = self.columns.last().map(|column| column.name.clone()).unwrap_or_default();
         self = self.column(&name, digits, |row| Some(value(row)).into());
         self.columns.last_mut().into_iter().for_each(|column| column.published = true);
         self
@@ -147,7 +172,7 @@ impl Plot {
     }
 
     pub(super) fn paper(mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        self = self.line(&format!("{name} (paper, other corpus)"), points);
+        self = self.line(name, points);
         self.series.last_mut().into_iter().for_each(|series| series.published = true);
         self
     }

@@ -37,7 +37,7 @@ impl Claim {
     pub fn verdict(&self) -> &'static str {
         match self.holds {
             Some(true) => "Holds",
-            Some(false) => "Does not hold",
+            Some(false) => "Does not hold here",
             None if self.difference.interval.is_some() => "Not settled",
             None => "Not known yet",
         }
@@ -45,7 +45,12 @@ impl Claim {
 
     pub fn evidence(&self) -> Option<String> {
         let digits = if self.difference.value?.abs() < 100.0 { 2 } else { 0 };
-        Some(format!("{}: {}", self.measure, self.difference.write(digits)))
+        let ruled_out = if self.holds == Some(false) {
+            format!(" Ruled out: chance, by the interval; {}.", self.ruled_out)
+        } else {
+            String::new()
+        };
+        Some(format!("{}: {}.{ruled_out}", self.measure, self.difference.write(digits)))
     }
 }
 
@@ -66,13 +71,16 @@ impl Plot {
     }
 }
 
+fn escaped(text: &str) -> String {
+    text.replace('|', "\\|").replace('*', "\\*").replace('<', "\\<")
+}
+
 impl Table {
     fn markdown(&self) -> String {
-        let escaped = |text: &String| text.replace('|', "\\|").replace('*', "\\*").replace('<', "\\<");
-        let first: Vec<String> = std::iter::once(&self.heading).chain(&self.rows).map(escaped).collect();
+        let first: Vec<String> =
+            std::iter::once(&self.heading).chain(&self.rows).map(|text| escaped(text)).collect();
         let others = self.columns.iter().map(|column| {
-            let name = if column.published { "Paper †" } else { &column.name };
-            std::iter::once(name.to_owned())
+            std::iter::once(escaped(&column.name))
                 .chain(column.cells.iter().map(|cell| cell.write(column.digits)))
                 .collect()
         });
@@ -92,7 +100,7 @@ impl Table {
         let rule = line(&|column| "-".repeat(widths[column] - 1) + if column == 0 { "-" } else { ":" });
         format!(
             "**{}**\n\n{}{rule}{}",
-            self.title,
+            escaped(&self.title),
             row(0),
             (1..=self.rows.len()).map(row).collect::<String>()
         )
@@ -123,23 +131,38 @@ fn parts(cell: &Cell) -> [String; 3] {
 }
 
 impl Sheet {
+    pub const CLAIMS: &str = "What the papers claim, and whether it holds here";
+    pub const METHOD: &str = "How it was measured";
     pub const PUBLISHED: &str =
-        "† The paper’s figure for the column before. It is from another corpus and grammar.";
+        "A column with authors’ names has their paper’s numbers, which are from another corpus and grammar.";
 
     /// `picture` gives the address of a plot's picture, if it has one. Otherwise the plot is a table.
     pub fn markdown(&self, picture: impl Fn(usize) -> Option<String>) -> String {
         let claims = self.claims.iter().map(|claim| {
-            format!("- **{}.** {} {}.\n", claim.verdict(), claim.text, claim.evidence().unwrap_or_default())
+            format!(
+                "- **{}.** {} {}\n",
+                claim.verdict(),
+                escaped(&claim.text),
+                escaped(&claim.evidence().unwrap_or_default())
+            )
         });
+        let notes = self.notes.iter().map(|note| format!("- {}\n", escaped(note)));
+        let titled =
+            |title: &str, list: String| if list.is_empty() { list } else { format!("**{title}**\n\n{list}") };
         let has_published =
             self.tables.iter().flat_map(|table| &table.columns).any(|column| column.published);
-        let plots = self.plots.iter().enumerate().map(|(index, plot)| {
+        let mut plots = self.plots.iter().enumerate().map(|(index, plot)| {
             picture(index)
                 .map_or_else(|| plot.table().markdown(), |address| format!("![{}]({address})\n", plot.title))
         });
-        let parts = [claims.collect(), self.notes.join("\n") + "\n"]
-            .into_iter()
-            .chain(self.tables.iter().map(Table::markdown));
+        let opening = [
+            format!("**Question.** {}\n", escaped(&self.question)),
+            format!("**Answer.** {}\n", escaped(&self.answer)),
+            plots.next().unwrap_or_default(),
+            titled(Self::CLAIMS, claims.collect()),
+            titled(Self::METHOD, notes.collect()),
+        ];
+        let parts = opening.into_iter().chain(self.tables.iter().map(Table::markdown));
         let parts = parts.chain(has_published.then(|| format!("{}\n", Self::PUBLISHED))).chain(plots);
         parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
     }
@@ -147,6 +170,13 @@ impl Sheet {
     /// A line for each value of each table and plot.
     pub fn csv(&self) -> String {
         let mut file = String::from("table,row,name,column,value,from,to,published,timed\n");
+        let published: Vec<&String> = self
+            .plots
+            .iter()
+            .flat_map(|plot| &plot.series)
+            .filter(|series| series.published)
+            .map(|series| &series.name)
+            .collect();
         for table in self.tables.iter().cloned().chain(self.plots.iter().map(Plot::table)) {
             for ((row, name), column) in table
                 .rows
@@ -154,9 +184,9 @@ impl Sheet {
                 .enumerate()
                 .flat_map(|row| table.columns.iter().map(move |column| (row, column)))
             {
+                let published = column.published || published.contains(&name);
                 let [title, name, heading] = [&table.title, name, &column.name].map(|text| csv_cell(text));
-                let (values, published) =
-                    (parts(&column.cells[row]).join(","), column.published || name.contains("(paper,"));
+                let values = parts(&column.cells[row]).join(",");
                 let _ = writeln!(
                     file,
                     "{title},{},{name},{heading},{values},{published},{}",

@@ -48,6 +48,8 @@ pub struct Picky {
     /// The step of each edge that was refused as a duplicate.
     pub duplicates: Vec<usize>,
     under_floor: usize,
+    /// The predictions that only the exception of section 3.4 has made.
+    exceptions: usize,
 }
 
 impl Picky {
@@ -78,6 +80,7 @@ impl Picky {
             unpredicted: BinaryHeap::new(),
             duplicates: Vec::new(),
             under_floor: 0,
+            exceptions: 0,
             model,
             pcfg,
         };

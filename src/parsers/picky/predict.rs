@@ -75,7 +75,9 @@ impl Picky {
                 }
             }
             // The exception of section 3.4: the rules directly over a word are predicted in any case.
+            let before = self.edges.len();
             self.predict_over(self.sentence.terminals[position], position, 0);
+            self.exceptions += self.edges.len() - before;
         }
     }
 

@@ -135,8 +135,12 @@ impl Steps for Picky {
         let (predictions, completions) = self.counts(usize::MAX);
         let (predictions, completions) = (predictions as f64, completions as f64);
         let phase = Phase::ALL.iter().position(|&phase| phase == self.phase).unwrap_or(0) + 1;
-        let mut details =
-            vec![("phase", phase as f64), ("predictions", predictions), ("completions", completions)];
+        let mut details = vec![
+            ("phase", phase as f64),
+            ("predictions", predictions),
+            ("completions", completions),
+            ("exception_predictions", self.exceptions as f64),
+        ];
         details.extend((predictions > 0.0).then(|| ("completion_ratio", completions / predictions)));
         if let Some(parse) = self
             .log

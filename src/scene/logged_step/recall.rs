@@ -87,7 +87,15 @@ impl LoggedStep<'_> {
         };
         let (cell, gain) = (span(self.log[id].item), recall.gain(span(self.log[id].item)));
         let chance = match recall.family {
-            _ if gain <= 0.0 => vec![text(format!("No parse has a phrase over {}–{}.", cell.0, cell.1))],
+            _ if recall.posteriors(cell).next().is_none() => {
+                vec![text(format!("No parse has a phrase over {}–{}.", cell.0, cell.1))]
+            }
+            _ if gain <= 0.0 => {
+                vec![text(format!("No phrase over {}–{} is likely enough to keep.", cell.0, cell.1))]
+            }
+            _ if recall.threshold > 0.0 && cell.1 > cell.0 + 1 => {
+                vec![self.mention(id), text(format!(" beats the threshold by {gain:.2}."))]
+            }
             Family::LabelledRecall => {
                 vec![self.mention(id), text(format!(" has a chance of {}.", percent(gain)))]
             }

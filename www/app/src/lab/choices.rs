@@ -28,14 +28,14 @@ fn menu(
     html! { <label class="field"><span>{ label }</span><Menu {label} {value} {onchange}>{ options }</Menu></label> }
 }
 
-/// The name of the treebank that the site was built with, if it was.
+/// The text of a small file of the site's, once it has come, if there is such a file.
 #[hook]
-fn use_site_treebank() -> Option<String> {
+pub fn use_site_file(path: &'static str) -> Option<String> {
     let name = use_state(|| None);
     let setter = name.setter();
     use_effect_with((), move |()| {
         wasm_bindgen_futures::spawn_local(async move {
-            let text = fetch("corpora/treebank.txt").await.and_then(|bytes| String::from_utf8(bytes).ok());
+            let text = fetch(path).await.and_then(|bytes| String::from_utf8(bytes).ok());
             setter.set(text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty()));
         });
     });
@@ -44,7 +44,7 @@ fn use_site_treebank() -> Option<String> {
 
 #[component]
 pub fn Choices(Props { store }: &Props) -> Html {
-    let (Setup { plan, source, whole }, on_site) = (store.setup(), use_site_treebank());
+    let (Setup { plan, source, whole }, on_site) = (store.setup(), use_site_file("corpora/treebank.txt"));
     let is_treebank = matches!(source, Source::Files | Source::Site);
     let experiments =
         Experiment::ALL.iter().map(|each| option(each.about().name, each.about().title)).collect();
@@ -78,7 +78,7 @@ pub fn Choices(Props { store }: &Props) -> Html {
 fn caveat(source: Source, whole: bool) -> &'static str {
     match source {
         Source::BuiltIn => {
-            "Written and bracketed by a language model (model-labelled), and parsed with the English treebank grammar. They are short and plain, so they show the order of the strategies, and flatter their accuracy."
+            "Written and bracketed by a language model (model-labelled), and parsed with a grammar from an English treebank. They are short and plain, so they show the order of the strategies, and flatter their accuracy."
         }
         Source::Sampled => {
             "The grammar is exactly right about its own trees. They show what a search costs, and cannot show what a richer model gains."

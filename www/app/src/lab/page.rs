@@ -1,12 +1,15 @@
 //! The Lab: an experiment over a corpus, with its results as they come in.
 
-use chartwalk::eval::experiment::{Sheet, Summary};
+use chartwalk::eval::experiment::{Experiment, Sheet, Summary};
 use chartwalk::internals::grouped;
 use yew::prelude::*;
 
 use super::state::LabAction;
 use super::{choices, plot, sentences, table};
 use crate::store::{Props, Store};
+
+/// Each experiment's answer on the test part of MASC, as `make results` writes it.
+const FINDINGS: &str = "corpora/findings.txt";
 
 #[component]
 pub fn LabPage(Props { store }: &Props) -> Html {
@@ -16,6 +19,13 @@ pub fn LabPage(Props { store }: &Props) -> Html {
     });
     let (about, has_rows) = (plan.experiment.about(), results.is_some_and(|results| results.done() > 0));
     let tables = sheet.tables.iter().filter(|_| has_rows);
+    let is_complete = results.is_some_and(|results| results.done() == results.rows.len());
+    let findings =
+        choices::use_site_file(FINDINGS).filter(|_| plan.experiment != Experiment::Free).unwrap_or_default();
+    let found = findings.lines().find_map(|line| line.strip_prefix(about.name)?.strip_prefix(": "));
+    let mut plots = sheet.plots.iter().zip(1..).map(|(each, number)| {
+        html! { <plot::Figure key={each.title.clone()} plot={each.clone()} name={format!("{}-{number}", about.name)} /> }
+    });
     html! {
         <div class="lab">
             <section class="panel choices" aria-label="Experiment">
@@ -26,18 +36,23 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                 <div class="panel">
                     <h2>{ about.title }</h2>
                     <p>{ about.question }</p>
-                    { claims(&sheet) }
-                    <ul class="aside">for note in &sheet.notes { <li>{ note }</li> }</ul>
-                    if !has_rows { <p><strong>{ "Nothing has been measured yet. Choose an experiment and some sentences, and press Run: the plots and tables fill in here, beside the paper’s own numbers." }</strong></p> }
+                    if !sheet.answer.is_empty() {
+                        <p class="answer"><strong>{ if is_complete { "Answer. " } else { "So far. " } }</strong>{ &sheet.answer }</p>
+                    }
+                    if let Some(found) = found {
+                        <p class={if has_rows { "aside" } else { "answer" }}><strong>{ "What it found on a real treebank. " }</strong>{ found }</p>
+                    }
+                    if !has_rows { <p>{ "Press Run to measure it yourself. The plots and tables then fill in here, beside the paper’s own numbers." }</p> }
                 </div>
                 if has_rows {
-                    <div class="plots">
-                        for (index, each) in sheet.plots.iter().enumerate() {
-                            <plot::Figure key={each.title.clone()} plot={each.clone()} name={format!("{}-{}", about.name, index + 1)} />
-                        }
-                    </div>
+                    <div class="plots">{ for plots.next() }</div>
+                    if !sheet.claims.is_empty() {
+                        <div class="panel"><h3>{ Sheet::CLAIMS }</h3>{ claims(&sheet) }<p class="aside">{ table::INTERVALS }</p></div>
+                    }
                 }
+                <div class="panel"><h3>{ Sheet::METHOD }</h3><ul class="method">for note in &sheet.notes { <li>{ note }</li> }</ul></div>
                 { for tables.map(|each| table::panel(each, about.name)) }
+                if has_rows && sheet.plots.len() > 1 { <div class="plots">{ for plots }</div> }
                 if let Some(results) = results.filter(|results| !results.running) { { sentences::sentences(store, results) } }
             </section>
         </div>

@@ -5,6 +5,9 @@ use yew::prelude::*;
 
 use crate::browser::files::save_text;
 
+pub const INTERVALS: &str =
+    "The brackets give the range in which the true difference lies, with 95% confidence.";
+
 pub fn download(label: &str, name: String, text: impl Fn() -> String + 'static) -> Html {
     html! { <button class="quiet" title={format!("Save as {label}")} onclick={move |_| save_text(&format!("chartwalk-{name}"), &text())}>{ label }</button> }
 }
@@ -17,7 +20,7 @@ pub fn table(table: &Table) -> Html {
                     <tr>
                         <th scope="col">{ &table.heading }</th>
                         for column in &table.columns {
-                            <th scope="col" class={column.published.then_some("published")}>{ if column.published { "Paper †" } else { &column.name } }</th>
+                            <th scope="col" class={column.published.then_some("published")}>{ &column.name }</th>
                         }
                     </tr>
                 </thead>
@@ -42,7 +45,7 @@ pub fn panel(shown: &Table, experiment: &str) -> Html {
             { table(shown) }
             <p class="aside">
                 if shown.columns.iter().any(|column| column.published) { { Sheet::PUBLISHED }{ " " } }
-                if cells().any(|cell| cell.interval.is_some()) { { "In brackets: the 95% interval of a paired bootstrap." } }
+                if cells().any(|cell| cell.interval.is_some()) { { INTERVALS } }
             </p>
         </figure>
     }

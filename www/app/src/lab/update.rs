@@ -63,7 +63,7 @@ impl State {
     fn run_experiment(&mut self) {
         let setup = self.setup().clone();
         let grammar = if setup.source == Source::BuiltIn {
-            ("english".into(), None)
+            (setup.plan.experiment.usual_grammar().into(), None)
         } else {
             (self.link.spec.grammar.clone(), self.link.own.clone())
         };

@@ -18,7 +18,7 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
     let promise = match strategy.as_str() {
         _ if spec.has_heads() && exact => "for the grammar × word dependencies",
         _ if spec.has_heads() => "it may miss the best by grammar × dependencies",
-        name if name.ends_with("-recall") => "most parts right, on average",
+        name if name.contains("-recall") && choice.is_some() => "most parts right, on average",
         _ if has_own_aim => "it scores trees by a model of its own",
         _ if choice.is_some() => "the beam may cut the best parse",
         _ if spec.picks.is_some() => "your order may miss the best",
