@@ -53,7 +53,7 @@ const THRESHOLD: Setting = Setting {
     default: "0",
     range: "a probability below 1",
     read: |text| share(text).filter(|&least| least < 1.0),
-    choices: &[("0", "0%: all"), ("0.2", "20%"), ("0.35", "35%"), ("0.5", "50%"), ("0.8", "80%")],
+    choices: &[("0", "0%: all"), ("0.1", "10%"), ("0.3", "30%"), ("0.5", "50%"), ("0.8", "80%")],
 };
 
 /// Menus, help and the names of strategies come from here.

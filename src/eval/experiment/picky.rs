@@ -167,7 +167,7 @@ Claim::new(
 "Margin below 60% of the pairs, in percentage points",
 data.resampled(parse, |parses| Some(60.0 - ranked_rightly(parses, false)?)),
 ).ruling_out(&format!(
-"the scoring, which is the product of Picky’s own probabilities. Length explains some or all of it: the right parse is the more probable in {overall}% of all pairs, and in {by_length}% of those of equal length. The authors themselves leave the question open"
+"the scoring, which is the product of Picky’s own probabilities. To allow for length, compare {overall}% of all pairs with {by_length}% of the pairs of equal length. The authors themselves leave the question open"
 )),
 ]
 }
