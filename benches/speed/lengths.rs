@@ -34,7 +34,7 @@ fn sentences(grammar: &Grammar, trees: &[Tree], name: &str, tokens: usize) -> Ve
 }
 
 /// A field of Linux's account of this process.
-fn megabytes(field: &str) -> f64 {
+pub fn megabytes(field: &str) -> f64 {
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let value = status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().next());
     value.and_then(|value| value.parse().ok()).map_or(f64::NAN, |kibibytes: f64| kibibytes * 1024.0 / 1e6)

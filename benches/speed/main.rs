@@ -1,6 +1,7 @@
 //! `make bench`: the engine's speed and memory. `docs/performance.md` gives the method.
 
 mod lengths;
+mod lexicalised;
 mod ratios;
 
 use std::time::Instant;
@@ -36,6 +37,7 @@ fn main() {
         ("ratios", [baseline]) => ratios::print(&trees, baseline, data),
         ("native", [name]) => ratios::print_for_browser(&trees, name),
         ("lengths", []) => lengths::print(&trees, data),
+        ("lexicalised", []) => lexicalised::print(&trees),
         ("memory", [name, tokens]) => lengths::print_memory(&trees, name, tokens.parse().expect("a number")),
         _ => eprintln!("run this with `make bench`"),
     }

@@ -24,7 +24,7 @@ async function expectTheCommandsCounts(page, options) {
   }
 }
 
-for (const [experiment, workers] of [["first-parse", 1], ["merit", 3], ["estimates", 2], ["decoders", 2], ["induction", 2], ["picky", 2], ["events", 2]]) {
+for (const [experiment, workers] of [["first-parse", 1], ["merit", 3], ["estimates", 2], ["decoders", 2], ["induction", 2], ["picky", 2], ["events", 2], ["lexicalised", 2]]) {
   test(`${experiment} on ${workers} workers has the command's counts`, { tag: "@slow" }, async ({ site, page }) => {
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
     await site.visit({ experiment, seed: 3 }, "lab");
@@ -89,12 +89,13 @@ test("what is being typed survives a redraw, and a bad seed is reported", async 
 
 test("a run can be cancelled, and keeps what it has without a verdict", async ({ site, page }) => {
   await site.visit({ experiment: "events", size: "full" }, "lab");
+  await expect(site.region("Results")).toContainText(/What it found on a real treebank.*two-stage parser’s accuracy goes from \d/);
   await site.button("Run").click();
   await expect(page.getByRole("img", { name: /Events a second/ })).toBeVisible({ timeout: 60_000 });
   await site.button("Cancel").click();
-  await expect(site.narration).toContainText(/Stopped after \d+ of 100/);
+  await expect(site.narration).toContainText(/Stopped after \d+ of 500/);
   await expect(page.locator(".claims strong")).toHaveText(["Not known yet", "Not known yet"]);
-  await expect(site.region("Results")).toContainText("It is from another corpus");
+  await expect(site.region("Results")).toContainText("(Roark and Charniak)");
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(1);
 });
 

@@ -3,7 +3,7 @@ import { builtinGrammar } from "chartwalk";
 
 const searches = [
   ["attachment", "she saw the man", "astar:sx"],
-  ...["astar:coarse", "picky", "beam", "two-stage"].map((strategy) => ["english", "The owl saw a mouse.", strategy]),
+  ...["astar:coarse", "picky", "beam", "two-stage", "lexicalised"].map((strategy) => ["english", "The owl saw a mouse.", strategy]),
 ];
 const results = [];
 for (const [name, sentence, strategy] of searches) {
