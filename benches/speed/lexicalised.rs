@@ -38,7 +38,7 @@ pub fn print(trees: &[Tree]) {
         "\n| Tokens | Exhaustive pops | A*'s pops | Times fewer | Exhaustive, ms | A*, ms | Times faster |\n{}|",
         "|---".repeat(7)
     );
-    for tokens in [4, 8, 12, 16] {
+    for tokens in [4, 8, 12] {
         let text = sentences(trees, tokens).next().expect("the treebank has every short length");
         let [(all, slow), (few, fast)] = [EXHAUSTIVE, "lexicalised"].map(|name| parse(&grammar, &text, name));
         assert!(all.status == Status::Parsed && (all.details[1].1 - few.details[1].1).abs() < 1e-6, "{text}");

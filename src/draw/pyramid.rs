@@ -22,14 +22,17 @@ enum Scores {
     Hidden,
 }
 
-/// A dotted rule takes two lines, to keep the cells narrow. Picky has too many for that, and a chart
+/// A dotted rule takes two lines, and so does a phrase with its head word, to keep the cells narrow. Picky has too many for that, and a chart
 /// without room for scores has none for the children either.
 fn lines(chip: &Chip, scores: Scores) -> Vec<String> {
     match chip.brief().split_once(" • ") {
         Some((found, needed)) if chip.kind == Kind::Dotted && scores != Scores::Hidden => {
             vec![found.to_owned(), format!("• {needed}")]
         }
-        _ => vec![chip.short()],
+        _ => {
+            let plain = Chip { head: None, ..chip.clone() }.short();
+            [plain].into_iter().chain(chip.head.clone()).collect()
+        }
     }
 }
 

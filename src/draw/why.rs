@@ -16,7 +16,7 @@ fn merged(terms: &[Term]) -> Vec<Term> {
     let is_pair = |a: &Term, b: &Term| a.role == b.role && a.reach == b.reach && a.role != Role::Length;
     let sum = |same: &[Term]| {
         let name = match same[0].name.rsplit_once(' ') {
-            Some(("grammar" | "dependency", side)) => side.replace("outside", "estimate"),
+            Some(("rules" | "links", side)) => side.replace("outside", "estimate"),
             _ => same[0].name.clone(),
         };
         Term { name, value: same.iter().map(|term| term.value).sum(), ..same[0].clone() }

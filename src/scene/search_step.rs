@@ -244,8 +244,8 @@ impl<'a> SearchStep<'a> {
         let mut explanation = self.search.priority().explain(candidate);
         if let (Explanation::Sum(terms), Some(links)) = (&mut explanation, links) {
             let parts = [
-                ("grammar inside", candidate.inside - links, "The rules that build it."),
-                ("dependency inside", links, "The links between its own words."),
+                ("rules inside", candidate.inside - links, "The rules that build it."),
+                ("links inside", links, "The dependencies between its own words."),
             ];
             terms.splice(
                 ..1,

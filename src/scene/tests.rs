@@ -203,6 +203,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
             .examples
             .iter()
             .flat_map(|example| ["astar:sx+f", "fom:boundary-trigram"].map(|name| (example.0, name)))
+            .chain([(builtin.examples[0].0, "lexicalised")])
         {
             let mut run =
                 finished(&grammar.sentence(text, Input::Words).unwrap(), &Strategy::known(strategy));
@@ -212,7 +213,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
                     run.scene(&Query { show_dotted: step % 3 > 0, ..Query::at(Step::At(step)) }).unwrap();
                 assert_eq!(
                     (scene.score.is_some(), scene.whole),
-                    (step == pops, !builtin.is_trained()),
+                    (step == pops, !builtin.name.starts_with("english")),
                     "{text}"
                 );
                 for room in [Size { width: 474.0, height: 440.0 }, Size { width: 354.0, height: 300.0 }] {

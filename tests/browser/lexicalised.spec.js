@@ -2,11 +2,11 @@ import { expect, PHONE, test } from "./site.js";
 
 test("a search with heads steps, splits its priority in four and draws its arcs", async ({ site, page }) => {
   await site.open({ grammar: "pizza", strategy: "lexicalised", step: "end", select: "NP 2-5@2" });
-  await expect(page.locator(".guarantee")).toHaveText("✓ Exact for the grammar × word dependencies");
+  await expect(page.locator(".guarantee")).toHaveText("✓ Exact for rules × dependencies");
   await expect(site.narration).toContainText("The grammar alone prefers another tree.");
   const inspector = site.region("Inspector");
   await expect(inspector).toContainText("link pizza → anchovies");
-  await expect(inspector.locator(".formula small")).toHaveText(["grammar inside", "dependency inside", "grammar outside", "dependency outside", "priority"]);
+  await expect(inspector.locator(".formula small")).toHaveText(["rules inside", "links inside", "rules outside", "links outside", "priority"]);
   await site.accessible();
   await site.button("Show both trees").click();
   await expect(page.locator(".drawing .arc")).toHaveCount(4);

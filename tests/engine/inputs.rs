@@ -136,6 +136,14 @@ fn a_version_3_model_opens_whole() {
 }
 
 #[test]
+fn a_version_5_model_opens_whole() {
+    let outcome =
+        parse(&grammar(include_str!("../fixtures/model-v5.json")), "lexicalised", "The owl sees a café.");
+    let found = outcome.details.iter().find(|detail| detail.0 == "model_score").unwrap().1;
+    assert!((found + 5.58536).abs() < 1e-5, "{found}");
+}
+
+#[test]
 fn a_very_deep_tree_does_not_overflow_the_stack() {
     let chain: Vec<String> = (0..50_000).map(|n| format!("A{n} -> A{} [1]", n + 1)).collect();
     let deep = grammar(&format!("{}\nA50000 -> 'a' [1]", chain.join("\n")));

@@ -12,7 +12,7 @@ pub const ABOUT: About = About {
     title: "Head words: where A* wins",
     question: "A parser that also scores which word depends on which has far more items to try. How much of that work does A* skip, and do the words make its parses better?",
     authors: "Klein and Manning",
-    sizes: [(2..=12, 40), (1..=40, 1_800)],
+    sizes: [(2..=12, 60), (1..=40, 1_800)],
 };
 
 const RUNS: [(&str, &str); 5] = [
@@ -28,8 +28,8 @@ const EXHAUSTIVE: usize = 4;
 /// After the runs comes the grammar's own best parse.
 const GRAMMAR: usize = RUNS.len();
 /// The slow runs are made only among so many sentences, up to so many tokens in a quick run and in a full one.
-const SLOW_SENTENCES: usize = 150;
-const SLOW_TOKENS: [usize; 2] = [6, 10];
+const SLOW_SENTENCES: usize = 120;
+const SLOW_TOKENS: [usize; 2] = [4, 8];
 
 pub fn runs() -> Vec<String> {
     RUNS.map(|run| run.1.to_owned()).into()

@@ -56,10 +56,10 @@ impl Priority for Factored {
 
     fn explain(&self, candidate: &Candidate) -> Explanation {
         let names = [
-            ("grammar outside", "The best that the rules can do with the other words, whatever their heads."),
+            ("rules outside", "The best that the rules can do with the other words, whatever their heads."),
             (
-                "dependency outside",
-                "The best that the links between words can do with the rest, whatever the labels.",
+                "links outside",
+                "The best that the dependencies between words can do with the rest, whatever the labels.",
             ),
         ];
         let estimates = self.estimates(candidate.item).into_iter().zip(names);

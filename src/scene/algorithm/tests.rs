@@ -43,6 +43,8 @@ fn families() -> Vec<Strategy> {
         "cky",
         "stack",
         "formula:inside / width",
+        "lexicalised",
+        "lexicalised:estimate=guess",
     ];
     let mut all: Vec<Strategy> = names.map(Strategy::known).into();
     all.push(Strategy::known("astar:s").with_reopening(false));
@@ -61,7 +63,7 @@ fn check(sentence: &Sentence, strategy: &Strategy, most_lines: usize) {
     let mut lines_left = most_lines;
     for ((popped, events), step) in engine.observer().0.iter().zip(1..) {
         let (now, what) = (search.at(step), format!("{strategy} at {step}"));
-        let actions = actions(search, &now, sentence);
+        let actions = actions(search, &now, &recording.parser.sentence);
         let describe = |event: &Event| match *event {
             Event::Joined(head, tails) => (head, tails.map(|tail| tail.map(|id| now.chart.head(id))), None),
             Event::Recorded(item, change) => (item, [None; 2], Some(change)),

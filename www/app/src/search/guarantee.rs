@@ -16,8 +16,8 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
     let choice = spec.settings();
     let has_own_aim = choice.as_ref().is_some_and(Choice::has_own_aim);
     let promise = match strategy.as_str() {
-        _ if spec.has_heads() && exact => "for the grammar × word dependencies",
-        _ if spec.has_heads() => "it may miss the best by grammar × dependencies",
+        _ if spec.has_heads() && exact => "for rules × dependencies",
+        _ if spec.has_heads() => "a guess may miss the best",
         name if name.contains("-recall") && choice.is_some() => "most parts right, on average",
         _ if has_own_aim => "it scores trees by a model of its own",
         _ if choice.is_some() => "the beam may cut the best parse",

@@ -40,7 +40,8 @@ pub fn use_drawing(
     is_plain: bool,
 ) -> Callback<Size, Drawing> {
     let is_better = |check: &&CheckedAnswer| {
-        of_lane(scene, lane).score.is_some_and(|score| check.advantage_over(score).is_some())
+        let scene = of_lane(scene, lane);
+        scene.links.is_none() && scene.score.is_some_and(|score| check.advantage_over(score).is_some())
     };
     let best = store.search.check().filter(is_better).map(|check| check.forest.clone());
     use_callback((scene.clone(), lane, zoom, is_plain, best), |room, (scene, lane, zoom, is_plain, best)| {
@@ -92,7 +93,7 @@ pub fn key(store: &Store, scene: &Scene) -> Html {
     let is_worse = store
         .search
         .check()
-        .zip(scene.score)
+        .zip(scene.score.filter(|_| scene.links.is_none()))
         .is_some_and(|(check, score)| check.advantage_over(score).is_some());
     html! {
         <p class="key">

@@ -25,7 +25,8 @@ fn headings(store: &Store, rows: &[Row], title: &str) -> Html {
             <span class="what">{ title }</span>
             for (index, term) in columns.iter().enumerate() {
                 <span class={classes!("term", term.role.class(), store.pointed(&Pointer::Term(term.name.clone())))} title={term.meaning.clone()}>
-                    if index > 0 && columns.len() == 2 { { store.link.scale.operator() }{ " " } }{ term.name.rsplit(' ').next() }
+                    if index > 0 && columns.len() == 2 { { store.link.scale.operator() }{ " " } }if let Some((factor @ ("rules" | "links"), _)) = term.name.split_once(' ') { { factor }<br /> }
+                    { term.name.rsplit(' ').next() }
                 </span>
             }
             <span class="score">{ if is_order { "place" } else if columns.is_empty() { "priority" } else { "= priority" } }</span>

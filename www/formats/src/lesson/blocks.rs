@@ -121,11 +121,16 @@ impl Prose<'_> {
         Ok(Inline::Link(address.to_owned(), self.inlines(children)))
     }
 
-    /// `pops`, or `pops under astar:null`.
+    /// `pops`, `pops under astar:null`, or either with `for` and another sentence.
     pub fn fact(&mut self, text: &str) -> Result<Fact, String> {
+        let (text, sentence) = text.split_once(" for ").unwrap_or((text, &self.scene.spec.sentence));
         let (measure, strategy) = text.split_once(" under ").unwrap_or((text, &self.scene.spec.strategy));
         let name = strategy.parse::<chartwalk::Strategy>().map_err(|error| error.to_string())?;
-        let fact = Fact { spec: self.scene.spec.under(&name.to_string()), measure: measure.parse()? };
+        let mut spec = self.scene.spec.under(&name.to_string());
+        if sentence != spec.sentence {
+            (spec.sentence, spec.tags) = (sentence.to_owned(), Vec::new());
+        }
+        let fact = Fact { spec, measure: measure.parse()? };
         if !self.facts.contains(&fact) {
             self.facts.push(fact.clone());
         }
