@@ -132,12 +132,12 @@ fn the_decoders_agree_with_brute_force() {
                 Some(if parses.is_empty() { Status::NoParse } else { Status::Parsed })
             );
             let Some((tree, score)) = process.answer() else { continue };
-            let gain = |span| {
-                posteriors
-                    .iter()
-                    .filter(|(phrase, _)| (phrase.0, phrase.1) == span)
-                    .map(|each| *each.1)
-                    .fold(0.0, plus)
+            let gain = |span: (usize, usize)| {
+                let shares = || {
+                    posteriors.iter().filter(|(phrase, _)| (phrase.0, phrase.1) == span).map(|each| *each.1)
+                };
+                let is_likelier_bare = shares().fold(0.0, f64::max) <= 1.0 - shares().sum::<f64>() + 1e-9;
+                if span.1 == span.0 + 1 && is_likelier_bare { 0.0 } else { shares().fold(0.0, plus) }
             };
             let best = all_bracketings(0, length)
                 .into_iter()
@@ -376,7 +376,7 @@ fn settings_are_checked_and_named_in_one_way() {
         ("beam:base=0", "base must be a factor above 0 and at most 1, not “0”"),
         ("picky:phases=21", "phases must be"),
         ("two-stage:times=nan", "times must be"),
-        ("labelled-recall:x", "labelled-recall has no setting “x”; it has none"),
+        ("labelled-recall:x", "labelled-recall has no setting “x”; it has threshold"),
     ] {
         assert!(bad.parse::<Strategy>().unwrap_err().to_string().starts_with(message), "{bad}");
     }
@@ -416,9 +416,12 @@ fn a_recall_decoder_keeps_only_the_phrases_that_are_likely_enough() {
 }
 
 #[test]
+#[cfg(feature = "english")]
 fn the_first_stage_can_multiply_the_edges_popped() {
-    let grammar = Grammar::read("S -> S S [.4] | 'x' [.6]").value.unwrap();
-    let sentence = grammar.sentence(&["x"; 12].join(" "), crate::Input::Words).unwrap();
+    let sentence = Grammar::builtin("english")
+        .unwrap()
+        .sentence("The owl saw a mouse in the barn.", crate::Input::Words)
+        .unwrap();
     let first_stage = |settings: &str| {
         let strategy = crate::Strategy::known(&format!("two-stage:{settings}"));
         let mut parser =
@@ -428,9 +431,9 @@ fn the_first_stage_can_multiply_the_edges_popped() {
         parser.search().unwrap().work()
     };
     let (first, popped, built) =
-        (first_stage("times=1"), first_stage("times=1.25,of=popped"), first_stage("times=1.25"));
-    assert_eq!(popped.pops, (5 * first.pops).div_ceil(4));
-    assert!(4 * built.edges >= 5 * first.edges && built.pops != popped.pops, "{first:?} {built:?}");
+        (first_stage("times=1"), first_stage("times=3,of=popped"), first_stage("times=3"));
+    assert_eq!(popped.pops, 3 * first.pops);
+    assert!(built.edges >= 3 * first.edges && built.pops != popped.pops, "{first:?} {built:?}");
 }
 
 #[test]

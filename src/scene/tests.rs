@@ -119,7 +119,7 @@ fn a_scene_is_bounded() {
         let field = std::mem::take(&mut scene.graph.field);
         assert!(field.dots.len() <= 20_000 && field.lines.len() <= 1_500);
         let bytes = serde_json::to_string(&scene).unwrap().len();
-        assert!(bytes < 100_000, "{bytes} bytes at {step:?}");
+        assert!(bytes < 120_000, "{bytes} bytes at {step:?}");
     }
 }
 

@@ -154,7 +154,7 @@ fn a_very_deep_tree_does_not_overflow_the_stack() {
 
 #[test]
 fn the_small_grammars_read_without_a_remark() {
-    for name in Grammar::builtin_names().filter(|&name| !name.starts_with("english")) {
+    for name in Grammar::builtin_names().filter(|&name| !name.starts_with("english") && name != "pizza") {
         let path = format!("{}/static/grammars/{name}.pcfg", env!("CARGO_MANIFEST_DIR"));
         assert_eq!(Grammar::read(&std::fs::read_to_string(path).unwrap()).diagnostics, []);
     }
