@@ -29,10 +29,7 @@ fn lines(chip: &Chip, scores: Scores) -> Vec<String> {
         Some((found, needed)) if chip.kind == Kind::Dotted && scores != Scores::Hidden => {
             vec![found.to_owned(), format!("• {needed}")]
         }
-        _ => {
-            let plain = Chip { head: None, ..chip.clone() }.short();
-            [plain].into_iter().chain(chip.head.clone()).collect()
-        }
+        _ => [chip.bare()].into_iter().chain(chip.head.clone()).collect(),
     }
 }
 

@@ -125,7 +125,12 @@ impl Chip {
 
     /// The label, or of a rule only its left side: `VP•`, and for a prediction `VP?`.
     pub fn short(&self) -> String {
-        let label = match (self.kind, self.label.split_once(' ')) {
+        self.headed(&self.bare())
+    }
+
+    /// The same without a head word.
+    pub fn bare(&self) -> String {
+        match (self.kind, self.label.split_once(' ')) {
             (Kind::Prediction, Some((lhs, _))) => format!("{lhs}?"),
             (Kind::Dotted | Kind::Edge, Some((lhs, _))) => format!("{lhs}•"),
             (Kind::Phrase | Kind::Dotted, _) if is_part(&self.label) => {
@@ -133,8 +138,7 @@ impl Chip {
             }
             (Kind::Phrase, _) => unsplit(&self.label).to_owned(),
             _ => self.label.clone(),
-        };
-        self.headed(&label)
+        }
     }
 
     /// As the hypergraph has it: a split label without its kind, and a dotted rule in brief.

@@ -137,12 +137,19 @@ impl<'a> Data<'a> {
 
     /// A statistic of the rows of each length. Wide ranges of length are taken in steps.
     pub fn by_length(&self, share: impl Fn(&Row) -> Share) -> Vec<(f64, f64)> {
-        let longest = self.rows.iter().map(|row| row.length).max().unwrap_or(0);
-        let width = longest.div_ceil(10).max(1);
+        self.in_steps(self.longest().div_ceil(10).max(1), share)
+    }
+
+    pub fn longest(&self) -> usize {
+        self.rows.iter().map(|row| row.length).max().unwrap_or(0)
+    }
+
+    /// The same, for so many lengths at a time.
+    pub fn in_steps(&self, width: usize, share: impl Fn(&Row) -> Share) -> Vec<(f64, f64)> {
         let point = |last: usize| {
             let rows = self.rows.iter().filter(|row| row.length.next_multiple_of(width) == last);
             Some((last as f64 - (width - 1) as f64 / 2.0, ratio(rows.map(|row| share(row)))?))
         };
-        (width..longest + width).step_by(width).filter_map(point).collect()
+        (width..self.longest() + width).step_by(width).filter_map(point).collect()
     }
 }

@@ -130,8 +130,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             data.of(3 * row + FILTERED, |run| mean(1e3 * run.seconds))
         });
     let sharpness = |estimate: usize| {
-        let (run, longest) =
-            (place(SHARPNESS[estimate]), data.rows.iter().map(|row| row.length).max().unwrap_or(0));
+        let (run, longest) = (place(SHARPNESS[estimate]), data.longest());
         (0..longest).filter_map(move |outside| {
             let average = data.of_rows(|row| {
                 let phrases = row.runs[EXHAUSTIVE].values.iter().zip(row.runs[run].values.iter().skip(2));

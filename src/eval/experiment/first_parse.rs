@@ -83,16 +83,16 @@ fn claims(data: &Data<'_>) -> Vec<Claim> {
     let against_a_star = |how: &str, run| {
         Claim::new(
             &format!(
-                "Klein and Manning, section 3.3: A* with B and F parses 96% of the sentences in fewer edges than the best guess of Caraballo and Charniak, boundary trigram. {how}"
+                "Klein and Manning, section 3.3: A* with its best estimate (B and F) needs fewer edges than best-first search with its best guess (boundary trigram). {how}"
             ),
-            "Finished edges that boundary trigram needs beyond A*’s",
+            "Finished edges that boundary trigram needs beyond A*’s, for 96% of the sentences",
             more(run, A_STAR, 96),
         )
     };
     let counting = "the way of counting, which is the paper’s: finished edges, and the number that is enough for 96% of the sentences";
     vec![
-        against_a_star("Here both use the O-trie.", FIGURE).ruling_out(counting),
-        against_a_star("Here boundary trigram uses the I-trie, which has fewer edges.", IN_I_TRIE)
+        against_a_star("Here both store their rules in the same way, the O-trie.", FIGURE).ruling_out(counting),
+        against_a_star("Here boundary trigram has the more compact I-trie.", IN_I_TRIE)
             .ruling_out(&format!("{counting}. Only the encoding differs from the claim above, so the winner depends on it")),
         Claim::new(
             "Klein and Manning, section 3.3: a guess that ranks every edge, and not only whole phrases, needs fewer edges even than A*.",

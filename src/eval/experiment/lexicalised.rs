@@ -27,9 +27,11 @@ const BEST_FIRST: usize = 1;
 const EXHAUSTIVE: usize = 4;
 /// After the runs comes the grammar's own best parse.
 const GRAMMAR: usize = RUNS.len();
-/// The slow runs are made only among so many sentences, up to so many tokens in a quick run and in a full one.
-const SLOW_SENTENCES: usize = 120;
-const SLOW_TOKENS: [usize; 2] = [4, 8];
+
+/// The slow runs are made only among so many sentences, and up to so many tokens.
+fn slow(plan: &Plan) -> (usize, usize) {
+    if plan.quick { (16, 6) } else { (120, 8) }
+}
 
 pub fn runs() -> Vec<String> {
     RUNS.map(|run| run.1.to_owned()).into()
@@ -37,7 +39,7 @@ pub fn runs() -> Vec<String> {
 
 /// A run that is not made has no pops. One that finds a parse has its score in the whole model as its value.
 pub fn measure(case: &Case<'_>, strategies: &[Strategy], plan: &Plan, unit: usize) -> Vec<Run> {
-    let is_short = unit < SLOW_SENTENCES && case.sentence.len() <= SLOW_TOKENS[usize::from(!plan.quick)];
+    let is_short = unit < slow(plan).0 && case.sentence.len() <= slow(plan).1;
     let grammar = case.by_table();
     let run = |(index, strategy)| {
         if index > BEST_FIRST && !is_short {
@@ -102,7 +104,10 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
                 let made = |row: &Row| {
                     if row.runs[run].pops > 0.0 { mean(work(&row.runs[run])) } else { (0.0, 0.0) }
                 };
-                plot.line(RUNS[run].0, data.by_length(made))
+                plot.line(
+                    RUNS[run].0,
+                    if run == EXHAUSTIVE { data.in_steps(1, made) } else { data.by_length(made) },
+                )
             },
         )
     };
@@ -121,8 +126,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         notes: vec![
             "An item is a label over some words, with its head word. A pop finishes one. A* and best-first search choose which to pop, and exhaustive search pops them all.".into(),
             format!(
-                "Exhaustive search and the single estimates run only on sentences of up to {} tokens, among the first {SLOW_SENTENCES}. The time of A* includes its two estimates.",
-                SLOW_TOKENS[usize::from(!data.plan.quick)]
+                "Exhaustive search and the single estimates run only on sentences of up to {} tokens, among the first {}. The time of A* includes its two estimates.",
+                slow(data.plan).1, slow(data.plan).0
             ),
         ],
         claims: vec![

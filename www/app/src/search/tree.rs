@@ -27,6 +27,7 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
         }
         (true, _) if is_listing => ("Tree", "the parses, in order of probability"),
         (true, _) if scene.other.is_some() => ("Tree", "how it is built"),
+        (true, true) if scene.links.is_some() => ("Tree", "with head words, and without"),
         (true, true) => ("Tree", "the parse found, and then the best parse"),
         (true, false) => ("Tree", "the parse in the grammar’s own symbols"),
         (false, _) => ("Trees", "what each strategy has so far"),
