@@ -1,15 +1,17 @@
 //! Lexicalised A* with `english-words`: against its exhaustive run, and on longer sentences.
 
-use chartwalk::{Grammar, Input, Outcome, Parser, Status, Tree};
+use chartwalk::{Grammar, Input, Outcome, Parser, Sentence, Status, Tree};
 
 use crate::lengths::megabytes;
-use crate::{median, milliseconds, strategy};
+use crate::{english, median, milliseconds, strategy};
 
 const EXHAUSTIVE: &str = "lexicalised:estimate=none,stop=exhaustion";
 
 fn sentences(trees: &[Tree], tokens: usize) -> impl Iterator<Item = String> {
-    let words = trees.iter().map(|tree| tree.tagged_words().map(|(_, word)| word).collect::<Vec<_>>());
-    words.filter(move |words| words.len() == tokens).map(|words| words.join(" "))
+    let english = english();
+    let read = trees.iter().filter_map(move |tree| english.sentence_of(tree).ok());
+    let words = |sentence: Sentence| sentence.tokens().map(|(word, _)| word).collect::<Vec<_>>().join(" ");
+    read.filter(move |sentence| sentence.tokens().len() == tokens).map(words)
 }
 
 /// The time includes reading the sentence and filling both tables.

@@ -5,9 +5,7 @@ use std::fmt::Write;
 
 use super::words::{self, FENCE_ROW};
 use super::{CHIP_FONT, Drawing, Group, Point, Shape, Size, Target, Tenths, Text, in_difference, measure};
-use crate::scene::{
-    Cell, Chip, Difference, Posterior, Scene, Share, Split, Standing, TableCell, posterior_shade,
-};
+use crate::scene::{Cell, Difference, Posterior, Scene, Share, Split, Standing, TableCell, posterior_shade};
 use crate::text::{counted, grouped, percent};
 
 const MARGIN: f64 = 10.0;
@@ -205,7 +203,12 @@ fn work_tiles(scene: &Scene) -> Vec<Tile> {
                 description,
             );
         }
-        ((cell.start, cell.end), shade(cell).to_owned(), chip.map(Chip::short), description)
+        (
+            (cell.start, cell.end),
+            shade(cell).to_owned(),
+            chip.map(|chip| chip.in_lines().join("\n")),
+            description,
+        )
     };
     scene.cells.iter().map(tile).collect()
 }

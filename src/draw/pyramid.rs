@@ -29,7 +29,7 @@ fn lines(chip: &Chip, scores: Scores) -> Vec<String> {
         Some((found, needed)) if chip.kind == Kind::Dotted && scores != Scores::Hidden => {
             vec![found.to_owned(), format!("• {needed}")]
         }
-        _ => [chip.bare()].into_iter().chain(chip.head.clone()).collect(),
+        _ => chip.in_lines(),
     }
 }
 

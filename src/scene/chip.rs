@@ -128,8 +128,12 @@ impl Chip {
         self.headed(&self.bare())
     }
 
-    /// The same without a head word.
-    pub fn bare(&self) -> String {
+    /// The same with the head word on a line of its own.
+    pub fn in_lines(&self) -> Vec<String> {
+        [self.bare()].into_iter().chain(self.head.clone()).collect()
+    }
+
+    fn bare(&self) -> String {
         match (self.kind, self.label.split_once(' ')) {
             (Kind::Prediction, Some((lhs, _))) => format!("{lhs}?"),
             (Kind::Dotted | Kind::Edge, Some((lhs, _))) => format!("{lhs}•"),

@@ -2,9 +2,30 @@
 
 use super::search_step::SearchStep;
 use super::{Chip, Inspection, Kind};
-use crate::search::{DerivationId, Explanation};
+use crate::search::{Candidate, DerivationId, Explanation, Role, Term};
 
 impl SearchStep<'_> {
+    /// Where a derivation's priority comes from.
+    pub fn explain(&self, id: DerivationId) -> Explanation {
+        self.explain_with(&self.now.candidate(id), self.sentence.dependency_score(self.now.chart, id))
+    }
+
+    /// With heads, the inside score is split into the grammar's share and that of the `links`.
+    pub fn explain_with(&self, candidate: &Candidate, links: Option<f64>) -> Explanation {
+        let mut explanation = self.search.priority().explain(candidate);
+        if let (Explanation::Sum(terms), Some(links)) = (&mut explanation, links) {
+            let parts = [
+                ("rules inside", candidate.inside - links, "The rules that build it."),
+                ("links inside", links, "The dependencies between its own words."),
+            ];
+            terms.splice(
+                ..1,
+                parts.map(|(name, value, meaning)| Term::new(Role::Inside, name, value, meaning)),
+            );
+        }
+        explanation
+    }
+
     pub fn inspect(&self, id: DerivationId) -> Inspection {
         let chart = self.now.chart;
         let (chip, inside) = (self.chip(chart.head(id)), chart.derivation(id).inside);

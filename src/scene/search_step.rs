@@ -8,9 +8,7 @@ use super::hyperedge::Hyperedge;
 use super::tallies::Tallies;
 use super::{Branch, Chip, Links, Marking, Query, Scene, Standing, Word};
 use crate::grammar::{Dotted, Trie};
-use crate::search::{
-    Candidate, Chart, DerivationId, Explanation, Item, Moment, Role, Search, Term, Trace, Waiting,
-};
+use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace, Waiting};
 use crate::sort::Sort;
 use crate::text::abridged;
 use crate::{Sentence, Status};
@@ -232,27 +230,6 @@ impl<'a> SearchStep<'a> {
         std::iter::once(&self.now)
             .chain(&self.atlas)
             .find_map(|moment| Some((moment.chart, moment.best(item)?)))
-    }
-
-    /// Where a derivation's priority comes from.
-    pub fn explain(&self, id: DerivationId) -> Explanation {
-        self.explain_with(&self.now.candidate(id), self.sentence.dependency_score(self.now.chart, id))
-    }
-
-    /// With heads, the inside score is split into the grammar's share and that of the `links`.
-    pub fn explain_with(&self, candidate: &Candidate, links: Option<f64>) -> Explanation {
-        let mut explanation = self.search.priority().explain(candidate);
-        if let (Explanation::Sum(terms), Some(links)) = (&mut explanation, links) {
-            let parts = [
-                ("rules inside", candidate.inside - links, "The rules that build it."),
-                ("links inside", links, "The dependencies between its own words."),
-            ];
-            terms.splice(
-                ..1,
-                parts.map(|(name, value, meaning)| Term::new(Role::Inside, name, value, meaning)),
-            );
-        }
-        explanation
     }
 
     /// The derivation's item with the inside score that the search uses for it.

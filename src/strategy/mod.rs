@@ -1,5 +1,6 @@
 //! The names of the ways to order the agenda.
 
+mod caution;
 mod mass_stop;
 mod running;
 mod shortcut;
@@ -30,10 +31,6 @@ use crate::text::quoted;
 const STEPPED: &str = "astar:sx+f";
 /// The same for a word-level grammar.
 pub const FOR_WORDS: &str = "astar:merged";
-
-/// With more tokens and more rules than these, A* is slow.
-const LONG: usize = 50;
-const MANY_RULES: usize = 1_000;
 
 /// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
 /// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
@@ -191,43 +188,6 @@ impl Strategy {
             Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
             Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
         }
-    }
-
-    /// What to know before running it on a sentence of this length.
-    ///
-    /// An estimate is too hopeful by a little for each word outside an item, so A* pops a larger share of a longer chart. It pays
-    /// a look-up in a hash table for each join of two popped items, where CKY's table makes many joins in one instruction.
-    pub(crate) fn caution_for_length(&self, sentence: &Sentence) -> Option<String> {
-        let is_slow = matches!(self.kind, Kind::AStar(_) | Kind::Lexicalised(_))
-            && !self.has_shortcut()
-            && sentence.grammar.rule_count() > MANY_RULES;
-        (is_slow && sentence.len() > LONG).then(|| {
-            format!(
-                "Beyond {LONG} tokens, {self} can take many seconds, because an estimate loses sharpness with every word. \
-                 Best-first search is quicker, and so is the command’s exact."
-            )
-        })
-    }
-
-    /// What to know before running it on this grammar, if it does not suit it.
-    pub(crate) fn caution(&self, grammar: &crate::Grammar) -> Option<String> {
-        let is_slow = match &self.kind {
-            _ if grammar.lexicon().is_none() || self.has_shortcut() => false,
-            Kind::Other(choice) if choice.topic().is_some() => {
-                return Some(format!(
-                    "A word-level grammar has no statistics for {}, which may fail or be slow. Use english for it.",
-                    choice.kind.name
-                ));
-            }
-            Kind::AStar(estimates) => {
-                estimates.iter().all(|kind| !["merged", "plain", "xbar", "true"].contains(&kind.name))
-            }
-            Kind::BestFirst(figure) => {
-                !["trigram", "left-boundary", "boundary-trigram", "ideal"].contains(&figure.name)
-            }
-            kind => matches!(kind, Kind::Stack),
-        };
-        is_slow.then(|| format!("On a word-level grammar, {self} can take many seconds for a long sentence. {FOR_WORDS} and fom:boundary-trigram suit it."))
     }
 
     /// Whether a run to the end can take the [`shortcut`].

@@ -211,6 +211,15 @@ fn the_pizza_model_is_what_the_trainer_makes_of_its_trees() {
 }
 
 #[test]
+fn a_model_without_dependencies_says_so() {
+    let caution = |text| Strategy::known("lexicalised").caution(&Grammar::read(text).value.unwrap());
+    assert!(
+        caution(include_str!("../../../tests/fixtures/model-v4.json")).unwrap().contains("Train it again")
+    );
+    assert_eq!(caution(include_str!("../../../tests/fixtures/model-v5.json")), None);
+}
+
+#[test]
 fn a_hand_written_grammar_keeps_its_trees_through_long_rules_empty_rules_and_cycles() {
     let text = "S -> A B 'c' D [.5] | T [.3] | S S [.2]\nT -> S [1]\nA -> 'a' [.6] | ε [.4]\nB -> 'b' [1]\nD -> 'd' [.5] | ε [.5]";
     let grammar = Grammar::read(text).value.unwrap();
