@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::data::{Data, f1, how_often, mean, percent, ratio};
+use super::data::{Data, f1, how_often, mean, percent, percentile, ratio};
 use super::row::Case;
 use super::sheet::{linear, logarithmic};
 use super::{About, Cell, Claim, Plot, Row, Run, Sheet, Table};
@@ -68,8 +68,15 @@ fn events(rows: &[&Row], run: usize) -> Option<f64> {
     ratio(rows.iter().map(|row| mean(row.runs[run].events)))
 }
 
+fn median_events(rows: &[&Row], run: usize) -> Option<f64> {
+    percentile(rows.iter().map(|row| row.runs[run].events), 50)
+}
+
+/// The mean or the median of a run's events.
+type Events = fn(&[&Row], usize) -> Option<f64>;
+
 /// For each setting of a parser, its events and its share of the parser's best accuracy.
-fn convergence(rows: &[&Row], runs: Range<usize>) -> Vec<(f64, f64)> {
+fn convergence(rows: &[&Row], runs: Range<usize>, events: Events) -> Vec<(f64, f64)> {
     let points: Vec<_> = runs.filter_map(|run| events(rows, run).zip(accuracy(rows, run))).collect();
     let best = points.iter().map(|point| point.1).fold(f64::MIN_POSITIVE, f64::max);
     points.into_iter().map(|(events, accuracy)| (events, 100.0 * accuracy / best)).collect()
@@ -88,9 +95,10 @@ pub fn read_off(curve: &[(f64, f64)], events: f64) -> Option<f64> {
 
 /// The events at which section 3 compares the two, and each one's share of its best there. They are those of the beam
 /// at 1e-10, unless the two-stage parser needs more for its first parse.
-fn at_equal_events(rows: &[&Row]) -> Option<(f64, [f64; 2])> {
+fn at_equal_events(rows: &[&Row], events: Events) -> Option<(f64, [f64; 2])> {
     let equal = events(rows, COMPARED)?.max(events(rows, 0)?);
-    let [two_stage, beam] = [0, 1].map(|group| read_off(&convergence(rows, GROUPS[group].1.clone()), equal));
+    let [two_stage, beam] =
+        [0, 1].map(|group| read_off(&convergence(rows, GROUPS[group].1.clone(), events), equal));
     Some((equal, [two_stage?, beam?]))
 }
 
@@ -127,8 +135,11 @@ fn correlation(data: &Data<'_>, runs: Range<usize>) -> Option<f64> {
 }
 
 fn claims(data: &Data<'_>) -> Vec<Claim> {
-    let (equal, shares) = at_equal_events(&data.rows).unzip();
-    let [two_stage, beam] = [0, 1].map(|parser| Cell::from(shares.map(|shares| shares[parser])).write(1));
+    let read = |events: Events| {
+        let (equal, shares) = at_equal_events(&data.rows, events).unzip();
+        let [two_stage, beam] = [0, 1].map(|parser| Cell::from(shares.map(|shares| shares[parser])).write(1));
+        format!("{} events it has {two_stage}% of its best, and the beam {beam}%", Cell::from(equal).write(0))
+    };
     vec![
 Claim::new(
 "Roark and Charniak, section 3: at their widest settings, the two-stage parser is the more accurate.",
@@ -137,10 +148,10 @@ data.versus(WIDEST[0], WIDEST[1], f1),
 ).ruling_out("the sentences and the grammar, which are the same for both"),
 Claim::new(
 "Roark and Charniak, section 3: with equal events, the two-stage parser is nearer to its own best accuracy than the beam parser is.",
-&format!("At {} events it has {two_stage}% of its best, and the beam {beam}%. Its lead, in percentage points", Cell::from(equal).write(0)),
-data.resampled(|row| row, |rows| at_equal_events(rows).map(|(_, shares)| shares[0] - shares[1])),
+&format!("At a mean of {}. Its lead, in percentage points", read(events)),
+data.resampled(|row| row, |rows| at_equal_events(rows, events).map(|(_, shares)| shares[0] - shares[1])),
 ).ruling_out(
-"the choice of settings, since both curves are read at the same events; the first stage’s stopping rule, which counts popped edges as the paper does; and its encoding, which is the cheaper of the two. Not ruled out: both of our models are simpler than the paper’s",
+&format!("the choice of settings, since both curves are read at the same events; the first stage’s stopping rule, which counts popped edges as the paper does; and its encoding, which is the cheaper of the two. Not ruled out: our models are simpler than the paper’s, and a few hard sentences make most of the first stage’s events. At a median of {}", read(median_events)),
 ),
 ]
 }
@@ -167,7 +178,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         "How soon each parser nears its own best (the paper’s Figure 4)",
         linear("Share of its best accuracy, %"),
     )
-    .lines(&[GROUPS[0].0, GROUPS[1].0], |group| convergence(rows, GROUPS[group].1.clone()));
+    .lines(&[GROUPS[0].0, GROUPS[1].0], |group| convergence(rows, GROUPS[group].1.clone(), events));
     let agreement = Table::new("How well events predict time", "Parser", GROUPS.iter().map(|group| group.0))
         .timed("Correlation of events with seconds", 3, |row| {
             correlation(data, GROUPS[row].1.clone()).into()
