@@ -89,7 +89,7 @@ test("what is being typed survives a redraw, and a bad seed is reported", async 
 
 test("a run can be cancelled, and keeps what it has without a verdict", async ({ site, page }) => {
   await site.visit({ experiment: "events", size: "full" }, "lab");
-  await expect(site.region("Results")).toContainText(/What it found on a real treebank.*two-stage parser’s accuracy goes from \d/);
+  await expect(site.region("Results")).toContainText(/from the MASC treebank.*two-stage parser has an accuracy of \d/);
   await site.button("Run").click();
   await expect(page.getByRole("img", { name: /Events a second/ })).toBeVisible({ timeout: 60_000 });
   await site.button("Cancel").click();

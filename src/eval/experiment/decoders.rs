@@ -62,8 +62,8 @@ pub fn binarise(
         .and_then(|model| Grammar::read(&model.to_json()).into_result())
         .map_err(|error| error.message)?;
     notes.push(match samples.len() {
-        0 => format!("The grammar is counted in the {}, made binary.", counted(corpus.training.len(), "training tree")),
-        count => format!("For want of training trees, the grammar is counted in {} sampled from the chosen one, made binary.", counted(count, "tree")),
+        0 => format!("The grammar is counted in the {}, after giving each phrase two children.", counted(corpus.training.len(), "training tree")),
+        count => format!("There are no training trees, so we generated {} from the chosen grammar, gave each phrase two children, and counted their rules.", counted(count, "tree")),
     });
     let before = cases.len();
     *cases = cases.iter().filter(|tree| model.sentence_of(tree).is_ok()).map(binarised).collect();
@@ -95,9 +95,14 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         .ruling_out("the shape of the trees, which are binary as in the paper")
     };
     let rate = |run, criterion: usize| data.of(run, CRITERIA[criterion].1).write(1);
+    let verdict = data.versus(1, 0, CRITERIA[1].1).says([
+        "Aiming at right phrases finds more of them.",
+        "Aiming at right phrases finds fewer of them here.",
+        "Neither clearly finds more phrases.",
+    ]);
     Sheet {
-answer: format!(
-"The most probable tree finds {}% of the right phrases, and the decoder that aims at them finds {}%. The first is wholly right for {}% of the sentences, and the second for {}%.",
+        answer: format!(
+"{verdict} The most probable tree finds {}% of the right phrases, and the decoder that aims at them finds {}%. The first is wholly right for {}% of the sentences, and the second for {}%.",
 rate(0, 1), rate(1, 1), rate(0, 0), rate(1, 0)
 ),
 notes: vec![

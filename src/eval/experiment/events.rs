@@ -36,8 +36,12 @@ const BEAM: [(&str, [f64; 4]); 5] = [
 const WIDEST: [usize; 2] = [5, 10];
 const COMPARED: usize = 8;
 const PLAIN: [&str; 2] = ["astar:sx+f", "fom:boundary-trigram"];
-const GROUPS: [(&str, Range<usize>); 4] =
-    [("two-stage", 0..6), ("beam", 6..11), (PLAIN[0], 11..12), (PLAIN[1], 12..13)];
+const GROUPS: [(&str, Range<usize>); 4] = [
+    ("two-stage", 0..6),
+    ("beam", 6..11),
+    ("A*, simple grammar", 11..12),
+    ("best-first, simple grammar", 12..13),
+];
 
 pub fn runs() -> Vec<String> {
     let two_stage = TWO_STAGE.iter().map(|setting| format!("two-stage:times={},of=popped", setting.0));
@@ -183,21 +187,23 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         .timed("Correlation of events with seconds", 3, |row| {
             correlation(data, GROUPS[row].1.clone()).into()
         });
-    let range = |[from, to]: [usize; 2]| {
-        let [low, high] = [from, to].map(|run| {
-            format!(
-                "{}% with {}",
-                Cell::from(accuracy(rows, run)).write(1),
-                Cell::from(events(rows, run)).write(0)
-            )
-        });
-        format!("from {low} scores for a sentence to {high}")
+    let range = |runs: [usize; 2]| {
+        let [low, high] = runs.map(|run| Cell::from(accuracy(rows, run)).write(1));
+        let [few, many] = runs.map(|run| Cell::from(events(rows, run)).write(0));
+        format!(
+            "{low}% when it calculates {few} scores for a sentence, and {high}% when it calculates {many}"
+        )
     };
+    let verdict = data.versus(WIDEST[0], WIDEST[1], f1).says([
+        "Given enough work, the two-stage parser is the more accurate.",
+        "Given enough work, the beam parser is the more accurate.",
+        "Given enough work, neither is clearly the more accurate.",
+    ]);
     Sheet {
-answer: format!("The two-stage parser’s accuracy goes {}. The beam parser’s goes {}.", range([0, WIDEST[0]]), range([WIDEST[0] + 1, WIDEST[1]])),
+answer: format!("{verdict} The two-stage parser has an accuracy of {}. The beam parser has {}.", range([0, WIDEST[0]]), range([WIDEST[0] + 1, WIDEST[1]])),
 notes: vec![
 "An event is one score calculated, which measures work on any machine. Accuracy is the mean of labelled precision and recall: the share of a parse’s phrases that are right, and of the right ones that it has.".into(),
-"The first stage goes on until it has popped so many times the edges of its first parse. It stores partly built rules by what they have found (the I-trie). A smaller beam factor keeps more analyses.".into(),
+"The first stage goes on past its first parse, until it has finished 2, 13 or more times as many edges (phrases and parts of them) as that took. It stores partly built rules by what they have found (the I-trie). A smaller beam factor keeps more analyses.".into(),
 "A few hard sentences make most of the events, so the median is given too. A sentence without a parse has nothing right, and its work counts.".into(),
 ],
 claims: claims(data),

@@ -11,7 +11,7 @@ use crate::eval::{Counts, Induction};
 pub const ABOUT: About = About {
     name: "induction",
     title: "Decoders on a grammar learned from brackets",
-    question: "A grammar can be learned from trees that have brackets and no labels. With such a grammar, does the most probable tree cross more of the right brackets than a tree that is chosen bracket by bracket?",
+    question: "A bracket marks a group of words, and it is an error if it crosses, or partly overlaps, a right one. With a grammar that is learned from brackets alone, which makes fewer such errors: the most probable tree, or a tree that is chosen bracket by bracket?",
     authors: "Goodman",
     sizes: [(3..=12, 160), (3..=14, 700)],
 };
@@ -122,7 +122,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     );
     let average = |line| Cell::from(mean(&values(line))).write(1);
     Sheet {
-answer: format!("In the most probable tree, {}% of the brackets cross no right one. In the tree that is chosen bracket by bracket, {}% cross none.", average(0), average(3)),
+answer: format!("{} Of its own brackets, the most probable tree has {}% free of that error, and the other tree {}%.",
+lead(3).says(["Choosing bracket by bracket makes fewer errors.", "The most probable tree makes fewer errors.", "Neither is clearly better."]), average(0), average(3)),
 notes: vec!["Bracketed Recall picks the tree that can expect to have most brackets right. Two brackets cross if they overlap and neither holds the other.".into(), format!(
             "Each split tests on an eighth of the sentences, and trains {NONTERMINALS} nonterminals on the rest from a random start. Of {tested} tests so far, {failed} had no parse and got a right-branching tree. Intervals resample the splits."
         )],

@@ -147,6 +147,7 @@ fn claims(data: &Data<'_>, possible: &str) -> Vec<Claim> {
     let parses: Vec<_> = data.rows.iter().map(|row| parse(row)).collect();
     let [overall, by_length] =
         [false, true].map(|same_length| Cell::from(ranked_rightly(&parses, same_length)).write(0));
+    let reaching = data.of(CONTROL, |run| how_often(run.values[2] > 2.0)).write(0);
     let cap = format!(
         "a fault in counting right parses, of which there can be at most {possible}% with this grammar"
     );
@@ -156,7 +157,7 @@ Claim::new(
 "Predictions for each phrase needed that phase III makes beyond phase I’s",
 data.versus(4, 0, prediction_ratio),
 ).ruling_out("an early end, since both have the same limit on edges"),
-Claim::new("Magerman and Weir, section 5.3: phase III adds right parses.", "Right parses that it adds, in percentage points", data.versus(CONTROL, 1, coverage)).ruling_out(&cap),
+Claim::new("Magerman and Weir, section 5.3: phase III adds right parses.", &format!("{reaching}% of the sentences reach that phase. The right parses that it adds, in percentage points"), data.versus(CONTROL, 1, coverage)).ruling_out(&cap),
 Claim::new(
 "Magerman and Weir, section 5.4: a low limit on edges gives fewer wrong parses, at the price of fewer right ones.",
 "Wrong parses that 15,000 edges give beyond those of 300, in percentage points",
@@ -164,10 +165,10 @@ data.versus(CONTROL, PHASES.len() + 3, error),
 ).ruling_out("sentences without a parse, which do not count as wrong"),
 Claim::new(
 "Magerman and Weir, section 5.5: a parse’s probability does not tell whether it is right. We take that to mean that a right parse is more probable than a wrong one in under 60% of pairs.",
-"Margin below 60% of the pairs, in percentage points",
+&format!("The right parse is the more probable in {overall}% of the pairs. The margin below 60%, in percentage points"),
 data.resampled(parse, |parses| Some(60.0 - ranked_rightly(parses, false)?)),
 ).ruling_out(&format!(
-"the scoring, which is the product of Picky’s own probabilities. To allow for length, compare {overall}% of all pairs with {by_length}% of the pairs of equal length. The authors themselves leave the question open"
+"the scoring, which is the product of Picky’s own probabilities. Among sentences of equal length it is {by_length}% of the pairs. The authors themselves leave the question open"
 )),
 ]
 }

@@ -85,6 +85,17 @@ impl From<Option<f64>> for Cell {
     }
 }
 
+impl Cell {
+    /// Which of three sentences a difference supports: that it is above 0, that it is below, or that it may be either.
+    pub(super) fn says<'a>(&self, [above, below, unclear]: [&'a str; 3]) -> &'a str {
+        self.is_above_zero().map_or(unclear, |is_above| if is_above { above } else { below })
+    }
+
+    fn is_above_zero(&self) -> Option<bool> {
+        self.interval.and_then(|(low, high)| (low > 0.0 || high < 0.0).then_some(low > 0.0))
+    }
+}
+
 impl Sheet {
     /// Labels the paper's numbers with its authors.
     pub(super) fn credited(mut self, authors: &str) -> Self {
@@ -101,8 +112,7 @@ impl Sheet {
 
 impl Claim {
     pub(super) fn new(text: &str, measure: &str, difference: Cell) -> Self {
-        let holds =
-            difference.interval.and_then(|(low, high)| (low > 0.0 || high < 0.0).then_some(low > 0.0));
+        let holds = difference.is_above_zero();
         Self { text: text.into(), measure: measure.into(), difference, holds, ruled_out: String::new() }
     }
 

@@ -5,8 +5,7 @@ use yew::prelude::*;
 
 use crate::browser::files::save_text;
 
-pub const INTERVALS: &str =
-    "The brackets give the range in which the true difference lies, with 95% confidence.";
+pub const INTERVALS: &str = "A range such as [1, 3] is where the true difference lies, with 95% confidence.";
 
 pub fn download(label: &str, name: String, text: impl Fn() -> String + 'static) -> Html {
     html! { <button class="quiet" title={format!("Save as {label}")} onclick={move |_| save_text(&format!("chartwalk-{name}"), &text())}>{ label }</button> }
