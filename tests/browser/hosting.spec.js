@@ -15,7 +15,7 @@ test("after one visit every page works offline, with its styles, under a strict 
   await site.at(3);
   await expect(site.region("Agenda").locator(".bar .tick").first()).toHaveAttribute("style", /left: [\d.]+%/);
   await site.link("Learn").click();
-  await expect(page.locator(".lesson-index li a")).toHaveCount(9);
+  await expect(page.locator(".lesson-index li a")).toHaveCount(10);
   await site.visit({}, "grammar");
   await expect(page.locator(".cm-scroller")).toHaveCSS("display", "flex");
   await site.visit({ experiment: "decoders" }, "lab");
