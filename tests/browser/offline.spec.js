@@ -35,7 +35,7 @@ for (const [what, answer] of [
     server.fail(/./, answer);
     page.setDefaultNavigationTimeout(20_000);
     // A wait for each lesson in turn would take longer.
-    await listsLessons(site, 9, { timeout: 20_000 });
+    await listsLessons(site, 10, { timeout: 20_000 });
   });
 }
 
@@ -71,9 +71,9 @@ for (const type of ["text/html", "text/plain"]) {
   test(`a login page sent as ${type} does not replace a lesson`, async ({ site, page, server }) => {
     await install(site);
     server.fail(/\.md$/, login(type));
-    await listsLessons(site, 9);
+    await listsLessons(site, 10);
     await goOffline(page, server);
-    await listsLessons(site, 9);
+    await listsLessons(site, 10);
   });
 }
 
@@ -83,7 +83,7 @@ test("a login page in place of the site is shown, and not kept", async ({ site, 
   await site.visit();
   await expect(page.locator("h1")).toHaveText("Log in");
   await goOffline(page, server);
-  await listsLessons(site, 9);
+  await listsLessons(site, 10);
 });
 
 for (const when of ["before", "after"]) {
@@ -96,7 +96,7 @@ for (const when of ["before", "after"]) {
     }
     await expect.poll(() => isKept(page, "lessons/ours.md")).toBe(true);
     await goOffline(page, server);
-    await listsLessons(site, 10);
+    await listsLessons(site, 11);
   });
 }
 
@@ -104,9 +104,9 @@ test("a lesson edited on the host is shown at once, and replaces its copy", asyn
   await install(site);
   const file = join(server.folder, "lessons/trees.md");
   writeFileSync(file, readFileSync(file, "utf8").replace(/^# .*/m, "# Our own title"));
-  await listsLessons(site, 9);
+  await listsLessons(site, 10);
   await expect(page.locator(".lesson-index")).toContainText("Our own title");
   await goOffline(page, server);
-  await listsLessons(site, 9);
+  await listsLessons(site, 10);
   await expect(page.locator(".lesson-index")).toContainText("Our own title");
 });
