@@ -10,7 +10,7 @@ use crate::{Encoding, Sentence, Strategy};
 pub const ABOUT: About = About {
     name: "estimates",
     title: "A* estimates: how much each saves",
-    question: "A* ranks an item (a phrase, or part of one) by its own score plus an estimate for the rest of the sentence. How many of an exhaustive parse’s items does each estimate let it skip, and what does the estimate cost?",
+    question: "A* ranks an item (a phrase, or part of one) by its own score plus an estimate for the rest of the sentence. How many of an exhaustive parse’s items does each estimate let it skip?",
     authors: "Klein and Manning",
     sizes: [(5..=11, 12), (18..=26, 40)],
 };
@@ -151,7 +151,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     );
     Sheet {
 answer: format!(
-"With no estimate A* skips {}% of the items. Knowing only an item’s label and how many words lie on each side, it skips {}%. With the paper’s best estimate and its filter it skips {}%, and it still finds the most probable parse.",
+"With no estimate A* skips {}% of the items. Knowing only an item’s label and how many words lie on each side, it skips {}%. Knowing the tags of the neighbouring words too, and dropping rules that cannot be finished, it skips {}%. It still finds the most probable parse.",
 skipped(place("null")), skipped(place("sx")), skipped(place("b") + FILTERED)
 ),
 notes: NOTES.map(String::from).into_iter().chain((!data.rows.is_empty()).then_some(sizes)).collect(),

@@ -11,7 +11,7 @@ use crate::{Encoding, Strategy};
 pub const ABOUT: About = About {
     name: "events",
     title: "Two-stage against beam parsing: accuracy for work",
-    question: "A two-stage parser finds many parses with a simple grammar and then rescores them. A beam parser goes from left to right and keeps only its best few. How accurate does each become as it is allowed to calculate more scores?",
+    question: "A two-stage parser finds many parses with a simple grammar and then rescores them. A beam parser goes from left to right and keeps only its best few. How accurate does each become as it is allowed more calculations?",
     authors: "Roark and Charniak",
     sizes: [(3..=16, 40), (3..=40, 500)],
 };
@@ -190,9 +190,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let range = |runs: [usize; 2]| {
         let [low, high] = runs.map(|run| Cell::from(accuracy(rows, run)).write(1));
         let [few, many] = runs.map(|run| Cell::from(events(rows, run)).write(0));
-        format!(
-            "{low}% when it calculates {few} scores for a sentence, and {high}% when it calculates {many}"
-        )
+        format!("{low}% after {few} calculations for a sentence, and {high}% after {many}")
     };
     let verdict = data.versus(WIDEST[0], WIDEST[1], f1).says([
         "Given enough work, the two-stage parser is the more accurate.",

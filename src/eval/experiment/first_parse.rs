@@ -3,7 +3,7 @@
 use super::data::{Data, best_found, how_often, mean, percentile};
 use super::row::Case;
 use super::sheet::{linear, logarithmic};
-use super::{About, Claim, Plot, Run, Sheet, Table};
+use super::{About, Cell, Claim, Plot, Run, Sheet, Table};
 use crate::Encoding::{self, ITrie, OTrie};
 use crate::Strategy;
 use crate::strategy::RunningParser;
@@ -68,18 +68,32 @@ fn edge_counts() -> impl Iterator<Item = f64> {
         .chain([1e6])
 }
 
+/// How many more finished edges one run needs than another, to parse this percentage of the sentences.
+fn more_edges(data: &Data<'_>, run: usize, other: usize, share: usize) -> Cell {
+    data.resampled(
+        |row| [run, other].map(|run| finished(&row.runs[run])),
+        |pairs| {
+            let enough = |side: usize| percentile(pairs.iter().map(|pair| pair[side]), share);
+            Some(enough(0)? - enough(1)?)
+        },
+    )
+}
+
+fn answer(data: &Data<'_>) -> String {
+    let [alike, compact] = [FIGURE, IN_I_TRIE]
+        .map(|run| more_edges(data, run, A_STAR, 96).says(["A*", "best-first search", "neither clearly"]));
+    let [a_star, figure, in_i_trie] =
+        [A_STAR, FIGURE, IN_I_TRIE].map(|run| data.within(run, 96, finished).write(0));
+    let [sure, guessed] = [A_STAR, FIGURE].map(|run| data.of(run, best_found).write(0));
+    format!(
+        "If both store their rules in the same way, {alike} does less work: 96% of the sentences take A* at most {a_star} edges each, and best-first search {figure}. \
+         If best-first search stores them more compactly, it takes {in_i_trie}, and {compact} does less. \
+         A*’s first parse is the most probable for {sure}% of the sentences, and best-first’s for {guessed}%."
+    )
+}
+
 fn claims(data: &Data<'_>) -> Vec<Claim> {
-    let more = |run: usize, other: usize, share: usize| {
-        data.resampled(
-            |row| [run, other].map(|run| finished(&row.runs[run])),
-            |pairs| {
-                Some(
-                    percentile(pairs.iter().map(|pair| pair[0]), share)?
-                        - percentile(pairs.iter().map(|pair| pair[1]), share)?,
-                )
-            },
-        )
-    };
+    let more = |run, other, share| more_edges(data, run, other, share);
     let against_a_star = |how: &str, run| {
         Claim::new(
             &format!(
@@ -137,11 +151,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         runs.iter().fold(plot, |plot, &run| plot.line(names[run], parsed(run)))
     };
     Sheet {
-        answer: format!(
-            "To parse 96% of the sentences, A* needs {} edges, and best-first search needs {}, or {} with its rules stored more compactly. A*’s first parse is the most probable in {}% of them, and best-first’s in {}%.",
-            enough(A_STAR).write(0), enough(FIGURE).write(0), enough(IN_I_TRIE).write(0),
-            data.of(A_STAR, best_found).write(0), data.of(FIGURE, best_found).write(0)
-        ),
+        answer: answer(data),
         notes: vec![
             "An edge is a phrase or a partly built rule. It is finished once the parser builds on it: when it is popped, or at once if it skips the agenda.".into(),
             "Boundary trigram, trigram and prefix are guesses. They rank whole phrases, and an edge-level guess ranks partly built rules too. B, SX and F are estimates for A*.".into(),

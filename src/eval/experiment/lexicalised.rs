@@ -10,7 +10,7 @@ use crate::strategy::RunningParser;
 pub const ABOUT: About = About {
     name: "lexicalised",
     title: "Head words: where A* wins",
-    question: "A parser that also scores which word depends on which has far more items to try. How much of that work does A* skip, and do the words make its parses better?",
+    question: "A phrase’s head is its main word. A parser that also scores which head depends on which has far more items (candidate phrases) to try. How much of that work does A* skip, and do the words make its parses better?",
     authors: "Klein and Manning",
     sizes: [(2..=12, 60), (1..=40, 1_800)],
 };
@@ -114,7 +114,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let saving = data.of_rows(&fewer);
     let saving = saving.value.map(|_| {
         format!(
-            "On short sentences, A* finds the best parse with {} times fewer pops than exhaustive search. ",
+            "On sentences of up to {} tokens, A* finds the best parse after finishing {} times fewer items than a search that tries them all. ",
+            slow(data.plan).1,
             saving.write(0)
         )
     });
@@ -132,7 +133,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         ],
         claims: vec![
             Claim::new(
-                "Klein and Manning, section 4: with head words, A* does over a thousand times less work than exhaustive search.",
+                "Klein and Manning, section 4: with head words, A* pops over a thousand times fewer items than exhaustive search.",
                 "Exhaustive search’s pops for each of A*’s, minus 1,000",
                 data.difference(|row| [fewer(row), mean(1e3)]),
             )

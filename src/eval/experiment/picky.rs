@@ -184,9 +184,14 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let measured = format!(
         "The grammar has every rule of the treebank’s tree for {possible}% of the sentences, so no parser can get more of them right with it. Phase I also predicts every rule that starts with a word’s own tag, as section 3.4 of the paper says, and that exception makes {exceptions}% of its predictions."
     );
+    let later = data.versus(CONTROL, 0, coverage).says([
+        "The later phases raise that to",
+        "The later phases lower that to",
+        "The later phases make no clear difference, and leave it at",
+    ]);
     Sheet {
 answer: format!(
-"For each phrase that it needs, Picky’s first phase tries {} rules, and its last phase alone would try {}. The first phase gets {}% of the sentences wholly right and all three together {}%, where the grammar allows at most {possible}%.",
+"For each phrase that it needs, Picky’s first phase tries {} rules, where trying every rule would take {}. That phase gets {}% of the sentences wholly right. {later} {}%. No parser could pass {possible}%, because the grammar lacks rules for the rest.",
 data.of(0, prediction_ratio).write(0), data.of(4, prediction_ratio).write(0), data.of(0, coverage).write(0), data.of(CONTROL, coverage).write(0)
 ),
 notes: [

@@ -131,7 +131,7 @@ fn parts(cell: &Cell) -> [String; 3] {
 }
 
 impl Sheet {
-    pub const CLAIMS: &str = "What the papers claim, and whether it holds here";
+    pub const CLAIMS: &str = "What the papers claim, and whether it holds on these sentences";
     pub const METHOD: &str = "How it was measured";
     pub const PUBLISHED: &str =
         "A column with authors’ names has their paper’s numbers, which are from another corpus and grammar.";
