@@ -29,7 +29,7 @@ test("first pop and memory", async ({ site, page }) => {
   const names = await site.menu("Order the agenda by").locator("option").evaluateAll((all) => all.map((one) => one.value));
   console.log("| Estimate | First pop, ms | Times `null` | Worker, MB |\n|---|---|---|---|");
   let first;
-  for (const strategy of new Set(["astar:null", ...names])) {
+  for (const strategy of new Set(["astar:null", ...names.filter((name) => name.startsWith("astar:"))])) {
     const times = [];
     while (times.length < RUNS) times.push(await start(site, WORDS_25, strategy));
     const time = times.sort((a, b) => a - b)[RUNS >> 1];
