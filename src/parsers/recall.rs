@@ -5,6 +5,8 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashMap;
+
 use super::{Choice, Family, Log, RecordId, Steps, own_state, word};
 use crate::exhaustive::{InsideOutside, Maxc, spans};
 use crate::grammar::State;
@@ -155,21 +157,24 @@ impl Recall {
 
     /// How many of these phrases are right, on average, by this decoder's criterion.
     pub fn expected(&self, phrases: impl Iterator<Item = Item>) -> f64 {
-        let is_known = |item: &Item| {
-            self.posteriors.binary_search_by_key(item, |phrase| phrase.0).is_ok()
-                || self.posteriors((item.start(), item.end())).any(|other| self.same_label(other.0, *item))
+        let label = |item: &Item| self.sentence.grammar.shown_label(item.state);
+        let in_span = |phrases: &[Item]| {
+            let span = (phrases[0].start(), phrases[0].end());
+            let by_label: FxHashMap<_, f64> =
+                self.posteriors(span).map(|(item, posterior)| (label(&item), posterior)).collect();
+            let mut known = phrases.iter().filter_map(|item| by_label.get(&label(item)));
+            if self.family == Family::LabelledRecall {
+                known.map(|posterior| posterior.min(1.0)).sum()
+            } else {
+                known
+                    .next()
+                    .map_or(0.0, |_| self.posteriors(span).map(|phrase| phrase.1).sum::<f64>().min(1.0))
+            }
         };
-        let mut phrases: Vec<Item> = phrases.filter(is_known).collect();
+        let mut phrases: Vec<Item> = phrases.collect();
         phrases.arrange();
-        let is_labelled = self.family == Family::LabelledRecall;
-        phrases.dedup_by(|a, b| a == b || (!is_labelled && a.cell() == b.cell()));
-        let share = |item: Item| {
-            let right = self
-                .posteriors((item.start(), item.end()))
-                .filter(|other| !is_labelled || self.same_label(other.0, item));
-            right.map(|other| other.1).sum::<f64>().min(1.0)
-        };
-        phrases.into_iter().map(share).sum()
+        phrases.dedup();
+        phrases.chunk_by(|a, b| a.cell() == b.cell()).map(in_span).sum()
     }
 }
 
