@@ -100,7 +100,10 @@ test("a draft survives a reload, and two tabs keep both their versions", async (
   await site.visit({}, "grammar");
   await site.button("New").click();
   await expect(site.sentence).not.toHaveValue("");
+  await expect(editor(page)).toContainText("cats");
   await write(page, "S -> 'never closed");
+  // The page saves a draft when it has drawn it.
+  await expect(site.region("Parse")).toContainText("The grammar has an error in line 1");
   await page.reload();
   await expect(editor(page)).toHaveText("S -> 'never closed");
 
