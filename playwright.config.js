@@ -2,10 +2,13 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
 
-/** @returns {string | undefined} the browser named by CHROMIUM, or the first one on PATH */
+/**
+ * The headless shell comes first. A whole Chromium draws its own toolbar for every test, which makes them take nearly twice as long.
+ * @returns {string | undefined} the browser named by CHROMIUM, or the first one on PATH
+ */
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+  const paths = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
     folders.map((folder) => join(folder, name)),
   );
   return process.env.CHROMIUM ?? paths.find((path) => existsSync(path));
