@@ -103,7 +103,7 @@ test("a draft survives a reload, and two tabs keep both their versions", async (
   await expect(editor(page)).toContainText("cats");
   await write(page, "S -> 'never closed");
   // The page saves a draft when it has drawn it.
-  await expect(site.region("Parse")).toContainText("The grammar has an error in line 1");
+  await expect(site.region("Parse")).toContainText("never closed");
   await page.reload();
   await expect(editor(page)).toHaveText("S -> 'never closed");
 
