@@ -90,6 +90,7 @@ const TASKS = {
     }).toPass({ intervals: [0] });
   },
   "A subtler way to break it": (site) => site.byKeyboard(site.button("Switch reopening off")),
+  "Every phrase has a head word": (site) => site.byKeyboard(site.button("Try the fork")),
 };
 
 /** Calls `look` before and after each part's work, and ends on the link that follows the lesson. */
