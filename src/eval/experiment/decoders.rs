@@ -12,7 +12,8 @@ use crate::{Grammar, Strategy, Trainer, Tree};
 pub const ABOUT: About = About {
     name: "decoders",
     title: "Decoders: the likeliest tree, or the most right phrases",
-    question: "A decoder picks one tree from all the parses of a sentence. Does the most probable tree get the most phrases right, or does a decoder that aims at just that?",
+    question: "A decoder picks one tree from all the parses of a sentence. Does the most probable tree get \
+               the most phrases right, or does a decoder that aims at just that?",
     authors: "Goodman",
     sizes: [(2..=15, 150), (2..=40, 1_800)],
 };
@@ -62,8 +63,15 @@ pub fn binarise(
         .and_then(|model| Grammar::read(&model.to_json()).into_result())
         .map_err(|error| error.message)?;
     notes.push(match samples.len() {
-        0 => format!("The grammar is counted in the {}, after giving each phrase two children.", counted(corpus.training.len(), "training tree")),
-        count => format!("There are no training trees, so we generated {} from the chosen grammar, gave each phrase two children, and counted their rules.", counted(count, "tree")),
+        0 => format!(
+            "The grammar is counted in the {}, after giving each phrase two children.",
+            counted(corpus.training.len(), "training tree")
+        ),
+        count => format!(
+            "There are no training trees, so we generated {} from the chosen grammar, gave each phrase two \
+             children, and counted their rules.",
+            counted(count, "tree")
+        ),
     });
     let before = cases.len();
     *cases = cases.iter().filter(|tree| model.sentence_of(tree).is_ok()).map(binarised).collect();
@@ -102,24 +110,45 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     ]);
     Sheet {
         answer: format!(
-"{verdict} The most probable tree finds {}% of the right phrases, and the decoder that aims at them finds {}%. The first is wholly right for {}% of the sentences, and the second for {}%.",
-rate(0, 1), rate(1, 1), rate(0, 0), rate(1, 0)
-),
-notes: vec![
-"Labelled Recall picks the tree that can expect to have most phrases right. Bracketed Recall does the same for brackets, which are phrases without their labels. Two brackets cross if they overlap and neither holds the other.".into(),
-"The paper calls the five measures Labelled Tree, Labelled Recall, Bracketed Recall, Consistent Brackets Recall and Consistent Brackets Tree.".into(),
-"The treebank’s trees are made binary too. A sentence without a parse gets a right-branching tree. Our Bracketed Recall returns likely labels, and the paper’s does not.".into(),
-],
-claims: vec![
-claim("the most probable tree is wholly right more often than that of Labelled Recall.", 0, 1, 0),
-claim("Labelled Recall finds more of the right phrases than the most probable tree.", 1, 0, 1),
-claim("Bracketed Recall finds more of the right brackets than the most probable tree.", 2, 0, 2),
-],
-tables: vec![
-table("Right trees, phrases and brackets (the paper’s Table 2)", &CRITERIA[..3]),
-data.with_mishaps(table("Brackets that cross those of the treebank (the paper’s Table 2)", &CRITERIA[3..]), 0),
-],
-plots: vec![Plot::new("Right phrases found, by sentence length", linear("Tokens in the sentence"), linear("Phrases found, %")).lines(&NAMES, |run| data.by_length(|row| CRITERIA[1].1(&row.runs[run])))],
-..Sheet::default()
-}
+            "{verdict} The most probable tree finds {}% of the right phrases, and the decoder that aims at \
+             them finds {}%. The first is wholly right for {}% of the sentences, and the second for {}%.",
+            rate(0, 1),
+            rate(1, 1),
+            rate(0, 0),
+            rate(1, 0)
+        ),
+        notes: vec![
+            "Labelled Recall picks the tree that can expect to have most phrases right. Bracketed Recall \
+             does the same for brackets, which are phrases without their labels. Two brackets cross if they \
+             overlap and neither holds the other."
+                .into(),
+            "The paper calls the five measures Labelled Tree, Labelled Recall, Bracketed Recall, Consistent \
+             Brackets Recall and Consistent Brackets Tree."
+                .into(),
+            "The treebank’s trees are made binary too. A sentence without a parse gets a right-branching \
+             tree. Our Bracketed Recall returns likely labels, and the paper’s does not."
+                .into(),
+        ],
+        claims: vec![
+            claim("the most probable tree is wholly right more often than that of Labelled Recall.", 0, 1, 0),
+            claim("Labelled Recall finds more of the right phrases than the most probable tree.", 1, 0, 1),
+            claim("Bracketed Recall finds more of the right brackets than the most probable tree.", 2, 0, 2),
+        ],
+        tables: vec![
+            table("Right trees, phrases and brackets (the paper’s Table 2)", &CRITERIA[..3]),
+            data.with_mishaps(
+                table("Brackets that cross those of the treebank (the paper’s Table 2)", &CRITERIA[3..]),
+                0,
+            ),
+        ],
+        plots: vec![
+            Plot::new(
+                "Right phrases found, by sentence length",
+                linear("Tokens in the sentence"),
+                linear("Phrases found, %"),
+            )
+            .lines(&NAMES, |run| data.by_length(|row| CRITERIA[1].1(&row.runs[run]))),
+        ],
+        ..Sheet::default()
+    }
 }

@@ -10,7 +10,8 @@ use crate::{Encoding, Sentence, Strategy};
 pub const ABOUT: About = About {
     name: "estimates",
     title: "A* estimates: how much each saves",
-    question: "A* ranks an item (a phrase, or part of one) by its own score plus an estimate for the rest of the sentence. How many of an exhaustive parse’s items does each estimate let it skip?",
+    question: "A* ranks an item (a phrase, or part of one) by its own score plus an estimate for the rest \
+               of the sentence. How many of an exhaustive parse’s items does each estimate let it skip?",
     authors: "Klein and Manning",
     sizes: [(5..=11, 12), (18..=26, 40)],
 };
@@ -146,36 +147,57 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         |row: usize| value(row, 0).map(|bytes| bytes / 1e6).zip(data.of_rows(saved(3 * row + ALONE)).value);
     let skipped = |run| data.of_rows(saved(run)).write(1);
     let sizes = format!(
-        "An exhaustive parse has on average {} items in the O-trie and {} in the I-trie. The paper’s has about 150,000.",
+        "An exhaustive parse has on average {} items in the O-trie and {} in the I-trie. The paper’s has \
+         about 150,000.",
         items[0], items[1]
     );
     Sheet {
-answer: format!(
-"With no estimate A* skips {}% of the items. Knowing only an item’s label and how many words lie on each side, it skips {}%. Knowing the tags of the neighbouring words too, and dropping rules that cannot be finished, it skips {}%. It still finds the most probable parse.",
-skipped(place("null")), skipped(place("sx")), skipped(place("b") + FILTERED)
-),
-notes: NOTES.map(String::from).into_iter().chain((!data.rows.is_empty()).then_some(sizes)).collect(),
-claims: claims(data),
-tables: vec![savings, costs],
-plots: vec![
-Plot::new("Items skipped against the size of the estimate’s tables", logarithmic("Megabytes of tables"), linear("Items skipped, %")).lines(&names[1..], |row| trade(row + 1)),
-Plot::new("The mean estimate for the phrases of the best parse: lower is sharper (the paper’s Figure 9)", linear("Words outside the phrase"), linear("Log probability"))
-.lines(&SHARPNESS.map(str::to_uppercase), sharpness),
-],
-..Sheet::default()
-}
+        answer: format!(
+            "With no estimate A* skips {}% of the items. Knowing only an item’s label and how many words \
+             lie on each side, it skips {}%. Knowing the tags of the neighbouring words too, and dropping \
+             rules that cannot be finished, it skips {}%. It still finds the most probable parse.",
+            skipped(place("null")),
+            skipped(place("sx")),
+            skipped(place("b") + FILTERED)
+        ),
+        notes: NOTES.map(String::from).into_iter().chain((!data.rows.is_empty()).then_some(sizes)).collect(),
+        claims: claims(data),
+        tables: vec![savings, costs],
+        plots: vec![
+            Plot::new(
+                "Items skipped against the size of the estimate’s tables",
+                logarithmic("Megabytes of tables"),
+                linear("Items skipped, %"),
+            )
+            .lines(&names[1..], |row| trade(row + 1)),
+            Plot::new(
+                "The mean estimate for the phrases of the best parse: lower is sharper (the paper’s Figure \
+                 9)",
+                linear("Words outside the phrase"),
+                linear("Log probability"),
+            )
+            .lines(&SHARPNESS.map(str::to_uppercase), sharpness),
+        ],
+        ..Sheet::default()
+    }
 }
 
 const NOTES: [&str; 4] = [
-    "An estimate’s name says what it knows. S is the number of words on each side, and S1 only their sum. X is the item’s label, and L and R are the tags just left and right of it. B is the better of SXMLR and S1XLR. NULL knows nothing, and TRUE everything.",
-    "XBAR, F-EXACT and COARSE parse the real words with a simpler grammar. COARSE is not in the paper. The filter F drops a partly built rule if the words that it still needs are not there.",
-    "The O-trie and the I-trie are two ways to store partly built rules: by what is still to come, or by what has been found. A column that names neither has the O-trie.",
-    "The paper’s tables serve every sentence, and ours only one sentence’s tags. The seconds to fill them are those of the first sentence.",
+    "An estimate’s name says what it knows. S is the number of words on each side, and S1 only their sum. X \
+     is the item’s label, and L and R are the tags just left and right of it. SXMLR is the better of SXL \
+     and SXR, and B the better of that and S1XLR. NULL knows nothing, and TRUE everything.",
+    "XBAR, F-EXACT and COARSE parse the real words with a simpler grammar. COARSE is not in the paper. The \
+     filter F drops a partly built rule if the words that it still needs are not there.",
+    "The O-trie and the I-trie are two ways to store partly built rules: by what is still to come, or by \
+     what has been found. A column that names neither has the O-trie.",
+    "The paper’s tables serve every sentence, and ours only one sentence’s tags. The seconds to fill them \
+     are those of the first sentence.",
 ];
 
 fn claims(data: &Data<'_>) -> Vec<Claim> {
     let place = |name: &str| data.place(&format!("astar:{name}"));
-    let counting = "the way of counting, which is the paper’s: items popped, against those of an exhaustive parse in the same encoding";
+    let counting = "the way of counting, which is the paper’s: items popped, against those of an exhaustive \
+                    parse in the same encoding";
     let claim = |text: &str, measure: &str, difference| {
         Claim::new(
             &format!("Klein and Manning, section 3.3: {text}"),

@@ -11,7 +11,9 @@ use crate::{Encoding, Strategy};
 pub const ABOUT: About = About {
     name: "events",
     title: "Two-stage against beam parsing: accuracy for work",
-    question: "A two-stage parser finds many parses with a simple grammar and then rescores them. A beam parser goes from left to right and keeps only its best few. How accurate does each become as it is allowed more calculations?",
+    question: "A two-stage parser finds many parses with a simple grammar and then rescores them. A beam \
+               parser goes from left to right and keeps only its best few. How accurate does each become as \
+               it is allowed more calculations?",
     authors: "Roark and Charniak",
     sizes: [(3..=16, 40), (3..=40, 500)],
 };
@@ -145,19 +147,30 @@ fn claims(data: &Data<'_>) -> Vec<Claim> {
         format!("{} events it has {two_stage}% of its best, and the beam {beam}%", Cell::from(equal).write(0))
     };
     vec![
-Claim::new(
-"Roark and Charniak, section 3: at their widest settings, the two-stage parser is the more accurate.",
-"Its lead in labelled F1, in points out of 100",
-data.versus(WIDEST[0], WIDEST[1], f1),
-).ruling_out("the sentences and the grammar, which are the same for both"),
-Claim::new(
-"Roark and Charniak, section 3: with equal events, the two-stage parser is nearer to its own best accuracy than the beam parser is.",
-&format!("At a mean of {}. Its lead, in percentage points", read(events)),
-data.resampled(|row| row, |rows| at_equal_events(rows, events).map(|(_, shares)| shares[0] - shares[1])),
-).ruling_out(
-&format!("the choice of settings, since both curves are read at the same events; the first stage’s stopping rule, which counts popped edges as the paper does; and its encoding, which is the cheaper of the two. Not ruled out: our models are simpler than the paper’s, and a few hard sentences make most of the first stage’s events. At a median of {}", read(median_events)),
-),
-]
+        Claim::new(
+            "Roark and Charniak, section 3: at their widest settings, the two-stage parser is the more \
+             accurate.",
+            "Its lead in labelled F1, in points out of 100",
+            data.versus(WIDEST[0], WIDEST[1], f1),
+        )
+        .ruling_out("the sentences and the grammar, which are the same for both"),
+        Claim::new(
+            "Roark and Charniak, section 3: with equal events, the two-stage parser is nearer to its own \
+             best accuracy than the beam parser is.",
+            &format!("At a mean of {}. Its lead, in percentage points", read(events)),
+            data.resampled(
+                |row| row,
+                |rows| at_equal_events(rows, events).map(|(_, shares)| shares[0] - shares[1]),
+            ),
+        )
+        .ruling_out(&format!(
+            "the choice of settings, since both curves are read at the same events; the first stage’s \
+             stopping rule, which counts popped edges as the paper does; and its encoding, which is the \
+             cheaper of the two. Not ruled out: our models are simpler than the paper’s, and a few hard \
+             sentences make most of the first stage’s events. At a median of {}",
+            read(median_events)
+        )),
+    ]
 }
 
 pub fn sheet(data: &Data<'_>) -> Sheet {
@@ -193,30 +206,66 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         format!("{low}% after {few} calculations for a sentence, and {high}% after {many}")
     };
     let verdict = data.versus(WIDEST[0], WIDEST[1], f1).says([
-        "Given enough work, the two-stage parser is the more accurate.",
-        "Given enough work, the beam parser is the more accurate.",
-        "Given enough work, neither is clearly the more accurate.",
+        "With the most work that we allow each, the two-stage parser is the more accurate.",
+        "With the most work that we allow each, the beam parser is the more accurate.",
+        "With the most work that we allow each, neither is clearly the more accurate.",
     ]);
     Sheet {
-answer: format!("{verdict} The two-stage parser has an accuracy of {}. The beam parser has {}.", range([0, WIDEST[0]]), range([WIDEST[0] + 1, WIDEST[1]])),
-notes: vec![
-"An event is one score calculated, which measures work on any machine. Accuracy is the mean of labelled precision and recall: the share of a parse’s phrases that are right, and of the right ones that it has.".into(),
-"The first stage goes on past its first parse, until it has finished 2, 13 or more times as many edges (phrases and parts of them) as that took. It stores partly built rules by what they have found (the I-trie). A smaller beam factor keeps more analyses.".into(),
-"A few hard sentences make most of the events, so the median is given too. A sentence without a parse has nothing right, and its work counts.".into(),
-],
-claims: claims(data),
-tables: vec![
-table(data, ("The two-stage parser (the paper’s Table 1)", "Times the edges of the first parse"), 0, &TWO_STAGE),
-table(data, ("The beam parser (the paper’s Table 2)", "Beam factor"), 6, &BEAM),
-table(data, ("The simple grammar alone", "Strategy"), 11, &PLAIN.map(|name| (name, [f64::NAN; 4]))),
-agreement,
-],
-plots: vec![
-with_papers(curves(plot("Accuracy against work (the paper’s Figure 3)", linear("Accuracy, %")), &|run| accuracy(rows, run)), |paper, _| paper),
-with_papers(converging, |paper, best| 100.0 * paper / best),
-curves(plot("The speed of each setting (the paper’s Figure 1)", logarithmic("Events a second")), &|run| data.of(run, |run| (run.events, run.seconds)).value).timed(),
-curves(plot("Time against events (the paper’s Figure 2)", logarithmic("Seconds for a sentence")), &|run| data.of(run, |run| mean(run.seconds)).value).timed(),
-],
-..Sheet::default()
-}
+        answer: format!(
+            "{verdict} The two-stage parser has an accuracy of {}. The beam parser has {}.",
+            range([0, WIDEST[0]]),
+            range([WIDEST[0] + 1, WIDEST[1]])
+        ),
+        notes: vec![
+            "An event is one score calculated, which measures work on any machine. Accuracy is the mean of \
+             labelled precision and recall: the share of a parse’s phrases that are right, and of the right \
+             ones that it has."
+                .into(),
+            "The first stage goes on past its first parse, until it has finished 2, 13 or more times as \
+             many edges (phrases and parts of them) as that took. It stores partly built rules by what they \
+             have found (the I-trie). A smaller beam factor keeps more analyses."
+                .into(),
+            "A few hard sentences make most of the events, so the median is given too. A sentence without a \
+             parse has nothing right, and its work counts."
+                .into(),
+        ],
+        claims: claims(data),
+        tables: vec![
+            table(
+                data,
+                ("The two-stage parser (the paper’s Table 1)", "Times the edges of the first parse"),
+                0,
+                &TWO_STAGE,
+            ),
+            table(data, ("The beam parser (the paper’s Table 2)", "Beam factor"), 6, &BEAM),
+            table(
+                data,
+                ("The simple grammar alone", "Strategy"),
+                11,
+                &PLAIN.map(|name| (name, [f64::NAN; 4])),
+            ),
+            agreement,
+        ],
+        plots: vec![
+            with_papers(
+                curves(
+                    plot("Accuracy against work (the paper’s Figure 3)", linear("Accuracy, %")),
+                    &|run| accuracy(rows, run),
+                ),
+                |paper, _| paper,
+            ),
+            with_papers(converging, |paper, best| 100.0 * paper / best),
+            curves(
+                plot("The speed of each setting (the paper’s Figure 1)", logarithmic("Events a second")),
+                &|run| data.of(run, |run| (run.events, run.seconds)).value,
+            )
+            .timed(),
+            curves(
+                plot("Time against events (the paper’s Figure 2)", logarithmic("Seconds for a sentence")),
+                &|run| data.of(run, |run| mean(run.seconds)).value,
+            )
+            .timed(),
+        ],
+        ..Sheet::default()
+    }
 }

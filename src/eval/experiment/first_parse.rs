@@ -11,7 +11,9 @@ use crate::strategy::RunningParser;
 pub const ABOUT: About = About {
     name: "first-parse",
     title: "The first parse: best-first search against A*",
-    question: "Best-first search guesses which edge (a phrase, or part of one) to finish next, and A* uses a safe estimate. How many edges does each finish before it has a parse, and is that parse the most probable one?",
+    question: "Best-first search guesses which edge (a phrase, or part of one) to finish next, and A* uses \
+               a safe estimate. How many edges does each finish before it has a parse, and is that parse \
+               the most probable one?",
     authors: "Klein and Manning",
     sizes: [(5..=16, 80), (18..=26, 250)],
 };
@@ -19,12 +21,12 @@ pub const ABOUT: About = About {
 /// A name, a strategy, its encoding, whether dotted rules wait on its agenda, and the paper's edges for 96% of the sentences.
 const RUNS: [(&str, &str, Encoding, bool, f64); 10] = [
     ("A* with B and F", "astar:b+f", OTrie, true, 6_000.0),
-    ("Boundary trigram", "fom:boundary-trigram", OTrie, false, 10_000.0),
-    ("Boundary trigram, I-trie", "fom:boundary-trigram", ITrie, false, f64::NAN),
-    ("Edge-level boundary trigram", "fom:boundary-trigram", OTrie, true, f64::NAN),
-    ("Edge-level boundary trigram, I-trie", "fom:boundary-trigram", ITrie, true, 2_000.0),
-    ("Trigram", "fom:trigram", OTrie, false, f64::NAN),
-    ("Prefix", "fom:prefix", OTrie, false, f64::NAN),
+    ("Best-first with boundary trigram", "fom:boundary-trigram", OTrie, false, 10_000.0),
+    ("Best-first with boundary trigram, I-trie", "fom:boundary-trigram", ITrie, false, f64::NAN),
+    ("Best-first with edge-level boundary trigram", "fom:boundary-trigram", OTrie, true, f64::NAN),
+    ("Best-first with edge-level boundary trigram, I-trie", "fom:boundary-trigram", ITrie, true, 2_000.0),
+    ("Best-first with trigram", "fom:trigram", OTrie, false, f64::NAN),
+    ("Best-first with prefix", "fom:prefix", OTrie, false, f64::NAN),
     ("A* with SX and F", "astar:sx+f", OTrie, true, f64::NAN),
     ("A* with SX", "astar:sx", OTrie, true, f64::NAN),
     ("A* with no estimate", "astar:null", OTrie, true, f64::NAN),
@@ -86,9 +88,10 @@ fn answer(data: &Data<'_>) -> String {
         [A_STAR, FIGURE, IN_I_TRIE].map(|run| data.within(run, 96, finished).write(0));
     let [sure, guessed] = [A_STAR, FIGURE].map(|run| data.of(run, best_found).write(0));
     format!(
-        "If both store their rules in the same way, {alike} does less work: 96% of the sentences take A* at most {a_star} edges each, and best-first search {figure}. \
-         If best-first search stores them more compactly, it takes {in_i_trie}, and {compact} does less. \
-         A*’s first parse is the most probable for {sure}% of the sentences, and best-first’s for {guessed}%."
+        "If both store their rules in the same way, {alike} does less work: 96% of the sentences take A* at \
+         most {a_star} edges each, and best-first search {figure}. If best-first search stores them more \
+         compactly, it needs {in_i_trie} edges, and then {compact} does less work. A*’s first parse is the \
+         most probable for {sure}% of the sentences, and best-first’s for {guessed}%."
     )
 }
 
@@ -97,31 +100,38 @@ fn claims(data: &Data<'_>) -> Vec<Claim> {
     let against_a_star = |how: &str, run| {
         Claim::new(
             &format!(
-                "Klein and Manning, section 3.3: A* with its best estimate (B and F) needs fewer edges than best-first search with its best guess (boundary trigram). {how}"
+                "Klein and Manning, section 3.3: A* with its best estimate (B and F) needs fewer edges than \
+                 best-first search with its best guess (boundary trigram). {how}"
             ),
             "Finished edges that boundary trigram needs beyond A*’s, for 96% of the sentences",
             more(run, A_STAR, 96),
         )
     };
-    let counting = "the way of counting, which is the paper’s: finished edges, and the number that is enough for 96% of the sentences";
+    let counting = "the way of counting, which is the paper’s: finished edges, and the number that is \
+                    enough for 96% of the sentences";
     vec![
-        against_a_star("Here both store their rules in the same way, the O-trie.", FIGURE).ruling_out(counting),
-        against_a_star("Here boundary trigram has the more compact I-trie.", IN_I_TRIE)
-            .ruling_out(&format!("{counting}. Only the encoding differs from the claim above, so the winner depends on it")),
+        against_a_star("Here both store their rules in the same way, the O-trie.", FIGURE)
+            .ruling_out(counting),
+        against_a_star("Here boundary trigram has the more compact I-trie.", IN_I_TRIE).ruling_out(&format!(
+            "{counting}. Only the encoding differs from the claim above, so the winner depends on it"
+        )),
         Claim::new(
-            "Klein and Manning, section 3.3: a guess that ranks every edge, and not only whole phrases, needs fewer edges even than A*.",
+            "Klein and Manning, section 3.3: a guess that ranks every edge, and not only whole phrases, \
+             needs fewer edges even than A*.",
             "Finished edges that A* needs beyond edge-level boundary trigram’s, for 96% of the sentences",
             more(A_STAR, EDGE_LEVEL, 96),
         )
         .ruling_out(&format!("{counting}. Not ruled out: the paper’s guess was tuned, and ours is not")),
         Claim::new(
-            "Klein and Manning, section 3.3: A*’s first parse is always the most probable, and that of a guess is not.",
+            "Klein and Manning, section 3.3: A*’s first parse is always the most probable, and that of a \
+             guess is not.",
             "A*’s lead in sentences with the most probable parse, in percentage points",
             data.versus(A_STAR, FIGURE, best_found),
         )
         .ruling_out("sentences without a parse, which are left out"),
         Claim::new(
-            "Caraballo and Charniak, section 7: on a large treebank grammar, as on their small one, boundary trigram finds a parse sooner than trigram.",
+            "Caraballo and Charniak, section 7: on a large treebank grammar, as on their small one, \
+             boundary trigram finds a parse sooner than trigram.",
             "Finished edges that trigram needs beyond boundary trigram’s, for half of the sentences",
             more(TRIGRAM, FIGURE, 50),
         )
@@ -153,16 +163,28 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     Sheet {
         answer: answer(data),
         notes: vec![
-            "An edge is a phrase or a partly built rule. It is finished once the parser builds on it: when it is popped, or at once if it skips the agenda.".into(),
-            "Boundary trigram, trigram and prefix are guesses. They rank whole phrases, and an edge-level guess ranks partly built rules too. B, SX and F are estimates for A*.".into(),
-            "The O-trie and the I-trie are two ways to store partly built rules: by what is still to come, or by what has been found. A row that names neither has the O-trie.".into(),
-            "The paper’s edge-level guess is a tuned one by Charniak, Goldwater and Johnson, and its 2,000 edges are for all of the sentences. Ours is boundary trigram with every edge on the agenda, and is not tuned.".into(),
+            "An edge is a phrase or a partly built rule. It is finished once the parser builds on it: when \
+             it is popped, or at once if it skips the agenda."
+                .into(),
+            "Boundary trigram, trigram and prefix are guesses. They rank whole phrases, and an edge-level \
+             guess ranks partly built rules too. B, SX and F are estimates for A*."
+                .into(),
+            "The O-trie and the I-trie are two ways to store partly built rules: by what is still to come, \
+             or by what has been found. A row that names neither has the O-trie."
+                .into(),
+            "The paper’s edge-level guess is a tuned one by Charniak, Goldwater and Johnson, and its 2,000 \
+             edges are for all of the sentences. Ours is boundary trigram with every edge on the agenda, \
+             and is not tuned."
+                .into(),
         ],
         claims: claims(data),
         tables: vec![table],
         plots: vec![
             plot("Sentences parsed within a number of edges", &[A_STAR, FIGURE, IN_I_TRIE, EDGE_LEVEL]),
-            plot("Sentences parsed within a number of edges, under other guesses and estimates", &[FIGURE, TRIGRAM, 6, A_STAR, 7, 8, 9]),
+            plot(
+                "Sentences parsed within a number of edges, under other guesses and estimates",
+                &[FIGURE, TRIGRAM, 6, A_STAR, 7, 8, 9],
+            ),
         ],
         ..Sheet::default()
     }

@@ -37,20 +37,29 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let (accurate, frugal) = (by(&|point| point.1), by(&|point| -point.0));
     let name = |run: usize| data.names.get(run).map_or("", String::as_str);
     Sheet {
-answer: format!(
-"The most accurate is {}, with a labelled F1 of {} out of 100. The one that calculates fewest scores is {}, with {} for a sentence.",
-name(accurate), data.of(accurate, f1).write(1), name(frugal), data.of(frugal, |run| mean(run.events)).write(0)
-),
-notes: vec![
-"Precision is the share of a parse’s labelled phrases that are right, and recall the share of the right ones that it has. F1 is a mean of the two.".into(),
-"An event is one score calculated. A sentence without a parse has nothing right, and its work counts. It is left out only of the share of most probable parses, if the grammar has none.".into(),
-],
+        answer: format!(
+            "The most accurate is {}, with a labelled F1 of {} out of 100. The one that calculates fewest \
+             scores is {}, with {} for a sentence.",
+            name(accurate),
+            data.of(accurate, f1).write(1),
+            name(frugal),
+            data.of(frugal, |run| mean(run.events)).write(0)
+        ),
+        notes: vec![
+            "Precision is the share of a parse’s labelled phrases that are right, and recall the share of \
+             the right ones that it has. F1 is a mean of the two."
+                .into(),
+            "An event is one score calculated. A sentence without a parse has nothing right, and its work \
+             counts. It is left out only of the share of most probable parses, if the grammar has none."
+                .into(),
+        ],
         tables: vec![data.with_mishaps(accuracy, 0), work],
         plots: vec![
-            Plot::new("Accuracy against work", logarithmic("Events for a sentence"), linear("Labelled F1")).lines(&data.names, point),
+            Plot::new("Accuracy against work", logarithmic("Events for a sentence"), linear("Labelled F1"))
+                .lines(&data.names, point),
             Plot::new("Work by sentence length", linear("Tokens in the sentence"), logarithmic("Events"))
                 .lines(&data.names, |run| data.by_length(|row| mean(row.runs[run].events))),
         ],
-..Sheet::default()
+        ..Sheet::default()
     }
 }

@@ -11,7 +11,9 @@ use crate::eval::{Counts, Induction};
 pub const ABOUT: About = About {
     name: "induction",
     title: "Decoders on a grammar learned from brackets",
-    question: "A bracket marks a group of words, and it is an error if it crosses, or partly overlaps, a right one. With a grammar that is learned from brackets alone, which makes fewer such errors: the most probable tree, or a tree that is chosen bracket by bracket?",
+    question: "A bracket marks a group of words, and it is an error if it crosses, or partly overlaps, a \
+               right one. With a grammar that is learned from brackets alone, which makes fewer such \
+               errors: the most probable tree, or a tree that is chosen bracket by bracket?",
     authors: "Goodman",
     sizes: [(3..=12, 160), (3..=14, 700)],
 };
@@ -120,18 +122,40 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         last().map(|counts| counts.failed).sum::<usize>(),
         last().map(|counts| counts.sentences).sum::<usize>(),
     );
-    let average = |line| Cell::from(mean(&values(line))).write(1);
+    let how_many = if tested > 0 { format!(", as {failed} of {tested} did") } else { String::new() };
+    let errors = |line| Cell::from(mean(&values(line)).map(|free| 100.0 - free)).write(1);
     Sheet {
-answer: format!("{} Of its own brackets, the most probable tree has {}% free of that error, and the other tree {}%.",
-lead(3).says(["Choosing bracket by bracket makes fewer errors.", "The most probable tree makes fewer errors.", "Neither is clearly better."]), average(0), average(3)),
-notes: vec!["Bracketed Recall picks the tree that can expect to have most brackets right. Two brackets cross if they overlap and neither holds the other.".into(), format!(
-            "Each split tests on an eighth of the sentences, and trains {NONTERMINALS} nonterminals on the rest from a random start. Of {tested} tests so far, {failed} had no parse and got a right-branching tree. Intervals resample the splits."
-        )],
-        claims: vec![Claim::new(
-            "Goodman, section 5.1: Bracketed Recall crosses fewer of the right brackets than the most probable tree.",
-            "Its lead in brackets that cross none, in percentage points", lead(3)).ruling_out("an unlucky start, since each split has its own")],
+        answer: format!(
+            "{} In the most probable tree {}% of the brackets are errors, and in the other {}%.",
+            lead(3).says([
+                "Choosing bracket by bracket makes fewer errors.",
+                "The most probable tree makes fewer errors.",
+                "Neither is clearly better."
+            ]),
+            errors(0),
+            errors(3)
+        ),
+        notes: vec![
+            "Bracketed Recall picks the tree that can expect to have most brackets right. Two brackets \
+             cross if they overlap and neither holds the other."
+                .into(),
+            format!(
+                "Each split tests on an eighth of the sentences, and trains {NONTERMINALS} nonterminals on \
+                 the rest from a random start. A sentence without a parse gets a right-branching \
+                 tree{how_many}. Intervals resample the splits."
+            ),
+        ],
+        claims: vec![
+            Claim::new(
+                "Goodman, section 5.1: Bracketed Recall crosses fewer of the right brackets than the most \
+                 probable tree.",
+                "Its lead in brackets that cross none, in percentage points",
+                lead(3),
+            )
+            .ruling_out("an unlucky start, since each split has its own"),
+        ],
         tables: vec![table],
         plots: vec![plot],
-..Sheet::default()
+        ..Sheet::default()
     }
 }

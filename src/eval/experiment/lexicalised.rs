@@ -10,7 +10,9 @@ use crate::strategy::RunningParser;
 pub const ABOUT: About = About {
     name: "lexicalised",
     title: "Head words: where A* wins",
-    question: "A phrase’s head is its main word. A parser that also scores which head depends on which has far more items (candidate phrases) to try. How much of that work does A* skip, and do the words make its parses better?",
+    question: "A phrase’s head is its main word. Scoring the dependencies, or links, between heads gives a \
+               parser far more items (candidate phrases) to try. How much of that work does A* skip, and do \
+               the words make its parses better?",
     authors: "Klein and Manning",
     sizes: [(2..=12, 60), (1..=40, 1_800)],
 };
@@ -114,33 +116,54 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let saving = data.of_rows(&fewer);
     let saving = saving.value.map(|_| {
         format!(
-            "On sentences of up to {} tokens, A* finds the best parse after finishing {} times fewer items than a search that tries them all. ",
+            "On sentences of up to {} tokens, A* finds the best parse after finishing {} times fewer items \
+             than a search that tries them all. ",
             slow(data.plan).1,
             saving.write(0)
         )
     });
+    let verdict = data.versus(A_STAR, GRAMMAR, f1).says([
+        "The words’ dependencies make the parses better.",
+        "The words’ dependencies make the parses worse.",
+        "The words’ dependencies make no clear difference to the parses.",
+    ]);
     Sheet {
         answer: format!(
-            "{}Its accuracy (labelled F1, out of 100) is {}, and that of the grammar without the words’ dependencies is {}.",
-            saving.unwrap_or_default(), data.of(A_STAR, f1).write(1), data.of(GRAMMAR, f1).write(1)
+            "{}{verdict} On all the sentences, accuracy (labelled F1, out of 100) is {} with them and {} \
+             without.",
+            saving.unwrap_or_default(),
+            data.of(A_STAR, f1).write(1),
+            data.of(GRAMMAR, f1).write(1)
         ),
         notes: vec![
-            "An item is a label over some words, with its head word. A pop finishes one. A* and best-first search choose which to pop, and exhaustive search pops them all.".into(),
+            "An item is a label over some words, with its head word. A pop finishes one. A* and best-first \
+             search choose which to pop, and exhaustive search pops them all. Best-first search skips A*’s \
+             costly estimates, but is not sure to find the best parse."
+                .into(),
             format!(
-                "Exhaustive search and the single estimates run only on sentences of up to {} tokens, among the first {}. The time of A* includes its two estimates.",
-                slow(data.plan).1, slow(data.plan).0
+                "Exhaustive search and the single estimates run only on sentences of up to {} tokens, among \
+                 the first {}. The time of A* includes its two estimates.",
+                slow(data.plan).1,
+                slow(data.plan).0
             ),
         ],
         claims: vec![
             Claim::new(
-                "Klein and Manning, section 4: with head words, A* pops over a thousand times fewer items than exhaustive search.",
-                "Exhaustive search’s pops for each of A*’s, minus 1,000",
+                "Klein and Manning, section 4: with head words, A* pops over a thousand times fewer items \
+                 than exhaustive search.",
+                "How far the ratio of exhaustive search’s pops to A*’s is above 1,000",
                 data.difference(|row| [fewer(row), mean(1e3)]),
             )
-            .ruling_out("an inexact search, since both return the same scores. Not ruled out: the saving grows with length, and only short sentences can be searched exhaustively"),
+            .ruling_out(
+                "an inexact search, since both return the same scores. Not ruled out: the saving grows with \
+                 length, and only short sentences can be searched exhaustively",
+            ),
         ],
         tables: vec![accuracy, work],
-        plots: vec![plot("Work by sentence length", "Items popped", |run| run.pops), plot("Time by sentence length", "Milliseconds", |run| 1e3 * run.seconds).timed()],
+        plots: vec![
+            plot("Work by sentence length", "Items popped", |run| run.pops),
+            plot("Time by sentence length", "Milliseconds", |run| 1e3 * run.seconds).timed(),
+        ],
         ..Sheet::default()
     }
 }

@@ -15,7 +15,9 @@ use crate::{Sentence, Status, Strategy};
 pub const ABOUT: About = About {
     name: "merit",
     title: "Best-first search: which guess saves most",
-    question: "A figure of merit is a guess at how likely a phrase is to be in the parse. If the parser follows one, how much of an exhaustive parse must it do to find 95% of a sentence’s probability?",
+    question: "A figure of merit is a guess at how likely a phrase is to be in the parse. If the parser \
+               follows one, how much of an exhaustive parse must it do to find parses that together have \
+               95% of the sentence’s probability?",
     authors: "Caraballo and Charniak",
     sizes: [(3..=12, 40), (3..=30, 100)],
 };
@@ -180,28 +182,66 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     };
     let tokens = || linear("Tokens in the sentence");
     Sheet {
-answer: format!(
-"Judging a phrase by its own probability alone, the parser builds {}% of all the edges (phrases and parts of them). Allowing for its length brings that to {}%, and also looking at the word on each side to {}%.",
-edges(data.place("fom:straight")).write(0), edges(data.place("fom:trigram")).write(0), edges(best).write(0)
-),
-notes: vec![
-"Straight ranks a phrase by its own probability, and normalized by that per word. Trigram divides it by the chance of its words. The boundary guesses look at the word on one side or both, and normalized-left and prefix at all the words before it. The stack guesses nothing, and ideal knows the true chance.".into(),
-"An edge is a phrase or a partly built rule, and rules that end alike share one. The paper calls edges built “non-zero-length edges”. Its parser also predicts rules that cover no word yet, and we count those that it would.".into(),
-"The stack keeps the same running sums of probability as the guesses do, so that their times can be compared.".into(),
-"Precision is the share of a parse’s brackets that are right, and recall the share of the right brackets that it has. A search adds to them only until it has its 95%.".into(),
-],
-claims: vec![
-claim("Caraballo and Charniak, section 3.4: a phrase’s own probability is a poor guess, and trigram does far better.", "straight", "trigram"),
-claim("Caraballo and Charniak, section 5.4: the words on each side of a phrase improve the guess.", "trigram", "boundary-trigram"),
-claim("Caraballo and Charniak, section 6: boundary trigram is the best guess, ahead even of prefix.", "prefix", "boundary-trigram"),
-],
-tables: vec![work, time],
-plots: vec![
-Plot::new("Work by sentence length", tokens(), linear("Edges built, % of all")).lines(&names, |run| data.by_length(share(run, |run| run.edges))),
-Plot::new("Time by sentence length", tokens(), logarithmic("Milliseconds")).lines(&names, |run| data.by_length(|row| mean(1e3 * row.runs[run].seconds))).timed(),
-Plot::new("Precision of the best parse so far", logarithmic("Edges built"), linear("Precision, %")).lines(&names, |run| against_edges(run, false)),
-Plot::new("Recall of the best parse so far", logarithmic("Edges built"), linear("Recall, %")).lines(&names, |run| against_edges(run, true)),
-],
-..Sheet::default()
-}
+        answer: format!(
+            "Judging a phrase by its own probability alone, the parser builds {}% of all the edges (phrases \
+             and parts of them). The trigram guess does not hold a phrase’s length against it, and builds \
+             {}%. Boundary trigram also looks at the word on each side, and builds {}%.",
+            edges(data.place("fom:straight")).write(0),
+            edges(data.place("fom:trigram")).write(0),
+            edges(best).write(0)
+        ),
+        notes: vec![
+            "Straight ranks a phrase by its own probability, and normalized by that per word. Trigram \
+             divides it by the chance of its words. The boundary guesses look at the word on one side or \
+             both, and normalized-left and prefix at all the words before it. The stack guesses nothing, \
+             and ideal knows the true chance."
+                .into(),
+            "An edge is a phrase or a partly built rule, and rules that end alike share one. The paper \
+             calls edges built “non-zero-length edges”. Its parser also predicts rules that cover no word \
+             yet, and we count those that it would."
+                .into(),
+            "The stack keeps the same running sums of probability as the guesses do, so that their times \
+             can be compared."
+                .into(),
+            "Precision is the share of a parse’s brackets that are right, and recall the share of the right \
+             brackets that it has. A search adds to them only until it has its 95%."
+                .into(),
+        ],
+        claims: vec![
+            claim(
+                "Caraballo and Charniak, section 3.4: a phrase’s own probability is a poor guess, and \
+                 trigram does far better.",
+                "straight",
+                "trigram",
+            ),
+            claim(
+                "Caraballo and Charniak, section 5.4: the words on each side of a phrase improve the guess.",
+                "trigram",
+                "boundary-trigram",
+            ),
+            claim(
+                "Caraballo and Charniak, section 6: boundary trigram is the best guess, ahead even of \
+                 prefix.",
+                "prefix",
+                "boundary-trigram",
+            ),
+        ],
+        tables: vec![work, time],
+        plots: vec![
+            Plot::new("Work by sentence length", tokens(), linear("Edges built, % of all"))
+                .lines(&names, |run| data.by_length(share(run, |run| run.edges))),
+            Plot::new("Time by sentence length", tokens(), logarithmic("Milliseconds"))
+                .lines(&names, |run| data.by_length(|row| mean(1e3 * row.runs[run].seconds)))
+                .timed(),
+            Plot::new(
+                "Precision of the best parse so far",
+                logarithmic("Edges built"),
+                linear("Precision, %"),
+            )
+            .lines(&names, |run| against_edges(run, false)),
+            Plot::new("Recall of the best parse so far", logarithmic("Edges built"), linear("Recall, %"))
+                .lines(&names, |run| against_edges(run, true)),
+        ],
+        ..Sheet::default()
+    }
 }

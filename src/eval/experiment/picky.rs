@@ -12,7 +12,9 @@ use crate::{Grammar, Strategy, Tree};
 pub const ABOUT: About = About {
     name: "picky",
     title: "Picky: trying only the likely rules",
-    question: "Picky is a parser that first tries only the rules which the nearby tags suggest, and tries others in later phases if it finds no parse. How much work does that save, and how often is its parse right?",
+    question: "Picky is a parser that first tries only the rules which the nearby tags suggest, and tries \
+               others in later phases if it finds no parse. How much work does that save, and how often is \
+               its parse right?",
     authors: "Magerman and Weir",
     sizes: [(2..=10, 60), (2..=12, 300)],
 };
@@ -152,25 +154,43 @@ fn claims(data: &Data<'_>, possible: &str) -> Vec<Claim> {
         "a fault in counting right parses, of which there can be at most {possible}% with this grammar"
     );
     vec![
-Claim::new(
-"Magerman and Weir, section 5.2: the tags predict far fewer rules than exhaustive prediction does.",
-"Predictions for each phrase needed that phase III makes beyond phase I’s",
-data.versus(4, 0, prediction_ratio),
-).ruling_out("an early end, since both have the same limit on edges"),
-Claim::new("Magerman and Weir, section 5.3: phase III adds right parses.", &format!("{reaching}% of the sentences reach that phase. The right parses that it adds, in percentage points"), data.versus(CONTROL, 1, coverage)).ruling_out(&cap),
-Claim::new(
-"Magerman and Weir, section 5.4: a low limit on edges gives fewer wrong parses, at the price of fewer right ones.",
-"Wrong parses that 15,000 edges give beyond those of 300, in percentage points",
-data.versus(CONTROL, PHASES.len() + 3, error),
-).ruling_out("sentences without a parse, which do not count as wrong"),
-Claim::new(
-"Magerman and Weir, section 5.5: a parse’s probability does not tell whether it is right. We take that to mean that a right parse is more probable than a wrong one in under 60% of pairs.",
-&format!("The right parse is the more probable in {overall}% of the pairs. The margin below 60%, in percentage points"),
-data.resampled(parse, |parses| Some(60.0 - ranked_rightly(parses, false)?)),
-).ruling_out(&format!(
-"the scoring, which is the product of Picky’s own probabilities. Among sentences of equal length it is {by_length}% of the pairs. The authors themselves leave the question open"
-)),
-]
+        Claim::new(
+            "Magerman and Weir, section 5.2: the tags predict far fewer rules than exhaustive prediction \
+             does.",
+            "Predictions for each phrase needed that phase III makes beyond phase I’s",
+            data.versus(4, 0, prediction_ratio),
+        )
+        .ruling_out("an early end, since both have the same limit on edges"),
+        Claim::new(
+            "Magerman and Weir, section 5.3: phase III adds right parses.",
+            &format!(
+                "{reaching}% of the sentences reach that phase. The right parses that it adds, in \
+                 percentage points"
+            ),
+            data.versus(CONTROL, 1, coverage),
+        )
+        .ruling_out(&cap),
+        Claim::new(
+            "Magerman and Weir, section 5.4: a low limit on edges gives fewer wrong parses, at the price of \
+             fewer right ones.",
+            "Wrong parses that 15,000 edges give beyond those of 300, in percentage points",
+            data.versus(CONTROL, PHASES.len() + 3, error),
+        )
+        .ruling_out("sentences without a parse, which do not count as wrong"),
+        Claim::new(
+            "Magerman and Weir, section 5.5: a parse’s probability does not tell whether it is right. We \
+             take that to mean that a right parse is more probable than a wrong one in under 60% of pairs.",
+            &format!(
+                "The right parse is the more probable in {overall}% of the pairs. The margin below 60%, in \
+                 percentage points"
+            ),
+            data.resampled(parse, |parses| Some(60.0 - ranked_rightly(parses, false)?)),
+        )
+        .ruling_out(&format!(
+            "the scoring, which is the product of Picky’s own probabilities. Among sentences of equal \
+             length it is {by_length}% of the pairs. The authors themselves leave the question open"
+        )),
+    ]
 }
 
 pub fn sheet(data: &Data<'_>) -> Sheet {
@@ -182,36 +202,65 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     let possible = data.of(CONTROL, |run| mean(100.0 * run.values[IS_POSSIBLE])).write(0);
     let exceptions = data.of(0, |run| (100.0 * run.values[3], run.values[0])).write(0);
     let measured = format!(
-        "The grammar has every rule of the treebank’s tree for {possible}% of the sentences, so no parser can get more of them right with it. Phase I also predicts every rule that starts with a word’s own tag, as section 3.4 of the paper says, and that exception makes {exceptions}% of its predictions."
+        "The grammar has every rule of the treebank’s tree for {possible}% of the sentences, so no parser \
+         can get more of them right with it. Phase I also predicts every rule that starts with a word’s own \
+         tag, as section 3.4 of the paper says, and that exception makes {exceptions}% of its predictions."
     );
     let later = data.versus(CONTROL, 0, coverage).says([
-        "The later phases raise that to",
-        "The later phases lower that to",
-        "The later phases make no clear difference, and leave it at",
+        "which is a clear gain",
+        "which is a clear loss",
+        "which is no clear change",
     ]);
     Sheet {
-answer: format!(
-"For each phrase that it needs, Picky’s first phase tries {} rules, where trying every rule would take {}. That phase gets {}% of the sentences wholly right. {later} {}%. No parser could pass {possible}%, because the grammar lacks rules for the rest.",
-data.of(0, prediction_ratio).write(0), data.of(4, prediction_ratio).write(0), data.of(0, coverage).write(0), data.of(CONTROL, coverage).write(0)
-),
-notes: [
-"To predict a rule is to start trying it. Phase I predicts the rules that have been seen to start at the same three tags. Phase II also starts rules from the middle, and phase III tries every rule. An edge is a rule with the children found so far.",
-"A parse is right if it matches the treebank’s tree exactly, which the paper calls coverage. The full parser has all three phases and a limit of 15,000 edges.",
-"The paper’s grammar was small and written by hand. A treebank grammar has thousands of rules that fit any tag, so it predicts far more, and phase I nearly always finds some parse.",
-].map(String::from).into_iter().chain((!data.rows.is_empty()).then_some(measured)).collect(),
-claims: claims(data, &possible),
-tables: vec![
-accuracy(data, ("Parses and work by the phases used (the paper’s Table 1)", "Phases"), 0, &PHASES),
-by_phase(data),
-accuracy(data, ("Parses and work by the limit on edges (the paper’s Table 3)", "Most edges"), PHASES.len(), &LIMITS),
-],
-plots: vec![
-Plot::new("Right and wrong parses by the limit on edges", logarithmic("Most edges"), linear("Sentences, %"))
-.line("right parse", curve(coverage))
-.line("wrong parse", curve(error))
-.paper("right parse", published(2))
-.paper("wrong parse", published(3)),
-],
-..Sheet::default()
-}
+        answer: format!(
+            "For each phrase of the right tree, Picky’s first phase tries {} rules, where trying every rule \
+             would take {}. That phase gets {}% of the sentences wholly right, and all the phases together \
+             {}%, {later}. No parser could pass {possible}%, because the grammar lacks rules for the rest.",
+            data.of(0, prediction_ratio).write(0),
+            data.of(4, prediction_ratio).write(0),
+            data.of(0, coverage).write(0),
+            data.of(CONTROL, coverage).write(0)
+        ),
+        notes: [
+            "To predict a rule is to start trying it. Phase I predicts the rules that have been seen to \
+             start at the same three tags. Phase II also starts rules from the middle, and phase III tries \
+             every rule. An edge is a rule with the children found so far.",
+            "A parse is right if it matches the treebank’s tree exactly, which the paper calls coverage. \
+             The full parser has all three phases and a limit of 15,000 edges.",
+            "The paper’s grammar was small and written by hand. A treebank grammar has thousands of rules \
+             that fit any tag, so it predicts far more, and phase I nearly always finds some parse.",
+        ]
+        .map(String::from)
+        .into_iter()
+        .chain((!data.rows.is_empty()).then_some(measured))
+        .collect(),
+        claims: claims(data, &possible),
+        tables: vec![
+            accuracy(
+                data,
+                ("Parses and work by the phases used (the paper’s Table 1)", "Phases"),
+                0,
+                &PHASES,
+            ),
+            by_phase(data),
+            accuracy(
+                data,
+                ("Parses and work by the limit on edges (the paper’s Table 3)", "Most edges"),
+                PHASES.len(),
+                &LIMITS,
+            ),
+        ],
+        plots: vec![
+            Plot::new(
+                "Right and wrong parses by the limit on edges",
+                logarithmic("Most edges"),
+                linear("Sentences, %"),
+            )
+            .line("right parse", curve(coverage))
+            .line("wrong parse", curve(error))
+            .paper("right parse", published(2))
+            .paper("wrong parse", published(3)),
+        ],
+        ..Sheet::default()
+    }
 }

@@ -46,7 +46,10 @@ impl Claim {
     pub fn evidence(&self) -> Option<String> {
         let digits = if self.difference.value?.abs() < 100.0 { 2 } else { 0 };
         let ruled_out = if self.holds == Some(false) {
-            format!(" Ruled out: chance, by the interval; {}.", self.ruled_out)
+            format!(
+                " We ruled out chance, since the whole range is below 0. We also ruled out {}.",
+                self.ruled_out
+            )
         } else {
             String::new()
         };

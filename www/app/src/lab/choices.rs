@@ -78,7 +78,7 @@ pub fn Choices(Props { store }: &Props) -> Html {
 fn caveat(source: Source, whole: bool) -> &'static str {
     match source {
         Source::BuiltIn => {
-            "Written and bracketed by a language model (model-labelled), and parsed with a grammar from an English treebank. They are short and plain, so they show the order of the strategies, and flatter their accuracy."
+            "Written and bracketed by a language model (model-labelled), and parsed with a grammar from an English treebank. They are short and plain, so they flatter accuracy, and strategies that differ on real text may tie on them."
         }
         Source::Sampled => {
             "The grammar is exactly right about its own trees. They show what a search costs, and cannot show what a richer model gains."
