@@ -133,11 +133,42 @@ fn share(run: usize, work: fn(&Run) -> f64) -> impl Fn(&Row) -> Share {
     move |row| (100.0 * work(&row.runs[run]), work(&row.runs[EXHAUSTIVE]))
 }
 
+fn claims(data: &Data<'_>, names: &[&str]) -> Vec<Claim> {
+    let more_edges =
+        |run, other| data.difference(|row| [run, other].map(|run| share(run, |run| run.edges)(row)));
+    let claim = |text, run: &str, other: &str| {
+        let [run, other] = [run, other].map(|name| data.place(&format!("fom:{name}")));
+        let measure = format!(
+            "Edges that {} builds beyond {}’s, in percent of an exhaustive parse",
+            names[run], names[other]
+        );
+        Claim::new(text, &measure, more_edges(run, other)).ruling_out(
+            "the way of counting, which is the paper’s: edges that cover words, up to 95% of the probability",
+        )
+    };
+    vec![
+        claim(
+            "Caraballo and Charniak, section 3.4: a phrase’s own probability is a poor guess, and \
+             trigram does far better.",
+            "straight",
+            "trigram",
+        ),
+        claim(
+            "Caraballo and Charniak, section 5.4: the words on each side of a phrase improve the guess.",
+            "trigram",
+            "boundary-trigram",
+        ),
+        claim(
+            "Caraballo and Charniak, section 6: boundary trigram is the best guess, ahead even of prefix.",
+            "prefix",
+            "boundary-trigram",
+        ),
+    ]
+}
+
 pub fn sheet(data: &Data<'_>) -> Sheet {
     let (names, best) =
         (FIGURES.map(|figure| figure.0.trim_start_matches("fom:")), data.place("fom:boundary-trigram"));
-    let more_edges =
-        |run, other| data.difference(|row| [run, other].map(|run| share(run, |run| run.edges)(row)));
     let edges = |run| data.of_rows(share(run, |run| run.edges));
     let work = Table::new(
         "The work to find 95% of the probability, in percent of an exhaustive parse (the paper’s Table 4)",
@@ -170,16 +201,6 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
                 Some((edges, data.of(run, |run| (100.0 * run.values[1 + 2 * index], below(run))).value?))
             })
     };
-    let claim = |text, run: &str, other: &str| {
-        let [run, other] = [run, other].map(|name| data.place(&format!("fom:{name}")));
-        let measure = format!(
-            "Edges that {} builds beyond {}’s, in percent of an exhaustive parse",
-            names[run], names[other]
-        );
-        Claim::new(text, &measure, more_edges(run, other)).ruling_out(
-            "the way of counting, which is the paper’s: edges that cover words, up to 95% of the probability",
-        )
-    };
     let tokens = || linear("Tokens in the sentence");
     Sheet {
         answer: format!(
@@ -207,25 +228,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
              brackets that it has. A search adds to them only until it has its 95%."
                 .into(),
         ],
-        claims: vec![
-            claim(
-                "Caraballo and Charniak, section 3.4: a phrase’s own probability is a poor guess, and \
-                 trigram does far better.",
-                "straight",
-                "trigram",
-            ),
-            claim(
-                "Caraballo and Charniak, section 5.4: the words on each side of a phrase improve the guess.",
-                "trigram",
-                "boundary-trigram",
-            ),
-            claim(
-                "Caraballo and Charniak, section 6: boundary trigram is the best guess, ahead even of \
-                 prefix.",
-                "prefix",
-                "boundary-trigram",
-            ),
-        ],
+        claims: claims(data, &names),
         tables: vec![work, time],
         plots: vec![
             Plot::new("Work by sentence length", tokens(), linear("Edges built, % of all"))
