@@ -147,6 +147,8 @@ class Site {
   async readable({ long = false } = {}) {
     const faults = await this.page.evaluate(async (long) => {
       await document.fonts.ready;
+      // The page hears of a new window size only in its next frame, and has redrawn by the one after.
+      await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
       const faults = [];
       const root = document.documentElement;
       if (root.scrollWidth > innerWidth || (!long && root.scrollHeight > innerHeight)) faults.push("the page scrolls");
