@@ -133,16 +133,12 @@ fn share(run: usize, work: fn(&Run) -> f64) -> impl Fn(&Row) -> Share {
     move |row| (100.0 * work(&row.runs[run]), work(&row.runs[EXHAUSTIVE]))
 }
 
-fn claims(data: &Data<'_>, names: &[&str]) -> Vec<Claim> {
-    let more_edges =
-        |run, other| data.difference(|row| [run, other].map(|run| share(run, |run| run.edges)(row)));
+fn claims(data: &Data<'_>) -> Vec<Claim> {
     let claim = |text, run: &str, other: &str| {
-        let [run, other] = [run, other].map(|name| data.place(&format!("fom:{name}")));
-        let measure = format!(
-            "Edges that {} builds beyond {}’s, in percent of an exhaustive parse",
-            names[run], names[other]
-        );
-        Claim::new(text, &measure, more_edges(run, other)).ruling_out(
+        let measure = format!("Edges that {run} builds beyond {other}’s, in percent of an exhaustive parse");
+        let runs = [run, other].map(|name| data.place(&format!("fom:{name}")));
+        let more_edges = data.difference(|row| runs.map(|run| share(run, |run| run.edges)(row)));
+        Claim::new(text, &measure, more_edges).ruling_out(
             "the way of counting, which is the paper’s: edges that cover words, up to 95% of the probability",
         )
     };
@@ -228,7 +224,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
              brackets that it has. A search adds to them only until it has its 95%."
                 .into(),
         ],
-        claims: claims(data, &names),
+        claims: claims(data),
         tables: vec![work, time],
         plots: vec![
             Plot::new("Work by sentence length", tokens(), linear("Edges built, % of all"))
