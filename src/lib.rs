@@ -22,54 +22,59 @@
 mod api;
 mod estimate;
 mod exhaustive;
-mod formula;
-mod grammar;
 mod id;
+mod lexicalised;
 mod limits;
 mod log_sum;
 mod merit;
-mod model;
-#[allow(missing_docs, reason = "only `scene` shows any of it")]
-mod parsers;
 mod parses;
-mod search;
-mod sentence;
-mod sort;
-mod strategy;
 #[cfg(test)]
 #[path = "../tests/engine/data.rs"]
 mod test_data;
 #[cfg(test)]
 #[path = "../tests/engine/random.rs"]
 mod test_grammars;
-mod text;
-mod treebank;
+
+// The hidden modules serve the site and the command. They are not part of the public API.
+#[doc(hidden)]
+pub mod formula;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod model;
+#[doc(hidden)]
+pub mod parsers;
+#[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
+pub mod sentence;
+#[doc(hidden)]
+pub mod sort;
+#[doc(hidden)]
+pub mod strategy;
+#[doc(hidden)]
+pub mod text;
+#[doc(hidden)]
+pub mod treebank;
 
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod draw;
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod eval;
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
-pub mod internals;
-#[cfg(feature = "site-internals")]
-#[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod scene;
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod worker;
 #[cfg(feature = "site-internals")]
 #[doc(hidden)]
-#[allow(missing_docs, reason = "its types are plain data, and it is not public API")]
 pub mod worksheet;
 
+#[doc(hidden)]
+pub use api::builtin;
 pub use api::{Entry, Outcome, Parse, ParseCount, Parser};
 pub use grammar::Encoding;
 pub use model::{Grammar, Model, Trainer};

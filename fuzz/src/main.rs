@@ -3,7 +3,9 @@
 
 use std::sync::LazyLock;
 
-use chartwalk::internals::{Formula, Remedy, mend};
+use chartwalk::formula::Formula;
+use chartwalk::grammar::mend;
+use chartwalk::text::Remedy;
 use chartwalk::{Grammar, Input, Parser, Status, Trainer};
 use chartwalk_formats::backup::Backup;
 use chartwalk_formats::lesson;

@@ -232,6 +232,6 @@ impl Builtin {
 }
 
 /// The built-in grammar with this name.
-pub fn find(name: &str) -> Option<&'static Builtin> {
+pub fn builtin(name: &str) -> Option<&'static Builtin> {
     BUILTINS.iter().find(|builtin| builtin.name == name)
 }

@@ -9,7 +9,7 @@ use crate::{Grammar, Input, Sentence, SentenceError, Tree, limits};
 impl Grammar {
     /// Loads one of the grammars that [`Self::builtin_names`] lists.
     pub fn builtin(name: &str) -> Option<Self> {
-        let grammar = Self::read(builtin::find(name)?.text?).value?;
+        let grammar = Self::read(builtin::builtin(name)?.text?).value?;
         for topic in Topic::ALL {
             if let Some((_, Some(json))) = builtin::section(name, topic) {
                 grammar.contexts().supply(topic, Source::Embedded(json));

@@ -96,7 +96,7 @@ impl Parser {
             ended: None,
             exact: strategy.is_exact(),
         };
-        if !strategy.has_shortcut() {
+        if !strategy.method().has_shortcut() {
             parser.running();
         }
         parser
@@ -109,20 +109,21 @@ impl Parser {
     }
 
     fn running(&self) -> Option<&RunningParser<()>> {
-        self.running.get_or_init(|| self.ended.is_none().then(|| self.prepared())?).as_ref()
+        self.running.get_or_init(|| if self.ended.is_none() { self.prepared() } else { None }).as_ref()
     }
 
     /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
     pub fn step(&mut self) -> Option<Entry> {
         self.running()?;
         let running = self.running.get_mut()?.as_mut()?;
-        let entry =
-            if let Some(rank) = running.sliced.as_mut().and_then(|sliced| sliced.search.as_mut()?.step()) {
-                entry(&self.sentence, rank)
-            } else {
-                let other_parser = running.work(1).then_some(&*running)?.other_parser()?;
-                own_entry(&self.sentence, other_parser, other_parser.log().pops().next_back()?)
-            };
+        let entry = if let Some(rank) = running.search_mut().and_then(Search::step) {
+            entry(&self.sentence, rank)
+        } else if running.work(1) {
+            let other_parser = running.other_parser()?;
+            own_entry(&self.sentence, other_parser, other_parser.log().pops().next_back()?)
+        } else {
+            return None;
+        };
         // If that was the last pop of a first stage, this prepares the second.
         while running.work(0) {}
         Some(entry)
@@ -135,11 +136,13 @@ impl Parser {
     pub fn step_with(&mut self, entry: &Entry) -> bool {
         let Some(place) = self.agenda().iter().position(|waiting| waiting == entry) else { return false };
         let running = self.running.get_mut().and_then(Option::as_mut).filter(|running| !running.has_other());
-        let Some(search) = running.and_then(|running| running.sliced.as_mut()?.search.as_mut()) else {
+        let Some(search) = running.and_then(RunningParser::search_mut) else {
             return place == 0 && self.step().is_some();
         };
         let popped = search.step_with(DerivationId::new(entry.number));
-        self.exact &= !(popped && place > 0) || (self.strategy.reopening && !search.stopped_at_goal());
+        if popped && place > 0 && (!self.strategy.reopening || search.stopped_at_goal()) {
+            self.exact = false;
+        }
         popped
     }
 
@@ -165,7 +168,7 @@ impl Parser {
     ///
     /// If this is the first call under `cky` or `exact`, it fills CKY's table without an agenda, which is far faster.
     pub fn finish(&mut self) -> Outcome {
-        if self.ended.is_none() && self.strategy.has_shortcut() && self.running.get().is_none() {
+        if self.ended.is_none() && self.strategy.method().has_shortcut() && self.running.get().is_none() {
             self.ended = self.by_shortcut();
         }
         if let Some(outcome) = &self.ended {
@@ -182,10 +185,10 @@ impl Parser {
         );
         let (answer, score) = running.and_then(RunningParser::answer).unzip();
         let work =
-            running.map_or(Work { events: self.sentence.events, ..Work::default() }, RunningParser::counts);
+            running.map_or(Work { events: self.sentence.events(), ..Work::default() }, RunningParser::counts);
         let ending = other_parser
             .and_then(|other_parser| other_parser.log().ending.as_ref())
-            .filter(|_| status != Status::Parsed);
+            .filter(|ending| ending.status != Status::Parsed);
         let can_miss = matches!(other_parser, Some(OtherParser::Picky(_) | OtherParser::Beam(_)));
         let details = match (other_parser, score.zip(running.and_then(RunningParser::dependency_score))) {
             (Some(other_parser), _) => other_parser.steps().details(),

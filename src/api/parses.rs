@@ -56,7 +56,10 @@ impl Sentence {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn best_parses(&self, count: usize) -> Option<Vec<Parse>> {
-        let mut ranking = Ranking::new((count <= Self::MOST_PARSES).then(|| self.forest())??);
+        if count > Self::MOST_PARSES {
+            return None;
+        }
+        let mut ranking = Ranking::new(self.forest()?);
         while ranking.found() < count && ranking.advance() {}
         let total = self.log_probability();
         let parse = |rank| {

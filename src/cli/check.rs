@@ -24,14 +24,14 @@ pub fn check(Options { grammar: name }: &Options) -> Result<(), Failure> {
     for diagnostic in &reading.diagnostics {
         writeln!(out, "{name}:{diagnostic}\n{}", snippet(diagnostic, &lines))?;
     }
-    let count = |severity| chartwalk::internals::found(&reading.diagnostics, severity);
+    let count = |severity| chartwalk::text::found(&reading.diagnostics, severity);
     let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
-    if let Some(layout) = reading.value.as_ref().and_then(chartwalk::internals::layout) {
+    if let Some(layout) = reading.value.as_ref().and_then(chartwalk::model::layout) {
         writeln!(out, "{name}: read as {layout}")?;
     }
     let contents =
         reading.value.as_ref().map(|grammar| format!("{}; ", grammar.summary())).unwrap_or_default();
-    let counted = chartwalk::internals::counted;
+    let counted = chartwalk::text::counted;
     writeln!(out, "{name}: {contents}{}, {}", counted(errors, "error"), counted(warnings, "warning"))?;
     out.flush()?;
     if errors == 0 { Ok(()) } else { Err(Failure::Reported) }

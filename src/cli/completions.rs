@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use chartwalk::Strategy;
-use chartwalk::internals::PARSERS;
+use chartwalk::strategy::PARSERS;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Args, CommandFactory};
 use clap_complete::Shell;

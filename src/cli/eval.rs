@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use chartwalk::Tree;
 use chartwalk::eval::{Counts, Scores, binarised, read_parses, with_words};
-use chartwalk::internals::counted;
+use chartwalk::text::counted;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 

@@ -88,7 +88,7 @@ impl Options {
         let strategies = if self.strategy.is_empty() {
             Plan::default().strategies
         } else {
-            self.strategy.iter().map(ToString::to_string).collect()
+            self.strategy.iter().map(|strategy| strategy.choice.clone()).collect()
         };
         Plan {
             experiment: self.name,

@@ -29,7 +29,7 @@ pub enum InputKind {
 
 /// Prints the diagnostics, and returns the value with whether the whole input was read.
 pub fn report<T>(name: &str, reading: Reading<T>) -> (Option<T>, bool) {
-    let reading = chartwalk::internals::first_few(reading);
+    let reading = chartwalk::text::first_few(reading);
     for diagnostic in &reading.diagnostics {
         eprintln!("{name}:{diagnostic}");
     }
@@ -84,7 +84,7 @@ pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
 
 /// A built-in name wins over a file of the same name, which `./name` reaches.
 pub fn grammar_text(name: &str) -> Result<Cow<'static, str>, Failure> {
-    if let Some(text) = chartwalk::internals::builtin(name).and_then(|builtin| builtin.text) {
+    if let Some(text) = chartwalk::builtin::builtin(name).and_then(|builtin| builtin.text) {
         return Ok(text.into());
     }
     if !Path::new(name).exists() {

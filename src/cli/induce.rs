@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use chartwalk::eval::{Induction, MOST_NONTERMINALS, MOST_WORDS};
-use chartwalk::internals::counted;
+use chartwalk::text::counted;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 

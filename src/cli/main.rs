@@ -19,7 +19,7 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use chartwalk::internals::PARSERS;
+use chartwalk::strategy::PARSERS;
 use chartwalk::{Grammar, Strategy};
 use clap::Parser;
 

@@ -3,6 +3,8 @@
 use std::fs::File;
 use std::path::PathBuf;
 
+use chartwalk::parsers::Family;
+use chartwalk::strategy::Method;
 use chartwalk::{Encoding, Grammar, Sentence, Stop, Strategy};
 use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
@@ -109,25 +111,28 @@ impl SearchOptions {
             Trie::OTrie => Encoding::OTrie,
             Trie::ITrie => Encoding::ITrie,
         };
-        let strategy = self.strategy.clone().with_encoding(encoding).with_reopening(!self.no_reopen);
-        let strategy = self
-            .agenda
-            .iter()
-            .fold(strategy, |strategy, &agenda| strategy.with_dotted_on_agenda(agenda == Agenda::Edges));
-        let strategy =
-            self.beta.iter().fold(strategy, |strategy, &beta| strategy.with_summed_inside(beta == Beta::Sum));
-        let strategy = self.threshold.into_iter().fold(strategy, Strategy::with_threshold);
-        let strategy = self.stop.into_iter().fold(strategy, Strategy::with_stop);
-        let decoder = match self.decoder {
+        let mut strategy = self.strategy.clone().with_encoding(encoding).with_reopening(!self.no_reopen);
+        if let Some(agenda) = self.agenda {
+            strategy = strategy.with_dotted_on_agenda(agenda == Agenda::Edges);
+        }
+        if let Some(beta) = self.beta {
+            strategy = strategy.with_summed_inside(beta == Beta::Sum);
+        }
+        if let Some(threshold) = self.threshold {
+            strategy = strategy.with_threshold(threshold);
+        }
+        if let Some(stop) = self.stop {
+            strategy = strategy.with_stop(stop);
+        }
+        let (wanted, decoder) = match self.decoder {
             Decoder::Viterbi => return strategy,
-            Decoder::LabelledRecall => "labelled-recall",
-            Decoder::BracketedRecall => "bracketed-recall",
+            Decoder::LabelledRecall => (Family::LabelledRecall, "labelled-recall"),
+            Decoder::BracketedRecall => (Family::BracketedRecall, "bracketed-recall"),
         };
-        let name = strategy.to_string();
-        if name.starts_with(decoder) {
+        if matches!(strategy.choice.method, Method::Recall { family, .. } if family == wanted) {
             return strategy;
         }
-        if !strategy.is_exact() || name.starts_with("lexicalised") {
+        if !strategy.is_exact() || strategy.choice.method.has_heads() {
             let message = format!(
                 "--decoder {decoder} weighs all parses, which {strategy} does not find; leave out --strategy\n"
             );
@@ -149,7 +154,7 @@ impl SearchOptions {
 
     pub fn grammar(&self) -> Result<Grammar, Failure> {
         let grammar = files::load_grammar(&self.grammar)?;
-        if let Some(caution) = chartwalk::internals::caution(&self.strategy, &grammar) {
+        if let Some(caution) = self.strategy.choice.caution(&grammar) {
             eprintln!("note: {caution}");
         }
         let Some(path) = &self.statistics_from else { return Ok(grammar) };

@@ -54,7 +54,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         let started = Instant::now();
         match source.read(&grammar) {
             Ok(sentence) => {
-                if let Some(caution) = chartwalk::internals::caution_for_length(&strategy, &sentence) {
+                if let Some(caution) = strategy.choice.caution_for_length(&sentence) {
                     cautioned.call_once(|| eprintln!("note: {caution}"));
                 }
                 Report::finish(Parser::new(&sentence, &strategy), &sentence, started).with_parses(

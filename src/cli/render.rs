@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use chartwalk::draw::export::{self, Viewer};
-use chartwalk::internals::grouped;
 use chartwalk::scene::Step;
+use chartwalk::text::grouped;
 use clap::{Args, ValueEnum};
 
 use crate::Failure;

@@ -47,7 +47,7 @@ impl Figure {
     /// The answer, followed by the best parse if that is better. Until there is one, the largest pieces.
     pub fn answer(scene: &Scene, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
         let found = |title: String| Self::parse(title, scene, &scene.forest, None);
-        if let Some(own) = &scene.other {
+        if let Some(own) = scene.other() {
             let best = own.rival.clone().zip(check.map(|check| &check.forest[..]));
             let is_same = best
                 .as_ref()
@@ -66,7 +66,7 @@ impl Figure {
             ];
         }
         match (scene.score, check) {
-            (Some(score), _) if scene.links.is_some() => {
+            (Some(score), _) if scene.links().is_some() => {
                 let title = format!(
                     "By grammar and dependencies: {}",
                     scale.write(scene.model_score().unwrap_or(score))
@@ -170,13 +170,13 @@ impl Figure {
     }
 
     /// The different forests of a race, each under the letters of the lanes that have it.
-    pub fn race(lanes: &[Scene], check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
+    pub fn race(lanes: &[std::rc::Rc<Scene>], check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
         let same = |a: &Scene, b: &Scene| a.score.is_some() == b.score.is_some() && a.has_forest_of(b);
         let firsts = lanes
             .iter()
             .enumerate()
             .filter(|&(index, lane)| !lanes[..index].iter().any(|other| same(lane, other)));
-        let figure = |(_, lane): (usize, &Scene)| {
+        let figure = |(_, lane): (usize, &std::rc::Rc<Scene>)| {
             let letters = lanes.iter().enumerate().filter(|(_, other)| same(lane, other));
             let letters = letters.map(|(index, _)| letter(index).to_string()).collect::<Vec<_>>().join(", ");
             let Some(score) = lane.score else {
@@ -192,10 +192,10 @@ impl Figure {
             });
             let verdict = check.map_or("a", |_| {
                 worse.map_or(if ties { "tied for the best" } else { "the best" }, |_| {
-                    if lane.other.is_some() { "another" } else { "a worse" }
+                    if lane.other().is_some() { "another" } else { "a worse" }
                 })
             });
-            let title = match lane.links {
+            let title = match lane.links() {
                 Some(_) => format!(
                     "{letters}: by grammar and dependencies, {}",
                     scale.write(lane.model_score().unwrap_or(score))
@@ -214,7 +214,7 @@ impl Figure {
     }
 
     fn marking(title: String, scene: &Scene, forest: &[Branch], other: Option<&[Bracket<'_>]>) -> Self {
-        let links = scene.links.as_ref().filter(|_| forest == scene.forest);
+        let links = if forest == scene.forest { scene.links() } else { None };
         let leaves: Vec<usize> =
             (0..forest.len()).filter(|&node| forest[node].chip.kind == Kind::Terminal).collect();
         let arcs = links.into_iter().flat_map(|links| &links.arcs);

@@ -95,21 +95,20 @@ pub fn heat(scene: &Scene, room: Size, zoom: f64) -> Drawing {
 
     let marked: BTreeSet<_> =
         scene.marking.derivation.iter().map(|item| (item.start(), item.end())).collect();
-    let tiles = match (&scene.difference, scene.layer()) {
+    let tiles = match (scene.difference(), scene.layer()) {
         (Some(difference), _) => {
             drawing.groups.extend(stripes(difference, &grid));
             difference_tiles(difference)
         }
         (None, Some(layer)) => posterior_tiles(layer),
         (None, None) => scene
-            .other
-            .as_ref()
+            .other()
             .filter(|own| !own.table.is_empty())
             .map_or_else(|| work_tiles(scene), |own| table_tiles(&own.table)),
     };
     // Cells that are too small for a label share one shape for each shade, unless they stand out.
     let mut shared: BTreeMap<String, String> = BTreeMap::new();
-    let is_tiny = grid.cell.width < TINY && scene.difference.is_none();
+    let is_tiny = grid.cell.width < TINY && scene.difference().is_none();
     let first_tile = drawing.groups.len();
     for (span, shade, label, description) in tiles {
         let centre = grid.centre(span.0, span.1, span.1 - span.0);

@@ -3,6 +3,7 @@
 use super::{CHIP_FONT, Drawing, Group, NOTE_FONT, Point, Shape, Size, Target, Text, measure};
 use crate::estimate::{CATALOGUE, Kind};
 use crate::scene::StrategyResult;
+use crate::strategy::Choice;
 use crate::text::{counted, grouped};
 
 const HEIGHT: f64 = 32.0;
@@ -43,7 +44,7 @@ pub fn lattice(chosen: &[&str], results: &[StrategyResult], room: Size) -> Drawi
     let lines = CATALOGUE.iter().flat_map(|above| above.below().map(move |below| line(above, below)));
     let mut groups = vec![Group::new("edge", lines.collect())];
     for kind in &CATALOGUE {
-        let found = results.iter().find(|result| result.strategy.strip_prefix("astar:") == Some(kind.name));
+        let found = results.iter().find(|result| result.strategy == Choice::a_star(&[kind.name]));
         groups.extend(node(kind, centre(kind), width, chosen, found));
     }
     Drawing { size, scale, groups, ..Drawing::default() }
@@ -74,7 +75,7 @@ fn node(
     let mut groups = vec![Group {
         class: if is_chosen { "estimate current" } else { "estimate" }.into(),
         target: Some((
-            Target::Strategy(format!("astar:{}", kind.name)),
+            Target::Strategy(Choice::a_star(&[kind.name])),
             format!("Use {name}, {}: {needs}", kind.summary),
         )),
         shapes: std::iter::once(frame).chain(texts).collect(),

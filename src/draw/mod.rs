@@ -84,7 +84,7 @@ pub enum Target {
     /// A phrase that has no label.
     Dot(Item),
     /// Use this strategy.
-    Strategy(String),
+    Strategy(crate::strategy::Choice),
     /// Add this estimate to the join, or drop it.
     Join(&'static str),
 }
@@ -132,7 +132,7 @@ const SMALLEST_SCALE: f64 = 0.8;
 
 /// The chart, as a pyramid over the words.
 pub fn chart(scene: &Scene, room: Size, zoom: f64, scale: Scale) -> Drawing {
-    if let Some(own) = scene.other.as_ref().filter(|own| !own.heaps.is_empty()) {
+    if let Some(own) = scene.other().filter(|own| !own.heaps.is_empty()) {
         heaps::heaps(scene, &own.heaps, room).zoomed(zoom)
     } else if scene.whole {
         pyramid::pyramid(scene, room, scale).zoomed(zoom)
@@ -241,7 +241,7 @@ impl Group {
 
 /// How an item's group looks in the difference of two charts, if the scene has one.
 fn in_difference(scene: &Scene, chip: &Chip, group: Group) -> Group {
-    let Some(difference) = &scene.difference else { return group };
+    let Some(difference) = scene.difference() else { return group };
     let (share, needed) = difference.of(chip.item);
     let (class, remark) = if needed { (" needed", ", in the best parse") } else { ("", "") };
     let chosen = if scene.marking.item == Some(chip.item) { " chosen" } else { "" };

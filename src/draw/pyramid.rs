@@ -126,7 +126,7 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
             let has = |wanted: &dyn Fn(&Chip) -> bool| {
                 cell.is_some_and(|cell| cell.entries.iter().any(|entry| wanted(&entry.0)))
             };
-            let popped = scene.difference.is_none() && has(&|chip| chip.standing == Standing::JustPopped);
+            let popped = scene.difference().is_none() && has(&|chip| chip.standing == Standing::JustPopped);
             let frame = Shape::Box {
                 centre,
                 size: Size { width: plan.column - GAP, height: height - GAP },
@@ -192,7 +192,7 @@ fn posterior(scene: &Scene, chip: &Chip) -> Option<f64> {
 }
 
 fn is_shown(scene: &Scene, chip: &Chip) -> bool {
-    match &scene.difference {
+    match scene.difference() {
         Some(difference) => difference.of(chip.item) != (Share::Neither, false),
         None => chip.standing != Standing::Unbuilt || posterior(scene, chip).is_some_and(|share| share > 0.0),
     }
@@ -200,7 +200,7 @@ fn is_shown(scene: &Scene, chip: &Chip) -> bool {
 
 /// What is written by an item, with its class.
 fn note(scene: &Scene, chip: &Chip, inside: f64, scale: Scale) -> Option<(String, &'static str)> {
-    match (&scene.difference, posterior(scene, chip)) {
+    match (scene.difference(), posterior(scene, chip)) {
         (Some(difference), _) => Some((difference.name(difference.of(chip.item).0), "note")),
         (None, Some(share)) => (chip.kind != Kind::Dotted).then(|| (percent(share), "note strong")),
         (None, None) => Some((scale.write(inside), "note")),

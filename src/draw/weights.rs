@@ -12,7 +12,7 @@ const BOTTOM: f64 = 40.0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Weighted {
     pub weight: f64,
-    pub strategy: String,
+    pub strategy: crate::strategy::Choice,
     pub pops: usize,
     /// The best parse's score less that of the one found.
     pub loss: f64,
@@ -24,7 +24,7 @@ pub struct Weighted {
     clippy::cast_sign_loss,
     reason = "the ticks are whole numbers of pops"
 )]
-pub fn weights(runs: &[Weighted], current: &str, room: Size) -> Drawing {
+pub fn weights(runs: &[Weighted], current: &crate::strategy::Choice, room: Size) -> Drawing {
     let least = Size { width: 320.0, height: 190.0 };
     let scale = room.scale_for(least, Size { width: 760.0, height: 330.0 });
     let size = room.times(1.0 / scale).at_least(least);
@@ -75,12 +75,17 @@ pub fn weights(runs: &[Weighted], current: &str, room: Size) -> Drawing {
 }
 
 /// Neighbouring weights with the same result share a point.
-fn points(runs: &[Weighted], current: &str, place: impl Fn(&Weighted) -> Point, size: Size) -> Vec<Group> {
+fn points(
+    runs: &[Weighted],
+    current: &crate::strategy::Choice,
+    place: impl Fn(&Weighted) -> Point,
+    size: Size,
+) -> Vec<Group> {
     let mut alike: Vec<&[Weighted]> =
         runs.chunk_by(|a, b| a.pops == b.pops && (a.loss - b.loss).abs() < 1e-9).collect();
     let path: Vec<String> = alike.iter().map(|runs| place(&runs[0]).to_string()).collect();
     let mut groups: Vec<Group> = Vec::new();
-    let is_current = |runs: &[Weighted]| runs.iter().any(|run| run.strategy == current);
+    let is_current = |runs: &[Weighted]| runs.iter().any(|run| run.strategy == *current);
     // The current weight is labelled first, and drawn last.
     alike.arrange_by_key(|runs| !is_current(runs));
     let mut taken: Vec<(Point, f64)> = Vec::new();

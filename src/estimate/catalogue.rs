@@ -14,6 +14,8 @@ pub struct Kind {
     pub sharpens: &'static [&'static str],
     /// Its column and row in the picture of the lattice.
     pub place: (u8, u8),
+    /// Whether it is sharp enough to be quick on a word-level grammar.
+    pub suits_words: bool,
     pub(super) recipe: Recipe,
 }
 
@@ -33,7 +35,11 @@ pub(super) type Build = fn(&Sentence) -> Box<dyn Estimate>;
 pub static CATALOGUE: [Kind; 17] = {
     use Recipe::{Admissible, Join, Monotonic};
     const fn kind(name: &'static str, summary: &'static str, sharpens: &'static [&'static str], place: (u8, u8), recipe: Recipe) -> Kind {
-        Kind { name, summary, sharpens, place, recipe }
+        Kind { name, summary, sharpens, place, suits_words: false, recipe }
+    }
+    const fn for_words(mut kind: Kind) -> Kind {
+        kind.suits_words = true;
+        kind
     }
     [
         kind("null", "nothing more, like Dijkstra", &[], (4, 0), Monotonic(null::build)),
@@ -48,15 +54,19 @@ pub static CATALOGUE: [Kind; 17] = {
         kind("sxlr", "label, counts and neighbours", &["b"], (2, 7), Monotonic(summary::sxlr)),
         kind("f", "which rules cannot finish", &["null"], (6, 2), Monotonic(filter::build)),
         kind("f-exact", "which phrases cannot fit", &["f"], (6, 5), Monotonic(projection::filter)),
-        kind("xbar", "a simpler form of each rule", &["null"], (8, 3), Monotonic(projection::xbar)),
+        for_words(kind("xbar", "a simpler form of each rule", &["null"], (8, 3), Monotonic(projection::xbar))),
         kind("coarse", "a small grammar for the words", &["null"], (9, 5), Monotonic(coarse::build)),
-        kind("plain", "a grammar with plainer labels", &["null"], (10, 6), Monotonic(projection::plain)),
-        kind("merged", "a grammar with fewer kinds", &["null"], (7, 6), Monotonic(projection::merged)),
-        kind("true", "the real score of the rest", &["sxlr", "f-exact", "xbar", "coarse", "plain", "merged"], (4, 8), Monotonic(projection::truth)),
+        for_words(kind("plain", "a grammar with plainer labels", &["null"], (10, 6), Monotonic(projection::plain))),
+        for_words(kind("merged", "a grammar with fewer kinds", &["null"], (7, 6), Monotonic(projection::merged))),
+        for_words(kind("true", "the real score of the rest", &["sxlr", "f-exact", "xbar", "coarse", "plain", "merged"], (4, 8), Monotonic(projection::truth))),
     ]
 };
 
 impl Kind {
+    /// Whether it is TRUE, which no estimate sharpens.
+    pub fn is_truth(&self) -> bool {
+        CATALOGUE.iter().all(|other| !other.sharpens.contains(&self.name))
+    }
     /// The estimates under it in the lattice, by one step.
     pub fn below(&self) -> impl Iterator<Item = &'static Self> {
         CATALOGUE.iter().filter(|kind| self.sharpens.contains(&kind.name))

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::expression::FUNCTIONS;
-use super::terms::{Named, catalogue};
+use super::terms::{Named, formula_terms};
 use crate::text::quoted;
 
 /// Why a text is not a formula, and where.
@@ -54,7 +54,7 @@ impl Fault {
             Cause::UnusableNumber => format!("{found} is not a usable number"),
             Cause::UnknownTerm => {
                 let likeness = |term: &&Named| strsim::jaro_winkler(&term.name, &text[place.clone()]);
-                let nearest = catalogue().iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+                let nearest = formula_terms().iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
                 let hint = nearest
                     .filter(|term| likeness(term) > 0.8)
                     .map(|term| format!("; did you mean {}?", term.name));

@@ -8,7 +8,7 @@ mod terms;
 mod text;
 
 pub use fault::FormulaError;
-pub use terms::{Named, catalogue};
+pub use terms::{Named, formula_terms};
 pub use text::Formula;
 
 use crate::Sentence;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::expression::{CallError, Expression};
 use super::fault::{Cause, Fault};
 use super::lexer::{self, is_name, is_number};
-use super::terms::{Named, catalogue};
+use super::terms::{Named, formula_terms};
 use crate::limits::{FORMULA_ARGUMENTS, FORMULA_NESTING};
 
 /// How tightly an operator binds, from the loosest.
@@ -158,7 +158,7 @@ impl<'a> Parser<'a> {
     }
 
     fn term(&mut self, name: Range<usize>) -> Expression {
-        let Some(term) = catalogue().iter().find(|term| term.name == self.text[name.clone()]) else {
+        let Some(term) = formula_terms().iter().find(|term| term.name == self.text[name.clone()]) else {
             return self.refuse(Cause::UnknownTerm, name);
         };
         Expression::Term(self.terms.iter().position(|known| known.name == term.name).unwrap_or_else(|| {

@@ -48,7 +48,7 @@ const STATISTICS: [(&str, &str, Source); 9] = [
 ];
 
 /// Every term. All but the numbers of words are natural logarithms.
-pub fn catalogue() -> &'static [Named] {
+pub fn formula_terms() -> &'static [Named] {
     static ALL: LazyLock<Vec<Named>> = LazyLock::new(|| {
         let named = |family| {
             move |(name, meaning, source): (&str, &str, Source)| Named {

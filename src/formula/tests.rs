@@ -93,7 +93,7 @@ fn the_weight_is_the_first_number_and_values_fill_the_names() {
 #[test]
 fn every_term_is_in_the_manual() {
     let manual = include_str!("../../docs/formulas.md");
-    for Named { name, .. } in catalogue() {
+    for Named { name, .. } in formula_terms() {
         assert!(manual.contains(&format!("`{name}`")), "{name}");
     }
 }

@@ -50,7 +50,7 @@ impl Symbols {
         self.entries[symbol.index()].1
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }
 

@@ -160,7 +160,7 @@ impl Context {
         let name = |tag: Tag, edge: &str| {
             tag.map_or(format!("the {edge} of the sentence"), |tag| quoted(symbols.name(tag)))
         };
-        let kind = if self.sentence.tagged { "tags" } else { "words" };
+        let kind = if self.sentence.is_tagged() { "tags" } else { "words" };
         let (role, title, meaning) = match factor {
             Factor::Inside => return Term::inside(value),
             Factor::LeftOutside => (

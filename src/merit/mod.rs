@@ -1,7 +1,7 @@
 //! Best-first parsing: the figures of merit of Caraballo and Charniak 1998, as logarithms.
 //!
 //! A figure guesses how likely an item is to be in a parse. It is not a bound, so the first parse
-//! need not be the best. The paper's way of running them is in `search/propagation.rs`.
+//! need not be the best. The paper's way of running them is in `search/sums.rs`.
 
 mod factor;
 
@@ -17,6 +17,8 @@ pub struct Kind {
     pub name: &'static str,
     /// A few plain words that can follow “guessing from”.
     pub summary: &'static str,
+    /// Whether it is sharp enough to be quick on a word-level grammar.
+    pub suits_words: bool,
     /// The figure is the product of these.
     factors: &'static [Factor],
 }
@@ -29,7 +31,11 @@ pub static CATALOGUE: [Kind; 9] = {
         RightBoundary, Total, Tritags,
     };
     const fn kind(name: &'static str, summary: &'static str, factors: &'static [Factor]) -> Kind {
-        Kind { name, summary, factors }
+        Kind { name, summary, suits_words: false, factors }
+    }
+    const fn for_words(mut kind: Kind) -> Kind {
+        kind.suits_words = true;
+        kind
     }
     [
         // Section 3.1: β
@@ -37,7 +43,7 @@ pub static CATALOGUE: [Kind; 9] = {
         // Section 3.2: β^(1 / (k − j))
         kind("normalized", "its score per word", &[Inside, PerWord]),
         // Section 3.3: p(N) β / T
-        kind("trigram", "its score against chance", &[Inside, Label, Tritags]),
+        for_words(kind("trigram", "its score against chance", &[Inside, Label, Tritags])),
         // Section 4.1: (αL β)^(1 / k)
         kind("normalized-left", "all the words so far, per word", &[Inside, LeftOutside, PerPrefixWord]),
         // Section 4.2: αL β / p(tags 0 to k − 1)
@@ -45,11 +51,11 @@ pub static CATALOGUE: [Kind; 9] = {
         // Section 5.3: p(N | tag before) p(tag after | N) / p(tag after)
         kind("boundary-only", "the neighbouring words alone", &[LeftBoundary, RightBoundary]),
         // Section 5.1: p(N | tag before) β / T
-        kind("left-boundary", "its score and the word before", &[Inside, LeftBoundary, Tritags]),
+        for_words(kind("left-boundary", "its score and the word before", &[Inside, LeftBoundary, Tritags])),
         // Section 5.2 and footnote 2: p(N | tag before) β [p(tag after | N) / p(tag after)] / T
-        kind("boundary-trigram", "its score and its neighbours", &[Inside, LeftBoundary, RightBoundary, Tritags]),
+        for_words(kind("boundary-trigram", "its score and its neighbours", &[Inside, LeftBoundary, RightBoundary, Tritags])),
         // Section 3.1: αβ / p(sentence), which takes a whole parse to work out
-        kind("ideal", "its exact chance of being in the parse", &[ExactInside, ExactOutside, Total]),
+        for_words(kind("ideal", "its exact chance of being in the parse", &[ExactInside, ExactOutside, Total])),
     ]
 };
 

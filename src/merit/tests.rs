@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::{BestFirst, CATALOGUE};
 use crate::exhaustive::InsideOutside;
 use crate::limits::Budget;
-use crate::search::{Candidate, Item, ItemId, Priority, Search, Trace};
+use crate::search::{Candidate, Item, ItemId, Priority, Trace};
 use crate::strategy::RunningParser;
 use crate::test_grammars::{Case, case, config};
 use crate::{Encoding, Grammar, Input, Sentence, Strategy, Trainer, read_treebank};
@@ -91,11 +91,11 @@ fn sentence(case: &Case) -> Sentence {
         .unwrap()
 }
 
-fn run(sentence: &Sentence, strategy: &Strategy, stop: &str) -> Search<Trace> {
+fn run(sentence: &Sentence, strategy: &Strategy, stop: &str) -> RunningParser<Trace> {
     let strategy = strategy.clone().with_stop(stop.parse().unwrap());
     let mut parser = RunningParser::new(sentence, &strategy, Budget::default()).unwrap();
     while parser.work(usize::MAX) {}
-    parser.sliced.unwrap().search.unwrap()
+    parser
 }
 
 /// αL by the formula of section 4.1, over the rules as written, iterated to a fixed point.
@@ -135,6 +135,7 @@ proptest! {
         let (sentence, expected) = (sentence(&case), left_outside(&case));
         let strategy = Strategy::known("fom:prefix").with_threshold(0.0).with_encoding(encoding).with_dotted_on_agenda(edges);
         let search = run(&sentence, &strategy, "exhaustion");
+ let search = search.search().unwrap();
         for (label, start) in ["S", "A", "B"].into_iter().flat_map(|label| (0..sentence.len()).map(move |start| (label, start))) {
             let item = Item::new(sentence.grammar.trie().symbols().nonterminal(label).unwrap().into(), start, start + 1);
             let found = search.left_outside(item).unwrap().exp();
@@ -176,8 +177,9 @@ proptest! {
         let case = case.proper();
         let (sentence, total) = (sentence(&case), case.sum(&["S"], &case.words));
         let strategy = Strategy::known("fom:normalized").with_dotted_on_agenda(edges);
-        let pops = run(&sentence, &strategy.clone().with_threshold(0.0), &format!("mass:{share}")).observer().pops().len();
+        let pops = run(&sentence, &strategy.clone().with_threshold(0.0), &format!("mass:{share}")).pops();
         let whole = run(&sentence, &strategy.with_threshold(0.0), "exhaustion");
+ let whole = whole.search().unwrap();
         let beta = |step| {
             let now = whole.at(step);
             now.combined(whole.goal()).map_or(0.0, |goal| now.sums(goal).beta.exp())

@@ -153,7 +153,6 @@ impl Model {
     }
 
     /// The text of the model file, with one count a line.
-    #[expect(clippy::missing_panics_doc, reason = "maps with string keys always serialise")]
     pub fn to_json(&self) -> String {
         let mut bytes = Vec::new();
         let formatter = serde_json::ser::PrettyFormatter::with_indent(b"");

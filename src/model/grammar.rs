@@ -82,7 +82,7 @@ impl Grammar {
         let loaded = if Counts::recognises(text) {
             Counts::read(text)
                 .map_or_else(Reading::failed, |counts| Reading::new(Some(counts.into()), Vec::new()))
-        } else if crate::treebank::recognises(text) {
+        } else if crate::treebank::is_treebank(text) {
             Reading::failed(Diagnostic::error(
                 Position::START,
                 "this is a treebank, not a grammar; train a model on it",

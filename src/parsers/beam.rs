@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::look_ahead::LookAhead;
-use super::{Choice, Family, Log, RecordId, Steps, names, own_state, word};
+use super::{Family, Log, RecordId, Steps, names, own_state, word};
 use crate::grammar::{Prefix, Prefixes, Symbol};
 use crate::log_sum::log_add;
 use crate::model::contexts::{Expansions, LeftContext};
@@ -70,15 +70,23 @@ pub struct Beam {
     pub thresholds: Vec<f64>,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// The smaller it is, the wider the beam.
+    pub base: f64,
+    /// Whether a choice is scored given its left context, and not by the grammar alone.
+    pub uses_context: bool,
+}
+
 impl Beam {
-    pub fn new(sentence: &Sentence, choice: &Choice, most_records: usize) -> Self {
+    pub fn new(sentence: &Sentence, settings: Settings, most_records: usize) -> Self {
         let (grammar, look_ahead) = (&sentence.grammar, LookAhead::of(&sentence.grammar));
         let pcfg = &grammar.trie().pcfg;
         let mut beam = Self {
             sentence: sentence.clone(),
             prefixes: grammar.prefixes().clone(),
-            model: choice.topic().map(|_| grammar.contexts().expansions(pcfg, grammar.prefixes())),
-            base: libm::log(choice.value("base")),
+            model: settings.uses_context.then(|| grammar.contexts().expansions(pcfg, grammar.prefixes())),
+            base: libm::log(settings.base),
             most_records,
             log: Log::default(),
             analyses: Vec::new(),

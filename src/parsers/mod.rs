@@ -1,24 +1,28 @@
 //! The parsers that do not share the loop of `search`: Picky, the beam parser, the second stage of the
 //! two-stage parser, and the recall decoders. Each is a [`Steps`], and keeps its agenda in a [`Log`].
-//! Lexicalised search has settings as they do, and so stands here too, but it is only an order for that loop.
-
-pub mod beam;
-mod catalogue;
-pub mod lexicalised;
+pub(crate) mod beam;
 mod log;
 mod look_ahead;
-pub mod picky;
-pub mod recall;
-pub mod two_stage;
+pub(crate) mod picky;
+pub(crate) mod recall;
+pub(crate) mod two_stage;
 
-pub use catalogue::{CATALOGUE, Choice, Family, Setting};
-pub use log::{Ending, Log, Record, RecordId};
+pub(crate) use log::{Ending, Log, Record, RecordId};
 
 use crate::grammar::{State, Symbol};
 use crate::search::{Constituent, Explanation, Item};
 use crate::{Grammar, Sentence};
 
-pub trait Steps {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Family {
+    Picky,
+    Beam,
+    TwoStage,
+    LabelledRecall,
+    BracketedRecall,
+}
+
+pub(crate) trait Steps {
     fn log(&self) -> &Log;
 
     /// As [`Priority::prepare`](crate::search::Priority::prepare).
@@ -41,7 +45,7 @@ pub trait Steps {
     fn details(&self) -> Vec<(&'static str, f64)>;
 }
 
-pub enum OtherParser {
+pub(crate) enum OtherParser {
     Picky(picky::Picky),
     Beam(beam::Beam),
     Rescorer(two_stage::Rescorer),
@@ -105,7 +109,7 @@ fn empty_tree(grammar: &Grammar, symbol: Symbol, at: usize, depth: usize) -> Vec
 }
 
 /// The tree's log probability under the grammar: −∞ if it has a rule that the grammar lacks.
-pub fn log_probability(grammar: &Grammar, tree: &[Constituent]) -> f64 {
+pub(crate) fn log_probability(grammar: &Grammar, tree: &[Constituent]) -> f64 {
     let (trie, prefixes) = (grammar.trie(), grammar.prefixes());
     let (mut score, mut orphans) = (0.0, Vec::<(usize, Symbol)>::new());
     for node in tree.iter().rev() {

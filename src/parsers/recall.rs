@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::{Choice, Family, Log, RecordId, Steps, own_state, word};
+use super::{Family, Log, RecordId, Steps, own_state, word};
 use crate::exhaustive::{InsideOutside, Maxc, spans};
 use crate::grammar::State;
 use crate::search::{Constituent, Explanation, Item};
@@ -30,8 +30,7 @@ pub struct Recall {
 }
 
 impl Recall {
-    pub fn new(sentence: &Sentence, choice: &Choice) -> Self {
-        let (family, threshold) = (choice.kind.family, choice.value("threshold"));
+    pub fn new(sentence: &Sentence, family: Family, threshold: f64) -> Self {
         let (length, sums) = (sentence.len(), Some(InsideOutside::new(sentence)));
         let (cells, posteriors, log) =
             (vec![Default::default(); Item::cell_of(length, length)], Vec::new(), Log::default());

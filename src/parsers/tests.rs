@@ -380,8 +380,9 @@ fn settings_are_checked_and_named_in_one_way() {
     ] {
         assert!(bad.parse::<Strategy>().unwrap_err().to_string().starts_with(message), "{bad}");
     }
-    for (kind, setting) in
-        super::CATALOGUE.iter().flat_map(|kind| kind.settings.iter().map(move |setting| (kind, setting)))
+    for (kind, setting) in crate::strategy::PARSERS
+        .iter()
+        .flat_map(|kind| kind.settings.iter().map(move |setting| (kind, setting)))
     {
         assert!(setting.choices.iter().any(|choice| choice.0 == setting.default));
         assert!(
@@ -457,7 +458,7 @@ fn a_star_warns_of_a_long_sentence_before_it_starts() {
     let english = Grammar::builtin("english").unwrap();
     let warns = |(strategy, tokens): (&str, usize)| {
         let sentence = english.sentence(&"NN ".repeat(tokens), crate::Input::Tags).unwrap();
-        crate::Strategy::known(strategy).caution_for_length(&sentence).is_some()
+        crate::Strategy::known(strategy).choice.caution_for_length(&sentence).is_some()
     };
     assert_eq!(
         [("astar:coarse", 50), ("astar:coarse", 51), ("exact", 80), ("fom:prefix", 80)].map(warns),

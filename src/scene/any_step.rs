@@ -36,22 +36,12 @@ impl<'a> AnyStep<'a> {
         check: Option<&'a CheckedAnswer>,
     ) -> Option<Self> {
         let (sentence, first_stage) = (&parser.sentence, parser.search_pops());
-        Some(
-            if let Some(other_parser) =
-                parser.other_parser().filter(|_| parser.sliced.is_none() || step > first_stage)
-            {
-                Self::LoggedStep(Box::new(LoggedStep::new(
-                    sentence,
-                    other_parser,
-                    (first_stage, step - first_stage),
-                    query,
-                    check,
-                )))
-            } else {
-                let current = SearchStep::new(sentence, (parser.search()?, tallies), atlas, step, query);
-                Self::Search(Box::new(if parser.has_other() { current.before_a_second() } else { current }))
-            },
-        )
+        if let Some(other) = parser.other_parser_at(step) {
+            let logged = LoggedStep::new(sentence, other, (first_stage, step - first_stage), query, check);
+            return Some(Self::LoggedStep(Box::new(logged)));
+        }
+        let current = SearchStep::new(sentence, (parser.search()?, tallies), atlas, step, query);
+        Some(Self::Search(Box::new(if parser.has_other() { current.before_a_second() } else { current })))
     }
 
     pub fn current(&self) -> Option<&SearchStep<'a>> {
@@ -95,7 +85,9 @@ fn first_stage(current: &SearchStep<'_>) -> Scene {
     let edges = now.all_best().count().saturating_sub(current.sentence.len());
     let is_first_parse = current.popped_item() == Some(current.search.goal());
     let remark = if scene.step == 0 {
-        Some(" Stage 1 is a best-first search by the boundary trigram figure. It goes on past its first parse, to give stage 2 a choice.".into())
+        let text = " Stage 1 is a best-first search by the boundary trigram figure. \
+                    It goes on past its first parse, to give stage 2 a choice.";
+        Some(text.into())
     } else if current.search.status().is_some() && scene.step == current.search.pops() {
         Some(format!(
             " Stage 1 ends, with {}. Next, the phrases with a low posterior are pruned.",

@@ -64,8 +64,9 @@ impl AnswerChecker {
         if sentence.grammar.lexicon().is_some() {
             return Self { sliced: None, by_table: Some((sentence.clone(), budget)), check: None };
         }
-        let name = if checked.to_string() == "astar:f" { "astar:null" } else { "astar:f" };
-        let strategy = Strategy::known(name).with_encoding(checked.encoding);
+        let usual = Strategy::known("astar:f");
+        let strategy = if checked.choice == usual.choice { Strategy::known("astar:null") } else { usual };
+        let strategy = strategy.with_encoding(checked.encoding);
         Self { sliced: SlicedSearch::new(sentence, &strategy, budget), by_table: None, check: None }
     }
 

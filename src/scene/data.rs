@@ -11,10 +11,11 @@ use crate::search::{Explanation, Item};
 use crate::text::abridged;
 
 /// Everything that the views show of one step.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[expect(clippy::struct_excessive_bools, reason = "they are unrelated facts, not the states of one thing")]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     pub step: usize,
+    /// The events so far.
+    pub events: usize,
     /// How the search ended, if this is its last step.
     pub ending: Option<Status>,
     /// Whether every item is shown. Otherwise the chart is a summary, and the hypergraph has only what is popped.
@@ -28,41 +29,53 @@ pub struct Scene {
     pub cells: Vec<Cell>,
     pub open_cell: Option<CellList>,
     pub agenda: Agenda,
-    pub graph: Graph,
-    pub algorithm: Option<Algorithm>,
     pub inspection: Option<Inspection>,
     /// The answer once there is one, and until then the largest finished pieces.
     pub forest: Vec<Branch>,
     /// The log probability of the answer under the grammar.
     pub score: Option<f64>,
+    pub marking: Marking,
+    /// What the parser has to report so far, each with its name.
+    pub facts: Vec<(String, String)>,
+    pub kind: SceneKind,
+    pub detail: DetailView,
+    /// Whether something in it waits for the search or its check to end.
+    pub unchecked: bool,
+}
+
+/// Which loop has made the step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum SceneKind {
+    Search(Box<SearchScene>),
+    Other(OtherScene),
+}
+
+/// What only the shared agenda loop has to show.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SearchScene {
+    pub graph: Graph,
+    /// A lane of a race has none.
+    pub algorithm: Option<Algorithm>,
     /// Only in a lexicalised search.
     pub links: Option<Links>,
-    pub marking: Marking,
-    /// Whether the search has ended without ever building the selected item.
-    pub lacks_selection: bool,
-    /// These six are there only if the query asks for them.
-    pub cutoff: Option<Pending<Cutoff>>,
-    pub difference: Option<Difference>,
-    pub witness: Option<Pending<Witnesses>>,
-    pub tries: Option<Tries>,
-    pub readings: Option<Pending<Readings>>,
+    /// Only if the query asks for them.
     pub posteriors: Option<Pending<Vec<Posterior>>>,
     /// Under a figure of merit, the log probability of the parses in the chart.
     pub mass: Option<f64>,
-    /// In a race, the scene of each strategy.
-    pub lanes: Vec<Scene>,
-    /// Whether something in it waits for the search or its check to end.
-    pub unchecked: bool,
-    /// In a lane of a race, the events so far.
-    pub events: usize,
-    /// In a race by events, the nearest steps before and after this one at which some strategy pops.
-    pub neighbours: Option<(usize, usize)>,
-    /// The next step at which a phrase is popped, as far as the search has come. The worker adds it.
+    /// The next step at which a phrase is popped, as far as the search has come.
     pub next_phrase: Option<usize>,
-    /// Where the step is not one of an agenda search. Then there is no graph.
-    pub other: Option<OtherScene>,
-    /// What the parser has to report so far, each with its name.
-    pub facts: Vec<(String, String)>,
+}
+
+/// The answer to the query's [`Detail`](super::Detail).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum DetailView {
+    /// It asks for none, or for one that this strategy does not have.
+    None,
+    Witness(Pending<Witnesses>),
+    Cutoff(Pending<Cutoff>),
+    Tries(Tries),
+    Readings(Pending<Readings>),
+    Difference(Difference),
 }
 
 /// The dependencies of a forest.
@@ -180,12 +193,33 @@ pub struct Marking {
     pub derivation: Vec<Item>,
     /// The items that a lesson’s text points at.
     pub pointed: Vec<Item>,
+    /// Whether the search has ended without ever building the selected item.
+    pub is_unbuilt: bool,
 }
 
 impl Scene {
+    pub fn search(&self) -> Option<&SearchScene> {
+        if let SceneKind::Search(search) = &self.kind { Some(search) } else { None }
+    }
+
+    pub fn other(&self) -> Option<&OtherScene> {
+        if let SceneKind::Other(other) = &self.kind { Some(other) } else { None }
+    }
+
+    pub fn graph(&self) -> Option<&Graph> {
+        Some(&self.search()?.graph)
+    }
+
+    pub fn links(&self) -> Option<&Links> {
+        self.search()?.links.as_ref()
+    }
+
+    pub fn difference(&self) -> Option<&Difference> {
+        if let DetailView::Difference(difference) = &self.detail { Some(difference) } else { None }
+    }
     /// The answer's score under the strategy's own model: the grammar, and with heads the dependencies too.
     pub fn model_score(&self) -> Option<f64> {
-        Some(self.score? + self.links.as_ref().map_or(0.0, |links| links.score))
+        Some(self.score? + self.links().map_or(0.0, |links| links.score))
     }
 
     /// Whether the two have the same tree, whatever its heads.
@@ -200,24 +234,25 @@ impl Scene {
         abridged(&words, most)
     }
 
-    /// The name of a phrase that is a dot in this hypergraph, or in a lane's.
+    /// The name of a phrase that is a dot in the hypergraph.
     pub fn name_of_dot(&self, item: Item) -> Option<Name> {
-        let mut scenes = std::iter::once(self).chain(&self.lanes);
-        scenes.find_map(|scene| scene.graph.field.label(item)).map(|label| Name::of(label.to_owned(), item))
+        Some(Name::of(self.graph()?.field.label(item)?.to_owned(), item))
     }
 
     /// Whether some part that the query asked for is still being worked out.
     pub fn is_partial(&self) -> bool {
+        use DetailView::{Cutoff, Readings, Witness};
         self.unchecked
-            || self.cutoff.as_ref().is_some_and(Pending::is_busy)
-            || self.readings.as_ref().is_some_and(Pending::is_busy)
-            || self.witness.as_ref().is_some_and(Pending::is_busy)
-            || self.posteriors.as_ref().is_some_and(Pending::is_busy)
+            || matches!(
+                self.detail,
+                Cutoff(Pending::Busy(_)) | Readings(Pending::Busy(_)) | Witness(Pending::Busy(_))
+            )
+            || self.search().is_some_and(|search| matches!(search.posteriors, Some(Pending::Busy(_))))
     }
 
     /// The posteriors, by cell and likeliest first, if they are to be shown and are ready.
     pub fn layer(&self) -> Option<&[Posterior]> {
-        if let Some(Pending::Ready(layer)) = &self.posteriors { Some(layer) } else { None }
+        if let Some(Pending::Ready(layer)) = &self.search()?.posteriors { Some(layer) } else { None }
     }
 }
 

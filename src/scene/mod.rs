@@ -1,6 +1,6 @@
 //! From a trace and a step to plain, bounded data, with a file for each view. Not part of the public API.
 //!
-//! A `Recording` runs one search, and a `Race` several. Each makes a [`Scene`] for any [`Query`].
+//! A `Recording` runs one search, and a `Race` several. For any [`Query`] they make what is to be [`Shown`].
 
 mod actions;
 mod agenda;
@@ -28,6 +28,7 @@ mod readings;
 pub(crate) mod recording;
 mod report;
 pub(crate) mod search_step;
+mod shown;
 mod tallies;
 mod timeline;
 mod tries;
@@ -48,6 +49,7 @@ pub use query::{Detail, Query, Step, Watch};
 pub use race::{Difference, Lane, Share, Split, WrongPop, letter};
 pub use readings::{Reading, Readings};
 pub use report::{Progress, Report, Setup, StrategyResult};
+pub use shown::{RaceScene, Shown};
 pub use timeline::{Bucket, Mark, Timeline};
 pub use tries::{Ladder, Rung, Tries};
 pub use true_scores::{Counterexample, Findings, OutsideNode, OutsideTree, Witnesses};

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Name;
 use crate::search::Item;
+use crate::strategy::Choice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Step {
@@ -72,5 +73,5 @@ pub struct Watch {
     /// Whether to go on, after the search, to the audit.
     pub audit: bool,
     /// Other strategies to try on the sentence after that.
-    pub comparison: Vec<String>,
+    pub comparison: Vec<Choice>,
 }

@@ -10,11 +10,12 @@ use super::readings::ReadingList;
 use super::tallies::Tallies;
 use super::true_scores::TrueScores;
 use super::{
-    CheckedAnswer, Detail, Findings, Pending, Progress, Query, Report, Scene, Step, Timeline, Watch,
+    CheckedAnswer, Detail, DetailView, Findings, Pending, Progress, Query, Report, Scene, SceneKind, Step,
+    Timeline, Watch,
 };
 use crate::limits::Budget;
-use crate::search::{Search, Trace};
-use crate::strategy::{Kind, RunningParser};
+use crate::search::{Item, Search, Trace};
+use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy};
 
 pub struct Recording {
@@ -45,7 +46,7 @@ impl Recording {
             true_scores: TrueScores::new(plain, budget),
             posteriors: Posteriors::new(plain, budget),
             readings: ReadingList::new(plain, budget),
-            timeline: Timeline::new(strategy.has_scores()),
+            timeline: Timeline::new(strategy.method().has_scores()),
             parser,
             strategy,
         })
@@ -53,9 +54,7 @@ impl Recording {
 
     /// Does one piece of the search, and says whether there was any to do.
     pub fn search(&mut self, pops: usize) -> bool {
-        let (Some(picks), Some(search)) =
-            (&mut self.picks, self.parser.sliced.as_mut().and_then(|sliced| sliced.search.as_mut()))
-        else {
+        let (Some(picks), Some(search)) = (&mut self.picks, self.parser.search_mut()) else {
             return self.parser.work(pops);
         };
         let done = search.observer().pops().len();
@@ -96,12 +95,12 @@ impl Recording {
     }
 
     fn has_gauge(&self) -> bool {
-        matches!(self.strategy.kind, Kind::BestFirst(_))
+        self.strategy.method().is_figure()
     }
 
     fn can_audit(&self) -> bool {
-        self.strategy.has_scores()
-            && !matches!(self.strategy.kind, Kind::Other(_) | Kind::Lexicalised(_))
+        self.strategy.method().has_scores()
+            && self.strategy.method().is_plain_search()
             && !self.parser.search().is_some_and(|search| search.priority().needs_left_outside())
     }
 
@@ -112,10 +111,9 @@ impl Recording {
 
     /// The search by then, if the strategy is an agenda search and no more.
     pub fn settled(&self) -> Option<&Search<Trace>> {
-        self.parser.search().filter(|_| !self.parser.has_other()).filter(|search| {
-            let pops = search.observer().pops().len();
-            search.status().is_some() || self.picks.as_ref().is_some_and(|picks| picks.len() <= pops)
-        })
+        let search = self.parser.search()?;
+        let is_out_of_picks = self.picks.as_ref().is_some_and(|picks| picks.len() <= search.pops());
+        (!self.parser.has_other() && (search.status().is_some() || is_out_of_picks)).then_some(search)
     }
 
     pub fn progress(&self) -> Progress {
@@ -158,16 +156,15 @@ impl Recording {
     }
 
     /// Adds the first later step that pops a phrase, or else the last. Until the search has found one, the scene is partial.
-    pub fn with_next_phrase(&self, scene: Scene) -> Scene {
-        let (Some(search), trie) = (self.parser.search(), self.parser.sentence.grammar.trie()) else {
-            return scene;
+    pub fn add_next_phrase(&self, scene: &mut Scene) {
+        let (Some(search), SceneKind::Search(shown)) = (self.parser.search(), &mut scene.kind) else {
+            return;
         };
         let end = search.at(usize::MAX);
-        let Some(later) = end.popped_items().get(scene.step..) else { return scene };
-        let found =
-            later.iter().position(|item| trie.is_phrase(item.state)).map(|later| scene.step + later + 1);
-        let unchecked = scene.unchecked || (found.is_none() && !self.is_settled());
-        Scene { next_phrase: found.or(Some(end.step())), unchecked, ..scene }
+        let is_phrase = |item: &Item| self.parser.sentence.grammar.trie().is_phrase(item.state);
+        let later = end.popped_items()[scene.step..].iter().position(is_phrase);
+        scene.unchecked |= later.is_none() && !self.is_settled();
+        shown.next_phrase = Some(later.map_or(end.step(), |later| scene.step + later + 1));
     }
 
     pub fn scene(&self, query: &Query) -> Option<Scene> {
@@ -182,28 +179,36 @@ impl Recording {
             current.picks = self.picks.as_deref();
         }
         let mut scene = steps.scene();
-        let Some(current) = steps.current() else {
-            return Some(Scene {
-                unchecked: self.progress() != Progress::Done
-                    && (scene.ending.is_some() || !self.strategy.has_scores()),
-                ..scene
-            });
+        scene.events = self.parser.events_by(scene.step);
+        let (Some(current), SceneKind::Search(shown)) = (steps.current(), &mut scene.kind) else {
+            let needs_check = scene.ending.is_some() || !self.strategy.method().has_scores();
+            scene.unchecked = needs_check && self.progress() != Progress::Done;
+            return Some(scene);
         };
-        scene.mass = self.has_gauge().then(|| self.posteriors.mass(&current.now)).flatten();
-        scene.posteriors = query.posteriors.then(|| self.posteriors.layer(scene.whole));
-        let focus = scene.inspection.as_ref();
-        match query.detail {
-            Some(Detail::Witness | Detail::Tries(_)) if self.strategy.has_heads() => {}
-            Some(Detail::Witness) => {
-                scene.witness = focus.map(|focus| self.true_scores.witness(current, focus.chip.item));
-            }
-            Some(Detail::Cutoff) => scene.cutoff = self.can_audit().then(|| self.true_scores.cutoff(current)),
-            Some(Detail::Tries(rule)) => scene.tries = current.tries(rule, focus),
-            Some(Detail::Readings(rank)) => {
-                scene.readings = Some(self.readings.readings(rank, self.posteriors.total));
-            }
-            Some(Detail::Difference(..)) | None => {}
+        if self.has_gauge() {
+            shown.mass = self.posteriors.mass(&current.now);
         }
+        if query.posteriors {
+            shown.posteriors = Some(self.posteriors.layer(scene.whole));
+        }
+        scene.detail = match (query.detail, scene.inspection.as_ref()) {
+            (Some(Detail::Witness | Detail::Tries(_)), _) if self.strategy.method().has_heads() => {
+                DetailView::None
+            }
+            (Some(Detail::Witness), Some(focus)) => {
+                DetailView::Witness(self.true_scores.witness(current, focus.chip.item))
+            }
+            (Some(Detail::Cutoff), _) if self.can_audit() => {
+                DetailView::Cutoff(self.true_scores.cutoff(current))
+            }
+            (Some(Detail::Tries(rule)), focus) => {
+                current.tries(rule, focus).map_or(DetailView::None, DetailView::Tries)
+            }
+            (Some(Detail::Readings(rank)), _) => {
+                DetailView::Readings(self.readings.readings(rank, self.posteriors.total))
+            }
+            _ => DetailView::None,
+        };
         Some(scene)
     }
 }

@@ -1,7 +1,9 @@
 //! What holds for a whole search, whichever step is on show.
 
-use super::{CheckedAnswer, Findings, Lane, Pending, Timeline, Watch};
 use serde::{Deserialize, Serialize};
+
+use super::{CheckedAnswer, Findings, Lane, Pending, Timeline, Watch};
+use crate::strategy::Choice;
 
 /// What holds for a whole run, whichever step is on show.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,7 +70,7 @@ pub enum Progress {
 /// What a strategy does with the sentence when nobody watches.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StrategyResult {
-    pub strategy: String,
+    pub strategy: Choice,
     /// `None` if a budget stopped the search.
     pub pops: Option<usize>,
     pub score: Option<f64>,

@@ -6,7 +6,7 @@ use super::actions::{Action, actions};
 use super::chip::chip;
 use super::hyperedge::Hyperedge;
 use super::tallies::Tallies;
-use super::{Branch, Chip, Links, Marking, Query, Scene, Standing, Word};
+use super::{Branch, Chip, DetailView, Links, Marking, Query, Scene, SceneKind, SearchScene, Standing, Word};
 use crate::grammar::{Dotted, Trie};
 use crate::search::{Chart, DerivationId, Item, Moment, Search, Trace, Waiting};
 use crate::sort::Sort;
@@ -52,15 +52,19 @@ impl<'a> SearchStep<'a> {
         let mut now = search.at(step);
         tallies.borrow_mut().catch_up(&now, sentence);
         let all = OnceCell::new();
-        let line = query
-            .line
-            .filter(|_| now.step() > 0)
-            .map(|line| line.clamp(1, all.get_or_init(|| actions(search, &now, sentence)).len()));
-        let to_come = all.get().zip(line).map_or(&[][..], |(all, line)| &all[line..]);
+        let (mut line, mut to_come) = (None, &[][..]);
+        if let Some(wanted) = query.line
+            && now.step() > 0
+        {
+            let all = all.get_or_init(|| actions(search, &now, sentence));
+            let done = wanted.clamp(1, all.len());
+            line = Some(done);
+            to_come = &all[done..];
+        }
         if let Some(record) = to_come.iter().find_map(|action| action.record) {
             now = now.before_record(record);
         }
-        let ending = search.status().filter(|_| step >= search.pops() && to_come.is_empty());
+        let ending = if step >= search.pops() && to_come.is_empty() { search.status() } else { None };
         let answer = ending.and(search.answer());
         Self {
             sentence,
@@ -92,14 +96,14 @@ impl<'a> SearchStep<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        let scene = self.lane_scene();
+        let mut scene = self.lane_scene();
         let first_waiting = || self.built(scene.agenda.head.first().map(|row| row.chip.item));
-        Scene {
-            narration: self.narration(),
-            inspection: self.focus().or_else(first_waiting).map(|focus| self.inspect(focus)),
-            algorithm: Some(self.algorithm()),
-            ..scene
+        scene.inspection = self.focus().or_else(first_waiting).map(|focus| self.inspect(focus));
+        scene.narration = self.narration();
+        if let SceneKind::Search(search) = &mut scene.kind {
+            search.algorithm = Some(self.algorithm());
         }
+        scene
     }
 
     /// Only what a lane of a race shows.
@@ -127,28 +131,35 @@ impl<'a> SearchStep<'a> {
         };
         Scene {
             step: self.now.step(),
+            events: 0,
             ending: self.ending,
             whole: self.atlas.is_some(),
             words: self.sentence.words.iter().enumerate().map(word).collect(),
-            tagged: self.sentence.tagged,
+            tagged: self.sentence.is_tagged(),
             goal: self.trie.label(self.search.goal().state),
             cells: self.cells(),
             agenda: self.agenda(),
-            graph: self.graph(),
             open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
             forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
             score: self.answer.map(|answer| {
                 chart.derivation(answer).inside - links.as_ref().map_or(0.0, |links| links.score)
             }),
-            links,
             marking: Marking {
                 item: marked.map(|marked| chart.head(marked)),
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
                 pointed: self.query.pointed.iter().filter_map(|name| name.find(chart, self.trie)).collect(),
+                is_unbuilt: unfound && self.search.status().is_some(),
             },
-            lacks_selection: unfound && self.search.status().is_some(),
             unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),
-            ..Scene::default()
+            kind: SceneKind::Search(Box::new(SearchScene {
+                graph: self.graph(),
+                links,
+                ..SearchScene::default()
+            })),
+            narration: Vec::new(),
+            inspection: None,
+            facts: Vec::new(),
+            detail: DetailView::None,
         }
     }
 

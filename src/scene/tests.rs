@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
 use super::recording::Recording;
-use super::{Detail, Inspection, Pending, Progress, Query, Row, Scene, Span, Step, Watch};
-use crate::api::builtin::{BUILTINS, find as builtin};
+use super::{Detail, Inspection, Pending, Progress, Query, Row, SceneKind, Span, Step, Watch};
+use crate::api::builtin::{BUILTINS, builtin};
 use crate::draw::{self, Drawing, Figure, Scale, Shape, Size, export};
 use crate::limits::Budget;
 use crate::search::Explanation;
@@ -116,20 +116,21 @@ fn a_scene_is_bounded() {
     assert!(report.timeline.pops > 100_000 && report.timeline.buckets.len() <= 300);
     for step in [Step::At(0), Step::At(50_000), Step::End] {
         let mut scene = run.scene(&Query { open_cell: Some((3, 15)), ..Query::at(step) }).unwrap();
-        let field = std::mem::take(&mut scene.graph.field);
+        let SceneKind::Search(search) = &mut scene.kind else { panic!() };
+        let field = std::mem::take(&mut search.graph.field);
         assert!(field.dots.len() <= 20_000 && field.lines.len() <= 1_500);
         let bytes = serde_json::to_string(&scene).unwrap().len();
         assert!(bytes < 120_000, "{bytes} bytes at {step:?}");
     }
 }
 
-pub(crate) fn told(scene: &Scene) -> String {
+pub(crate) fn told(narration: &[Span]) -> String {
     let text = |span: &Span| match span {
         Span::Text(text) | Span::Strong(text) => text.clone(),
         Span::Chip(chip) => format!("[{} {}]", chip.label, chip.span()),
         Span::Score(score) => Scale::Log.write(*score),
     };
-    scene.narration.iter().map(text).collect()
+    narration.iter().map(text).collect()
 }
 
 #[test]
@@ -147,7 +148,7 @@ fn the_narration_tells_what_happened() {
     ] {
         let run = finished(&sentence, &Strategy::known(strategy));
         let story: Vec<String> =
-            (0..40).map(|step| told(&run.scene(&Query::at(Step::At(step))).unwrap())).collect();
+            (0..40).map(|step| told(&run.scene(&Query::at(Step::At(step))).unwrap().narration)).collect();
         assert!(story.iter().any(|line| line.contains(expected)), "{expected}\n{story:#?}");
     }
 }
@@ -159,7 +160,10 @@ fn a_search_at_its_budget_stops_and_keeps_what_it_has() {
     while run.work(usize::MAX) {}
     let scene = run.scene(&Query::at(Step::End)).unwrap();
     assert_eq!((scene.ending, scene.score, run.progress()), (Some(Status::Limit), None, Progress::Done));
-    assert!(told(&scene).contains("reached its limit") && scene.forest.iter().any(|branch| branch.depth > 0));
+    assert!(
+        told(&scene.narration).contains("reached its limit")
+            && scene.forest.iter().any(|branch| branch.depth > 0)
+    );
 }
 
 #[test]

@@ -16,6 +16,14 @@ crate::id::id! {
     DerivationId
 }
 
+/// A way to build an item, which becomes a [`Derivation`] if it is kept.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Way {
+    pub item: Item,
+    pub inside: f64,
+    pub children: [Option<DerivationId>; 2],
+}
+
 /// Never changes, and refers only to earlier derivations. So it spells out a finite tree that has
 /// exactly its score, even with unary cycles and even after its parts have been bettered.
 #[derive(Clone, Copy, Debug)]
@@ -49,15 +57,9 @@ impl Chart {
     }
 
     /// Records a derivation that is the item's first or its best so far, and makes the item wait.
-    pub(super) fn push(
-        &mut self,
-        id: ItemId,
-        item: Item,
-        inside: f64,
-        tails: [Option<DerivationId>; 2],
-    ) -> DerivationId {
+    pub(super) fn push(&mut self, id: ItemId, Way { item, inside, children }: Way) -> DerivationId {
         let best = DerivationId::new(self.derivations.len());
-        self.derivations.push(Derivation { item: id, inside, tails });
+        self.derivations.push(Derivation { item: id, inside, tails: children });
         if id == self.next_id() {
             self.cells[item.cell()].insert((item.state, item.head), id);
             self.entries.push(Entry { item, inside, best, waiting: false, ever_finished: false });

@@ -57,7 +57,7 @@ impl Sentence {
 
     /// The head word of an item that has one, and more words besides.
     pub(crate) fn head_of(&self, item: Item) -> Option<&str> {
-        item.head_word().filter(|_| item.width() > 1).map(|position| self.words[position].as_str())
+        if item.width() > 1 { Some(&self.words[item.head_word()?]) } else { None }
     }
 
     /// The last step of a derivation. A word has none.

@@ -1,37 +1,35 @@
-//! The agenda-driven search that every strategy shares.
-//!
-//! Start at `pop_loop.rs`. Pop the waiting item with the highest priority, finish it, join it with its finished neighbours,
-//! and push what they make. A*, best-first, CKY and the stack differ in their [`Priority`].
-//! The best-first parser of Caraballo and Charniak also has a [`Propagation`] after each pop.
+//! The agenda-driven search that every strategy shares. Start at `pop_loop.rs`, which has the whole loop.
 
 mod agenda;
-mod builder;
 mod chart;
-mod frontier;
+mod filter;
 mod item;
 mod ledger;
 mod left_outside;
 mod lexicalised;
 mod neighbours;
+mod observer;
 mod order;
+mod policy;
 mod pop_loop;
 mod priority;
-mod propagation;
-mod state;
-mod stop;
+mod queries;
+mod sums;
 mod trace;
 mod tree;
 mod witness;
 
-pub use agenda::{Rank, rounded};
-pub use chart::{Chart, DerivationId, ItemId};
-pub use frontier::{Change, Observer, Sums, Work};
+pub(crate) use agenda::{Rank, rounded};
+pub(crate) use chart::{Chart, DerivationId, ItemId};
 pub use item::Item;
-pub use order::{Cky, Stack};
-pub use priority::{Candidate, Explanation, Priority, Reach, Role, Term, Worked};
-pub use propagation::Switches;
-pub use state::{Policy, Search};
-pub use stop::{Rule, Status};
-pub use trace::{Moment, Trace, Waiting};
-pub use tree::Constituent;
-pub use witness::{Part, Witness, WitnessNode};
+pub(crate) use observer::{Change, Observer, Sums, Work};
+pub(crate) use order::{Cky, Stack};
+pub use policy::Status;
+pub(crate) use policy::{Policy, Rule, Switches};
+pub(crate) use pop_loop::Search;
+pub(crate) use priority::{Candidate, Priority};
+pub use priority::{Explanation, Reach, Role, Term, Worked};
+pub(crate) use trace::{Moment, Trace, Waiting};
+pub(crate) use tree::Constituent;
+pub use witness::Part;
+pub(crate) use witness::{Witness, WitnessNode};

@@ -10,7 +10,7 @@ use crate::grammar::{Symbol, Trie};
 
 type ByFencepost<T> = Vec<FxHashMap<Symbol, Vec<T>>>;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Neighbours {
     words: Vec<Symbol>,
     filed: Vec<bool>,
@@ -40,8 +40,8 @@ impl Neighbours {
         }
         let Some(&next_word) = self.words.get(item.end()) else { return };
         for (right, steps) in trie.partners(item.state) {
-            if let Some(right) =
-                right.filter(|&right| right == next_word || !trie.symbols().is_terminal(right))
+            if let Some(right) = *right
+                && (right == next_word || !trie.symbols().is_terminal(right))
             {
                 self.needing[item.end()].entry(right).or_default().push((id, steps.clone()));
             }

@@ -133,7 +133,7 @@ impl Sentence {
         for (node, label) in self.grammar.tree_nodes(nodes) {
             builder.close_to(node.depth);
             let is_word = self.grammar.trie().is_terminal(node.item.state);
-            if !is_word || self.tagged {
+            if !is_word || self.is_tagged() {
                 builder.open(&label);
             }
             if is_word {

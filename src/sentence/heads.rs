@@ -75,8 +75,10 @@ impl Sentence {
     }
 
     fn possible_tags(&self, position: usize) -> Vec<Symbol> {
-        let rivals = self.rival_tags.get(position);
-        rivals.map_or(vec![self.terminals[position]], |tags| tags.iter().map(|tag| tag.0).collect())
+        match &self.tagging {
+            super::Tagging::Open(words) => words[position].tags.iter().map(|tag| tag.0).collect(),
+            _ => vec![self.terminals[position]],
+        }
     }
 }
 

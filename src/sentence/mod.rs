@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 #[cfg(test)]
 pub use heads::DEPENDENCY_WEIGHT;
-pub use heads::{Head, Heads};
+pub(crate) use heads::{Head, Heads};
 use serde::{Deserialize, Serialize};
 
 use crate::Grammar;
@@ -72,22 +72,44 @@ pub struct Sentence {
     pub(crate) words: Vec<String>,
     /// One for each word. There is at least one.
     pub(crate) terminals: Vec<Symbol>,
-    /// Whether the terminals are tags above the words, and not the words themselves.
-    pub(crate) tagged: bool,
-    /// The scores that the tagger calculated.
-    pub(crate) events: u64,
-    /// In a word-level grammar, the tags that each word may have, likeliest first and with p(word | tag).
-    pub(crate) rival_tags: Vec<Vec<(Symbol, f64)>>,
-    /// There too, the tags that were given, if any were.
-    pub(crate) pins: Vec<Option<Symbol>>,
+    pub(crate) tagging: Tagging,
     /// Only in a search whose items have heads.
     pub(crate) heads: Option<Arc<Heads>>,
 }
 
+/// How the words of a sentence come by their tags.
+#[derive(Clone, Debug)]
+pub(crate) enum Tagging {
+    /// They have none: what was typed is the terminals themselves.
+    None,
+    /// The terminals are tags above the words. A tagger has chosen them with so many events, or the user with none.
+    Fixed { events: u64 },
+    /// The grammar is word-level, so the parser chooses.
+    Open(Vec<Candidates>),
+}
+
+/// The tags that one word may have.
+#[derive(Clone, Debug)]
+pub(crate) struct Candidates {
+    /// Likeliest first, each with p(word | tag).
+    pub tags: Vec<(Symbol, f64)>,
+    /// The one that the user has given, which is then the only one.
+    pub pin: Option<Symbol>,
+}
+
 impl Sentence {
-    fn new(grammar: Grammar, words: Vec<String>, terminals: Vec<Symbol>) -> Self {
-        let (tagged, events, rival_tags, pins, heads) = Default::default();
-        Self { grammar, words, terminals, tagged, events, rival_tags, pins, heads }
+    fn new(grammar: Grammar, words: Vec<String>, terminals: Vec<Symbol>, tagging: Tagging) -> Self {
+        Self { grammar, words, terminals, tagging, heads: None }
+    }
+
+    /// Whether the terminals are tags above the words, and not the words themselves.
+    pub(crate) fn is_tagged(&self) -> bool {
+        matches!(self.tagging, Tagging::Fixed { .. })
+    }
+
+    /// The scores that the tagger calculated.
+    pub(crate) fn events(&self) -> u64 {
+        if let Tagging::Fixed { events } = self.tagging { events } else { 0 }
     }
 
     /// The grammar that read it. That of a word-level model has the rules for these words in place of those for tags.
@@ -110,10 +132,9 @@ impl Sentence {
 
     /// What a lexical model is told of a word: nothing, if only its tag was given.
     pub(crate) fn word(&self, position: usize) -> &str {
-        if self.tagged || self.grammar.tagger().is_none() || !self.rival_tags.is_empty() {
-            &self.words[position]
-        } else {
-            ""
+        match self.tagging {
+            Tagging::None if self.grammar.tagger().is_some() => "",
+            _ => &self.words[position],
         }
     }
 
@@ -149,7 +170,7 @@ impl Sentence {
                 let spelled: Vec<_> = words.iter().map(|word| tokenise::treebank_spelling(word)).collect();
                 let spelled: Vec<&str> = spelled.iter().map(AsRef::as_ref).collect();
                 let (terminals, events) = tagger.tag(&spelled, &grammar.own_statistics().tritags);
-                Ok(Self { tagged: true, events, ..Self::new(grammar.clone(), words, terminals) })
+                Ok(Self::new(grammar.clone(), words, terminals, Tagging::Fixed { events }))
             }
             (Input::Words | Input::Tokens, None) => {
                 Self::look_up(grammar, tokens.iter().map(|&word| (word, word)), false)
@@ -182,17 +203,20 @@ impl Sentence {
             words.push(word.to_owned());
             // A model file spells the tag `$(` as a treebank would.
             let symbols = grammar.symbols();
-            match symbols.terminal(name).or_else(|| symbols.terminal(&escape(name)).filter(|_| tagged)) {
+            let escaped = if tagged { symbols.terminal(&escape(name)) } else { None };
+            match symbols.terminal(name).or(escaped) {
                 Some(terminal) => terminals.push(terminal),
                 None => unknown.push(format!("{} (token {number})", quoted(name))),
             }
         }
+        if unknown.is_empty() && !tagged {
+            return Ok(Self::new(grammar.clone(), words, terminals, Tagging::None));
+        }
         if unknown.is_empty() {
             let pins: Vec<_> = terminals.iter().copied().map(Some).collect();
-            let word_level = tagged.then(|| Self::of_words(grammar, &words, &pins)).flatten();
-            return Ok(
-                word_level.unwrap_or_else(|| Self { tagged, ..Self::new(grammar.clone(), words, terminals) })
-            );
+            let word_level = Self::of_words(grammar, &words, &pins);
+            let fixed = || Self::new(grammar.clone(), words, terminals, Tagging::Fixed { events: 0 });
+            return Ok(word_level.unwrap_or_else(fixed));
         }
         if unknown.len() > 6 {
             let more = unknown.split_off(5).len();

@@ -1,6 +1,6 @@
 //! What a user should be told before a strategy starts on a grammar or a sentence that does not suit it.
 
-use super::{FOR_WORDS, Kind, Strategy};
+use super::{Choice, FOR_WORDS, Method};
 use crate::model::contexts::Topic;
 use crate::{Grammar, Sentence};
 
@@ -8,14 +8,13 @@ use crate::{Grammar, Sentence};
 const LONG: usize = 50;
 const MANY_RULES: usize = 1_000;
 
-impl Strategy {
+impl Choice {
     /// What to know before running it on a sentence of this length.
     ///
     /// An estimate is too hopeful by a little for each word outside an item, so A* pops a larger share of a longer chart. It pays
     /// a look-up in a hash table for each join of two popped items, where CKY's table makes many joins in one instruction.
-    pub(crate) fn caution_for_length(&self, sentence: &Sentence) -> Option<String> {
-        let is_slow = matches!(self.kind, Kind::AStar(_) | Kind::Lexicalised(_))
-            && !self.has_shortcut()
+    pub fn caution_for_length(&self, sentence: &Sentence) -> Option<String> {
+        let is_slow = matches!(self.method, Method::AStar(_) | Method::Lexicalised { .. })
             && sentence.grammar.rule_count() > MANY_RULES;
         (is_slow && sentence.len() > LONG).then(|| {
             format!(
@@ -26,28 +25,37 @@ impl Strategy {
     }
 
     /// What to know before running it on this grammar, if it does not suit it.
-    pub(crate) fn caution(&self, grammar: &Grammar) -> Option<String> {
-        let is_slow = match &self.kind {
-            Kind::Lexicalised(_)
-                if grammar.tagger().is_some() && !grammar.contexts().has(Topic::Lexicalised) =>
-            {
-                return Some("This model has no counts of which word depends on which, so head words gain nothing. Train it again with its contexts.".into());
-            }
-            _ if grammar.lexicon().is_none() || self.has_shortcut() => false,
-            Kind::Other(choice) if choice.topic().is_some() => {
-                return Some(format!(
-                    "A word-level grammar has no statistics for {}, which may fail or be slow. Use english for it.",
-                    choice.kind.name
-                ));
-            }
-            Kind::AStar(estimates) => {
-                estimates.iter().all(|kind| !["merged", "plain", "xbar", "true"].contains(&kind.name))
-            }
-            Kind::BestFirst(figure) => {
-                !["trigram", "left-boundary", "boundary-trigram", "ideal"].contains(&figure.name)
-            }
-            kind => matches!(kind, Kind::Stack),
+    pub fn caution(&self, grammar: &Grammar) -> Option<String> {
+        if self.method.has_heads()
+            && grammar.tagger().is_some()
+            && !grammar.contexts().has(Topic::Lexicalised)
+        {
+            return Some(
+                "This model has no counts of which word depends on which, so head words gain nothing. \
+                 Train it again with its contexts."
+                    .into(),
+            );
+        }
+        // The rest is about word-level grammars.
+        grammar.lexicon()?;
+        if let Some(topic) = self.method.topic()
+            && self.method.has_own_loop()
+        {
+            return Some(format!(
+                "A word-level grammar has no statistics for {}, which may fail or be slow. Use english for it.",
+                topic.name()
+            ));
+        }
+        let is_slow = match &self.method {
+            Method::AStar(estimates) => estimates.iter().all(|kind| !kind.suits_words),
+            Method::BestFirst(figure) => !figure.suits_words,
+            method => matches!(method, Method::Stack),
         };
-        is_slow.then(|| format!("On a word-level grammar, {self} can take many seconds for a long sentence. {FOR_WORDS} and fom:boundary-trigram suit it."))
+        is_slow.then(|| {
+            format!(
+                "On a word-level grammar, {self} can take many seconds for a long sentence. \
+                 {FOR_WORDS} and fom:boundary-trigram suit it."
+            )
+        })
     }
 }

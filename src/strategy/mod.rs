@@ -1,8 +1,11 @@
-//! The names of the ways to order the agenda.
+//! From a strategy's name to a running parser.
 
 mod caution;
+mod choice;
 mod mass_stop;
+mod method;
 mod running;
+mod settings;
 mod shortcut;
 mod sliced;
 mod stop;
@@ -10,27 +13,24 @@ mod stop;
 use std::fmt;
 use std::str::FromStr;
 
-pub use mass_stop::MassStopFinder;
-pub use running::RunningParser;
-pub use shortcut::shortcut;
-pub use sliced::SlicedSearch;
+pub use choice::{Choice, FOR_WORDS};
+pub(crate) use mass_stop::MassStopFinder;
+pub use method::Method;
+pub(crate) use running::RunningParser;
+pub use settings::{PARSERS, Setting, Written};
+pub(crate) use shortcut::shortcut;
+pub(crate) use sliced::SlicedSearch;
 pub use stop::Stop;
 
 use crate::Sentence;
-use crate::estimate::{self, AStar};
+use crate::estimate::AStar;
 use crate::exhaustive::sums_converge;
-use crate::formula::{Custom, Formula};
+use crate::formula::Custom;
 use crate::grammar::Encoding;
+use crate::lexicalised::{self, Guide};
 use crate::limits::Budget;
-use crate::merit::{self, BestFirst};
-use crate::parsers::{self, Choice, Family};
+use crate::merit::BestFirst;
 use crate::search::{Cky, Policy, Priority, Rule, Stack, Switches};
-use crate::text::quoted;
-
-/// The order of `exact` when it is stepped. Links and traces name their steps by it.
-const STEPPED: &str = "astar:sx+f";
-/// The same for a word-level grammar.
-pub const FOR_WORDS: &str = "astar:merged";
 
 /// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
 /// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
@@ -38,24 +38,12 @@ pub const FOR_WORDS: &str = "astar:merged";
 /// The default is `exact`: whichever exact strategy is fastest.
 #[derive(Clone, Debug)]
 pub struct Strategy {
-    name: String,
-    pub(crate) kind: Kind,
+    #[doc(hidden)]
+    pub choice: Choice,
     pub(crate) encoding: Encoding,
     pub(crate) reopening: bool,
     switches: Switches,
     stop: Rule,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Kind {
-    Stack,
-    Cky,
-    AStar(Vec<&'static estimate::Kind>),
-    BestFirst(&'static merit::Kind),
-    Formula(Formula),
-    Lexicalised(Choice),
-    /// One that has a loop of its own.
-    Other(Choice),
 }
 
 /// A name that is not a strategy, or not a stopping rule. Its message lists the ones that are.
@@ -69,28 +57,16 @@ impl Strategy {
     /// All of these find a parse if there is one. `picky`, `beam`, `two-stage`, `labelled-recall`,
     /// `bracketed-recall` and `lexicalised` are other parsers, and are not listed.
     pub fn catalogue() -> Vec<Self> {
-        let estimates = estimate::CATALOGUE.iter().map(|kind| format!("astar:{}", kind.name));
-        let figures = merit::CATALOGUE.iter().map(|kind| format!("fom:{}", kind.name));
-        let names = estimates
-            .chain(["astar:sx+f", "astar:b+f"].map(String::from))
-            .chain(figures)
-            .chain(["cky", "stack", "exact"].map(String::from));
-        names.filter_map(|name| name.parse().ok()).collect()
+        Choice::catalogue().map(Self::from).collect()
     }
 
     /// Whether the parse that it returns is sure to be the most probable. Under `lexicalised` that is by the grammar
     /// and the dependencies together.
     pub fn is_exact(&self) -> bool {
-        match &self.kind {
-            Kind::Cky => true,
-            Kind::Other(_) => false,
-            Kind::Lexicalised(choice) => {
-                choice.written("estimate") != "guess" || (self.reopening && self.stop == Rule::Exhaustion)
-            }
-            Kind::Stack | Kind::BestFirst(_) | Kind::Formula(_) => {
-                self.reopening && self.stop == Rule::Exhaustion
-            }
-            Kind::AStar(estimates) => self.reopening || estimates.iter().all(|kind| kind.is_monotonic()),
+        match self.method() {
+            Method::Cky | Method::Exact | Method::Lexicalised { guide: Guide::Estimate { .. }, .. } => true,
+            Method::AStar(estimates) => self.reopening || estimates.iter().all(|kind| kind.is_monotonic()),
+            method => !method.has_own_loop() && self.reopening && self.stop == Rule::Exhaustion,
         }
     }
 
@@ -110,7 +86,7 @@ impl Strategy {
 
     /// Whether it is a figure of merit, a formula or the stack. The four options below apply only to those.
     pub fn is_best_first(&self) -> bool {
-        matches!(self.kind, Kind::BestFirst(_) | Kind::Formula(_) | Kind::Stack)
+        matches!(self.method(), Method::BestFirst(_) | Method::Formula(_) | Method::Stack)
     }
 
     /// Whether dotted rules wait on the agenda, as under A*. Under a figure of merit they do not by default.
@@ -150,58 +126,30 @@ impl Strategy {
 
     /// What it does, in a few words.
     pub fn summary(&self) -> String {
-        match &self.kind {
-            _ if self.name == "exact" => {
-                format!("the fastest way to the best parse; {STEPPED} when it is stepped")
-            }
-            Kind::Stack => "newest first, until nothing is left".into(),
-            Kind::Cky => "narrowest first, until nothing is left".into(),
-            Kind::BestFirst(figure) => format!("guessing from {}", figure.summary),
-            Kind::Other(choice) | Kind::Lexicalised(choice) => choice.kind.summary.into(),
-            Kind::Formula(_) => "a priority of your own".into(),
-            Kind::AStar(estimates) => {
-                let known: Vec<&str> = estimates.iter().map(|kind| kind.summary).collect();
-                format!("knowing {}", known.join(", and "))
-            }
-        }
+        self.choice.summary()
+    }
+
+    pub(crate) fn method(&self) -> &Method {
+        &self.choice.method
     }
 
     /// The sentence as this strategy searches it.
     pub(crate) fn view(&self, sentence: &Sentence) -> Sentence {
-        sentence.encoded(self.encoding).with_heads(self.has_heads())
+        sentence.encoded(self.encoding).with_heads(self.method().has_heads())
     }
 
-    pub(crate) fn has_heads(&self) -> bool {
-        matches!(self.kind, Kind::Lexicalised(_))
-    }
-
+    /// The order of its agenda, if it runs in the shared loop.
     pub(crate) fn priority(&self, sentence: &Sentence) -> Box<dyn Priority> {
         let cky = Cky { length: sentence.len() };
-        match &self.kind {
-            Kind::Stack => Box::new(Stack { bottom: cky }),
-            Kind::Cky | Kind::Other(_) => Box::new(cky),
-            Kind::Lexicalised(choice) => parsers::lexicalised::priority(sentence, choice),
-            _ if self.name == "exact" && sentence.grammar.lexicon().is_some() => {
-                Self::known(FOR_WORDS).priority(sentence)
+        match self.method() {
+            Method::Exact | Method::AStar(_) => {
+                Box::new(AStar::new(&self.choice.estimates(sentence.grammar.lexicon().is_some()), sentence))
             }
-            Kind::AStar(estimates) => Box::new(AStar::new(estimates, sentence)),
-            Kind::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
-            Kind::Formula(formula) => Box::new(Custom::new(formula, sentence)),
-        }
-    }
-
-    /// Whether a run to the end can take the [`shortcut`].
-    pub(crate) fn has_shortcut(&self) -> bool {
-        matches!(self.kind, Kind::Cky) || self.name == "exact"
-    }
-
-    /// Whether its priorities are scores, and not just places in an order.
-    pub(crate) fn has_scores(&self) -> bool {
-        match &self.kind {
-            Kind::Other(choice) => {
-                !matches!(choice.kind.family, Family::LabelledRecall | Family::BracketedRecall)
-            }
-            kind => !matches!(kind, Kind::Stack | Kind::Cky),
+            Method::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
+            Method::Formula(formula) => Box::new(Custom::new(formula, sentence)),
+            Method::Lexicalised { guide, .. } => lexicalised::priority(sentence, *guide),
+            Method::Stack => Box::new(Stack { bottom: cky }),
+            _ => Box::new(cky),
         }
     }
 
@@ -213,7 +161,7 @@ impl Strategy {
 
     /// A strategy that the code names itself.
     pub(crate) fn known(name: &str) -> Self {
-        name.parse().expect("the catalogue has this name")
+        Choice::known(name).into()
     }
 }
 
@@ -225,7 +173,7 @@ impl Default for Strategy {
 
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.name)
+        self.choice.fmt(f)
     }
 }
 
@@ -233,70 +181,19 @@ impl FromStr for Strategy {
     type Err = StrategyError;
 
     fn from_str(text: &str) -> Result<Self, StrategyError> {
-        let mut name = text.trim().to_lowercase();
-        let kind = match name.split_once(':').unwrap_or((&name, "")) {
-            ("exact", "") => STEPPED.parse::<Self>()?.kind,
-            ("stack", "") => Kind::Stack,
-            ("cky", "") => Kind::Cky,
-            ("formula", _) => {
-                let typed = text.split_once(':').map_or("", |(_, typed)| typed);
-                let formula: Formula =
-                    typed.parse().map_err(|error| StrategyError(format!("in the formula, {error}")))?;
-                name = format!("formula:{}", formula.text());
-                Kind::Formula(formula)
-            }
-            ("fom", figure) => {
-                Kind::BestFirst(find(&merit::CATALOGUE, |kind| kind.name, figure, "figure of merit")?)
-            }
-            ("astar", join) => {
-                let parts = join
-                    .split('+')
-                    .map(|part| find(&estimate::CATALOGUE, |kind| kind.name, part.trim(), "estimate"));
-                Kind::AStar(parts.collect::<Result<_, _>>()?)
-            }
-            _ => {
-                let choice = Choice::read(&name)
-                    .unwrap_or_else(|| {
-                        let names: Vec<String> = Self::catalogue()
-                            .iter()
-                            .map(ToString::to_string)
-                            .chain(parsers::CATALOGUE.iter().map(|kind| kind.name.into()))
-                            .collect();
-                        Err(unknown("strategy", text, &(names.join(", ") + ", formula:EXPRESSION")).0)
-                    })
-                    .map_err(StrategyError)?;
-                name = choice.name();
-                if choice.kind.family == Family::Lexicalised {
-                    Kind::Lexicalised(choice)
-                } else {
-                    Kind::Other(choice)
-                }
-            }
-        };
-        let (switches, stop) = match &kind {
-            Kind::Lexicalised(choice) if choice.written("stop") == "exhaustion" => {
-                (Switches::LIKE_A_STAR, Rule::Exhaustion)
-            }
-            Kind::BestFirst(_) => (Switches::PAPER, Rule::First),
-            Kind::AStar(_) | Kind::Formula(_) | Kind::Lexicalised(_) | Kind::Other(_) => {
-                (Switches::LIKE_A_STAR, Rule::First)
-            }
-            Kind::Stack | Kind::Cky => (Switches::LIKE_A_STAR, Rule::Exhaustion),
-        };
-        Ok(Self { name, kind, encoding: Encoding::default(), reopening: true, switches, stop })
+        text.parse::<Choice>().map(Self::from)
     }
 }
 
-fn find<K>(
-    catalogue: &'static [K],
-    name_of: fn(&K) -> &'static str,
-    name: &str,
-    what: &str,
-) -> Result<&'static K, StrategyError> {
-    let found = catalogue.iter().find(|kind| name_of(kind) == name);
-    found.ok_or_else(|| unknown(what, name, &catalogue.iter().map(name_of).collect::<Vec<_>>().join(", ")))
-}
-
-fn unknown(what: &str, name: &str, choices: &str) -> StrategyError {
-    StrategyError(format!("there is no {what} {}; choose from {choices}", quoted(name)))
+#[doc(hidden)]
+impl From<Choice> for Strategy {
+    fn from(choice: Choice) -> Self {
+        let switches = if choice.method.is_figure() { Switches::PAPER } else { Switches::LIKE_A_STAR };
+        let stop = match choice.method {
+            Method::Lexicalised { stop, .. } => stop,
+            Method::Stack | Method::Cky => Rule::Exhaustion,
+            _ => Rule::First,
+        };
+        Self { choice, encoding: Encoding::default(), reopening: true, switches, stop }
+    }
 }

@@ -1,128 +1,162 @@
 //! Any strategy at work on a sentence: an agenda search, a parser with a loop of its own, or in the
 //! two-stage parser one and then the other. The pops of the second go on from those of the first.
 
-use super::{Kind, MassStopFinder, SlicedSearch, Stop, Strategy};
+use super::{MassStopFinder, Method, SlicedSearch, Stop, Strategy};
 use crate::exhaustive::InsideOutside;
 use crate::limits::Budget;
 use crate::parsers::beam::Beam;
 use crate::parsers::picky::Picky;
 use crate::parsers::recall::Recall;
 use crate::parsers::two_stage::Rescorer;
-use crate::parsers::{Choice, Family, OtherParser, log_probability};
-use crate::search::Trace;
-use crate::search::{Constituent, Observer, Rule, Search, Work};
+use crate::parsers::{OtherParser, log_probability};
+use crate::search::{Constituent, Observer, Rule, Search, Trace, Work};
 use crate::{Sentence, Status};
 
 pub struct RunningParser<O> {
     pub sentence: Sentence,
-    budget: Budget,
-    pub sliced: Option<SlicedSearch<O>>,
-    /// Until it has found the pop at which the search is to stop.
-    finder: Option<Box<MassStopFinder>>,
-    /// Until the other parser is made.
-    choice: Option<Choice>,
-    /// With the share of its preparation that is done, until all is.
-    other_parser: Option<(Box<OtherParser>, Option<f64>)>,
+    /// The agenda search, unless the strategy has only a loop of its own.
+    sliced: Option<SlicedSearch<O>>,
+    stage: Stage,
+}
+
+enum Stage {
+    /// Finding the pop at which the search will have its share of the probability, and is to stop.
+    FindingStop(Box<MassStopFinder>),
+    Search,
+    /// The search is the first stage of two, and the second is to have these settings.
+    FirstOfTwo {
+        prune: f64,
+        most_records: usize,
+    },
+    /// With the share that is done.
+    Preparing(Box<OtherParser>, f64),
+    OwnLoop(Box<OtherParser>),
 }
 
 impl<O: Observer + Default> RunningParser<O> {
     /// `None` if the strategy's tables are over the budget.
     pub fn new(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Option<Self> {
         let sentence = strategy.view(sentence);
-        let choice = if let Kind::Other(choice) = &strategy.kind { Some(choice.clone()) } else { None };
-        let family = choice.as_ref().map(|choice| choice.kind.family);
-        let sums = !matches!(family, None | Some(Family::Picky | Family::Beam));
-        if sums && 2 * InsideOutside::inside_bytes(&sentence) > budget.table_bytes {
-            return None;
-        }
-        let sliced = match &choice {
-            None => Some(SlicedSearch::new(&sentence, strategy, budget)?),
-            Some(choice) if family == Some(Family::TwoStage) => {
-                let first = Strategy::known("fom:boundary-trigram")
-                    .with_encoding(strategy.encoding)
-                    .with_dotted_on_agenda(true);
-                let times = if choice.written("of") == "popped" { Rule::TimesPopped } else { Rule::Times };
-                Some(SlicedSearch::new(
-                    &sentence,
-                    &first.with_stop(Stop(times(choice.value("times")))),
-                    budget,
-                )?)
-            }
-            Some(_) => None,
-        };
-        let mut finder = None;
-        if let (Some(sliced), Rule::Mass(share)) = (&sliced, strategy.stop) {
-            if 2 * sliced.table_bytes + InsideOutside::inside_bytes(&sentence) > budget.table_bytes {
+        let sums_bytes = || InsideOutside::inside_bytes(&sentence);
+        let own_loop = |parser| (None, Stage::Preparing(Box::new(parser), 0.0));
+        let (sliced, stage) = match *strategy.method() {
+            Method::TwoStage { .. } | Method::Recall { .. } if 2 * sums_bytes() > budget.table_bytes => {
                 return None;
             }
-            finder = Some(Box::new(MassStopFinder::new(&sentence, strategy, share, budget)?));
-        }
-        Some(Self { sentence, budget, sliced, finder, choice, other_parser: None })
+            Method::Picky(settings) => {
+                own_loop(OtherParser::Picky(Picky::new(&sentence, settings, budget.records)))
+            }
+            Method::Beam(settings) => {
+                own_loop(OtherParser::Beam(Beam::new(&sentence, settings, budget.records)))
+            }
+            Method::Recall { family, threshold } => {
+                own_loop(OtherParser::Recall(Recall::new(&sentence, family, threshold)))
+            }
+            Method::TwoStage { stop, prune } => {
+                let first = Strategy::known("fom:boundary-trigram")
+                    .with_encoding(strategy.encoding)
+                    .with_dotted_on_agenda(true)
+                    .with_stop(Stop(stop));
+                let stage = Stage::FirstOfTwo { prune, most_records: budget.records };
+                (Some(SlicedSearch::new(&sentence, &first, budget)?), stage)
+            }
+            _ => {
+                let sliced = SlicedSearch::new(&sentence, strategy, budget)?;
+                let stage = match strategy.stop {
+                    Rule::Mass(_) if 2 * sliced.table_bytes + sums_bytes() > budget.table_bytes => {
+                        return None;
+                    }
+                    Rule::Mass(share) => {
+                        Stage::FindingStop(Box::new(MassStopFinder::new(&sentence, strategy, share, budget)?))
+                    }
+                    _ => Stage::Search,
+                };
+                (Some(sliced), stage)
+            }
+        };
+        Some(Self { sentence, sliced, stage })
     }
 
     /// Does a piece of the preparation, or at most this many pops. Says whether there was anything to do.
     pub fn work(&mut self, pops: usize) -> bool {
-        if let (Some(finder), Some(sliced)) = (&mut self.finder, &mut self.sliced) {
-            if let Some(stop) = finder.work() {
-                (sliced.policy.stop, self.finder) = (stop, None);
+        match (&mut self.stage, &mut self.sliced) {
+            (Stage::FindingStop(finder), Some(sliced)) => {
+                if let Some(stop) = finder.work() {
+                    sliced.policy.stop = stop;
+                    self.stage = Stage::Search;
+                }
+                true
             }
-            return true;
-        }
-        if self.sliced.as_mut().is_some_and(|sliced| sliced.work(pops)) {
-            return true;
-        }
-        if self.sliced.as_ref().is_none_or(|sliced| sliced.ended().is_some())
-            && let Some(choice) = self.choice.take()
-        {
-            self.other_parser = self.make(&choice).map(|other_parser| (Box::new(other_parser), Some(0.0)));
-            return true;
-        }
-        let Some((other_parser, share)) = &mut self.other_parser else { return false };
-        if share.is_some() {
-            *share = other_parser.steps_mut().prepare();
-            return true;
-        }
-        let step = || other_parser.log().ending.is_none().then(|| other_parser.steps_mut().step());
-        std::iter::from_fn(step).take(pops).count() > 0
-    }
-
-    /// `None` if a first stage has found no parse.
-    fn make(&self, choice: &Choice) -> Option<OtherParser> {
-        let (sentence, records) = (&self.sentence, self.budget.records);
-        Some(match choice.kind.family {
-            Family::Picky => OtherParser::Picky(Picky::new(sentence, choice, records)),
-            Family::Beam => OtherParser::Beam(Beam::new(sentence, choice, records)),
-            Family::TwoStage => {
-                let chart = self.search().filter(|search| search.has_popped_goal())?.chart();
-                OtherParser::Rescorer(Rescorer::new(sentence, chart.finished().collect(), choice, records))
+            (Stage::Search, Some(sliced)) => sliced.work(pops),
+            (&mut Stage::FirstOfTwo { prune, most_records }, Some(sliced)) => {
+                if sliced.work(pops) {
+                    return true;
+                }
+                let Some(search) = sliced.ended() else { return false };
+                self.stage = if search.has_popped_goal() {
+                    let second = Rescorer::new(
+                        &self.sentence,
+                        search.chart().finished().collect(),
+                        prune,
+                        most_records,
+                    );
+                    Stage::Preparing(Box::new(OtherParser::Rescorer(second)), 0.0)
+                } else {
+                    Stage::Search
+                };
+                true
             }
-            _ => OtherParser::Recall(Recall::new(sentence, choice)),
-        })
+            (Stage::Preparing(parser, done), _) => {
+                if let Some(share) = parser.steps_mut().prepare() {
+                    *done = share;
+                } else if let Stage::Preparing(parser, _) = std::mem::replace(&mut self.stage, Stage::Search)
+                {
+                    self.stage = Stage::OwnLoop(parser);
+                }
+                true
+            }
+            (Stage::OwnLoop(parser), _) => {
+                let mut done = 0;
+                while done < pops && parser.log().ending.is_none() {
+                    parser.steps_mut().step();
+                    done += 1;
+                }
+                done > 0
+            }
+            (_, None) => false,
+        }
     }
 
     pub fn search(&self) -> Option<&Search<O>> {
         self.sliced.as_ref()?.search.as_ref()
     }
 
+    pub fn search_mut(&mut self) -> Option<&mut Search<O>> {
+        self.sliced.as_mut()?.search.as_mut()
+    }
+
     /// Once it is ready for its first pop.
     pub fn other_parser(&self) -> Option<&OtherParser> {
-        self.other_parser
-            .as_ref()
-            .filter(|(_, share)| share.is_none())
-            .map(|(other_parser, _)| &**other_parser)
+        if let Stage::OwnLoop(parser) = &self.stage { Some(parser) } else { None }
+    }
+
+    /// The other parser, if this step is one of its own.
+    pub fn other_parser_at(&self, step: usize) -> Option<&OtherParser> {
+        if self.sliced.is_some() && step <= self.search_pops() { None } else { self.other_parser() }
     }
 
     /// The share of the tables that is done, until the first pop can be made.
     pub fn preparing(&self) -> Option<f64> {
-        match &self.sliced {
-            Some(sliced) => sliced.preparing(),
-            None => self.other_parser.as_ref().map_or(Some(0.0), |(_, share)| *share),
+        match (&self.sliced, &self.stage) {
+            (Some(sliced), _) => sliced.preparing(),
+            (None, Stage::Preparing(_, share)) => Some(*share),
+            (None, _) => None,
         }
     }
 
     /// Whether one of the other parsers has been or may yet be made.
     pub fn has_other(&self) -> bool {
-        self.choice.is_some() || self.other_parser.is_some()
+        !matches!(self.stage, Stage::FindingStop(_) | Stage::Search)
     }
 
     pub fn status(&self) -> Option<Status> {
@@ -150,7 +184,7 @@ impl<O: Observer + Default> RunningParser<O> {
             pops: first.pops + second.pops,
             pushes: first.pushes + second.pushes,
             edges: if self.sliced.is_some() { first.edges } else { second.edges },
-            events: self.sentence.events + first.events + second.events,
+            events: self.sentence.events() + first.events + second.events,
         }
     }
 
@@ -163,15 +197,17 @@ impl<O: Observer + Default> RunningParser<O> {
     /// The parse, with its log probability under the grammar. That is −∞ if the grammar cannot generate it.
     pub fn answer(&self) -> Option<(Vec<Constituent>, f64)> {
         let grammar = &self.sentence.grammar;
-        let Some(other_parser) = self.other_parser() else {
-            let search = self.search().filter(|_| !self.has_other())?;
-            let (chart, answer) = (search.chart(), search.answer()?);
-            let score = chart.derivation(answer).inside - self.dependency_score().unwrap_or(0.0);
-            return Some((chart.constituents(answer, grammar.trie()), score));
-        };
-        let tree = other_parser.steps().tree(
-            other_parser.log().ending.as_ref().filter(|ending| ending.status == Status::Parsed)?.answer?,
-        );
+        if !self.has_other() {
+            let search = self.search()?;
+            let answer = search.answer()?;
+            let score = search.chart().derivation(answer).inside - self.dependency_score().unwrap_or(0.0);
+            return Some((search.chart().constituents(answer, grammar.trie()), score));
+        }
+        if self.status() != Some(Status::Parsed) {
+            return None;
+        }
+        let parser = self.other_parser()?;
+        let tree = parser.steps().tree(parser.log().ending.as_ref()?.answer?);
         let score = log_probability(grammar, &tree);
         Some((tree, score))
     }
@@ -181,8 +217,8 @@ impl RunningParser<Trace> {
     /// The events up to and including those of this step.
     pub fn events_by(&self, step: usize) -> usize {
         let first = self.search().map_or(0, |search| search.events_by(step));
-        let later = self.other_parser().filter(|_| self.sliced.is_none() || step > self.search_pops());
+        let later = self.other_parser_at(step);
         let second = later.map_or(0, |other_parser| other_parser.log().events_by(step - self.search_pops()));
-        (self.sentence.events + first + second).try_into().unwrap_or(usize::MAX)
+        (self.sentence.events() + first + second).try_into().unwrap_or(usize::MAX)
     }
 }

@@ -46,5 +46,5 @@ pub fn shortcut(sentence: &Sentence, budget: Budget) -> Option<(Search<()>, Work
     let mut search =
         Search::new(sentence, Box::new(only), Strategy::known("cky").policy(sentence, budget), ());
     while search.step().is_some() {}
-    Some((search, Work { events: sentence.events + table.work().events, ..table.work() }))
+    Some((search, Work { events: sentence.events() + table.work().events, ..table.work() }))
 }

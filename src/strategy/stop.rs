@@ -19,6 +19,11 @@ use crate::text::quoted;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stop(pub(crate) Rule);
 
+impl Stop {
+    #[doc(hidden)]
+    pub const FIRST: Self = Self(Rule::First);
+}
+
 impl FromStr for Stop {
     type Err = StrategyError;
 

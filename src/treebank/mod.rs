@@ -10,7 +10,7 @@ mod tree;
 
 pub use normalise::{ROOT, with_words};
 pub use output::read_parses;
-pub use reader::{Blocks, recognises};
+pub use reader::{Blocks, is_treebank};
 pub use tree::{Builder, Tree, escape};
 
 use crate::text::Reading;

@@ -20,7 +20,7 @@ pub struct Blocks<'a> {
 }
 
 /// Whether the text is meant as trees: it opens with a bracket and no arrow, or has a whole tree and no rule near its top.
-pub fn recognises(text: &str) -> bool {
+pub fn is_treebank(text: &str) -> bool {
     let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
     let top: Vec<&str> =
         lines.filter(|line| !line.is_empty() && !is_comment(line)).take(SAMPLE_LINES).collect();
@@ -124,7 +124,7 @@ impl<'a> Blocks<'a> {
         Blocks { text: Cow::Owned(self.text.into_owned()), style: self.style, starts: self.starts }
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.starts.len()
     }
 

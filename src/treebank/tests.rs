@@ -64,7 +64,7 @@ fn text_around_a_tree_never_costs_it() {
         ("<s>", "</s>"),
     ] {
         check(&format!("{before}{GO}{after}\n").repeat(3), &[GO; 3], &[]);
-        assert!(super::recognises(&format!("{before}{GO}{after}")), "{before}");
+        assert!(super::is_treebank(&format!("{before}{GO}{after}")), "{before}");
     }
     check(
         "<S ID=1>\n( (IP (NP (NN 猫)) (VP (VV 跑))) )\n</S>",
@@ -91,7 +91,7 @@ fn dialects() {
         "(S (N owls owl) (V hoot hoot))",
     ] {
         check(&format!("{text}\n{text}"), &["(ROOT (S (N owls) (V hoot)))"; 2], &[]);
-        assert!(super::recognises(text), "{text}");
+        assert!(super::is_treebank(text), "{text}");
     }
     check("(S (nc gatos gato) (.))", &["(ROOT (S (nc gatos) (. .)))"], &[]);
     let tags = read_treebank("(S ($( -) ($( () (N a) ($( )))").into_result().unwrap();

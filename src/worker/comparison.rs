@@ -4,26 +4,26 @@ use super::SearchSpec;
 use crate::estimate::CATALOGUE;
 use crate::limits::Budget;
 use crate::scene::StrategyResult;
-use crate::strategy::RunningParser;
+use crate::strategy::{Choice, RunningParser};
 use crate::{Sentence, Status, Strategy};
 
 /// Beyond this many, the results that are no longer wanted are forgotten.
 const KEPT: usize = 100;
 
 /// The estimates from the top of the lattice down, which is the quickest first.
-pub fn lattice_strategies() -> impl Iterator<Item = String> {
-    CATALOGUE.iter().rev().map(|kind| format!("astar:{}", kind.name))
+pub fn lattice_strategies() -> impl Iterator<Item = Choice> {
+    CATALOGUE.iter().rev().map(|kind| Choice::a_star(&[kind.name]))
 }
 
 /// An unwatched search on its way to a [`StrategyResult`].
 pub struct UnwatchedRun {
-    strategy: String,
+    strategy: Choice,
     parser: Option<RunningParser<()>>,
 }
 
 impl UnwatchedRun {
     pub fn new(sentence: &Sentence, strategy: &Strategy, budget: Budget) -> Self {
-        Self { strategy: strategy.to_string(), parser: RunningParser::new(sentence, strategy, budget) }
+        Self { strategy: strategy.choice.clone(), parser: RunningParser::new(sentence, strategy, budget) }
     }
 
     /// Does one piece of the work, and returns the result once there is none left.
@@ -48,7 +48,7 @@ pub struct StrategyComparison {
 
 impl StrategyComparison {
     /// Frees the memory of a search that is not among the `wanted` any more.
-    pub fn keep(&mut self, wanted: &[String]) {
+    pub fn keep(&mut self, wanted: &[Choice]) {
         self.running.take_if(|unwatched| !wanted.contains(&unwatched.strategy));
         if self.results.len() > KEPT {
             self.results.retain(|result| wanted.contains(&result.strategy));
@@ -58,24 +58,16 @@ impl StrategyComparison {
     /// Does one piece of work, and says whether there was any to do. `like` gives the options.
     pub fn work(
         &mut self,
-        wanted: &[String],
+        wanted: &[Choice],
         sentence: &Sentence,
         like: &SearchSpec,
         budget: Budget,
         pops: usize,
     ) -> bool {
         if self.running.is_none() {
-            let Some(name) =
-                wanted.iter().find(|&name| self.results.iter().all(|result| result.strategy != *name))
-            else {
-                return false;
-            };
-            let parser = like
-                .under(name)
-                .strategy()
-                .ok()
-                .and_then(|strategy| RunningParser::new(sentence, &strategy, budget));
-            self.running = Some(UnwatchedRun { strategy: name.clone(), parser });
+            let is_new = |choice: &&Choice| self.results.iter().all(|result| result.strategy != **choice);
+            let Some(choice) = wanted.iter().find(is_new) else { return false };
+            self.running = Some(UnwatchedRun::new(sentence, &like.configured(choice), budget));
         }
         if let Some(result) = self.running.as_mut().and_then(|unwatched| unwatched.work(pops)) {
             self.results.push(result);

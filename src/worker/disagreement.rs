@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::SearchSpec;
 use super::comparison::UnwatchedRun;
 use super::samples::{FEWEST_WORDS, MOST_WORDS, Sample, Typed, samples};
-use crate::api::builtin::find as builtin;
+use crate::api::builtin::builtin;
 use crate::limits::Budget;
 use crate::scene::StrategyResult;
 use crate::scene::check::SAME_SCORE;

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Obstacle, Refusal};
-use crate::api::builtin::{find as builtin, section};
+use crate::api::builtin::{builtin, section};
 use crate::model::contexts::{Source, Topic};
-use crate::parsers::Choice;
+use crate::strategy::Choice;
 use crate::text::quoted;
 use crate::{Grammar, Reading, Severity};
 
@@ -73,15 +73,15 @@ impl Loaded {
 }
 
 /// The sections that the strategies condition on.
-pub fn topics<'a>(strategies: impl IntoIterator<Item = &'a String>) -> impl Iterator<Item = Topic> {
-    strategies.into_iter().filter_map(|name| Choice::read(name)?.ok()?.topic())
+pub fn topics<'a>(strategies: impl IntoIterator<Item = &'a Choice>) -> impl Iterator<Item = Topic> {
+    strategies.into_iter().filter_map(|choice| choice.method.topic())
 }
 
 /// Gives a built-in grammar the sections that the strategies need, each from its own file. `fetched` is a path and its text.
 pub fn supply_contexts(
     grammar: &Grammar,
     name: &str,
-    strategies: &[String],
+    strategies: &[Choice],
     fetched: Option<&(String, Arc<str>)>,
 ) -> Result<(), Obstacle> {
     for topic in topics(strategies).filter(|&topic| !grammar.contexts().has(topic)) {

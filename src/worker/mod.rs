@@ -24,7 +24,7 @@ pub use lab::{LabQuery, Measured, Trees};
 pub use protocol::{Obstacle, PAGE_TOKENS, Refusal, Reply, Request, Want};
 pub use samples::Typed;
 pub use session::Session;
-pub use spec::{MOST_LANES, SearchSpec, title};
+pub use spec::{MOST_LANES, SearchSpec};
 pub use training::{Gold, PAGE_BYTES, Trained, TrainingOptions, TreebankQuery};
 
 #[cfg(test)]

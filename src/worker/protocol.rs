@@ -12,7 +12,7 @@ use super::{
     Value,
 };
 use crate::draw::export::TraceFormat;
-use crate::scene::{Pending, Report, Scene, Watch};
+use crate::scene::{Pending, Report, Shown, Watch};
 use crate::sentence::Fault;
 use crate::text::Remedy;
 use crate::worksheet::Worksheet;
@@ -52,7 +52,7 @@ pub enum Want {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
     /// The scene is missing if none was asked for, or the search has not reached its step.
-    Running(Box<Report>, Option<Box<Scene>>),
+    Running(Box<Report>, Option<Shown>),
     Disagreement(Disagreement),
     Fact(Pending<Value>),
     Worksheet(Pending<Worksheet>),

@@ -53,8 +53,7 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
             .collect(),
         tag_set: if tags.is_empty() { Vec::new() } else { terminals },
         is_word_level,
-        caution: spec.strategies().find_map(|name| {
-            let strategy: crate::Strategy = name.parse().ok()?;
+        caution: spec.strategies().find_map(|strategy| {
             strategy.caution(grammar).or_else(|| strategy.caution_for_length(&sentence))
         }),
         ignored_tags,

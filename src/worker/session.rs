@@ -12,7 +12,7 @@ use crate::grammar::mend;
 use crate::limits::Budget;
 use crate::scene::race::Race;
 use crate::scene::recording::Recording;
-use crate::scene::{Pending, Query, Report, Setup, Watch};
+use crate::scene::{Pending, Query, Report, Setup, Shown, Watch};
 use crate::worksheet::Source;
 use crate::{Grammar, Sentence, Strategy};
 
@@ -27,7 +27,7 @@ pub struct Session {
     clock: fn() -> f64,
     experiment: Option<LabExperiment>,
     grammars: GrammarCache,
-    shown: Option<Shown>,
+    shown: Option<Watched>,
     comparison: StrategyComparison,
     disagreement: Option<DisagreementSearch>,
     training: Option<Training>,
@@ -36,7 +36,7 @@ pub struct Session {
     worksheets: Option<(SearchSpec, Source)>,
 }
 
-struct Shown {
+struct Watched {
     spec: SearchSpec,
     sentence: Sentence,
     setup: Setup,
@@ -142,7 +142,7 @@ impl Session {
     ) -> Result<Reply, Obstacle> {
         let mut shown = self.take_shown(grammar, spec)?;
         self.comparison.keep(&watch.comparison);
-        let Shown { sentence, searches, .. } = &mut shown;
+        let Watched { sentence, searches, .. } = &mut shown;
         // A scene that the page is waiting for goes out as soon as it exists.
         let awaited = watch.query.as_ref().filter(|query| !searches.has_reached(query));
         while watch.advance
@@ -154,25 +154,31 @@ impl Session {
         let query = watch.query.as_ref();
         let (report, scene) = match searches {
             Searches::One(run) => {
-                let scene = query.and_then(|query| run.scene(query));
-                (run.report(), scene.map(|scene| run.with_next_phrase(scene)))
+                let mut scene = query.and_then(|query| run.scene(query));
+                if let Some(scene) = &mut scene {
+                    run.add_next_phrase(scene);
+                }
+                (run.report(), scene.map(|scene| Shown::One(scene.into())))
             }
-            Searches::Race(race) => (race.report(), query.and_then(|query| race.scene(query))),
+            Searches::Race(race) => {
+                let scene = query.and_then(|query| race.scene(query));
+                (race.report(), scene.map(|scene| Shown::Race(scene.into())))
+            }
         };
         let report =
             Report { setup: shown.setup.clone(), comparison: self.comparison.results.clone(), ..report };
         self.shown = Some(shown);
-        Ok(Reply::Running(Box::new(report), scene.map(Box::new)))
+        Ok(Reply::Running(Box::new(report), scene))
     }
 
     /// The spec's searches, started now unless they are on show already.
-    fn take_shown(&mut self, grammar: &Grammar, spec: &SearchSpec) -> Result<Shown, Obstacle> {
+    fn take_shown(&mut self, grammar: &Grammar, spec: &SearchSpec) -> Result<Watched, Obstacle> {
         if !self.shown.as_ref().is_some_and(|shown| shown.spec.shares_comparison_with(spec)) {
             self.comparison = StrategyComparison::default();
         }
         // The old searches are dropped first, so that they never share the memory with the new.
         let kept = self.shown.take().filter(|shown| spec.continues(&shown.spec));
-        let mut shown = kept.map_or_else(|| Shown::new(grammar, spec), Ok)?;
+        let mut shown = kept.map_or_else(|| Watched::new(grammar, spec), Ok)?;
         if let Searches::One(run) = &mut shown.searches {
             run.picks.clone_from(&spec.picks);
         }
@@ -257,7 +263,7 @@ impl Session {
     }
 }
 
-impl Shown {
+impl Watched {
     fn new(grammar: &Grammar, spec: &SearchSpec) -> Result<Self, Obstacle> {
         let (sentence, setup) = read(grammar, spec)?;
         let searches = if spec.is_race() {

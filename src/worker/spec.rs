@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::parsers::{Choice, Family};
-use crate::{Encoding, Strategy, StrategyError};
+use crate::strategy::{Choice, Method};
+use crate::{Encoding, Stop, Strategy, StrategyError};
 
 /// Strategies in one race.
 pub const MOST_LANES: usize = 4;
@@ -16,9 +16,9 @@ pub struct SearchSpec {
     pub sentence: String,
     /// Tags that replace the tagger's, by position from 0.
     pub tags: Vec<(usize, String)>,
-    pub strategy: String,
+    pub strategy: Choice,
     /// The strategies that race against it, with the same options.
-    pub rivals: Vec<String>,
+    pub rivals: Vec<Choice>,
     /// If the user pops by hand: the place on the agenda, from 1, of each item popped so far.
     pub picks: Option<Vec<usize>>,
     /// Whether a race advances by equal events, and not by equal pops.
@@ -28,44 +28,36 @@ pub struct SearchSpec {
     /// The last three apply only to a figure of merit.
     pub dotted_wait: bool,
     pub viterbi: bool,
-    pub stop: String,
+    #[serde(with = "stop_by_name")]
+    pub stop: Stop,
 }
 
 impl SearchSpec {
-    pub fn strategy(&self) -> Result<Strategy, StrategyError> {
-        let strategy =
-            self.strategy.parse::<Strategy>()?.with_encoding(self.encoding).with_reopening(self.reopening);
-        if !self.is_figure() {
-            return Ok(strategy);
-        }
-        Ok(strategy
-            .with_dotted_on_agenda(self.dotted_wait)
-            .with_summed_inside(!self.viterbi)
-            .with_stop(self.stop.parse()?))
+    pub fn method(&self) -> &Method {
+        &self.strategy.method
     }
 
-    pub fn is_figure(&self) -> bool {
-        self.strategy.starts_with("fom:")
+    /// A strategy with the options of this spec.
+    pub fn configured(&self, choice: &Choice) -> Strategy {
+        let strategy =
+            Strategy::from(choice.clone()).with_encoding(self.encoding).with_reopening(self.reopening);
+        if !choice.method.is_figure() {
+            return strategy;
+        }
+        strategy
+            .with_dotted_on_agenda(self.dotted_wait)
+            .with_summed_inside(!self.viterbi)
+            .with_stop(self.stop)
     }
 
     /// Whether any lane is a figure of merit.
     pub fn has_figure(&self) -> bool {
-        self.strategies().any(|name| name.starts_with("fom:"))
+        self.strategies().any(|choice| choice.method.is_figure())
     }
 
-    /// The parser and its settings, if it is one that has any.
-    pub fn settings(&self) -> Option<Choice> {
-        Choice::read(&self.strategy)?.ok()
-    }
-
-    /// The same, if it has a loop of its own.
-    pub fn choice(&self) -> Option<Choice> {
-        self.settings().filter(|choice| choice.kind.family != Family::Lexicalised)
-    }
-
-    /// Whether its items have head words.
-    pub fn has_heads(&self) -> bool {
-        self.settings().is_some_and(|choice| choice.kind.family == Family::Lexicalised)
+    /// Whether its figures of merit go on past their first parse, or may stop before it.
+    pub fn has_other_stop(&self) -> bool {
+        self.has_figure() && self.stop != Stop::FIRST
     }
 
     pub fn is_race(&self) -> bool {
@@ -73,20 +65,14 @@ impl SearchSpec {
     }
 
     /// The strategy and its rivals.
-    pub fn strategies(&self) -> impl Iterator<Item = &String> {
+    pub fn strategies(&self) -> impl Iterator<Item = &Choice> {
         std::iter::once(&self.strategy).chain(&self.rivals)
     }
 
     /// The same sentence and options under one strategy, left to itself.
     #[must_use]
-    pub fn under(&self, strategy: &str) -> Self {
-        Self {
-            strategy: strategy.to_owned(),
-            rivals: Vec::new(),
-            picks: None,
-            by_events: false,
-            ..self.clone()
-        }
+    pub fn under(&self, strategy: &Choice) -> Self {
+        Self { strategy: strategy.clone(), rivals: Vec::new(), picks: None, by_events: false, ..self.clone() }
     }
 
     /// With the figures of merit in A*'s loop, so that a pop is the same work in every lane, or in their own.
@@ -96,12 +82,15 @@ impl SearchSpec {
     }
 
     pub(super) fn lanes(&self) -> Result<Vec<Strategy>, StrategyError> {
-        self.strategies().map(|name| self.under(name).strategy()).collect()
+        for choice in self.strategies().filter(|choice| matches!(choice.method, Method::FaultyFormula(_))) {
+            choice.to_string().parse::<Choice>()?;
+        }
+        Ok(self.strategies().map(|choice| self.configured(choice)).collect())
     }
 
     /// Whether the two differ at most in their strategies, so that one comparison serves both.
     pub fn shares_comparison_with(&self, other: &Self) -> bool {
-        self.under("") == other.under("")
+        self.under(&self.strategy) == other.under(&self.strategy)
     }
 
     /// Whether it is the other spec, or that spec with more picks.
@@ -112,17 +101,15 @@ impl SearchSpec {
     }
 }
 
-/// A strategy's name for people: `A* · SX`.
-pub fn title(strategy: &str) -> String {
-    match strategy.split_once(':') {
-        Some(("astar", estimates)) => format!("A* · {}", estimates.to_uppercase()),
-        Some(("formula", formula)) => format!("Formula · {formula}"),
-        Some(("fom", figure)) => format!("Best-first · {}", figure.replace('-', " ")),
-        Some((parser, settings)) => format!("{} · {}", title(parser), settings.replace(',', ", ")),
-        None if strategy.ends_with("-recall") => title(&strategy.replace('-', " ")),
-        None if strategy == "cky" => "CKY".into(),
-        None => {
-            strategy.chars().take(1).flat_map(char::to_uppercase).chain(strategy.chars().skip(1)).collect()
-        }
+/// `Stop` is part of the public API, and is not to gain a serialised form there.
+mod stop_by_name {
+    use serde::{Deserialize, Deserializer, Serializer, de};
+
+    pub fn serialize<S: Serializer>(stop: &crate::Stop, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&stop.to_string())
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(deserializer: D) -> Result<crate::Stop, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
     }
 }

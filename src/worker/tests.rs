@@ -8,8 +8,10 @@ use crate::limits::Budget;
 use crate::scene::race::Race;
 use crate::scene::tests::{check_layout, finished, told};
 use crate::scene::{
-    Cutoff, Detail, Difference, Kind, Pending, Progress, Query, Report, Scene, Share, Step, Watch, WrongPop,
+    Cutoff, Detail, DetailView, Difference, Kind, Pending, Progress, Query, RaceScene, Report, Scene, Share,
+    Shown, Step, Watch, WrongPop,
 };
+use crate::strategy::Choice;
 use crate::test_grammars::{case, config};
 use crate::{Encoding, Grammar, Input, Parser, Status, Strategy};
 
@@ -21,15 +23,15 @@ fn spec(grammar: &str, sentence: &str, strategies: &[&str]) -> SearchSpec {
         grammar: grammar.into(),
         sentence: sentence.into(),
         tags: Vec::new(),
-        strategy: strategies[0].into(),
-        rivals: strategies[1..].iter().map(|&name| name.into()).collect(),
+        strategy: Choice::known(strategies[0]),
+        rivals: strategies[1..].iter().map(|name| Choice::known(name)).collect(),
         picks: None,
         by_events: false,
         encoding: Encoding::OTrie,
         reopening: true,
         dotted_wait: false,
         viterbi: false,
-        stop: "first".into(),
+        stop: crate::Stop::FIRST,
     }
 }
 
@@ -38,13 +40,23 @@ fn ask(session: &mut Session, spec: &SearchSpec, want: Want) -> Reply {
 }
 
 /// The first reply may leave as soon as its scene exists, so this asks twice.
-fn watch_in(session: &mut Session, spec: &SearchSpec, query: Query) -> (Report, Scene) {
+fn shown_in(session: &mut Session, spec: &SearchSpec, query: Query) -> (Report, Shown) {
     let want = Want::Watch(Watch { query: Some(query), advance: true, ..Watch::default() });
     ask(session, spec, want.clone());
     match ask(session, spec, want) {
-        Reply::Running(report, Some(scene)) => (*report, *scene),
+        Reply::Running(report, Some(scene)) => (*report, scene),
         other => panic!("{other:?}"),
     }
+}
+
+fn watch_in(session: &mut Session, spec: &SearchSpec, query: Query) -> (Report, Scene) {
+    let (report, shown) = shown_in(session, spec, query);
+    (report, Scene::clone(shown.one().unwrap()))
+}
+
+fn watch_race(spec: &SearchSpec, query: Query) -> (Report, RaceScene) {
+    let (report, shown) = shown_in(&mut Session::default(), spec, query);
+    (report, RaceScene::clone(shown.race().unwrap()))
 }
 
 fn watch(spec: &SearchSpec, query: Query) -> (Report, Scene) {
@@ -59,12 +71,12 @@ fn each_lane_shows_what_its_strategy_shows_alone() {
         &["astar:sx", "fom:trigram", "cky", "formula:inside / width"],
     );
     for step in [Step::At(0), Step::At(11), Step::At(19), Step::End] {
-        let (report, scene) = watch(&race, Query::at(step));
+        let (report, scene) = watch_race(&race, Query::at(step));
         for ((name, lane), shown) in race.strategies().zip(&report.lanes).zip(&scene.lanes) {
             let (alone, own) = watch(&race.under(name), Query::at(step));
             assert_eq!(lane.timeline.buckets, alone.timeline.buckets);
             assert_eq!((&shown.cells, &shown.forest), (&own.cells, &own.forest), "{name} at {step:?}");
-            assert_eq!(lane.skips_pops, name == "fom:trigram");
+            assert_eq!(lane.skips_pops, name.method.is_figure());
         }
     }
 }
@@ -73,13 +85,14 @@ fn each_lane_shows_what_its_strategy_shows_alone() {
 fn a_figure_of_merit_finishes_first_with_a_worse_parse() {
     let race = spec("spanish", ENVELOPE, &["astar:sx", "fom:boundary-trigram"]);
     let query = Query { detail: Some(Detail::Difference(0, 1)), ..Query::at(Step::End) };
-    let (report, scene) = watch(&race, query);
+    let (report, scene) = watch_race(&race, query);
     let [exact, greedy] = &report.lanes[..] else { panic!() };
     assert!(
         greedy.timeline.pops < exact.timeline.pops && greedy.score < exact.score && exact.wrong_pop.is_none()
     );
 
-    let Difference { all, needed, .. } = scene.difference.as_ref().unwrap();
+    let scene = scene.difference.unwrap();
+    let Difference { all, needed, .. } = scene.difference().unwrap();
     assert_eq!((all[0] + all[1], all[1] + all[2]), (exact.timeline.pops, greedy.timeline.pops));
     assert!(needed[Share::First as usize] > 0 && needed[Share::Second as usize] == 0);
     check_layout(
@@ -89,7 +102,7 @@ fn a_figure_of_merit_finishes_first_with_a_worse_parse() {
 
     let wrong_pop = greedy.wrong_pop.as_ref().unwrap();
     let query = Query { selected: Some(wrong_pop.missed.name()), ..Query::at(Step::At(wrong_pop.step)) };
-    assert!(told(&watch(&race, query).1).contains("Here B goes wrong. It passes over"));
+    assert!(told(&watch_race(&race, query).1.narration).contains("Here B goes wrong. It passes over"));
 }
 
 #[test]
@@ -136,8 +149,8 @@ fn picks_pop_what_the_user_chose_whether_they_come_singly_or_at_once() {
         let worst = scene.agenda.head.last().unwrap();
         picks.push(worst.rank);
         let next = watch(&SearchSpec { picks: Some(picks.clone()), ..game.clone() }, Query::at(Step::End)).1;
-        assert!(told(&next).contains(&format!(". [{} {}]", worst.chip.label, worst.chip.span())));
-        assert_eq!(told(&next).contains("is your choice"), worst.rank > 1);
+        assert!(told(&next.narration).contains(&format!(". [{} {}]", worst.chip.label, worst.chip.span())));
+        assert_eq!(told(&next.narration).contains("is your choice"), worst.rank > 1);
     }
     for impossible in [0, 99] {
         game.picks = Some(vec![1, impossible, 1]);
@@ -162,7 +175,7 @@ fn a_name_tells_a_terminal_from_a_phrase_and_survives_as_text() {
 fn facts_are_those_of_the_parser() {
     let spec = spec("attachment", TELESCOPE, &["astar:sx"]);
     let sentence = Grammar::builtin("attachment").unwrap().sentence(TELESCOPE, Input::Words).unwrap();
-    let outcome = Parser::new(&sentence, &spec.strategy().unwrap()).finish();
+    let outcome = Parser::new(&sentence, &spec.configured(&spec.strategy)).finish();
     let mut session = Session::default();
     for (measure, expected) in [
         ("pops", outcome.pops.to_string()),
@@ -201,7 +214,7 @@ fn priorities_that_are_not_finite_are_drawn() {
             let query = Query { detail: Some(Detail::Cutoff), ..Query::at(step) };
             let (report, scene) =
                 watch(&spec("attachment", TELESCOPE, &[&format!("formula:{formula}")]), query);
-            let Some(Pending::Ready(cutoff)) = &scene.cutoff else { panic!() };
+            let DetailView::Cutoff(Pending::Ready(cutoff)) = &scene.detail else { panic!() };
             for drawing in [
                 draw::agenda(&scene, Scale::Probability),
                 draw::cutoff(cutoff, &scene.marking, Scale::Log, export::PAPER),
@@ -227,7 +240,7 @@ proptest! {
             let mut run = finished(&sentence, &Strategy::known(name));
             while run.work_for_views(&Watch { query: Some(query.clone()), ..Watch::default() }) {}
             let scene = run.scene(&query).unwrap();
-            let Some(Pending::Ready(Cutoff { line: Some(line), bands: [above, on, under], sunk, .. })) = scene.cutoff else {
+            let DetailView::Cutoff(Pending::Ready(Cutoff { line: Some(line), bands: [above, on, under], sunk, .. })) = scene.detail else {
                 prop_assert!(case.best().is_none());
                 continue;
             };
@@ -252,7 +265,7 @@ proptest! {
                 let query = Query { selected: Some(missed.name()), ..Query::at(Step::At(*step)) };
                 let scene = race.scene(&query).unwrap();
                 prop_assert_eq!(scene.lanes[index].marking.item, Some(missed.item));
-                prop_assert!(told(&scene).contains("goes wrong"));
+                prop_assert!(told(&scene.narration).contains("goes wrong"));
             }
         }
     }

@@ -62,7 +62,7 @@ pub fn exercise(
     };
     let words = sentence.tokens().zip(1..).skip(first).take(width);
     let headings = words.map(|((word, tag), to)| {
-        if sentence.tagged { format!("to {to}: {word} “{tag}”") } else { format!("to {to}: {word}") }
+        if sentence.is_tagged() { format!("to {to}: {word} “{tag}”") } else { format!("to {to}: {word}") }
     });
 
     let symbol = |&symbol: &Symbol| {

@@ -38,11 +38,6 @@ test("moving through an embedded lesson leaves its host's history alone", async 
   expect(await page.evaluate(() => history.length)).toBe(visits);
 });
 
-test("a link opens with the full stop and bracket that followed it", async ({ site, page }) => {
-  await page.goto("./#/explore?step=12&v=1).");
-  await site.at(12);
-  await expect(page.getByRole("alert")).toHaveCount(0);
-});
 
 test("two copies of the site start from the progress that they shared, and then keep their own", async ({ site, page, baseURL }) => {
   await page.route(`${baseURL}other/**`, async (route) => route.fulfill({ response: await route.fetch({ url: route.request().url().replace("other/", "") }) }));

@@ -36,8 +36,6 @@ test("popping freely can be undone, and is measured against A*", async ({ site, 
   await expect(page).toHaveURL(/picks=7%20.*step=20/);
   await page.reload();
   await expect(site.region("Game")).toContainText("1.5 times less probable");
-  await site.open({ picks: "1 99 1" });
-  await expect(page.getByRole("alert")).toContainText("pick number 2 is not on the agenda");
 });
 
 test("a bad formula is marked at its place, and is kept", async ({ site, page }) => {

@@ -35,8 +35,6 @@ test("a link restores the step and the selection in a fresh profile", async ({ s
   await page.mouse.move(0, 0);
   await expect(async () => expect(await picture(fresh)).toEqual(await picture(page))).toPass({ timeout: 30_000 });
   await context.close();
-  await site.open({ select: "NP 0-7" });
-  await expect(page.getByRole("alert")).toContainText("it selects NP 0-7, which the search never builds");
 });
 
 test("the embed code works in a frame, and leaves its host's history alone", async ({ site, page, baseURL }) => {

@@ -47,31 +47,15 @@ test("a sentence that the estimate rules out at once still gets an answer", asyn
 });
 
 test("a damaged link says what is wrong and shows the rest", async ({ site, page }) => {
-  for (const [fields, message, route] of [
-    [{ grammar: "klingon" }, "no grammar “klingon”"],
-    [{ strategy: "<img>" }, "no strategy “<img>”"],
-    [{ step: "twelve" }, "“twelve” is not a valid value"],
-    [{ tags: "9:NN" }, "tags do not fit"],
-    [{ v: "7" }, "newer chartwalk"],
-    [{}, "no page “nowhere”", "nowhere"],
-  ]) {
-    await site.visit({ sentence: "she saw a saw", ...fields }, route);
-    await expect(page.getByRole("alert")).toContainText(message);
-    await expect(page.getByRole("alert")).toContainText("ask for the link again");
-    await expect(site.sentence).toHaveValue("she saw a saw");
-    await expect(site.region("Chart")).toBeVisible();
-  }
+  await site.visit({ sentence: "she saw a saw", strategy: "<img>" });
+  await expect(page.getByRole("alert")).toContainText(/no strategy “<img>”.*ask for the link again/);
+  await expect(site.sentence).toHaveValue("she saw a saw");
+  await expect(site.region("Chart")).toBeVisible();
   await site.accessible();
-  await page.goto("./#/explore?sentence=she%20saw%E0%A");
-  await expect(page.getByRole("alert").first()).toContainText("garbled or cut short");
+  await site.open({ step: 999 });
+  await expect(page.getByRole("note")).toContainText("this search ends at 20");
 });
 
-test("a step past the end shows the last one, with a note and no alarm", async ({ site, page }) => {
-  await site.open({ step: 999 });
-  await site.at(20);
-  await expect(page.getByRole("note")).toHaveText("The link asks for step 999, but this search ends at 20, so that is shown.");
-  await expect(page.getByRole("alert")).toHaveCount(0);
-});
 
 test("a worker that dies is replaced, and the search goes on", async ({ site, page }) => {
   await site.open({ step: 5 });

@@ -120,7 +120,7 @@ fn each_example_says_where_its_other_reading_stands() {
         "(NP (NP (DT The) (NN horse)) (VP (VBN raced)",
         "(VBP man)",
     ];
-    let examples = &chartwalk::internals::builtin("english-words").unwrap().examples[2..];
+    let examples = &chartwalk::builtin::builtin("english-words").unwrap().examples[2..];
     assert_eq!(examples.len(), readings.len());
     for ((text, note), reading) in examples.iter().zip(readings) {
         let parses = ENGLISH_WORDS.sentence(text, Input::Words).unwrap().best_parses(10).unwrap();

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use crate::scene::{Fate, Scene, Standing};
+use crate::scene::{Fate, Graph, Standing};
 use crate::search::Item;
 
-pub fn dot(scene: &Scene) -> String {
-    let nodes = &scene.graph.nodes;
+pub fn dot(graph: &Graph) -> String {
+    let nodes = &graph.nodes;
     let number = |item: Item| nodes.iter().position(|node| node.chip.item == item);
     let mut file =
         String::from("digraph hypergraph {\n  rankdir=BT;\n  node [shape=box, fontname=Helvetica];\n");
@@ -21,7 +21,7 @@ pub fn dot(scene: &Scene) -> String {
         let label = node.chip.in_full().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
         let _ = writeln!(file, "  n{index} [label=\"{label} {}\", {style}];", node.chip.span());
     }
-    for (index, edge) in scene.graph.edges.iter().enumerate() {
+    for (index, edge) in graph.edges.iter().enumerate() {
         let style = match edge.fate {
             Fate::Untried => "style=dotted, color=gray50",
             Fate::Losing => "style=dashed",

@@ -14,7 +14,7 @@ pub use tree::{brackets, forest};
 pub use viewer::Viewer;
 
 use super::Size;
-use crate::scene::Scene;
+use crate::scene::Shown;
 
 /// The room that an exported view is laid out for, whatever the size of the window.
 pub const PAPER: Size = Size { width: 960.0, height: 600.0 };
@@ -29,9 +29,9 @@ pub enum View {
 }
 
 /// What a file shows, for those who cannot see it.
-pub fn caption(view: &str, scene: &Scene) -> String {
-    let words: Vec<&str> = scene.words.iter().map(|word| word.text.as_str()).collect();
-    format!("{view} after {}: {}", crate::text::counted(scene.step, "pop"), words.join(" "))
+pub fn caption(view: &str, shown: &Shown) -> String {
+    let words: Vec<&str> = shown.lanes()[0].words.iter().map(|word| word.text.as_str()).collect();
+    format!("{view} after {}: {}", crate::text::counted(shown.step(), "pop"), words.join(" "))
 }
 
 #[cfg(test)]

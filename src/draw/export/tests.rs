@@ -47,7 +47,7 @@ fn trees_are_written_as_the_command_writes_them_and_for_latex() {
 
 #[test]
 fn dot_has_a_point_for_each_hyperedge() {
-    let file = dot(&hostile().2);
+    let file = dot(hostile().2.graph().unwrap());
     assert!(file.contains(r#"[label="<b>\"&amp;\\N 0–1""#), "{file}");
     assert_eq!((file.matches("shape=point").count(), file.matches(" -> e").count()), (3, 5));
 }

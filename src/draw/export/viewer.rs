@@ -4,7 +4,7 @@ use super::{PAPER, View, caption, svg};
 use crate::draw::{self, Figure, Look, Scale};
 use crate::limits::Budget;
 use crate::scene::recording::Recording;
-use crate::scene::{Query, Scene, Step};
+use crate::scene::{Query, Scene, Shown, Step};
 use crate::{Sentence, Strategy};
 
 /// It searches only as far as the latest step that it is asked for.
@@ -35,13 +35,14 @@ impl Viewer {
         let (name, drawing) = match view {
             View::Chart => ("Chart", draw::chart(&scene, PAPER, 1.0, Scale::Log)),
             View::Agenda => ("Agenda", draw::agenda(&scene, Scale::Log)),
-            View::Hypergraph if scene.other.is_none() => {
+            View::Hypergraph if scene.other().is_none() => {
                 ("Hypergraph", draw::graph(&scene, PAPER, Look::default()))
             }
             View::Hypergraph | View::Tree => {
                 ("Tree", draw::trees(&Figure::answer(&scene, self.0.check(), Scale::Log), PAPER))
             }
         };
-        Some((svg(&drawing, &caption(name, &scene)), scene.step))
+        let shown = Shown::One(scene.into());
+        Some((svg(&drawing, &caption(name, &shown)), shown.step()))
     }
 }

@@ -21,7 +21,8 @@ pub fn edges(
     drop: f64,
     all: bool,
 ) -> Vec<Group> {
-    let nodes: BTreeMap<Item, &Node> = scene.graph.nodes.iter().map(|node| (node.chip.item, node)).collect();
+    let nodes: BTreeMap<Item, &Node> =
+        scene.graph().iter().flat_map(|graph| &graph.nodes).map(|node| (node.chip.item, node)).collect();
     let mut edges: Vec<&Edge> = edges
         .iter()
         .copied()

@@ -34,12 +34,13 @@ impl Default for Look<'_> {
 }
 
 pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
-    let (size, scale) = fitted(scene, room, look.zoom);
+    let Some(graph) = scene.graph() else { return Drawing::default() };
+    let (size, scale) = fitted(scene, graph, room, look.zoom);
     let frame = Frame::new(scene, size);
-    let every: Vec<&Node> = scene.graph.nodes.iter().collect();
+    let every: Vec<&Node> = graph.nodes.iter().collect();
     let is_wanted =
         |node: &&Node| node.is_focal || node.chip.kind == Kind::Terminal || !(node.stays || look.is_plain);
-    let all = (scene.graph.is_small && !look.is_plain).then(|| Labels::new(scene, &frame, &every, true));
+    let all = (graph.is_small && !look.is_plain).then(|| Labels::new(scene, &frame, &every, true));
     // Once the labels no longer fit, only the focus keeps them.
     let all = all.filter(|labels| {
         scene.whole
@@ -51,9 +52,8 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let nodes: Vec<&Node> = every.into_iter().filter(|node| has_all || is_wanted(node)).collect();
     let mut labels = all.unwrap_or_else(|| Labels::new(scene, &frame, &nodes, false));
 
-    let is_drawn =
-        |edge: &&Edge| has_all || edge.fate >= Fate::Best || !(look.is_plain || scene.graph.is_small);
-    let edges: Vec<&Edge> = scene.graph.edges.iter().filter(is_drawn).collect();
+    let is_drawn = |edge: &&Edge| has_all || edge.fate >= Fate::Best || !(look.is_plain || graph.is_small);
+    let edges: Vec<&Edge> = graph.edges.iter().filter(is_drawn).collect();
     let mut groups =
         edges::edges(scene, &edges, &labels.places, frame.gap - frame.label_height - 2.0, has_all);
     groups.extend(frame.words(scene, !look.is_plain));
@@ -64,7 +64,7 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
             node.gain.filter(|_| !look.is_plain).and_then(|gain| gain_note(gain, placed, &mut labels)),
         );
     }
-    if !scene.whole && scene.graph.field.dots.iter().all(|dot| dot.item.width() < scene.words.len()) {
+    if !scene.whole && graph.field.dots.iter().all(|dot| dot.item.width() < scene.words.len()) {
         let text = if look.is_plain {
             "goal: one phrase over all the words".into()
         } else {
@@ -90,7 +90,7 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     };
     let mut drawing = Drawing { size: frame.size, scale, groups, focus, ..Drawing::default() };
     if !has_all {
-        let field = &scene.graph.field;
+        let field = &graph.field;
         drawing.dense = dense(field, &frame, |head| {
             scene.score.is_some() && scene.forest.iter().any(|branch| branch.chip.item == head)
         });
@@ -109,10 +109,10 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
 }
 
 /// The size to lay out for, and the pixels for each of its units. A small chart is shown whole even if it has to scroll.
-fn fitted(scene: &Scene, room: Size, zoom: f64) -> (Size, f64) {
+fn fitted(scene: &Scene, graph: &crate::scene::Graph, room: Size, zoom: f64) -> (Size, f64) {
     let upright = Frame::upright_width(scene);
     if scene.whole {
-        let staying: Vec<&Node> = scene.graph.nodes.iter().filter(|node| node.stays).collect();
+        let staying: Vec<&Node> = graph.nodes.iter().filter(|node| node.stays).collect();
         let tallest = labels::heights_above(&staying).into_values().max().unwrap_or(0);
         let widest = staying.iter().map(|node| measure::chip(&[node.chip.drawn()]).width).fold(0.0, f64::max);
         let least = Size {

@@ -13,11 +13,12 @@ const ROOM: Size = Size { width: 610.0, height: 500.0 };
 fn drawn(scene: &Scene, drawing: &Drawing) -> BTreeMap<(String, usize, usize), (bool, Point)> {
     let name = |label: &str, item: Item| (label.to_owned(), item.start(), item.end());
     let is_reopened = |chip: &Chip| {
-        chip.standing == Standing::Waiting && scene.graph.field.dots.iter().any(|dot| dot.item == chip.item)
+        chip.standing == Standing::Waiting
+            && scene.graph().unwrap().field.dots.iter().any(|dot| dot.item == chip.item)
     };
     let dots = drawing.spots.iter().zip(&drawing.dense.dots).map(|((_, target), &at)| {
         let Target::Dot(item) = *target else { panic!("{target:?}") };
-        (name(scene.graph.field.label(item).unwrap(), item), (false, at))
+        (name(scene.graph().unwrap().field.label(item).unwrap(), item), (false, at))
     });
     let labels = drawing.groups.iter().filter_map(|group| match (&group.target, &group.shapes[..]) {
         (Some((Target::Item(chip), _)), [Shape::Box { centre, .. }, ..])
@@ -49,7 +50,7 @@ fn check(grammar: &str, text: &str, strategy: &str, pops: std::ops::Range<usize>
             for (phrase, (is_label, at)) in now {
                 assert_eq!(*places.entry((phrase, is_label)).or_insert(at), at, "{what}");
             }
-            for line in &scene.graph.field.lines {
+            for line in &scene.graph().unwrap().field.lines {
                 let covered = line[1..].iter().try_fold(line[0].item.start(), |at, tail| {
                     (tail.item.start() == at).then(|| tail.item.end())
                 });
@@ -74,7 +75,7 @@ fn a_small_search_draws_what_it_has_popped() {
 fn so_does_a_search_of_any_size() {
     let (short, long) = (
         "He said that the rain would stop before the end of the day",
-        crate::api::builtin::find("english").unwrap().examples[1].0,
+        crate::api::builtin::builtin("english").unwrap().examples[1].0,
     );
     check("english", short, "fom:boundary-trigram", 30..100);
     check("english", short, "astar:f", 1_000..20_000);

@@ -60,7 +60,13 @@ impl<'a> Data<'a> {
         let (kept, skipped): (Vec<&Row>, Vec<&Row>) =
             rows.iter().flatten().partition(|row| !row.runs.is_empty());
         let complete = !rows.is_empty() && rows.iter().all(Option::is_some);
-        Self { plan, names: plan.runs(), rows: kept, complete, without_runs: skipped.len() }
+        Self {
+            plan,
+            names: plan.runs().into_iter().map(String::from).collect(),
+            rows: kept,
+            complete,
+            without_runs: skipped.len(),
+        }
     }
 
     pub fn skipped(&self) -> Option<String> {

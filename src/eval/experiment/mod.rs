@@ -28,6 +28,7 @@ use serde::{Deserialize, Serialize};
 pub use sheet::{Axis, Cell, Claim, Column, Plot, Series, Sheet, Table};
 
 use crate::limits::Budget;
+use crate::strategy::Choice;
 use crate::{Grammar, Input, Sentence, Strategy, StrategyError, Tree};
 
 /// The same on the page and in the command, so that both stop the same searches.
@@ -108,12 +109,12 @@ pub struct Plan {
     /// Chooses the sentences, the splits and the resamples.
     pub seed: u32,
     /// For the free experiment.
-    pub strategies: Vec<String>,
+    pub strategies: Vec<Choice>,
 }
 
 impl Default for Plan {
     fn default() -> Self {
-        let strategies = ["exact", "fom:boundary-trigram", "two-stage"].map(String::from).into();
+        let strategies = ["exact", "fom:boundary-trigram", "two-stage"].map(Choice::known).into();
         Self { experiment: Experiment::default(), quick: true, sentences: None, seed: 1, strategies }
     }
 }
@@ -125,8 +126,8 @@ impl Plan {
     }
 
     /// The strategy of each run in a row.
-    pub fn runs(&self) -> Vec<String> {
-        match self.experiment {
+    pub fn runs(&self) -> Vec<Choice> {
+        let names = match self.experiment {
             Experiment::FirstParse => first_parse::runs(),
             Experiment::Merit => merit::runs(),
             Experiment::Estimates => estimates::runs(),
@@ -135,12 +136,13 @@ impl Plan {
             Experiment::Picky => picky::runs(),
             Experiment::Events => events::runs(),
             Experiment::Lexicalised => lexicalised::runs(),
-            Experiment::Free => self.strategies.clone(),
-        }
+            Experiment::Free => return self.strategies.clone(),
+        };
+        names.iter().map(|name| Choice::known(name)).collect()
     }
 
     /// The strategies under which a sentence of the experiment is worth watching.
-    pub fn worth_watching(&self) -> Vec<String> {
+    pub fn worth_watching(&self) -> Vec<Choice> {
         let names: &[&str] = match self.experiment {
             Experiment::FirstParse => &["astar:b+f", "fom:boundary-trigram"],
             Experiment::Merit => &["fom:normalized", "fom:boundary-trigram"],
@@ -151,7 +153,7 @@ impl Plan {
             Experiment::Lexicalised => &["lexicalised"],
             Experiment::Free => return self.strategies.iter().take(4).cloned().collect(),
         };
-        names.iter().map(|&name| name.into()).collect()
+        names.iter().map(|name| Choice::known(name)).collect()
     }
 
     /// The results so far. Intervals and verdicts come only once every unit has its row.
@@ -192,9 +194,10 @@ impl PreparedPlan {
     /// # Errors
     /// If a strategy is unknown, or the corpus has no sentence that the experiment can use.
     pub fn new(plan: &Plan, grammar: &Grammar, corpus: &Corpus) -> Result<Self, String> {
+        // A link may have brought a faulty formula.
+        let strategies = plan.runs().into_iter().map(|choice| choice.to_string().parse());
         let strategies =
-            plan.runs().iter().map(|name| name.parse()).collect::<Result<Vec<_>, StrategyError>>();
-        let strategies = strategies.map_err(|error| error.to_string())?;
+            strategies.collect::<Result<Vec<_>, StrategyError>>().map_err(|error| error.to_string())?;
         if plan.experiment == Experiment::Free && !(1..=MOST_STRATEGIES).contains(&strategies.len()) {
             return Err(format!("a free experiment takes from 1 to {MOST_STRATEGIES} strategies"));
         }

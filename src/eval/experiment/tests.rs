@@ -74,8 +74,10 @@ fn failures_and_unknown_tags_are_counted() {
         let prepared = PreparedPlan::new(&plan, &grammar, &Corpus::of(trees.clone())).unwrap();
         sheet(&plan, &prepared, &rows(&prepared, 0..prepared.summary.units))
     };
-    let free =
-        run(Plan { strategies: vec!["cky".into(), "picky:edges=0".into()], ..plan(Experiment::Free, 9) });
+    let free = run(Plan {
+        strategies: ["cky", "picky:edges=0"].map(Choice::known).into(),
+        ..plan(Experiment::Free, 9)
+    });
     assert_eq!(
         [
             "Recall, %",

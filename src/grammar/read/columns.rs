@@ -1,29 +1,15 @@
 //! One rule a line, with its weight in a column: `0.25⇥V⇥hoot`, `V,hoot,0.25` and the like.
 
 use super::draft::{Alternative, Draft, Statement};
-use super::layout::Syntax;
+use super::layout::{Columns, Place, Syntax};
 use super::lexer::{self, EMPTY, Kind, Token, has_arrow, too_long};
-use super::numbers::{number, weight};
+use super::numbers::number;
+use super::weights::weight;
 use crate::limits;
 use crate::text::{Diagnostic, Position};
 
 /// In the counts of Collins's course, one of these follows the count.
 const KEYWORDS: [&str; 3] = ["NONTERMINAL", "UNARYRULE", "BINARYRULE"];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Columns {
-    /// What separates them, if spaces and tabs do not.
-    separator: Option<char>,
-    weight: Place,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Place {
-    First,
-    Last,
-    /// After the left side.
-    Second,
-}
 
 impl Columns {
     /// The columns that fit most lines, unless more have an arrow and do not fit them.
@@ -144,24 +130,6 @@ impl Columns {
             Place::Last => is_number(index - 1),
         };
         (0..tokens.len()).find(|&index| starts(index)).unwrap_or(tokens.len())
-    }
-
-    /// A line in these columns.
-    pub fn rule(self, lhs: &str, rhs: &str, weight: &str) -> String {
-        let separator = self.separator.unwrap_or('\t');
-        let cells = match self.weight {
-            Place::First => [weight, lhs, rhs],
-            Place::Second => [lhs, weight, rhs],
-            Place::Last => [lhs, rhs, weight],
-        };
-        let is_awkward = |cell: &str| ",;".contains(separator) && cell.contains([separator, '"']);
-        cells
-            .map(
-                |cell| {
-                    if is_awkward(cell) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.into() }
-                },
-            )
-            .join(&separator.to_string())
     }
 
     /// `None` for a line that only counts a symbol.

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::columns::Columns;
 use super::marks::Mark;
 use super::numbers::Numbers;
 
@@ -18,6 +17,21 @@ pub enum Syntax {
     Arrows(Option<Mark>),
     /// One rule a line, with its weight in a column.
     Columns(Columns),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Columns {
+    /// What separates them, if spaces and tabs do not.
+    pub(super) separator: Option<char>,
+    pub(super) weight: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Place {
+    First,
+    Last,
+    /// After the left side.
+    Second,
 }
 
 impl Default for Syntax {
@@ -48,5 +62,25 @@ impl fmt::Display for Layout {
             Syntax::Columns(columns) => columns.rule("S", "NP VP", "weight").replace('\t', "  "),
         };
         write!(f, "rules of the form “{example}”, {}", self.numbers)
+    }
+}
+
+impl Columns {
+    /// A line in these columns.
+    pub fn rule(self, lhs: &str, rhs: &str, weight: &str) -> String {
+        let separator = self.separator.unwrap_or('\t');
+        let cells = match self.weight {
+            Place::First => [weight, lhs, rhs],
+            Place::Second => [lhs, weight, rhs],
+            Place::Last => [lhs, rhs, weight],
+        };
+        let is_awkward = |cell: &str| ",;".contains(separator) && cell.contains([separator, '"']);
+        cells
+            .map(
+                |cell| {
+                    if is_awkward(cell) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.into() }
+                },
+            )
+            .join(&separator.to_string())
     }
 }

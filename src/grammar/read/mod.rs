@@ -3,6 +3,7 @@
 mod columns;
 mod draft;
 mod foreign;
+mod guess;
 mod headings;
 mod layout;
 pub mod lexer;
@@ -11,6 +12,7 @@ mod nltk;
 mod numbers;
 mod strays;
 mod unspaced;
+mod weights;
 mod wrapping;
 
 pub use draft::{Alternative, Draft};
@@ -28,7 +30,7 @@ impl Draft {
             headings::sort_out(text, &mut draft);
             unspaced::space_out(&mut draft);
             strays::check(text, &mut draft)?;
-            numbers::settle(&mut draft);
+            weights::settle(&mut draft);
             Ok(draft)
         });
         let mut draft = read.unwrap_or_else(|fatal| Self { diagnostics: vec![fatal], ..Self::default() });
@@ -48,15 +50,15 @@ impl Draft {
             return plain;
         }
         foreign::refuse(text)?;
-        if let Some(columns) = columns::Columns::of(text) {
+        if let Some(columns) = layout::Columns::of(text) {
             drop(plain);
             return columns::read(text, columns);
         }
         let plain = plain?;
         if 2 * weighted <= plain.rules {
-            for mark in marks::suggested(text) {
+            for mark in guess::suggested(text) {
                 let marked = nltk::read(text, Some(mark))?;
-                if marks::sets_off_weights(mark, &marked, &plain) {
+                if guess::sets_off_weights(mark, &marked, &plain) {
                     return Ok(marked);
                 }
             }

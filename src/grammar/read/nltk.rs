@@ -4,7 +4,7 @@ use super::draft::{Alternative, Draft, Statement};
 use super::layout::Syntax;
 use super::lexer::{self, Kind, Style, Token};
 use super::marks::Mark;
-use super::numbers::weight;
+use super::weights::weight;
 use crate::limits;
 use crate::text::{Diagnostic, Position, quoted};
 

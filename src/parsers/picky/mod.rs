@@ -14,7 +14,7 @@ use predict::Corners;
 pub use predict::Phase;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Choice, Family, Log, RecordId, own_state};
+use super::{Family, Log, RecordId, own_state};
 use crate::grammar::{Pcfg, Rule, Symbol};
 use crate::model::contexts::{Predictions, Trigram};
 use crate::search::Item;
@@ -52,16 +52,20 @@ pub struct Picky {
     exceptions: usize,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Whether each of phases I, II and III runs.
+    pub phases: [bool; 3],
+    pub most_edges: usize,
+    /// The least score that an edge may have, as a probability.
+    pub floor: f64,
+}
+
 impl Picky {
-    #[expect(
-        clippy::cast_possible_truncation,
-        clippy::cast_sign_loss,
-        reason = "the catalogue reads whole numbers"
-    )]
-    pub fn new(sentence: &Sentence, choice: &Choice, most_records: usize) -> Self {
+    pub fn new(sentence: &Sentence, settings: Settings, most_records: usize) -> Self {
         let (grammar, pcfg) = (&sentence.grammar, sentence.grammar.trie().pcfg.clone());
         let model = grammar.contexts().predictions(&pcfg);
-        let is_chosen = |phase: &Phase| (choice.value("phases") as usize >> *phase as usize) % 2 == 1;
+        let is_chosen = |phase: &Phase| settings.phases[*phase as usize];
         let mut picky = Self {
             sentence: sentence.clone(),
             corners: grammar.shared(|| Corners::new(grammar)),
@@ -69,8 +73,8 @@ impl Picky {
             phase: Phase::LeftCorner,
             phases: Phase::ALL.into_iter().filter(is_chosen).rev().collect(),
             // An edge takes about four times the memory of an item.
-            most_edges: (choice.value("edges") as usize).min(most_records / 4),
-            floor: libm::log(choice.value("floor")),
+            most_edges: settings.most_edges.min(most_records / 4),
+            floor: libm::log(settings.floor),
             log: Log::default(),
             edges: Vec::new(),
             shapes: FxHashSet::default(),

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use forest::{Phrase, Pruner};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Choice, Log, RecordId, Steps, empty_tree, word};
+use super::{Log, RecordId, Steps, empty_tree, word};
 use crate::exhaustive::InsideOutside;
 use crate::grammar::Symbol;
 use crate::log_sum::ROUNDING;
@@ -56,8 +56,8 @@ fn label(item: Item) -> Symbol {
 }
 
 impl Rescorer {
-    /// `finished` is the first stage's chart, and holds the goal.
-    pub fn new(sentence: &Sentence, finished: FxHashSet<Item>, choice: &Choice, most_records: usize) -> Self {
+    /// `finished` is the first stage's chart, and holds the goal. Phrases with a posterior under `least` are pruned.
+    pub fn new(sentence: &Sentence, finished: FxHashSet<Item>, least: f64, most_records: usize) -> Self {
         let trie = sentence.grammar.trie();
         let model = sentence.grammar.contexts().heads(&trie.pcfg);
         let (phrases, parents, readings, records, attached, top, log) = Default::default();
@@ -69,7 +69,7 @@ impl Rescorer {
                 .enumerate()
                 .map(|(position, &tag)| model.head(tag, sentence.word(position)))
                 .collect(),
-            least: choice.value("prune"),
+            least,
             found: finished.iter().filter(|item| trie.is_phrase(item.state)).count(),
             sums: Some(InsideOutside::within(sentence, finished)),
             most_records,

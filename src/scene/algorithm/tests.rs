@@ -106,7 +106,7 @@ fn check(sentence: &Sentence, strategy: &Strategy, most_lines: usize) {
                 None => std::slice::from_ref(&action.line),
             };
             waiting += usize::from(matches!(change, Some(Change::New | Change::Reopened(_))));
-            let algorithm = scene.algorithm.unwrap();
+            let algorithm = scene.search().unwrap().algorithm.clone().unwrap();
             assert!(expected.contains(&algorithm.current), "{what}, line {line}: {algorithm:?}");
             assert_eq!(
                 (scene.agenda.waiting, algorithm.length),
@@ -147,7 +147,8 @@ fn best_first_search_differs_from_a_star_in_three_lines() {
         ("cky", &[Line::Answer]),
     ] {
         let scene = finished(&sentence, &Strategy::known(name)).scene(&Query::at(Step::End)).unwrap();
-        let lines = scene.algorithm.unwrap().lines.into_iter().filter(|line| line.differs);
+        let lines =
+            scene.search().unwrap().algorithm.clone().unwrap().lines.into_iter().filter(|line| line.differs);
         assert_eq!(lines.map(|line| line.line).collect::<Vec<_>>(), expected);
     }
 }

@@ -16,7 +16,8 @@ use serde::{Deserialize, Serialize};
 use super::agenda::{HEAD, histogram};
 use super::search_step::{MOST_NODES, quote};
 use super::{
-    Agenda, Branch, CheckedAnswer, Chip, Inspection, Kind, Marking, Query, Row, Scene, Span, Standing, Word,
+    Agenda, Branch, CheckedAnswer, Chip, DetailView, Inspection, Kind, Marking, Query, Row, Scene, SceneKind,
+    Span, Standing, Word,
 };
 use crate::parsers::{Ending, Family, Log, OtherParser, RecordId, log_probability};
 use crate::search::{Constituent, Item};
@@ -344,17 +345,21 @@ impl<'a> LoggedStep<'a> {
             ending: self.ending.map(|ending| ending.status),
             whole,
             words: self.sentence.words.iter().enumerate().map(word).collect(),
-            tagged: self.sentence.tagged,
+            tagged: self.sentence.is_tagged(),
             goal: grammar.start_symbol().to_owned(),
             cells: self.cells(whole),
             agenda: self.agenda(),
             open_cell: self.query.open_cell.map(|span| self.cell_list(span)),
             forest: self.forest(),
             score: answer.map(|answer| log_probability(grammar, &self.tree(answer))),
-            marking: Marking { item: marked, derivation, pointed: Vec::new() },
-            other: Some(own),
+            marking: Marking { item: marked, derivation, ..Marking::default() },
+            kind: SceneKind::Other(own),
             facts,
-            ..Scene::default()
+            events: 0,
+            narration: Vec::new(),
+            inspection: None,
+            detail: DetailView::None,
+            unchecked: false,
         }
     }
 

@@ -2,10 +2,10 @@ use proptest::prelude::*;
 
 use crate::draw::{self, Figure, Scale, export};
 use crate::limits::Budget;
-use crate::parsers::CATALOGUE as PARSERS;
 use crate::scene::race::Race;
 use crate::scene::tests::{check_layout, finished, told};
 use crate::scene::{Detail, Query, Step};
+use crate::strategy::PARSERS;
 use crate::test_grammars::{case, case_with_empties, config};
 use crate::{Grammar, Input, Parser, Sentence, Strategy};
 
@@ -25,7 +25,7 @@ fn check_steps(sentence: &Sentence, strategy: &Strategy, most: usize) {
         }
         let scene = run.scene(&Query::at(Step::At(step))).unwrap();
         assert_eq!(scene.ending.is_some(), step == pops, "{strategy}");
-        if let (Some(next), Some(_)) = (next, &scene.other) {
+        if let (Some(next), Some(_)) = (next, scene.other()) {
             let first = &scene.agenda.head[0].chip;
             assert_eq!(
                 (&first.label, first.item.start(), first.item.end()),
@@ -91,7 +91,7 @@ fn each_parser_tells_its_own_story() {
     ] {
         let mut run = finished(sentence, &Strategy::known(name));
         let story: Vec<String> = (0..=run.report().timeline.pops)
-            .map(|step| told(&run.scene(&Query::at(Step::At(step))).unwrap()))
+            .map(|step| told(&run.scene(&Query::at(Step::At(step))).unwrap().narration))
             .collect();
         assert!(story.iter().any(|step| step.contains(expected)), "{name}: {story:#?}");
     }
@@ -116,10 +116,10 @@ fn a_race_by_events_gives_no_lane_more_than_the_others() {
             .eq(totals.iter().map(|total| (total.pops, total.events)))
     );
     while scene.step < end.step {
-        let next = at(Step::At(scene.neighbours.unwrap().1));
+        let next = at(Step::At(scene.neighbours.1));
         assert!(next.lanes.iter().all(|lane| lane.step == 0 || lane.events <= next.step));
         assert!(next.lanes.iter().zip(&scene.lanes).any(|(next, last)| next.step > last.step));
-        assert_eq!(next.neighbours.unwrap().0, scene.step);
+        assert_eq!(next.neighbours.0, scene.step);
         scene = next;
     }
 }

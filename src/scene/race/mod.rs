@@ -4,8 +4,8 @@ mod difference;
 mod story;
 mod wrong_pop;
 
-pub use difference::{Difference, Share, Split};
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
@@ -13,12 +13,13 @@ use super::any_step::AnyStep;
 use super::atlas::atlas;
 use super::check::AnswerChecker;
 use super::tallies::Tallies;
-use super::{Detail, Graph, Mark, Progress, Query, Report, Scene, Step, Timeline};
+use super::{Detail, DetailView, Mark, Progress, Query, RaceScene, Report, Scene, SceneKind, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Change, Item, Search, Trace};
 use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy};
 
+pub use difference::{Difference, Share, Split};
 pub use wrong_pop::WrongPop;
 
 /// One strategy's line on the scoreboard.
@@ -66,7 +67,7 @@ impl Race {
             .collect::<Option<_>>()?;
         let checker = AnswerChecker::new(sentence, strategies.first()?, budget);
         let lane = |strategy: Strategy| Lane {
-            timeline: Timeline::new(strategy.has_scores()),
+            timeline: Timeline::new(strategy.method().has_scores()),
             is_exact: strategy.is_exact(),
             ..Lane::default()
         };
@@ -86,7 +87,10 @@ impl Race {
             return self.parsers[behind].work(pops);
         }
         let worked = self.checker.work(pops);
-        if let Some(check) = self.checker.check.as_ref().filter(|_| worked && !self.by_events) {
+        if worked
+            && !self.by_events
+            && let Some(check) = &self.checker.check
+        {
             for (lane, parser) in
                 self.lanes.iter_mut().zip(&self.parsers).filter(|(_, parser)| !parser.has_other())
             {
@@ -170,6 +174,9 @@ impl Race {
     }
 
     fn neighbours(&self, step: usize) -> (usize, usize) {
+        if !self.by_events {
+            return (step.saturating_sub(1), step + 1);
+        }
         let (before, after) = (
             self.parsers.iter().map(|parser| parser.events_by(self.pops_by(parser, step.saturating_sub(1)))),
             self.parsers.iter().map(|parser| parser.events_by(self.pops_by(parser, step) + 1)),
@@ -180,8 +187,7 @@ impl Race {
         )
     }
 
-    /// The scene of each lane, inside one that tells the step and has the difference.
-    pub fn scene(&self, query: &Query) -> Option<Scene> {
+    pub fn scene(&self, query: &Query) -> Option<RaceScene> {
         let (step, check) = (self.step_of(query)?, self.checker.check.as_ref());
         let steps =
             self.parsers.iter().zip(&self.tallies).zip(&self.atlases).map(|((parser, tallies), atlas)| {
@@ -193,50 +199,49 @@ impl Race {
             Scene { events: parser.events_by(scene.step), ..scene }
         });
         let lanes: Vec<Scene> = lanes.collect();
-        let mut marked = lanes.iter().find(|lane| lane.marking.item.is_some()).unwrap_or(&lanes[0]).clone();
-        // Only agenda searches with the same items share the places of a small chart.
-        let is_mixed = lanes.iter().any(|lane| lane.links.is_some() != lanes[0].links.is_some());
-        marked.whole &= !is_mixed && lanes.iter().all(|lane| lane.other.is_none());
         let difference = match query.detail {
             Some(Detail::Difference(a, b)) if a.max(b) < lanes.len() => {
-                let grammar = &self.parsers[0].sentence.grammar;
-                let (trie, has_heads) = (grammar.trie(), [a, b].map(|lane| lanes[lane].links.is_some()));
-                // A search with heads and one without have in common only their words and phrases, less the heads.
-                let is_common = |item: &Item| {
-                    trie.is_terminal(item.state)
-                        || trie.symbol(item.state).is_some_and(|symbol| !grammar.is_added(symbol))
-                };
-                let finished = |lane: usize| {
-                    let items = steps[lane].finished();
-                    if has_heads[0] == has_heads[1] {
-                        items
-                    } else {
-                        items.into_iter().filter(is_common).map(Item::plain).collect()
-                    }
-                };
-                Some(Difference::between(
-                    [a, b].map(finished),
-                    (a, b),
-                    (trie, marked.whole),
-                    check.filter(|_| has_heads == [false; 2]),
-                ))
+                Some(self.difference(&steps, &lanes, (a, b)))
             }
             _ => None,
         };
-        Some(Scene {
+        Some(RaceScene {
             step,
-            ending: None,
-            score: None,
-            other: None,
-            graph: Graph::default(),
             narration: story::tell((step, self.by_events), &steps, &lanes, &self.lanes, check),
             unchecked: self.checker.is_busy(),
-            neighbours: self.by_events.then(|| self.neighbours(step)),
-            lacks_selection: lanes.iter().all(|lane| lane.lacks_selection),
-            difference,
-            lanes,
-            ..marked
+            neighbours: self.neighbours(step),
+            difference: difference.map(Rc::new),
+            lanes: lanes.into_iter().map(Rc::new).collect(),
         })
+    }
+
+    /// The chart of a lane that has the marked item, shaded by which of two lanes has popped what.
+    fn difference(&self, steps: &[AnyStep<'_>], lanes: &[Scene], pair: (usize, usize)) -> Scene {
+        let marked = lanes.iter().find(|lane| lane.marking.item.is_some()).unwrap_or(&lanes[0]);
+        let has_heads = |lane: usize| lanes[lane].links().is_some();
+        // Only agenda searches with the same items share the places of a small chart.
+        let is_alike = |lane: usize| lanes[lane].other().is_none() && has_heads(lane) == has_heads(0);
+        let whole = marked.whole && (0..lanes.len()).all(is_alike);
+        let grammar = &self.parsers[0].sentence.grammar;
+        let trie = grammar.trie();
+        let mut finished = [pair.0, pair.1].map(|lane| steps[lane].finished());
+        if has_heads(pair.0) != has_heads(pair.1) {
+            // A search with heads and one without have in common only their words and phrases, less the heads.
+            let is_common = |item: &Item| {
+                trie.is_terminal(item.state)
+                    || trie.symbol(item.state).is_some_and(|symbol| !grammar.is_added(symbol))
+            };
+            finished = finished.map(|items| items.into_iter().filter(is_common).map(Item::plain).collect());
+        }
+        let check = if has_heads(pair.0) || has_heads(pair.1) { None } else { self.checker.check.as_ref() };
+        Scene {
+            whole,
+            ending: None,
+            score: None,
+            kind: SceneKind::Search(Box::default()),
+            detail: DetailView::Difference(Difference::between(finished, pair, (trie, whole), check)),
+            ..marked.clone()
+        }
     }
 }
 

@@ -54,7 +54,7 @@ fn bought(scenes: &[Scene], lanes: &[Lane], by_events: bool) -> Option<String> {
     // Pops are the same work only where every lane pops the same kinds of item.
     let by_pops = !by_events
         && lanes.iter().all(|lane| !lane.skips_pops)
-        && scenes.iter().all(|scene| scene.other.is_none());
+        && scenes.iter().all(|scene| scene.other().is_none());
     let work = |lane: usize| if by_pops { scenes[lane].step } else { scenes[lane].events };
     let parsed = || (0..scenes.len()).filter(|&lane| scenes[lane].score.is_some_and(f64::is_finite));
     let (most, least) = (parsed().max_by_key(|&lane| work(lane))?, parsed().min_by_key(|&lane| work(lane))?);
@@ -62,7 +62,7 @@ fn bought(scenes: &[Scene], lanes: &[Lane], by_events: bool) -> Option<String> {
     let is_same = scenes[most].has_forest_of(&scenes[least]);
     let same = if is_same { "the same parse" } else { "another parse that ties with it" };
     let result = match (lanes[most].is_exact, lanes[least].is_exact) {
-        _ if scenes[most].links.is_some() != scenes[least].links.is_some() => {
+        _ if scenes[most].links().is_some() != scenes[least].links().is_some() => {
             if is_same {
                 "the same parse".into()
             } else {
@@ -102,7 +102,7 @@ fn position(
         (Status::NoParse, _) => "found no parse".into(),
         (Status::Limit, _) => "reached its limit".into(),
         (_, None) => "found a parse".into(),
-        _ if scene.links.is_some() => "found a parse with head words".into(),
+        _ if scene.links().is_some() => "found a parse with head words".into(),
         (_, Some(None)) => "found the best parse".into(),
         (_, Some(Some(f64::INFINITY))) => "found a tree that the grammar cannot generate".into(),
         (_, Some(Some(times))) => format!("found a parse {} times less probable than the best", ratio(times)),

@@ -1,8 +1,8 @@
 //! Everything that can happen to the page.
 
 use chartwalk::draw::{Scale, Target};
-use chartwalk::internals::Item;
 use chartwalk::scene::Name;
+use chartwalk::search::Item;
 use chartwalk::worker::{Obstacle, Reply, Request, Want};
 
 use crate::explore::state::Play;

@@ -15,6 +15,8 @@ mod search;
 mod site;
 mod state;
 mod store;
+#[cfg(test)]
+mod tests;
 mod update;
 mod widgets;
 mod worksheet;

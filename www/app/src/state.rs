@@ -1,12 +1,12 @@
 //! Everything that the page knows. `update.rs` changes it.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 use std::sync::Arc;
 
 use chartwalk::draw::{Drawing, Size};
-use chartwalk::internals::Item;
-use chartwalk::scene::Scene;
+use chartwalk::scene::Shown;
+use chartwalk::search::Item;
+use chartwalk::strategy::Choice;
 use chartwalk::worker::Want;
 use yew::Callback;
 
@@ -33,45 +33,27 @@ pub enum Dialog {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Saving {
     pub name: String,
-    pub scene: Rc<Scene>,
+    pub shown: Shown,
     pub draw: Callback<Size, Drawing>,
 }
 
 #[derive(Clone, Default)]
-#[expect(clippy::struct_excessive_bools, reason = "they are unrelated facts, not the states of one thing")]
 pub struct State {
     pub link: Link,
     pub search: ShownSearch,
-    /// The text in the sentence box, which becomes the sentence when it is submitted.
-    pub draft: String,
-    /// The last sentence typed for each grammar that the user has left.
-    pub drafts: BTreeMap<String, String>,
-    /// By lane, the formulas that have been typed and are not in use yet.
-    pub formula_drafts: BTreeMap<usize, String>,
-    pub last_formula: Option<String>,
-    pub last_rivals: Vec<String>,
-    /// The one to go back to from the Grammar page, which has its own.
-    pub last_strategy: Option<String>,
+    pub drafts: Drafts,
+    pub last: LastChoices,
     pub notice: Option<String>,
     /// Like a notice, but about nothing that is wrong.
     pub hint: Option<String>,
     /// The step, tags and picks came from a link, and have yet to be checked against the search.
     pub unchecked_link: bool,
     pub hovered: Option<Item>,
-    pub playing: bool,
-    /// Whether the user has asked the browser for less motion.
-    pub is_calm: bool,
-    /// The front page plays by itself only once.
-    pub has_raced: bool,
-    /// `None` until the user chooses.
-    pub speed: Option<u32>,
+    pub playback: Playback,
     pub dialog: Option<Dialog>,
     pub game: Game,
     pub disagreement: DisagreementProgress,
-    /// A text that the worker is to make.
-    pub wanted_text: Option<Want>,
-    /// A file's name and text, until the browser has taken them.
-    pub download: Option<(String, Arc<str>)>,
+    pub export: Export,
     /// Whether the worker has asked for the text that the next request is about.
     pub supplying: bool,
     pub library: Library,
@@ -79,6 +61,47 @@ pub struct State {
     pub course: Course,
     pub lab: Lab,
     pub worksheets: Worksheets,
+}
+
+/// What has been typed, and is not in use.
+#[derive(Clone, Default)]
+pub struct Drafts {
+    /// The text in the sentence box, which becomes the sentence when it is submitted.
+    pub sentence: String,
+    /// The last sentence typed for each grammar that the user has left.
+    pub by_grammar: BTreeMap<String, String>,
+    /// By lane.
+    pub formulas: BTreeMap<usize, String>,
+}
+
+/// Strategies that the user has left, and may come back to.
+#[derive(Clone, Default)]
+pub struct LastChoices {
+    pub formula: Option<Choice>,
+    pub rivals: Vec<Choice>,
+    /// The one to go back to from the Grammar page, which has its own.
+    pub strategy: Option<Choice>,
+}
+
+#[derive(Clone, Default)]
+pub struct Playback {
+    pub playing: bool,
+    /// `None` until the user chooses.
+    pub speed: Option<u32>,
+    /// Whether the user has asked the browser for less motion.
+    pub is_calm: bool,
+    /// The front page plays by itself only once.
+    pub has_raced: bool,
+}
+
+/// A text on its way from the worker to the user.
+#[derive(Clone, Default, PartialEq)]
+pub enum Export {
+    #[default]
+    None,
+    Wanted(Want),
+    /// A file's name and text, until the browser has taken them.
+    Ready(String, Arc<str>),
 }
 
 pub fn damaged(faults: &str) -> String {

@@ -4,19 +4,21 @@ use std::rc::Rc;
 
 use chartwalk::draw::Target;
 use chartwalk::scene::{Name, Step};
+use chartwalk::strategy::Choice;
 use chartwalk::worker::SearchSpec;
 use yew::Reducible;
 
 use crate::action::Action;
 use crate::explore::state::Game;
 use crate::grammar::storage::Stored;
-use crate::link::{Link, Page, View, estimates, new_rival, usual_a_star};
+use crate::link::{Link, Page, View, new_rival, usual_a_star};
 use crate::search::action::Move;
-use crate::state::{State, damaged};
+use crate::state::{Export, State, damaged};
 
 impl State {
     pub fn opening(fragment: &str, stored: Vec<Stored>, is_calm: bool) -> Self {
-        let mut state = Self { is_calm, ..Self::default() };
+        let mut state = Self::default();
+        state.playback.is_calm = is_calm;
         state.library.reload(stored, None);
         state.open(fragment);
         state
@@ -24,27 +26,21 @@ impl State {
 
     /// The current sentence on the Explore or the Compare page.
     pub fn link_to(&self, race: bool) -> Link {
-        let mut old = self.link.clone();
-        if old.spec.strategy == Link::front("").spec.strategy
-            && old.spec.rivals == Link::front("").spec.rivals
-            && old.page != Page::Search
-        {
-            // The other pages open on the front page's sentence, with A* first.
-            std::mem::swap(&mut old.spec.strategy, &mut old.spec.rivals[0]);
-            old = Link { spec: old.spec, mode: old.mode, ..Link::default() };
-        }
+        let old = if self.link.page == Page::Front { self.link.after_front() } else { self.link.clone() };
         if old.spec.is_race() == race && old.page != Page::Grammar {
             return Link { page: Page::Search, line: None, ..old };
         }
         let strategy = if old.page == Page::Grammar {
-            self.last_strategy.as_deref().unwrap_or(usual_a_star(&old.spec.grammar))
+            self.last.strategy.clone().unwrap_or_else(|| usual_a_star(&old.spec.grammar))
         } else {
-            &old.spec.strategy
+            old.spec.strategy.clone()
         };
-        let mut spec = old.spec.under(strategy).like_for_like(race);
+        let mut spec = old.spec.under(&strategy).like_for_like(race);
         if race {
-            spec.rivals = self.last_rivals.iter().filter(|&rival| *rival != spec.strategy).cloned().collect();
-            spec.rivals.extend(spec.rivals.is_empty().then(|| new_rival(&spec)));
+            spec.rivals = self.last.rivals.iter().filter(|&rival| *rival != spec.strategy).cloned().collect();
+            if spec.rivals.is_empty() {
+                spec.rivals.push(new_rival(&spec));
+            }
         }
         Link {
             spec,
@@ -59,10 +55,15 @@ impl State {
     fn open(&mut self, fragment: &str) {
         let (link, faults) = Link::read(fragment);
         self.dialog = None;
+        if self.link.page == Page::Front && link.page != Page::Front {
+            self.show(self.link.after_front());
+        }
         if matches!(link.page, Page::Lessons | Page::Teachers)
             || link.place().is_some_and(|place| !place.own_scene)
         {
-            (self.link.page, self.link.mode, self.playing) = (link.page, link.mode, false);
+            self.link.page = link.page;
+            self.link.mode = link.mode;
+            self.playback.playing = false;
         } else if let Page::Lab(setup) = link.page.clone() {
             // The search that was on show is still there to go back to.
             if (&link.spec.grammar, &link.spec.sentence)
@@ -70,7 +71,7 @@ impl State {
             {
                 self.show(link.clone());
             }
-            (self.link.mode, self.playing) = (link.mode, false);
+            (self.link.mode, self.playback.playing) = (link.mode, false);
             self.set_up(setup);
         } else {
             self.show(link);
@@ -78,44 +79,52 @@ impl State {
         self.notice = (!faults.is_empty()).then(|| damaged(&faults[..faults.len().min(3)].join("; ")));
         self.enter_part();
         if self.link.page == Page::Front {
-            self.go(if self.has_raced { Move::Seek(Step::End) } else { Move::Race });
+            self.go(if self.playback.has_raced { Move::Seek(Step::End) } else { Move::Race });
         }
     }
 
     pub fn show(&mut self, link: Link) {
         if link.page == Page::Grammar && self.link.spec.strategy != link.spec.strategy {
-            self.last_strategy = Some(self.link.spec.strategy.clone());
+            self.last.strategy = Some(self.link.spec.strategy.clone());
         }
         self.start(link.spec.clone());
         self.grammar_page.wants_sentence = link.own.is_some() && link.spec.sentence.is_empty();
-        self.draft.clone_from(&link.spec.sentence);
-        (self.link, self.unchecked_link, self.hovered, self.game) = (link, true, None, Game::default());
+        self.drafts.sentence.clone_from(&link.spec.sentence);
+        self.link = link;
+        self.unchecked_link = true;
+        self.hovered = None;
+        self.game = Game::default();
         self.find_own();
     }
 
     pub fn start(&mut self, spec: SearchSpec) {
+        self.playback.playing = false;
         let old = self.link.spec.clone();
+        if spec == old {
+            return;
+        }
         if spec.grammar != old.grammar {
-            self.drafts.extend((!self.draft.is_empty()).then(|| (old.grammar.clone(), self.draft.clone())));
+            if !self.drafts.sentence.is_empty() {
+                self.drafts.by_grammar.insert(old.grammar.clone(), self.drafts.sentence.clone());
+            }
             self.grammar_page.document += 1;
+            self.link.rule = None;
         }
-        if spec != old {
-            let comparison =
-                if spec.shares_comparison_with(&old) { self.search.comparison.clone() } else { Vec::new() };
-            self.search = self.search.next();
-            self.search.comparison = comparison;
-            self.search.scene.take_if(|_| spec.is_race() != old.is_race());
-            self.link.rule = self.link.rule.filter(|_| spec.grammar == old.grammar);
-            self.deselect();
-            self.remember_strategies(&spec);
-            self.disagreement = self.disagreement.after_change(&old, &spec);
-            (self.link.spec, self.link.step) =
-                (spec, if self.link.page == Page::Grammar { Step::End } else { Step::At(0) });
-            (self.notice, self.unchecked_link, self.game, self.wanted_text) = Default::default();
-            (self.link.line, self.link.reading) = (None, None);
-            self.link.tidy();
-        }
-        self.playing = false;
+        self.search = self.search.after_change(&old, &spec);
+        self.disagreement = self.disagreement.after_change(&old, &spec);
+        self.deselect();
+        self.remember_strategies(&spec);
+        self.link.spec = spec;
+        self.link.step = if self.link.page == Page::Grammar { Step::End } else { Step::At(0) };
+        (self.link.line, self.link.reading) = (None, None);
+        self.link.tidy();
+        (self.notice, self.unchecked_link, self.game, self.export) = Default::default();
+    }
+
+    /// The names of the estimates that the strategy joins. Empty unless it is A*.
+    pub fn estimates(&self) -> Vec<&'static str> {
+        let is_word_level = self.search.report.as_ref().is_some_and(|report| report.setup.is_word_level);
+        self.link.spec.strategy.estimates(is_word_level).iter().map(|kind| kind.name).collect()
     }
 
     pub fn deselect(&mut self) {
@@ -125,31 +134,38 @@ impl State {
 
     /// Selecting an item again clears the selection.
     fn select(&mut self, name: Option<Name>) {
-        (self.link.selected, self.hovered) =
-            (name.filter(|name| self.link.selected.as_ref() != Some(name)), None);
+        self.link.selected = if name == self.link.selected { None } else { name };
+        self.hovered = None;
         self.link.unfolded.clear();
     }
 
     fn activate(&mut self, target: Target) {
         match target {
             Target::Item(chip) => self.select(Some(chip.name())),
-            Target::Dot(item) => self.select(self.search.current().and_then(|scene| scene.name_of_dot(item))),
+            Target::Dot(item) => {
+                self.select(self.search.lanes().iter().find_map(|scene| scene.name_of_dot(item)));
+            }
             Target::Cell(start, end) => {
                 self.link.open_cell = Some((start, end)).filter(|&cell| self.link.open_cell != Some(cell));
             }
 
             Target::Strategy(strategy) => self.use_strategy(0, strategy),
             Target::Join(name) => {
-                let (had, mut others): (Vec<&str>, Vec<&str>) =
-                    estimates(&self.link.spec.strategy).into_iter().partition(|&part| part == name);
-                others.extend(had.is_empty().then_some(name));
-                self.use_strategy(0, format!("astar:{}", others.join("+")));
+                let mut names = self.estimates();
+                if names.contains(&name) {
+                    names.retain(|each| *each != name);
+                } else {
+                    names.push(name);
+                }
+                self.use_strategy(0, Choice::a_star(if names.is_empty() { &["null"] } else { &names }));
             }
         }
     }
 
-    fn apply(&mut self, action: Action) {
-        self.hint.take_if(|_| !matches!(action, Action::Replied(_) | Action::Hover(_)));
+    pub fn apply(&mut self, action: Action) {
+        if !matches!(action, Action::Replied(_) | Action::Hover(_)) {
+            self.hint = None;
+        }
         match action {
             Action::Open(fragment) => self.open(&fragment),
             Action::Edit(edit) => self.edit(edit),
@@ -162,7 +178,7 @@ impl State {
             }
             Action::ShowRule(rule) => self.link.rule = rule,
             Action::ShowReading(rank) => self.link.reading = rank,
-            Action::Worksheet(action) => self.fill_in(action),
+            Action::Worksheet(action) => self.worksheets.apply(action, &mut self.link),
             Action::Hover(item) => self.hovered = item,
             Action::Deselect => self.deselect(),
             Action::Show(view) => (self.link.view, self.hovered, self.search.came_from) = (view, None, None),
@@ -175,13 +191,15 @@ impl State {
             Action::Play(play) => self.play(play),
             Action::Choose(place) => self.choose(place),
             Action::FindDisagreement(wanted) => {
-                (self.disagreement, self.playing) = (self.disagreement.toggled(wanted), false);
+                (self.disagreement, self.playback.playing) = (self.disagreement.toggled(wanted), false);
             }
-            Action::AskForText(wanted_text) => (self.wanted_text, self.download) = (wanted_text, None),
+            Action::AskForText(want) => self.export = want.map_or(Export::None, Export::Wanted),
             Action::Lab(action) => self.experiment(action),
             Action::Grammar(action) => self.work(action),
             Action::Dialog(dialog) => {
-                (self.dialog, self.wanted_text, self.playing) = (dialog, None, false);
+                self.dialog = dialog;
+                self.export = Export::None;
+                self.playback.playing = false;
             }
             Action::Notify(notice) => self.notice = notice,
             Action::Retry => {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use chartwalk::internals::quoted;
+use chartwalk::text::quoted;
 use serde::{Deserialize, Serialize};
 
 use crate::lesson::is_name;

@@ -65,12 +65,12 @@ impl Grammar {
     /// Takes the file that it last asked for, and returns the path of one that the strategy still needs.
     pub fn supply(
         &self,
-        strategy: String,
+        strategy: &str,
         path: Option<String>,
         text: Option<String>,
     ) -> Result<Option<String>, JsError> {
         let fetched = path.zip(text.map(Into::into));
-        match supply_contexts(&self.rules, &self.name, &[strategy], fetched.as_ref()) {
+        match supply_contexts(&self.rules, &self.name, &[strategy.parse()?], fetched.as_ref()) {
             Err(Obstacle::NeedsContexts(path)) => Ok(Some(path)),
             Err(Obstacle::Refused(refusal)) => Err(JsError::new(&refusal.message)),
             _ => Ok(None),

@@ -115,7 +115,7 @@ impl From<&scene::Cell> for Cell {
 }
 
 fn hyperedges(scene::Graph { nodes, edges, .. }: &scene::Graph) -> Vec<Hyperedge> {
-    let item = |item: &chartwalk::internals::Item| {
+    let item = |item: &chartwalk::search::Item| {
         nodes.iter().find(|node| node.chip.item == *item).map(|node| Item::from(&node.chip))
     };
     let hyperedge = |edge: &scene::Edge| {
@@ -133,6 +133,7 @@ impl From<scene::Scene> for Scene {
             Span::Score(score) => Scale::Log.write(score),
         };
         Self {
+            hyperedges: scene.graph().map(hyperedges).unwrap_or_default(),
             step: scene.step,
             whole: scene.whole,
             narration: scene.narration.into_iter().map(told).collect(),
@@ -145,7 +146,6 @@ impl From<scene::Scene> for Scene {
                 .iter()
                 .map(|row| Waiting { item: (&row.chip).into(), priority: row.priority })
                 .collect(),
-            hyperedges: hyperedges(&scene.graph),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use chartwalk::Severity;
-use chartwalk::internals::is_treebank;
+use chartwalk::treebank::is_treebank;
 use chartwalk::worker::PAGE_BYTES;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::document;
@@ -33,8 +33,8 @@ type Dispatcher = UseReducerDispatcher<State>;
 #[hook]
 pub fn use_files(store: &Store) {
     let dispatcher = store.dispatcher.clone();
-    use_effect_with(store.download.clone(), move |download| {
-        if let Some((name, text)) = download {
+    use_effect_with(store.export.clone(), move |export| {
+        if let crate::state::Export::Ready(name, text) = export {
             save_text(name, text);
             dispatcher.dispatch(Action::AskForText(None));
         }

@@ -1,8 +1,8 @@
 //! Two charts in one: what both have popped, what only one has, and what the best parse needs.
 
 use chartwalk::draw;
-use chartwalk::internals::grouped;
 use chartwalk::scene::{self, Share, letter};
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -19,7 +19,7 @@ pub fn Difference(SceneProps { store, scene }: &SceneProps) -> Html {
     let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
         draw::chart(scene, room, *zoom, *scale)
     });
-    let Some(difference) = &scene.difference else {
+    let Some(difference) = scene.difference() else {
         return panel("Difference", "", Html::default(), Html::default());
     };
     let tools = html! { <>{ pairs(store) }{ buttons }{ save(store, "Difference", draw.clone()) }</> };

@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use chartwalk::draw;
-use chartwalk::internals::grouped;
 use chartwalk::scene::{Scene, letter};
-use chartwalk::worker::title;
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::link::View;
@@ -28,21 +27,20 @@ pub struct Props {
 pub fn Chart(Props { store, scene, lane }: &Props) -> Html {
     let name = format!("Chart {}", letter(*lane));
     let (zoom, buttons) = use_zoom(&format!("chart {}", letter(*lane)));
-    let draw =
-        use_callback((scene.clone(), *lane, zoom, store.link.scale), |room, (scene, lane, zoom, scale)| {
-            draw::chart(&scene.lanes[*lane], room, *zoom, *scale)
-        });
-    let (own, tools) = (&scene.lanes[*lane], html! { <>{ buttons }{ save(store, &name, draw.clone()) }</> });
+    let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
+        draw::chart(scene, room, *zoom, *scale)
+    });
+    let tools = html! { <>{ buttons }{ save(store, &name, draw.clone()) }</> };
     let body = html! {
         <>
             <Canvas label={format!("The cells of chart {}", letter(*lane))} {draw} dispatcher={store.dispatcher.clone()} />
-            if let Some(list) = &own.open_cell { { cell_list(store, own, list) } }
-            if store.link.view == View::Overview { { head_of_agenda(store, own, *lane) } } else { <p class="key">{ key(own) }</p> }
+            if let Some(list) = &scene.open_cell { { cell_list(store, scene, list) } }
+            if store.link.view == View::Overview { { head_of_agenda(store, scene, *lane) } } else { <p class="key">{ key(scene) }</p> }
         </>
     };
     panel(
         &name,
-        &store.link.spec.strategies().nth(*lane).map(|name| title(name)).unwrap_or_default(),
+        &store.link.spec.strategies().nth(*lane).map(chartwalk::strategy::Choice::title).unwrap_or_default(),
         tools,
         body,
     )
@@ -50,6 +48,9 @@ pub fn Chart(Props { store, scene, lane }: &Props) -> Html {
 
 pub fn head_of_agenda(store: &Store, scene: &Scene, lane: usize) -> Html {
     const ROWS: usize = 3;
+    if !store.shows(crate::lesson::Panel::Agenda) {
+        return Html::default();
+    }
     let rows = &scene.agenda.head[..scene.agenda.head.len().min(ROWS)];
     let title = format!("Agenda: {} waiting", grouped(scene.agenda.waiting));
     html! {

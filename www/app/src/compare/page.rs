@@ -1,7 +1,7 @@
 //! The Compare page: two to four strategies on one sentence, under one scrubber.
 
-use chartwalk::internals::{counted, grouped};
-use chartwalk::scene::{Scene, letter};
+use chartwalk::scene::{Scene, Shown, letter};
+use chartwalk::text::{counted, grouped};
 use chartwalk::worker::MOST_LANES;
 use yew::prelude::*;
 
@@ -26,13 +26,14 @@ const TABS: [(View, &str); 4] = [
 
 pub fn compare(store: &Store, narrow: bool) -> Html {
     let view = Some(store.link.view).filter(|view| TABS.iter().any(|tab| tab.0 == *view)).unwrap_or_default();
-    let body = store.search.scene.as_ref().map(|scene| match view {
-        View::Difference => html! { <difference::Difference {store} {scene} /> },
-        View::Tree => html! { <tree::Tree {store} {scene} /> },
+    let race = store.search.shown.as_ref().and_then(Shown::race);
+    let body = race.map(|race| match view {
+        View::Difference => html! { <difference::Difference {store} scene={race.difference.as_ref().unwrap_or(&race.lanes[0])} /> },
+        View::Tree => html! { <tree::Tree {store} shown={Shown::Race(race.clone())} /> },
         _ => html! {
-            for (lane, own) in scene.lanes.iter().enumerate() {
-                if view == View::Overview && own.other.is_none() {
-                    <Hypergraph {store} {scene} {lane} children={Some(if store.shows(Panel::Agenda) { lanes::head_of_agenda(store, own, lane) } else { Html::default() })} />
+            for (lane, scene) in race.lanes.iter().enumerate() {
+                if view == View::Overview && scene.other().is_none() {
+                    <Hypergraph {store} {scene} {lane} children={Some(lanes::head_of_agenda(store, scene, lane))} />
                 } else {
                     <lanes::Chart {store} {scene} {lane} />
                 }
@@ -41,7 +42,12 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
     });
     html! {
         <>
-            if !controls::is_brief(store) && store.shows(Panel::Menus) { <div class="controls">if !controls::is_folded(store, narrow) { { controls::subject(store) } }{ tools(store) }</div> }
+            if !controls::is_brief(store) && store.shows(Panel::Menus) {
+                <div class="controls">
+                    if !controls::is_folded(store, narrow) { { controls::subject(store) } }
+                    { tools(store) }
+                </div>
+            }
             { disagreement(store) }
             { scoreboard::scoreboard(store) }
             if let Some(refusal) = &store.search.refusal {
@@ -54,7 +60,9 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
                     <div class="story">{ narration(store) }</div>
                 }
                 { frame(store, Classes::new(), false, body.unwrap_or_default()) }
-                if let Some(scene) = store.search.scene.as_ref().filter(|_| view == View::Overview).and_then(|scene| key_lane(scene)) { { hypergraph::key(store, scene) } }
+                if view == View::Overview && let Some(scene) = race.and_then(|race| key_lane(&race.lanes)) {
+                    { hypergraph::key(store, scene) }
+                }
                 <transport::Transport {store} />
             }
         </>
@@ -62,14 +70,10 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
 }
 
 /// The lane whose key has most in it.
-fn key_lane(scene: &Scene) -> Option<&Scene> {
-    let lanes = scene.lanes.iter().filter(|lane| lane.other.is_none());
-    lanes.min_by(|a, b| {
-        a.score
-            .unwrap_or(0.0)
-            .total_cmp(&b.score.unwrap_or(0.0))
-            .then(a.graph.is_small.cmp(&b.graph.is_small))
-    })
+fn key_lane(lanes: &[std::rc::Rc<Scene>]) -> Option<&Scene> {
+    let drawn =
+        lanes.iter().filter_map(|lane| Some((&**lane, lane.score.unwrap_or(0.0), lane.graph()?.is_small)));
+    drawn.min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.cmp(&b.2))).map(|lane| lane.0)
 }
 
 fn tools(store: &Store) -> Html {
@@ -92,8 +96,7 @@ fn tools(store: &Store) -> Html {
 
 fn disagreement(store: &Store) -> Html {
     let spec = &store.link.spec;
-    let all_exact =
-        spec.strategies().all(|name| spec.under(name).strategy().is_ok_and(|strategy| strategy.is_exact()));
+    let all_exact = spec.strategies().all(|choice| spec.configured(choice).is_exact());
     let advice = if all_exact {
         "They are all exact, so they cannot. Change one to a figure of merit."
     } else {
@@ -117,12 +120,15 @@ fn fairness(store: &Store) -> Html {
     let lanes = store.search.report.as_ref().map_or(&[][..], |report| &report.lanes);
     let skipping: Vec<String> =
         (0..lanes.len()).filter(|&lane| lanes[lane].skips_pops).map(|lane| letter(lane).into()).collect();
-    let is_mixed = spec.has_figure() && !spec.strategies().all(|name| name.starts_with("fom:"));
+    let is_mixed = spec.has_figure() && !spec.strategies().all(|choice| choice.method.is_figure());
 
     html! {
-        if !spec.by_events && spec.strategies().any(|name| spec.under(name).choice().is_some()) {
+        if !spec.by_events && spec.strategies().any(|choice| choice.method.has_own_loop()) {
             <p class="remark fairness">
-                <span><strong>{ "These pops are not the same work. " }</strong>{ "Each kind of parser pops something else. Events count every score that it works out." }</span>
+                <span>
+                    <strong>{ "These pops are not the same work. " }</strong>
+                    { "Each kind of parser pops something else. Events count every score that it works out." }
+                </span>
                 <button class="link" onclick={store.send(Edit::ByEvents(true))}>{ "Race by events" }</button>
             </p>
         } else if !spec.by_events && is_mixed && !skipping.is_empty() {

@@ -1,7 +1,7 @@
 //! A card for each strategy of a race: its menu, its work, its score and its guarantee.
 
-use chartwalk::internals::grouped;
 use chartwalk::scene::{Lane, Scene, Step, letter};
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -21,12 +21,14 @@ pub fn scoreboard(store: &Store) -> Html {
     }
 }
 
-fn card(store: &Store, index: usize, strategy: &str) -> Html {
+fn card(store: &Store, index: usize, strategy: &chartwalk::strategy::Choice) -> Html {
     let (spec, name) = (store.link.spec.under(strategy), letter(index));
     let lane = store.search.report.as_ref().and_then(|report| report.lanes.get(index));
-    let scene = store.search.current().and_then(|scene| scene.lanes.get(index));
+    let scene: Option<&Scene> = store.search.lanes().get(index).map(AsRef::as_ref);
     let ending = scene.and_then(|scene| Some((scene.ending?, scene.score)));
-    let ended = lane.filter(|_| ending.is_some());
+    let ended = ending.and(lane);
+    let labels =
+        (AttrValue::from(format!("Kind of search {name}")), AttrValue::from(format!("Strategy {name}")));
     let step = scene.map_or(0, |scene| scene.step);
     let alone = Link {
         page: Page::Search,
@@ -39,7 +41,7 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
     let figure = |title: &str, meaning: &str, value: Option<String>| {
         html! { <div title={meaning.to_owned()}><dt>{ title }</dt><dd>{ value.unwrap_or("–".into()) }</dd></div> }
     };
-    let meaning = if spec.has_heads() {
+    let meaning = if spec.method().has_heads() {
         "The score of its parse by the grammar and the dependencies together"
     } else {
         "The grammar’s score for the parse that it returns"
@@ -49,14 +51,14 @@ fn card(store: &Store, index: usize, strategy: &str) -> Html {
         <div class={classes!("panel", "card", (!has_menus).then_some("plain"))} role="group" aria-label={format!("Lane {name}")}>
             <div class="panel-head">
                 <b class="letter">{ name }</b>
-                if has_menus { <StrategyMenus {store} lane={index} labels={(AttrValue::from(format!("Kind of search {name}")), AttrValue::from(format!("Strategy {name}")))} /> }
+                if has_menus { <StrategyMenus {store} lane={index} {labels} /> }
                 if has_menus && store.link.spec.rivals.len() > 1 {
                     <button class="small" aria-label={format!("Remove {name}")} onclick={store.send(Edit::RemoveLane(index))}>{ "×" }</button>
                 }
             </div>
             if has_menus || store.shows(Panel::Formula) { { formula::field(store, index, &format!("Formula {name}"), Html::default()) } }
-            if let Some(choice) = spec.settings().filter(|choice| has_menus && choice.settings().next().is_some()) {
-                <div class="parts figure">{ parser_settings::menus(store, index, &choice, &format!(" {name}")) }</div>
+            if has_menus && !strategy.method.is_plain_search() {
+                <div class="parts figure">{ parser_settings::menus(store, index, strategy, &format!(" {name}")) }</div>
             }
             <div class="results">
                 <dl>

@@ -18,7 +18,7 @@ impl State {
                 }
             }
             Disagreement::Found { sentence, tags, next } => {
-                self.draft.clone_from(&sentence);
+                self.drafts.sentence.clone_from(&sentence);
                 self.start(SearchSpec { sentence, tags, ..self.link.spec.clone() });
                 self.disagreement =
                     DisagreementProgress { from: next, following: true, ..DisagreementProgress::default() };

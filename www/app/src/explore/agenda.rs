@@ -1,8 +1,8 @@
 //! The agenda: the waiting items, and a histogram of those that are not listed.
 
 use chartwalk::draw::{self, Scale};
-use chartwalk::internals::{counted, grouped};
 use chartwalk::scene::{Histogram, Row};
+use chartwalk::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::game;

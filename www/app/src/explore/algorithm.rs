@@ -1,7 +1,7 @@
 //! The algorithm as it runs: its lines, with the one that ran last marked.
 
-use chartwalk::internals::grouped;
 use chartwalk::scene::{Algorithm, ListedLine, Scene};
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::lesson::Pointer;
@@ -11,10 +11,11 @@ use crate::store::Store;
 use crate::widgets::panel::panel;
 
 pub fn algorithm(store: &Store, scene: &Scene) -> Html {
-    let Some(algorithm) = &scene.algorithm else { return Html::default() };
-    let strategy = &store.link.spec.strategy;
+    let Some(algorithm) = scene.search().and_then(|search| search.algorithm.as_ref()) else {
+        return Html::default();
+    };
     // A lesson may not have come to A* yet.
-    let is_usual = strategy.starts_with("astar:") || strategy == "exact" || store.is_staged();
+    let is_usual = store.link.spec.method().is_a_star() || store.is_staged();
     let line = |ListedLine { line, text, differs, runs }: &ListedLine| {
         html! {
             <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"), store.pointed(&Pointer::Line(*line)))}
@@ -28,10 +29,10 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
         <>
             <ol class="listing-of-code">{ for algorithm.lines.iter().map(line) }</ol>
             <p class={classes!("priority", (!is_usual).then_some("unlike"))}>{ priority(store, algorithm) }</p>
-            if store.link.spec.is_figure() { { gauge(store) } }
+            if store.link.spec.method().is_figure() { { gauge(store) } }
         </>
     };
-    let can_step = !store.link.is_game() && store.link.spec.choice().is_none();
+    let can_step = !store.link.is_game() && !store.link.spec.method().has_own_loop();
     let button = html! {
         if can_step {
             <button class="next-line" title="Run one line (L)" aria-disabled={store.at_end().to_string()} onclick={store.send(Move::NextLine)}>
@@ -46,8 +47,10 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
 fn priority(store: &Store, algorithm: &Algorithm) -> Html {
     let spec = &store.link.spec;
     if algorithm.terms.is_empty() {
-        let order = || spec.strategy().map(|strategy| strategy.summary()).unwrap_or_default();
-        return html! { spec.strategy.strip_prefix("formula:").map_or_else(|| format!("priority: {}", order()), |formula| format!("priority = {formula}")) };
+        return match spec.method().formula() {
+            Some(formula) => html! { format!("priority = {formula}") },
+            None => html! { format!("priority: {}", spec.strategy.summary()) },
+        };
     }
     html! {
         for (index, (name, role)) in algorithm.terms.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Whether the current priority is admissible and monotonic on this sentence.
 
-use chartwalk::internals::counted;
 use chartwalk::scene::{Chip, Counterexample, Findings, Mark, Pending};
+use chartwalk::text::counted;
 use yew::prelude::*;
 
 use crate::action::Action;

@@ -1,8 +1,9 @@
 //! Why A* is right: every item by its priority, against the line of the best parse.
 
 use chartwalk::draw::{self, Point};
-use chartwalk::internals::{counted, grouped};
-use chartwalk::scene::{self, Mark, Pending, Scene};
+use chartwalk::scene::{self, DetailView, Mark, Pending, Scene};
+use chartwalk::strategy::Choice;
+use chartwalk::text::{counted, grouped};
 use yew::prelude::*;
 
 use crate::search::action::Edit;
@@ -17,14 +18,14 @@ const SHARPER: [&str; 5] = ["null", "s", "sx", "b", "true"];
 
 #[component]
 pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
-    let draw = use_callback((scene.clone(), store.link.scale), |room, (scene, scale)| match &scene.cutoff {
-        Some(Pending::Ready(cutoff)) => draw::cutoff(cutoff, &scene.marking, *scale, room),
+    let draw = use_callback((scene.clone(), store.link.scale), |room, (scene, scale)| match &scene.detail {
+        DetailView::Cutoff(Pending::Ready(cutoff)) => draw::cutoff(cutoff, &scene.marking, *scale, room),
         _ => draw::Drawing::default(),
     });
     let (mut tools, mut subtitle) =
         (Html::default(), "every item that can be built, by its priority".to_owned());
-    let body = match &scene.cutoff {
-        Some(Pending::Ready(cutoff)) => {
+    let body = match &scene.detail {
+        DetailView::Cutoff(Pending::Ready(cutoff)) => {
             tools = save(store, "Cut-off", draw.clone());
             if cutoff.stems.len() < cutoff.items() {
                 subtitle = format!(
@@ -34,9 +35,9 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
             }
             html! { <><Canvas label="The items by priority" {draw} dispatcher={store.dispatcher.clone()} />{ key(store, cutoff.rest.is_some()) }</> }
         }
-        Some(waiting) => pending(store, waiting),
-        None if store.watch().query.as_ref() != store.search.answered.as_ref() => Html::default(),
-        None => {
+        DetailView::Cutoff(waiting) => pending(store, waiting),
+        _ if store.watch().query.as_ref() != store.search.answered.as_ref() => Html::default(),
+        _ => {
             html! { <p class="lead">{ "This picture needs a priority that depends only on an item and its score, and this one does not. Choose an estimate." }</p> }
         }
     };
@@ -44,8 +45,7 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
 }
 
 fn key(store: &Store, is_large: bool) -> Html {
-    let rest =
-        if store.link.spec.strategy.starts_with("astar:") { "estimate" } else { "rest of the priority" };
+    let rest = if store.link.spec.method().is_a_star() { "estimate" } else { "rest of the priority" };
     html! {
         <p class="key">
             <span class="line-key best-line">{ if rest == "estimate" { "the best parse’s score" } else { "the best parse’s priority" } }</span>
@@ -70,12 +70,12 @@ pub fn reading(store: &Store, scene: &Scene) -> Html {
         <div class="prose" tabindex="0" role="group" aria-label="What the line shows">
             <p class="choices" role="group" aria-label="Estimates, from blunt to sharp">
                 for name in SHARPER {
-                    <button aria-pressed={(store.link.spec.strategy.strip_prefix("astar:") == Some(name)).to_string()}
-                        onclick={store.send(Edit::Strategy(0, format!("astar:{name}")))}>{ name.to_uppercase() }</button>
+                    <button aria-pressed={(store.estimates() == [name]).to_string()}
+                        onclick={store.send(Edit::Strategy(0, Choice::a_star(&[name])))}>{ name.to_uppercase() }</button>
                 }
             </p>
-            if let Ok(strategy) = store.link.spec.strategy() { <p class="aside">{ format!("Now: {}.", strategy.summary()) }</p> }
-            if let Some(Pending::Ready(cutoff)) = &scene.cutoff { { counts(store, scene, cutoff) } }
+            <p class="aside">{ format!("Now: {}.", store.link.spec.strategy.summary()) }</p>
+            if let DetailView::Cutoff(Pending::Ready(cutoff)) = &scene.detail { { counts(store, scene, cutoff) } }
         </div>
     };
     panel("Estimate", "sharper to the right", Html::default(), body)
@@ -85,7 +85,7 @@ fn counts(store: &Store, scene: &Scene, cutoff: &scene::Cutoff) -> Html {
     if cutoff.line.is_none() {
         return html! { <p>{ "The sentence has no parse, so there is no line to stop at." }</p> };
     }
-    let is_a_star = store.link.spec.strategy.starts_with("astar:");
+    let is_a_star = store.link.spec.method().is_a_star();
     html! {
         <>
             <table>

@@ -34,8 +34,8 @@ pub fn bar(store: &Store, current: View) -> Html {
 #[component]
 pub fn Lattice(Props { store }: &Props) -> Html {
     let draw = use_callback(
-        (store.link.spec.strategy.clone(), store.search.comparison.clone()),
-        |room, (strategy, comparison)| draw::lattice(&crate::link::estimates(strategy), comparison, room),
+        (store.estimates(), store.search.comparison.clone()),
+        |room, (estimates, comparison)| draw::lattice(estimates, comparison, room),
     );
     let tools = save(store, "Lattice", draw.clone());
     let body = html! {

@@ -1,9 +1,10 @@
 //! Playing the agenda: the choices that it offers, and how the user is doing.
 
 use chartwalk::draw::Scale;
-use chartwalk::internals::{Explanation, Sort, counted, grouped, ratio};
 use chartwalk::scene::{Row, Scene};
-use chartwalk::worker::title;
+use chartwalk::search::Explanation;
+use chartwalk::sort::Sort;
+use chartwalk::text::{counted, grouped, ratio};
 use gloo::utils::{body, document};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
@@ -153,7 +154,7 @@ fn prediction(store: &Store, scene: &Scene) -> Html {
 
 fn contest(store: &Store, scene: &Scene) -> Html {
     let (name, theirs) =
-        (title(store.opponent()), store.search.result(store.opponent()).and_then(|result| result.pops));
+        (store.opponent().title(), store.search.result(&store.opponent()).and_then(|result| result.pops));
     let Some(theirs) = theirs else { return html! { "Click any item on the agenda to pop it." } };
     let (Some(score), Some(check)) = (scene.score, store.search.check()) else {
         let goal = format!("{} 0–{}", scene.goal, scene.words.len());

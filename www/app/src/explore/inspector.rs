@@ -1,8 +1,10 @@
 //! The inspector: the formulas behind the focused item's numbers, with its values in them.
 
+use chartwalk::builtin::builtin;
 use chartwalk::draw::{self, Drawing, Scale};
-use chartwalk::internals::{Explanation, Role, Term, Worked, builtin, grouped, percent, two_places};
 use chartwalk::scene::{Inspection, Scene, Step};
+use chartwalk::search::{Explanation, Role, Term, Worked};
+use chartwalk::text::{grouped, percent, two_places};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -19,7 +21,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
-            if let Some((_, note)) = example.filter(|_| (scene.step == 0 || store.link.reading.is_some()) && !store.is_staged() && spec.choice().is_none() && store.link.selected.is_none()) {
+            if let Some((_, note)) = example.filter(|_| (scene.step == 0 || store.link.reading.is_some()) && !store.is_staged() && !spec.method().has_own_loop() && store.link.selected.is_none()) {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
             <div class="panel-head">
@@ -33,7 +35,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
             if let Some(inspection) = &scene.inspection {
                 { details(store, scene, inspection) }
             } else {
-                <p class="aside">{ if scene.other.is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
+                <p class="aside">{ if scene.other().is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
             }
         </section>
     }
@@ -57,20 +59,20 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
                     </span>
                 }
             </p>
-            if let (Explanation::Sum(terms), None) = (&inspection.explanation, &scene.other) { { picture(scene, inspection, terms, scale) } }
+            if let (Explanation::Sum(terms), None) = (&inspection.explanation, scene.other()) { { picture(scene, inspection, terms, scale) } }
             <div class="subject">
                 { match &inspection.explanation {
                     Explanation::Order(reason) => html! { <p>{ reason }</p> },
                     Explanation::Sum(terms) => formula(store, terms, inspection.priority),
                     Explanation::Formula(worked) => worked_out(worked, inspection.priority, scale),
                 } }
-                if store.link.spec.strategy.starts_with("astar:") && store.link.view != View::Witness && store.link.selected.is_some() && !store.is_staged() {
+                if store.link.spec.method().is_a_star() && store.link.view != View::Witness && store.link.selected.is_some() && !store.is_staged() {
                     <button class="link" title="Show the tree that has the estimate’s score"
                         onclick={store.send(Action::Show(View::Witness))}>{ "Show the imagined tree" }</button>
                 }
             </div>
             <dl>
-                if scene.other.is_none() {
+                if scene.other().is_none() {
                     <dt class="inside">{ "inside" }</dt>
                     <dd>{ inside(store, scene, inspection) }</dd>
                 }

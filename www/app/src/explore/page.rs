@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chartwalk::scene::Scene;
+use chartwalk::scene::{Scene, Shown};
 use yew::prelude::*;
 
 use super::algorithm::algorithm;
@@ -25,8 +25,8 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     let single = narrow || store.link.mode == Mode::Present;
     // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
     let narrow_tabs = narrow && store.link.place().is_none();
-    let is_search = store.link.spec.choice().is_none();
-    let has_estimates = store.link.spec.settings().is_none();
+    let is_search = !store.link.spec.method().has_own_loop();
+    let has_estimates = store.link.spec.method().is_plain_search();
     let is_offered = |view: &View| {
         matches!(view, View::Chart | View::Agenda | View::Tree)
             || has_estimates
@@ -107,10 +107,12 @@ fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool) -> 
 fn drawing(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
     match view {
         View::Chart => html! { <chart::Chart {store} {scene} /> },
-        View::Overview | View::Hypergraph if scene.other.is_none() => {
+        View::Overview | View::Hypergraph if scene.other().is_none() => {
             html! { <hypergraph::Hypergraph {store} {scene} /> }
         }
-        View::Overview | View::Hypergraph | View::Tree => html! { <tree::Tree {store} {scene} /> },
+        View::Overview | View::Hypergraph | View::Tree => {
+            html! { <tree::Tree {store} shown={Shown::One(scene.clone())} /> }
+        }
         View::Cutoff => html! { <cutoff::Cutoff {store} {scene} /> },
         View::Witness => html! { <witness::Witness {store} {scene} /> },
         View::Tries => html! { <tries::Tries {store} {scene} /> },
@@ -128,11 +130,12 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
         };
         return frame(store, Classes::new(), true, body);
     }
-    let moving = store.search.came_from.is_some() && !(store.playing && store.speed() > FASTEST_ANIMATED);
-    let scene = store.search.scene.as_ref();
+    let moving =
+        store.search.came_from.is_some() && !(store.playback.playing && store.speed() > FASTEST_ANIMATED);
+    let scene = store.search.shown.as_ref().and_then(Shown::one);
     // Two names for the same animations make them start again at every pop.
-    let motion =
-        scene.filter(|_| moving).map(|scene| if scene.step % 2 == 0 { "moving even" } else { "moving odd" });
+    let is_even = scene.is_some_and(|scene| scene.step % 2 == 0);
+    let motion = moving.then_some(if is_even { "moving even" } else { "moving odd" });
     frame(
         store,
         classes!(motion),
@@ -148,7 +151,7 @@ fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bo
     html! {
         <>
             // A lesson has its text where the algorithm would be.
-            if view == View::Overview && store.link.spec.choice().is_none() && store.link.place().is_none() {
+            if view == View::Overview && !store.link.spec.method().has_own_loop() && store.link.place().is_none() {
                 <div class={classes!("left", scene.whole.then_some("whole"))}><chart::Chart {store} {scene} />{ algorithm(store, scene) }</div>
             } else if view == View::Overview {
                 <chart::Chart {store} {scene} />

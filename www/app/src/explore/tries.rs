@@ -1,7 +1,8 @@
 //! How each of the two tries splits a long rule into steps.
 
 use chartwalk::draw::{self, Figure};
-use chartwalk::internals::counted;
+use chartwalk::scene;
+use chartwalk::text::counted;
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -11,12 +12,17 @@ use crate::widgets::menu::{Menu, option};
 use crate::widgets::panel::{SceneProps, panel};
 use crate::widgets::save::save;
 
+fn tries_of(scene: &scene::Scene) -> Option<&scene::Tries> {
+    if let scene::DetailView::Tries(tries) = &scene.detail { Some(tries) } else { None }
+}
+
 #[component]
 pub fn Tries(SceneProps { store, scene }: &SceneProps) -> Html {
     let draw = use_callback((scene.clone(), store.link.scale), |room, (scene, scale)| {
-        let ladders =
-            scene.tries.iter().flat_map(|tries| ["O-trie", "I-trie"].into_iter().zip(&tries.ladders));
-        let figure = |(name, ladder): (_, &chartwalk::scene::Ladder)| {
+        let ladders = tries_of(scene)
+            .into_iter()
+            .flat_map(|tries| ["O-trie", "I-trie"].into_iter().zip(&tries.ladders));
+        let figure = |(name, ladder): (_, &scene::Ladder)| {
             Figure::ladder(
                 format!("{name}: {} in the grammar", counted(ladder.states, "dotted rule")),
                 ladder,
@@ -25,9 +31,9 @@ pub fn Tries(SceneProps { store, scene }: &SceneProps) -> Html {
         };
         draw::trees(&ladders.map(figure).collect::<Vec<_>>(), room)
     });
-    let tools = html! { if scene.tries.is_some() { { save(store, "Encodings", draw.clone()) } } };
+    let tools = html! { if tries_of(scene).is_some() { { save(store, "Encodings", draw.clone()) } } };
     let body = html! {
-        if let Some(tries) = &scene.tries {
+        if let Some(tries) = tries_of(scene) {
             <p class="lead">
                 <Menu label="Rule" value={tries.chosen.to_string()} onchange={store.choose(|rule| Action::ShowRule(rule.parse().ok()))}>
                     { for tries.rules.iter().map(|(number, text)| option(&number.to_string(), text)) }

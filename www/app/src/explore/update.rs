@@ -11,10 +11,9 @@ use crate::state::State;
 
 impl State {
     /// The strategy that popping by hand is measured against.
-    pub fn opponent(&self) -> &str {
-        Some(self.link.spec.strategy.as_str())
-            .filter(|name| name.starts_with("astar:"))
-            .unwrap_or(usual_a_star(&self.link.spec.grammar))
+    pub fn opponent(&self) -> chartwalk::strategy::Choice {
+        let spec = &self.link.spec;
+        if spec.method().is_a_star() { spec.strategy.clone() } else { usual_a_star(&spec.grammar) }
     }
 
     pub fn play(&mut self, play: Play) {

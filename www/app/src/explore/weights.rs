@@ -1,13 +1,13 @@
 //! A slider for a formula's weight, under a plot of what each weight costs and loses.
 
 use chartwalk::draw::{self, Weighted};
-use chartwalk::internals::{counted, grouped, ratio, two_places};
 use chartwalk::scene::{CheckedAnswer, Progress};
+use chartwalk::strategy::Choice;
+use chartwalk::text::{counted, grouped, ratio, two_places};
 use chartwalk::worker::SearchSpec;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::link::estimates;
 use crate::search::action::{Edit, Move};
 use crate::store::{Props, Store};
 use crate::widgets::canvas::Canvas;
@@ -19,7 +19,7 @@ pub fn Weights(Props { store }: &Props) -> Html {
     let (weighted, slider) = (store.weighted(), use_node_ref());
     // The check belongs to the current run, and is gone for a moment whenever the slider moves.
     let best = use_mut_ref(|| None::<(SearchSpec, CheckedAnswer)>);
-    let subject = store.link.spec.under("");
+    let subject = store.link.spec.under(&Choice::known("exact"));
     best.replace_with(|old| {
         store
             .search
@@ -27,7 +27,7 @@ pub fn Weights(Props { store }: &Props) -> Html {
             .map(|check| (subject.clone(), check.clone()))
             .or(old.take().filter(|old| old.0 == subject))
     });
-    let run = |(weight, strategy): &(f64, String)| {
+    let run = |(weight, strategy): &(f64, Choice)| {
         let (result, best) = (store.search.result(strategy)?, best.borrow());
         let loss = best.as_ref()?.1.advantage_over(result.score?).map_or(0.0, f64::ln);
         Some(Weighted { weight: *weight, strategy: strategy.clone(), pops: result.pops?, loss })
@@ -74,8 +74,8 @@ pub fn Weights(Props { store }: &Props) -> Html {
 }
 
 fn offer(store: &Store) -> Html {
-    let strategy = &store.link.spec.strategy;
-    let estimate = match &estimates(strategy)[..] {
+    let has_formula = store.link.spec.method().formula().is_some();
+    let estimate = match &store.estimates()[..] {
         [] | ["null"] => "sx".to_owned(),
         [only] => (*only).to_owned(),
         several => format!("min({})", several.join(", ")),
@@ -84,13 +84,13 @@ fn offer(store: &Store) -> Html {
     html! {
         <p class="lead">
             { "The slider changes the first number in a formula. " }
-            if strategy.starts_with("formula:") { { "Yours has none, so add one, or " } } else { { "To see what trusting an estimate too much does, " } }
-            <button class="link" onclick={store.send(Edit::Strategy(0, format!("formula:{formula}")))}>{ format!("try {formula}") }</button>{ "." }
+            if has_formula { { "Yours has none, so add one, or " } } else { { "To see what trusting an estimate too much does, " } }
+            <button class="link" onclick={store.send(Edit::Strategy(0, Choice::of_formula(&formula)))}>{ format!("try {formula}") }</button>{ "." }
         </p>
     }
 }
 
-fn status(store: &Store, weighted: &[(f64, String)], drawn: usize) -> Html {
+fn status(store: &Store, weighted: &[(f64, Choice)], drawn: usize) -> Html {
     let tried = weighted.iter().filter(|(_, name)| store.search.result(name).is_some()).count();
     html! {
         if store.search.stopped {

@@ -1,7 +1,8 @@
 //! The outside tree that backs an item's estimate, beside the true one.
 
 use chartwalk::draw::{self, Figure, Scale};
-use chartwalk::scene::{Pending, Witnesses};
+use chartwalk::scene::{DetailView, Pending, Witnesses};
+use chartwalk::strategy::Method;
 use yew::prelude::*;
 
 use crate::widgets::canvas::Canvas;
@@ -9,26 +10,30 @@ use crate::widgets::chip::chip;
 use crate::widgets::panel::{SceneProps, panel, pending, use_zoom};
 use crate::widgets::save::save;
 
-/// This estimate imagines nothing, so its tree is drawn only once.
-const TRUE: &str = "TRUE";
-
 #[component]
 pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
     let (zoom, buttons) = use_zoom("imagined tree");
-    let (scale, is_true) = (store.link.scale, store.link.spec.strategy == "astar:true");
+    let scale = store.link.scale;
+    let is_true =
+        matches!(store.link.spec.method(), Method::AStar(kinds) if kinds.iter().any(|kind| kind.is_truth()));
     let draw =
-        use_callback((scene.clone(), scale, zoom), |room, (scene, scale, zoom)| match &scene.witness {
-            Some(Pending::Ready(witnesses)) => draw::trees(&figures(witnesses, *scale), room).zoomed(*zoom),
-            _ => draw::Drawing::default(),
-        });
+        use_callback(
+            (scene.clone(), scale, zoom, is_true),
+            |room, (scene, scale, zoom, is_true)| match &scene.detail {
+                DetailView::Witness(Pending::Ready(witnesses)) => {
+                    draw::trees(&figures(witnesses, *is_true, *scale), room).zoomed(*zoom)
+                }
+                _ => draw::Drawing::default(),
+            },
+        );
     let tools = html! { <>{ buttons }{ save(store, "Imagined tree", draw.clone()) }</> };
-    let body = match (&scene.inspection, &scene.witness) {
+    let body = match (&scene.inspection, &scene.detail) {
         (None, _) => {
             html! { <p class="aside">{ "No item was built, so there is no estimate to explain." }</p> }
         }
-        (Some(focus), Some(Pending::Ready(witnesses))) => html! {
+        (Some(focus), DetailView::Witness(Pending::Ready(witnesses))) => html! {
             <>
-                <p class="lead">{ "Around " }{ chip(store, scene, &focus.chip) }{ ": " }{ comparison(witnesses, scale) }</p>
+                <p class="lead">{ "Around " }{ chip(store, scene, &focus.chip) }{ ": " }{ comparison(witnesses, is_true, scale) }</p>
                 <Canvas label="The outside trees" {draw} dispatcher={store.dispatcher.clone()} />
                 <p class="key">
                     <span class="chip hole">{ "the item’s place" }</span>
@@ -37,7 +42,8 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
                 </p>
             </>
         },
-        (_, waiting) => pending(store, waiting.as_ref().unwrap_or(&Pending::Busy(0.0))),
+        (_, DetailView::Witness(waiting)) => pending(store, waiting),
+        _ => pending(store, &Pending::<()>::Busy(0.0)),
     };
     if is_true {
         return panel("Outside tree", "the rest of a parse, around the item", tools, body);
@@ -50,8 +56,10 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
     )
 }
 
-fn figures(Witnesses { estimate, truth }: &Witnesses, scale: Scale) -> Vec<Figure> {
-    let hoped = estimate.iter().filter(|(name, _)| name != TRUE).map(|(name, tree)| {
+fn figures(Witnesses { estimate, truth }: &Witnesses, is_true: bool, scale: Scale) -> Vec<Figure> {
+    // TRUE imagines nothing, so its tree is drawn only once.
+    let hoped = if is_true { None } else { estimate.as_ref() };
+    let hoped = hoped.into_iter().map(|(name, tree)| {
         Figure::outside(format!("What {name} hopes for: {}", scale.write(tree.score)), tree)
     });
     let real = truth
@@ -60,13 +68,13 @@ fn figures(Witnesses { estimate, truth }: &Witnesses, scale: Scale) -> Vec<Figur
     hoped.chain(real).collect()
 }
 
-fn comparison(Witnesses { estimate, truth }: &Witnesses, scale: Scale) -> String {
+fn comparison(Witnesses { estimate, truth }: &Witnesses, is_true: bool, scale: Scale) -> String {
     let hope = match estimate {
         Some((name, tree)) => format!("the best that {name} can imagine scores {}.", scale.write(tree.score)),
         None => "no tree backs this priority. Choose an estimate such as SX to see one.".into(),
     };
     match (estimate, truth) {
-        (Some((name, _)), Some(real)) if name == TRUE => {
+        (_, Some(real)) if is_true => {
             format!("the best way to complete it into a parse scores {}.", scale.write(real.score))
         }
         (_, None) => format!("{hope} In truth, no parse of this sentence has a place for the item."),

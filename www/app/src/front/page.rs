@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use chartwalk::internals::counted;
-use chartwalk::scene::{Scene, Step};
+use chartwalk::scene::{RaceScene, Scene, Shown, Step};
+use chartwalk::text::counted;
 use yew::prelude::*;
 
 use super::verdict::{self, A_STAR, BEST_FIRST};
@@ -17,10 +17,15 @@ use crate::search::refusal::refusal;
 use crate::store::{Props, Store};
 use crate::widgets::canvas::Canvas;
 
+const KEY: &str = "A dot is a phrase that was tried, with lines down to its parts. The boxes are the answer, pink where \
+                   the most probable one differs. Those just over the words are word classes, such as NN, a noun.";
+
 #[component]
 pub fn FrontPage(Props { store }: &Props) -> Html {
-    let (dispatcher, skips) =
-        (store.dispatcher.clone(), store.playing && store.draft == store.link.spec.sentence);
+    let (dispatcher, skips) = (
+        store.dispatcher.clone(),
+        store.playback.playing && store.drafts.sentence == store.link.spec.sentence,
+    );
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
         let actions: &[Action] =
@@ -29,7 +34,7 @@ pub fn FrontPage(Props { store }: &Props) -> Html {
             dispatcher.dispatch(action.clone());
         }
     };
-    let scene = store.search.current().and(store.search.scene.clone());
+    let scene = store.search.current().and_then(Shown::race).cloned();
     html! {
         <div class="front">
             <div class="intro">
@@ -37,7 +42,7 @@ pub fn FrontPage(Props { store }: &Props) -> Html {
                 <p>{ "A parser builds phrases from smaller ones, and must choose which to try next. One way guesses. The other makes sure." }</p>
             </div>
             <form {onsubmit}>
-                <input type="text" aria-label="Sentence" placeholder="Type an English sentence" value={store.draft.clone()} autocomplete="off"
+                <input type="text" aria-label="Sentence" placeholder="Type an English sentence" value={store.drafts.sentence.clone()} autocomplete="off"
                     spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} />
                 <button class="primary">{ if skips { "Skip to the end" } else { "Race them" } }</button>
             </form>
@@ -46,10 +51,10 @@ pub fn FrontPage(Props { store }: &Props) -> Html {
             } else {
                 <div class="racers">for lane in [BEST_FIRST, A_STAR] { { racer(store, scene.as_ref(), lane) } }</div>
                 <p class="key">
-                    <span><i class="swatch dot phrase" />{ "A dot is a phrase that was tried, with lines down to its parts. The boxes are the answer, pink where the most probable one differs. Those just over the words are word classes, such as NN, a noun." }</span>
+                    <span><i class="swatch dot phrase" />{ KEY }</span>
                     <span>{ verdict::labels(scene.as_deref()) }</span>
                 </p>
-                <p class="verdict" role="status" aria-live={if store.playing { "off" } else { "polite" }}>
+                <p class="verdict" role="status" aria-live={if store.playback.playing { "off" } else { "polite" }}>
                     { scene.as_ref().map_or_else(|| waiting(store), |scene| verdict::verdict(scene)) }
                 </p>
             }
@@ -58,7 +63,7 @@ pub fn FrontPage(Props { store }: &Props) -> Html {
     }
 }
 
-fn racer(store: &Store, scene: Option<&Rc<Scene>>, lane: usize) -> Html {
+fn racer(store: &Store, scene: Option<&Rc<RaceScene>>, lane: usize) -> Html {
     let (name, way) = if lane == A_STAR {
         ("A*", "tries every phrase that could still win, and so proves its answer.")
     } else {
@@ -69,11 +74,11 @@ fn racer(store: &Store, scene: Option<&Rc<Scene>>, lane: usize) -> Html {
         <section class="panel racer" aria-label={name}>
             <div class="panel-head">
                 <h2>{ name }</h2>
-                <p>{ own.map(|own| format!("{} tried", counted(own.graph.field.phrases, "phrase"))) }</p>
+                <p>{ own.map(|own| format!("{} tried", counted(verdict::tried(own), "phrase"))) }</p>
                 { own.map(|own| verdict::badge(store, own, lane)) }
             </div>
             <p class="aside">{ format!("It {way}") }</p>
-            if let Some(scene) = scene { <Picture {store} {scene} {lane} {name} /> } else { <div class="canvas" /> }
+            if let Some(scene) = own { <Picture {store} {scene} {name} /> } else { <div class="canvas" /> }
             <p class="reading">{ scene.map(|scene| verdict::reading(scene, lane)) }</p>
         </section>
     }
@@ -83,13 +88,12 @@ fn racer(store: &Store, scene: Option<&Rc<Scene>>, lane: usize) -> Html {
 struct PictureProps {
     store: Store,
     scene: Rc<Scene>,
-    lane: usize,
     name: &'static str,
 }
 
 #[component]
-fn Picture(PictureProps { store, scene, lane, name }: &PictureProps) -> Html {
-    let draw = use_drawing(store, scene, Some(*lane), 1.0, true);
+fn Picture(PictureProps { store, scene, name }: &PictureProps) -> Html {
+    let draw = use_drawing(store, scene, 1.0, true);
     html! { <Canvas label={format!("The phrases that {name} has tried, over the words of the sentence")} {draw} /> }
 }
 

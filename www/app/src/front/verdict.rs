@@ -1,8 +1,8 @@
 //! How the front page's race went, in plain words.
 
 use chartwalk::Status;
-use chartwalk::internals::{counted, grouped, ratio};
-use chartwalk::scene::{Branch, Kind, Scene, Standing};
+use chartwalk::scene::{Branch, Kind, RaceScene, Scene, Standing};
+use chartwalk::text::{counted, grouped, ratio};
 use yew::prelude::*;
 
 use crate::store::Store;
@@ -46,7 +46,7 @@ fn phrases(lane: &Scene) -> impl Iterator<Item = &Branch> {
 
 /// The first phrase of the lane's answer, from the top, that the other's lacks. One with words of its own says most,
 /// and a clause or a noun phrase is the easiest to judge.
-pub fn reading(scene: &Scene, lane: usize) -> Html {
+pub fn reading(scene: &RaceScene, lane: usize) -> Html {
     let (own, other) = (&scene.lanes[lane], &scene.lanes[1 - lane]);
     let span = |branch: &Branch| (branch.chip.item.start(), branch.chip.item.end());
     let mut alone: Vec<&Branch> = phrases(own)
@@ -65,13 +65,13 @@ pub fn reading(scene: &Scene, lane: usize) -> Html {
 }
 
 /// What the labels of the answers stand for.
-pub fn labels(scene: Option<&Scene>) -> String {
+pub fn labels(scene: Option<&RaceScene>) -> String {
     const MOST: usize = 5;
     let mut named: Vec<String> = Vec::new();
     for Branch { chip, label, .. } in scene
         .iter()
         .flat_map(|scene| &scene.lanes)
-        .flat_map(phrases)
+        .flat_map(|lane| phrases(lane))
         .filter(|branch| branch.depth > 0 && branch.chip.item.end() > branch.chip.item.start() + 1)
     {
         named.extend(
@@ -83,9 +83,13 @@ pub fn labels(scene: Option<&Scene>) -> String {
     named.join(" · ")
 }
 
-pub fn verdict(scene: &Scene) -> Html {
+pub fn tried(lane: &Scene) -> usize {
+    lane.graph().map_or(0, |graph| graph.field.phrases)
+}
+
+pub fn verdict(scene: &RaceScene) -> Html {
     let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
-    let (few, many) = (guess.graph.field.phrases, sure.graph.field.phrases);
+    let (few, many) = (tried(guess), tried(sure));
     let work = format!("A* tried {} to best-first’s {}", counted(many, "phrase"), grouped(few));
     let is_same = look_alike(&guess.forest, &sure.forest);
     let (headline, rest) = match (guess.ending, sure.ending, guess.score.zip(sure.score)) {

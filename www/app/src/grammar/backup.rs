@@ -1,12 +1,12 @@
 //! Saves the library and the progress in the lessons as one file, and takes such a file back in.
 
-use chartwalk::internals::counted;
+use chartwalk::text::counted;
 use yew::prelude::*;
 
 use crate::backup::{Backup, SavedGrammar};
 use crate::browser::files::save_text;
 use crate::lessons::progress;
-use crate::state::State;
+use crate::lessons::state::Course;
 use crate::store::Store;
 
 pub fn offer(store: &Store) -> Html {
@@ -31,30 +31,27 @@ pub fn offer(store: &Store) -> Html {
     }
 }
 
-impl State {
-    /// Adds what the backup has to what is here, and says what came of it. Nothing is replaced.
-    pub fn restore_backup(&mut self, file: &str, text: &str) -> String {
-        let Backup { grammars, lessons, .. } = match Backup::read(text) {
-            Ok(backup) => backup,
-            Err(cause) => return format!("{file} could not be restored: {cause}."),
-        };
-        let (before, started) = (self.library.entries.len(), lessons.len());
-        for SavedGrammar { title, text } in grammars {
-            let mut known = self.library.entries[..before].iter();
-            if !known.any(|entry| *entry.text == text && entry.title.starts_with(&title)) {
-                self.library.add(&self.library.free_title(&title), text.into(), None);
-            }
+/// Adds what the backup has to what is here, and says what came of it. Nothing is replaced.
+pub fn restore(library: &mut super::library::Library, course: &mut Course, file: &str, text: &str) -> String {
+    let Backup { grammars, lessons, .. } = match Backup::read(text) {
+        Ok(backup) => backup,
+        Err(cause) => return format!("{file} could not be restored: {cause}."),
+    };
+    let (before, started) = (library.entries.len(), lessons.len());
+    for SavedGrammar { title, text } in grammars {
+        let mut known = library.entries[..before].iter();
+        if !known.any(|entry| *entry.text == text && entry.title.starts_with(&title)) {
+            library.add(&library.free_title(&title), text.into(), None);
         }
-        for (name, progress) in lessons {
-            self.course.progress.entry(name.clone()).or_default().merge(progress);
-            self.course.restored.insert(name);
-        }
-        crate::lesson::moved::carry_over(&mut self.course.progress);
-        self.find_own();
-        let added = counted(self.library.entries.len() - before, "grammar");
-        format!(
-            "Restored from {file}: {added} that the library lacked, and your progress in {}.",
-            counted(started, "lesson")
-        )
     }
+    for (name, progress) in lessons {
+        course.progress.entry(name.clone()).or_default().merge(progress);
+        course.restored.insert(name);
+    }
+    crate::lesson::moved::carry_over(&mut course.progress);
+    let added = counted(library.entries.len() - before, "grammar");
+    format!(
+        "Restored from {file}: {added} that the library lacked, and your progress in {}.",
+        counted(started, "lesson")
+    )
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use chartwalk::internals::{Builtin, builtin};
+use chartwalk::builtin::{Builtin, builtin};
 use chartwalk::worker::SearchSpec;
 
 use super::library::{Entry, Keeping, is_model};
@@ -63,7 +63,7 @@ impl State {
         self.library.chosen = serial;
         if same_sentence || name == old.grammar {
             self.start(SearchSpec { grammar: name, ..old.clone() });
-            self.drafts.remove(&old.grammar);
+            self.drafts.by_grammar.remove(&old.grammar);
             self.search = self.search.next();
         } else {
             self.use_grammar(name);

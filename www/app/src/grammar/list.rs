@@ -1,6 +1,6 @@
 //! The ways to bring a grammar, and the list of those that there are.
 
-use chartwalk::internals::BUILTINS;
+use chartwalk::builtin::BUILTINS;
 use yew::prelude::*;
 
 use super::library::Keeping;

@@ -1,6 +1,6 @@
 //! The Grammar page: write, open or train a grammar, and try it on a sentence.
 
-use chartwalk::internals::builtin;
+use chartwalk::builtin::builtin;
 use chartwalk::worker::Want;
 use yew::prelude::*;
 

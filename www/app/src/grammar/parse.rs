@@ -2,7 +2,8 @@
 
 use chartwalk::Status;
 use chartwalk::draw::{self, Figure};
-use chartwalk::internals::{Fault, Remedy, quoted};
+use chartwalk::sentence::Fault;
+use chartwalk::text::{Remedy, quoted};
 use chartwalk::worker::{Browse, Refusal};
 use yew::prelude::*;
 
@@ -22,7 +23,7 @@ use crate::widgets::save::save;
 pub fn BestParse(Props { store }: &Props) -> Html {
     let (zoom, buttons) = use_zoom("parse");
     let shown = (
-        store.search.scene.clone(),
+        store.search.shown.as_ref().and_then(|shown| shown.one().cloned()),
         store.search.check().cloned(),
         store.gold().cloned(),
         store.link.scale,
@@ -35,7 +36,7 @@ pub fn BestParse(Props { store }: &Props) -> Html {
         });
         draw::trees(&figures.collect::<Vec<_>>(), room).zoomed(*zoom)
     });
-    let scene = store.search.current();
+    let scene = store.search.scene();
     let explore = crate::link::Link { page: Page::Search, ..store.link_to(false) }.write();
     html! {
         <section class="panel trial" aria-label="Parse" aria-busy={(scene.is_none() && store.search.refusal.is_none()).to_string()}>

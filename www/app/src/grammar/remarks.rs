@@ -1,6 +1,6 @@
 //! What the reader has to say of the grammar, with the fixes that it offers.
 
-use chartwalk::internals::{Remedy, grouped};
+use chartwalk::text::{Remedy, grouped};
 use chartwalk::worker::{Remark, Want};
 use yew::prelude::*;
 

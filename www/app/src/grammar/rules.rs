@@ -1,7 +1,7 @@
 //! The rules as the parser has them, a page at a time.
 
 use chartwalk::draw::Scale;
-use chartwalk::internals::grouped;
+use chartwalk::text::grouped;
 use chartwalk::worker::{Browse, PAGE};
 use yew::prelude::*;
 

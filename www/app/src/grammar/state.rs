@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use chartwalk::internals::counted;
+use chartwalk::text::counted;
 use chartwalk::worker::{Browse, Gold, GrammarReport, Trained, TrainingOptions, TreebankQuery, Typed, Want};
 
 use super::library::Entry;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use chartwalk::internals::Sort;
+use chartwalk::sort::Sort;
 use js_sys::{Date, Math};
 
 use crate::browser::storage;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chartwalk::internals::{counted, grouped};
+use chartwalk::text::{counted, grouped};
 use chartwalk::worker::{Trained, TrainingOptions};
 use yew::prelude::*;
 

@@ -3,8 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use chartwalk::internals::{BUILTINS, Sort, is_treebank};
+use chartwalk::builtin::BUILTINS;
 use chartwalk::scene::Pending;
+use chartwalk::sort::Sort;
+use chartwalk::treebank::is_treebank;
 use chartwalk::worker::{
     Browse, Gold, GrammarReport, SearchSpec, Trained, TrainingOptions, TreebankQuery, Typed,
 };
@@ -62,7 +64,7 @@ impl State {
         let first = report
             .samples
             .first()
-            .filter(|_| self.grammar_page.wants_sentence && self.draft.is_empty())
+            .filter(|_| self.grammar_page.wants_sentence && self.drafts.sentence.is_empty())
             .cloned();
         self.grammar_page.report = Some((self.link.spec.grammar.clone(), browse, report.into()));
         self.grammar_page.wants_sentence = false;
@@ -76,7 +78,8 @@ impl State {
     pub fn replace_stale_sample(&mut self) {
         let sentence = &self.link.spec.sentence;
         let is_example = BUILTINS.iter().flat_map(|builtin| builtin.examples).any(|each| each.0 == sentence);
-        let is_typed = self.draft != *sentence || !(is_example || self.grammar_page.sample == *sentence);
+        let is_typed =
+            self.drafts.sentence != *sentence || !(is_example || self.grammar_page.sample == *sentence);
         let is_unknown = |word: &str| {
             self.search.refusal.iter().any(|refusal| refusal.unknown.iter().any(|each| each == word))
         };
@@ -91,7 +94,7 @@ impl State {
     }
 
     fn use_sample(&mut self, (sentence, tags): Typed) {
-        self.draft.clone_from(&sentence);
+        self.drafts.sentence.clone_from(&sentence);
         self.grammar_page.sample.clone_from(&sentence);
         self.start(SearchSpec { sentence, tags, ..self.link.spec.clone() });
     }
@@ -167,7 +170,10 @@ impl State {
     fn open_files(&mut self, files: Vec<(String, Arc<str>)>, mut remarks: Vec<String>) {
         let (backups, files): (Vec<_>, Vec<_>) =
             files.into_iter().partition(|file| Backup::recognises(&file.1));
-        remarks.extend(backups.iter().map(|(name, text)| self.restore_backup(name, text)));
+        for (name, text) in &backups {
+            remarks.push(super::backup::restore(&mut self.library, &mut self.course, name, text));
+            self.find_own();
+        }
         if files.is_empty() && !backups.is_empty() && self.link.page != Page::Grammar {
             self.notice = Some(remarks.join(" "));
             return;

@@ -1,7 +1,7 @@
 //! The Lab: an experiment over a corpus, with its results as they come in.
 
 use chartwalk::eval::experiment::{Experiment, Sheet, Summary};
-use chartwalk::internals::grouped;
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use super::state::LabAction;

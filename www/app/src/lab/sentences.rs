@@ -1,7 +1,8 @@
 //! The sentences of an experiment, each of which opens in Explore or Compare.
 
 use chartwalk::eval::experiment::Row;
-use chartwalk::internals::{Sort, counted, grouped};
+use chartwalk::sort::Sort;
+use chartwalk::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::state::{LabAction, Results};

@@ -2,8 +2,8 @@
 //!
 //! Yew writes a box's value at every render, so each keeps what has been typed until then.
 
-use chartwalk::Strategy;
 use chartwalk::eval::experiment::MOST_STRATEGIES;
+use chartwalk::strategy::Choice;
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
@@ -36,14 +36,11 @@ pub fn Seed(Props { store }: &Props) -> Html {
     }
 }
 
-fn read(text: &str) -> Result<Vec<String>, String> {
+fn read(text: &str) -> Result<Vec<Choice>, String> {
     let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
-    let names = lines.map(|(line, number)| {
-        line.parse::<Strategy>()
-            .map(|strategy| strategy.to_string())
-            .map_err(|error| format!("Line {number}: {error}."))
-    });
-    let names: Vec<String> = names.collect::<Result<_, _>>()?;
+    let names = lines
+        .map(|(line, number)| line.parse::<Choice>().map_err(|error| format!("Line {number}: {error}.")));
+    let names: Vec<Choice> = names.collect::<Result<_, _>>()?;
     if (1..=MOST_STRATEGIES).contains(&names.len()) {
         Ok(names)
     } else {
@@ -61,7 +58,8 @@ fn submit(store: &Store, text: String) {
 #[component]
 pub fn Strategies(Props { store }: &Props) -> Html {
     let typed = use_state(|| None::<String>);
-    let submitted = store.lab.draft.clone().unwrap_or_else(|| store.setup().plan.strategies.join("\n"));
+    let names: Vec<String> = store.setup().plan.strategies.iter().map(Choice::to_string).collect();
+    let submitted = store.lab.draft.clone().unwrap_or_else(|| names.join("\n"));
     let text_of = |event: &Event| event.target_unchecked_into::<HtmlTextAreaElement>().value();
     let (setter, on_leaving, store) = (typed.setter(), typed.setter(), store.clone());
     let oninput = move |event: InputEvent| setter.set(Some(text_of(&event)));

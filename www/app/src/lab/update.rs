@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use chartwalk::internals::Sort;
+use chartwalk::sort::Sort;
 use chartwalk::worker::SearchSpec;
 
 use super::state::{LabAction, Results};

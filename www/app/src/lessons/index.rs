@@ -94,7 +94,7 @@ fn entry(store: &Store, number: usize, name: &str, lesson: &Lesson) -> Html {
                 } else if at.is_some() || done > 0 {
                     <p>{ format!("{done} of {count} parts done") }</p>
                 } else {
-                    <p>{ chartwalk::internals::counted(count, "part") }</p>
+                    <p>{ chartwalk::text::counted(count, "part") }</p>
                 }
             </div>
             { prose::blocks(store, &lesson.summary) }

@@ -23,7 +23,7 @@ impl State {
 
     /// Whether a lesson chooses what is shown. It does not once a link has taken its part to another kind of search.
     pub fn is_staged(&self) -> bool {
-        let kind = |link: &Link| (link.spec.is_race(), link.spec.choice().is_some());
+        let kind = |link: &Link| (link.spec.is_race(), link.spec.method().has_own_loop());
         self.search.refusal.is_none()
             && self.part().is_some_and(|part| part.panels.is_some() && kind(&part.scene) == kind(&self.link))
     }

@@ -56,17 +56,19 @@ impl State {
         let mut wanted = Link { step: Step::At(0), ..self.link.clone() };
         wanted.set_all(&task.fields);
         let reached = match wanted.step {
-            Step::At(step) => self.arrived().is_some_and(|scene| scene.step >= step),
+            Step::At(step) => self.reached().is_some_and(|shown| shown.step() >= step),
             Step::End => self.at_end(),
         };
-        let is_worse = self.search.report.as_ref().zip(self.arrived()).is_some_and(|(report, scene)| {
-            let loss =
-                report.check.as_ref().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
+        let is_worse = self.search.report.as_ref().zip(self.reached()).is_some_and(|(report, shown)| {
+            let loss = report
+                .check
+                .as_ref()
+                .zip(shown.one().and_then(|scene| scene.score))
+                .and_then(|(check, score)| check.advantage_over(score));
             loss.is_some() || report.lanes.iter().any(|lane| lane.wrong_pop.is_some())
         });
         // A formula is the same however it is spaced.
-        let compact = |link: &Link| link.spec.strategy.replace(' ', "");
-        if compact(&wanted) == compact(&self.link) {
+        if wanted.spec.strategy.is_spelt_like(&self.link.spec.strategy) {
             wanted.spec.strategy.clone_from(&self.link.spec.strategy);
         }
         reached

@@ -1,7 +1,8 @@
 //! What can be done to a search.
 
-use chartwalk::Encoding;
 use chartwalk::scene::Step;
+use chartwalk::strategy::Choice;
+use chartwalk::{Encoding, Stop};
 
 /// A change to what is searched, and how. A lane is 0 except in a race.
 #[derive(Clone, Debug)]
@@ -14,7 +15,7 @@ pub enum Edit {
     InEnglish,
     Tag(usize, String),
     ResetTags,
-    Strategy(usize, String),
+    Strategy(usize, Choice),
     /// Changes the lane to the last formula that was used.
     OwnFormula(usize),
     TypeFormula(usize, String),
@@ -27,7 +28,7 @@ pub enum Edit {
         dotted_wait: bool,
         viterbi: bool,
     },
-    Stop(String),
+    Stop(Stop),
     /// Whether a race advances by events.
     ByEvents(bool),
 }

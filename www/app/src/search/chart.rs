@@ -1,8 +1,9 @@
 //! The chart: a pyramid over the words.
 
 use chartwalk::draw::{self, Target};
-use chartwalk::internals::{Family, grouped};
+use chartwalk::parsers::Family;
 use chartwalk::scene::{CellList, Pending, Scene, Standing};
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -29,7 +30,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
     };
     let tools = html! {
         <>
-            if scene.other.is_none() {
+            if scene.other().is_none() {
             <label class="switch" title="Shade the chart by each phrase’s chance of being in the right parse, which is called its posterior">
                 <input type="checkbox" role="switch" checked={store.link.posteriors} onchange={store.send(Action::TogglePosteriors)} />
                 { "Chances" }
@@ -39,11 +40,12 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
             { save(store, "Chart", draw.clone()) }
         </>
     };
+    let posteriors = scene.search().and_then(|search| search.posteriors.as_ref());
     let body = html! {
         <>
             <Canvas label="The cells of the chart" {draw} dispatcher={store.dispatcher.clone()} />
             if let Some(list) = &scene.open_cell { { cell_list(store, scene, list) } }
-            if let Some(waiting @ (Pending::Busy(_) | Pending::TooLarge)) = &scene.posteriors {
+            if let Some(waiting @ (Pending::Busy(_) | Pending::TooLarge)) = posteriors {
                 <div class="key">{ pending(store, waiting) }</div>
             } else {
                 <p class="key">{ key(scene) }</p>
@@ -56,7 +58,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
 }
 
 fn family(scene: &Scene) -> Option<Family> {
-    scene.other.as_ref().map(|own| own.family)
+    scene.other().map(|own| own.family)
 }
 
 fn is_table(scene: &Scene) -> bool {

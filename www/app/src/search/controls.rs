@@ -1,6 +1,6 @@
 //! What to parse, and how: the grammar, the sentence and the strategy.
 
-use chartwalk::internals::{BUILTINS, builtin};
+use chartwalk::builtin::{BUILTINS, builtin};
 use yew::prelude::*;
 
 use super::action::Edit;
@@ -12,7 +12,7 @@ use crate::widgets::menu::{Menu, option};
 
 pub fn controls(store: &Store, narrow: bool) -> Html {
     let spec = &store.link.spec;
-    let ending = store.search.current().and_then(|scene| Some((scene.ending?, scene.score)));
+    let ending = store.search.scene().and_then(|scene| Some((scene.ending?, scene.score)));
     html! {
         <div class={classes!("controls", (is_brief(store) || is_folded(store, narrow)).then_some("brief"))}>
             if !is_folded(store, narrow) { { subject(store) } }
@@ -58,10 +58,10 @@ pub fn grammar_menu(store: &Store) -> Html {
 
 pub fn sentence(store: &Store) -> Html {
     let examples = builtin(&store.link.spec.grammar).map_or(&[][..], |builtin| builtin.examples);
-    let edited = store.draft != store.link.spec.sentence;
+    let edited = store.drafts.sentence != store.link.spec.sentence;
     html! {
         <form class="sentence" onsubmit={store.submit(Edit::Submit)}>
-            <input type="text" aria-label="Sentence" placeholder="Type a sentence" value={store.draft.clone()} autocomplete="off" autocapitalize="off"
+            <input type="text" aria-label="Sentence" placeholder="Type a sentence" value={store.drafts.sentence.clone()} autocomplete="off" autocapitalize="off"
                 spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} onchange={store.send(Edit::Submit)} />
             if edited { <em>{ "Press Enter to parse it." }</em> }
             if !examples.is_empty() {

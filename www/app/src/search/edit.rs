@@ -1,22 +1,22 @@
 //! Changes to the spec: its grammar, its sentence, its strategies and their options.
 
-use chartwalk::internals::Formula;
 use chartwalk::scene::Step;
+use chartwalk::strategy::{Choice, Method};
 use chartwalk::worker::{Browse, MOST_LANES, SearchSpec};
 
 use super::action::Edit;
 use crate::link::{ENGLISH, View, first_example, new_rival, usual_a_star};
 use crate::state::State;
 
-const FIRST_FORMULA: &str = "formula:inside + 1.5 * sx";
+const FIRST_FORMULA: &str = "inside + 1.5 * sx";
 
 impl State {
     pub fn edit(&mut self, edit: Edit) {
         let spec = self.link.spec.clone();
-        let mut strategies: Vec<String> = spec.strategies().cloned().collect();
+        let mut strategies: Vec<Choice> = spec.strategies().cloned().collect();
         match edit {
-            Edit::Type(text) => self.draft = text,
-            Edit::Submit => self.use_sentence(spec.grammar, self.draft.clone()),
+            Edit::Type(text) => self.drafts.sentence = text,
+            Edit::Submit => self.use_sentence(spec.grammar, self.drafts.sentence.clone()),
             Edit::Sentence(sentence) => self.use_sentence(spec.grammar, sentence),
             Edit::Grammar(name) => {
                 self.leave_treebank();
@@ -37,27 +37,32 @@ impl State {
             Edit::ResetTags => self.restart(SearchSpec { tags: Vec::new(), ..spec }),
             Edit::Strategy(lane, strategy) => self.use_strategy(lane, strategy),
             Edit::OwnFormula(lane) => {
-                self.use_strategy(lane, self.last_formula.clone().unwrap_or(FIRST_FORMULA.into()));
+                self.use_strategy(
+                    lane,
+                    self.last.formula.clone().unwrap_or_else(|| Choice::of_formula(FIRST_FORMULA)),
+                );
             }
-            Edit::TypeFormula(lane, text) => drop(self.formula_drafts.insert(lane, text)),
+            Edit::TypeFormula(lane, text) => drop(self.drafts.formulas.insert(lane, text)),
             Edit::SubmitFormula(lane) => {
-                if let Some(Ok(formula)) = self.formula_drafts.get(&lane).map(|text| text.parse::<Formula>())
-                {
-                    self.formula_drafts.remove(&lane);
-                    self.use_strategy(lane, format!("formula:{}", formula.text()));
+                let typed = self.drafts.formulas.get(&lane).map(|text| Choice::of_formula(text));
+                if let Some(choice @ Choice { method: Method::Formula(_), .. }) = typed {
+                    self.drafts.formulas.remove(&lane);
+                    self.use_strategy(lane, choice);
                 }
             }
             Edit::AddLane => {
-                strategies.extend((strategies.len() < MOST_LANES).then(|| new_rival(&spec)));
+                if strategies.len() < MOST_LANES {
+                    strategies.push(new_rival(&spec));
+                }
                 self.use_strategies(strategies);
             }
             Edit::RemoveLane(lane) if lane < strategies.len() && strategies.len() > 2 => {
                 strategies.remove(lane);
                 let kept =
-                    std::mem::take(&mut self.formula_drafts).into_iter().filter(|draft| draft.0 != lane);
+                    std::mem::take(&mut self.drafts.formulas).into_iter().filter(|draft| draft.0 != lane);
                 let drafts = kept.map(|(other, text)| (other - usize::from(other > lane), text)).collect();
                 self.use_strategies(strategies);
-                self.formula_drafts = drafts;
+                self.drafts.formulas = drafts;
             }
             Edit::RemoveLane(_) => {}
             Edit::Encoding(encoding) => self.restart(SearchSpec { encoding, ..spec }),
@@ -81,7 +86,7 @@ impl State {
         );
         let compares = compares
             || spec.is_race()
-            || [&spec, &self.link.spec].iter().all(|spec| spec.strategy.starts_with("formula:"));
+            || [&spec, &self.link.spec].iter().all(|spec| spec.method().formula().is_some());
         let stays = compares
             && spec.picks.is_none()
             && spec.sentence == self.link.spec.sentence
@@ -94,14 +99,14 @@ impl State {
 
     /// With the sentence that it had last, or else an example or one of its own.
     pub fn use_grammar(&mut self, name: String) {
-        let sentence = self.drafts.get(&name).map_or(first_example(&name), String::as_str).to_owned();
+        let sentence =
+            self.drafts.by_grammar.get(&name).map_or(first_example(&name), String::as_str).to_owned();
         (self.grammar_page.browse, self.grammar_page.report, self.grammar_page.wants_sentence) =
             (Browse::default(), None, sentence.is_empty());
         self.use_sentence(name, sentence);
     }
 
     fn use_sentence(&mut self, grammar: String, sentence: String) {
-        self.link.own.take_if(|_| grammar != self.link.spec.grammar);
         let old = &self.link.spec;
         let tags = if (&old.grammar, &old.sentence) == (&grammar, &sentence) {
             old.tags.clone()
@@ -111,27 +116,26 @@ impl State {
         let mut spec = SearchSpec { grammar, sentence: sentence.clone(), tags, ..old.clone() };
         if spec.grammar != old.grammar {
             // The usual estimate of one grammar gives way to that of the other.
-            let (before, now) = (usual_a_star(&old.grammar), usual_a_star(&spec.grammar));
-            for strategy in std::iter::once(&mut spec.strategy)
-                .chain(&mut spec.rivals)
-                .filter(|strategy| *strategy == before)
-            {
-                *strategy = now.into();
+            for strategy in std::iter::once(&mut spec.strategy).chain(&mut spec.rivals) {
+                if *strategy == usual_a_star(&old.grammar) {
+                    *strategy = usual_a_star(&spec.grammar);
+                }
             }
+            self.link.own = None;
         }
         self.restart(spec);
-        self.draft = sentence;
+        self.drafts.sentence = sentence;
     }
 
-    pub fn use_strategy(&mut self, lane: usize, strategy: String) {
-        let mut strategies: Vec<String> = self.link.spec.strategies().cloned().collect();
+    pub fn use_strategy(&mut self, lane: usize, strategy: Choice) {
+        let mut strategies: Vec<Choice> = self.link.spec.strategies().cloned().collect();
         if let Some(slot) = strategies.get_mut(lane) {
             *slot = strategy;
         }
         self.use_strategies(strategies);
     }
 
-    fn use_strategies(&mut self, mut strategies: Vec<String>) {
+    fn use_strategies(&mut self, mut strategies: Vec<Choice>) {
         self.restart(SearchSpec {
             strategy: strategies.remove(0),
             rivals: strategies,
@@ -141,15 +145,15 @@ impl State {
 
     /// Notes what to come back to, before `spec` replaces the current one.
     pub fn remember_strategies(&mut self, spec: &SearchSpec) {
-        let is_formula = |name: &&String| name.starts_with("formula:");
+        let is_formula = |choice: &&Choice| choice.method.formula().is_some();
         for (lane, (old, new)) in self.link.spec.strategies().zip(spec.strategies()).enumerate() {
             if old != new && is_formula(&old) && is_formula(&new) {
-                self.formula_drafts.remove(&lane);
+                self.drafts.formulas.remove(&lane);
             }
         }
-        self.last_formula = spec.strategies().find(is_formula).cloned().or(self.last_formula.take());
+        self.last.formula = spec.strategies().find(is_formula).cloned().or(self.last.formula.take());
         if spec.is_race() {
-            self.last_rivals.clone_from(&spec.rivals);
+            self.last.rivals.clone_from(&spec.rivals);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! How a figure of merit is run, and how much of the sentence's probability it has found.
 
-use chartwalk::internals::percent;
 use chartwalk::scene::Pending;
+use chartwalk::text::percent;
 use yew::prelude::*;
 
 use super::action::Edit;
@@ -26,6 +26,8 @@ const STOPS: [(&str, &str); 6] = [
 
 pub fn menus(store: &Store) -> Html {
     let spec = &store.link.spec;
+    let stop = spec.stop.to_string();
+    let choose_stop = store.choose(|name| Edit::Stop(name.parse().unwrap_or(chartwalk::Stop::FIRST)));
     let parser = PARSERS
         .iter()
         .find(|parser| parser.1 == (spec.dotted_wait, spec.viterbi))
@@ -42,9 +44,9 @@ pub fn menus(store: &Store) -> Html {
             </label>
             <label>
                 { "Stop" }
-                <Menu label="Stopping rule" value={spec.stop.clone()} onchange={store.choose(Edit::Stop)}>
+                <Menu label="Stopping rule" value={stop.clone()} onchange={choose_stop}>
                     { for STOPS.map(|(name, text)| option(name, text)) }
-                    if STOPS.iter().all(|stop| stop.0 != spec.stop) { { option(&spec.stop, &spec.stop) } }
+                    if STOPS.iter().all(|each| each.0 != stop) { { option(&stop, &stop) } }
                 </Menu>
             </label>
         </>
@@ -53,7 +55,7 @@ pub fn menus(store: &Store) -> Html {
 
 pub fn gauge(store: &Store) -> Html {
     let total = store.search.report.as_ref().map(|report| report.total);
-    let (share, text) = match (store.search.current().and_then(|scene| scene.mass), total) {
+    let (share, text) = match (store.search.scene().and_then(|scene| scene.search()?.mass), total) {
         (Some(mass), _) if !mass.is_finite() => (0.0, "0%".into()),
         (Some(mass), Some(Pending::Ready(total))) => ((mass - total).exp(), percent((mass - total).exp())),
         (_, Some(Pending::TooLarge)) => (0.0, "too large to measure".into()),

@@ -1,6 +1,6 @@
 //! The box in which a formula is typed, and the list of its terms.
 
-use chartwalk::internals::{Formula, FormulaError, formula_terms};
+use chartwalk::formula::{Formula, FormulaError, formula_terms};
 use yew::prelude::*;
 
 use super::action::Edit;
@@ -20,11 +20,11 @@ pub fn bar(store: &Store) -> Html {
 
 /// Nothing unless the lane's strategy is a formula.
 pub fn field(store: &Store, lane: usize, label: &str, more: Html) -> Html {
-    let Some(current) = store.link.spec.strategies().nth(lane).and_then(|name| name.strip_prefix("formula:"))
+    let Some(current) = store.link.spec.strategies().nth(lane).and_then(|choice| choice.method.formula())
     else {
         return Html::default();
     };
-    let text = store.formula_drafts.get(&lane).map_or(current, String::as_str);
+    let text = store.drafts.formulas.get(&lane).map_or(current, String::as_str);
     let (error, id) = (text.parse::<Formula>().err(), format!("formula-{lane}"));
     html! {
         <form class="parts custom" onsubmit={store.submit(Edit::SubmitFormula(lane))}>

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use chartwalk::draw::{self, Drawing, Look, Size};
-use chartwalk::internals::{counted, grouped};
 use chartwalk::scene::{CheckedAnswer, Fate, Scene, letter};
+use chartwalk::text::{counted, grouped};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -27,29 +27,17 @@ pub struct Props {
     pub children: Option<Html>,
 }
 
-fn of_lane(scene: &Scene, lane: Option<usize>) -> &Scene {
-    lane.map_or(scene, |lane| &scene.lanes[lane])
+/// The best parse, if it is better than the scene's answer.
+fn better<'a>(store: &'a Store, scene: &Scene) -> Option<&'a CheckedAnswer> {
+    let check = store.search.check()?;
+    (scene.links().is_none() && check.advantage_over(scene.score?).is_some()).then_some(check)
 }
 
 #[hook]
-pub fn use_drawing(
-    store: &Store,
-    scene: &Rc<Scene>,
-    lane: Option<usize>,
-    zoom: f64,
-    is_plain: bool,
-) -> Callback<Size, Drawing> {
-    let is_better = |check: &&CheckedAnswer| {
-        let scene = of_lane(scene, lane);
-        scene.links.is_none() && scene.score.is_some_and(|score| check.advantage_over(score).is_some())
-    };
-    let best = store.search.check().filter(is_better).map(|check| check.forest.clone());
-    use_callback((scene.clone(), lane, zoom, is_plain, best), |room, (scene, lane, zoom, is_plain, best)| {
-        draw::graph(
-            of_lane(scene, *lane),
-            room,
-            Look { zoom: *zoom, is_plain: *is_plain, best: best.as_deref() },
-        )
+pub fn use_drawing(store: &Store, scene: &Rc<Scene>, zoom: f64, is_plain: bool) -> Callback<Size, Drawing> {
+    let best = better(store, scene).map(|check| check.forest.clone());
+    use_callback((scene.clone(), zoom, is_plain, best), |room, (scene, zoom, is_plain, best)| {
+        draw::graph(scene, room, Look { zoom: *zoom, is_plain: *is_plain, best: best.as_deref() })
     })
 }
 
@@ -57,8 +45,8 @@ pub fn use_drawing(
 pub fn Hypergraph(Props { store, scene, lane, children }: &Props) -> Html {
     let name = lane.map_or("Hypergraph".into(), |lane| format!("Hypergraph {}", letter(lane)));
     let (zoom, buttons) = use_zoom(&name.replace('H', "h"));
-    let (draw, scene) = (use_drawing(store, scene, *lane, zoom, false), of_lane(scene, *lane));
-    let phrases = scene.graph.field.phrases;
+    let draw = use_drawing(store, scene, zoom, false);
+    let phrases = scene.graph().map_or(0, |graph| graph.field.phrases);
     let subtitle = match phrases {
         _ if scene.whole => "how each item is built from others".into(),
         0 => "each phrase will appear here when it is popped".into(),
@@ -88,13 +76,9 @@ pub fn Hypergraph(Props { store, scene, lane, children }: &Props) -> Html {
 }
 
 pub fn key(store: &Store, scene: &Scene) -> Html {
-    let graph = &scene.graph;
+    let Some(graph) = scene.graph() else { return Html::default() };
     let undrawn = graph.field.phrases - graph.field.dots.len();
-    let is_worse = store
-        .search
-        .check()
-        .zip(scene.score.filter(|_| scene.links.is_none()))
-        .is_some_and(|(check, score)| check.advantage_over(score).is_some());
+    let is_worse = better(store, scene).is_some();
     html! {
         <p class="key">
             if !graph.is_small { <span><i class="swatch dot phrase" />{ "popped phrase" }</span> }

@@ -1,6 +1,6 @@
 //! Stepping, seeking and playing.
 
-use chartwalk::scene::{Scene, Step};
+use chartwalk::scene::{Scene, Shown, Step};
 
 use super::action::Move;
 use crate::link::Page;
@@ -18,22 +18,26 @@ impl State {
         }
     }
 
-    /// The scene, once it is that of the step asked for.
+    /// What is shown, once it is the step asked for.
+    pub fn reached(&self) -> Option<&Shown> {
+        self.search.current().filter(|shown| shown.step() == self.step())
+    }
+
+    /// The same, if it is one search.
     pub fn arrived(&self) -> Option<&Scene> {
-        self.search.current().filter(|scene| scene.step == self.step())
+        Some(self.reached()?.one()?)
     }
 
     /// The steps one pop before and after this one.
     fn neighbours(&self) -> (usize, usize) {
         let next_door = (self.step().saturating_sub(1), self.step().saturating_add(1));
-        self.arrived().and_then(|scene| scene.neighbours).unwrap_or(next_door)
+        self.reached().map_or(next_door, Shown::neighbours)
     }
 
     /// In a pop that is being taken line by line.
     fn lines_left(&self) -> usize {
-        let length =
-            self.arrived().and_then(|scene| scene.algorithm.as_ref()).map(|algorithm| algorithm.length);
-        length.zip(self.link.line).map_or(0, |(length, line)| length.saturating_sub(line))
+        let algorithm = self.arrived().and_then(|scene| scene.search()?.algorithm.as_ref());
+        algorithm.zip(self.link.line).map_or(0, |(algorithm, line)| algorithm.length.saturating_sub(line))
     }
 
     /// What a step is.
@@ -60,7 +64,7 @@ impl State {
             return u32::try_from((14 + self.step() / 2).next_power_of_two()).unwrap_or(u32::MAX);
         }
         let fitting = || SPEEDS.into_iter().find(|&speed| speed as usize * 60 >= self.search.pops());
-        self.speed.or_else(fitting).unwrap_or(SPEEDS[SPEEDS.len() - 1])
+        self.playback.speed.or_else(fitting).unwrap_or(SPEEDS[SPEEDS.len() - 1])
     }
 
     pub fn seek(&mut self, step: Step) {
@@ -72,11 +76,11 @@ impl State {
         self.search.stopped &= self.link.step != Step::End && self.step() <= self.search.pops();
         (self.hovered, self.unchecked_link, self.game.verdict, self.link.line) = (None, false, None, None);
         self.disagreement = self.disagreement.toggled(false);
-        self.playing &= !self.at_last();
+        self.playback.playing &= !self.at_last();
     }
 
     pub fn jump(&mut self, step: Step) {
-        self.playing = false;
+        self.playback.playing = false;
         self.seek(step);
     }
 
@@ -87,29 +91,31 @@ impl State {
             Move::Forward if self.lines_left() > 0 => self.link.line = None,
             Move::Back if self.link.line > Some(1) => self.link.line = self.link.line.map(|line| line - 1),
             Move::NextPhrase => {
-                if let Some(step) = self.arrived().and_then(|scene| scene.next_phrase) {
+                if let Some(step) = self.arrived().and_then(|scene| scene.search()?.next_phrase) {
                     self.jump(Step::At(step));
                 }
             }
             Move::NextLine if self.lines_left() > 0 => self.link.line = self.link.line.map(|line| line + 1),
-            Move::NextLine if !self.at_last() && self.arrived().is_some() => {
+            Move::NextLine if !self.at_last() && self.reached().is_some() => {
                 self.jump(Step::At(self.step() + 1));
                 self.link.line = Some(1);
                 self.link.tidy();
             }
             Move::Race => {
-                self.jump(if self.is_calm { Step::End } else { Step::At(0) });
-                (self.playing, self.has_raced) = (!self.is_calm, true);
+                self.jump(if self.playback.is_calm { Step::End } else { Step::At(0) });
+                (self.playback.playing, self.playback.has_raced) = (!self.playback.is_calm, true);
             }
             Move::Forward => self.jump(Step::At(self.neighbours().1)),
             Move::Back => self.jump(Step::At(self.neighbours().0)),
             Move::TogglePlay => {
                 self.seek(Step::At(if self.at_last() { 0 } else { self.step() }));
-                self.playing = !self.playing && !self.at_last();
+                self.playback.playing = !self.playback.playing && !self.at_last();
             }
-            Move::Tick(pops) if self.playing => self.seek(Step::At(self.step().saturating_add(pops))),
+            Move::Tick(pops) if self.playback.playing => {
+                self.seek(Step::At(self.step().saturating_add(pops)));
+            }
             Move::Tick(_) | Move::NextLine => {}
-            Move::Speed(speed) => self.speed = Some(speed),
+            Move::Speed(speed) => self.playback.speed = Some(speed),
             Move::Stop => {
                 self.jump(Step::At(self.step().min(self.search.pops())));
                 self.search.stopped = true;

@@ -1,7 +1,7 @@
 //! The step in words, or what the engine is busy with.
 
-use chartwalk::internals::{Choice, grouped, ratio};
-use chartwalk::scene::{Progress, Scene, Span, Step};
+use chartwalk::scene::{Progress, Scene, Shown, Span, Step};
+use chartwalk::text::{grouped, ratio};
 use yew::prelude::*;
 
 use super::action::Move;
@@ -13,27 +13,39 @@ use crate::widgets::chip::chip;
 pub fn narration(store: &Store) -> Html {
     let unreached = store.search.total().is_none()
         && (store.link.step == Step::End || store.step() > store.search.pops());
-    let scene = store.search.current().filter(|_| !unreached || store.playing);
-    let live = if store.playing || scene.is_none() { "off" } else { "polite" };
+    let scene = if unreached && !store.playback.playing { None } else { store.search.current() };
+    let live = if store.playback.playing || scene.is_none() { "off" } else { "polite" };
     html! {
         <p class="narration" role="status" aria-live={live} tabindex="0">
-            { scene.map_or_else(|| waiting(store), |scene| told(store, scene)) }
+            { match scene {
+                Some(Shown::One(scene)) => told(store, scene),
+                Some(Shown::Race(race)) => {
+                    let marked = race.lanes.iter().find(|lane| lane.marking.item.is_some());
+                    spans(store, marked.unwrap_or(&race.lanes[0]), &race.narration)
+                }
+                None => waiting(store),
+            } }
         </p>
     }
 }
 
-fn told(store: &Store, scene: &Scene) -> Html {
+fn spans(store: &Store, scene: &Scene, spans: &[Span]) -> Html {
     let span = |span: &Span| match span {
         Span::Text(text) => html! { text },
         Span::Strong(text) => html! { <strong>{ text }</strong> },
         Span::Chip(item) => chip(store, scene, item),
         Span::Score(score) => html! { store.link.scale.write(*score) },
     };
+    spans.iter().map(span).collect()
+}
+
+fn told(store: &Store, scene: &Scene) -> Html {
     let loss = store.search.check().zip(scene.score).and_then(|(check, score)| check.advantage_over(score));
-    let is_overruled = loss.is_some() && scene.links.is_some() && scene.lanes.is_empty();
-    let choice = store.link.spec.settings();
-    let loss = loss.filter(|_| !choice.as_ref().is_some_and(Choice::has_own_aim));
-    let which = if choice.is_some() || (store.link.spec.is_figure() && store.link.spec.stop != "first") {
+    let is_overruled = loss.is_some() && scene.links().is_some();
+    let spec = &store.link.spec;
+    let loss = if spec.method().has_own_aim() { None } else { loss };
+    let has_more = loss.is_some() || is_overruled || scene.score.is_none();
+    let which = if !spec.method().is_plain_search() || spec.has_other_stop() {
         "This parse"
     } else {
         "The first parse"
@@ -41,12 +53,12 @@ fn told(store: &Store, scene: &Scene) -> Html {
     let offer = if scene.score.is_none() { "Show the largest pieces" } else { "Show both trees" };
     html! {
         <>
-            { for scene.narration.iter().map(span) }
+            { spans(store, scene, &scene.narration) }
             if let Some(times) = loss {
                 { " " }<strong>{ format!("{which} is {} times less probable than the best.", ratio(times)) }</strong>
             }
             if is_overruled { { " " }<strong>{ "The grammar alone prefers another tree." }</strong> }
-            if scene.ending.is_some() && scene.other.is_none() && store.link.view != View::Tree && (loss.is_some() || is_overruled || scene.score.is_none()) {
+            if scene.ending.is_some() && scene.other().is_none() && store.link.view != View::Tree && has_more {
                 { " " }
                 <button class="link" onclick={store.send(Action::Show(View::Tree))}>{ offer }</button>
             }
@@ -59,11 +71,13 @@ pub fn waiting(store: &Store) -> Html {
         return html! { <>{ "Stopped. " }<button class="link" onclick={store.send(Move::Resume)}>{ "Carry on" }</button></> };
     }
     let (text, share) = match store.search.progress() {
-        None if store.link.spec.settings().is_some() => {
+        None if !store.link.spec.method().is_plain_search() => {
             ("Loading the grammar and its statistics…".to_owned(), None)
         }
         None => ("Loading the grammar…".to_owned(), None),
-        Some(Progress::Tables(_)) if store.link.spec.is_figure() || store.link.spec.choice().is_some() => {
+        Some(Progress::Tables(_))
+            if store.link.spec.method().is_figure() || store.link.spec.method().has_own_loop() =>
+        {
             ("Adding up the sentence’s parses…".to_owned(), None)
         }
         Some(Progress::Tables(share)) => ("Working out the estimate’s tables…".to_owned(), Some(share)),

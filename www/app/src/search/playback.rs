@@ -12,7 +12,7 @@ const FRAME_MILLISECONDS: u32 = 16;
 #[hook]
 pub fn use_playback(store: &Store) {
     let dispatcher = store.dispatcher.clone();
-    let speed = (store.playing && store.search.current().is_some()).then(|| store.speed());
+    let speed = (store.playback.playing && store.search.current().is_some()).then(|| store.speed());
     use_effect_with(speed, move |&speed| {
         // The first pop is owed at once, so that the button is seen to work.
         let (mut last, mut owed) = (Date::now(), 1.0);

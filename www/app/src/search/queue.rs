@@ -1,8 +1,9 @@
 //! The head of an agenda as rows: each item with its words, the terms of its priority and their sum.
 
 use chartwalk::draw::{self, Bar, Piece};
-use chartwalk::internals::{Explanation, Term, grouped};
 use chartwalk::scene::{Row, Scene};
+use chartwalk::search::{Explanation, Term};
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::lesson::Pointer;

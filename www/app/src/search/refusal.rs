@@ -1,6 +1,8 @@
 //! Says why there is no search to show, and offers ways on.
 
-use chartwalk::internals::{Fault, builtin, grouped};
+use chartwalk::builtin::builtin;
+use chartwalk::sentence::Fault;
+use chartwalk::text::grouped;
 use chartwalk::worker::Refusal;
 use yew::prelude::*;
 

@@ -3,31 +3,29 @@
 use std::sync::Arc;
 
 use chartwalk::draw::export::TraceFormat;
-use chartwalk::internals::{Formula, Sort, grouped, quoted};
 use chartwalk::scene::{Detail, Pending, Query, Step, Watch};
+use chartwalk::sort::Sort;
+use chartwalk::strategy::{Choice, Method};
+use chartwalk::text::{grouped, quoted};
 use chartwalk::worker::{
     GrammarReport, Obstacle, Refusal, Reply, Request, SearchSpec, Want, lattice_strategies,
 };
 
 use crate::lesson::{Fact, Pointer};
 use crate::link::{Page, View};
-use crate::state::{State, damaged};
+use crate::state::{Export, State, damaged};
 
 /// The weights with which a formula is tried.
 const WEIGHTS: [f64; 14] = [0.25, 0.5, 0.75, 0.9, 1.0, 1.1, 1.2, 1.3, 1.5, 1.75, 2.0, 3.0, 4.0, 6.0];
 
 impl State {
     /// The current formula with each weight, its own among them, if it has one.
-    pub fn weighted(&self) -> Vec<(f64, String)> {
-        let formula =
-            self.link.spec.strategy.strip_prefix("formula:").and_then(|text| text.parse::<Formula>().ok());
-        let Some((formula, own)) = formula.and_then(|formula| formula.weight().map(|own| (formula, own)))
-        else {
-            return Vec::new();
-        };
+    pub fn weighted(&self) -> Vec<(f64, Choice)> {
+        let Method::Formula(formula) = self.link.spec.method() else { return Vec::new() };
+        let Some(own) = formula.weight() else { return Vec::new() };
         let others = WEIGHTS.into_iter().filter(|weight| weight.total_cmp(&own).is_ne());
         let others =
-            others.filter_map(|weight| Some((weight, format!("formula:{}", formula.with_weight(weight)?))));
+            others.filter_map(|weight| Some((weight, Choice::of_formula(&formula.with_weight(weight)?))));
         let mut all: Vec<_> = others.chain([(own, self.link.spec.strategy.clone())]).collect();
         all.arrange_by(|a, b| a.0.total_cmp(&b.0));
         all
@@ -37,8 +35,8 @@ impl State {
     pub fn query(&self) -> Query {
         let link = &self.link;
         let detail = match (link.view, link.spec.is_race()) {
-            (_, false) if link.spec.choice().is_some() => None,
-            (View::Witness | View::Cutoff | View::Tries, false) if link.spec.has_heads() => None,
+            (_, false) if link.spec.method().has_own_loop() => None,
+            (View::Witness | View::Cutoff | View::Tries, false) if link.spec.method().has_heads() => None,
             (View::Witness, false) => Some(Detail::Witness),
             (View::Cutoff, false) => Some(Detail::Cutoff),
             (View::Tries, false) => Some(Detail::Tries(link.rule)),
@@ -74,9 +72,8 @@ impl State {
         let link = &self.link;
         let audit = matches!(link.view, View::Lattice | View::Weights)
             && !link.spec.is_race()
-            && link.spec.settings().is_none();
-        let mut comparison: Vec<String> =
-            link.spec.picks.iter().map(|_| self.opponent().to_owned()).collect();
+            && link.spec.method().is_plain_search();
+        let mut comparison: Vec<Choice> = link.spec.picks.iter().map(|_| self.opponent()).collect();
         match link.view {
             View::Lattice if audit => comparison.extend(lattice_strategies()),
             // The heavier weights are the quicker to run.
@@ -101,30 +98,28 @@ impl State {
                 contexts: None,
             })
         };
-        let wanted_text = (self.wanted_text.clone())
+        let export = if let Export::Wanted(want) = &self.export { Some(want.clone()) } else { None };
+        let aside = export
             .or(self.disagreement.running.map(|_| Want::Disagreement(self.disagreement.from)))
-            .or_else(|| self.lacking_seed().map(Want::Worksheet))
+            .or_else(|| self.worksheets.lacking_seed(&self.link).map(Want::Worksheet))
             .or_else(|| self.treebank()?.want(self.supplying))
             .or_else(|| {
                 self.lacks_grammar_report().then(|| Want::GrammarReport(self.grammar_page.browse.clone()))
             });
         let spec = &self.link.spec;
-        match (
-            wanted_text,
-            self.search.lacking(self.watch()).filter(|_| self.has_scene()),
-            self.unknown_fact(),
-        ) {
-            (Some(want), ..) => about(spec, want),
-            (_, Some(watch), fact) if watch.query.is_some() || fact.is_none() => {
-                about(spec, Want::Watch(watch))
-            }
-            (.., Some(fact)) => about(&fact.spec, Want::Fact(fact.measure.clone())),
+        if let Some(want) = aside {
+            return about(spec, want);
+        }
+        if !self.has_scene() {
+            return None;
+        }
+        match (self.search.lacking(self.watch()), self.unknown_fact()) {
+            (Some(watch), fact) if watch.query.is_some() || fact.is_none() => about(spec, Want::Watch(watch)),
+            (_, Some(fact)) => about(&fact.spec, Want::Fact(fact.measure.clone())),
+            _ if self.link.page == Page::Grammar => None,
             _ => {
-                let query = self
-                    .search
-                    .lacking_ahead()
-                    .filter(|_| self.has_scene() && self.link.page != Page::Grammar)?;
-                about(spec, Want::Watch(Watch { query: Some(query), advance: false, ..self.watch() }))
+                let query = Some(self.search.lacking_ahead()?);
+                about(spec, Want::Watch(Watch { query, advance: false, ..self.watch() }))
             }
         }
     }
@@ -134,7 +129,8 @@ impl State {
             && self.link.own.as_ref().is_some_and(|own| own.text.is_none());
         if reply == Err(Obstacle::NeedsOwn) && is_missing && !matches!(want, Want::Treebank(_)) {
             let message = format!(
-                "This link needs the grammar {}, which was too large to travel in it and is not in this browser. Ask for its file, and drop it on this page.",
+                "This link needs the grammar {}, which was too large to travel in it and is not in this browser. \
+                 Ask for its file, and drop it on this page.",
                 quoted(self.grammar_title())
             );
             reply = Err(Obstacle::Refused(Refusal { in_grammar: true, ..Refusal::new(message) }));
@@ -158,10 +154,10 @@ impl State {
             }
             // The user has left that spec.
             _ if spec != self.link.spec => {}
-            (Want::Worksheet(seed), reply) => self.take_worksheet(seed, reply),
+            (Want::Worksheet(seed), reply) => self.worksheets.take(spec, seed, reply),
             (Want::Watch(watch), reply) => {
                 self.search.take_reply(watch.query, reply, &self.query());
-                self.playing &= self.search.refusal.is_none();
+                self.playback.playing &= self.search.refusal.is_none();
                 self.check_link();
                 self.follow_disagreement();
                 self.replace_stale_sample();
@@ -179,7 +175,7 @@ impl State {
                     },
                 );
             }
-            (want, Ok(Reply::Text(Pending::Ready(text)))) if self.wanted_text.as_ref() == Some(&want) => {
+            (want, Ok(Reply::Text(Pending::Ready(text)))) if self.export == Export::Wanted(want.clone()) => {
                 self.take_text(&want, text);
             }
             (_, Err(Obstacle::Refused(refusal))) => self.drop_side_requests(Some(refusal.message)),
@@ -188,16 +184,16 @@ impl State {
     }
 
     fn take_text(&mut self, want: &Want, text: Arc<str>) {
-        self.wanted_text = None;
-        match want {
-            Want::Trace(TraceFormat::Csv) => self.download = Some(("chartwalk-trace.csv".into(), text)),
-            Want::Trace(TraceFormat::Json) => self.download = Some(("chartwalk-trace.json".into(), text)),
+        self.export = match want {
+            Want::Trace(TraceFormat::Csv) => Export::Ready("chartwalk-trace.csv".into(), text),
+            Want::Trace(TraceFormat::Json) => Export::Ready("chartwalk-trace.json".into(), text),
             Want::Mended(_) => {
                 self.rewrite(text);
                 self.grammar_page.mended += 1;
+                Export::None
             }
-            _ => self.download = Some((format!("{}-nltk.pcfg", self.grammar_title()), text)),
-        }
+            _ => Export::Ready(format!("{}-nltk.pcfg", self.grammar_title()), text),
+        };
     }
 
     /// Whatever was being done is given up, so that it cannot bring down one worker after another.
@@ -215,7 +211,8 @@ impl State {
                 self.course.facts.extend(self.unknown_fact().map(|fact| (fact, None)));
             }
             Some(Want::Worksheet(seed)) => {
-                self.take_worksheet(seed, Err(Obstacle::refusing(format!("Sorry, {cause}."))));
+                let refusal = Obstacle::refusing(format!("Sorry, {cause}."));
+                self.worksheets.take(self.link.spec.clone(), seed, Err(refusal));
             }
             Some(Want::Watch(_)) | None => {}
             Some(_) => self.drop_side_requests(Some(format!("Sorry, {cause}. Try again."))),
@@ -224,15 +221,18 @@ impl State {
     }
 
     fn drop_side_requests(&mut self, notice: Option<String>) {
-        (self.disagreement, self.wanted_text, self.dialog, self.notice) =
-            (self.disagreement.toggled(false), None, None, notice);
+        self.disagreement = self.disagreement.toggled(false);
+        self.export = Export::None;
+        self.dialog = None;
+        self.notice = notice;
     }
 
     /// Once the search has ended, says what of a link does not fit it.
     fn check_link(&mut self) {
         let Some((total, report)) = self.search.total().zip(self.search.report.clone()) else { return };
         let picks = self.link.spec.picks.as_ref().map_or(0, Vec::len);
-        let unbuilt = self.search.current().is_some_and(|scene| scene.lacks_selection);
+        let unbuilt =
+            !self.search.lanes().is_empty() && self.search.lanes().iter().all(|lane| lane.marking.is_unbuilt);
         let fault = match &self.link.selected {
             _ if picks > total => Some(format!("its pick number {} is not on the agenda", total + 1)),
             _ if report.setup.ignored_tags => Some("some of its tags do not fit the sentence".into()),

@@ -2,23 +2,24 @@
 
 use std::rc::Rc;
 
-use chartwalk::internals::Item;
-use chartwalk::scene::{CheckedAnswer, Progress, Query, Report, Scene, Step, StrategyResult, Watch};
-use chartwalk::worker::{Obstacle, Refusal, Reply};
+use chartwalk::scene::{CheckedAnswer, Progress, Query, Report, Scene, Shown, Step, StrategyResult, Watch};
+use chartwalk::search::Item;
+use chartwalk::strategy::Choice;
+use chartwalk::worker::{Obstacle, Refusal, Reply, SearchSpec};
 
 #[derive(Clone, Default)]
 pub struct ShownSearch {
     pub report: Option<Rc<Report>>,
     /// The latest scene. It stays while the next spec loads, so that the page does not flash.
-    pub scene: Option<Rc<Scene>>,
-    /// The query that `scene` answers, if it belongs to this spec.
+    pub shown: Option<Shown>,
+    /// The query that `shown` answers, if it belongs to this spec.
     pub answered: Option<Query>,
     /// The scene of the next step, fetched before it is asked for.
-    ahead: Option<(Query, Rc<Scene>)>,
+    ahead: Option<(Query, Shown)>,
     pub refusal: Option<Rc<Refusal>>,
     /// The user has stopped the search, or the filling of its tables.
     pub stopped: bool,
-    /// The head of the agenda one pop before `scene`, if the page got here by that pop.
+    /// The head of the agenda one pop before `shown`, if the page got here by that pop.
     pub came_from: Option<Vec<Item>>,
     /// What other strategies do with the sentence. It outlives a change of strategy.
     pub comparison: Vec<StrategyResult>,
@@ -30,16 +31,35 @@ pub struct ShownSearch {
 impl ShownSearch {
     /// A run for a new spec.
     pub fn next(&self) -> Self {
-        Self { scene: self.scene.clone(), ..Self::default() }
+        Self { shown: self.shown.clone(), ..Self::default() }
     }
 
-    /// The scene, unless it is left over from another spec.
-    pub fn current(&self) -> Option<&Scene> {
-        self.answered.as_ref().and(self.scene.as_deref())
+    /// The same, with whatever still holds for the new spec.
+    pub fn after_change(&self, old: &SearchSpec, new: &SearchSpec) -> Self {
+        let mut next = if new.is_race() == old.is_race() { self.next() } else { Self::default() };
+        if new.shares_comparison_with(old) {
+            next.comparison.clone_from(&self.comparison);
+        }
+        next
     }
 
-    pub fn result(&self, strategy: &str) -> Option<&StrategyResult> {
-        self.comparison.iter().find(|result| result.strategy == strategy)
+    /// What is shown, unless it is left over from another spec.
+    pub fn current(&self) -> Option<&Shown> {
+        self.answered.as_ref().and(self.shown.as_ref())
+    }
+
+    /// The same, if it is one search.
+    pub fn scene(&self) -> Option<&Scene> {
+        Some(self.current()?.one()?)
+    }
+
+    /// The same, as the scene of each search.
+    pub fn lanes(&self) -> &[Rc<Scene>] {
+        self.current().map_or(&[], Shown::lanes)
+    }
+
+    pub fn result(&self, strategy: &Choice) -> Option<&StrategyResult> {
+        self.comparison.iter().find(|result| result.strategy == *strategy)
     }
 
     pub fn check(&self) -> Option<&CheckedAnswer> {
@@ -62,7 +82,7 @@ impl ShownSearch {
 
     /// What is still to be asked for of all that the views need, if anything is.
     pub fn lacking(&self, watch: Watch) -> Option<Watch> {
-        let scene_is_partial = self.current().is_some_and(Scene::is_partial);
+        let scene_is_partial = self.current().is_some_and(Shown::is_partial);
         let is_done = self
             .report
             .as_ref()
@@ -79,7 +99,7 @@ impl ShownSearch {
     /// The query for the step after the one on show, if the worker can answer it at once.
     fn next_query(&self) -> Option<Query> {
         let (scene, shown) = self.current().zip(self.answered.as_ref())?;
-        let step = scene.neighbours.map_or(scene.step + 1, |(_, next)| next);
+        let step = scene.neighbours().1;
         let is_ready = self.progress() == Some(Progress::Done) && step <= self.pops() && !scene.is_partial();
         is_ready.then(|| Query { step: Step::At(step), hovered: None, line: None, ..shown.clone() })
     }
@@ -98,8 +118,9 @@ impl ShownSearch {
     }
 
     pub fn take_reply(&mut self, query: Option<Query>, reply: Result<Reply, Obstacle>, wanted: &Query) {
-        self.ahead.take_if(|_| self.outdated);
-        self.outdated = false;
+        if std::mem::take(&mut self.outdated) {
+            self.ahead = None;
+        }
         match reply {
             Err(Obstacle::NeedsFile(path) | Obstacle::NeedsContexts(path)) => {
                 self.refuse(Refusal::new(format!("The engine would not take {path}.")));
@@ -114,9 +135,9 @@ impl ShownSearch {
                         if Some(&query) == self.next_query().as_ref()
                             && self.answered.as_ref().is_some_and(|shown| shown.step == wanted.step) =>
                     {
-                        self.ahead = Some((query, scene.into()));
+                        self.ahead = Some((query, scene));
                     }
-                    (Some(scene), query) => self.show(scene.into(), query),
+                    (Some(scene), query) => self.show(scene, query),
                     (None, _) => {}
                 }
             }
@@ -124,15 +145,15 @@ impl ShownSearch {
         }
     }
 
-    fn show(&mut self, scene: Rc<Scene>, query: Option<Query>) {
+    fn show(&mut self, scene: Shown, query: Option<Query>) {
         match self.current() {
-            Some(old) if old.step == scene.step => {}
-            Some(old) if old.step + 1 == scene.step => {
-                self.came_from = Some(old.agenda.head.iter().map(|row| row.chip.item).collect());
+            Some(old) if old.step() == scene.step() => {}
+            Some(old) if old.step() + 1 == scene.step() => {
+                self.came_from = Some(old.lanes()[0].agenda.head.iter().map(|row| row.chip.item).collect());
             }
             _ => self.came_from = None,
         }
-        (self.scene, self.answered) = (Some(scene), query);
+        (self.shown, self.answered) = (Some(scene), query);
     }
 
     fn refuse(&mut self, refusal: Refusal) {

@@ -24,7 +24,7 @@ pub fn story(store: &Store, tabs: impl IntoIterator<Item = (View, &'static str)>
 /// Views that are `live` do not come from the scene, and stay usable while the next one loads.
 pub fn frame(store: &Store, class: Classes, live: bool, body: Html) -> Html {
     let busy = store.search.current().is_none();
-    let (empty, stale) = (!live && store.search.scene.is_none(), !live && busy);
+    let (empty, stale) = (!live && store.search.shown.is_none(), !live && busy);
     html! {
         <div id="views" class={classes!("views", class, empty.then_some("empty"), stale.then_some("stale"))}
             role="tabpanel" aria-label="Views" aria-busy={busy.to_string()} inert={stale}>{ body }</div>

@@ -1,7 +1,7 @@
 //! The tag of each word. A click changes or pins it.
 
-use chartwalk::internals::name_with_example;
 use chartwalk::scene::Setup;
+use chartwalk::treebank::labels::name_with_example;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 

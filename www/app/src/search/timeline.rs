@@ -1,9 +1,9 @@
 //! The scrubber, under the priority of each pop.
 
 use chartwalk::draw::{self, Point, Size};
-use chartwalk::internals::{Family, grouped};
 use chartwalk::scene::{self, Mark, Step, letter};
-use chartwalk::worker::title;
+use chartwalk::strategy::Method;
+use chartwalk::text::grouped;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -28,7 +28,7 @@ pub fn Timeline(Props { store }: &Props) -> Html {
         let groups = room.map(|room| draw::timeline(timeline, step, pops, room).groups).unwrap_or_default();
         html! { <svg class="drawing" aria-hidden="true">{ shapes::groups(groups, None) }</svg> }
     };
-    let is_phased = store.link.spec.choice().is_some_and(|choice| choice.kind.family != Family::Beam);
+    let is_phased = !matches!(store.link.spec.method(), Method::Beam(_));
     html! {
         <div class="timeline" role="group" aria-label="Timeline" data-style={format!("--lanes: {}", store.link.spec.strategies().count())}>
             <p class="key">
@@ -63,7 +63,7 @@ pub fn tools(store: &Store) -> Html {
     let export = Callback::from(move |room: Size| {
         let named = exported.link.spec.strategies().zip(self::timelines(&exported));
         let captioned = named.map(|(name, timeline)| {
-            (format!("{}. {}", title(name), caption(&exported, timeline)), timeline.clone())
+            (format!("{}. {}", name.title(), caption(&exported, timeline)), timeline.clone())
         });
         draw::curves(&captioned.collect::<Vec<_>>(), (step, &format!("{}s", exported.unit())), room.width)
     });

@@ -1,7 +1,7 @@
 //! The buttons that move through the search.
 
-use chartwalk::internals::grouped;
 use chartwalk::scene::{Progress, Step};
+use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use super::action::Move;
@@ -25,9 +25,9 @@ pub fn Transport(Props { store }: &Props) -> Html {
     // A disabled button would drop the focus, so these only say that they have nothing to do.
     let (at_start, at_end) = ((store.step() == 0).to_string(), store.at_end().to_string());
     let has_dotted_pops = store.search.report.as_ref().is_some_and(|report| report.setup.has_long_rules)
-        && store.search.current().is_some_and(|scene| scene.next_phrase.is_some())
+        && store.search.scene().is_some_and(|scene| scene.search().is_some())
         && !store.link.is_game()
-        && (store.link.spec.dotted_wait || !store.link.spec.is_figure());
+        && (store.link.spec.dotted_wait || !store.link.spec.method().is_figure());
     let (owner, at_last) = (store.clone(), store.at_last().to_string());
     let (has_steps, has_timeline) = (store.shows(Panel::Steps), store.shows(Panel::Timeline));
     html! {
@@ -43,7 +43,7 @@ pub fn Transport(Props { store }: &Props) -> Html {
                 }
                 if has_timeline {
                     <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
-                        if store.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
+                        if store.playback.playing { { icon(PAUSE) }{ "Pause" } } else { { icon(FAST) }{ "Play" } }
                     </button>
                     <button aria-label="End" title="Jump to the end (End)" aria-disabled={at_last} onclick={store.send(Move::Seek(Step::End))}>{ icon(TO_END) }</button>
                 }
@@ -73,7 +73,7 @@ fn tools(store: &Store) -> Html {
 }
 
 fn count(store: &Store) -> Html {
-    let step = grouped(store.search.current().map_or(0, |scene| scene.step));
+    let step = grouped(store.search.current().map_or(0, chartwalk::scene::Shown::step));
     let working = !store.search.stopped
         && matches!(store.search.progress(), Some(Progress::Tables(_) | Progress::Searching));
     let comparing = store.search.report.as_ref().is_some_and(|report| !report.satisfies(&store.watch()));

@@ -1,33 +1,40 @@
 //! The answer as a tree, beside the best parse or the other strategies' where they differ, and every other parse.
 
 use chartwalk::draw::{self, Figure, Scale};
-use chartwalk::scene::{CheckedAnswer, Pending, Reading, Scene};
+use chartwalk::scene::{CheckedAnswer, DetailView, Pending, Reading, Scene, Shown};
 use yew::prelude::*;
 
 use crate::action::Action;
 use crate::lesson::Panel;
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
-use crate::widgets::panel::{SceneProps, panel, use_zoom};
+use crate::widgets::panel::{panel, use_zoom};
 use crate::widgets::save::save;
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub store: Store,
+    pub shown: Shown,
+}
+
 #[component]
-pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
+pub fn Tree(Props { store, shown }: &Props) -> Html {
+    let scene = &shown.lanes()[0];
     let (zoom, buttons) = use_zoom("tree");
     let check = store.search.check().cloned();
-    let compared = figures(scene, check.as_ref(), store.link.scale).len() > 1;
+    let compared = figures(shown, check.as_ref(), store.link.scale).len() > 1;
     let draw =
-        use_callback((scene.clone(), check, store.link.scale, zoom), |room, (scene, check, scale, zoom)| {
-            draw::trees(&figures(scene, check.as_ref(), *scale), room).zoomed(*zoom)
+        use_callback((shown.clone(), check, store.link.scale, zoom), |room, (shown, check, scale, zoom)| {
+            draw::trees(&figures(shown, check.as_ref(), *scale), room).zoomed(*zoom)
         });
-    let is_listing = !shown(scene).is_empty();
-    let (name, subtitle) = match (scene.lanes.is_empty(), compared) {
+    let is_listing = !listed(scene).is_empty();
+    let (name, subtitle) = match (shown.one().is_some(), compared) {
         (true, false) if is_listing && scene.whole => {
             ("Tree", "the number beside a phrase is that of its rule")
         }
         (true, _) if is_listing => ("Tree", "the parses, in order of probability"),
-        (true, _) if scene.other.is_some() => ("Tree", "how it is built"),
-        (true, true) if scene.links.is_some() => ("Tree", "with head words, and without"),
+        (true, _) if scene.other().is_some() => ("Tree", "how it is built"),
+        (true, true) if scene.links().is_some() => ("Tree", "with head words, and without"),
         (true, true) => ("Tree", "the parse found, and then the best parse"),
         (true, false) => ("Tree", "the parse in the grammar’s own symbols"),
         (false, _) => ("Trees", "what each strategy has so far"),
@@ -39,25 +46,29 @@ pub fn Tree(SceneProps { store, scene }: &SceneProps) -> Html {
             <Canvas label="The nodes of the tree" {draw} dispatcher={store.dispatcher.clone()} />
             <p class="key">
                 if !is_listing && !store.is_staged() { { crate::widgets::chip::key() } }
-                if compared && (scene.other.is_none() || scene.score.is_some()) { <span class="chip differs">{ "only in this tree" }</span> }
+                if compared && (shown.race().is_some() || scene.other().is_none() || scene.score.is_some()) {
+                    <span class="chip differs">{ "only in this tree" }</span>
+                }
             </p>
         </>
     };
     panel(name, subtitle, tools, body)
 }
 
-fn shown(scene: &Scene) -> &[Reading] {
-    if let Some(Pending::Ready(readings)) = &scene.readings { &readings.shown } else { &[] }
+fn listed(scene: &Scene) -> &[Reading] {
+    if let DetailView::Readings(Pending::Ready(readings)) = &scene.detail { &readings.shown } else { &[] }
 }
 
 /// The number of parses, and the way through them.
 fn stepper(store: &Store, scene: &Scene) -> Html {
-    let (count, listed) = match &scene.readings {
-        Some(Pending::Ready(readings)) if readings.listed > 0 => (&readings.count, readings.listed),
-        Some(Pending::Busy(_)) => {
+    let (count, listed) = match &scene.detail {
+        DetailView::Readings(Pending::Ready(readings)) if readings.listed > 0 => {
+            (&readings.count, readings.listed)
+        }
+        DetailView::Readings(Pending::Busy(_)) => {
             return html! { <p class="readings waiting-note">{ "Finding every parse…" }<progress aria-label="Progress" /></p> };
         }
-        Some(Pending::TooLarge) => {
+        DetailView::Readings(Pending::TooLarge) => {
             return html! { <p class="readings">{ "The sentence is too long to list its parses." }</p> };
         }
         _ => return Html::default(),
@@ -80,12 +91,10 @@ fn stepper(store: &Store, scene: &Scene) -> Html {
     }
 }
 
-fn figures(scene: &Scene, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Figure> {
-    if !shown(scene).is_empty() {
-        Figure::readings(scene, shown(scene), scale)
-    } else if scene.lanes.is_empty() {
-        Figure::answer(scene, check, scale)
-    } else {
-        Figure::race(&scene.lanes, check, scale)
+fn figures(shown: &Shown, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Figure> {
+    match shown {
+        Shown::Race(race) => Figure::race(&race.lanes, check, scale),
+        Shown::One(scene) if listed(scene).is_empty() => Figure::answer(scene, check, scale),
+        Shown::One(scene) => Figure::readings(scene, listed(scene), scale),
     }
 }

@@ -1,6 +1,6 @@
 //! The frame of every dialog, with the help and the rules of the grammar.
 
-use chartwalk::internals::grouped;
+use chartwalk::text::grouped;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 

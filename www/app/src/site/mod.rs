@@ -53,7 +53,7 @@ pub fn Site(Props { store }: &Props) -> Html {
                     <Index {store} />
                 } else if let Page::Lab(_) = store.link.page {
                     <LabPage {store} />
-                } else if let Some(sheet) = store.sheet() {
+                } else if let Some(sheet) = store.link.sheet() {
                     { worksheet(store, sheet) }
                 } else if store.link.page == Page::Grammar {
                     <GrammarPage {store} />
@@ -70,16 +70,15 @@ pub fn Site(Props { store }: &Props) -> Html {
 }
 
 fn notice(store: &Store) -> Html {
+    let report = if store.has_scene() { store.search.report.as_ref() } else { None };
     html! {
         if let Some(notice) = &store.notice {
             <div class="notice">
                 <p role="alert">{ notice }</p>
                 <button onclick={store.send(Action::Notify(None))}>{ "Dismiss" }</button>
             </div>
-        } else if let Some(hint) = &store.hint {
+        } else if let Some(hint) = store.hint.as_ref().or(report.and_then(|report| report.setup.caution.as_ref())) {
             <p class="remark hint" role="note">{ hint }</p>
-        } else if let Some(caution) = store.search.report.as_ref().and_then(|report| report.setup.caution.as_ref()).filter(|_| store.has_scene()) {
-            <p class="remark hint" role="note">{ caution }</p>
         } else if let Some(entry) = store.other_version() {
             <div class="notice">
                 <p role="alert">{ format!("Your library has another version of “{}” than this link.", entry.title) }</p>

@@ -36,7 +36,7 @@ pub fn Settings(Props { store, narrow }: &Props) -> Html {
     let unusual = [
         (spec.encoding == Encoding::ITrie, "I-trie"),
         (!spec.reopening, "no reopening"),
-        (spec.stop != "first" && spec.has_figure(), "later stop"),
+        (spec.has_other_stop(), "later stop"),
         (!spec.tags.is_empty(), "changed tags"),
     ];
     let unusual: Vec<&str> =
@@ -82,8 +82,8 @@ fn of_search(store: &Store) -> Html {
         <>
             <h2>{ "The search" }</h2>
             if spec.has_figure() { { figure_settings::menus(store) } }
-            if let Some(choice) = spec.settings().filter(|_| !spec.is_race()) { { parser_settings::menus(store, 0, &choice, "") } }
-            if spec.settings().is_none() || spec.is_race() {
+            if !spec.is_race() { { parser_settings::menus(store, 0, &spec.strategy, "") } }
+            if spec.method().is_plain_search() || spec.is_race() {
                 { switch(store, "Reopen items when a better way to build them turns up", spec.reopening, Edit::ToggleReopening) }
                 <label>
                     { "A partly built rule remembers" }
@@ -92,7 +92,7 @@ fn of_search(store: &Store) -> Html {
                     </Menu>
                 </label>
             }
-            if spec.settings().is_none() && !spec.is_race() { <label>{ "Play the agenda yourself" }{ game::menu(store) }</label> }
+            if spec.method().is_plain_search() && !spec.is_race() { <label>{ "Play the agenda yourself" }{ game::menu(store) }</label> }
             if store.is_trained() { { tags::tags(store) } }
         </>
     }

@@ -1,7 +1,7 @@
 //! Shows a drawing in the room that there is, and lets the user pan it and move through its items.
 
 use chartwalk::draw::{Drawing, Point, Size, Target};
-use chartwalk::internals::Item;
+use chartwalk::search::Item;
 use gloo::utils::{document, document_element};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlCanvasElement, SvgElement};

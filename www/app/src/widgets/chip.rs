@@ -1,8 +1,8 @@
 //! An item in running text or in a list.
 
 use chartwalk::draw::Target;
-use chartwalk::internals::Item;
 use chartwalk::scene::{Chip, Scene, Standing};
+use chartwalk::search::Item;
 use yew::prelude::*;
 
 use super::shapes::is_mouse;

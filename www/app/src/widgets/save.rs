@@ -10,17 +10,17 @@ use yew::prelude::*;
 use super::icon::icon;
 use crate::action::Action;
 use crate::browser::files::{save_png, save_text};
-use crate::state::{Dialog, Saving};
+use crate::state::{Dialog, Export, Saving};
 use crate::store::Store;
 
 const ARROW: &str = "M7 2h2v5h3l-4 4-4-4h3zM2.5 12.5h11V14h-11z";
 
 /// The button in a panel's head.
 pub fn save(store: &Store, name: &str, draw: Callback<Size, Drawing>) -> Html {
-    let Some(scene) = store.search.scene.clone() else { return Html::default() };
+    let Some(shown) = store.search.shown.clone() else { return Html::default() };
     let label = format!("Save {name}");
     let onclick =
-        store.send(Action::Dialog(Some(Dialog::Save(Saving { name: name.to_owned(), scene, draw }))));
+        store.send(Action::Dialog(Some(Dialog::Save(Saving { name: name.to_owned(), shown, draw }))));
     html! { <button class="small save" aria-label={label.clone()} title={label} {onclick}>{ icon(ARROW) }<span>{ "Save as a file" }</span></button> }
 }
 
@@ -32,9 +32,10 @@ pub struct Props {
 
 #[component]
 pub fn Files(Props { store, saving }: &Props) -> Html {
-    let Saving { name, scene, draw } = saving;
-    let svg = use_memo(saving.clone(), |_| export::svg(&draw.emit(PAPER), &export::caption(name, scene)));
-    let stem = format!("chartwalk-{}-{}", name.to_lowercase().replace(' ', "-"), scene.step);
+    let Saving { name, shown, draw } = saving;
+    let caption = export::caption(name, shown);
+    let svg = use_memo(saving.clone(), |_| export::svg(&draw.emit(PAPER), &caption));
+    let stem = format!("chartwalk-{}-{}", name.to_lowercase().replace(' ', "-"), shown.step());
     let text = |label: &str, extension: &str, text: String| {
         let file = format!("{stem}.{extension}");
         html! { <button onclick={move |_| save_text(&file, &text)}>{ label }</button> }
@@ -53,9 +54,7 @@ pub fn Files(Props { store, saving }: &Props) -> Html {
             });
         }
     };
-    let of_trees = |write: fn(&Scene) -> String| {
-        if scene.lanes.is_empty() { write(scene) } else { scene.lanes.iter().map(write).collect() }
-    };
+    let of_trees = |write: fn(&Scene) -> String| shown.lanes().iter().map(|scene| write(scene)).collect();
     let source = format!("data:image/svg+xml,{}", js_sys::encode_uri_component(&svg));
     html! {
         <>
@@ -66,14 +65,16 @@ pub fn Files(Props { store, saving }: &Props) -> Html {
                     { text("Brackets", "txt", of_trees(export::brackets)) }
                     { text("LaTeX forest", "tex", of_trees(export::forest)) }
                 }
-                if name == "Hypergraph" { { text("Graphviz DOT", "dot", export::dot(scene)) } }
-                if name == "Timeline" && scene.lanes.is_empty() {
+                if name == "Hypergraph" && let Some(graph) = shown.lanes()[0].graph() {
+                    { text("Graphviz DOT", "dot", export::dot(graph)) }
+                }
+                if name == "Timeline" && shown.one().is_some() {
                     <button onclick={store.send(Action::AskForText(Some(Want::Trace(TraceFormat::Csv))))}>{ "Every pop as CSV" }</button>
                     <button onclick={store.send(Action::AskForText(Some(Want::Trace(TraceFormat::Json))))}>{ "Every pop as JSON" }</button>
-                    if store.wanted_text.is_some() { <progress aria-label="Finishing the search" /> }
+                    if matches!(store.export, Export::Wanted(_)) { <progress aria-label="Finishing the search" /> }
                 }
             </p>
-            <img class="preview" src={source} alt={export::caption(name, scene)} />
+            <img class="preview" src={source} alt={caption} />
         </>
     }
 }

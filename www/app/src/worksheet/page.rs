@@ -20,7 +20,7 @@ pub fn worksheet(store: &Store, shown: Sheet) -> Html {
                     <button class="primary" onclick={|_| drop(gloo::utils::window().print())}>{ "Print" }</button>
                 </p>
             </div>
-            { match store.worksheet() {
+            { match store.worksheets.of(&store.link) {
                 Some(Ok(worksheet)) => sheet(store, worksheet, shown),
                 Some(Err(refusal)) => refusal::refusal(store, refusal),
                 None => html! { <p class="waiting-note">{ "Making the exercises…" }<progress aria-label="Progress" /></p> },

@@ -33,7 +33,7 @@ pub fn sheet(store: &Store, worksheet: &Worksheet, Sheet { seed, is_key }: Sheet
 }
 
 fn is_right(store: &Store, blank: &Blank) -> bool {
-    let typed = store.typed_in(&blank.name);
+    let typed = store.worksheets.typed_in(&store.link, &blank.name);
     match &blank.answer {
         Answer::Score(score) => Value::Score(*score).is_met_by(typed, Scale::Log) == Some(true),
         Answer::Word(word) => typed.trim().eq_ignore_ascii_case(word),
@@ -42,7 +42,8 @@ fn is_right(store: &Store, blank: &Blank) -> bool {
 
 /// `None` until an answer has been given and checked.
 fn verdict(store: &Store, blank: &Blank) -> Option<bool> {
-    (store.worksheets.is_checked && !store.typed_in(&blank.name).is_empty()).then(|| is_right(store, blank))
+    (store.worksheets.is_checked && !store.worksheets.typed_in(&store.link, &blank.name).is_empty())
+        .then(|| is_right(store, blank))
 }
 
 fn exercise(store: &Store, number: usize, exercise: &Exercise, is_key: bool) -> Html {
@@ -80,7 +81,7 @@ fn blank(store: &Store, blank: &Blank, is_key: bool) -> Html {
         if is_key {
             <b class="answer">{ match &blank.answer { Answer::Score(score) => Scale::Log.write(*score), Answer::Word(word) => word.clone() } }</b>
         } else {
-            <input type="text" aria-label={name.clone()} value={store.typed_in(&name).to_owned()} autocomplete="off"
+            <input type="text" aria-label={name.clone()} value={store.worksheets.typed_in(&store.link, &name).to_owned()} autocomplete="off"
                 aria-invalid={verdict(store, blank).map(|right| (!right).to_string())} oninput={store.typing(move |text| SheetAction::Type(name.clone(), text))} />
             if let Some(right) = verdict(store, blank) { <b class={if right { "holds" } else { "fails" }}>{ if right { " ✓" } else { " ✗" } }</b> }
         }

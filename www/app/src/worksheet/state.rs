@@ -7,8 +7,7 @@ use chartwalk::scene::Pending;
 use chartwalk::worker::{Obstacle, Refusal, Reply, SearchSpec};
 use chartwalk::worksheet::Worksheet;
 
-use crate::link::{Page, Sheet};
-use crate::state::State;
+use crate::link::{Link, Page, Sheet};
 
 #[derive(Clone, Default)]
 pub struct Worksheets {
@@ -33,47 +32,41 @@ pub enum SheetAction {
     Check,
 }
 
-impl State {
-    pub fn sheet(&self) -> Option<Sheet> {
-        if let Page::Worksheet(sheet) = self.link.page { Some(sheet) } else { None }
+impl Worksheets {
+    /// The link's sheet, once it is made.
+    pub fn of(&self, link: &Link) -> Option<&Result<Worksheet, Refusal>> {
+        let made = self.made.as_ref()?;
+        (made.spec == link.spec && made.seed == link.sheet()?.seed).then_some(&made.sheet)
     }
 
-    pub fn worksheet(&self) -> Option<&Result<Worksheet, Refusal>> {
-        let made = self.worksheets.made.as_ref()?;
-        (made.spec == self.link.spec && made.seed == self.sheet()?.seed).then_some(&made.sheet)
+    pub fn lacking_seed(&self, link: &Link) -> Option<u32> {
+        if self.of(link).is_some() { None } else { Some(link.sheet()?.seed) }
     }
 
-    pub fn lacking_seed(&self) -> Option<u32> {
-        self.sheet().filter(|_| self.worksheet().is_none()).map(|sheet| sheet.seed)
-    }
-
-    pub fn take_worksheet(&mut self, seed: u32, reply: Result<Reply, Obstacle>) {
+    pub fn take(&mut self, spec: SearchSpec, seed: u32, reply: Result<Reply, Obstacle>) {
         let sheet = match reply {
             Ok(Reply::Worksheet(Pending::Ready(sheet))) => Ok(sheet),
             Err(Obstacle::Refused(refusal)) => Err(refusal),
             _ => Err(Refusal::new("The worksheet could not be made. Try a shorter sentence.".into())),
         };
-        self.worksheets.made = Some(Rc::new(Made { spec: self.link.spec.clone(), seed, sheet }));
-        self.worksheets.is_checked = false;
+        self.made = Some(Rc::new(Made { spec, seed, sheet }));
+        self.is_checked = false;
     }
 
-    fn key_of(&self, blank: &str) -> (String, String) {
-        (
-            self.link.as_worksheet(Sheet { is_key: false, ..self.sheet().unwrap_or_default() }).write(),
-            blank.into(),
-        )
+    pub fn typed_in(&self, link: &Link, blank: &str) -> &str {
+        self.typed.get(&key_of(link, blank)).map_or("", String::as_str)
     }
 
-    pub fn typed_in(&self, blank: &str) -> &str {
-        self.worksheets.typed.get(&self.key_of(blank)).map_or("", String::as_str)
-    }
-
-    pub fn fill_in(&mut self, action: SheetAction) {
-        self.worksheets.is_checked = matches!(action, SheetAction::Check);
+    pub fn apply(&mut self, action: SheetAction, link: &mut Link) {
+        self.is_checked = matches!(action, SheetAction::Check);
         match action {
-            SheetAction::Show(sheet) => self.link.page = Page::Worksheet(sheet),
-            SheetAction::Type(blank, text) => drop(self.worksheets.typed.insert(self.key_of(&blank), text)),
+            SheetAction::Show(sheet) => link.page = Page::Worksheet(sheet),
+            SheetAction::Type(blank, text) => drop(self.typed.insert(key_of(link, &blank), text)),
             SheetAction::Check => {}
         }
     }
+}
+
+fn key_of(link: &Link, blank: &str) -> (String, String) {
+    (link.as_worksheet(Sheet { is_key: false, ..link.sheet().unwrap_or_default() }).write(), blank.into())
 }

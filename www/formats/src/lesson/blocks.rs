@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use chartwalk::internals::quoted;
 use chartwalk::scene::Line;
+use chartwalk::strategy::Choice;
+use chartwalk::text::quoted;
 use chartwalk::worker::Value;
 use pulldown_cmark::{Event, Tag};
 
@@ -124,9 +125,11 @@ impl Prose<'_> {
     /// `pops`, `pops under astar:null`, or either with `for` and another sentence.
     pub fn fact(&mut self, text: &str) -> Result<Fact, String> {
         let (text, sentence) = text.split_once(" for ").unwrap_or((text, &self.scene.spec.sentence));
-        let (measure, strategy) = text.split_once(" under ").unwrap_or((text, &self.scene.spec.strategy));
-        let name = strategy.parse::<chartwalk::Strategy>().map_err(|error| error.to_string())?;
-        let mut spec = self.scene.spec.under(&name.to_string());
+        let (measure, strategy) = match text.split_once(" under ") {
+            Some((measure, name)) => (measure, name.parse::<Choice>().map_err(|error| error.to_string())?),
+            None => (text, self.scene.spec.strategy.clone()),
+        };
+        let mut spec = self.scene.spec.under(&strategy);
         if sentence != spec.sentence {
             (spec.sentence, spec.tags) = (sentence.to_owned(), Vec::new());
         }
@@ -195,13 +198,14 @@ fn pointer(target: &str) -> Result<Pointer, String> {
 /// As [`Link::set_all`], but a faulty formula is a fault too.
 pub fn apply(scene: &mut Link, fields: &[Field]) -> Vec<(usize, String)> {
     let mut faults = scene.set_all(fields);
-    let formulas = fields
-        .iter()
-        .enumerate()
-        .filter(|(_, (key, value))| key == "strategy" && value.starts_with("formula:"));
-    faults.extend(formulas.filter_map(|(index, (_, value))| {
-        Some((index, value.parse::<chartwalk::Strategy>().err()?.to_string()))
-    }));
+    for (index, (key, value)) in fields.iter().enumerate() {
+        if key == "strategy"
+            && faults.iter().all(|fault| fault.0 != index)
+            && let Err(error) = value.parse::<Choice>()
+        {
+            faults.push((index, error.to_string()));
+        }
+    }
     scene.tidy();
     faults
 }

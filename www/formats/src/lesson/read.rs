@@ -1,6 +1,7 @@
 //! A lesson's file: its header, its title, and its parts with their scenes and tasks.
 
-use chartwalk::internals::{Sort, quoted};
+use chartwalk::sort::Sort;
+use chartwalk::text::quoted;
 use chartwalk::worker::SearchSpec;
 use pulldown_cmark::{CodeBlockKind, HeadingLevel, Tag};
 

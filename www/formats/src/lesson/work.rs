@@ -1,6 +1,6 @@
 //! What a part asks of its reader in a fenced block: a task, a number to type or an item to click.
 
-use chartwalk::internals::quoted;
+use chartwalk::text::quoted;
 
 use super::blocks::{Prose, apply};
 use super::markdown::Node;

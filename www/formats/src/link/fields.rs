@@ -1,12 +1,14 @@
 //! A link as named values. Lessons describe their scenes with the same ones.
 
+use chartwalk::builtin::builtin;
 use chartwalk::draw::Scale;
-use chartwalk::internals::{builtin, quoted};
 use chartwalk::scene::{Step, letter, read_span};
+use chartwalk::strategy::Choice;
+use chartwalk::text::quoted;
 use chartwalk::worker::MOST_LANES;
-use chartwalk::{Encoding, Sentence, Stop, Strategy};
+use chartwalk::{Encoding, Sentence, Stop};
 
-use super::{FIRST, Link, Mode, Own, View, first_example};
+use super::{Link, Mode, Own, View, first_example};
 
 /// A key and its value.
 pub type Field = (String, String);
@@ -92,7 +94,7 @@ impl Link {
             "reopen" => self.spec.reopening = switch("off", "on")?,
             "agenda" => self.spec.dotted_wait = switch("constituents", "edges")?,
             "beta" => self.spec.viterbi = switch("sum", "viterbi")?,
-            "stop" => self.spec.stop = value.parse::<Stop>().map_err(|_| bad())?.to_string(),
+            "stop" => self.spec.stop = value.parse().map_err(|_| bad())?,
             "work" => self.spec.by_events = switch("pops", "events")?,
             "shade" => self.posteriors = switch("work", "posterior")?,
             "scores" => self.scale = named(SCALES, value).ok_or_else(bad)?,
@@ -154,7 +156,7 @@ impl Link {
             ("reopen", word(!spec.reopening, "off")),
             ("agenda", word(spec.dotted_wait, "edges")),
             ("beta", word(spec.viterbi, "viterbi")),
-            ("stop", word(spec.stop != FIRST, &spec.stop)),
+            ("stop", word(spec.stop != Stop::FIRST, &spec.stop.to_string())),
             ("work", word(spec.by_events, "events")),
             ("play", word(spec.picks.is_some(), "free").or(word(self.predict, "predict"))),
             ("picks", list(spec.picks.iter().flatten().map(ToString::to_string).collect())),
@@ -171,7 +173,7 @@ impl Link {
             ("cell", self.open_cell.map(|(start, end)| format!("{start}-{end}"))),
             ("select", self.selected.as_ref().map(ToString::to_string)),
         ];
-        let strategies = spec.strategies().map(|name| ("strategy", Some(name.clone())));
+        let strategies = spec.strategies().map(|choice| ("strategy", Some(choice.to_string())));
         let unfolded = self.unfolded.iter().map(|name| ("unfold", Some(name.to_string())));
         let all = sentence.into_iter().chain(strategies).chain(rest).chain(unfolded);
         all.filter_map(|(key, value)| Some((key, value?))).collect()
@@ -183,12 +185,8 @@ pub(super) fn invalid(key: &str, value: &str) -> String {
 }
 
 /// A faulty formula is kept as it is, so that the page can point at the fault.
-pub(super) fn read_strategy(value: &str) -> Result<String, String> {
-    match value.parse::<Strategy>() {
-        Ok(strategy) => Ok(strategy.to_string()),
-        Err(_) if value.starts_with("formula:") => Ok(value.to_owned()),
-        Err(_) => Err(format!("there is no strategy {}", quoted(value))),
-    }
+pub(super) fn read_strategy(value: &str) -> Result<Choice, String> {
+    Choice::try_from(value.to_owned()).map_err(|_| format!("there is no strategy {}", quoted(value)))
 }
 
 /// `3:VB`, with words counted from 1.

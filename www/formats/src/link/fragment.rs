@@ -1,7 +1,7 @@
 //! A link as text: its route, and its fields with their escapes.
 
 use chartwalk::Strategy;
-use chartwalk::internals::quoted;
+use chartwalk::text::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::fields::{MODES, invalid, name_unless_default};

@@ -44,10 +44,8 @@ impl Setup {
                 }
                 "split" => named(&[("on", false), ("off", true)], value).map(|whole| setup.whole = whole),
                 "seed" => value.parse().ok().map(|seed| setup.plan.seed = seed),
-                "strategy" => read_strategy(value)
-                    .ok()
-                    .filter(|_| strategies.len() < MOST_STRATEGIES)
-                    .map(|name| strategies.push(name)),
+                "strategy" if strategies.len() == MOST_STRATEGIES => None,
+                "strategy" => read_strategy(value).ok().map(|choice| strategies.push(choice)),
                 _ => return true,
             };
             faults.extend(read.is_none().then(|| invalid(key, value)));
@@ -67,11 +65,12 @@ impl Setup {
             ("size", if plan.quick { "quick" } else { "full" }.into()),
             ("seed", plan.seed.to_string()),
         ];
-        let strategies = plan.strategies.iter().filter(|_| plan.strategies != Plan::default().strategies);
+        let strategies =
+            if plan.strategies == Plan::default().strategies { &[][..] } else { &plan.strategies };
         always
             .into_iter()
             .chain(whole.then(|| ("split", "off".into())))
-            .chain(strategies.map(|name| ("strategy", name.clone())))
+            .chain(strategies.iter().map(|choice| ("strategy", choice.to_string())))
             .collect()
     }
 }

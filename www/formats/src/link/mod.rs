@@ -5,24 +5,24 @@ mod fragment;
 mod lab;
 mod own;
 
-use chartwalk::Encoding;
+use chartwalk::builtin::{BUILTINS, builtin};
 use chartwalk::draw::Scale;
-use chartwalk::internals::{BUILTINS, FOR_WORDS, builtin};
 use chartwalk::scene::{Name, Step};
+use chartwalk::strategy::{Choice, FOR_WORDS};
 use chartwalk::worker::SearchSpec;
+use chartwalk::{Encoding, Stop};
 pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
 pub use fragment::split;
 pub use lab::{SOURCES, Setup, Source};
 pub use own::Own;
 
-const FIRST: &str = "first";
 /// The strategy that the page opens with, and that others are measured against.
-pub const A_STAR: &str = "astar:sx";
+const A_STAR: &str = "astar:sx";
 
 /// The English that is offered first.
 pub const ENGLISH: &str = "english-words";
 
-/// On this sentence best-first search takes “He said that the rain” for the subject, and A* finds the reading that people do.
+/// On this sentence best-first search takes “last week was very good” for a clause, and A* finds the reading that people do.
 pub const FRONT_SENTENCE: &str = "The book that she gave me last week was very good.";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -122,25 +122,21 @@ pub fn first_example(grammar: &str) -> &'static str {
     builtin(grammar).map_or("", |builtin| builtin.examples[0].0)
 }
 
-/// The estimates that a strategy joins. Empty unless it is A*.
-pub fn estimates(strategy: &str) -> Vec<&str> {
-    strategy.strip_prefix("astar:").map(|join| join.split('+').map(str::trim).collect()).unwrap_or_default()
-}
-
 /// The A* that suits a grammar.
-pub fn usual_a_star(grammar: &str) -> &'static str {
-    if grammar == ENGLISH { FOR_WORDS } else { A_STAR }
+pub fn usual_a_star(grammar: &str) -> Choice {
+    Choice::known(if grammar == ENGLISH { FOR_WORDS } else { A_STAR })
 }
 
 /// A strategy worth adding to the spec's race.
-pub fn new_rival(spec: &SearchSpec) -> String {
-    let usual = if spec.strategy.starts_with("astar:") {
-        ["fom:boundary-trigram", "astar:null"]
+pub fn new_rival(spec: &SearchSpec) -> Choice {
+    let best_first = Choice::known("fom:boundary-trigram");
+    let usual = if spec.method().is_a_star() {
+        [best_first, Choice::known("astar:null"), Choice::known("cky")]
     } else {
-        [usual_a_star(&spec.grammar), "fom:boundary-trigram"]
+        [usual_a_star(&spec.grammar), best_first, Choice::known("cky")]
     };
-    let unused = usual.into_iter().chain(["cky"]).find(|name| spec.strategies().all(|used| used != name));
-    unused.unwrap_or("stack").into()
+    let unused = usual.into_iter().find(|choice| spec.strategies().all(|used| used != choice));
+    unused.unwrap_or_else(|| Choice::known("stack"))
 }
 
 impl Default for Link {
@@ -150,7 +146,7 @@ impl Default for Link {
             grammar: grammar.into(),
             sentence: first_example(grammar).into(),
             tags: Vec::new(),
-            strategy: A_STAR.into(),
+            strategy: Choice::known(A_STAR),
             rivals: Vec::new(),
             picks: None,
             by_events: false,
@@ -158,7 +154,7 @@ impl Default for Link {
             reopening: true,
             dotted_wait: false,
             viterbi: false,
-            stop: FIRST.into(),
+            stop: Stop::FIRST,
         };
         Self {
             page: Page::default(),
@@ -189,11 +185,19 @@ impl Link {
         let spec = SearchSpec {
             grammar: ENGLISH.into(),
             sentence: sentence.into(),
-            strategy: "fom:boundary-trigram".into(),
-            rivals: vec![FOR_WORDS.into()],
+            strategy: Choice::known("fom:boundary-trigram"),
+            rivals: vec![usual_a_star(ENGLISH)],
             ..Self::default().spec.like_for_like(true)
         };
         Self { page: Page::Front, spec, show_dotted: false, ..Self::default() }
+    }
+
+    /// The front page's race as the other pages take it over, with A* first.
+    #[must_use]
+    pub fn after_front(&self) -> Self {
+        let mut spec = self.spec.clone();
+        std::mem::swap(&mut spec.strategy, &mut spec.rivals[0]);
+        Self { spec, mode: self.mode, ..Self::default() }
     }
 
     /// A part of a lesson, as the lesson has it.
@@ -209,7 +213,8 @@ impl Link {
     #[must_use]
     pub fn on_grammar_page(&self) -> Self {
         let Self { spec: SearchSpec { grammar, sentence, tags, .. }, own, scale, .. } = self.clone();
-        let spec = SearchSpec { grammar, sentence, tags, strategy: "exact".into(), ..Self::default().spec };
+        let spec =
+            SearchSpec { grammar, sentence, tags, strategy: Choice::known("exact"), ..Self::default().spec };
         Self { page: Page::Grammar, spec, own, scale, step: Step::End, ..Self::default() }
     }
 
@@ -217,7 +222,7 @@ impl Link {
     #[must_use]
     pub fn in_lab(&self, setup: Setup) -> Self {
         let Self { spec, own, .. } = self.on_grammar_page();
-        Self { page: Page::Lab(setup), spec: spec.under(A_STAR), own, ..Self::default() }
+        Self { page: Page::Lab(setup), spec: spec.under(&Choice::known(A_STAR)), own, ..Self::default() }
     }
 
     /// Exercises on the same grammar and sentence.
@@ -230,6 +235,10 @@ impl Link {
         if let Page::Lesson(place) = &self.page { Some(place) } else { None }
     }
 
+    pub fn sheet(&self) -> Option<Sheet> {
+        if let Page::Worksheet(sheet) = self.page { Some(sheet) } else { None }
+    }
+
     /// Whether the user predicts or chooses the pops.
     pub fn is_game(&self) -> bool {
         self.predict || self.spec.picks.is_some()
@@ -240,12 +249,12 @@ impl Link {
         if self.pair.0.max(self.pair.1) > self.spec.rivals.len() {
             self.pair = (0, 1);
         }
-        if self.spec.is_race() || self.spec.settings().is_some() {
+        if self.spec.is_race() || !self.spec.method().is_plain_search() {
             (self.spec.picks, self.predict) = (None, false);
         }
-        self.line.take_if(|_| {
-            self.spec.is_race() || self.spec.choice().is_some() || self.predict || self.spec.picks.is_some()
-        });
+        if self.spec.is_race() || self.spec.method().has_own_loop() || self.is_game() {
+            self.line = None;
+        }
         self.spec.by_events &= self.spec.is_race();
     }
 }

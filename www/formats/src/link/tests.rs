@@ -1,5 +1,6 @@
 use chartwalk::Encoding;
 use chartwalk::eval::experiment::{Experiment, Plan};
+use chartwalk::strategy::Choice;
 
 use super::*;
 
@@ -17,12 +18,12 @@ fn a_version_1_link_opens_whole() {
         rivals: Vec::new(),
         picks: None,
         by_events: false,
-        strategy: "astar:sx+f".into(),
+        strategy: Choice::known("astar:sx+f"),
         encoding: Encoding::ITrie,
         reopening: false,
         dotted_wait: true,
         viterbi: true,
-        stop: "mass:0.9".into(),
+        stop: "mass:0.9".parse().unwrap(),
     };
     let link = Link {
         spec,
@@ -41,7 +42,7 @@ fn a_version_1_link_opens_whole() {
 fn a_link_typed_by_hand_opens() {
     let (link, faults) = Link::read("#/explore?sentence=she+saw&strategy=astar:sx+f&step=3");
     assert_eq!(
-        (&*link.spec.sentence, &*link.spec.strategy, link.step),
+        (&*link.spec.sentence, &*link.spec.strategy.to_string(), link.step),
         ("she saw", "astar:sx+f", Step::At(3))
     );
     assert_eq!(faults, [""; 0]);
@@ -81,7 +82,10 @@ fn version_1_links_to_races_games_and_lessons_open_whole() {
         "#/compare?grammar=spanish&strategy=astar%3Asx&strategy=cky&strategy=formula%3Amin%28sx%2C%201%29\
                      &view=difference&pair=CA&cell=1-3&mode=embed&v=1",
     );
-    assert_eq!(race.spec.strategies().collect::<Vec<_>>(), ["astar:sx", "cky", "formula:min(sx, 1)"]);
+    assert_eq!(
+        race.spec.strategies().map(Choice::to_string).collect::<Vec<_>>(),
+        ["astar:sx", "cky", "formula:min(sx, 1)"]
+    );
     assert_eq!(
         (race.view, race.pair, race.open_cell, race.mode),
         (View::Difference, (2, 0), Some((1, 3)), Mode::Embed)
@@ -112,18 +116,23 @@ fn a_formula_keeps_its_pluses_however_it_was_escaped() {
         ("formula%3Ainside+%2F+width", "formula:inside / width"),
         ("formula:Inside%20%2B", "formula:Inside +"),
     ] {
-        assert_eq!(Link::read(&format!("#/explore?strategy={raw}")).0.spec.strategy, expected);
+        assert_eq!(Link::read(&format!("#/explore?strategy={raw}")).0.spec.strategy.to_string(), expected);
     }
 }
 
 #[test]
 fn a_race_has_two_to_four_strategies() {
-    assert_eq!(Link::read("#/compare").0.spec.rivals, ["fom:boundary-trigram"]);
-    assert_eq!(Link::read("#/compare?strategy=fom:trigram").0.spec.rivals, ["astar:sx"]);
+    assert_eq!(Link::read("#/compare").0.spec.rivals, ["fom:boundary-trigram"].map(Choice::known));
+    assert_eq!(Link::read("#/compare?strategy=fom:trigram").0.spec.rivals, ["astar:sx"].map(Choice::known));
     let (link, faults) = Link::read(&format!("#/compare?{}", "strategy=cky&".repeat(5)));
     assert_eq!((link.spec.rivals.len(), faults.len()), (3, 1));
     assert_eq!(
-        Link::read("#/explore?strategy=cky&strategy=stack").0.spec.strategies().collect::<Vec<_>>(),
+        Link::read("#/explore?strategy=cky&strategy=stack")
+            .0
+            .spec
+            .strategies()
+            .map(Choice::to_string)
+            .collect::<Vec<_>>(),
         ["stack"]
     );
 }
@@ -140,7 +149,7 @@ fn the_stored_links_of_version_1_open_whole() {
         ("Optional b", Some("S -> 'a' B [1]\nB -> 'b' [.5] | ε [.5]\n"))
     );
     assert_eq!((&large.page, &*large.spec.grammar), (&Page::Grammar, "own-0123456789abcdef"));
-    let strategies = vec!["beam:base=1e-6".into(), "astar:sx+f".into()];
+    let strategies = vec![Choice::known("beam:base=1e-6"), Choice::known("astar:sx+f")];
     let plan = Plan { experiment: Experiment::Free, quick: false, sentences: None, seed: 7, strategies };
     assert_eq!(links[4].0.page, Page::Lab(Setup { plan, source: Source::Files, whole: true }));
     // The FNV-1a test vector: links name large grammars by this hash.
@@ -193,6 +202,9 @@ fn punctuation_after_a_link_is_left_out_unless_it_belongs() {
         }
     }
     assert_eq!(Link::read("#/explore?sentence=We+win.").0.spec.sentence, "We win.");
-    assert_eq!(Link::read("#/explore?strategy=formula:min(s,sx)").0.spec.strategy, "formula:min(s,sx)");
+    assert_eq!(
+        Link::read("#/explore?strategy=formula:min(s,sx)").0.spec.strategy.to_string(),
+        "formula:min(s,sx)"
+    );
     assert_eq!(Link::read("#/explore?step=soon.").1.len(), 1);
 }

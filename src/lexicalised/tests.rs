@@ -200,23 +200,21 @@ fn the_words_decide_where_a_phrase_attaches() {
 #[test]
 fn the_pizza_model_is_what_the_trainer_makes_of_its_trees() {
     let mut trainer = Trainer::default().with_contexts();
-    read_treebank(include_str!("../../../static/corpora/pizza.mrg"))
+    read_treebank(include_str!("../../static/corpora/pizza.mrg"))
         .into_result()
         .unwrap()
         .iter()
         .for_each(|tree| trainer.add(tree));
     let (grammar, file) =
-        (Grammar::builtin("pizza").unwrap(), crate::api::builtin::find("pizza").unwrap().text.unwrap());
+        (Grammar::builtin("pizza").unwrap(), crate::api::builtin::builtin("pizza").unwrap().text.unwrap());
     assert_eq!(trainer.finish(grammar.credit().unwrap()).unwrap().to_json(), file);
 }
 
 #[test]
 fn a_model_without_dependencies_says_so() {
-    let caution = |text| Strategy::known("lexicalised").caution(&Grammar::read(text).value.unwrap());
-    assert!(
-        caution(include_str!("../../../tests/fixtures/model-v4.json")).unwrap().contains("Train it again")
-    );
-    assert_eq!(caution(include_str!("../../../tests/fixtures/model-v5.json")), None);
+    let caution = |text| Strategy::known("lexicalised").choice.caution(&Grammar::read(text).value.unwrap());
+    assert!(caution(include_str!("../../tests/fixtures/model-v4.json")).unwrap().contains("Train it again"));
+    assert_eq!(caution(include_str!("../../tests/fixtures/model-v5.json")), None);
 }
 
 #[test]

@@ -5,23 +5,29 @@
 
 mod guess;
 
-use super::Choice;
 use crate::Sentence;
 use crate::exhaustive::{BestOutside, DependencyOutside, InsideOutside};
 use crate::search::{Candidate, Explanation, Item, Priority, Role, Term};
 
-/// The priority that the settings ask for. The sentence must have heads.
-pub fn priority(sentence: &Sentence, choice: &Choice) -> Box<dyn Priority> {
-    let estimate = choice.written("estimate");
-    if estimate == "guess" {
+/// What orders the agenda, besides the inside score.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guide {
+    /// A*, with the outside score under each factor that is switched on.
+    Estimate { grammar: bool, dependencies: bool },
+    /// Best-first search.
+    Guess,
+}
+
+/// The sentence must have heads.
+pub fn priority(sentence: &Sentence, guide: Guide) -> Box<dyn Priority> {
+    let Guide::Estimate { grammar, dependencies } = guide else {
         return Box::new(guess::Guess::new(sentence));
-    }
-    let knows = |factor| estimate == factor || estimate == "both";
-    let heads = sentence.heads.clone().filter(|_| knows("dependencies"));
+    };
+    let heads = if dependencies { sentence.heads.clone() } else { None };
     Box::new(Factored {
         goal: sentence.goal(),
-        grammar_bytes: if knows("grammar") { 2 * InsideOutside::inside_bytes(sentence) } else { 0 },
-        grammar: knows("grammar").then(|| BestOutside::new(sentence)),
+        grammar_bytes: if grammar { 2 * InsideOutside::inside_bytes(sentence) } else { 0 },
+        grammar: grammar.then(|| BestOutside::new(sentence)),
         dependencies: heads.map(|heads| DependencyOutside::new(heads, sentence.len())),
     })
 }
