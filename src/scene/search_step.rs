@@ -316,11 +316,10 @@ pub fn branches(
                 sentence.grammar.tree_nodes(chart.constituents(top, trie)).into_iter().take(MOST_NODES)
             {
                 standings.truncate(node.depth);
-                let own = standings
-                    .last()
-                    .copied()
-                    .filter(|_| node.item.width() == 0)
-                    .unwrap_or_else(|| standing(node.item));
+                let own = match standings.last() {
+                    Some(&parent) if node.item.width() == 0 => parent,
+                    _ => standing(node.item),
+                };
                 standings.push(own);
                 forest.push(Branch {
                     chip: chip(sentence, node.item, own),

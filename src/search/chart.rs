@@ -57,7 +57,7 @@ impl Chart {
     }
 
     /// Records a derivation that is the item's first or its best so far, and makes the item wait.
-    pub(super) fn push(&mut self, id: ItemId, Way { item, inside, children }: Way) -> DerivationId {
+    pub(super) fn set_best(&mut self, id: ItemId, Way { item, inside, children }: Way) -> DerivationId {
         let best = DerivationId::new(self.derivations.len());
         self.derivations.push(Derivation { item: id, inside, tails: children });
         if id == self.next_id() {

@@ -2,14 +2,15 @@
 //!
 //! An **item**, which the paper calls an edge, is a label over a span of words, such as `NP[0,2]`. Its **inside score**,
 //! the paper's b, is the log probability of the best way to build it that has been found so far. An item first waits on
-//! the **agenda**. When it is popped it is **finished**, which is what the paper means by entering the chart.
+//! the **agenda**. When it is popped it is **finished**, which is what the paper means by entering the chart. Take care:
+//! our `Chart` holds the waiting items too, with a mark on each that says which it is.
 //!
 //! ```text
 //! queue every word                          new
 //! while the agenda is not empty:            step, which the caller calls until it returns None
 //!     pop the item with the best priority   step
-//!     put it in the chart                   pop
-//!     if it is the goal, stop               pop
+//!     put it in the chart                   finish
+//!     if it is the goal, stop               finish
 //!     for each rule that can use it:        join, apply
 //!         if the result is new, queue it    relax, record
 //!         if it is better, update it        relax, record
@@ -22,8 +23,12 @@
 //! - Best-first search (`merit/mod.rs`; Caraballo and Charniak 1998) uses a figure of merit, a guess at how likely the
 //!   item is to be in a parse. It promises nothing about the first parse.
 //!
-//! A first reading can skip the lines marked "Seam". They add what best-first search does besides its priority
-//! (`sums.rs`), and the head words of the paper's section 4 (`lexicalised.rs`). Plain A* runs none of them.
+//! A first reading can skip each statement that is marked "Seam", since in plain A* it does nothing. The seams add what
+//! best-first search does besides its priority (`sums.rs`), and the head words of the paper's section 4
+//! (`lexicalised.rs`).
+//!
+//! A `Way` builds an item from its children, and a derivation is a way that has been kept. A `Change` says what that did
+//! to the item, a `Candidate` is what the priority is told of it, and a `Rank` is its entry on the agenda.
 
 use std::sync::Arc;
 
@@ -39,13 +44,12 @@ use crate::Sentence;
 use crate::grammar::{Step, Trie};
 use crate::sentence::Heads;
 
-/// A score is better only if it is higher by more than this. So rounding error never reopens an item, and a cycle of
-/// rules with probability 1 ends.
+/// A score is better only if it is higher by more than this, which rounding error never is.
 const IMPROVEMENT: f64 = 1e-9;
 
 pub struct Search<O> {
-    /// The grammar, with each long rule split into steps of one or two children. A partly built rule is an item too, and
-    /// is called a dotted rule.
+    /// The grammar, with each rule split into `Step`s of one or two children. `S → NP VP PP` has two: NP and VP make
+    /// the dotted rule `S → … • PP`, and that and PP make S. An item's `state` is a label or a dotted rule.
     pub(super) trie: Arc<Trie>,
     /// The start symbol over the whole sentence.
     pub(super) goal: Item,
@@ -106,12 +110,12 @@ impl<O: Observer> Search<O> {
         }
         // An item that was updated has left its old entry on the agenda, which is passed over.
         let best = self.agenda.pop(|entry| self.chart.is_waiting(entry.derivation))?;
-        self.pop(best.derivation);
+        self.finish(best.derivation);
         Some(best)
     }
 
-    /// Finishes a waiting item, and joins it with its neighbours. A derivation is one recorded way to build an item.
-    pub(super) fn pop(&mut self, derivation: DerivationId) {
+    /// Finishes an item that has left the agenda, and joins it with its neighbours.
+    pub(super) fn finish(&mut self, derivation: DerivationId) {
         let id = self.chart.derivation(derivation).item;
         let item = self.chart.item(id);
         self.chart.finish(id);
@@ -121,6 +125,7 @@ impl<O: Observer> Search<O> {
         if item == self.goal {
             self.first_parse.get_or_insert(self.work);
             // A goal that is only queued could still be improved, so the search stops here and not in `relax`.
+            // Some experiments go on to further parses, and have another stopping rule.
             if self.policy.stop == Rule::First {
                 self.status = Some(Status::Parsed);
                 return;
@@ -128,6 +133,7 @@ impl<O: Observer> Search<O> {
         }
         self.join(id);
         self.pass_sums_upwards(); // Seam: best-first. This is the paper's "upward propagation", which A* does without.
+        // It also ends if the agenda is empty, or the memory is used up. `ending` is in `queries.rs`.
         self.status = self.ending();
     }
 
@@ -183,14 +189,14 @@ impl<O: Observer> Search<O> {
                 weight += joined.score;
             }
             self.observer.joined(parent, children);
-            if self.filter.allows(&*self.priority, self.trie.column(step.parent), step.parent, end) {
+            if self.filter.allows(&*self.priority, &self.trie, step.parent, end) {
                 let way = Way { item: parent, inside: children_inside + weight, children };
                 self.relax(way, children_sum + step.mass);
             }
         }
     }
 
-    /// Keeps a way to build an item if it is the first or the best so far, as Dijkstra's algorithm relaxes an edge.
+    /// Keeps a way to build an item if it is the first or the best so far, as Dijkstra's algorithm relaxes a road.
     /// Only the seam reads `sum`.
     fn relax(&mut self, way: Way, sum: f64) {
         self.work.events += 1;
@@ -226,7 +232,7 @@ impl<O: Observer> Search<O> {
             return Some(Change::Revised(old.best)); // Seam: best-first leaves it finished, and passes the gain upwards.
         }
         if self.policy.reopening {
-            // It waits again. This keeps A* exact with an estimate that is admissible but not monotonic.
+            // It is reopened: it waits again. This keeps A* exact with an estimate that is admissible but not monotonic.
             return Some(Change::Reopened(old.best));
         }
         None
@@ -238,7 +244,7 @@ impl<O: Observer> Search<O> {
         let is_new = change.replaces().is_none();
         let reopened = !is_new && self.chart.entry(id).ever_finished;
         let mut candidate = Candidate { item, inside, left_outside: 0.0, arrival: id, reopened };
-        // Seam: best-first. A figure of merit is worked out from the sum, in place of the inside score.
+        // Seam: best-first. A figure of merit uses the sum over all ways, which its paper calls β, and not the best.
         let sums = self.summing.as_ref().map(|summing| summing.sums(id));
         if let Some(sums) = sums {
             candidate.inside = sums.beta;
@@ -248,17 +254,18 @@ impl<O: Observer> Search<O> {
         let mut priority = 0.0;
         if change.waits() {
             // Here A* and best-first search differ: this is inside + estimate, or else a figure of merit.
+            // It is rounded, so that equal priorities tie however they were added up.
             priority = rounded(self.priority.of(&candidate));
             if priority == f64::NEG_INFINITY && self.priority.rules_out() {
                 // The estimate has shown that the item is in no parse.
                 return;
             }
-            let derivation = self.chart.push(id, way);
+            let derivation = self.chart.set_best(id, way);
             self.agenda.push(Rank { priority, inside: candidate.inside, item, derivation });
             self.work.pushes += 1;
         } else {
             // Seam: best-first. The item is finished without a pop.
-            self.chart.push(id, way);
+            self.chart.set_best(id, way);
             self.chart.finish(id);
         }
         if is_new && children[0].is_some() {

@@ -8,7 +8,7 @@ impl<O: Observer> Search<O> {
     pub fn step_with(&mut self, derivation: DerivationId) -> bool {
         let possible = self.status.is_none() && self.chart.is_waiting(derivation);
         if possible {
-            self.pop(derivation);
+            self.finish(derivation);
         }
         possible
     }

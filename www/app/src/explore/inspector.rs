@@ -19,9 +19,10 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
     let spec = &store.link.spec;
     let example = builtin(&spec.grammar)
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));
+    let is_overview = (scene.step == 0 || store.link.reading.is_some()) && store.link.selected.is_none();
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
-            if let Some((_, note)) = example.filter(|_| (scene.step == 0 || store.link.reading.is_some()) && !store.is_staged() && !spec.method().has_own_loop() && store.link.selected.is_none()) {
+            if is_overview && !store.is_staged() && !spec.method().has_own_loop() && let Some((_, note)) = example {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
             <div class="panel-head">

@@ -69,7 +69,12 @@ pub fn key(scene: &Scene) -> Html {
     let predicted = |text| html! { if family(scene) == Some(Family::Picky) { <span class="chip predicted">{ text }</span> } };
     let shades = |what: &str, class: &str, steps: [&str; 4]| {
         html! {
-            <span class="heat-key">{ what }for (shade, step) in (1..).zip(steps) { <span class={format!("{class}-{shade}")} data-style={format!("background: var(--{class}-{shade})")}>{ step }</span> }</span>
+            <span class="heat-key">
+                { what }
+                for (shade, step) in (1..).map(|shade| format!("{class}-{shade}")).zip(steps) {
+                    <span data-style={format!("background: var(--{shade})")} class={shade.clone()}>{ step }</span>
+                }
+            </span>
         }
     };
     match (scene.layer(), scene.whole) {
