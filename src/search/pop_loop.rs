@@ -60,6 +60,7 @@ pub struct Search<O> {
     /// The finished items, by where they start and end. This is the paper's chart.
     neighbours: Neighbours,
     pub(super) priority: Box<dyn Priority>,
+    /// Saves scoring an item that the estimate knows to be in no parse.
     filter: Filter,
     pub policy: Policy,
     /// Seam: only in best-first search.

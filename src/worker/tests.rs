@@ -118,9 +118,9 @@ fn a_hunt_finds_the_shortest_disagreement_and_then_the_next() {
                 panic!("{grammar}")
             };
             let (report, scene) =
-                watch_in(&mut session, &SearchSpec { sentence, tags, ..race.clone() }, Query::at(Step::End));
-            assert!(next > from && report.lanes[1].wrong_pop.is_some(), "{:?}", scene.words);
-            lengths.push(scene.words.len());
+                shown_in(&mut session, &SearchSpec { sentence, tags, ..race.clone() }, Query::at(Step::End));
+            assert!(next > from && report.lanes[1].wrong_pop.is_some(), "{:?}", scene.lanes()[0].words);
+            lengths.push(scene.lanes()[0].words.len());
             from = next;
         }
         assert!(lengths.is_sorted(), "{lengths:?}");
