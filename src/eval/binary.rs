@@ -28,11 +28,8 @@ pub fn binarised(tree: &Tree) -> Tree {
             [leaf] if label.is_empty() => leaf_of(tree, leaf, &mut builder),
             [first, _, _, ..] => {
                 builder.open(&label);
-                pending.push((
-                    format!("{}_Cont", label.trim_end_matches("_Cont")),
-                    children[1..].to_vec(),
-                    depth + 1,
-                ));
+                let rest = format!("{}_Cont", label.trim_end_matches("_Cont"));
+                pending.push((rest, children[1..].to_vec(), depth + 1));
                 pending.push(unfolded(first, depth + 1));
             }
             _ => {

@@ -112,32 +112,19 @@ impl Counts {
     pub fn of(gold: &Tree, guess: Option<&Tree>) -> Result<Self, String> {
         let (words, right) = flatten(gold);
         let (found, guessed) = guess.map(flatten).unwrap_or_default();
-        let differs = || words.iter().zip(&found).position(|(a, b)| escape(a.1) != escape(b.1));
-        match (guess, differs()) {
-            (_, Some(at)) => {
-                return Err(format!(
-                    "word {} is {} in the gold tree and {} in the parse",
-                    at + 1,
-                    quoted(words[at].1),
-                    quoted(found[at].1)
-                ));
-            }
-            (Some(_), _) if words.len() != found.len() => {
-                return Err(format!(
-                    "the gold tree has {} and the parse has {}",
-                    counted(words.len(), "word"),
-                    found.len()
-                ));
-            }
-            _ => {}
+        if let Some(at) = words.iter().zip(&found).position(|(a, b)| escape(a.1) != escape(b.1)) {
+            let [word, other] = [words[at].1, found[at].1].map(quoted);
+            return Err(format!("word {} is {word} in the gold tree and {other} in the parse", at + 1));
+        }
+        if guess.is_some() && words.len() != found.len() {
+            let length = counted(words.len(), "word");
+            return Err(format!("the gold tree has {length} and the parse has {}", found.len()));
         }
         let counts = |at: &usize| !words[*at].0.is_some_and(|tag| PUNCTUATION.contains(&tag));
-        let posts: Vec<usize> = std::iter::once(0)
-            .chain((0..words.len()).scan(0, |post, at| {
-                *post += usize::from(counts(&at));
-                Some(*post)
-            }))
-            .collect();
+        let mut posts = vec![0];
+        for at in 0..words.len() {
+            posts.push(posts[at] + usize::from(counts(&at)));
+        }
         let [gold_kept, guess_kept] = [&right, &guessed].map(|brackets| {
             let moved = brackets.iter().map(|&(start, end, label)| {
                 (posts[start], posts[end], if label == "PRT" { "ADVP" } else { label })
@@ -168,12 +155,8 @@ impl Counts {
 
     /// For a sentence without a parse that is given a right-branching tree instead.
     pub fn of_fallback(gold: &Tree) -> Self {
-        Self {
-            failed: 1,
-            words: 0,
-            right_tags: 0,
-            ..Self::of(gold, Some(&right_branching(gold))).unwrap_or_default()
-        }
+        let counts = Self::of(gold, Some(&right_branching(gold))).unwrap_or_default();
+        Self { failed: 1, words: 0, right_tags: 0, ..counts }
     }
 
     pub fn scores(&self) -> Scores {

@@ -51,11 +51,8 @@ pub(super) fn sampled(grammar: &Grammar, seed: u128) -> Vec<Tree> {
         let (mut downwards, mut pending) = (Vec::new(), vec![(nodes.len() - 1, 0)]);
         while let Some((node, depth)) = pending.pop() {
             let node = &nodes[node];
-            downwards.push(Constituent {
-                item: Item::new(node.symbol.into(), node.span.start, node.span.end),
-                inside: 0.0,
-                depth,
-            });
+            let item = Item::new(node.symbol.into(), node.span.start, node.span.end);
+            downwards.push(Constituent { item, inside: 0.0, depth });
             pending.extend(node.children.iter().rev().map(|&child| (child, depth + 1)));
         }
         let mut builder = Builder::default();
@@ -122,12 +119,11 @@ impl Corpus {
             }
         }
         if cases.is_empty() {
-            let cause = unknown.first().map(|error| format!(" that the grammar can read. {error}"));
+            let cause =
+                unknown.first().map_or(String::new(), |error| format!(" that the grammar can read. {error}"));
             let trees = counted(self.test.len(), "tree");
-            return Err(format!(
-                "among the {trees} for testing there is no sentence of up to {most} tokens{}",
-                cause.unwrap_or_default()
-            ));
+            let wanted = format!("sentence of up to {most} tokens{cause}");
+            return Err(format!("among the {trees} for testing there is no {wanted}"));
         }
         let (taken, all) = (counted(cases.len(), "sentence"), grouped(trees.len()));
         let tags = if grammar.lexicon().is_some() { "without their tags" } else { "with their gold tags" };

@@ -60,13 +60,8 @@ impl<'a> Data<'a> {
         let (kept, skipped): (Vec<&Row>, Vec<&Row>) =
             rows.iter().flatten().partition(|row| !row.runs.is_empty());
         let complete = !rows.is_empty() && rows.iter().all(Option::is_some);
-        Self {
-            plan,
-            names: plan.runs().into_iter().map(String::from).collect(),
-            rows: kept,
-            complete,
-            without_runs: skipped.len(),
-        }
+        let names = plan.runs().into_iter().map(String::from).collect();
+        Self { plan, names, rows: kept, complete, without_runs: skipped.len() }
     }
 
     pub fn skipped(&self) -> Option<String> {
@@ -134,11 +129,13 @@ impl<'a> Data<'a> {
 
     /// Adds the columns of failures and stops to a table whose rows are the runs from `first` on.
     pub fn with_mishaps(&self, table: Table, first: usize) -> Table {
-        table.column("Sentences with no parse", 0, |row| self.count(first + row, |run| run.failed)).column(
-            "Sentences stopped at a limit",
-            0,
-            |row| self.count(first + row, |run| run.stopped),
-        )
+        let failed = |row| self.count(first + row, |run| run.failed);
+        self.with_stops(table.column("Sentences with no parse", 0, failed), first)
+    }
+
+    /// The same, with the stops alone.
+    pub fn with_stops(&self, table: Table, first: usize) -> Table {
+        table.column("Sentences stopped at a limit", 0, |row| self.count(first + row, |run| run.stopped))
     }
 
     /// A statistic of the rows of each length. Wide ranges of length are taken in steps.

@@ -58,10 +58,8 @@ pub fn binarise(
     let samples = if corpus.training.is_empty() { sampled(grammar, 1996) } else { Vec::new() };
     let mut trainer = Trainer::default();
     corpus.training.iter().chain(&samples).for_each(|tree| trainer.add(&binarised(tree)));
-    let model = trainer
-        .finish("")
-        .and_then(|model| Grammar::read(&model.to_json()).into_result())
-        .map_err(|error| error.message)?;
+    let model = trainer.finish("").and_then(|model| Grammar::read(&model.to_json()).into_result());
+    let model = model.map_err(|error| error.message)?;
     notes.push(match samples.len() {
         0 => format!(
             "The grammar is counted in the {}, after giving each phrase two children.",
@@ -99,8 +97,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             &format!("Goodman, section 5.2: {text}"),
             &format!("Its lead in {}, in percentage points", name.to_lowercase()),
             data.versus(run, other, share),
+            "the shape of the trees, which are binary as in the paper",
         )
-        .ruling_out("the shape of the trees, which are binary as in the paper")
     };
     let rate = |run, criterion: usize| data.of(run, CRITERIA[criterion].1).write(1);
     let verdict = data.versus(1, 0, CRITERIA[1].1).says([
@@ -108,6 +106,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         "Aiming at right phrases finds fewer of them here.",
         "Neither clearly finds more phrases.",
     ]);
+    let crossing = table("Brackets that cross those of the treebank (the paper’s Table 2)", &CRITERIA[3..]);
     Sheet {
         answer: format!(
             "{verdict} The most probable tree finds {}% of the right phrases, and the decoder that aims at \
@@ -136,18 +135,11 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         ],
         tables: vec![
             table("Right trees, phrases and brackets (the paper’s Table 2)", &CRITERIA[..3]),
-            data.with_mishaps(
-                table("Brackets that cross those of the treebank (the paper’s Table 2)", &CRITERIA[3..]),
-                0,
-            ),
+            data.with_mishaps(crossing, 0),
         ],
         plots: vec![
-            Plot::new(
-                "Right phrases found, by sentence length",
-                linear("Tokens in the sentence"),
-                linear("Phrases found, %"),
-            )
-            .lines(&NAMES, |run| data.by_length(|row| CRITERIA[1].1(&row.runs[run]))),
+            Plot::by_length("Right phrases found, by sentence length", linear("Phrases found, %"))
+                .lines(&NAMES, |run| data.by_length(|row| CRITERIA[1].1(&row.runs[run]))),
         ],
         ..Sheet::default()
     }

@@ -4,8 +4,8 @@ use super::data::{Data, Share, mean};
 use super::row::Case;
 use super::sheet::{linear, logarithmic};
 use super::{About, Claim, Plot, Row, Run, Sheet, Table};
-use crate::search::{Candidate, Priority};
-use crate::{Encoding, Sentence, Strategy};
+use crate::search::Candidate;
+use crate::{Encoding, Strategy};
 
 pub const ABOUT: About = About {
     name: "estimates",
@@ -47,12 +47,6 @@ pub fn runs() -> Vec<String> {
     three.chain(["cky", "cky"].map(String::from)).collect()
 }
 
-fn prepared(strategy: &Strategy, sentence: &Sentence) -> Box<dyn Priority> {
-    let mut priority = strategy.priority(sentence);
-    while priority.prepare().is_some() {}
-    priority
-}
-
 /// A run alone has as its values the bytes of its tables, their seconds from cold if this is the first
 /// unit, and its estimate of each phrase of the best parse. The exhaustive run has those phrases' outside spans.
 pub fn measure(case: &Case<'_>, strategies: &[Strategy], unit: usize) -> Vec<Run> {
@@ -64,23 +58,21 @@ pub fn measure(case: &Case<'_>, strategies: &[Strategy], unit: usize) -> Vec<Run
     best.retain(|node| node.item.width() > 0 && !case.sentence.grammar.trie().is_terminal(node.item.state));
     let run = |(index, strategy): (usize, &Strategy)| {
         if index == EXHAUSTIVE {
-            return Run {
-                values: best.iter().map(|node| (case.sentence.len() - node.item.width()) as f64).collect(),
-                ..exhaustive.clone()
-            };
+            let values = best.iter().map(|node| (case.sentence.len() - node.item.width()) as f64).collect();
+            return Run { values, ..exhaustive.clone() };
         }
         if index % 3 == I_TRIE || index > EXHAUSTIVE {
             return case.run(&strategy.clone().with_encoding(Encoding::ITrie));
         }
         let mut run = case.run(strategy);
         if index % 3 == ALONE && !run.stopped {
-            let sentence = if unit == 0 {
-                Sentence { grammar: case.sentence.grammar.without_tables(), ..case.sentence.clone() }
-            } else {
-                case.sentence.clone()
-            };
+            let mut sentence = case.sentence.clone();
+            if unit == 0 {
+                sentence.grammar = sentence.grammar.without_tables();
+            }
             let (bytes, started) = (strategy.priority(&sentence).table_bytes(), (case.clock)());
-            let priority = prepared(strategy, &sentence);
+            let mut priority = strategy.priority(&sentence);
+            while priority.prepare().is_some() {}
             run.values = vec![bytes as f64, if unit == 0 { (case.clock)() - started } else { -1.0 }];
             run.values.extend(best.iter().map(|node| priority.of(&Candidate::alone(node.item, 0.0))));
         }
@@ -97,9 +89,8 @@ fn saved(run: usize) -> impl Fn(&Row) -> Share {
 }
 
 pub fn sheet(data: &Data<'_>) -> Sheet {
-    let (names, place) = (ESTIMATES.map(|estimate| estimate.0.to_uppercase()), |name: &str| {
-        data.place(&format!("astar:{name}"))
-    });
+    let names = ESTIMATES.map(|estimate| estimate.0.to_uppercase());
+    let place = |name: &str| data.place(&format!("astar:{name}"));
     let savings = Table::new(
         "Items that A* skips, in percent of an exhaustive parse (the paper’s Figures 6 and 8)",
         "Estimate",
@@ -142,14 +133,14 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             Some((outside as f64, average.value?))
         })
     };
-    let items = [0, 1].map(|encoding| data.of(EXHAUSTIVE + encoding, |run| mean(run.pops)).write(0));
+    let [o_trie, i_trie] =
+        [0, 1].map(|encoding| data.of(EXHAUSTIVE + encoding, |run| mean(run.pops)).write(0));
     let trade =
         |row: usize| value(row, 0).map(|bytes| bytes / 1e6).zip(data.of_rows(saved(3 * row + ALONE)).value);
     let skipped = |run| data.of_rows(saved(run)).write(1);
     let sizes = format!(
-        "An exhaustive parse has on average {} items in the O-trie and {} in the I-trie. The paper’s has \
-         about 150,000.",
-        items[0], items[1]
+        "An exhaustive parse has on average {o_trie} items in the O-trie and {i_trie} in the I-trie. The \
+         paper’s has about 150,000."
     );
     Sheet {
         answer: format!(
@@ -199,28 +190,23 @@ fn claims(data: &Data<'_>) -> Vec<Claim> {
     let counting = "the way of counting, which is the paper’s: items popped, against those of an exhaustive \
                     parse in the same encoding";
     let claim = |text: &str, measure: &str, difference| {
-        Claim::new(
-            &format!("Klein and Manning, section 3.3: {text}"),
-            &format!("{measure}, in percentage points"),
-            difference,
-        )
-        .ruling_out(counting)
+        let measure = format!("{measure}, in percentage points");
+        Claim::new(&format!("Klein and Manning, section 3.3: {text}"), &measure, difference, counting)
     };
     let lead = |run, other| data.difference(|row| [saved(run)(row), saved(other)(row)]);
+    let mut over_97 = claim(
+        "the best estimate with the filter skips over 97% of the items.",
+        "Items that B with F skips beyond 97%",
+        data.difference(|row| [saved(place("b") + FILTERED)(row), mean(97.0)]),
+    );
+    over_97.ruled_out += ". Not ruled out: the grammar and the sentences, which are not the paper’s";
     vec![
         claim(
             "an estimate that knows more saves more.",
             "Items that B skips beyond SX’s",
             lead(place("b"), place("sx")),
         ),
-        claim(
-            "the best estimate with the filter skips over 97% of the items.",
-            "Items that B with F skips beyond 97%",
-            data.difference(|row| [saved(place("b") + FILTERED)(row), mean(97.0)]),
-        )
-        .ruling_out(&format!(
-            "{counting}. Not ruled out: the grammar and the sentences, which are not the paper’s"
-        )),
+        over_97,
         claim(
             "with a rough estimate, the I-trie saves more than the O-trie.",
             "Items that S skips in the I-trie beyond the O-trie’s",

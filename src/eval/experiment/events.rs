@@ -19,7 +19,8 @@ pub const ABOUT: About = About {
 };
 
 /// A setting with the paper's average of precision and recall, its events, its seconds and its failures in percent.
-const TWO_STAGE: [(&str, [f64; 4]); 6] = [
+type Setting = (&'static str, [f64; 4]);
+const TWO_STAGE: [Setting; 6] = [
     ("1", [f64::NAN; 4]),
     ("2", [85.6, 6_826.0, 1.1, f64::NAN]),
     ("2.5", [86.8, 9_621.0, 1.5, f64::NAN]),
@@ -27,7 +28,7 @@ const TWO_STAGE: [(&str, [f64; 4]); 6] = [
     ("13", [89.6, 107_221.0, 14.0, f64::NAN]),
     ("21", [89.7, 212_014.0, 26.7, f64::NAN]),
 ];
-const BEAM: [(&str, [f64; 4]); 5] = [
+const BEAM: [Setting; 5] = [
     ("1e-6", [81.8, 13_512.0, 0.4, 7.1]),
     ("1e-8", [84.3, 36_861.0, 0.9, 3.8]),
     ("1e-10", [85.3, 100_439.0, 2.7, 2.2]),
@@ -56,11 +57,8 @@ pub fn runs() -> Vec<String> {
 /// The first stage has the I-trie, in which it needs fewer events for the same accuracy on `dev.mrg`.
 pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
     let encoding = |run| if run < TWO_STAGE.len() { Encoding::ITrie } else { Encoding::OTrie };
-    strategies
-        .iter()
-        .enumerate()
-        .map(|(run, strategy)| case.run(&strategy.clone().with_encoding(encoding(run))))
-        .collect()
+    let runs = strategies.iter().enumerate();
+    runs.map(|(run, strategy)| case.run(&strategy.clone().with_encoding(encoding(run)))).collect()
 }
 
 /// The mean of labelled precision and recall.
@@ -92,11 +90,10 @@ fn convergence(rows: &[&Row], runs: Range<usize>, events: Events) -> Vec<(f64, f
 pub fn read_off(curve: &[(f64, f64)], events: f64) -> Option<f64> {
     let Some(next) = curve.iter().position(|point| point.0 > events) else { return Some(curve.last()?.1) };
     let (low, high) = (curve[next.saturating_sub(1)], curve[next]);
-    Some(if next == 0 {
-        high.1
-    } else {
-        low.1 + (high.1 - low.1) * libm::log(events / low.0) / libm::log(high.0 / low.0)
-    })
+    if next == 0 {
+        return Some(high.1);
+    }
+    Some(low.1 + (high.1 - low.1) * libm::log(events / low.0) / libm::log(high.0 / low.0))
 }
 
 /// The events at which section 3 compares the two, and each one's share of its best there. They are those of the beam
@@ -108,12 +105,7 @@ fn at_equal_events(rows: &[&Row], events: Events) -> Option<(f64, [f64; 2])> {
     Some((equal, [two_stage?, beam?]))
 }
 
-fn table(
-    data: &Data<'_>,
-    (title, heading): (&str, &str),
-    first: usize,
-    settings: &[(&str, [f64; 4])],
-) -> Table {
+fn table(data: &Data<'_>, title: &str, heading: &str, first: usize, settings: &[Setting]) -> Table {
     let is_published = settings.iter().any(|setting| setting.1[0].is_finite());
     let paper = |table: Table, column: usize, digits| {
         if is_published { table.paper(digits, |row| settings[row].1[column]) } else { table }
@@ -126,7 +118,7 @@ fn table(
     let table = paper(table.timed("Seconds", 3, |row| data.of(first + row, |run| mean(run.seconds))), 2, 1);
     let table = table.column("No parse, %", 1, |row| data.of(first + row, |run| how_often(run.failed)));
     let table = if settings[0].1[3].is_finite() { paper(table, 3, 1) } else { table };
-    table.column("Sentences stopped at a limit", 0, |row| data.count(first + row, |run| run.stopped))
+    data.with_stops(table, first)
 }
 
 /// Pearson's, over every sentence under each of these runs.
@@ -146,30 +138,28 @@ fn claims(data: &Data<'_>) -> Vec<Claim> {
         let [two_stage, beam] = [0, 1].map(|parser| Cell::from(shares.map(|shares| shares[parser])).write(1));
         format!("{} events it has {two_stage}% of its best, and the beam {beam}%", Cell::from(equal).write(0))
     };
+    let lead = |rows: &[&Row]| at_equal_events(rows, events).map(|(_, shares)| shares[0] - shares[1]);
     vec![
         Claim::new(
             "Roark and Charniak, section 3: at their widest settings, the two-stage parser is the more \
              accurate.",
             "Its lead in labelled F1, in points out of 100",
             data.versus(WIDEST[0], WIDEST[1], f1),
-        )
-        .ruling_out("the sentences and the grammar, which are the same for both"),
+            "the sentences and the grammar, which are the same forboth",
+        ),
         Claim::new(
             "Roark and Charniak, section 3: with equal events, the two-stage parser is nearer to its own \
              best accuracy than the beam parser is.",
             &format!("At a mean of {}. Its lead, in percentage points", read(events)),
-            data.resampled(
-                |row| row,
-                |rows| at_equal_events(rows, events).map(|(_, shares)| shares[0] - shares[1]),
-            ),
-        )
-        .ruling_out(&format!(
-            "the choice of settings, since both curves are read at the same events; the first stage’s \
+            data.resampled(|row| row, lead),
+            &format!(
+                "the choice of settings, since both curves are read at the same events; the first stage’s \
              stopping rule, which counts popped edges as the paper does; and its encoding, which is the \
              cheaper of the two. Not ruled out: our models are simpler than the paper’s, and a few hard \
              sentences make most of the first stage’s events. At a median of {}",
-            read(median_events)
-        )),
+                read(median_events)
+            ),
+        ),
     ]
 }
 
@@ -180,15 +170,12 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             plot.line(name, runs.clone().filter_map(|run| events(rows, run).zip(y(run))))
         })
     };
-    let with_papers = |plot: Plot, y: fn(f64, f64) -> f64| {
-        [("two-stage", &TWO_STAGE[..]), ("beam", &BEAM)].into_iter().fold(plot, |plot, (name, settings)| {
-            plot.paper(
-                name,
-                settings
-                    .iter()
-                    .map(|setting| (setting.1[1], y(setting.1[0], settings[settings.len() - 1].1[0]))),
-            )
-        })
+    let with_papers = |mut plot: Plot, y: fn(f64, f64) -> f64| {
+        for (name, settings) in [("two-stage", &TWO_STAGE[..]), ("beam", &BEAM)] {
+            let best = settings[settings.len() - 1].1[0];
+            plot = plot.paper(name, settings.iter().map(|(_, paper)| (paper[1], y(paper[0], best))));
+        }
+        plot
     };
     let plot = |title, y| Plot::new(title, logarithmic("Events for a sentence"), y);
     let converging = plot(
@@ -210,6 +197,10 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         "With the most work that we allow each, the beam parser is the more accurate.",
         "With the most work that we allow each, neither is clearly the more accurate.",
     ]);
+    let times = "Times the edges of the first parse";
+    let accurate = plot("Accuracy against work (the paper’s Figure 3)", linear("Accuracy, %"));
+    let speed = plot("The speed of each setting (the paper’s Figure 1)", logarithmic("Events a second"));
+    let time = plot("Time against events (the paper’s Figure 2)", logarithmic("Seconds for a sentence"));
     Sheet {
         answer: format!(
             "{verdict} The two-stage parser has an accuracy of {}. The beam parser has {}.",
@@ -231,40 +222,16 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         ],
         claims: claims(data),
         tables: vec![
-            table(
-                data,
-                ("The two-stage parser (the paper’s Table 1)", "Times the edges of the first parse"),
-                0,
-                &TWO_STAGE,
-            ),
-            table(data, ("The beam parser (the paper’s Table 2)", "Beam factor"), 6, &BEAM),
-            table(
-                data,
-                ("The simple grammar alone", "Strategy"),
-                11,
-                &PLAIN.map(|name| (name, [f64::NAN; 4])),
-            ),
+            table(data, "The two-stage parser (the paper’s Table 1)", times, 0, &TWO_STAGE),
+            table(data, "The beam parser (the paper’s Table 2)", "Beam factor", 6, &BEAM),
+            table(data, "The simple grammar alone", "Strategy", 11, &PLAIN.map(|name| (name, [f64::NAN; 4]))),
             agreement,
         ],
         plots: vec![
-            with_papers(
-                curves(
-                    plot("Accuracy against work (the paper’s Figure 3)", linear("Accuracy, %")),
-                    &|run| accuracy(rows, run),
-                ),
-                |paper, _| paper,
-            ),
+            with_papers(curves(accurate, &|run| accuracy(rows, run)), |paper, _| paper),
             with_papers(converging, |paper, best| 100.0 * paper / best),
-            curves(
-                plot("The speed of each setting (the paper’s Figure 1)", logarithmic("Events a second")),
-                &|run| data.of(run, |run| (run.events, run.seconds)).value,
-            )
-            .timed(),
-            curves(
-                plot("Time against events (the paper’s Figure 2)", logarithmic("Seconds for a sentence")),
-                &|run| data.of(run, |run| mean(run.seconds)).value,
-            )
-            .timed(),
+            curves(speed, &|run| data.of(run, |run| (run.events, run.seconds)).value).timed(),
+            curves(time, &|run| data.of(run, |run| mean(run.seconds)).value).timed(),
         ],
         ..Sheet::default()
     }

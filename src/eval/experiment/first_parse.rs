@@ -3,7 +3,7 @@
 use super::data::{Data, best_found, how_often, mean, percentile};
 use super::row::Case;
 use super::sheet::{linear, logarithmic};
-use super::{About, Cell, Claim, Plot, Run, Sheet, Table};
+use super::{About, Cell, Claim, Plot, Row, Run, Sheet, Table};
 use crate::Encoding::{self, ITrie, OTrie};
 use crate::Strategy;
 use crate::strategy::RunningParser;
@@ -46,11 +46,8 @@ pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
     let run = |(strategy, (_, _, encoding, waits, _)): (&Strategy, (&str, &str, Encoding, bool, f64))| {
         let (run, parser) =
             case.watch(&strategy.clone().with_encoding(encoding).with_dotted_on_agenda(waits));
-        let finished = parser
-            .as_ref()
-            .and_then(RunningParser::search)
-            .into_iter()
-            .flat_map(|search| search.chart().finished());
+        let search = parser.as_ref().and_then(RunningParser::search);
+        let finished = search.into_iter().flat_map(|search| search.chart().finished());
         let edges = finished.filter(|item| !case.sentence.grammar.trie().is_terminal(item.state)).count();
         Run { values: vec![edges as f64], ..run }
     };
@@ -64,21 +61,15 @@ fn finished(run: &Run) -> f64 {
 
 /// From 10 to a million.
 fn edge_counts() -> impl Iterator<Item = f64> {
-    [1e1, 1e2, 1e3, 1e4, 1e5]
-        .into_iter()
-        .flat_map(|power| [1.0, 1.5, 2.0, 3.0, 5.0, 7.0].map(|step| step * power))
-        .chain([1e6])
+    let steps = |power| [1.0, 1.5, 2.0, 3.0, 5.0, 7.0].map(|step| step * power);
+    [1e1, 1e2, 1e3, 1e4, 1e5].into_iter().flat_map(steps).chain([1e6])
 }
 
 /// How many more finished edges one run needs than another, to parse this percentage of the sentences.
 fn more_edges(data: &Data<'_>, run: usize, other: usize, share: usize) -> Cell {
-    data.resampled(
-        |row| [run, other].map(|run| finished(&row.runs[run])),
-        |pairs| {
-            let enough = |side: usize| percentile(pairs.iter().map(|pair| pair[side]), share);
-            Some(enough(0)? - enough(1)?)
-        },
-    )
+    let enough = |pairs: &[[f64; 2]], side: usize| percentile(pairs.iter().map(|pair| pair[side]), share);
+    let both = |row: &Row| [run, other].map(|run| finished(&row.runs[run]));
+    data.resampled(both, |pairs| Some(enough(pairs, 0)? - enough(pairs, 1)?))
 }
 
 fn answer(data: &Data<'_>) -> String {
@@ -96,46 +87,49 @@ fn answer(data: &Data<'_>) -> String {
 }
 
 fn claims(data: &Data<'_>) -> Vec<Claim> {
-    let more = |run, other, share| more_edges(data, run, other, share);
-    let against_a_star = |how: &str, run| {
+    let against_a_star = |how: &str, run, ruled_out: &str| {
         Claim::new(
             &format!(
                 "Klein and Manning, section 3.3: A* with its best estimate (B and F) needs fewer edges than \
                  best-first search with its best guess (boundary trigram). {how}"
             ),
             "Finished edges that boundary trigram needs beyond A*’s, for 96% of the sentences",
-            more(run, A_STAR, 96),
+            more_edges(data, run, A_STAR, 96),
+            ruled_out,
         )
     };
     let counting = "the way of counting, which is the paper’s: finished edges, and the number that is \
                     enough for 96% of the sentences";
     vec![
-        against_a_star("Here both store their rules in the same way, the O-trie.", FIGURE)
-            .ruling_out(counting),
-        against_a_star("Here boundary trigram has the more compact I-trie.", IN_I_TRIE).ruling_out(&format!(
-            "{counting}. Only the encoding differs from the claim above, so the winner depends on it"
-        )),
+        against_a_star("Here both store their rules in the same way, the O-trie.", FIGURE, counting),
+        against_a_star(
+            "Here boundary trigram has the more compact I-trie.",
+            IN_I_TRIE,
+            &format!(
+                "{counting}. Only the encoding differs from the claim above, so the winner depends on it"
+            ),
+        ),
         Claim::new(
             "Klein and Manning, section 3.3: a guess that ranks every edge, and not only whole phrases, \
              needs fewer edges even than A*.",
             "Finished edges that A* needs beyond edge-level boundary trigram’s, for 96% of the sentences",
-            more(A_STAR, EDGE_LEVEL, 96),
-        )
-        .ruling_out(&format!("{counting}. Not ruled out: the paper’s guess was tuned, and ours is not")),
+            more_edges(data, A_STAR, EDGE_LEVEL, 96),
+            &format!("{counting}. Not ruled out: the paper’s guess was tuned, and ours is not"),
+        ),
         Claim::new(
             "Klein and Manning, section 3.3: A*’s first parse is always the most probable, and that of a \
              guess is not.",
             "A*’s lead in sentences with the most probable parse, in percentage points",
             data.versus(A_STAR, FIGURE, best_found),
-        )
-        .ruling_out("sentences without a parse, which are left out"),
+            "sentences without a parse, which are left out",
+        ),
         Claim::new(
             "Caraballo and Charniak, section 7: on a large treebank grammar, as on their small one, \
              boundary trigram finds a parse sooner than trigram.",
             "Finished edges that trigram needs beyond boundary trigram’s, for half of the sentences",
-            more(TRIGRAM, FIGURE, 50),
-        )
-        .ruling_out("a few hard sentences, since this is the median"),
+            more_edges(data, TRIGRAM, FIGURE, 50),
+            "a few hard sentences, since this is the median",
+        ),
     ]
 }
 
@@ -147,8 +141,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         .column("Finished edges, median", 0, |run| data.within(run, 50, finished))
         .column("Edges built, finished or not, mean", 0, |run| data.of(run, |run| mean(run.edges)))
         .column("Scores calculated, mean", 0, |run| data.of(run, |run| mean(run.events)))
-        .column("First parse is the most probable, %", 1, |run| data.of(run, best_found))
-        .column("Sentences stopped at a limit", 0, |run| data.count(run, |run| run.stopped));
+        .column("First parse is the most probable, %", 1, |run| data.of(run, best_found));
     let most = data.rows.iter().flat_map(|row| &row.runs).map(finished).fold(0.0, f64::max);
     let parsed = |run| {
         let point = move |edges| {
@@ -178,7 +171,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
                 .into(),
         ],
         claims: claims(data),
-        tables: vec![table],
+        tables: vec![data.with_stops(table, 0)],
         plots: vec![
             plot("Sentences parsed within a number of edges", &[A_STAR, FIGURE, IN_I_TRIE, EDGE_LEVEL]),
             plot(

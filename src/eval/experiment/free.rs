@@ -3,6 +3,7 @@
 use super::data::{Data, best_found, f1, mean, percent};
 use super::sheet::{linear, logarithmic};
 use super::{About, Plot, Sheet, Table};
+use crate::eval::metrics::Matches;
 
 pub const ABOUT: About = About {
     name: "free",
@@ -13,13 +14,12 @@ pub const ABOUT: About = About {
 };
 
 pub fn sheet(data: &Data<'_>) -> Sheet {
+    let right = |run, among: fn(Matches) -> usize| {
+        data.of(run, |run| percent(run.counts.parseval.labelled, among(run.counts.parseval)))
+    };
     let accuracy = Table::new("Accuracy against the treebank’s trees", "Strategy", &data.names)
-        .column("Precision, %", 1, |run| {
-            data.of(run, |run| percent(run.counts.parseval.labelled, run.counts.parseval.guessed))
-        })
-        .column("Recall, %", 1, |run| {
-            data.of(run, |run| percent(run.counts.parseval.labelled, run.counts.parseval.gold))
-        })
+        .column("Precision, %", 1, |run| right(run, |matches| matches.guessed))
+        .column("Recall, %", 1, |run| right(run, |matches| matches.gold))
         .column("F1", 1, |run| data.of(run, f1))
         .column("F1 gained over the first strategy", 1, |run| data.versus(run, 0, f1))
         .column("Sentences wholly right, %", 1, |run| data.of(run, |run| percent(run.counts.whole[0], 1)))
@@ -57,7 +57,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         plots: vec![
             Plot::new("Accuracy against work", logarithmic("Events for a sentence"), linear("Labelled F1"))
                 .lines(&data.names, point),
-            Plot::new("Work by sentence length", linear("Tokens in the sentence"), logarithmic("Events"))
+            Plot::by_length("Work by sentence length", logarithmic("Events"))
                 .lines(&data.names, |run| data.by_length(|row| mean(row.runs[run].events))),
         ],
         ..Sheet::default()

@@ -29,10 +29,9 @@ const SHOWN: [(usize, [f64; 3]); 3] =
 
 pub fn units(sentences: usize) -> Result<usize, String> {
     if sentences < SPLITS {
-        Err(format!("this experiment needs at least {SPLITS} short sentences"))
-    } else {
-        Ok(SPLITS)
+        return Err(format!("this experiment needs at least {SPLITS} short sentences"));
     }
+    Ok(SPLITS)
 }
 
 fn iterations(plan: &Plan) -> usize {
@@ -70,10 +69,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     // Each decoder by each criterion, and then their differences.
     let values = |line: usize| -> Vec<f64> {
         let of = |row, decoder| rate(row, rounds - 1, decoder, SHOWN[line % 3].0).0;
-        data.rows
-            .iter()
-            .map(|row| if line < 6 { of(row, line / 3) } else { of(row, 1) - of(row, 0) })
-            .collect()
+        let value = |row| if line < 6 { of(row, line / 3) } else { of(row, 1) - of(row, 0) };
+        data.rows.iter().copied().map(value).collect()
     };
     let mean = |values: &[f64]| ratio(values.iter().map(|&value| (value, 1.0)));
     let lead =
@@ -97,31 +94,16 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     .column("Mean, %", 2, |line| if line < 6 { mean(&values(line)).into() } else { lead(SHOWN[line % 3].0) })
     .paper(2, |line| SHOWN[line % 3].1[line / 3])
     .column("Standard deviation", 2, deviation);
-    let curves = [3, 4].into_iter().flat_map(|criterion| [0, 1].map(|decoder| (criterion, decoder)));
-    let plot = curves.fold(
-        Plot::new(
-            "The two decoders as the grammar is learned (the paper’s Figure 2)",
-            linear("Rounds of learning"),
-            linear("Percent"),
-        ),
-        |plot, (criterion, decoder)| {
-            let point = |round| {
-                Some((
-                    ((round + 1) * EVERY) as f64,
-                    data.of_rows(|row| rate(row, round, decoder, criterion)).value?,
-                ))
-            };
-            plot.line(
-                &format!("{}: {}", NAMES[decoder], CRITERIA[criterion].0.to_lowercase()),
-                (0..rounds).filter_map(point),
-            )
-        },
-    );
+    let title = "The two decoders as the grammar is learned (the paper’s Figure 2)";
+    let mut plot = Plot::new(title, linear("Rounds of learning"), linear("Percent"));
+    for (criterion, decoder) in [(3, 0), (3, 1), (4, 0), (4, 1)] {
+        let after = |round| data.of_rows(|row| rate(row, round, decoder, criterion)).value;
+        let points = (0..rounds).filter_map(|round| Some((((round + 1) * EVERY) as f64, after(round)?)));
+        plot = plot.line(&format!("{}: {}", NAMES[decoder], CRITERIA[criterion].0.to_lowercase()), points);
+    }
     let last = || data.rows.iter().map(|row| row.runs[2 * rounds - 1].counts);
-    let (failed, tested) = (
-        last().map(|counts| counts.failed).sum::<usize>(),
-        last().map(|counts| counts.sentences).sum::<usize>(),
-    );
+    let failed: usize = last().map(|counts| counts.failed).sum();
+    let tested: usize = last().map(|counts| counts.sentences).sum();
     let how_many = if tested > 0 { format!(", as {failed} of {tested} did") } else { String::new() };
     let errors = |line| Cell::from(mean(&values(line)).map(|free| 100.0 - free)).write(1);
     Sheet {
@@ -145,15 +127,13 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
                  tree{how_many}. Intervals resample the splits."
             ),
         ],
-        claims: vec![
-            Claim::new(
-                "Goodman, section 5.1: Bracketed Recall crosses fewer of the right brackets than the most \
+        claims: vec![Claim::new(
+            "Goodman, section 5.1: Bracketed Recall crosses fewer of the right brackets than the most \
                  probable tree.",
-                "Its lead in brackets that cross none, in percentage points",
-                lead(3),
-            )
-            .ruling_out("an unlucky start, since each split has its own"),
-        ],
+            "Its lead in brackets that cross none, in percentage points",
+            lead(3),
+            "an unlucky start, since each split has its own",
+        )],
         tables: vec![table],
         plots: vec![plot],
         ..Sheet::default()

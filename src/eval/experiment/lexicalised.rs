@@ -2,7 +2,7 @@
 
 use super::data::{Data, Share, f1, how_often, mean};
 use super::row::Case;
-use super::sheet::{linear, logarithmic};
+use super::sheet::logarithmic;
 use super::{About, Claim, Plan, Plot, Row, Run, Sheet, Table};
 use crate::Strategy;
 use crate::strategy::RunningParser;
@@ -100,25 +100,21 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     .timed("Milliseconds", 0, |row| data.of(all[row], |run| mean(1e3 * run.seconds)))
     .column("Sentences stopped at a limit", 0, |row| data.count(all[row], |run| run.stopped));
     let plot = |title, unit, work: fn(&Run) -> f64| {
-        [EXHAUSTIVE, BEST_FIRST, A_STAR].into_iter().fold(
-            Plot::new(title, linear("Tokens in the sentence"), logarithmic(unit)),
-            |plot, run| {
-                let made = |row: &Row| {
-                    if row.runs[run].pops > 0.0 { mean(work(&row.runs[run])) } else { (0.0, 0.0) }
-                };
-                plot.line(
-                    RUNS[run].0,
-                    if run == EXHAUSTIVE { data.in_steps(1, made) } else { data.by_length(made) },
-                )
-            },
-        )
+        let mut plot = Plot::by_length(title, logarithmic(unit));
+        for run in [EXHAUSTIVE, BEST_FIRST, A_STAR] {
+            let made =
+                |row: &Row| if row.runs[run].pops > 0.0 { mean(work(&row.runs[run])) } else { (0.0, 0.0) };
+            let points = if run == EXHAUSTIVE { data.in_steps(1, made) } else { data.by_length(made) };
+            plot = plot.line(RUNS[run].0, points);
+        }
+        plot
     };
+    let (sentences, tokens) = slow(data.plan);
     let saving = data.of_rows(&fewer);
     let saving = saving.value.map(|_| {
         format!(
-            "On sentences of up to {} tokens, A* finds the best parse after finishing {} times fewer items \
-             than a search that tries them all. ",
-            slow(data.plan).1,
+            "On sentences of up to {tokens} tokens, A* finds the best parse after finishing {} times fewer \
+             items than a search that tries them all. ",
             saving.write(0)
         )
     });
@@ -141,24 +137,18 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
              costly estimates, but is not sure to find the best parse."
                 .into(),
             format!(
-                "Exhaustive search and the single estimates run only on sentences of up to {} tokens, among \
-                 the first {}. The time of A* includes its two estimates.",
-                slow(data.plan).1,
-                slow(data.plan).0
+                "Exhaustive search and the single estimates run only on sentences of up to {tokens} tokens, \
+                 among the first {sentences}. The time of A* includes its two estimates."
             ),
         ],
-        claims: vec![
-            Claim::new(
-                "Klein and Manning, section 4: with head words, A* pops over a thousand times fewer items \
+        claims: vec![Claim::new(
+            "Klein and Manning, section 4: with head words, A* pops over a thousand times fewer items \
                  than exhaustive search.",
-                "How far the ratio of exhaustive search’s pops to A*’s is above 1,000",
-                data.difference(|row| [fewer(row), mean(1e3)]),
-            )
-            .ruling_out(
-                "an inexact search, since both return the same scores. Not ruled out: the saving grows with \
+            "How far the ratio of exhaustive search’s pops to A*’s is above 1,000",
+            data.difference(|row| [fewer(row), mean(1e3)]),
+            "an inexact search, since both return the same scores. Not ruled out: the saving grows with \
                  length, and only short sentences can be searched exhaustively",
-            ),
-        ],
+        )],
         tables: vec![accuracy, work],
         plots: vec![
             plot("Work by sentence length", "Items popped", |run| run.pops),

@@ -8,8 +8,7 @@ use super::row::Case;
 use super::sheet::{linear, logarithmic};
 use super::{About, BUDGET, Claim, Plot, Row, Run, Sheet, Table};
 use crate::search::{Moment, Rule, Search, Trace};
-use crate::strategy::MassStopFinder;
-use crate::strategy::SlicedSearch;
+use crate::strategy::{MassStopFinder, SlicedSearch};
 use crate::{Sentence, Status, Strategy};
 
 pub const ABOUT: About = About {
@@ -51,16 +50,12 @@ fn edges(sentence: &Sentence, now: &Moment<'_>) -> usize {
 /// A run whose first value is its edges with those of zero length, and whose pops are only of phrases.
 fn effort(sentence: &Sentence, now: &Moment<'_>, seconds: f64) -> Run {
     let trie = sentence.grammar.trie();
-    let popped: BTreeSet<_> = now
-        .pops()
-        .iter()
-        .map(|&id| now.chart.head(id))
-        .filter(|item| trie.dotted(item.state).is_none())
-        .collect();
+    let popped = now.pops().iter().map(|&id| now.chart.head(id));
+    let popped: BTreeSet<_> = popped.filter(|item| trie.dotted(item.state).is_none()).collect();
     // The paper's parser predicts, as edges of zero length, the rules that a popped symbol can start.
     let starts: BTreeSet<_> = popped.iter().map(|item| (item.state, item.start())).collect();
-    let (empty, edges): (usize, _) =
-        (starts.iter().map(|&(state, _)| trie.with_left(state).count()).sum(), edges(sentence, now));
+    let empty: usize = starts.iter().map(|&(state, _)| trie.with_left(state).count()).sum();
+    let edges = edges(sentence, now);
     let pops = popped.iter().filter(|item| !trie.is_terminal(item.state)).count() as f64;
     Run { edges: edges as f64, pops, seconds, values: vec![(edges + empty) as f64], ..Run::default() }
 }
@@ -123,10 +118,8 @@ pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
     let Some((whole, scores)) = exhaustive() else { return Vec::new() };
     let stack = like_the_figures(&strategies[STACK]);
     let too_large = || Run { stopped: true, values: vec![0.0; 1 + 2 * EDGE_COUNTS.len()], ..Run::default() };
-    let runs = std::iter::once(&stack)
-        .chain(&strategies[1..EXHAUSTIVE])
-        .map(|strategy| until_enough(case, strategy, scores));
-    runs.map(|run| run.unwrap_or_else(too_large)).chain([whole]).collect()
+    let run = |strategy| until_enough(case, strategy, scores).unwrap_or_else(too_large);
+    std::iter::once(&stack).chain(&strategies[1..EXHAUSTIVE]).map(run).chain([whole]).collect()
 }
 
 fn share(run: usize, work: fn(&Run) -> f64) -> impl Fn(&Row) -> Share {
@@ -138,9 +131,9 @@ fn claims(data: &Data<'_>) -> Vec<Claim> {
         let measure = format!("Edges that {run} builds beyond {other}’s, in percent of an exhaustive parse");
         let runs = [run, other].map(|name| data.place(&format!("fom:{name}")));
         let more_edges = data.difference(|row| runs.map(|run| share(run, |run| run.edges)(row)));
-        Claim::new(text, &measure, more_edges).ruling_out(
-            "the way of counting, which is the paper’s: edges that cover words, up to 95% of the probability",
-        )
+        let counting =
+            "the way of counting, which is the paper’s: edges that cover words, up to 95% of the probability";
+        Claim::new(text, &measure, more_edges, counting)
     };
     vec![
         claim(
@@ -182,22 +175,18 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             data.of_rows(|row| (100.0 * row.runs[run].seconds, row.runs[STACK].seconds))
         })
         .paper(0, |run| 100.0 * FIGURES[run].1[3] / FIGURES[STACK].1[3])
-        .column("First parse is the most probable, %", 1, |run| data.of(run, best_found))
-        .column("Sentences stopped at a limit", 0, |run| data.count(run, |run| run.stopped));
+        .column("First parse is the most probable, %", 1, |run| data.of(run, best_found));
     let most = data.rows.iter().map(|row| row.runs[EXHAUSTIVE].edges).fold(0.0, f64::max);
     let against_edges = |run: usize, is_recall: bool| {
-        EDGE_COUNTS
-            .into_iter()
-            .enumerate()
-            .take_while(move |&(_, edges)| edges < 4.0 * most.max(10.0))
-            .filter_map(move |(index, edges)| {
-                let below = |run: &Run| {
-                    if is_recall { run.counts.parseval.gold as f64 } else { run.values[2 + 2 * index] }
-                };
-                Some((edges, data.of(run, |run| (100.0 * run.values[1 + 2 * index], below(run))).value?))
-            })
+        let counts = EDGE_COUNTS.into_iter().take_while(move |&edges| edges < 4.0 * most.max(10.0));
+        counts.enumerate().filter_map(move |(index, edges)| {
+            let below = |run: &Run| {
+                if is_recall { run.counts.parseval.gold as f64 } else { run.values[2 + 2 * index] }
+            };
+            Some((edges, data.of(run, |run| (100.0 * run.values[1 + 2 * index], below(run))).value?))
+        })
     };
-    let tokens = || linear("Tokens in the sentence");
+    let by_edges = |title, y| Plot::new(title, logarithmic("Edges built"), linear(y));
     Sheet {
         answer: format!(
             "Judging a phrase by its own probability alone, the parser builds {}% of all the edges (phrases \
@@ -225,20 +214,16 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
                 .into(),
         ],
         claims: claims(data),
-        tables: vec![work, time],
+        tables: vec![work, data.with_stops(time, 0)],
         plots: vec![
-            Plot::new("Work by sentence length", tokens(), linear("Edges built, % of all"))
+            Plot::by_length("Work by sentence length", linear("Edges built, % of all"))
                 .lines(&names, |run| data.by_length(share(run, |run| run.edges))),
-            Plot::new("Time by sentence length", tokens(), logarithmic("Milliseconds"))
+            Plot::by_length("Time by sentence length", logarithmic("Milliseconds"))
                 .lines(&names, |run| data.by_length(|row| mean(1e3 * row.runs[run].seconds)))
                 .timed(),
-            Plot::new(
-                "Precision of the best parse so far",
-                logarithmic("Edges built"),
-                linear("Precision, %"),
-            )
-            .lines(&names, |run| against_edges(run, false)),
-            Plot::new("Recall of the best parse so far", logarithmic("Edges built"), linear("Recall, %"))
+            by_edges("Precision of the best parse so far", "Precision, %")
+                .lines(&names, |run| against_edges(run, false)),
+            by_edges("Recall of the best parse so far", "Recall, %")
                 .lines(&names, |run| against_edges(run, true)),
         ],
         ..Sheet::default()

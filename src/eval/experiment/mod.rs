@@ -171,8 +171,8 @@ impl Plan {
             Experiment::Free => free::sheet(&data),
         };
         let notes = summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
-        let (about, answer) =
-            (self.experiment.about(), if data.rows.is_empty() { String::new() } else { sheet.answer });
+        let about = self.experiment.about();
+        let answer = if data.rows.is_empty() { String::new() } else { sheet.answer };
         Sheet { question: about.question.into(), answer, notes, ..sheet }.credited(about.authors)
     }
 }
@@ -209,31 +209,21 @@ impl PreparedPlan {
             Experiment::Decoders => decoders::binarise(&mut cases, grammar, corpus, &mut notes)?,
             _ => grammar.clone(),
         };
-        let units = if plan.experiment == Experiment::Induction {
-            induction::units(cases.len())?
-        } else {
-            cases.len()
+        let units = match plan.experiment {
+            Experiment::Induction => induction::units(cases.len())?,
+            _ => cases.len(),
         };
-        Ok(Self {
-            plan: plan.clone(),
-            summary: Summary { units, notes },
-            strategies,
-            cases,
-            grammar,
-            warm: Once::new(),
-        })
+        let summary = Summary { units, notes };
+        Ok(Self { plan: plan.clone(), summary, strategies, cases, grammar, warm: Once::new() })
     }
 
     /// A word-level grammar chooses its own tags. It has rules for each sentence, which are too large to keep.
     fn sentence(&self, gold: &Tree) -> Option<Sentence> {
-        let words = || gold.tagged_words().map(|(_, word)| word).collect::<Vec<_>>().join(" ");
-        let is_word_level = self.grammar.lexicon().is_some();
-        if is_word_level {
-            self.grammar.sentence(&words(), Input::Tokens)
-        } else {
-            self.grammar.sentence_of(gold)
+        if self.grammar.lexicon().is_none() {
+            return self.grammar.sentence_of(gold).ok();
         }
-        .ok()
+        let words: Vec<&str> = gold.tagged_words().map(|(_, word)| word).collect();
+        self.grammar.sentence(&words.join(" "), Input::Tokens).ok()
     }
 
     /// Loads the parsers' statistics, so that no sentence is timed with them.
@@ -242,8 +232,10 @@ impl PreparedPlan {
             self.plan.experiment,
             Experiment::Merit | Experiment::Events | Experiment::Lexicalised | Experiment::Free
         );
-        let shortest = self.cases.iter().min_by_key(|gold| gold.tagged_words().count()).filter(|_| is_timed);
-        if let Some((gold, sentence)) = shortest.and_then(|gold| Some((gold, self.sentence(gold)?))) {
+        if is_timed
+            && let Some(gold) = self.cases.iter().min_by_key(|gold| gold.tagged_words().count())
+            && let Some(sentence) = self.sentence(gold)
+        {
             for strategy in &self.strategies {
                 row::Case { gold, sentence: &sentence, clock }.run(strategy);
             }
@@ -252,9 +244,10 @@ impl PreparedPlan {
 
     /// `None` if there is no such unit.
     pub fn measure(&self, unit: usize, clock: Clock<'_>) -> Option<Row> {
-        let gold = self.cases.get(unit).filter(|_| unit < self.summary.units)?;
+        let gold = self.cases[..self.summary.units].get(unit)?;
         let Some(sentence) = &self.sentence(gold) else { return Some(Row::default()) };
-        let (case, strategies) = (row::Case { gold, sentence, clock }, &self.strategies);
+        let case = row::Case { gold, sentence, clock };
+        let strategies = &self.strategies;
         self.warm.call_once(|| self.warm_up(clock));
         let runs = match self.plan.experiment {
             Experiment::Induction => return Some(induction::measure(&self.cases, &self.plan, unit)),

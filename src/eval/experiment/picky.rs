@@ -54,11 +54,8 @@ pub fn measure(case: &Case<'_>, strategies: &[Strategy]) -> Vec<Run> {
     let is_possible = f64::from(has_tree(&case.sentence.grammar, case.gold));
     let run = |strategy| {
         let (run, parser) = case.watch(strategy);
-        let details = parser
-            .as_ref()
-            .and_then(RunningParser::other_parser)
-            .map(|other_parser| other_parser.steps().details())
-            .unwrap_or_default();
+        let picky = parser.as_ref().and_then(RunningParser::other_parser);
+        let details = picky.map(|picky| picky.steps().details()).unwrap_or_default();
         let value = |name| details.iter().find(|detail| detail.0 == name).map_or(0.0, |detail| detail.1);
         // The score is a mean over the parse's phrases, and the ratio is of predictions to those.
         let probability =
@@ -108,7 +105,7 @@ fn prediction_ratio(run: &Run) -> Share {
     (run.values[0], run.counts.goodman.gold as f64 + 1.0)
 }
 
-fn accuracy(data: &Data<'_>, (title, heading): (&str, &str), first: usize, settings: &[Setting]) -> Table {
+fn accuracy(data: &Data<'_>, title: &str, heading: &str, first: usize, settings: &[Setting]) -> Table {
     let table = Table::new(title, heading, settings.iter().map(|setting| setting.1))
         .column("Right parse, %", 1, |row| data.of(first + row, coverage))
         .paper(1, |row| settings[row].2[2])
@@ -159,8 +156,8 @@ fn claims(data: &Data<'_>, possible: &str) -> Vec<Claim> {
              does.",
             "Predictions for each phrase needed that phase III makes beyond phase I’s",
             data.versus(4, 0, prediction_ratio),
-        )
-        .ruling_out("an early end, since both have the same limit on edges"),
+            "an early end, since both have the same limit on edges",
+        ),
         Claim::new(
             "Magerman and Weir, section 5.3: phase III adds right parses.",
             &format!(
@@ -168,15 +165,15 @@ fn claims(data: &Data<'_>, possible: &str) -> Vec<Claim> {
                  percentage points"
             ),
             data.versus(CONTROL, 1, coverage),
-        )
-        .ruling_out(&cap),
+            &cap,
+        ),
         Claim::new(
             "Magerman and Weir, section 5.4: a low limit on edges gives fewer wrong parses, at the price of \
              fewer right ones.",
             "Wrong parses that 15,000 edges give beyond those of 300, in percentage points",
             data.versus(CONTROL, PHASES.len() + 3, error),
-        )
-        .ruling_out("sentences without a parse, which do not count as wrong"),
+            "sentences without a parse, which do not count as wrong",
+        ),
         Claim::new(
             "Magerman and Weir, section 5.5: a parse’s probability does not tell whether it is right. We \
              take that to mean that a right parse is more probable than a wrong one in under 60% of pairs.",
@@ -185,11 +182,11 @@ fn claims(data: &Data<'_>, possible: &str) -> Vec<Claim> {
                  percentage points"
             ),
             data.resampled(parse, |parses| Some(60.0 - ranked_rightly(parses, false)?)),
-        )
-        .ruling_out(&format!(
-            "the scoring, which is the product of Picky’s own probabilities. Among sentences of equal \
+            &format!(
+                "the scoring, which is the product of Picky’s own probabilities. Among sentences of equal \
              length it is {by_length}% of the pairs. The authors themselves leave the question open"
-        )),
+            ),
+        ),
     ]
 }
 
@@ -211,6 +208,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         "which is a clear loss",
         "which is no clear change",
     ]);
+    let by_limit = "Parses and work by the limit on edges (the paper’s Table 3)";
     Sheet {
         answer: format!(
             "For each phrase of the right tree, Picky’s first phase tries {} rules, where trying every rule \
@@ -236,19 +234,9 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         .collect(),
         claims: claims(data, &possible),
         tables: vec![
-            accuracy(
-                data,
-                ("Parses and work by the phases used (the paper’s Table 1)", "Phases"),
-                0,
-                &PHASES,
-            ),
+            accuracy(data, "Parses and work by the phases used (the paper’s Table 1)", "Phases", 0, &PHASES),
             by_phase(data),
-            accuracy(
-                data,
-                ("Parses and work by the limit on edges (the paper’s Table 3)", "Most edges"),
-                PHASES.len(),
-                &LIMITS,
-            ),
+            accuracy(data, by_limit, "Most edges", PHASES.len(), &LIMITS),
         ],
         plots: vec![
             Plot::new(

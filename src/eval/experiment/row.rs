@@ -53,10 +53,8 @@ impl Case<'_> {
         let started = (self.clock)();
         let mut parser = RunningParser::new(self.sentence, strategy, BUDGET);
         while parser.as_mut().is_some_and(|parser| parser.work(usize::MAX)) {}
-        let (seconds, status) = (
-            (self.clock)() - started,
-            parser.as_ref().and_then(RunningParser::status).unwrap_or(Status::Limit),
-        );
+        let seconds = (self.clock)() - started;
+        let status = parser.as_ref().and_then(RunningParser::status).unwrap_or(Status::Limit);
         let Work { pops, edges, events, .. } = parser.as_ref().map(RunningParser::counts).unwrap_or_default();
         let (nodes, score) = parser.as_ref().and_then(RunningParser::answer).unzip();
         let run = Run {
@@ -100,10 +98,7 @@ impl Case<'_> {
     /// Notes of each run whether it returns the most probable parse.
     pub fn against_the_best(&self, runs: impl Iterator<Item = Run>) -> Vec<Run> {
         let best = self.by_table().score;
-        runs.map(|run| Run {
-            is_best: best.map(|best| run.score.is_some_and(|score| score > best - 1e-6)),
-            ..run
-        })
-        .collect()
+        let is_best = |run: &Run| best.map(|best| run.score.is_some_and(|score| score > best - 1e-6));
+        runs.map(|run| Run { is_best: is_best(&run), ..run }).collect()
     }
 }

@@ -111,24 +111,16 @@ impl Sheet {
 }
 
 impl Claim {
-    pub(super) fn new(text: &str, measure: &str, difference: Cell) -> Self {
+    pub(super) fn new(text: &str, measure: &str, difference: Cell, ruled_out: &str) -> Self {
         let holds = difference.is_above_zero();
-        Self { text: text.into(), measure: measure.into(), difference, holds, ruled_out: String::new() }
-    }
-
-    pub(super) fn ruling_out(self, causes: &str) -> Self {
-        Self { ruled_out: causes.into(), ..self }
+        Self { text: text.into(), measure: measure.into(), difference, holds, ruled_out: ruled_out.into() }
     }
 }
 
 impl Table {
     pub(super) fn new(title: &str, heading: &str, rows: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self {
-            title: title.into(),
-            heading: heading.into(),
-            rows: rows.into_iter().map(Into::into).collect(),
-            columns: Vec::new(),
-        }
+        let rows = rows.into_iter().map(Into::into).collect();
+        Self { title: title.into(), heading: heading.into(), rows, columns: Vec::new() }
     }
 
     pub(super) fn column(mut self, name: &str, digits: usize, cell: impl Fn(usize) -> Cell) -> Self {
@@ -163,6 +155,11 @@ pub(super) fn logarithmic(label: &str) -> Axis {
 impl Plot {
     pub(super) fn new(title: &str, x: Axis, y: Axis) -> Self {
         Self { title: title.into(), x, y, timed: false, series: Vec::new() }
+    }
+
+    /// One whose x axis is the length of the sentence.
+    pub(super) fn by_length(title: &str, y: Axis) -> Self {
+        Self::new(title, linear("Tokens in the sentence"), y)
     }
 
     /// Points that an axis cannot show are left out.

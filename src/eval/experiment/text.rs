@@ -25,10 +25,8 @@ impl Cell {
 
     /// To about three significant digits.
     pub fn round(value: f64) -> String {
-        let text = number(
-            value,
-            [100.0, 10.0, 1.0, 0.1, 0.01].iter().take_while(|&&size| value.abs() < size).count(),
-        );
+        let digits = [100.0, 10.0, 1.0, 0.1, 0.01].iter().take_while(|&&size| value.abs() < size).count();
+        let text = number(value, digits);
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
     }
 }
@@ -45,15 +43,12 @@ impl Claim {
 
     pub fn evidence(&self) -> Option<String> {
         let digits = if self.difference.value?.abs() < 100.0 { 2 } else { 0 };
-        let ruled_out = if self.holds == Some(false) {
-            format!(
-                " We ruled out chance, since the whole range is below 0. We also ruled out {}.",
-                self.ruled_out
-            )
-        } else {
-            String::new()
-        };
-        Some(format!("{}: {}.{ruled_out}", self.measure, self.difference.write(digits)))
+        let mut text = format!("{}: {}.", self.measure, self.difference.write(digits));
+        if self.holds == Some(false) {
+            text += " We ruled out chance, since the whole range is below 0.";
+            let _ = write!(text, " We also ruled out {}.", self.ruled_out);
+        }
+        Some(text)
     }
 }
 
@@ -101,12 +96,8 @@ impl Table {
             })
         };
         let rule = line(&|column| "-".repeat(widths[column] - 1) + if column == 0 { "-" } else { ":" });
-        format!(
-            "**{}**\n\n{}{rule}{}",
-            escaped(&self.title),
-            row(0),
-            (1..=self.rows.len()).map(row).collect::<String>()
-        )
+        let body: String = (1..=self.rows.len()).map(row).collect();
+        format!("**{}**\n\n{}{rule}{body}", escaped(&self.title), row(0))
     }
 
     /// As it is shown, with two more columns for each interval.
@@ -115,9 +106,8 @@ impl Table {
             std::iter::once(&self.heading).chain(&self.rows).map(|text| csv_cell(text)).collect();
         for column in &self.columns {
             let has_intervals = column.cells.iter().any(|cell| cell.interval.is_some());
-            for (part, suffix) in
-                ["", ", from", ", to"].iter().enumerate().take(if has_intervals { 3 } else { 1 })
-            {
+            let suffixes: &[&str] = if has_intervals { &["", ", from", ", to"] } else { &[""] };
+            for (part, suffix) in suffixes.iter().enumerate() {
                 let _ = write!(lines[0], ",{}", csv_cell(&format!("{}{suffix}", column.name)));
                 for (line, cell) in lines[1..].iter_mut().zip(&column.cells) {
                     let _ = write!(line, ",{}", parts(cell)[part]);
@@ -142,12 +132,8 @@ impl Sheet {
     /// `picture` gives the address of a plot's picture, if it has one. Otherwise the plot is a table.
     pub fn markdown(&self, picture: impl Fn(usize) -> Option<String>) -> String {
         let claims = self.claims.iter().map(|claim| {
-            format!(
-                "- **{}.** {} {}\n",
-                claim.verdict(),
-                escaped(&claim.text),
-                escaped(&claim.evidence().unwrap_or_default())
-            )
+            let evidence = claim.evidence().unwrap_or_default();
+            format!("- **{}.** {} {}\n", claim.verdict(), escaped(&claim.text), escaped(&evidence))
         });
         let notes = self.notes.iter().map(|note| format!("- {}\n", escaped(note)));
         let titled =
@@ -173,29 +159,16 @@ impl Sheet {
     /// A line for each value of each table and plot.
     pub fn csv(&self) -> String {
         let mut file = String::from("table,row,name,column,value,from,to,published,timed\n");
-        let published: Vec<&String> = self
-            .plots
-            .iter()
-            .flat_map(|plot| &plot.series)
-            .filter(|series| series.published)
-            .map(|series| &series.name)
-            .collect();
+        let series = || self.plots.iter().flat_map(|plot| &plot.series);
         for table in self.tables.iter().cloned().chain(self.plots.iter().map(Plot::table)) {
-            for ((row, name), column) in table
-                .rows
-                .iter()
-                .enumerate()
-                .flat_map(|row| table.columns.iter().map(move |column| (row, column)))
-            {
-                let published = column.published || published.contains(&name);
-                let [title, name, heading] = [&table.title, name, &column.name].map(|text| csv_cell(text));
-                let values = parts(&column.cells[row]).join(",");
-                let _ = writeln!(
-                    file,
-                    "{title},{},{name},{heading},{values},{published},{}",
-                    row + 1,
-                    column.timed
-                );
+            for (row, name) in table.rows.iter().enumerate() {
+                let is_paper = series().any(|series| series.published && series.name == *name);
+                for column in &table.columns {
+                    let names = [name, &column.name].map(|text| csv_cell(text)).join(",");
+                    let values = parts(&column.cells[row]).join(",");
+                    let flags = format!("{},{}", column.published || is_paper, column.timed);
+                    let _ = writeln!(file, "{},{},{names},{values},{flags}", csv_cell(&table.title), row + 1);
+                }
             }
         }
         file

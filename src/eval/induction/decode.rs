@@ -28,27 +28,18 @@ impl Induction {
         let mut best = vec![Vec::<(f64, usize, usize)>::new(); cell((length, length))];
         for &(start, end) in &sentence.spans {
             let pair = |pair: usize| {
-                let splits = (start + 1..end).map(|split| {
-                    (
-                        best[cell((start, split))][pair / size].0 * best[cell((split, end))][pair % size].0,
-                        split,
-                    )
-                });
+                let (left, right) = (pair / size, pair % size);
+                let product = |split| best[cell((start, split))][left].0 * best[cell((split, end))][right].0;
+                let splits = (start + 1..end).map(|split| (product(split), split));
                 splits.fold((0.0, start + 1), |best, next| if next.0 > best.0 { next } else { best })
             };
             let pairs: Vec<(f64, usize)> =
                 (0..if end > start + 1 { size * size } else { 0 }).map(pair).collect();
             let of = |row: &Vec<f64>| {
-                let rules = pairs
-                    .iter()
-                    .zip(row)
-                    .enumerate()
-                    .map(|(pair, (&(under, split), weight))| (under * weight, split, pair));
-                rules.reduce(|best, next| if next.0 > best.0 { next } else { best }).unwrap_or((
-                    row[self.lexical(sentence.tags[start])],
-                    0,
-                    0,
-                ))
+                let rules = pairs.iter().zip(row).zip(0..);
+                let rules = rules.map(|((&(under, split), weight), pair)| (under * weight, split, pair));
+                let word = (row[self.lexical(sentence.tags[start])], 0, 0);
+                rules.reduce(|best, next| if next.0 > best.0 { next } else { best }).unwrap_or(word)
             };
             best[cell((start, end))] = self.weights.iter().map(of).collect();
         }
@@ -56,11 +47,9 @@ impl Induction {
         while let Some(((start, end), symbol)) = pending.pop() {
             let (_, split, pair) = best[cell((start, end))][symbol];
             spans.push((start, end));
-            pending.extend(
-                [((split, end), pair % size), ((start, split), pair / size)]
-                    .into_iter()
-                    .filter(|_| end > start + 1),
-            );
+            if end > start + 1 {
+                pending.extend([((split, end), pair % size), ((start, split), pair / size)]);
+            }
         }
         (best[cell((0, length))][0].0, spans)
     }
@@ -73,7 +62,7 @@ fn unlabelled(tree: &Tree, spans: &[Span]) -> Option<Tree> {
     for &(start, end) in spans {
         open.retain(|&open_end| open_end > start);
         builder.close_to(1 + open.len());
-        let word = (end == start + 1).then(|| words.next()).flatten();
+        let word = if end == start + 1 { words.next() } else { None };
         builder.open(word.map_or("?", |word| word.0));
         if let Some(word) = word {
             builder.word(word.1);

@@ -84,10 +84,8 @@ impl Induction {
             let analysis = Analysis::of(tree, Transforms::default(), &mut all);
             let brackets: Vec<Span> =
                 analysis.spans().into_iter().map(|(_, span)| (span.start, span.end)).collect();
-            Bracketed::new(
-                analysis.tags.iter().map(|&tag| symbols.intern(all.name(tag), true)).collect(),
-                &brackets,
-            )
+            let tags = analysis.tags.iter().map(|&tag| symbols.intern(all.name(tag), true)).collect();
+            Bracketed::new(tags, &brackets)
         });
         let (sentences, mut random) = (sentences.collect(), Rand64::new(seed.into()));
         let mut weights: Vec<Vec<f64>> = (0..size)
@@ -134,10 +132,9 @@ impl Induction {
         outsides[top][0] = 1.0 / insides.scores[top][0];
         for &(start, end) in sentence.spans.iter().rev().filter(|span| span.1 > span.0 + 1) {
             let mut above = vec![0.0; self.size * self.size];
-            outsides[cell((start, end))]
-                .iter()
-                .zip(&self.weights)
-                .for_each(|(&outside, row)| add_scaled(&mut above, outside, row));
+            for (&outside, row) in outsides[cell((start, end))].iter().zip(&self.weights) {
+                add_scaled(&mut above, outside, row);
+            }
             for (left, right) in (start + 1..end).map(|split| (cell((start, split)), cell((split, end)))) {
                 for (symbol, (row, &inside)) in above.chunks(self.size).zip(&insides.scores[left]).enumerate()
                 {
@@ -170,10 +167,9 @@ impl Induction {
         }
         for (weights, mut counts) in self.weights.iter_mut().zip(counts) {
             // A weight that would soon be too small for a float slows all arithmetic, and no parse needs it.
-            counts
-                .iter_mut()
-                .zip(&*weights)
-                .for_each(|(count, &weight)| *count *= if weight < 1e-100 { 0.0 } else { weight });
+            for (count, &weight) in counts.iter_mut().zip(&*weights) {
+                *count *= if weight < 1e-100 { 0.0 } else { weight };
+            }
             if counts.iter().any(|&count| count > 0.0) {
                 normalise(&mut counts);
                 *weights = counts;
