@@ -71,11 +71,8 @@ impl Assembler<'_> {
     }
 
     fn start(&mut self, draft: &Draft) -> Option<Symbol> {
-        let name = draft
-            .start
-            .as_ref()
-            .or(draft.usual_start.as_ref())
-            .or(draft.statements.first().map(|first| &first.lhs));
+        let named = draft.start.as_ref().or(draft.usual_start.as_ref());
+        let name = named.or(draft.statements.first().map(|first| &first.lhs));
         let start = name.and_then(|name| self.symbols.nonterminal(&name.text));
         match (name, start) {
             (Some(name), None) => {
@@ -132,10 +129,8 @@ impl Assembler<'_> {
             self.diagnostics.push(warning.with(Remedy::Normalise(name)));
         }
         for (_, at) in weighted.into_iter().filter(|&(index, _)| sums[index] <= 0.0) {
-            self.diagnostics.push(Diagnostic::warning(
-                at,
-                "a rule of weight 0, or of a share below 1e-323, is never used",
-            ));
+            let message = "a rule of weight 0, or of a share below 1e-323, is never used";
+            self.diagnostics.push(Diagnostic::warning(at, message));
         }
         let rules = sides.into_iter().zip(sums).map(|(rhs, probability)| Rule { lhs, rhs, probability });
         rules.filter(|rule| rule.probability > 0.0).collect()

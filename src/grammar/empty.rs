@@ -51,10 +51,7 @@ impl Empties {
 
     /// Knuth's generalisation of Dijkstra's algorithm. Returns the rules whose children can all be empty.
     fn find_best(&mut self, pcfg: &Pcfg) -> Vec<usize> {
-        let mut uses = vec![Vec::new(); pcfg.symbols.len()];
-        for (index, rule) in pcfg.rules.iter().enumerate() {
-            rule.rhs.iter().for_each(|child| uses[child.index()].push(index));
-        }
+        let uses = pcfg.uses();
         let mut lacking: Vec<usize> = pcfg.rules.iter().map(|rule| rule.rhs.len()).collect();
         let mut ready: Vec<usize> = (0..lacking.len()).filter(|&index| lacking[index] == 0).collect();
         let (mut queue, mut usable) = (BinaryHeap::new(), Vec::new());

@@ -52,10 +52,10 @@ pub fn new_terminal(
         }
         (None, Style::Tabbed) => None,
         (None, Style::Quoted) if is_capital => Some(warning("give it a rule, or quotes")),
-        _ => Some(Diagnostic::note(
-            token.at,
-            format!("{name} has no quotes and no rule, so it is read as a word"),
-        )),
+        _ => {
+            let message = format!("{name} has no quotes and no rule, so it is read as a word");
+            Some(Diagnostic::note(token.at, message))
+        }
     }
 }
 
@@ -100,15 +100,13 @@ pub fn useless_symbols(pcfg: &Pcfg, at: impl Fn(Symbol) -> Position) -> Vec<Diag
         let name = pcfg.symbols.name(symbol);
         if !reached[symbol.index()] {
             let message = format!("{name} cannot be reached from the start symbol {start}");
-            found.push(
-                if found.len() < START_CANDIDATES && phrases(&reachable(pcfg, symbol)) >= phrases(&reached) {
-                    let message =
-                        format!("{message}; if sentences should be {name}, add the line “%start {name}”");
-                    Diagnostic::warning(at(symbol), message).with(Remedy::Start(name.to_owned()))
-                } else {
-                    Diagnostic::warning(at(symbol), message + ", so no parse can use it")
-                },
-            );
+            if found.len() < START_CANDIDATES && phrases(&reachable(pcfg, symbol)) >= phrases(&reached) {
+                let message =
+                    format!("{message}; if sentences should be {name}, add the line “%start {name}”");
+                found.push(Diagnostic::warning(at(symbol), message).with(Remedy::Start(name.to_owned())));
+            } else {
+                found.push(Diagnostic::warning(at(symbol), message + ", so no parse can use it"));
+            }
         }
         if !productive[symbol.index()] {
             let message = format!("{name} never leads to words alone, so no parse can use it");
@@ -129,10 +127,8 @@ pub fn huge_empty_tree(
     };
     let symbol = pcfg.symbols.nonterminals().find(is_huge)?;
     let (name, limit) = (pcfg.symbols.name(symbol), grouped(limits::EMPTY_NODES));
-    Some(Diagnostic::error(
-        at(symbol),
-        format!("the tree of an empty {name} is over the limit of {limit} nodes"),
-    ))
+    let message = format!("the tree of an empty {name} is over the limit of {limit} nodes");
+    Some(Diagnostic::error(at(symbol), message))
 }
 
 /// Rules that go round without a word so surely that sums over derivations cannot be worked out.
@@ -141,20 +137,13 @@ pub fn endless_sum(pcfg: &Pcfg, empties: &Empties, at: impl Fn(Symbol) -> Positi
     for rule in &pcfg.rules {
         // A rule has one child if all its others can be empty.
         let empty = |child: &Symbol| empties.by_state.get(&(*child).into()).map(|empty| empty.total);
-        let (solid, weight) = (
-            rule.rhs.iter().filter(|child| empty(child).is_none()).count(),
-            rule.rhs.iter().filter_map(empty).sum::<f64>(),
-        );
-        let only = rule.rhs.iter().filter(|child| {
-            solid == usize::from(empty(child).is_none()) && !pcfg.symbols.is_terminal(**child)
-        });
-        edges.extend(only.map(|child| {
-            (
-                rule.lhs.index(),
-                child.index(),
-                libm::log(rule.probability) + weight - empty(child).unwrap_or(0.0),
-            )
-        }));
+        let solid = rule.rhs.iter().filter(|child| empty(child).is_none()).count();
+        let weight = libm::log(rule.probability) + rule.rhs.iter().filter_map(empty).sum::<f64>();
+        for child in &rule.rhs {
+            if solid == usize::from(empty(child).is_none()) && !pcfg.symbols.is_terminal(*child) {
+                edges.push((rule.lhs.index(), child.index(), weight - empty(child).unwrap_or(0.0)));
+            }
+        }
     }
     let cycle = || Closure::new(pcfg.symbols.len(), edges.into_iter()).divergence().map(Symbol::new);
     let symbol = empties.endless.or_else(cycle)?;
@@ -163,14 +152,12 @@ pub fn endless_sum(pcfg: &Pcfg, empties: &Empties, at: impl Fn(Symbol) -> Positi
     } else {
         "rules with one child or with empty ones"
     };
-    let cause = format!(
-        "{rules} form a cycle at or above {} with a probability of 0.99 or more",
+    let message = format!(
+        "{rules} form a cycle at or above {} with a probability of 0.99 or more, so figures of merit use \
+         the best derivation in place of the sum of all",
         pcfg.symbols.name(symbol)
     );
-    Some(Diagnostic::warning(
-        at(symbol),
-        format!("{cause}, so figures of merit use the best derivation in place of the sum of all"),
-    ))
+    Some(Diagnostic::warning(at(symbol), message))
 }
 
 fn reachable(pcfg: &Pcfg, from: Symbol) -> Vec<bool> {
@@ -186,10 +173,7 @@ fn reachable(pcfg: &Pcfg, from: Symbol) -> Vec<bool> {
 }
 
 fn productive(pcfg: &Pcfg) -> Vec<bool> {
-    let mut uses = vec![Vec::new(); pcfg.symbols.len()];
-    for (index, rule) in pcfg.rules.iter().enumerate() {
-        rule.rhs.iter().for_each(|child| uses[child.index()].push(index));
-    }
+    let uses = pcfg.uses();
     let mut unproven: Vec<usize> = pcfg.rules.iter().map(|rule| rule.rhs.len()).collect();
     let mut proven = vec![false; pcfg.symbols.len()];
     let mut pending: Vec<Symbol> = pcfg.symbols.terminals().collect();

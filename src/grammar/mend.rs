@@ -21,10 +21,8 @@ pub fn mend(text: &str, remedy: &Remedy) -> String {
                 line.trim_start().strip_prefix('%').is_some_and(|rest| rest.trim_start().starts_with("start"))
                     || printed_start(line).is_some()
             };
-            format!(
-                "%start {name}\n{}",
-                text.split_inclusive('\n').filter(|line| !is_start(line)).collect::<String>()
-            )
+            let others: String = text.split_inclusive('\n').filter(|line| !is_start(line)).collect();
+            format!("%start {name}\n{others}")
         }
         Remedy::Rename { from, to } => {
             let tokens = draft.alternatives().flat_map(|each| &each.rhs);
@@ -46,10 +44,8 @@ fn add_word(text: &str, draft: &Draft, word: &str, class: &str) -> String {
     };
     let text = apply(text, edits);
     let mut lines: Vec<&str> = text.lines().collect();
-    lines.insert(
-        draft.alternatives().last().map_or(usize::MAX, |last| last.weight_at.0.line).min(lines.len()),
-        &rule,
-    );
+    let last_line = draft.alternatives().last().map_or(usize::MAX, |last| last.weight_at.0.line);
+    lines.insert(last_line.min(lines.len()), &rule);
     lines.join("\n") + "\n"
 }
 

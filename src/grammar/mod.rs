@@ -59,6 +59,15 @@ impl Pcfg {
         Self::read_with_layout(text).map(|read| read.0)
     }
 
+    /// By a symbol's index, the number of a rule for each time that the symbol is its child.
+    fn uses(&self) -> Vec<Vec<usize>> {
+        let mut uses = vec![Vec::new(); self.symbols.len()];
+        for (index, rule) in self.rules.iter().enumerate() {
+            rule.rhs.iter().for_each(|child| uses[child.index()].push(index));
+        }
+        uses
+    }
+
     /// The rules of each symbol, by the symbol's index.
     pub fn rules_by_lhs(&self) -> Vec<Vec<&Rule>> {
         let mut rules = vec![Vec::new(); self.symbols.len()];

@@ -28,9 +28,8 @@ pub fn unsplit(label: &str) -> &str {
 /// A split label as it was before the last rounds: `NP_3a` and `NP_3b` give `NP_3`.
 pub fn before_last_splits(label: &str) -> &str {
     let is_numbered = |earlier: &&str| {
-        earlier
-            .rsplit_once('_')
-            .is_some_and(|(plain, number)| !plain.is_empty() && number.parse::<u32>().is_ok())
+        let parts = earlier.rsplit_once('_');
+        parts.is_some_and(|(plain, number)| !plain.is_empty() && number.parse::<u32>().is_ok())
     };
     label.strip_suffix(['a', 'b', 'c', 'd']).filter(is_numbered).unwrap_or(label)
 }

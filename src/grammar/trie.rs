@@ -58,17 +58,8 @@ impl Trie {
             if is_word { ANY_WORD } else { columns - 1 }
         });
         let column_of = column_of.collect();
-        Self {
-            pcfg,
-            empties: Empties::default(),
-            dotted,
-            steps,
-            by_left,
-            by_right,
-            by_parent,
-            column_of,
-            columns,
-        }
+        let empties = Empties::default();
+        Self { pcfg, empties, dotted, steps, by_left, by_right, by_parent, column_of, columns }
     }
 
     pub fn symbols(&self) -> &Symbols {

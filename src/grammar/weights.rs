@@ -17,10 +17,8 @@ pub fn fill(name: &str, alternatives: &[&Alternative], diagnostics: &mut Vec<Dia
                 format!("some rules for {name} have no weight; each gets {share:.4} of what is left");
             Diagnostic::warning(first.at, message).with(Remedy::Normalise(name.to_owned()))
         } else {
-            Diagnostic::error(
-                first.at,
-                format!("this rule has no weight, and the others for {name} leave it none"),
-            )
+            let message = format!("this rule has no weight, and the others for {name} leave it none");
+            Diagnostic::error(first.at, message)
         });
     }
     alternatives.iter().map(|alternative| alternative.weight.unwrap_or(share.max(0.0))).collect()

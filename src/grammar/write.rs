@@ -23,10 +23,8 @@ impl Pcfg {
                 // Without a rule it would be read back as a word. This one leads nowhere either.
                 let _ = writeln!(text, "{name} -> {name} {name} [1]");
             } else if (sum - 1.0).abs() > NLTK_TOLERANCE {
-                let _ = writeln!(
-                    text,
-                    "# NLTK needs weights that sum to 1, so those of {name} were divided by {sum}."
-                );
+                text += "# NLTK needs weights that sum to 1, ";
+                let _ = writeln!(text, "so those of {name} were divided by {sum}.");
             } else {
                 sum = 1.0;
             }

@@ -114,10 +114,9 @@ impl Analysis {
     pub fn parents(&self) -> Vec<Option<(usize, usize)>> {
         let mut parents = vec![None; self.nodes.len()];
         for (parent, node) in self.nodes.iter().enumerate() {
-            node.children
-                .iter()
-                .enumerate()
-                .for_each(|(place, &child)| parents[child] = Some((parent, place)));
+            for (place, &child) in node.children.iter().enumerate() {
+                parents[child] = Some((parent, place));
+            }
         }
         parents
     }

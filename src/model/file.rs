@@ -79,9 +79,9 @@ impl Model {
         trainer: &Trainer,
         credit: &str,
         report: &mut dyn FnMut(f64),
-    ) -> Result<Self, Diagnostic> {
+    ) -> Result<Self, String> {
         if trainer.trees == 0 {
-            return Err(Diagnostic::error(Position::START, "there are no trees to train on"));
+            return Err("there are no trees to train on".into());
         }
         let Transforms { annotated, markov_order, splits } = trainer.transforms;
         let split = splits
@@ -94,13 +94,10 @@ impl Model {
         // The other sections name phrases, which splitting renames.
         let counters =
             trainer.counters.iter().filter(|counter| split.is_none() || counter.topic == Topic::Lexicalised);
-        check_size(rules.len()).map_err(|message| Diagnostic::error(Position::START, message))?;
+        check_size(rules.len())?;
         let built: FxHashSet<Symbol> = rules.keys().map(|rule| rule.0).collect();
         if !symbols.nonterminal(ROOT).is_some_and(|root| built.contains(&root)) {
-            return Err(Diagnostic::error(
-                Position::START,
-                "too few rules are left to build a sentence; lower the least count",
-            ));
+            return Err("too few rules are left to build a sentence; lower the least count".into());
         }
         let name = |symbol| escape(symbols.name(symbol)).into_owned();
         let tag = |tag: Tag| tag.map_or(PADDING.to_owned(), name);
@@ -113,32 +110,31 @@ impl Model {
             Table::of(&kept.collect(), |&(label, beside)| (name(label), tag(beside)))
         };
         let word = |(tag, word): &(Symbol, String)| (name(*tag), escape(word).into_owned());
-        Ok(Self(
-            Document {
-                format: FORMAT.into(),
-                version: VERSION,
-                credit: credit.into(),
-                trees: trainer.trees,
-                start: ROOT.into(),
-                parent_annotation: annotated,
-                markov_order,
-                splits: splits.filter(|_| split.is_some()),
-                rules: Table::of(&rules, |(lhs, rhs)| {
-                    (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
-                }),
-                tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
-                    (format!("{} {}", tag(a), tag(b)), tag(c))
-                }),
-                before: boundary(&context.before),
-                after: boundary(&context.after),
-                first: boundary(&context.first),
-                words: Table::of(&trainer.words, word),
-                split_words: split.as_ref().map(|split| Table::of(&split.words, word)),
-                word_list: split.as_ref().map(|_| trainer.word_list.clone()).unwrap_or_default(),
-                contexts: counters.map(|counter| (counter.topic, counter.finish())).collect(),
-            }
-            .in_oldest_version(),
-        ))
+        let mut document = Document {
+            format: FORMAT.into(),
+            version: VERSION,
+            credit: credit.into(),
+            trees: trainer.trees,
+            start: ROOT.into(),
+            parent_annotation: annotated,
+            markov_order,
+            splits: splits.filter(|_| split.is_some()),
+            rules: Table::of(&rules, |(lhs, rhs)| {
+                (name(*lhs), rhs.iter().map(child).collect::<Vec<_>>().join(" "))
+            }),
+            tritags: Table::of(&trainer.context.tritags, |&[a, b, c]| {
+                (format!("{} {}", tag(a), tag(b)), tag(c))
+            }),
+            before: boundary(&context.before),
+            after: boundary(&context.after),
+            first: boundary(&context.first),
+            words: Table::of(&trainer.words, word),
+            split_words: split.as_ref().map(|split| Table::of(&split.words, word)),
+            word_list: split.as_ref().map(|_| trainer.word_list.clone()).unwrap_or_default(),
+            contexts: counters.map(|counter| (counter.topic, counter.finish())).collect(),
+        };
+        document.version = document.oldest_version();
+        Ok(Self(document))
     }
 
     /// Takes the contexts out, and returns each section's name and JSON. The site fetches them one by one.
@@ -146,7 +142,7 @@ impl Model {
     #[doc(hidden)]
     pub fn split_off_contexts(&mut self) -> Vec<(&'static str, String)> {
         let sections = std::mem::take(&mut self.0.contexts).into_iter();
-        self.0 = self.0.clone().in_oldest_version();
+        self.0.version = self.0.oldest_version();
         sections
             .map(|(topic, section)| (topic.name(), serde_json::json!(section).to_string() + "\n"))
             .collect()
@@ -163,16 +159,14 @@ impl Model {
 }
 
 impl Document {
-    fn in_oldest_version(self) -> Self {
-        let needs = [
-            true,
-            self.markov_order.is_some(),
-            !self.contexts.is_empty(),
-            self.splits.is_some(),
-            self.contexts.contains_key(&Topic::Lexicalised),
-        ];
-        let version = needs.into_iter().zip(1..).filter(|need| need.0).fold(1, |_, need| need.1);
-        Self { version, ..self }
+    fn oldest_version(&self) -> u64 {
+        match self {
+            _ if self.contexts.contains_key(&Topic::Lexicalised) => 5,
+            Self { splits: Some(_), .. } => 4,
+            _ if !self.contexts.is_empty() => 3,
+            Self { markov_order: Some(_), .. } => 2,
+            _ => 1,
+        }
     }
 }
 
@@ -195,20 +189,16 @@ impl Counts {
         let fail = |message| Diagnostic::error(Position::START, message);
         // A file of another version may not fit the document, so then its header is read by itself.
         let document: Result<Document, _> = from_json(&text);
-        let header = match &document {
+        let Header { format, version } = match &document {
             Ok(Document { format, version, .. }) => Header { format: format.clone(), version: *version },
             Err(_) => from_json(&text)?,
         };
-        if header.format != FORMAT {
-            return Err(fail(format!(
-                "this is not a chartwalk model: its format is {}",
-                quoted(&header.format)
-            )));
+        if format != FORMAT {
+            return Err(fail(format!("this is not a chartwalk model: its format is {}", quoted(&format))));
         }
-        if !(1..=VERSION).contains(&header.version) {
+        if !(1..=VERSION).contains(&version) {
             return Err(fail(format!(
-                "the model has format version {}, and this chartwalk reads up to version {VERSION}; upgrade chartwalk",
-                header.version
+                "the model has format version {version}, and this chartwalk reads up to version {VERSION}; upgrade chartwalk"
             )));
         }
         resolve(document?).map_err(|cause| fail(format!("{cause}; train the model again")))
@@ -231,11 +221,8 @@ fn resolve(document: Document) -> Result<Counts, String> {
     for (label, _) in &document.rules.0 {
         symbols.intern(label, false);
     }
-    let words = document
-        .words
-        .cells()
-        .map(|(tag, word, n)| (word.to_owned(), symbols.intern(tag, true), n))
-        .collect();
+    let words = document.words.cells();
+    let words = words.map(|(tag, word, n)| (word.to_owned(), symbols.intern(tag, true), n)).collect();
     let missing = |table: &str, name: &str| {
         format!("the table “{table}” names {}, which the model lacks", quoted(name))
     };
@@ -258,10 +245,8 @@ fn resolve(document: Document) -> Result<Counts, String> {
         }
     }
     let boundary = |name, table: &Table| -> Result<Tally<_>, String> {
-        table
-            .cells()
-            .map(|(phrase, beside, n)| Ok(((label(name, phrase)?, tag(name, beside)?), n.into())))
-            .collect()
+        let cells = table.cells();
+        cells.map(|(phrase, beside, n)| Ok(((label(name, phrase)?, tag(name, beside)?), n.into()))).collect()
     };
     let tritags = document.tritags.cells().map(|(pair, third, n)| {
         let (first, second) = pair.split_once(' ').ok_or_else(|| missing("tritags", pair))?;

@@ -83,10 +83,8 @@ impl Grammar {
             Counts::read(text)
                 .map_or_else(Reading::failed, |counts| Reading::new(Some(counts.into()), Vec::new()))
         } else if crate::treebank::is_treebank(text) {
-            Reading::failed(Diagnostic::error(
-                Position::START,
-                "this is a treebank, not a grammar; train a model on it",
-            ))
+            let message = "this is a treebank, not a grammar; train a model on it";
+            Reading::failed(Diagnostic::error(Position::START, message))
         } else {
             Pcfg::read_with_layout(text).map(|(pcfg, layout)| Loaded { layout: Some(layout), ..pcfg.into() })
         };
@@ -234,11 +232,9 @@ impl Grammar {
         };
         let terminals = words.map(|(word, kinds)| {
             let terminal = pcfg.symbols.another_terminal(word);
-            pcfg.rules.extend(kinds.into_iter().map(|(lhs, probability)| Rule {
-                lhs,
-                rhs: vec![terminal],
-                probability,
-            }));
+            for (lhs, probability) in kinds {
+                pcfg.rules.push(Rule { lhs, rhs: vec![terminal], probability });
+            }
             terminal
         });
         let terminals = terminals.collect();
@@ -248,11 +244,8 @@ impl Grammar {
     /// The same trees from rules of at most two children, for a search with heads.
     pub(crate) fn head_outward(&self) -> Self {
         let pcfg = &self.loaded.pcfg;
-        if pcfg.rules.iter().all(|rule| rule.rhs.len() <= 2) {
-            self.clone()
-        } else {
-            self.with_rules(head_outward(pcfg))
-        }
+        let is_binary = pcfg.rules.iter().all(|rule| rule.rhs.len() <= 2);
+        if is_binary { self.clone() } else { self.with_rules(head_outward(pcfg)) }
     }
 
     /// Whether the grammar as it was loaded lacks the symbol.

@@ -59,7 +59,7 @@ struct Kinds {
     all: Vec<f32>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Lexicon {
     tags: BTreeMap<Symbol, Kinds>,
     /// By symbol: whether it is one of those kinds.
@@ -73,13 +73,8 @@ pub struct Lexicon {
 
 impl Lexicon {
     pub fn new(pcfg: &Pcfg, tagger: &Tagger, words: Vec<(String, Symbol, u32)>, classes: &Classes) -> Self {
-        let mut lexicon = Self {
-            tags: BTreeMap::new(),
-            is_tag: vec![false; pcfg.symbols.len()],
-            counts: FxHashMap::default(),
-            list: WordList::new(classes),
-            listed: FxHashMap::default(),
-        };
+        let is_tag = vec![false; pcfg.symbols.len()];
+        let mut lexicon = Self { is_tag, list: WordList::new(classes), ..Self::default() };
         let mut totals = vec![[0.0; 2]; pcfg.symbols.len()];
         for (word, kind, parts) in words {
             let count = parts as f32 / PARTS_OF_A_COUNT;
@@ -157,11 +152,8 @@ impl Lexicon {
         tags.arrange_by(|a, b| b.1.total_cmp(&a.1));
         let floor = tags.first().map_or(0.0, |best| best.1 * CANDIDATE_SHARE);
         let likely = tags.into_iter().take(CANDIDATES).filter(|tag| tag.1 >= floor);
-        likely
-            .map(|(tag, share)| {
-                (tag, (share * seen.max(0.5) / (tritags.occurrences(Some(tag)) + 1.0)).min(1.0))
-            })
-            .collect()
+        let occurrences = |tag| tritags.occurrences(Some(tag)) + 1.0;
+        likely.map(|(tag, share)| (tag, (share * seen.max(0.5) / occurrences(tag)).min(1.0))).collect()
     }
 
     /// p(word | kind) for each kind of the tag, given p(word | tag).

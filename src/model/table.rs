@@ -23,10 +23,8 @@ impl Table {
         cells.arrange();
         let rows = cells.chunk_by(|a, b| a.0.0 == b.0.0).map(|row| {
             let columns = row.chunk_by(|a, b| a.0 == b.0).map(|same| {
-                (
-                    same[0].0.1.clone(),
-                    same.iter().map(|cell| cell.1).sum::<u64>().try_into().unwrap_or(u32::MAX),
-                )
+                let count: u64 = same.iter().map(|cell| cell.1).sum();
+                (same[0].0.1.clone(), count.try_into().unwrap_or(u32::MAX))
             });
             (row[0].0.0.clone(), Sorted(columns.collect()))
         });
@@ -35,11 +33,9 @@ impl Table {
 
     /// Every count above zero, with its row and column.
     pub fn cells(&self) -> impl Iterator<Item = (&str, &str, u32)> {
-        let cells = self
-            .0
-            .iter()
-            .flat_map(|(row, cells)| cells.0.iter().map(move |(column, n)| (&**row, &**column, *n)));
-        cells.filter(|cell| cell.2 > 0)
+        self.0.iter().flat_map(|(row, cells)| {
+            cells.0.iter().filter(|cell| cell.1 > 0).map(move |(column, n)| (&**row, &**column, *n))
+        })
     }
 }
 

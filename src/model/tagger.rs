@@ -52,11 +52,10 @@ impl Tagger {
 
     /// For each tag, its commonest words: at least one, and at most `most`.
     pub fn usual_words(&self, most: usize) -> BTreeMap<Symbol, Vec<&str>> {
-        let pairs = self
-            .lexicon
-            .iter()
-            .flat_map(|(word, tags)| tags.iter().map(move |&(tag, count)| (count, word, tag)));
-        let mut pairs: Vec<_> = pairs.collect();
+        let mut pairs = Vec::new();
+        for (word, tags) in &self.lexicon {
+            pairs.extend(tags.iter().map(|&(tag, count)| (count, word, tag)));
+        }
         pairs.arrange_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
         let mut usual: BTreeMap<Symbol, Vec<&str>> = BTreeMap::new();
         for (_, word, tag) in pairs {

@@ -8,6 +8,7 @@ use super::contexts::{Counter, Topic};
 use super::file::Model;
 use super::word_list::{self, Classes};
 use crate::grammar::{Symbol, Symbols};
+use crate::text::{Diagnostic, Position};
 use crate::treebank::Tree;
 
 /// Marks the name of the rest of a phrase, as in `NP|<DT>`, which is what follows a DT in an NP.
@@ -93,7 +94,7 @@ impl Trainer {
     ///
     /// # Errors
     /// If a line has no class.
-    pub fn with_word_list(self, text: &str) -> Result<Self, crate::Diagnostic> {
+    pub fn with_word_list(self, text: &str) -> Result<Self, Diagnostic> {
         Ok(Self { word_list: word_list::read(text)?, ..self })
     }
 
@@ -142,18 +143,13 @@ impl Trainer {
     ///
     /// # Errors
     /// If no tree was added, the least count leaves no rule, or the trees have more rules than a model may hold.
-    pub fn finish(&self, credit: &str) -> Result<Model, crate::Diagnostic> {
-        Model::from_trainer(self, credit, &mut |_| {})
+    pub fn finish(&self, credit: &str) -> Result<Model, Diagnostic> {
+        self.finish_reporting(credit, &mut |_| {})
     }
 
     /// The same, telling `report` the share of the splitting that is done.
-    #[cfg(feature = "site-internals")]
     #[doc(hidden)]
-    pub fn finish_reporting(
-        &self,
-        credit: &str,
-        report: &mut dyn FnMut(f64),
-    ) -> Result<Model, crate::Diagnostic> {
-        Model::from_trainer(self, credit, report)
+    pub fn finish_reporting(&self, credit: &str, report: &mut dyn FnMut(f64)) -> Result<Model, Diagnostic> {
+        Model::from_trainer(self, credit, report).map_err(|cause| Diagnostic::error(Position::START, cause))
     }
 }

@@ -29,10 +29,8 @@ pub fn read(text: &str) -> Result<Classes, Diagnostic> {
     {
         let words: Vec<&str> = line.split_whitespace().collect();
         if words.len() < 2 {
-            return Err(Diagnostic::error(
-                Position { line: number, column: 1 },
-                "expected a word and then its classes, as in “bark noun verb”",
-            ));
+            let message = "expected a word and then its classes, as in “bark noun verb”";
+            return Err(Diagnostic::error(Position { line: number, column: 1 }, message));
         }
         let class = classes.entry(words[1..].join(" ")).or_default();
         class.extend([if class.is_empty() { "" } else { " " }, &words[0].to_lowercase()]);

@@ -22,19 +22,12 @@ pub struct Style {
 
 /// Whether half of the tags have two words under them, and the second is often like the first.
 pub fn has_lemmas(tokens: &[Placed<'_>]) -> bool {
-    let groups = tokens.split_inclusive(|token| token.1 == Token::Close);
+    use Token::{Close, Open, Text};
     let (mut leaves, mut pairs, mut alike, mut differs) = (0, 0, 0, false);
-    for group in groups {
+    for group in tokens.split_inclusive(|token| token.1 == Close) {
         match group {
-            [.., (_, Token::Open), (_, Token::Text(_)), (_, Token::Text(_)), _] => leaves += 1,
-            [
-                ..,
-                (_, Token::Open),
-                (_, Token::Text(_)),
-                (_, Token::Text(word)),
-                (_, Token::Text(lemma)),
-                _,
-            ] => {
+            [.., (_, Open), (_, Text(_)), (_, Text(_)), _] => leaves += 1,
+            [.., (_, Open), (_, Text(_)), (_, Text(word)), (_, Text(lemma)), _] => {
                 let start = |text: &str| text.to_lowercase().chars().take(2).collect::<String>();
                 (leaves, pairs, alike) =
                     (leaves + 1, pairs + 1, alike + usize::from(start(word) == start(lemma)));

@@ -34,16 +34,13 @@ impl Dialect {
             text[..at].ends_with(['"', '\''])
                 && text[at + 1..].trim_start().starts_with(['"', '\'', '[', '('])
         };
-        match text.match_indices(',').filter(follows_string).count() {
-            strings if 2 * strings < round.max(square).max(1) => {
-                if square > round {
-                    Self::Square
-                } else {
-                    Self::Round
-                }
-            }
-            _ if text.contains("Tree(") => Self::Python,
-            _ => Self::Lists,
+        let has_few_strings =
+            2 * text.match_indices(',').filter(follows_string).count() < round.max(square).max(1);
+        match has_few_strings {
+            true if square > round => Self::Square,
+            true => Self::Round,
+            false if text.contains("Tree(") => Self::Python,
+            false => Self::Lists,
         }
     }
 
@@ -52,13 +49,12 @@ impl Dialect {
     }
 
     fn bracket(self, letter: char) -> Option<Token<'static>> {
-        match (self, letter) {
-            (Self::Round | Self::Lists | Self::Python, '(') | (Self::Square | Self::Lists, '[') => {
-                Some(Token::Open)
-            }
-            (Self::Round | Self::Lists | Self::Python, ')') | (Self::Square | Self::Lists, ']') => {
-                Some(Token::Close)
-            }
+        let has_square = matches!(self, Self::Square | Self::Lists);
+        match letter {
+            '(' if self != Self::Square => Some(Token::Open),
+            ')' if self != Self::Square => Some(Token::Close),
+            '[' if has_square => Some(Token::Open),
+            ']' if has_square => Some(Token::Close),
             _ => None,
         }
     }
@@ -99,10 +95,9 @@ impl Dialect {
         if is_label {
             // The SPMRL treebanks put features between double hashes.
             word = word.find("##").filter(|&at| at > 0).map_or(word, |at| &word[..at]);
-            word = word
-                .strip_prefix('.')
-                .filter(|label| self == Self::Square && !label.is_empty())
-                .unwrap_or(word);
+            if self == Self::Square && word != "." {
+                word = word.strip_prefix('.').unwrap_or(word);
+            }
         }
         (Token::Text(word.into()), length)
     }

@@ -54,12 +54,11 @@ pub fn with_words(parse: Tree, gold: &Tree) -> Tree {
     for (node, depth) in parse.walk() {
         builder.close_to(depth);
         builder.open(parse.label(node));
-        parse
-            .is_word(node)
-            .then(|| words.next())
-            .flatten()
-            .into_iter()
-            .for_each(|(_, word)| builder.word(word));
+        if parse.is_word(node)
+            && let Some((_, word)) = words.next()
+        {
+            builder.word(word);
+        }
     }
     builder.finish().and_then(|tree| normalise(&tree, Purpose::Scoring)).unwrap_or(parse)
 }
@@ -110,9 +109,11 @@ fn without_functions(label: &str) -> &str {
 }
 
 /// `NP-SBJ=2-1` gives `NP-SBJ`.
-fn without_indices(label: &str) -> &str {
-    let shorter = |label: &&str| Some(without_index(label).len()).filter(|&length| length < label.len());
-    std::iter::successors(Some(label), |last| Some(&label[..shorter(last)?])).last().unwrap_or(label)
+fn without_indices(mut label: &str) -> &str {
+    while without_index(label) != label {
+        label = without_index(label);
+    }
+    label
 }
 
 /// `NN-1` gives `NN`. Other suffixes of a tag, such as case, are part of it.

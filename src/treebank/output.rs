@@ -19,11 +19,8 @@ enum Gap {
 pub fn read_parses(text: &str, sentences: Option<usize>) -> Reading<Vec<(usize, Option<Tree>)>> {
     let (blocks, mut faults) = (Blocks::cut(text, true), Vec::new());
     let blank = |line| (line, Err(Gap::Blank));
-    let mut lines: Vec<(usize, Result<Option<Tree>, Gap>)> = (1..)
-        .zip(clean(text).lines())
-        .take_while(|(_, line)| line.trim().is_empty())
-        .map(|(number, _)| blank(number))
-        .collect();
+    let leading = clean(text).lines().take_while(|line| line.trim().is_empty()).count();
+    let mut lines: Vec<(usize, Result<Option<Tree>, Gap>)> = (1..=leading).map(blank).collect();
     for block in 0..blocks.len() {
         let line = blocks.line(block);
         match blocks.trees(block, Purpose::Scoring) {
@@ -51,10 +48,8 @@ pub fn read_parses(text: &str, sentences: Option<usize>) -> Reading<Vec<(usize, 
     };
     let gaps = [&[][..], &[Gap::Text], &[Gap::Blank], &[Gap::Text, Gap::Blank]].into_iter().find(fits);
     let kept = lines.into_iter().filter(|line| counts(&line.1, gaps.unwrap_or_default()));
-    let parses: Vec<_> = kept
-        .take(gaps.and(sentences).unwrap_or(usize::MAX))
-        .map(|(line, tree)| (line, tree.ok().flatten()))
-        .collect();
+    let most = gaps.and(sentences).unwrap_or(usize::MAX);
+    let parses: Vec<_> = kept.take(most).map(|(line, tree)| (line, tree.ok().flatten())).collect();
     faults.extend((parses.is_empty() && faults.is_empty()).then(no_trees));
     Reading::new(Some(parses), faults)
 }

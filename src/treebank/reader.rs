@@ -28,11 +28,7 @@ pub fn is_treebank(text: &str) -> bool {
     let has_tree = || {
         let text = top.join("\n");
         let is_tight = ["))", "]]", "] ]", "])", "\"]"].iter().any(|end| text.contains(end));
-        is_tight
-            && Blocks::new(&text)
-                .read_all(false)
-                .value
-                .is_some_and(|trees| trees.iter().any(|tree| tree.len() > 3))
+        is_tight && Blocks::new(&text).read_all(false).value.iter().flatten().any(|tree| tree.len() > 3)
     };
     let opens = |line: &&str| {
         let mut words = line.split_whitespace();
@@ -58,10 +54,8 @@ impl<'a> Outline<'a> {
         let mut outline = Self { indent: None, label: "".into(), opened: 0, closed: 0 };
         for (index, (at, token)) in dialect.tokens(line, 0).enumerate() {
             match token {
-                Token::Open => {
-                    (outline.opened, outline.indent) =
-                        (outline.opened + 1, outline.indent.or((index == 0).then_some(at.column)));
-                }
+                Token::Open if index == 0 => (outline.opened, outline.indent) = (1, Some(at.column)),
+                Token::Open => outline.opened += 1,
                 Token::Close => outline.closed += 1,
                 Token::Text(label) if index == 1 => outline.label = label,
                 Token::Text(_) => {}
@@ -171,10 +165,8 @@ impl<'a> Blocks<'a> {
 }
 
 pub(super) fn no_trees() -> Diagnostic {
-    Diagnostic::error(
-        Position::START,
-        "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))",
-    )
+    let message = "there are no trees here; they look like (S (NP (PRP We)) (VP (VBP win)))";
+    Diagnostic::error(Position::START, message)
 }
 
 /// A line such as `#))`, the end of a wrapped tree, is not a comment.

@@ -23,22 +23,17 @@ impl Columns {
         let (count, mut best) = (lines().count(), (0, None));
         for columns in candidates {
             // The format of most courses is told from one line that fits. The others take a third of them.
-            let least = if columns == (Self { separator: None, weight: Place::First }) {
-                1
-            } else {
-                count.div_ceil(3)
-            };
+            let is_usual = columns == Self { separator: None, weight: Place::First };
+            let least = if is_usual { 1 } else { count.div_ceil(3) };
             let (mut fitting, mut other_arrows, mut left) = (0, 0, count);
             for line in lines() {
                 if fitting + left <= best.0.max(other_arrows) {
                     break;
                 }
                 let fits = columns.fits(line);
-                (fitting, other_arrows, left) = (
-                    fitting + usize::from(fits),
-                    other_arrows + usize::from(!fits && has_arrow(line)),
-                    left - 1,
-                );
+                fitting += usize::from(fits);
+                other_arrows += usize::from(!fits && has_arrow(line));
+                left -= 1;
             }
             if fitting > best.0.max(other_arrows) && fitting >= least {
                 best = (fitting, Some(columns));
@@ -49,10 +44,8 @@ impl Columns {
 
     fn fits(self, line: &str) -> bool {
         let is_quoted = line.starts_with('"') && has_arrow(line);
-        if self
-            .separator
-            .is_some_and(|separator| line.matches(separator).count() < 2 - usize::from(is_quoted))
-        {
+        let least = if is_quoted { 1 } else { 2 };
+        if self.separator.is_some_and(|separator| line.matches(separator).count() < least) {
             return false;
         }
         let cells = self.cells(line, 1);
@@ -97,12 +90,7 @@ impl Columns {
                 (is_in_word, starts_cell) = (false, starts_cell || !letter.is_whitespace());
             } else {
                 if !std::mem::replace(&mut is_in_word, true) {
-                    tokens.push(Token {
-                        kind: Kind::Bare,
-                        text: String::new(),
-                        at: Position { line: number, column },
-                        width: 0,
-                    });
+                    tokens.push(Token::new(Kind::Bare, "", Position { line: number, column }));
                 }
                 if let Some(token) = tokens.last_mut() {
                     token.text.push(letter);
@@ -138,15 +126,12 @@ impl Columns {
         let has_empty_cell = || line.matches(self.separator.unwrap_or('\t')).count() > 1;
         if cells.len() < 2 || (cells.len() == 2 && place > 0 && !has_empty_cell()) {
             let form = self.rule("S", "NP VP", "0.5").replace('\t', " ");
-            return Err(Diagnostic::error(
-                at,
-                format!("a rule is a weight, a left side and a right side; in this file, write “{form}”"),
-            ));
+            let message =
+                format!("a rule is a weight, a left side and a right side; in this file, write “{form}”");
+            return Err(Diagnostic::error(at, message));
         }
-        if self
-            .separator
-            .is_some_and(|separator| !is_cell(line, separator, &cells[place]) && !line.contains(['#', '"']))
-        {
+        let shares_cell = |separator| !is_cell(line, separator, &cells[place]);
+        if self.separator.is_some_and(shares_cell) && !line.contains(['#', '"']) {
             return Err(Diagnostic::error(cells[place].at, "the weight needs a cell to itself"));
         }
         let number = bare(&cells.remove(place));
@@ -185,13 +170,8 @@ fn is_cell(line: &str, separator: char, token: &Token) -> bool {
 fn sides(mut cells: Vec<Token>) -> (Token, Vec<Token>, bool) {
     let lhs = cells.remove(0);
     let part = |token: &Token, from: usize, to: usize| {
-        let (column, text) = (token.at.column + token.text[..from].chars().count(), &token.text[from..to]);
-        Token {
-            text: text.into(),
-            at: Position { column, ..token.at },
-            width: text.chars().count(),
-            ..*token
-        }
+        let column = token.at.column + token.text[..from].chars().count();
+        Token::new(token.kind, &token.text[from..to], Position { column, ..token.at })
     };
     let after =
         |token: &Token, from: usize| (from < token.text.len()).then(|| part(token, from, token.text.len()));
@@ -219,7 +199,7 @@ fn bare_number(text: &str) -> &str {
 fn bare(token: &Token) -> Token {
     let text = bare_number(&token.text);
     let at = Position { column: token.at.column + token.text.find(text).unwrap_or(0), ..token.at };
-    Token { text: text.to_owned(), at, width: text.chars().count(), ..*token }
+    Token::new(token.kind, text, at)
 }
 
 pub fn read(text: &str, columns: Columns) -> Result<Draft, Diagnostic> {
@@ -231,10 +211,9 @@ pub fn read(text: &str, columns: Columns) -> Result<Draft, Diagnostic> {
             _ if cells.len() > limits::STATEMENT_TOKENS => return Err(too_long(cells[0].at)),
             [directive, name] if directive.text == "%start" => draft.start = Some(name.clone()),
             _ => {
-                columns
-                    .statement(line, cells)
-                    .transpose()
-                    .map_or(Ok(()), |statement| draft.add(statement))?;
+                if let Some(statement) = columns.statement(line, cells).transpose() {
+                    draft.add(statement)?;
+                }
             }
         }
     }

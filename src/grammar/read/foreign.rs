@@ -36,13 +36,11 @@ const BY_MOST_LINES: [(&str, Test); 6] = [
         matches!(&words[..], [lhs, "->", children @ .., weight] if number(weight).is_some() && children.iter().chain([lhs]).all(|name| is_split(name)))
     }),
     ("a Berkeley parser’s lexicon", |line| {
-        let list = line
-            .strip_suffix(']')
-            .and_then(|line| line.rsplit_once(" ["))
-            .filter(|(words, _)| words.split(' ').count() == 2);
-        !has_arrow(line)
-            && list.is_some_and(|(_, list)| list.split(", ").all(|each| number(each).is_some()))
-            && line.contains(", ")
+        let Some((words, list)) = line.strip_suffix(']').and_then(|line| line.rsplit_once(" [")) else {
+            return false;
+        };
+        let are_numbers = list.split(", ").all(|each| number(each).is_some());
+        words.split(' ').count() == 2 && are_numbers && line.contains(", ") && !has_arrow(line)
     }),
     ("a dependency treebank (CoNLL)", |line| {
         line.split('\t').count() == 10 && line.starts_with(|c: char| c.is_ascii_digit())

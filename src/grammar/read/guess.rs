@@ -23,12 +23,8 @@ pub fn suggested(text: &str) -> impl Iterator<Item = Mark> {
         }
     }
     let most = votes.into_iter().max().unwrap_or(0).max(1);
-    MARKS
-        .into_iter()
-        .zip(votes)
-        .filter(move |(_, votes)| 2 * votes >= most)
-        .map(|vote| vote.0)
-        .take(MOST_TRIED)
+    let common = MARKS.into_iter().zip(votes).filter(move |(_, votes)| 2 * votes >= most);
+    common.map(|vote| vote.0).take(MOST_TRIED)
 }
 
 /// Whether the `marked` reading of a file makes more sense than the `plain` one.
@@ -42,10 +38,9 @@ pub fn sets_off_weights(mark: Mark, marked: &Draft, plain: &Draft) -> bool {
         // Otherwise the numbers are alternatives, as in `D -> 0 | 1`.
         return weights.len() == marked.rules && weighs_choices(&by_lhs);
     }
-    let has_decimals = plain
-        .alternatives()
-        .filter_map(|each| each.rhs.last())
-        .any(|last| number(&last.text).is_some() && last.text.contains(|c: char| !c.is_ascii_digit()));
+    let mut lasts = plain.alternatives().filter_map(|each| each.rhs.last());
+    let has_decimals =
+        lasts.any(|last| number(&last.text).is_some() && last.text.contains(|c: char| !c.is_ascii_digit()));
     let has_two_empty =
         |rules: &Vec<&Alternative>| rules.iter().filter(|each| each.rhs.is_empty()).count() > 1;
     let are_words = by_lhs.values().any(has_two_empty)

@@ -20,23 +20,17 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
     let last_rule = draft.alternatives().last().map_or(0, |last| last.at.line);
     let (lines, mut diagnostics) = (text.lines().collect::<Vec<_>>(), std::mem::take(&mut draft.diagnostics));
     let names = draft.by_lhs();
-    let symbols: FxHashSet<&str> = draft
-        .alternatives()
-        .flat_map(|each| &each.rhs)
-        .map(|token| &*token.text)
-        .chain(names.keys().copied())
-        .collect();
+    let children = draft.alternatives().flat_map(|each| &each.rhs).map(|token| &*token.text);
+    let symbols: FxHashSet<&str> = children.chain(names.keys().copied()).collect();
     let mut start: Option<Token> = None;
     for fault in diagnostics.iter_mut().filter(|each| each.severity == Severity::Error) {
         let (line, at) = (lines[fault.line - 1].trim(), Position { line: fault.line, column: 1 });
-        let words: Vec<&str> = line
-            .split(|c: char| c.is_whitespace() || ";:=,#|[]()".contains(c))
-            .filter(|word| !word.is_empty())
-            .collect();
+        let words = line.split(|c: char| c.is_whitespace() || ";:=,#|[]()".contains(c));
+        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
         let is_outside = !(first_rule..=last_rule).contains(&at.line);
-        match start_named(&words, |name| names.contains_key(name))
-            .filter(|_| (is_outside || line.to_lowercase().starts_with("start")) && !line.starts_with('%'))
-        {
+        let may_be_start = (is_outside || line.to_lowercase().starts_with("start")) && !line.starts_with('%');
+        let is_set_off = || at.line < first_rule || lines[at.line - 2].trim().is_empty();
+        match start_named(&words, |name| may_be_start && names.contains_key(name)) {
             _ if has_arrow(line) && !line.starts_with("//") => {}
             Some((name, share))
                 if start.is_some() || share.is_some_and(|share| share > 0.0 && share < 1.0) =>
@@ -50,13 +44,7 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
                 start = Some(Token { kind: Kind::Bare, text: name.into(), at, width: 0 });
                 *fault = Diagnostic::note(at, format!("this line is read as the start symbol, {name}"));
             }
-            None if is_heading(
-                line,
-                &words,
-                &symbols,
-                at.line < first_rule || lines[at.line - 2].trim().is_empty(),
-            ) =>
-            {
+            None if is_heading(line, &words, &symbols, is_set_off()) => {
                 *fault = Diagnostic::note(at, format!("{} is skipped as a title or a heading", quoted(line)));
             }
             None => {}
@@ -68,11 +56,8 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
 
 /// In `S`, `TOP ; 1.0` or `Start symbol: S`: the name, and its weight.
 fn start_named<'a>(words: &[&'a str], is_name: impl Fn(&str) -> bool) -> Option<(&'a str, Option<f64>)> {
-    let is_filler = |word: &str| {
-        ["start", "symbol", "is", "the", "root", "axiom"]
-            .iter()
-            .any(|filler| word.eq_ignore_ascii_case(filler))
-    };
+    let fillers = ["start", "symbol", "is", "the", "root", "axiom"];
+    let is_filler = |word: &str| fillers.iter().any(|filler| word.eq_ignore_ascii_case(filler));
     let (share, words) = match words {
         [before @ .., last] if number(last).is_some() => (number(last), before),
         [first, after @ ..] if number(first).is_some() => (number(first), after),
@@ -88,10 +73,8 @@ fn is_heading(line: &str, words: &[&str], symbols: &FxHashSet<&str>, is_set_off:
         |word: &&&str| symbols.contains(**word) || word.starts_with(['\'', '"']) && !line.contains(',');
     let parts = words.iter().filter(is_part).count();
     // A file whose columns are in another order must not be read in ours.
-    let is_reversed = words
-        .iter()
-        .find(|word| word.eq_ignore_ascii_case("lhs") || word.eq_ignore_ascii_case("rhs"))
-        .is_some_and(|first| first.eq_ignore_ascii_case("rhs"));
+    let side = words.iter().find(|word| word.eq_ignore_ascii_case("lhs") || word.eq_ignore_ascii_case("rhs"));
+    let is_reversed = side.is_some_and(|first| first.eq_ignore_ascii_case("rhs"));
     let is_rule = 2 * parts >= words.len().max(1)
         || words.iter().any(|word| is_weight(word)) && parts > 0
         || line.starts_with(['%', '|']) && parts > 0;

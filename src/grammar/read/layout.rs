@@ -75,12 +75,9 @@ impl Columns {
             Place::Last => [lhs, rhs, weight],
         };
         let is_awkward = |cell: &str| ",;".contains(separator) && cell.contains([separator, '"']);
-        cells
-            .map(
-                |cell| {
-                    if is_awkward(cell) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.into() }
-                },
-            )
-            .join(&separator.to_string())
+        let write = |cell: &str| {
+            if is_awkward(cell) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.into() }
+        };
+        cells.map(write).join(&separator.to_string())
     }
 }

@@ -27,6 +27,11 @@ pub struct Token {
 }
 
 impl Token {
+    /// One that is written just as its text is.
+    pub fn new(kind: Kind, text: &str, at: Position) -> Self {
+        Self { kind, text: text.into(), at, width: text.chars().count() }
+    }
+
     /// The place just after it.
     pub fn end(&self) -> Position {
         Position { column: self.at.column + self.width, ..self.at }
@@ -53,10 +58,8 @@ pub struct Style {
 
 impl Style {
     pub fn of(text: &str, mark: Option<Mark>) -> Self {
-        let (style, is_tag) = (
-            Self { mark, plain_apostrophes: false },
-            text.lines().any(|line| line.trim_start().starts_with("''")),
-        );
+        let style = Self { mark, plain_apostrophes: false };
+        let is_tag = text.lines().any(|line| line.trim_start().starts_with("''"));
         let is_quoted = |line: &str, token: &Token| {
             // In `'90s | '80s` and `'tis | dogs'` the second apostrophe closes nothing.
             let is_inside = token.text.ends_with([' ', '|'])
@@ -71,10 +74,8 @@ impl Style {
             tokens(line, 1, style)
                 .is_ok_and(|tokens| tokens.iter().take(100).any(|token| is_quoted(line, token)))
         };
-        Self {
-            mark,
-            plain_apostrophes: !text.lines().any(|line| line.contains(['\'', '‘', '’']) && quotes(line)),
-        }
+        let has_quotes = text.lines().any(|line| line.contains(['\'', '‘', '’']) && quotes(line));
+        Self { mark, plain_apostrophes: !has_quotes }
     }
 }
 
@@ -87,16 +88,12 @@ pub fn tokens(line: &str, number: usize, style: Style) -> Result<Vec<Token>, Dia
         if tokens.len() == limits::STATEMENT_TOKENS {
             return Err(too_long(at));
         }
-        if let Some((number, after)) =
-            (!first.is_whitespace() && !tokens.is_empty()).then(|| weight_at(offset)).flatten()
+        if !first.is_whitespace()
+            && !tokens.is_empty()
+            && let Some((number, after)) = weight_at(offset)
         {
             let at = Position { column: at.column + width(offset, number.start), ..at };
-            tokens.push(Token {
-                kind: Kind::Weight,
-                at,
-                width: width(number.start, number.end),
-                text: line[number].into(),
-            });
+            tokens.push(Token::new(Kind::Weight, &line[number], at));
             end = after;
         } else if first == '#' {
             break;
@@ -180,11 +177,9 @@ fn terminal(rest: &str, opening: char) -> Result<(Kind, String, usize), String> 
                 text.pop();
             } else if !(inner && c == '’') {
                 // These escapes serve a word in which both kinds of quotation mark would seem to end it.
-                let text = if opening == '\'' && text.contains('"') {
-                    text.replace("\\x27", "'").replace("\\x5c", "\\")
-                } else {
-                    text
-                };
+                if opening == '\'' && text.contains('"') {
+                    text = text.replace("\\x27", "'").replace("\\x5c", "\\");
+                }
                 return Ok((Kind::Quoted, text, end));
             }
         }

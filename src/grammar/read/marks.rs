@@ -35,11 +35,10 @@ impl Mark {
             return ROUND.weight_at(line, at);
         }
         // Looking no further keeps a line of a million commas from taking quadratic time.
-        let (length, line) = (
-            line.len(),
-            &line[..(at + LONGEST..line.len()).find(|&end| line.is_char_boundary(end)).unwrap_or(line.len())],
-        );
-        let (before, rest) = (line[..at].chars().next_back()?, line[at..].strip_prefix(self.0)?);
+        let length = line.len();
+        let line = &line[..(at + LONGEST..length).find(|&end| line.is_char_boundary(end)).unwrap_or(length)];
+        let before = line[..at].chars().next_back()?;
+        let rest = line[at..].strip_prefix(self.0)?;
         // `0,25`, `1/4` and `9:30` are not a word and its weight.
         let is_apart = match self.0 {
             "" => before.is_whitespace(),
@@ -52,7 +51,10 @@ impl Mark {
             }),
             _ => true,
         };
-        let rest = without_name(Some(rest).filter(|_| is_apart)?.trim_start());
+        if !is_apart {
+            return None;
+        }
+        let rest = without_name(rest.trim_start());
         let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || "+-−.,/%eE".contains(c));
         let place = line.len() - rest.len()..line.len() - after.len();
         number(&line[place.clone()])?;
@@ -70,9 +72,7 @@ fn is_long(rest: &str) -> bool {
 
 /// `p=0.25` without its `p=`.
 pub fn without_name(text: &str) -> &str {
-    let after = |name: &str| {
-        let (start, rest) = text.split_at_checked(name.len())?;
-        rest.trim_start().strip_prefix(['=', ':']).filter(|_| start.eq_ignore_ascii_case(name))
-    };
-    NAMES.into_iter().find_map(after).map_or(text, str::trim_start)
+    let Some((name, rest)) = text.split_once(['=', ':']) else { return text };
+    let is_name = NAMES.iter().any(|known| name.trim_end().eq_ignore_ascii_case(known));
+    if is_name { rest.trim_start() } else { text }
 }

@@ -53,16 +53,12 @@ fn is_directive(first: &Token) -> bool {
 
 /// Adds a statement or a directive, whose continued lines have been joined.
 fn take(tokens: &[Token], draft: &mut Draft) -> Result<(), Diagnostic> {
-    match tokens.first().map(|first| is_directive(first).then(|| directive(tokens))) {
-        None => {}
-        Some(None) => {
-            let statement = statement(tokens, &mut draft.diagnostics);
-            draft.add(statement)?;
-        }
-        Some(Some(Ok(start))) => draft.start = Some(start),
-        Some(Some(Err(error))) => draft.add(Err(error))?,
+    let Some(first) = tokens.first() else { return Ok(()) };
+    if !is_directive(first) {
+        let statement = statement(tokens, &mut draft.diagnostics);
+        return draft.add(statement);
     }
-    Ok(())
+    directive(tokens).map(|start| draft.start = Some(start)).or_else(|error| draft.add(Err(error)))
 }
 
 /// The start symbol in the line with which NLTK prints a grammar.
@@ -74,20 +70,18 @@ fn directive(tokens: &[Token]) -> Result<Token, Diagnostic> {
     let words: Vec<&str> = tokens.iter().map(|token| token.text.as_str()).collect();
     match (&words[..], tokens.last()) {
         (["%start", _] | ["%", "start", _], Some(name)) if name.kind == Kind::Bare => Ok(name.clone()),
-        _ => Err(Diagnostic::error(
-            tokens[0].at,
-            "the only directive is %start with one name, as in “%start S”",
-        )),
+        _ => {
+            let message = "the only directive is %start with one name, as in “%start S”";
+            Err(Diagnostic::error(tokens[0].at, message))
+        }
     }
 }
 
 fn statement(tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) -> Result<Statement, Diagnostic> {
     let lhs = &tokens[0];
     if lhs.kind != Kind::Bare {
-        return Err(Diagnostic::error(
-            lhs.at,
-            "a rule starts with an unquoted name, as in “S -> NP VP [1.0]”",
-        ));
+        let message = "a rule starts with an unquoted name, as in “S -> NP VP [1.0]”";
+        return Err(Diagnostic::error(lhs.at, message));
     }
     if tokens.get(1).is_none_or(|second| second.kind != Kind::Arrow) {
         let message = format!("expected an arrow after {}, as in “S -> NP VP [1.0]”", quoted(&lhs.text));
@@ -130,10 +124,8 @@ fn alternative(
         }
     }
     if tokens.is_empty() {
-        diagnostics.push(Diagnostic::note(
-            at,
-            "nothing follows this, so it starts an empty rule; write ε if you mean one",
-        ));
+        let message = "nothing follows this, so it starts an empty rule; write ε if you mean one";
+        diagnostics.push(Diagnostic::note(at, message));
     }
     Ok(alternative)
 }

@@ -32,11 +32,8 @@ impl fmt::Display for Numbers {
             Self::Counts => f.write_str("with counts or odds as weights"),
             Self::Logarithms(base) => {
                 let (sign, base) = if base < 1.0 { ("negated ", 1.0 / base) } else { ("", base) };
-                let name = if (base - base.round()).abs() > 0.1 {
-                    "natural".into()
-                } else {
-                    format!("base-{base:.0}")
-                };
+                let is_natural = (base - base.round()).abs() > 0.1;
+                let name = if is_natural { "natural".into() } else { format!("base-{base:.0}") };
                 write!(f, "with {sign}{name} logarithms as weights")
             }
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::draft::{Alternative, Draft};
+use super::draft::{Alternative, Draft, Statement};
 use super::lexer::{Kind, Token};
 use super::numbers::{is_nearly_all, is_numbering, number};
 use crate::text::{Diagnostic, quoted};
@@ -13,9 +13,8 @@ const ADVICE: &str = "write weights as in “S -> NP VP [0.5]”, and put quotes
 fn number_in(text: &str) -> Option<&str> {
     let words = text.split(|c: char| !(c.is_alphanumeric() || "_.,/%".contains(c)));
     let mut numbers = words.flat_map(|word| {
-        [word, word.trim_start_matches(char::is_alphabetic)]
-            .into_iter()
-            .take(1 + usize::from(word.contains(['.', ',', '/'])))
+        let readings = [word, word.trim_start_matches(char::is_alphabetic)];
+        readings.into_iter().take(1 + usize::from(word.contains(['.', ',', '/'])))
     });
     numbers.find_map(|word| {
         Some(word.trim_matches([',', '/']).trim_end_matches('.')).filter(|word| number(word).is_some())
@@ -30,26 +29,20 @@ fn is_whole(number: &str) -> bool {
 pub fn numbers_are_words(draft: &Draft) -> bool {
     let is_number = |token: &&Token| token.kind == Kind::Bare && is_whole(&token.text);
     let mut seen = FxHashSet::default();
-    draft.statements.iter().flat_map(|each| each.alternatives.iter().map(|rule| (&each.lhs, rule))).any(
-        |(lhs, rule)| {
+    draft.statements.iter().any(|Statement { lhs, alternatives }| {
+        alternatives.iter().any(|rule| {
             let (numbers, others): (Vec<&Token>, Vec<&Token>) = rule.rhs.iter().partition(is_number);
             let rest: Vec<&str> = others.iter().chain([&lhs]).map(|token| &*token.text).collect();
-            numbers.len() > 1
-                || is_number(&lhs)
-                || numbers
-                    .first()
-                    .is_some_and(|only| (others.is_empty() && !rule.has_epsilon) || only.text == "0")
-                || !seen.insert(rest)
-        },
-    )
+            let is_word = |only: &&Token| (others.is_empty() && !rule.has_epsilon) || only.text == "0";
+            numbers.len() > 1 || is_number(&lhs) || numbers.first().is_some_and(is_word) || !seen.insert(rest)
+        })
+    })
 }
 
 /// Refuses the file if they may well be its weights, and otherwise warns.
 pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
-    let commented: Vec<Option<&str>> = text
-        .lines()
-        .map(|line| number_in(line.split_once('#')?.1).filter(|found| found.len() < 100))
-        .collect();
+    let comments = text.lines().map(|line| number_in(line.split_once('#')?.1));
+    let commented: Vec<_> = comments.map(|found| found.filter(|found| found.len() < 100)).collect();
     let names = draft.by_lhs();
     let among_children = |rule: &'_ Alternative| {
         let words =
@@ -62,24 +55,15 @@ pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
         numbers.find(|found| rule.weight.is_none() || !is_whole(&found.0))
     };
     let in_comment = |rule: &Alternative| {
-        Some((
-            commented.get(rule.at.line - 1).copied()?.filter(|_| rule.weight.is_none())?.to_owned(),
-            rule.at,
-        ))
+        let found = commented.get(rule.at.line - 1).copied().flatten()?;
+        rule.weight.is_none().then(|| (found.to_owned(), rule.at))
     };
-    let (children, comments): (Vec<_>, Vec<_>) = (
-        draft.alternatives().filter_map(among_children).collect(),
-        draft.alternatives().filter_map(in_comment).collect(),
-    );
+    let children: Vec<_> = draft.alternatives().filter_map(among_children).collect();
+    let comments: Vec<_> = draft.alternatives().filter_map(in_comment).collect();
     let has_decimals = |found: &[(String, _)]| found.iter().any(|found| !is_whole(&found.0));
     let said = |(first, at): &(String, _), place: &str| {
-        (
-            *at,
-            format!(
-                "nearly every rule has a number {place} that was not read as its weight, such as {}; {ADVICE}",
-                quoted(first)
-            ),
-        )
+        let unread = format!("a number {place} that was not read as its weight");
+        (*at, format!("nearly every rule has {unread}, such as {}; {ADVICE}", quoted(first)))
     };
     let in_names =
         draft.statements.iter().filter(|each| number(&each.lhs.text).is_some() && !is_whole(&each.lhs.text));
@@ -106,15 +90,12 @@ pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
 
 /// Signs that the weights were taken from the wrong place, or with less than belongs to them.
 fn doubt(draft: &Draft) -> Option<Diagnostic> {
-    let (first, weights) = (
-        draft.alternatives().next()?,
-        draft.alternatives().filter_map(|each| each.weight).collect::<Vec<_>>(),
-    );
+    let first = draft.alternatives().next()?;
+    let weights: Vec<f64> = draft.alternatives().filter_map(|each| each.weight).collect();
     if weights.len() > 3 && is_numbering(&weights) {
-        return Some(Diagnostic::warning(
-            first.at,
-            "the numbers 1, 2, 3, … are read as weights; if they only number the rules, write “1.” in front",
-        ));
+        let message =
+            "the numbers 1, 2, 3, … are read as weights; if they only number the rules, write “1.” in front";
+        return Some(Diagnostic::warning(first.at, message));
     }
     let names = draft.by_lhs();
     let shared = |end: fn(&[Token]) -> Option<&Token>| {
@@ -125,11 +106,6 @@ fn doubt(draft: &Draft) -> Option<Diagnostic> {
         (!weights.is_empty() && names.len() > 1 && sharing.count() == draft.rules).then_some(word)
     };
     let word = shared(<[Token]>::last).or_else(|| shared(<[Token]>::first))?;
-    Some(Diagnostic::warning(
-        word.at,
-        format!(
-            "every rule has {}, which is read as a word; if it is part of the layout, {ADVICE}",
-            quoted(&word.text)
-        ),
-    ))
+    let doubt = format!("every rule has {}, which is read as a word", quoted(&word.text));
+    Some(Diagnostic::warning(word.at, format!("{doubt}; if it is part of the layout, {ADVICE}")))
 }

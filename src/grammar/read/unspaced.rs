@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::lexer::{Kind, Token};
-use crate::text::{Diagnostic, Position};
+use crate::text::Diagnostic;
 
 /// The words that even textbooks spell with several letters.
 const WORDS: [&str; 2] = ["id", "num"];
@@ -48,15 +48,12 @@ pub fn space_out(draft: &mut Draft) {
 fn split(word: &Token, names: &FxHashSet<String>) -> Vec<Token> {
     let (mut parts, mut rest, mut at) = (Vec::new(), &*word.text, word.at);
     while let Some(first) = rest.chars().next() {
-        let longest = (1..=4)
-            .rev()
-            .filter_map(|length| rest.get(..length))
-            .find(|part| names.contains(*part) || WORDS.contains(part));
+        let mut starts = (1..=4).rev().filter_map(|length| rest.get(..length));
+        let longest = starts.find(|part| names.contains(*part) || WORDS.contains(part));
         let text = longest.unwrap_or(&rest[..first.len_utf8()]);
-        let (kind, width) =
-            (if first.is_uppercase() { Kind::Bare } else { Kind::Quoted }, text.chars().count());
-        parts.push(Token { kind, text: text.into(), at, width });
-        (rest, at) = (&rest[text.len()..], Position { column: at.column + width, ..at });
+        let part = Token::new(if first.is_uppercase() { Kind::Bare } else { Kind::Quoted }, text, at);
+        (rest, at) = (&rest[text.len()..], part.end());
+        parts.push(part);
     }
     parts
 }

@@ -69,19 +69,14 @@ fn kind(draft: &Draft) -> Numbers {
         draft.by_lhs().values().map(weights).filter(|weights| !weights.is_empty()).collect();
     let all = || by_lhs.iter().flatten().copied();
     let summing_to_one = |probability: &dyn Fn(f64) -> f64| {
-        by_lhs
-            .iter()
-            .filter(|weights| (weights.iter().map(|&each| probability(each)).sum::<f64>() - 1.0).abs() < 0.02)
-            .count()
+        let sums = by_lhs.iter().map(|weights| weights.iter().map(|&each| probability(each)).sum::<f64>());
+        sums.filter(|sum| (sum - 1.0).abs() < 0.02).count()
     };
     // A symbol whose one rule has the logarithm 0 fits every base, and shows nothing.
     let certain = by_lhs.iter().filter(|weights| weights[..] == [0.0]).count();
     let best_base = |sign: f64| {
-        let fits = BASES
-            .into_iter()
-            .rev()
-            .map(|base| libm::pow(base, sign))
-            .map(|base| (base, summing_to_one(&|each| libm::pow(base, each))));
+        let bases = BASES.into_iter().rev().map(|base| libm::pow(base, sign));
+        let fits = bases.map(|base| (base, summing_to_one(&|each| libm::pow(base, each))));
         fits.max_by_key(|fit| fit.1).filter(|fit| fit.1 > certain)
     };
     let (are_whole, is_over_one) = (all().all(|each| each.fract() == 0.0), all().any(|each| each > 1.0));

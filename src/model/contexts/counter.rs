@@ -109,9 +109,7 @@ impl Counter {
             });
             (layout.name.to_owned(), Rows { width: layout.width, cells: cells.collect() }.write())
         });
-        Section {
-            tables: tables.collect(),
-            names: used.into_iter().map(|old| names[old].to_owned()).collect(),
-        }
+        let names = used.into_iter().map(|old| names[old].to_owned()).collect();
+        Section { tables: tables.collect(), names }
     }
 }

@@ -129,11 +129,8 @@ impl Dependencies {
 
     /// log P(dependent's tag | context), or without a dependent log P(stop | context).
     pub fn tag(&self, context: Path, dependent: Option<Tagged>) -> f64 {
-        self.models[TAGS].log(
-            context,
-            dependent.map_or(self.nothing, |each| self.tags[each.tag.index()]),
-            None,
-        )
+        let outcome = dependent.map_or(self.nothing, |each| self.tags[each.tag.index()]);
+        self.models[TAGS].log(context, outcome, None)
     }
 
     /// log P(dependent's word | its tag, head's tag, side, head's word)

@@ -40,12 +40,9 @@ pub(super) fn count(counter: &mut Counter, analysis: &Analysis, symbols: &Symbol
             let word = last
                 .filter(|last| symbols.is_terminal(last.symbol))
                 .map_or(nothing, |last| words[last.span.start]);
-            let (prefix, next) =
-                (counter.phrase(symbols, node.symbol, &children[..found]), node.children.get(found));
-            counter.row(
-                0,
-                &[prefix, label(parent), label(sibling), word, label(grandparent), label(next.copied())],
-            );
+            let prefix = counter.phrase(symbols, node.symbol, &children[..found]);
+            let next = label(node.children.get(found).copied());
+            counter.row(0, &[prefix, label(parent), label(sibling), word, label(grandparent), next]);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::head_rules::head_child;
 use super::interpolated::Interpolated;
-use super::section::{NOTHING, Tables, name};
+use super::section::{NOTHING, Tables};
 use super::{Counter, Key, Layout};
 use crate::grammar::{Pcfg, Symbol, Symbols};
 use crate::model::Analysis;
@@ -56,23 +56,24 @@ pub struct Heads {
     tables: Arc<Tables>,
     models: [Interpolated; 3],
     symbols: Vec<Key>,
-    /// For each rule: its key, its left side's, its probability, and the place of its head child.
-    rules: Vec<(Key, Key, f64, Option<usize>)>,
+    /// For each rule: its key, its left side's, and its probability.
+    rules: Vec<(Key, Key, f64)>,
+    head_children: Vec<Option<usize>>,
     nothing: Key,
 }
 
 impl Heads {
     pub(super) fn new(tables: Arc<Tables>, pcfg: &Pcfg) -> Self {
-        let symbols = tables.symbol_keys(&pcfg.symbols);
-        let rules = pcfg.rules.iter().map(|rule| {
-            let key = tables.key(&name(&pcfg.symbols, rule.lhs, &rule.rhs));
-            (key, symbols[rule.lhs.index()], rule.probability, head_child(&pcfg.symbols, rule.lhs, &rule.rhs))
-        });
         Self {
             models: [TAGS, WORDS, RULES].map(|table| Interpolated::new(&tables.rows[table])),
-            rules: rules.collect(),
+            rules: tables.rule_keys(pcfg),
+            head_children: pcfg
+                .rules
+                .iter()
+                .map(|rule| head_child(&pcfg.symbols, rule.lhs, &rule.rhs))
+                .collect(),
             nothing: tables.key(NOTHING),
-            symbols,
+            symbols: tables.symbol_keys(&pcfg.symbols),
             tables,
         }
     }
@@ -82,7 +83,7 @@ impl Heads {
     }
 
     pub fn head_child(&self, rule: usize) -> Option<usize> {
-        self.rules[rule].3
+        self.head_children[rule]
     }
 
     fn log(&self, table: usize, context: &[Key], outcome: Key, base: Option<f64>) -> f64 {
@@ -107,8 +108,8 @@ impl Heads {
 
     /// log P(rule | label, head tag, parent's label, head word)
     pub fn rule(&self, rule: usize, head: Head, parent: Option<Symbol>) -> f64 {
-        let ((key, lhs, base, _), above) =
-            (self.rules[rule], parent.map_or(self.nothing, |parent| self.symbols[parent.index()]));
+        let (key, lhs, base) = self.rules[rule];
+        let above = parent.map_or(self.nothing, |parent| self.symbols[parent.index()]);
         self.log(RULES, &[lhs, head.tag, above, head.word], key, Some(base))
     }
 }

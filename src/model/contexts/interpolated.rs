@@ -70,13 +70,9 @@ impl Interpolated {
                 if level == 0 {
                     *lower = rest.smoothed(seen - 1.0);
                 } else if rest.count > 0.0 {
-                    held_out.push(HeldOut {
-                        row,
-                        bucket: rest.bucket(),
-                        count: count.into(),
-                        own: (seen - 1.0) / rest.count,
-                        lower: *lower,
-                    });
+                    let own = (seen - 1.0) / rest.count;
+                    let bucket = rest.bucket();
+                    held_out.push(HeldOut { row, bucket, count: count.into(), own, lower: *lower });
                 }
             }
             let weights = fit(&held_out);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::interpolated::Interpolated;
-use super::section::{NOTHING, Tables, name};
+use super::section::{NOTHING, Tables};
 use super::{Counter, Key, Layout};
 use crate::grammar::{Pcfg, Symbol, Symbols};
 use crate::model::Analysis;
@@ -69,22 +69,14 @@ pub struct Predictions {
 
 impl Predictions {
     pub(super) fn new(tables: Arc<Tables>, pcfg: &Pcfg) -> Self {
-        let symbols = tables.symbol_keys(&pcfg.symbols);
-        let rules = pcfg.rules.iter().map(|rule| {
-            (
-                tables.key(&name(&pcfg.symbols, rule.lhs, &rule.rhs)),
-                symbols[rule.lhs.index()],
-                rule.probability,
-            )
-        });
-        let rules: Vec<_> = rules.collect();
+        let rules = tables.rule_keys(pcfg);
         let longest = pcfg.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
         Self {
             model: Interpolated::new(&tables.rows[RULES]),
             rule_of: rules.iter().map(|rule| rule.0).zip(0..).collect(),
             place_of: (0..longest).map(|place| (tables.key(&place.to_string()), place)).collect(),
             nothing: tables.key(NOTHING),
-            symbols,
+            symbols: tables.symbol_keys(&pcfg.symbols),
             rules,
             tables,
         }

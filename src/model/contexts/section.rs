@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Key, Topic};
-use crate::grammar::{Symbol, Symbols};
+use crate::grammar::{Pcfg, Symbol, Symbols};
 use crate::text::quoted;
 use crate::treebank::escape;
 
@@ -99,18 +99,14 @@ pub struct Tables {
 impl Section {
     pub fn read(&self, topic: Topic) -> Result<Tables, String> {
         let rows = topic.layouts().iter().map(|layout| {
-            let rows = self
-                .tables
-                .get(layout.name)
-                .and_then(|text| Rows::read(text, layout.width, self.names.len()));
+            let text = self.tables.get(layout.name);
+            let rows = text.and_then(|text| Rows::read(text, layout.width, self.names.len()));
             rows.ok_or_else(|| {
                 format!("the table {} of {} is missing or damaged", quoted(layout.name), topic.name())
             })
         });
-        Ok(Tables {
-            rows: rows.collect::<Result<_, _>>()?,
-            keys: self.names.iter().cloned().zip(0..).collect(),
-        })
+        let keys = self.names.iter().cloned().zip(0..).collect();
+        Ok(Tables { rows: rows.collect::<Result<_, _>>()?, keys })
     }
 }
 
@@ -122,6 +118,15 @@ impl Tables {
     /// By the symbol's index.
     pub(super) fn symbol_keys(&self, symbols: &Symbols) -> Vec<Key> {
         symbols.all().map(|symbol| self.key(&name(symbols, symbol, &[]))).collect()
+    }
+
+    /// For each rule: its key, its left side's, and its probability.
+    pub(super) fn rule_keys(&self, pcfg: &Pcfg) -> Vec<(Key, Key, f64)> {
+        let key = |lhs, children| self.key(&name(&pcfg.symbols, lhs, children));
+        pcfg.rules
+            .iter()
+            .map(|rule| (key(rule.lhs, &rule.rhs), key(rule.lhs, &[]), rule.probability))
+            .collect()
     }
 
     pub(super) fn word(&self, word: &str) -> Key {

@@ -62,10 +62,8 @@ impl SplitCounts {
             }
         }
         let words = forest.words.all.iter().zip(&counts.words).flat_map(|((tag, word), counts)| {
-            kinds[*tag]
-                .iter()
-                .zip(counts)
-                .map(|(&kind, count)| ((kind, word.clone()), whole(count * PARTS_OF_A_COUNT)))
+            let parts = counts.iter().map(|count| whole(count * PARTS_OF_A_COUNT));
+            kinds[*tag].iter().map(|&kind| (kind, word.clone())).zip(parts)
         });
         let words = words.filter(|word| word.1 > 0).collect();
         let (mut context, mut analyses) = (ContextCounts::default(), analyses.iter());
@@ -93,10 +91,8 @@ fn named_kinds(forest: &Forest, groups: &[Vec<usize>], symbols: &mut Symbols) ->
         let first = std::mem::replace(taken.entry(name.clone()).or_default(), groups.len()) + 1;
         let kind = |(kind, group): (usize, &usize)| {
             let letter = ('a'..='z').nth(kind - groups.partition_point(|other| other < group)).unwrap_or('z');
-            symbols.intern(
-                &if is_root { name.clone() } else { format!("{name}_{}{letter}", first + group) },
-                false,
-            )
+            let name = if is_root { name.clone() } else { format!("{name}_{}{letter}", first + group) };
+            symbols.intern(&name, false)
         };
         groups.iter().enumerate().map(kind).collect()
     };

@@ -15,8 +15,9 @@ const RARE: usize = 3;
 /// The label of the right child that a unary rule lacks.
 pub const NOTHING: usize = 0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Default)]
 pub enum Label {
+    #[default]
     Nothing,
     /// A tag or a phrase.
     Whole(Symbol),
@@ -42,16 +43,13 @@ pub enum Below {
 }
 
 /// Values numbered in the order in which they first appear.
+#[derive(Default)]
 pub struct Numbered<T> {
     pub all: Vec<T>,
     numbers: FxHashMap<T, usize>,
 }
 
 impl<T: Clone + Eq + Hash> Numbered<T> {
-    fn new() -> Self {
-        Self { all: Vec::new(), numbers: FxHashMap::default() }
-    }
-
     fn number(&mut self, value: T) -> usize {
         *self.numbers.entry(value).or_insert_with_key(|value| {
             self.all.push(value.clone());
@@ -60,6 +58,7 @@ impl<T: Clone + Eq + Hash> Numbered<T> {
     }
 }
 
+#[derive(Default)]
 pub struct Forest {
     pub labels: Numbered<Label>,
     /// The labels of a parent and its two children.
@@ -72,12 +71,7 @@ pub struct Forest {
 
 impl Forest {
     pub fn new(analyses: &[Analysis], symbols: &Symbols) -> Self {
-        let mut forest = Self {
-            labels: Numbered::new(),
-            rules: Numbered::new(),
-            words: Numbered::new(),
-            trees: Vec::new(),
-        };
+        let mut forest = Self::default();
         forest.labels.number(Label::Nothing);
         let mut seen = FxHashMap::<String, usize>::default();
         for word in analyses.iter().flat_map(|analysis| &analysis.words) {
@@ -112,20 +106,14 @@ impl Forest {
         let steps: Vec<Option<usize>> =
             if children.len() == 1 { vec![None] } else { others.map(Some).collect() };
         for (step, other) in steps.iter().enumerate() {
-            let label = self.labels.number(if step + 1 == steps.len() {
-                Label::Whole(symbol)
-            } else {
-                Label::Part(symbol)
-            });
+            let is_last = step + 1 == steps.len();
+            let label = self.labels.number(if is_last { Label::Whole(symbol) } else { Label::Part(symbol) });
             let (left, right) = match *other {
                 Some(other) if other < head => (children[other], Some(so_far)),
                 other => (so_far, other.map(|other| children[other])),
             };
-            let rule = self.rules.number([
-                label,
-                tree[left].label,
-                right.map_or(NOTHING, |right| tree[right].label),
-            ]);
+            let right_label = right.map_or(NOTHING, |right| tree[right].label);
+            let rule = self.rules.number([label, tree[left].label, right_label]);
             let span = tree[left].span.start..tree[right.unwrap_or(left)].span.end;
             so_far = tree.len();
             tree.push(Node { label, below: Below::Children { rule, left, right }, span });

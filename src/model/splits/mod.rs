@@ -87,21 +87,17 @@ impl Splitter<'_> {
 
     fn merge(&mut self) {
         let losses = self.losses();
-        let mut pairs: Vec<(usize, usize)> = losses
-            .iter()
-            .enumerate()
-            .flat_map(|(label, pairs)| (0..pairs.len()).map(move |pair| (label, pair)))
-            .collect();
+        let pairs_of = |label: usize| (0..losses[label].len()).map(move |pair| (label, pair));
+        let mut pairs: Vec<(usize, usize)> = (0..losses.len()).flat_map(pairs_of).collect();
         pairs.arrange_by(|a, b| losses[a.0][a.1].total_cmp(&losses[b.0][b.1]));
         pairs.truncate(pairs.len() / 2);
         let mut moves = Vec::new();
         for (label, groups) in self.groups.iter_mut().enumerate() {
             let before = std::mem::take(groups);
             let merge = |kind: usize| {
-                groups.extend(
-                    (kind.is_multiple_of(2) || !pairs.contains(&(label, kind / 2)))
-                        .then_some(before[kind / 2]),
-                );
+                if kind.is_multiple_of(2) || !pairs.contains(&(label, kind / 2)) {
+                    groups.push(before[kind / 2]);
+                }
                 (kind, groups.len() - 1, 1.0)
             };
             moves.push((0..self.counts.kinds[label]).map(merge).collect());

@@ -102,10 +102,9 @@ impl Weights {
             let (rule, left, right) = match node.below {
                 Below::Children { rule, left, right } => (rule, left, right),
                 Below::Word(word) => {
-                    counts.words[word]
-                        .iter_mut()
-                        .zip(scores[index].posteriors())
-                        .for_each(|(count, share)| *count += share);
+                    for (count, share) in counts.words[word].iter_mut().zip(scores[index].posteriors()) {
+                        *count += share;
+                    }
                     continue;
                 }
             };
@@ -119,10 +118,8 @@ impl Weights {
             for (counts, outside) in counts.rules[rule].chunks_mut(pairs.len()).zip(&scores[index].outside) {
                 add_times(counts, outside / total, &pairs);
             }
-            let (mut to_left, rights) = (
-                std::mem::take(&mut scores[left].outside),
-                right.map_or(&[1.0][..], |right| &scores[right].inside),
-            );
+            let mut to_left = std::mem::take(&mut scores[left].outside);
+            let rights = right.map_or(&[1.0][..], |right| &scores[right].inside);
             to_left.clear();
             to_left.extend(around.chunks(rights.len()).map(|row| dot(row, rights)));
             rescale(&mut to_left);
