@@ -80,11 +80,11 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             Failure::Input(format!("{gold_name}:{gold_line}: a gold tree is missing; it goes first"))
         })?;
         let (guess, gold) = (guess.map(|guess| prepared(with_words(guess, &gold))), prepared(gold));
-        match if guess.is_none() && options.fallback {
-            Ok(Counts::of_fallback(&gold))
-        } else {
-            Counts::of(&gold, guess.as_ref())
-        } {
+        let counts = match guess {
+            None if options.fallback => Ok(Counts::of_fallback(&gold)),
+            _ => Counts::of(&gold, guess.as_ref()),
+        };
+        match counts {
             Ok(counts) if options.max_length.is_none_or(|most| counts.tokens <= most) => {
                 total = total + counts;
             }

@@ -102,24 +102,16 @@ impl Options {
     /// The grammar and the corpus, with what to say of them.
     fn setting(&self, plan: &Plan) -> Result<(Grammar, Corpus, String), Failure> {
         let names = |paths: &[PathBuf]| {
-            paths
-                .iter()
-                .filter_map(|path| Some(path.file_name()?.to_string_lossy().into_owned()))
-                .collect::<Vec<_>>()
-                .join(", ")
+            let names = paths.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
+            names.collect::<Vec<_>>().join(", ")
         };
         let (test, training) = (files::read_trees(&self.test)?, files::read_trees(&self.train)?);
         let mut corpus = if self.split { Corpus::split(test) } else { Corpus { test, training } };
         let (grammar, origin) = if self.split || !self.train.is_empty() {
             let model =
                 files::whole("the model", Grammar::read(&corpus.model(plan).map_err(Failure::Input)?))?;
-            (
-                model,
-                format!(
-                    "trained on {}",
-                    if self.split { "the other nine tenths".into() } else { names(&self.train) }
-                ),
-            )
+            let trees = if self.split { "the other nine tenths".into() } else { names(&self.train) };
+            (model, format!("trained on {trees}"))
         } else {
             let name = self.grammar.as_deref().unwrap_or(self.name.usual_grammar());
             (files::load_grammar(name)?, name.to_owned())
@@ -128,10 +120,8 @@ impl Options {
             corpus.test = Corpus::sampled(&grammar, plan.seed).test;
             "trees sampled from the grammar".into()
         } else if self.test.is_empty() {
-            corpus.test = files::whole(
-                "the built-in sentences",
-                chartwalk::read_treebank(BUILT_IN.unwrap_or_default()),
-            )?;
+            let trees = chartwalk::read_treebank(BUILT_IN.unwrap_or_default());
+            corpus.test = files::whole("the built-in sentences", trees)?;
             "the built-in sentences, which are model-labelled".into()
         } else {
             format!("{}{}", if self.split { "every tenth tree of " } else { "" }, names(&self.test))
@@ -156,27 +146,20 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     let rows: Vec<Option<Row>> = crate::threads(options.jobs)?
         .install(|| (0..prepared.summary.units).into_par_iter().with_max_len(1).map(measure).collect());
     bar.finish_and_clear();
-    let sheet = plan.sheet(&prepared.summary, &rows.iter().map(Option::as_ref).collect::<Vec<_>>());
+    let mut sheet = plan.sheet(&prepared.summary, &rows.iter().map(Option::as_ref).collect::<Vec<_>>());
     let picture = |index: usize| {
         Some(options.plots.as_ref()?.join(format!("{}-{}.svg", options.name.about().name, index + 1)))
     };
     for (plot, path) in sheet.plots.iter().zip((0..).map_while(picture)) {
-        files::write(
-            &path,
-            &export::svg(&draw::plot(plot, Size { width: 640.0, height: 400.0 }), &plot.title),
-        )?;
+        let drawing = draw::plot(plot, Size { width: 640.0, height: 400.0 });
+        files::write(&path, &export::svg(&drawing, &plot.title))?;
     }
     let mut out = io::stdout().lock();
     Ok(match options.format {
-        Format::Table => write!(
-            out,
-            "{}",
-            Sheet {
-                notes: [setting.clone()].into_iter().chain(sheet.notes.clone()).collect(),
-                ..sheet.clone()
-            }
-            .markdown(|index| Some(picture(index)?.display().to_string()))
-        ),
+        Format::Table => {
+            sheet.notes.insert(0, setting);
+            write!(out, "{}", sheet.markdown(|index| Some(picture(index)?.display().to_string())))
+        }
         Format::Csv => write!(out, "{}", sheet.csv()),
         Format::Json => crate::write_json_line(
             &mut out,

@@ -43,6 +43,12 @@ pub fn whole<T>(name: &str, reading: Reading<T>) -> Result<T, Failure> {
     value.filter(|_| complete).ok_or(Failure::Reported)
 }
 
+/// The file's name, as messages give it, and its text.
+pub fn read_file(path: &Path) -> Result<(String, String), Failure> {
+    let name = path.display().to_string();
+    read_text(&name, File::open(path)).map(|text| (name, text))
+}
+
 pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Failure> {
     let mut bytes = Vec::new();
     let read = source.and_then(|source| source.take(MOST_BYTES).read_to_end(&mut bytes));
@@ -54,21 +60,17 @@ pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Fa
 pub fn read_trees(paths: &[PathBuf]) -> Result<Vec<Tree>, Failure> {
     let mut trees = Vec::new();
     for path in paths {
-        let name = path.display().to_string();
-        trees.extend(whole(&name, chartwalk::read_treebank(&read_text(&name, File::open(path))?))?);
+        let (name, text) = read_file(path)?;
+        trees.extend(whole(&name, chartwalk::read_treebank(&text))?);
     }
     Ok(trees)
 }
 
 pub fn check_output(output: &Path, treebanks: &[PathBuf]) -> Result<(), Failure> {
-    if output
-        .canonicalize()
-        .is_ok_and(|output| treebanks.iter().any(|path| path.canonicalize().is_ok_and(|path| path == output)))
-    {
-        return Err(Failure::Input(format!(
-            "{} is one of the treebanks; give the output another name",
-            output.display()
-        )));
+    let Ok(whole_path) = output.canonicalize() else { return Ok(()) };
+    if treebanks.iter().any(|path| path.canonicalize().is_ok_and(|path| path == whole_path)) {
+        let message = format!("{} is one of the treebanks; give the output another name", output.display());
+        return Err(Failure::Input(message));
     }
     Ok(())
 }
@@ -131,10 +133,8 @@ impl InputKind {
             Self::Trees => {
                 let (trees, complete) = report(name, chartwalk::read_treebank(text));
                 let trees = trees.into_iter().flatten().zip(1..);
-                return (
-                    trees.map(|(tree, n)| (format!("{name}: tree {n}"), Source::Tree(tree))).collect(),
-                    complete,
-                );
+                let sources = trees.map(|(tree, n)| (format!("{name}: tree {n}"), Source::Tree(tree)));
+                return (sources.collect(), complete);
             }
         };
         let Some(first_line) = first_line else {

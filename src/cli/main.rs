@@ -70,25 +70,16 @@ fn catalogue() -> String {
     for strategy in Strategy::catalogue() {
         let _ = writeln!(text, "  {strategy:<22}{}", strategy.summary());
     }
-    let _ = writeln!(
-        text,
-        "  {:<22}a priority of your own, as in 'formula:inside + 1.5 * sx'",
-        "formula:EXPRESSION"
-    );
+    text += "  formula:EXPRESSION    a priority of your own, as in 'formula:inside + 1.5 * sx'\n";
     for parser in &PARSERS {
         let _ = writeln!(text, "  {:<22}{}", parser.name, parser.summary);
     }
     text += "\nSettings, as in beam:base=1e-6,model=pcfg:\n";
-    for (parser, setting) in
-        PARSERS.iter().flat_map(|kind| kind.settings.iter().map(|setting| (kind.name, setting)))
-    {
-        let _ = writeln!(
-            text,
-            "  {:<22}{} [default: {}]",
-            format!("{parser}:{}=", setting.key),
-            setting.range,
-            setting.default
-        );
+    for parser in &PARSERS {
+        for setting in parser.settings {
+            let name = format!("{}:{}=", parser.name, setting.key);
+            let _ = writeln!(text, "  {name:<22}{} [default: {}]", setting.range, setting.default);
+        }
     }
     text + "\nBuilt-in grammars: " + &builtin_names()
 }

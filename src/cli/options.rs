@@ -1,6 +1,5 @@
 //! The options that `parse`, `trace` and `render` share.
 
-use std::fs::File;
 use std::path::PathBuf;
 
 use chartwalk::parsers::Family;
@@ -92,19 +91,16 @@ fn share(text: &str) -> Result<f64, &'static str> {
 impl SearchOptions {
     /// Exits with a usage error if an option does not apply to the strategy.
     pub fn strategy(&self) -> Strategy {
-        let given = [
-            self.agenda.is_some(),
-            self.beta.is_some(),
-            self.threshold.is_some(),
-            self.stop.is_some(),
-            self.statistics_from.is_some(),
+        let options = [
+            ("--agenda", self.agenda.is_some()),
+            ("--beta", self.beta.is_some()),
+            ("--threshold", self.threshold.is_some()),
+            ("--stop", self.stop.is_some()),
+            ("--statistics-from", self.statistics_from.is_some()),
         ];
-        let names = ["--agenda", "--beta", "--threshold", "--stop", "--statistics-from"];
-        if let Some(place) = given.iter().position(|&given| given && !self.strategy.is_best_first()) {
-            let message = format!(
-                "{} applies to a figure of merit, a formula or the stack, not to {}\n",
-                names[place], self.strategy
-            );
+        if let Some((name, _)) = options.iter().find(|(_, given)| *given && !self.strategy.is_best_first()) {
+            let suited = "a figure of merit, a formula or the stack";
+            let message = format!("{name} applies to {suited}, not to {}\n", self.strategy);
             clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
         }
         let encoding = match self.encoding {
@@ -158,8 +154,7 @@ impl SearchOptions {
             eprintln!("note: {caution}");
         }
         let Some(path) = &self.statistics_from else { return Ok(grammar) };
-        let name = path.display().to_string();
-        let text = files::read_text(&name, File::open(path))?;
+        let (name, text) = files::read_file(path)?;
         let (sources, true) = self.input.split(&name, &text, Some(1)) else { return Err(Failure::Reported) };
         let read = sources.iter().filter_map(|(place, source)| {
             let reason = match source.read(&grammar).map(|sentence| (sentence.log_probability(), sentence)) {

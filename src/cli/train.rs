@@ -1,10 +1,10 @@
 //! `chartwalk train`
 
-use std::fs::File;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use chartwalk::Trainer;
+use chartwalk::treebank::Blocks;
 use clap::Args;
 
 use crate::{Failure, files};
@@ -56,11 +56,10 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     files::check_output(&options.output, &options.treebank)?;
     let trainer =
         if options.parent_annotation { Trainer::with_parent_annotation() } else { Trainer::default() };
-    let mut trainer = options
-        .markov_order
-        .into_iter()
-        .fold(trainer, Trainer::with_markov_order)
-        .with_min_count(options.min_count);
+    let mut trainer = trainer.with_min_count(options.min_count);
+    if let Some(order) = options.markov_order {
+        trainer = trainer.with_markov_order(order);
+    }
     if let Some(rounds) = options.splits {
         trainer = trainer.with_splits(rounds.into());
     }
@@ -68,21 +67,15 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         trainer = trainer.with_contexts();
     }
     if let Some(path) = &options.word_list {
-        let name = path.display().to_string();
-        let list = trainer.with_word_list(&files::read_text(&name, File::open(path))?);
+        let (name, text) = files::read_file(path)?;
+        let list = trainer.with_word_list(&text);
         trainer =
             list.map_err(|error| Failure::Input(format!("{name}:{}: {}", error.line, error.message)))?;
     }
-    let read = if options.function_tags {
-        chartwalk::read_treebank_with_function_tags
-    } else {
-        chartwalk::read_treebank
-    };
     let (mut count, mut all_read) = (0, true);
     for path in &options.treebank {
-        let name = path.display().to_string();
-        let text = files::read_text(&name, File::open(path))?;
-        let (trees, complete) = files::report(&name, read(&text));
+        let (name, text) = files::read_file(path)?;
+        let (trees, complete) = files::report(&name, Blocks::new(&text).read_all(options.function_tags));
         for tree in trees.into_iter().flatten() {
             trainer.add(&if options.binarise { chartwalk::eval::binarised(&tree) } else { tree });
             count += 1;
@@ -101,17 +94,14 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         .map_err(|error| Failure::Input(error.message))?;
     if options.contexts_apart {
         for (name, json) in model.split_off_contexts() {
-            files::write(
-                format!("{}-{name}.json", options.output.with_extension("").display()).as_ref(),
-                &json,
-            )?;
+            let path = format!("{}-{name}.json", options.output.with_extension("").display());
+            files::write(path.as_ref(), &json)?;
         }
     }
     files::write(&options.output, &model.to_json())?;
     eprintln!("Wrote {output}. Trees counted: {count}.");
-    if all_read {
-        Ok(())
-    } else {
-        Err(Failure::Input("the model leaves out the trees reported above".into()))
+    if !all_read {
+        return Err(Failure::Input("the model leaves out the trees reported above".into()));
     }
+    Ok(())
 }

@@ -1,5 +1,7 @@
 //! A formula as a tree, and its value. The arithmetic is IEEE 754's, because an estimate is often −∞.
 
+use super::fault::Cause;
+
 pub const FUNCTIONS: &str = "min, max, abs, exp, ln and sqrt";
 
 #[derive(Clone, Debug)]
@@ -11,30 +13,24 @@ pub enum Expression {
     Binary(fn(f64, f64) -> f64, Box<[Self; 2]>),
 }
 
-/// Why a name and its arguments are not a call.
-pub enum CallError {
-    UnknownFunction,
-    ArgumentCount,
-}
-
 impl Expression {
-    pub fn call(name: &str, arguments: Vec<Self>) -> Result<Self, CallError> {
+    pub fn call(name: &str, arguments: Vec<Self>) -> Result<Self, Cause> {
         let mut arguments = arguments.into_iter();
         let function: fn(f64) -> f64 = match name {
             "min" | "max" => {
                 let choose: fn(f64, f64) -> f64 = if name == "min" { f64::min } else { f64::max };
                 let pairs = arguments.reduce(|left, right| Self::Binary(choose, Box::new([left, right])));
-                return pairs.ok_or(CallError::ArgumentCount);
+                return pairs.ok_or(Cause::ArgumentCount);
             }
             "abs" => f64::abs,
             "exp" => libm::exp,
             "ln" => libm::log,
             "sqrt" => libm::sqrt,
-            _ => return Err(CallError::UnknownFunction),
+            _ => return Err(Cause::UnknownFunction),
         };
         match (arguments.next(), arguments.next()) {
             (Some(only), None) => Ok(Self::Unary(function, Box::new(only))),
-            _ => Err(CallError::ArgumentCount),
+            _ => Err(Cause::ArgumentCount),
         }
     }
 

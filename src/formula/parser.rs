@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::expression::{CallError, Expression};
+use super::expression::Expression;
 use super::fault::{Cause, Fault};
 use super::lexer::{self, is_name, is_number};
 use super::terms::{Named, formula_terms};
@@ -81,11 +81,10 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, token: &str) -> Result<(), Fault> {
-        if self.peek() == token {
-            self.take().map(drop)
-        } else {
-            Err(Fault(Cause::Unexpected, self.next.clone()))
+        if self.peek() != token {
+            return Err(Fault(Cause::Unexpected, self.next.clone()));
         }
+        self.take().map(drop)
     }
 
     fn close(&mut self, bracket: Range<usize>) -> Result<(), Fault> {
@@ -183,8 +182,8 @@ impl<'a> Parser<'a> {
         }
         self.close(bracket)?;
         Ok(Expression::call(&self.text[name.clone()], arguments).unwrap_or_else(|error| match error {
-            CallError::UnknownFunction => self.refuse(Cause::UnknownFunction, name),
-            CallError::ArgumentCount => self.refuse(Cause::ArgumentCount, name.start..self.end),
+            Cause::UnknownFunction => self.refuse(error, name),
+            _ => self.refuse(error, name.start..self.end),
         }))
     }
 }

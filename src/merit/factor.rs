@@ -111,10 +111,8 @@ impl Context {
     /// Sums a statistic of a label, and of the child that it needs next, over what the item may become.
     fn expected(&self, item: Item, statistic: impl Fn(Symbol, Option<Symbol>) -> f64) -> f64 {
         let trie = self.sentence.grammar.trie();
-        let futures = trie
-            .futures(item.state)
-            .iter()
-            .map(|future| future.mass * statistic(future.lhs, Some(future.next)));
+        let futures = trie.futures(item.state).iter();
+        let futures = futures.map(|future| future.mass * statistic(future.lhs, Some(future.next)));
         // The floor keeps a product with a tiny rule probability from becoming 0.
         trie.symbol(item.state)
             .map_or_else(|| futures.sum(), |label| statistic(label, None))
@@ -155,8 +153,9 @@ impl Context {
     }
 
     pub fn term(&self, factor: Factor, candidate: &Candidate) -> Term {
+        use Role::{Inside, Length, Outside};
         let (item, value) = (candidate.item, self.value(factor, candidate));
-        let symbols = self.sentence.grammar.trie().symbols();
+        let symbols = self.sentence.grammar.symbols();
         let name = |tag: Tag, edge: &str| {
             tag.map_or(format!("the {edge} of the sentence"), |tag| quoted(symbols.name(tag)))
         };
@@ -164,49 +163,42 @@ impl Context {
         let (role, title, meaning) = match factor {
             Factor::Inside => return Term::inside(value),
             Factor::LeftOutside => (
-                Role::Outside,
+                Outside,
                 "left outside",
                 "αL: how probable the words before it are with this label next, by the edges found so far."
                     .into(),
             ),
-            Factor::PerPrefixWord => (
-                Role::Length,
-                "per word",
-                format!("Spreads both evenly over the {} up to its end.", counted(item.end(), "word")),
-            ),
+            Factor::PerPrefixWord => {
+                let words = counted(item.end(), "word");
+                (Length, "per word", format!("Spreads both evenly over the {words} up to its end."))
+            }
             Factor::PrefixTritags => {
-                (Role::Length, "trigram", format!("Divides by the chance of all the {kind} up to its end."))
+                (Length, "trigram", format!("Divides by the chance of all the {kind} up to its end."))
             }
             Factor::ExactInside => {
-                (Role::Inside, "exact inside", "β over every way to build it, found or not.".into())
+                (Inside, "exact inside", "β over every way to build it, found or not.".into())
             }
             Factor::ExactOutside => {
-                (Role::Outside, "outside", "α: every way to complete it into a parse, added up.".into())
+                (Outside, "outside", "α: every way to complete it into a parse, added up.".into())
             }
-            Factor::Total => (Role::Length, "sentence", "Divides by the probability of the sentence.".into()),
+            Factor::Total => (Length, "sentence", "Divides by the probability of the sentence.".into()),
             Factor::PerWord => {
                 let words = counted(item.width(), "word");
-                (Role::Length, "per word", format!("Spreads the inside score evenly over its {words}."))
+                (Length, "per word", format!("Spreads the inside score evenly over its {words}."))
             }
-            Factor::Label => {
-                (Role::Outside, "label", "How common this label is, wherever it stands.".to_owned())
-            }
+            Factor::Label => (Outside, "label", "How common this label is, wherever it stands.".to_owned()),
             Factor::LeftBoundary => {
                 let before = name(self.tag_before(item), "start");
-                (Role::Outside, "left", format!("How often this label starts just after {before}."))
+                (Outside, "left", format!("How often this label starts just after {before}."))
             }
             Factor::RightBoundary => {
                 let after = name(self.tag_after(item), "end");
-                (
-                    Role::Outside,
-                    "right",
-                    format!("How much likelier {after} is after this label than anywhere."),
-                )
+                (Outside, "right", format!("How much likelier {after} is after this label than anywhere."))
             }
             Factor::Tritags => {
                 let meaning =
                     format!("Divides by the chance of its {kind}, each guessed from the two before it.");
-                (Role::Length, "trigram", meaning)
+                (Length, "trigram", meaning)
             }
         };
         Term { reach: factor.reach(), ..Term::new(role, title, value, meaning) }

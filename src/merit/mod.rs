@@ -8,7 +8,7 @@ mod factor;
 pub use factor::{Context, Factor};
 
 use crate::Sentence;
-use crate::search::{Candidate, Explanation, Priority, Term};
+use crate::search::{Candidate, Explanation, Priority};
 
 /// One line of the catalogue.
 #[derive(Debug)]
@@ -69,10 +69,8 @@ pub struct BestFirst {
 
 impl BestFirst {
     pub fn new(kind: &Kind, sentence: &Sentence) -> Self {
-        Self {
-            factors: kind.factors,
-            context: Context::new(sentence, kind.factors.iter().any(|factor| factor.is_exact())),
-        }
+        let exact = kind.factors.iter().any(|factor| factor.is_exact());
+        Self { factors: kind.factors, context: Context::new(sentence, exact) }
     }
 
     /// A word is certain to be in any parse, so its figure is its inside probability, 1.
@@ -103,9 +101,8 @@ impl Priority for BestFirst {
     }
 
     fn explain(&self, candidate: &Candidate) -> Explanation {
-        let terms: Vec<Term> =
-            self.factors(candidate).iter().map(|&factor| self.context.term(factor, candidate)).collect();
-        Explanation::Sum(terms)
+        let term = |&factor| self.context.term(factor, candidate);
+        Explanation::Sum(self.factors(candidate).iter().map(term).collect())
     }
 }
 

@@ -80,7 +80,8 @@ pub struct Settings {
 
 impl Beam {
     pub fn new(sentence: &Sentence, settings: Settings, most_records: usize) -> Self {
-        let (grammar, look_ahead) = (&sentence.grammar, LookAhead::of(&sentence.grammar));
+        let grammar = &sentence.grammar;
+        let look_ahead = LookAhead::of(grammar);
         let pcfg = &grammar.trie().pcfg;
         let mut beam = Self {
             sentence: sentence.clone(),
@@ -118,8 +119,8 @@ impl Beam {
 
     /// The log probability that what these open phrases still lack starts with the word at the position.
     fn look_ahead(&self, prefixes: impl Iterator<Item = Prefix>, position: usize) -> f64 {
-        let (starts, mut sum, mut wordless) =
-            (&self.starts[position - self.position], f64::NEG_INFINITY, 0.0);
+        let starts = &self.starts[position - self.position];
+        let (mut sum, mut wordless) = (f64::NEG_INFINITY, 0.0);
         for prefix in prefixes {
             sum = log_add(sum, wordless + starts[prefix.index()]);
             wordless += self.look_ahead.ends[prefix.index()];
@@ -132,27 +133,23 @@ impl Beam {
 
     /// Pushes an analysis, unless the word at the position rules it out. `closed` is the phrase that it completes.
     fn offer(&mut self, analysis: Analysis, score: f64, position: usize, closed: Option<Item>) {
-        let (length, prefixes) =
-            (self.sentence.len(), self.stack(analysis.stack).map(|phrase| phrase.prefix));
+        let prefixes = self.stack(analysis.stack).map(|phrase| phrase.prefix);
         let priority = score + self.look_ahead(prefixes, position);
         let round = position + usize::from(analysis.stack.is_none());
         if round > self.position {
-            self.across = (
-                self.across.0 + 1,
-                if (priority, score) > self.across.1 { (priority, score) } else { self.across.1 },
-            );
+            let (count, best) = self.across;
+            self.across = (count + 1, if (priority, score) > best { (priority, score) } else { best });
         }
         if priority == f64::NEG_INFINITY {
             return;
         }
         let (state, start) = match (closed, self.stack(analysis.stack).next()) {
             (Some(closed), _) => (closed.state, closed.start()),
-            (None, top) => top.map_or((own_state(Family::Beam, 0), 0), |top| {
-                (own_state(Family::Beam, top.prefix.index()), top.start)
-            }),
+            (None, Some(top)) => (own_state(Family::Beam, top.prefix.index()), top.start),
+            (None, None) => (own_state(Family::Beam, 0), 0),
         };
         // A phrase without words so far stands over the word that it is looking at.
-        let start = start.min(length - 1);
+        let start = start.min(self.sentence.len() - 1);
         self.log.push(Item::new(state, start, position.max(start + 1)), score, priority, round);
         self.analyses.push(analysis);
     }
@@ -168,7 +165,7 @@ impl Beam {
         let (parent, grandparent) = (outer.next(), outer.next());
         let sibling = parent.and_then(|parent| self.prefixes[parent.last?.0].last).map(|(_, child)| child);
         let last = self.prefixes[top.prefix].last.map(|(_, child)| child).or(sibling);
-        let is_word = last.is_some_and(|last| self.sentence.grammar.trie().symbols().is_terminal(last));
+        let is_word = last.is_some_and(|last| self.sentence.grammar.symbols().is_terminal(last));
         LeftContext {
             parent: parent.map(|parent| parent.lhs),
             sibling,
@@ -188,41 +185,33 @@ impl Beam {
 
     fn expand(&mut self, id: RecordId, top: Phrase) {
         let (prefixes, model, position) = (self.prefixes.clone(), self.model.clone(), self.position);
-        let (so_far, path) =
-            (self.log[id].score, model.as_ref().map(|model| model.path(top.prefix, self.context(top))));
+        let so_far = self.log[id].score;
+        let path = model.as_ref().map(|model| model.path(top.prefix, self.context(top)));
         let score = |beam: &mut Self, child, plain| {
             beam.log.events += 1;
             so_far + model.as_ref().zip(path).map_or(plain, |(model, path)| model.next(path, child, plain))
         };
         let analysis = |made_by, stack| Analysis { from: Some(id), made_by, stack };
-        if let Some((_, plain)) =
-            prefixes[top.prefix].ending.filter(|_| top.below.is_some() || position == self.sentence.len())
-        {
-            let (score, closed) =
-                (score(self, None, plain), Item::new(prefixes[top.prefix].lhs.into(), top.start, position));
-            self.offer(
-                analysis(Move::Close, top.below),
-                score,
-                position,
-                Some(closed).filter(|closed| closed.width() > 0),
-            );
+        let may_close = top.below.is_some() || position == self.sentence.len();
+        if may_close && let Some((_, plain)) = prefixes[top.prefix].ending {
+            let score = score(self, None, plain);
+            let item = Item::new(prefixes[top.prefix].lhs.into(), top.start, position);
+            self.offer(analysis(Move::Close, top.below), score, position, (item.width() > 0).then_some(item));
         }
         for &(child, longer) in &prefixes[top.prefix].phrases {
             let could_start =
                 self.starts[0][child.index()].is_finite() || self.look_ahead.ends[child.index()].is_finite();
             if could_start && self.can_open(child, self.analyses[id.index()].stack) {
-                let (score, below) = (
-                    score(self, Some(child), prefixes[longer].weight),
-                    self.open(Phrase { prefix: longer, ..top }),
-                );
+                let score = score(self, Some(child), prefixes[longer].weight);
+                let below = self.open(Phrase { prefix: longer, ..top });
                 let stack = self.open(Phrase { prefix: child.into(), start: position, below });
                 self.offer(analysis(Move::Open(child), stack), score, position, None);
             }
         }
         let terminal = self.sentence.terminals.get(position).copied();
         if let Some(longer) = terminal.and_then(|terminal| prefixes.followed_by(top.prefix, terminal)) {
-            let (score, stack) =
-                (score(self, terminal, prefixes[longer].weight), self.open(Phrase { prefix: longer, ..top }));
+            let score = score(self, terminal, prefixes[longer].weight);
+            let stack = self.open(Phrase { prefix: longer, ..top });
             self.offer(analysis(Move::Read, stack), score, position + 1, None);
         }
     }
@@ -236,20 +225,16 @@ impl Beam {
         }
         match self.log.next().map(|next| next.round as usize) {
             None => {
-                let word = |text| format!("word {}, {}", position + 1, quoted(text));
-                let place = self
-                    .sentence
-                    .words
-                    .get(position)
-                    .map_or("the end of the sentence".into(), |text| word(text));
+                let place = match self.sentence.words.get(position) {
+                    Some(word) => format!("word {}, {}", position + 1, quoted(word)),
+                    None => "the end of the sentence".into(),
+                };
                 let reason = format!("No analysis in the beam gets past {place} and can go on from there.");
                 self.log.end(Status::NoParse, reason, None);
             }
             Some(_) if self.log.len().max(self.phrases.len() / 4) >= self.most_records => {
-                let reason = format!(
-                    "It has used up its budget, with {} analyses. Narrow the beam.",
-                    grouped(self.log.len())
-                );
+                let count = grouped(self.log.len());
+                let reason = format!("It has used up its budget, with {count} analyses. Narrow the beam.");
                 self.log.end(Status::Limit, reason, None);
             }
             Some(round) if round > position => {
@@ -289,22 +274,16 @@ impl Steps for Beam {
         if top.is_some() {
             self.settle();
         } else {
-            self.log.end(
-                Status::Parsed,
-                "It is the most probable of the analyses that got through every word.",
-                Some(id),
-            );
+            let reason = "It is the most probable of the analyses that got through every word.";
+            self.log.end(Status::Parsed, reason, Some(id));
         }
     }
 
     fn dotted_label(&self, id: RecordId) -> String {
         let Some(top) = self.stack(self.analyses[id.index()].stack).next() else { return String::new() };
         let (grammar, lhs) = (&self.sentence.grammar, self.prefixes[top.prefix].lhs);
-        format!(
-            "{} →{} • …",
-            grammar.trie().symbols().name(lhs),
-            names(grammar, &self.prefixes.children(top.prefix))
-        )
+        let found = names(grammar, &self.prefixes.children(top.prefix));
+        format!("{} →{found} • …", grammar.symbols().name(lhs))
     }
 
     /// The phrases that are still open end where the analysis has got to, and their inside score is NaN.
@@ -319,11 +298,8 @@ impl Steps for Beam {
         for made_by in moves.into_iter().rev() {
             match made_by {
                 Move::Open(symbol) => {
-                    nodes.push(Constituent {
-                        item: Item::new(symbol.into(), position, position),
-                        inside: f64::NAN,
-                        depth: open.len(),
-                    });
+                    let item = Item::new(symbol.into(), position, position);
+                    nodes.push(Constituent { item, inside: f64::NAN, depth: open.len() });
                     open.push(nodes.len() - 1);
                 }
                 Move::Read => {
@@ -348,24 +324,15 @@ impl Steps for Beam {
         let next = self.sentence.words.get(record.round as usize);
         let next =
             next.map_or("end without another word".into(), |word| format!("go on with {}", quoted(word)));
+        let so_far = format!("The probability of all its choices since the start of the sentence{given}.");
+        let ahead = format!("How likely its open phrases are to {next}.");
         Explanation::Sum(vec![
-            Term::new(
-                Role::Inside,
-                "so far",
-                record.score,
-                format!("The probability of all its choices since the start of the sentence{given}."),
-            ),
-            Term::new(
-                Role::Outside,
-                "look-ahead",
-                record.priority - record.score,
-                format!("How likely its open phrases are to {next}."),
-            ),
+            Term::new(Role::Inside, "so far", record.score, so_far),
+            Term::new(Role::Outside, "look-ahead", record.priority - record.score, ahead),
         ])
     }
 
     fn details(&self) -> Vec<(&'static str, f64)> {
-        let answer = self.log.ending.as_ref().and_then(|ending| ending.answer);
-        answer.map(|answer| ("model_score", self.log[answer].score)).into_iter().collect()
+        self.log.answer().map(|answer| ("model_score", self.log[answer].score)).into_iter().collect()
     }
 }

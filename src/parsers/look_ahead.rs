@@ -21,11 +21,8 @@ impl LookAhead {
     pub fn of(grammar: &Grammar) -> Arc<Self> {
         let (trie, prefixes) = (grammar.trie(), grammar.prefixes().clone());
         grammar.shared(|| {
-            let empty = trie
-                .symbols()
-                .all()
-                .map(|symbol| trie.empty_mass(symbol.into()).unwrap_or(f64::NEG_INFINITY));
-            let empty: Vec<f64> = empty.collect();
+            let mass = |symbol: Symbol| trie.empty_mass(symbol.into()).unwrap_or(f64::NEG_INFINITY);
+            let empty: Vec<f64> = trie.symbols().all().map(mass).collect();
             let ending =
                 |prefix: Prefix| prefixes[prefix].ending.map_or(f64::NEG_INFINITY, |ending| ending.1);
             let mut ends: Vec<f64> = prefixes.all().map(ending).collect();
@@ -35,11 +32,9 @@ impl LookAhead {
             for prefix in prefixes.all() {
                 let Some((before, child)) = prefixes[prefix].last else { continue };
                 let weight = wordless[before.index()] + prefixes[prefix].weight;
-                corners.extend(weight.is_finite().then_some((
-                    child.index(),
-                    prefixes[prefix].lhs.index(),
-                    weight.min(0.0),
-                )));
+                if weight.is_finite() {
+                    corners.push((child.index(), prefixes[prefix].lhs.index(), weight.min(0.0)));
+                }
                 wordless[prefix.index()] = weight + empty[child.index()];
             }
             Self { corners: Closure::new(empty.len(), corners.into_iter()), prefixes, empty, ends }

@@ -82,6 +82,13 @@ impl OtherParser {
     }
 }
 
+impl Log {
+    /// The record with which the parser has ended.
+    fn answer(&self) -> Option<RecordId> {
+        self.ending.as_ref()?.answer
+    }
+}
+
 /// A state for one of a parser's own dotted rules, apart from the grammar's and from other parsers'.
 /// It only tells items apart, so it does no harm if a huge number wraps around.
 fn own_state(family: Family, number: usize) -> State {
@@ -90,7 +97,7 @@ fn own_state(family: Family, number: usize) -> State {
 
 /// Each name after a space.
 fn names(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    symbols.iter().flat_map(|&symbol| [" ", grammar.trie().symbols().name(symbol)]).collect()
+    symbols.iter().flat_map(|&symbol| [" ", grammar.symbols().name(symbol)]).collect()
 }
 
 fn word(sentence: &Sentence, position: usize, depth: usize) -> Constituent {

@@ -31,18 +31,16 @@ pub struct Recall {
 
 impl Recall {
     pub fn new(sentence: &Sentence, family: Family, threshold: f64) -> Self {
-        let (length, sums) = (sentence.len(), Some(InsideOutside::new(sentence)));
-        let (cells, posteriors, log) =
-            (vec![Default::default(); Item::cell_of(length, length)], Vec::new(), Log::default());
+        let length = sentence.len();
         Self {
             sentence: sentence.clone(),
             family,
             threshold,
-            sums,
-            cells,
+            sums: Some(InsideOutside::new(sentence)),
+            cells: vec![Default::default(); Item::cell_of(length, length)],
             maxc: Maxc::new(length),
-            posteriors,
-            log,
+            posteriors: Vec::new(),
+            log: Log::default(),
         }
     }
 
@@ -60,11 +58,8 @@ impl Recall {
         self.posteriors =
             alike.map(|alike| (alike[0].0, alike.iter().map(|phrase| phrase.1).sum())).collect();
         if !sums.total().is_finite() {
-            return self.log.end(
-                Status::NoParse,
-                "The sentence has no parse, so it has no posteriors.",
-                None,
-            );
+            let reason = "The sentence has no parse, so it has no posteriors.";
+            return self.log.end(Status::NoParse, reason, None);
         }
         self.posteriors.arrange_by_key(|phrase| phrase.0);
         for phrases in self.posteriors.chunk_by(|a, b| a.0.cell() == b.0.cell()) {
@@ -105,10 +100,8 @@ impl Recall {
         let is_kept = |phrase: &&(Item, f64)| {
             **phrase == best || Some(**phrase) == tag || phrase.1 > self.threshold.max(0.5) + 1e-9
         };
-        (
-            if is_word { chance } else { chance - self.threshold },
-            phrases.iter().filter(is_kept).map(|phrase| phrase.0).collect(),
-        )
+        let gain = if is_word { chance } else { chance - self.threshold };
+        (gain, phrases.iter().filter(is_kept).map(|phrase| phrase.0).collect())
     }
 
     fn same_label(&self, a: Item, b: Item) -> bool {
@@ -148,10 +141,8 @@ impl Recall {
     /// The phrases over a span, each with its posterior.
     pub fn posteriors(&self, span: (usize, usize)) -> impl Iterator<Item = (Item, f64)> {
         let first = self.posteriors.partition_point(|(item, _)| (item.start(), item.end()) < span);
-        self.posteriors[first..]
-            .iter()
-            .copied()
-            .take_while(move |(item, _)| (item.start(), item.end()) == span)
+        let rest = self.posteriors[first..].iter().copied();
+        rest.take_while(move |(item, _)| (item.start(), item.end()) == span)
     }
 
     /// How many of these phrases are right, on average, by this decoder's criterion.
@@ -164,10 +155,10 @@ impl Recall {
             let mut known = phrases.iter().filter_map(|item| by_label.get(&label(item)));
             if self.family == Family::LabelledRecall {
                 known.map(|posterior| posterior.min(1.0)).sum()
+            } else if known.next().is_some() {
+                self.posteriors(span).map(|phrase| phrase.1).sum::<f64>().min(1.0)
             } else {
-                known
-                    .next()
-                    .map_or(0.0, |_| self.posteriors(span).map(|phrase| phrase.1).sum::<f64>().min(1.0))
+                0.0
             }
         };
         let mut phrases: Vec<Item> = phrases.collect();
@@ -199,11 +190,8 @@ impl Steps for Recall {
         self.maxc.fill((item.start(), item.end()), self.gain((item.start(), item.end())));
         self.log.events += (item.width() - 1).max(1) as u64;
         if self.log.next().is_none() {
-            self.log.end(
-                Status::Parsed,
-                "The table is full, and the splits that won make the answer.",
-                Some(id),
-            );
+            let reason = "The table is full, and the splits that won make the answer.";
+            self.log.end(Status::Parsed, reason, Some(id));
         }
     }
 
@@ -217,11 +205,8 @@ impl Steps for Recall {
         for (start, end) in self.maxc.bracketing((top.start(), top.end())) {
             open.retain(|&open_end| open_end > start);
             for &state in &self.cells[Item::cell_of(start, end)].1 {
-                nodes.push(Constituent {
-                    item: Item::new(state, start, end),
-                    inside: 0.0,
-                    depth: open.len(),
-                });
+                let item = Item::new(state, start, end);
+                nodes.push(Constituent { item, inside: 0.0, depth: open.len() });
                 open.push(end);
             }
             nodes.extend((end == start + 1).then(|| word(&self.sentence, start, open.len())));
@@ -230,17 +215,13 @@ impl Steps for Recall {
     }
 
     fn explain(&self, _: RecordId) -> Explanation {
-        Explanation::Order(
-            "The table is filled row by row from the bottom left, because each cell needs those under it."
-                .into(),
-        )
+        let reason =
+            "The table is filled row by row from the bottom left, because each cell needs those under it.";
+        Explanation::Order(reason.into())
     }
 
     fn details(&self) -> Vec<(&'static str, f64)> {
-        let answer = self.log.ending.as_ref().and_then(|ending| ending.answer);
-        answer
-            .map(|answer| ("expected_correct", self.expected(self.tree(answer).iter().map(|node| node.item))))
-            .into_iter()
-            .collect()
+        let Some(answer) = self.log.answer() else { return Vec::new() };
+        vec![("expected_correct", self.expected(self.tree(answer).iter().map(|node| node.item)))]
     }
 }

@@ -45,13 +45,8 @@ impl Forest {
         if item.width() > 0 {
             return self.table.inside(item);
         }
-        self.sentence
-            .grammar
-            .trie()
-            .empties
-            .by_state
-            .get(&item.state)
-            .map_or(f64::NEG_INFINITY, |empty| empty.best)
+        let empties = &self.sentence.grammar.trie().empties;
+        empties.by_state.get(&item.state).map_or(f64::NEG_INFINITY, |empty| empty.best)
     }
 
     /// The ways to build an item, each with the rough score of its best derivation.

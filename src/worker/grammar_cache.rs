@@ -36,10 +36,8 @@ impl GrammarCache {
                 .ok_or_else(|| Obstacle::NeedsFile(builtin.path.to_owned()))?,
             None if name.starts_with(OWN_PREFIX) => file.cloned().ok_or(Obstacle::NeedsOwn)?,
             None => {
-                return Err(Obstacle::refusing(format!(
-                    "There is no grammar {}. Choose one from the menu.",
-                    quoted(name)
-                )));
+                let message = format!("There is no grammar {}. Choose one from the menu.", quoted(name));
+                return Err(Obstacle::refusing(message));
             }
         };
         self.loaded.retain(|loaded| !(name.starts_with(OWN_PREFIX) && loaded.name.starts_with(OWN_PREFIX)));
@@ -47,10 +45,8 @@ impl GrammarCache {
         if let Some(builtin) = builtin(name)
             && let Err(error) = reading.clone().into_result()
         {
-            return Err(Obstacle::refusing(format!(
-                "The grammar did not arrive whole ({}:{error}).",
-                builtin.path
-            )));
+            let message = format!("The grammar did not arrive whole ({}:{error}).", builtin.path);
+            return Err(Obstacle::refusing(message));
         }
         self.loaded.push(Loaded { name: name.to_owned(), text, reading });
         Ok(&self.loaded[self.loaded.len() - 1])
@@ -64,10 +60,8 @@ impl Loaded {
         self.reading.value.clone().filter(|_| error.is_none()).ok_or_else(|| {
             let cause =
                 error.map(|error| format!(" in line {}: {}", error.line, error.message)).unwrap_or_default();
-            Obstacle::Refused(Refusal {
-                in_grammar: true,
-                ..Refusal::new(format!("The grammar has an error{cause}."))
-            })
+            let refusal = Refusal::new(format!("The grammar has an error{cause}."));
+            Obstacle::Refused(Refusal { in_grammar: true, ..refusal })
         })
     }
 }

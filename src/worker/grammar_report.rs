@@ -99,11 +99,8 @@ fn matching<'a>(pcfg: &'a Pcfg, filter: &str) -> Vec<&'a Rule> {
 
 fn write(pcfg: &Pcfg, rule: &Rule) -> String {
     let children: Vec<&str> = rule.rhs.iter().map(|&child| pcfg.symbols.name(child)).collect();
-    format!(
-        "{} → {}",
-        pcfg.symbols.name(rule.lhs),
-        if children.is_empty() { "ε".into() } else { children.join(" ") }
-    )
+    let children = if children.is_empty() { "ε".into() } else { children.join(" ") };
+    format!("{} → {children}", pcfg.symbols.name(rule.lhs))
 }
 
 fn classes(pcfg: &Pcfg) -> Vec<String> {

@@ -66,11 +66,8 @@ impl LabExperiment {
             Trees::Split(_) => {
                 let corpus = Corpus::split(read);
                 let model = corpus.model(plan)?;
-                (
-                    Grammar::read(&model).into_result().map_err(|error| error.message)?,
-                    corpus,
-                    Some(model.into()),
-                )
+                let grammar = Grammar::read(&model).into_result().map_err(|error| error.message)?;
+                (grammar, corpus, Some(model.into()))
             }
         };
         let mut prepared = PreparedPlan::new(plan, &grammar, &corpus)?;
@@ -83,11 +80,7 @@ impl LabExperiment {
 
     pub fn measure(&self, unit: usize, clock: Clock<'_>) -> Measured {
         let model = self.model.clone().filter(|_| unit == 0);
-        Measured {
-            unit,
-            summary: self.prepared.summary.clone(),
-            row: self.prepared.measure(unit, clock),
-            model,
-        }
+        let row = self.prepared.measure(unit, clock);
+        Measured { unit, summary: self.prepared.summary.clone(), row, model }
     }
 }

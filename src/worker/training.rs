@@ -128,18 +128,15 @@ impl Training {
         if *file < self.files.len() {
             let blocks =
                 |files: &[(String, Blocks<'_>)]| files.iter().map(|file| file.1.len()).sum::<usize>();
-            return Pending::Busy(
-                (blocks(&self.files[..*file]) + block) as f64 / blocks(&self.files).max(1) as f64,
-            );
+            let done = blocks(&self.files[..*file]) + block;
+            return Pending::Busy(done as f64 / blocks(&self.files).max(1) as f64);
         }
         let model = || trainer.finish("").map(|model| model.to_json().into()).map_err(|error| error.message);
         let page: Vec<_> = trees.iter().zip(1..).skip(query.page.saturating_mul(PAGE)).take(PAGE).collect();
         let listed = page.chunk_by(|a, b| a.0[..2] == b.0[..2]).flat_map(|together| {
             let ((name, blocks), block) = (&self.files[together[0].0[0]], together[0].0[1]);
-            let (trees, place) = (
-                blocks.read(block, query.options.function_tags).unwrap_or_default(),
-                format!("{name}, line {}", blocks.line(block)),
-            );
+            let trees = blocks.read(block, query.options.function_tags).unwrap_or_default();
+            let place = format!("{name}, line {}", blocks.line(block));
             together
                 .iter()
                 .filter_map(move |(at, number)| Some(gold(trees.get(at[2])?, *number, place.clone())))
@@ -156,15 +153,13 @@ impl Training {
 
 fn gold(tree: &Tree, number: usize, place: String) -> Gold {
     let tokens = || tree.tagged_words().take(PAGE_TOKENS + 1);
-    let before: Vec<usize> = (0..=tree.len())
-        .scan(0, |words, node| {
-            Some(std::mem::replace(words, *words + usize::from(node < tree.len() && tree.is_word(node))))
-        })
-        .collect();
+    let mut before = vec![0];
+    for node in 0..tree.len() {
+        before.push(before[node] + usize::from(tree.is_word(node)));
+    }
     let length = before[tree.len()];
-    let nodes = tree
-        .walk()
-        .filter(|&(node, _)| !tree.is_word(node) && length <= PAGE_TOKENS && tree.len() <= MOST_NODES);
+    let is_drawn = length <= PAGE_TOKENS && tree.len() <= MOST_NODES;
+    let nodes = tree.walk().filter(|&(node, _)| is_drawn && !tree.is_word(node));
     let node = |(node, depth)| GoldNode {
         label: tree.label(node).to_owned(),
         depth,

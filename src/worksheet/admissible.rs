@@ -10,10 +10,8 @@ const ITEMS: usize = 4;
 pub fn exercise(source: &Source, truth: &Search<Trace>, random: &mut Rand32) -> Option<Exercise> {
     let end = truth.at(usize::MAX);
     let around = |item: Item| (source.sentence.len() - item.width()) as f64;
-    let items = source
-        .phrases(&end, random)
-        .into_iter()
-        .map(|id| (end.chart.head(id), end.trace.priority(id) - end.chart.derivation(id).inside));
+    let scored = |id| (end.chart.head(id), end.trace.priority(id) - end.chart.derivation(id).inside);
+    let items = source.phrases(&end, random).into_iter().map(scored);
     let items: Vec<(Item, f64)> = items.filter(|&(item, _)| around(item) > 0.0).take(ITEMS).collect();
     // The cost is in tenths, a little to one side of the greatest that these items allow.
     let (tightest, outside) =
@@ -21,27 +19,16 @@ pub fn exercise(source: &Source, truth: &Search<Trace>, random: &mut Rand32) -> 
     let tenths = (-outside / around(tightest) * 10.0).round() + [-2.0, -1.0, 1.0, 2.0][below(random, 4)];
     let cost = tenths.max(0.0) / 10.0;
     let estimate = -cost * around(tightest);
+    let name = source.name(tightest);
+    let [given, needed] = [estimate, outside].map(score);
     let (answer, verdict) = if estimate >= outside - 1e-9 {
-        (
-            "yes",
-            format!(
-                "No estimate is below the outside score. For {}, for example, {} is not below {}.",
-                source.name(tightest),
-                score(estimate),
-                score(outside)
-            ),
-        )
+        let example = format!("For {name}, for example, {given} is not below {needed}.");
+        ("yes", format!("No estimate is below the outside score. {example}"))
     } else {
-        (
-            "no",
-            format!(
-                "{} gets {}, which is below its outside score of {}.",
-                source.name(tightest),
-                score(estimate),
-                score(outside)
-            ),
-        )
+        ("no", format!("{name} gets {given}, which is below its outside score of {needed}."))
     };
+    let line = |&(item, outside): &(Item, f64)| row([source.name(item).into(), score(outside).into()]);
+    let question = "Is it admissible on these items (yes or no)?";
     Some(Exercise {
         title: "Is the estimate admissible?".into(),
         text: format!(
@@ -50,16 +37,8 @@ pub fn exercise(source: &Source, truth: &Search<Trace>, random: &mut Rand32) -> 
             source.sentence.len()
         ),
         headings: ["Item", "True outside score"].map(String::from).into(),
-        rows: items
-            .iter()
-            .map(|&(item, outside)| row([source.name(item).into(), score(outside).into()]))
-            .collect(),
-        questions: vec![Piece::asking(
-            "Is it admissible on these items (yes or no)?",
-            "Admissible".into(),
-            Answer::Word(answer.into()),
-            verdict,
-        )],
+        rows: items.iter().map(line).collect(),
+        questions: vec![Piece::asking(question, "Admissible".into(), Answer::Word(answer.into()), verdict)],
         ..Exercise::default()
     })
 }

@@ -49,16 +49,10 @@ pub fn exercise(
         Piece::asking(&label, source.name(item(id)), Answer::Score(inside), working)
     };
     let row = |start: usize| {
-        let cell = |to| {
-            phrases
-                .iter()
-                .filter(|&&id| (item(id).start(), item(id).end()) == (start, to))
-                .map(piece)
-                .collect()
-        };
-        std::iter::once(vec![format!("from {start}").into()])
-            .chain((first + 1..=first + width).map(cell))
-            .collect()
+        let is_over = |id, to| (item(id).start(), item(id).end()) == (start, to);
+        let cell = |to| phrases.iter().filter(|&&id| is_over(id, to)).map(piece).collect();
+        let heading = vec![format!("from {start}").into()];
+        std::iter::once(heading).chain((first + 1..=first + width).map(cell)).collect()
     };
     let words = sentence.tokens().zip(1..).skip(first).take(width);
     let headings = words.map(|((word, tag), to)| {
@@ -66,36 +60,22 @@ pub fn exercise(
     });
 
     let symbol = |&symbol: &Symbol| {
-        if pcfg.symbols.is_terminal(symbol) {
-            format!(" “{}”", pcfg.symbols.name(symbol))
-        } else {
-            format!(" {}", pcfg.symbols.name(symbol))
-        }
+        let name = pcfg.symbols.name(symbol);
+        if pcfg.symbols.is_terminal(symbol) { format!(" “{name}”") } else { format!(" {name}") }
     };
     let whole = |rule: &Rule| {
         let children: String = rule.rhs.iter().map(symbol).collect();
-        (
-            format!(
-                "{} →{}",
-                pcfg.symbols.name(rule.lhs),
-                if children.is_empty() { " (nothing)" } else { &children }
-            ),
-            libm::log(rule.probability),
-        )
+        let children = if children.is_empty() { " (nothing)" } else { &children };
+        (format!("{} →{children}", pcfg.symbols.name(rule.lhs)), libm::log(rule.probability))
     };
-    let mut rules: Vec<(String, f64)> = if atlas.is_some() {
-        pcfg.rules.iter().map(whole).collect()
+    let (rules, scope) = if atlas.is_some() {
+        let rules = pcfg.rules.iter().map(whole).collect();
+        (rules, "If there are several ways to build a phrase, take the best.")
     } else {
-        phrases.iter().map(|&id| source.rule(&end, id)).collect()
-    };
-    if atlas.is_none() {
+        let mut rules: Vec<(String, f64)> = phrases.iter().map(|&id| source.rule(&end, id)).collect();
         rules.arrange_by(|a, b| a.0.cmp(&b.0));
         rules.dedup_by(|a, b| a.0 == b.0);
-    }
-    let scope = if atlas.is_some() {
-        "If there are several ways to build a phrase, take the best."
-    } else {
-        "Only phrases of the best parse are shown, with the rules that they use."
+        (rules, "Only phrases of the best parse are shown, with the rules that they use.")
     };
     (!asked.is_empty()).then(|| Exercise {
         title: "Fill in the chart".into(),

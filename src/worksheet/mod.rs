@@ -122,10 +122,8 @@ impl Source {
             priority::exercise(self, [a_star, figure], random),
             admissible::exercise(self, truth, random),
         ];
-        Ok(Worksheet {
-            words: self.sentence.words.clone(),
-            exercises: exercises.into_iter().flatten().collect(),
-        })
+        let words = self.sentence.words.clone();
+        Ok(Worksheet { words, exercises: exercises.into_iter().flatten().collect() })
     }
 
     /// `NP 2–4`, and a word or a tag in quotes.
@@ -135,11 +133,8 @@ impl Source {
 
     fn label(&self, item: Item) -> String {
         let trie = self.sentence.grammar.trie();
-        if trie.is_terminal(item.state) {
-            format!("“{}”", trie.label(item.state))
-        } else {
-            trie.label(item.state)
-        }
+        let label = trie.label(item.state);
+        if trie.is_terminal(item.state) { format!("“{label}”") } else { label }
     }
 
     /// A part of a phrase has rules of its own, so here it counts as one.
@@ -150,10 +145,8 @@ impl Source {
 
     /// The popped phrases, in a random order.
     fn phrases(&self, end: &Moment<'_>, random: &mut Rand32) -> Vec<DerivationId> {
-        shuffled(
-            end.pops().iter().copied().filter(|&id| self.is_phrase(end.chart.head(id))).collect(),
-            random,
-        )
+        let phrases = end.pops().iter().copied().filter(|&id| self.is_phrase(end.chart.head(id)));
+        shuffled(phrases.collect(), random)
     }
 
     /// The last rule of a derivation, and its score.
@@ -166,10 +159,8 @@ impl Source {
     /// `NP → Det N (−0.60) + Det 2–3 (−0.51) + N 3–4 (−0.92)`
     fn parts(&self, end: &Moment<'_>, id: DerivationId) -> String {
         let children = end.chart.last_rule(id, self.sentence.grammar.trie()).1;
-        let children = children
-            .iter()
-            .filter(|child| self.is_phrase(child.item))
-            .map(|child| (self.name(child.item), child.inside));
+        let phrases = children.iter().filter(|child| self.is_phrase(child.item));
+        let children = phrases.map(|child| (self.name(child.item), child.inside));
         sum(std::iter::once(self.rule(end, id)).chain(children))
     }
 }

@@ -34,13 +34,9 @@ pub fn exercise(source: &Source, search: &Search<Trace>, random: &mut Rand32) ->
     });
     let question = |(&id, ordinal): (&DerivationId, &str)| {
         let (inside, priority) = scores(id);
-        let working = format!(
-            "{} has {} + {} = {}, the best of those that are waiting by then.",
-            source.name(end.chart.head(id)),
-            score(inside),
-            score(priority - inside),
-            score(priority)
-        );
+        let name = source.name(end.chart.head(id));
+        let sum = format!("{} + {} = {}", score(inside), score(priority - inside), score(priority));
+        let working = format!("{name} has {sum}, the best of those that are waiting by then.");
         Piece::asking(ordinal, format!("{ordinal} pop"), Answer::Word(letter(id)), working)
     };
     Some(Exercise {

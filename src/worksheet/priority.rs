@@ -13,18 +13,11 @@ pub fn exercise(source: &Source, searches: [&Search<Trace>; 2], random: &mut Ran
         let Explanation::Sum(terms) = search.priority().explain(&end.candidate(id)) else { return None };
         let (name, priority) = (source.name(end.chart.head(id)), end.trace.priority(id));
         let given = |term: &Term| Piece::from(format!("{} {}", term.name, score(term.value)));
-        let working = format!(
-            "{} = {}",
-            sum(terms.iter().map(|term| (term.name.clone(), term.value))),
-            score(priority)
-        );
+        let added = sum(terms.iter().map(|term| (term.name.clone(), term.value)));
+        let working = format!("{added} = {}", score(priority));
         let blank = Piece::asking("", format!("{name} under {kind}"), Answer::Score(priority), working);
-        let mut cells = row([
-            kind.to_owned().into(),
-            name.into(),
-            source.parts(&end, id).replace(") + ", "), ").into(),
-            blank,
-        ]);
+        let parts = source.parts(&end, id).replace(") + ", "), ");
+        let mut cells = row([kind.to_owned().into(), name.into(), parts.into(), blank]);
         cells.insert(3, terms.iter().filter(|term| term.name != "inside").map(given).collect());
         Some(cells)
     };

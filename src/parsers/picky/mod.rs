@@ -126,11 +126,7 @@ impl Picky {
         let mut is_adjacent = true;
         needed.all(|symbol| {
             if self.pcfg.symbols.is_terminal(*symbol) {
-                return if is_adjacent {
-                    words.next() == Some(symbol)
-                } else {
-                    words.any(|word| word == symbol)
-                };
+                return words.find(|&word| is_adjacent || word == symbol) == Some(symbol);
             }
             is_adjacent = false;
             self.empty(*symbol).is_some() || words.next().is_some()
@@ -195,18 +191,16 @@ impl Picky {
         if (is_complete && self.repeats_itself(&shape)) || !self.is_new(&shape) {
             return;
         }
-        let added = match child {
-            Child::Word => (0.0, 0),
-            Child::Empty => (self.empty(symbol).unwrap_or(0.0), 1),
+        match child {
+            Child::Word => {}
+            Child::Empty => parts = (parts.0 + self.empty(symbol).unwrap_or(0.0), parts.1 + 1),
             Child::Phrase(child) => {
-                let Edge { shape: under, parts, .. } = &self.edges[child.index()];
-                (
-                    parts.0 + self.model.rule(under.rule, Some(shape.rule), &self.trigrams[under.start]),
-                    parts.1 + 1,
-                )
+                let Edge { shape: under, parts: inner, .. } = &self.edges[child.index()];
+                let score =
+                    inner.0 + self.model.rule(under.rule, Some(shape.rule), &self.trigrams[under.start]);
+                parts = (parts.0 + score, parts.1 + inner.1 + 1);
             }
-        };
-        parts = (parts.0 + added.0, parts.1 + added.1);
+        }
         if is_goal {
             own = self.model.rule(shape.rule, None, &self.trigrams[0]);
         }
@@ -262,16 +256,12 @@ impl Picky {
             self.catch_up();
         }
         if self.is_full() {
-            let parses = self.log.waiting().into_iter().find(|&id| self.log[id].item == self.sentence.goal());
+            let parse = self.log.waiting().into_iter().find(|&id| self.log[id].item == self.sentence.goal());
             let reason = format!("It has reached its limit of {} edges.", grouped(self.most_edges));
-            match parses {
-                Some(parse) => self.log.end(
-                    Status::Parsed,
-                    reason + " The best parse on the agenda is the answer.",
-                    Some(parse),
-                ),
-                None => self.fail(Status::Limit, &reason),
+            if parse.is_none() {
+                return self.fail(Status::Limit, &reason);
             }
+            self.log.end(Status::Parsed, reason + " The best parse on the agenda is the answer.", parse);
         }
     }
 

@@ -1,10 +1,10 @@
 //! What Picky has to show: its trees, its partial parse and its two ratios.
 
+use super::Picky;
 use super::edge::{Child, Edge};
-use super::{Phase, Picky};
 use crate::Status;
 use crate::grammar::unannotated;
-use crate::parsers::{Log, RecordId, Steps, empty_tree, names, word};
+use crate::parsers::{Ending, Log, RecordId, Steps, empty_tree, names, word};
 use crate::search::{Constituent, Explanation, Role, Term};
 use crate::text::counted;
 
@@ -37,20 +37,16 @@ impl Picky {
 
     /// The predictions made by this step, and the edges completed.
     pub fn counts(&self, step: usize) -> (usize, usize) {
-        let ids = self.log.pushed_by(step).map(|(id, _)| id);
-        (
-            ids.clone().filter(|&id| self.is_prediction(id)).count(),
-            ids.filter(|&id| self.is_complete(id)).count(),
-        )
+        let count = |is: fn(&Self, RecordId) -> bool| {
+            self.log.pushed_by(step).filter(|&(id, _)| is(self, id)).count()
+        };
+        (count(Self::is_prediction), count(Self::is_complete))
     }
 
     #[cfg(test)]
     pub fn describe(&self, id: RecordId) -> String {
-        format!(
-            "{} {:?}",
-            self.dotted_label(id),
-            self.tree(id).iter().map(|node| (node.item, node.depth)).collect::<Vec<_>>()
-        )
+        let nodes: Vec<_> = self.tree(id).iter().map(|node| (node.item, node.depth)).collect();
+        format!("{} {nodes:?}", self.dotted_label(id))
     }
 }
 
@@ -115,17 +111,14 @@ impl Steps for Picky {
         } else {
             String::new()
         };
-        let (rule, under) = (
-            "How often the three tags around its start have led to this rule.",
-            "How likely each phrase under it is, given its parent’s rule and the three tags around its start.",
-        );
+        let rule = "How often the three tags around its start have led to this rule.";
+        let under = if parts.1 > 0 {
+            "How likely each phrase under it is, given its parent’s rule and the three tags around its start."
+        } else {
+            "It has no phrase under it yet."
+        };
         Explanation::Sum(vec![
-            Term::new(
-                Role::Inside,
-                "phrases",
-                parts.0 / count,
-                if parts.1 > 0 { under } else { "It has no phrase under it yet." },
-            ),
+            Term::new(Role::Inside, "phrases", parts.0 / count, under),
             Term::new(Role::Outside, "prediction", own / count, format!("{rule}{share}")),
         ])
     }
@@ -134,26 +127,17 @@ impl Steps for Picky {
     fn details(&self) -> Vec<(&'static str, f64)> {
         let (predictions, completions) = self.counts(usize::MAX);
         let (predictions, completions) = (predictions as f64, completions as f64);
-        let phase = Phase::ALL.iter().position(|&phase| phase == self.phase).unwrap_or(0) + 1;
         let mut details = vec![
-            ("phase", phase as f64),
+            ("phase", f64::from(self.phase as u8 + 1)),
             ("predictions", predictions),
             ("completions", completions),
             ("exception_predictions", self.exceptions as f64),
         ];
         details.extend((predictions > 0.0).then(|| ("completion_ratio", completions / predictions)));
-        if let Some(parse) = self
-            .log
-            .ending
-            .as_ref()
-            .filter(|ending| ending.status == Status::Parsed)
-            .and_then(|ending| ending.answer)
-        {
+        if let Some(Ending { status: Status::Parsed, answer: Some(parse), .. }) = self.log.ending {
             let phrases = 1 + self.edges[parse.index()].parts.1;
-            details.extend([
-                ("prediction_ratio", predictions / phrases as f64),
-                ("model_score", self.log[parse].score),
-            ]);
+            details.push(("prediction_ratio", predictions / phrases as f64));
+            details.push(("model_score", self.log[parse].score));
         }
         details
     }

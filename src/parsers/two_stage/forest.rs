@@ -44,12 +44,8 @@ impl<'a> Pruner<'a> {
         let open = |pruner: &mut Self, item| {
             let phrase = pruner.phrase(item);
             let children = phrase.expansions.iter().flat_map(|expansion| expansion.children.iter().copied());
-            (
-                children
-                    .filter(|child| child.width() > 0 && !trie.is_terminal(child.state))
-                    .collect::<Vec<_>>(),
-                phrase,
-            )
+            let children = children.filter(|child| child.width() > 0 && !trie.is_terminal(child.state));
+            (children.collect::<Vec<_>>(), phrase)
         };
         let mut path = vec![open(self, self.sentence.goal())];
         while let Some((children, _)) = path.last_mut() {
@@ -72,11 +68,11 @@ impl<'a> Pruner<'a> {
         let mut pending = vec![(item, libm::log(posterior), Vec::new(), true)];
         while let Some((dotted, share, after, is_best)) = pending.pop() {
             self.find_ways(dotted);
-            let ways = self.ways[&dotted]
-                .iter()
-                .zip(0..)
-                .map(|((part, children), rank)| (share + part, children, is_best && rank == 0));
-            for (share, children, is_best) in ways.take_while(|way| way.0 >= self.least || way.2) {
+            for (rank, (part, children)) in self.ways[&dotted].iter().enumerate() {
+                let (share, is_best) = (share + part, is_best && rank == 0);
+                if !(share >= self.least || is_best) {
+                    break;
+                }
                 let mut children = [&children[..], &after].concat();
                 if trie.dotted(children[0].state).is_some() {
                     pending.push((children.remove(0), share, children, is_best));
@@ -98,16 +94,13 @@ impl<'a> Pruner<'a> {
             (self.sentence.grammar.trie(), (item.start(), item.end()), Vec::new());
         for step in trie.with_parent(item.state) {
             for split in if step.right.is_some() { start + 1..end } else { end..end + 1 } {
-                let (left, right) = (
-                    Item::new(step.left, start, split),
-                    step.right.map(|right| Item::new(right.into(), split, end)),
-                );
+                let left = Item::new(step.left, start, split);
+                let right = step.right.map(|right| Item::new(right.into(), split, end));
                 let right_inside = right.map_or(0.0, |right| self.sums.inside(right));
-                let inside = if right_inside.is_finite() {
-                    step.mass + self.sums.inside(left) + right_inside
-                } else {
+                if !right_inside.is_finite() {
                     continue;
-                };
+                }
+                let inside = step.mass + self.sums.inside(left) + right_inside;
                 if inside.is_finite() {
                     let children =
                         right.map_or_else(|| with_empties(trie, step, left), |right| vec![left, right]);

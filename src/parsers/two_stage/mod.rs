@@ -66,8 +66,8 @@ impl Rescorer {
             heads: sentence
                 .terminals
                 .iter()
-                .enumerate()
-                .map(|(position, &tag)| model.head(tag, sentence.word(position)))
+                .zip(0..)
+                .map(|(&tag, at)| model.head(tag, sentence.word(at)))
                 .collect(),
             least,
             found: finished.iter().filter(|item| trie.is_phrase(item.state)).count(),
@@ -95,12 +95,8 @@ impl Rescorer {
             self.parents.push(if phrase.item == self.sentence.goal() { vec![None] } else { Vec::new() });
         }
         for phrase in &self.phrases {
-            for child in phrase
-                .expansions
-                .iter()
-                .flat_map(|expansion| &expansion.children)
-                .filter_map(|child| self.records.get(child))
-            {
+            let children = phrase.expansions.iter().flat_map(|expansion| &expansion.children);
+            for child in children.filter_map(|child| self.records.get(child)) {
                 let parents = &mut self.parents[child.index()];
                 parents.extend(Some(Some(label(phrase.item))).filter(|parent| !parents.contains(parent)));
             }
@@ -110,11 +106,8 @@ impl Rescorer {
     /// The heads that a child can have under a label, each with its best score.
     fn under(&self, child: Item, parent: Option<Symbol>) -> Vec<(usize, f64)> {
         let Some(id) = self.records.get(&child) else { return vec![(child.start(), 0.0)] };
-        let readings = self.readings.get(id.index()).into_iter().flatten();
-        readings
-            .filter(|reading| reading.parent == parent)
-            .map(|reading| (reading.head, reading.score))
-            .collect()
+        let readings = self.readings(*id).iter().filter(|reading| reading.parent == parent);
+        readings.map(|reading| (reading.head, reading.score)).collect()
     }
 
     /// The best score of a child that has a head of its own, with the choice of that head's tag and word.
@@ -173,12 +166,8 @@ impl Rescorer {
             for (head, score) in self.under(head_child, Some(own)) {
                 let below = score + others.iter().map(|&child| self.attach(child, own, head)).sum::<f64>();
                 for &parent in self.parents[id.index()].iter().filter(|_| below.is_finite()) {
-                    let new = Reading {
-                        head,
-                        parent,
-                        score: below + self.model.rule(rule, self.heads[head], parent),
-                        expansion,
-                    };
+                    let score = below + self.model.rule(rule, self.heads[head], parent);
+                    let new = Reading { head, parent, score, expansion };
                     self.log.events += 1;
                     match readings.iter_mut().find(|old| (old.head, old.parent) == (head, parent)) {
                         Some(old) if new.score > old.score + ROUNDING => *old = new,
@@ -205,10 +194,9 @@ impl Rescorer {
     /// The reading that stands for a record: for the goal, the one that is returned.
     pub fn best_reading(&self, id: RecordId) -> Option<Reading> {
         let chosen = self.top.filter(|_| self.log[id].item == self.sentence.goal()).map(|best| best.1);
-        let readings = self
-            .readings(id)
-            .iter()
-            .filter(|reading| chosen.is_none_or(|head| (reading.head, reading.parent) == (head, None)));
+        let is_chosen =
+            |reading: &&Reading| chosen.is_none_or(|head| (reading.head, reading.parent) == (head, None));
+        let readings = self.readings(id).iter().filter(is_chosen);
         readings.copied().reduce(|best, next| if next.score > best.score { next } else { best })
     }
 
@@ -261,24 +249,15 @@ impl Steps for Rescorer {
         }
         if self.log[id].item == self.sentence.goal() {
             self.top = self.choose_head(self.sentence.goal(), None);
-            match self.top {
-                Some(_) => self.log.end(
-                    Status::Parsed,
-                    "It is the goal, and its best tree under the richer model is the answer.",
-                    Some(id),
-                ),
-                None => self.log.end(
-                    Status::Limit,
-                    "Pruning has left no whole parse. Keep lower posteriors.",
-                    None,
-                ),
+            if self.top.is_some() {
+                let reason = "It is the goal, and its best tree under the richer model is the answer.";
+                self.log.end(Status::Parsed, reason, Some(id));
+            } else {
+                self.log.end(Status::Limit, "Pruning has left no whole parse. Keep lower posteriors.", None);
             }
         } else if self.attached.len() >= self.most_records {
-            self.log.end(
-                Status::Limit,
-                "The second stage has used up its budget. Keep only higher posteriors.",
-                None,
-            );
+            let reason = "The second stage has used up its budget. Keep only higher posteriors.";
+            self.log.end(Status::Limit, reason, None);
         }
     }
 

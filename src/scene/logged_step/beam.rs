@@ -60,18 +60,11 @@ impl LoggedStep<'_> {
             heap.just_popped =
                 heap.just_popped.or((Some(id) == self.popped).then_some((bin as f64 + 0.5) / BINS as f64));
         }
-        for (id, &threshold) in self
-            .log
-            .pops()
-            .zip(&beam.thresholds)
-            .take(self.step)
-            .filter(|(_, threshold)| threshold.is_finite())
-        {
+        for (id, &threshold) in self.log.pops().zip(&beam.thresholds).take(self.step) {
             let round = self.log[id].round as usize;
-            heaps
-                .get_mut(round)
-                .into_iter()
-                .for_each(|heap| heap.threshold = Some(((tops[round] - threshold) / depth).clamp(0.0, 1.0)));
+            if threshold.is_finite() && round < heaps.len() {
+                heaps[round].threshold = Some(((tops[round] - threshold) / depth).clamp(0.0, 1.0));
+            }
         }
         heaps
     }
@@ -79,14 +72,9 @@ impl LoggedStep<'_> {
     /// The open phrases around the one that an analysis is named for.
     pub(super) fn surroundings(&self, id: RecordId) -> Option<String> {
         let OtherParser::Beam(beam) = self.other_parser else { return None };
-        let symbols = self.sentence.grammar.trie().symbols();
-        let is_closed = self.sentence.grammar.trie().symbol(self.log[id].item.state).is_some();
-        let open: Vec<&str> = beam
-            .open_phrases(id)
-            .skip(usize::from(!is_closed))
-            .take(4)
-            .map(|label| symbols.name(label))
-            .collect();
+        let symbols = self.sentence.grammar.symbols();
+        let around = beam.open_phrases(id).skip(usize::from(!self.is_symbol(self.log[id].item)));
+        let open: Vec<&str> = around.take(4).map(|label| symbols.name(label)).collect();
         let more = if open.len() > 3 { " …" } else { "" };
         (!open.is_empty()).then(|| format!("in {}{more}", open[..open.len().min(3)].join(" in ")))
     }
@@ -104,16 +92,12 @@ impl LoggedStep<'_> {
             ];
         };
         let around = self.surroundings(id).map(|around| format!(" {around}")).unwrap_or_default();
-        let mut spans = vec![
-            self.mention(id),
-            text(format!("{around} has the best priority, ")),
-            Span::Score(self.log[id].priority),
-            text("."),
-        ];
+        let mut spans = vec![self.mention(id), text(format!("{around} has the best priority, "))];
+        spans.extend([Span::Score(self.log[id].priority), text(".")]);
         if self.ending.is_some() {
             return spans;
         }
-        let (symbols, position) = (self.sentence.grammar.trie().symbols(), self.log[id].round as usize);
+        let (symbols, position) = (self.sentence.grammar.symbols(), self.log[id].round as usize);
         let moves: Vec<Move> = self.just_pushed().into_iter().map(|pushed| beam.made_by(pushed)).collect();
         let opened: Vec<&str> = moves
             .iter()
@@ -133,25 +117,16 @@ impl LoggedStep<'_> {
         } else {
             format!(" It can {}.", ways.join(", or "))
         }));
-        let cut = self
-            .log
-            .pushed_by(self.step)
-            .filter(|(_, record)| record.is_cut && record.left_by(self.step) == Some(self.step))
-            .count();
+        let records = self.log.pushed_by(self.step).map(|(_, record)| record);
+        let cut =
+            records.filter(|record| record.is_cut && record.left_by(self.step) == Some(self.step)).count();
         if cut > 0 {
-            spans.extend([
-                Span::Strong(format!(" The beam cuts {}", analyses(cut))),
-                text(" under "),
-                Span::Score(beam.thresholds[self.step - 1]),
-                text("."),
-            ]);
+            spans.push(Span::Strong(format!(" The beam cuts {}", analyses(cut))));
+            spans.extend([text(" under "), Span::Score(beam.thresholds[self.step - 1]), text(".")]);
         }
         if let (next, true) = self.phase() {
-            let next = if position + 1 < self.sentence.len() {
-                quoted(next)
-            } else {
-                "the end of the sentence".into()
-            };
+            let has_word = position + 1 < self.sentence.len();
+            let next = if has_word { quoted(next) } else { "the end of the sentence".into() };
             spans.push(text(format!(" The parser moves on to {next}.")));
         }
         spans

@@ -39,7 +39,7 @@ impl LoggedStep<'_> {
     }
 
     fn shows(&self, item: Item) -> bool {
-        self.query.show_dotted || self.sentence.grammar.trie().symbol(item.state).is_some()
+        self.query.show_dotted || self.is_symbol(item)
     }
 
     pub(super) fn cells(&self, whole: bool) -> Vec<Cell> {
@@ -68,14 +68,10 @@ impl LoggedStep<'_> {
                 cells.entry(span).or_insert_with(|| blank(span)).entries = ids.map(entry).collect();
             }
         } else {
-            let mut shown: Vec<Item> = self
-                .items
-                .keys()
-                .copied()
-                .filter(|&item| self.is_phrase(item) || self.standing(item) > Standing::Finished)
-                .collect();
+            let least = |item| if self.is_symbol(item) { Standing::Waiting } else { Standing::Finished };
+            let mut shown: Vec<Item> =
+                self.items.keys().copied().filter(|&item| self.standing(item) > least(item)).collect();
             shown.arrange_by_key(|&item| (self.standing(item), self.log.place(self.items[&item].1)));
-            shown.retain(|&item| self.standing(item) > Standing::Waiting);
             for item in shown {
                 cells
                     .entry((item.start(), item.end()))
@@ -85,19 +81,12 @@ impl LoggedStep<'_> {
         cells.into_values().collect()
     }
 
-    fn is_phrase(&self, item: Item) -> bool {
-        self.sentence.grammar.trie().symbol(item.state).is_some()
-    }
-
     pub(super) fn cell_list(&self, (start, end): (usize, usize)) -> CellList {
         let mut entries: Vec<(Chip, f64)> = if let OtherParser::Recall(recall) = self.other_parser {
             recall.posteriors((start, end)).map(|(item, share)| (self.chip(item), libm::log(share))).collect()
         } else {
-            let here = self
-                .items
-                .keys()
-                .filter(|item| (item.start(), item.end()) == (start, end) && self.shows(**item));
-            here.map(|&item| self.scored(item)).collect()
+            let here = self.items.keys().filter(|item| (item.start(), item.end()) == (start, end));
+            here.filter(|&&item| self.shows(item)).map(|&item| self.scored(item)).collect()
         };
         entries.arrange_by(|a, b| b.1.total_cmp(&a.1).then(a.0.item.cmp(&b.0.item)));
         entries.arrange_by_key(|(chip, _)| {

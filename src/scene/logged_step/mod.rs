@@ -72,25 +72,22 @@ impl<'a> LoggedStep<'a> {
     ) -> Self {
         let log = other_parser.log();
         let step = step.min(log.pops().len());
-        let (ending, popped) =
-            (log.ending.as_ref().filter(|_| step == log.pops().len()), log.popped_at(step));
+        let ending = if step == log.pops().len() { log.ending.as_ref() } else { None };
+        let popped = log.popped_at(step);
         let answer = ending.filter(|ending| ending.status == Status::Parsed).and_then(|ending| ending.answer);
         let mut items: FxHashMap<Item, (bool, RecordId)> = FxHashMap::default();
         let claim = |id: RecordId| (Some(id) == popped, log[id].left_by(step).is_none(), log.place(id));
         for (id, record) in
             log.pushed_by(step).filter(|(_, record)| !record.is_cut || record.left_by(step).is_none())
         {
-            let entry = items.entry(record.item).or_insert((false, id));
-            *entry = (
-                entry.0 || record.left_by(step).is_some(),
-                if claim(id) > claim(entry.1) { id } else { entry.1 },
-            );
+            let (is_popped, speaker) = items.entry(record.item).or_insert((false, id));
+            *is_popped |= record.left_by(step).is_some();
+            if claim(id) > claim(*speaker) {
+                *speaker = id;
+            }
         }
-        let in_answer = answer
-            .iter()
-            .flat_map(|&answer| other_parser.steps().tree(answer))
-            .map(|node| node.item)
-            .collect();
+        let tree = answer.map(|answer| other_parser.steps().tree(answer)).unwrap_or_default();
+        let in_answer = tree.iter().map(|node| node.item).collect();
         let mut logged = Self {
             sentence,
             other_parser,
@@ -122,16 +119,22 @@ impl<'a> LoggedStep<'a> {
         }
     }
 
+    fn is_symbol(&self, item: Item) -> bool {
+        self.sentence.grammar.trie().symbol(item.state).is_some()
+    }
+
     fn chip(&self, item: Item) -> Chip {
-        match self.items.get(&item).filter(|_| self.sentence.grammar.trie().symbol(item.state).is_none()) {
-            Some(&(_, id)) => Chip { standing: self.standing(item), ..self.chip_of(id) },
-            None => super::chip::chip(self.sentence, item, self.standing(item)),
+        match self.items.get(&item) {
+            Some(&(_, id)) if !self.is_symbol(item) => {
+                Chip { standing: self.standing(item), ..self.chip_of(id) }
+            }
+            _ => super::chip::chip(self.sentence, item, self.standing(item)),
         }
     }
 
     /// The chip of one record, whatever others have its item.
     fn chip_of(&self, id: RecordId) -> Chip {
-        let (record, grammar) = (&self.log[id], &self.sentence.grammar);
+        let record = &self.log[id];
         let standing = match record.left_by(self.step) {
             _ if record.pushed_at() > self.step => Standing::Unbuilt,
             None => Standing::Waiting,
@@ -139,20 +142,13 @@ impl<'a> LoggedStep<'a> {
             Some(_) => Standing::Finished,
         };
         let kind = match self.other_parser {
-            _ if grammar.trie().symbol(record.item.state).is_some() => Kind::Phrase,
+            _ if self.is_symbol(record.item) => Kind::Phrase,
             OtherParser::Picky(picky) if picky.is_prediction(id) => Kind::Prediction,
             _ => Kind::Edge,
         };
         let is_english = super::chip::chip(self.sentence, self.sentence.goal(), standing).is_english;
-        Chip {
-            item: record.item,
-            label: self.other_parser.label(id, grammar),
-            found: None,
-            head: None,
-            is_english,
-            kind,
-            standing,
-        }
+        let label = self.other_parser.label(id, &self.sentence.grammar);
+        Chip { item: record.item, label, found: None, head: None, is_english, kind, standing }
     }
 
     fn mention(&self, id: RecordId) -> Span {
@@ -200,14 +196,12 @@ impl<'a> LoggedStep<'a> {
 
     /// The focused record's tree, with the other words standing alone on each side.
     fn forest(&self) -> Vec<Branch> {
-        let (grammar, tree) =
-            (&self.sentence.grammar, self.focus().map(|id| self.tree(id)).unwrap_or_default());
+        let grammar = &self.sentence.grammar;
+        let tree = self.focus().map(|id| self.tree(id)).unwrap_or_default();
         let start = tree.first().map_or(0, |top| top.item.start());
         let end = start + tree.iter().filter(|node| grammar.trie().is_terminal(node.item.state)).count();
-        let (notes, top) = (
-            self.notes(&tree),
-            self.focus().map(|id| self.chip_of(id)).filter(|top| top.kind != Kind::Phrase),
-        );
+        let notes = self.notes(&tree);
+        let top = self.focus().map(|id| self.chip_of(id)).filter(|top| top.kind != Kind::Phrase);
         let branch = |(node, label): (Constituent, String)| {
             let chip = match self.standing(node.item) {
                 _ if node.inside.is_nan() => super::chip::chip(self.sentence, node.item, Standing::Waiting),
@@ -221,11 +215,8 @@ impl<'a> LoggedStep<'a> {
         };
         let word =
             |position| Constituent { item: self.sentence.terminal_item(position), inside: 0.0, depth: 0 };
-        let around = if tree.is_empty() || self.sentence.len() <= WORDS_AROUND {
-            0..self.sentence.len()
-        } else {
-            start..end
-        };
+        let has_room = tree.is_empty() || self.sentence.len() <= WORDS_AROUND;
+        let around = if has_room { 0..self.sentence.len() } else { start..end };
         let nodes = (around.start..start)
             .map(word)
             .chain(tree.iter().copied().take(MOST_NODES))
@@ -235,7 +226,8 @@ impl<'a> LoggedStep<'a> {
 
     /// What stands beside the nodes of a tree that is small enough to have room for it.
     fn notes(&self, tree: &[Constituent]) -> FxHashMap<Item, String> {
-        match (self.other_parser, self.focus().filter(|_| tree.len() < 25)) {
+        match (self.other_parser, self.focus()) {
+            _ if tree.len() >= 25 => FxHashMap::default(),
             (OtherParser::Recall(recall), Some(_)) => recall::notes(recall, tree),
             (OtherParser::Rescorer(rescorer), Some(id)) => self.head_words(rescorer, id),
             _ => FxHashMap::default(),
@@ -245,16 +237,13 @@ impl<'a> LoggedStep<'a> {
     /// Of the beam's heaps, only the one in use.
     fn agenda(&self) -> Agenda {
         let waiting = self.log.pushed_by(self.step).filter(|(_, record)| record.left_by(self.step).is_none());
-        let round = waiting
-            .clone()
-            .map(|(_, record)| record.round)
-            .min()
-            .filter(|_| matches!(self.other_parser, OtherParser::Beam(_)));
-        let mut ids: Vec<RecordId> = waiting
-            .filter(|(_, record)| round.is_none_or(|round| record.round == round))
-            .map(|(id, _)| id)
-            .collect();
-        let (waiting, order) = (ids.len(), |&id: &RecordId| std::cmp::Reverse(self.log.place(id)));
+        let mut ids: Vec<RecordId> = waiting.map(|(id, _)| id).collect();
+        if let OtherParser::Beam(_) = self.other_parser {
+            let round = ids.iter().map(|&id| self.log[id].round).min();
+            ids.retain(|&id| Some(self.log[id].round) == round);
+        }
+        let waiting = ids.len();
+        let order = |&id: &RecordId| std::cmp::Reverse(self.log.place(id));
         let length = if waiting <= 4 * HEAD { waiting } else { HEAD };
         if length < waiting {
             ids.select_nth_unstable_by_key(length, order);
@@ -295,9 +284,8 @@ impl<'a> LoggedStep<'a> {
     }
 
     fn narration(&self) -> Vec<Span> {
-        let start = self
-            .popped
-            .map_or("Start.".into(), |_| format!("Pop {}.", grouped(self.first_stage + self.step)));
+        let pop = grouped(self.first_stage + self.step);
+        let start = if self.popped.is_some() { format!("Pop {pop}.") } else { "Start.".into() };
         let told = match self.other_parser {
             OtherParser::Picky(picky) => self.tell_edge(picky),
             OtherParser::Beam(beam) => self.tell_analysis(beam),
@@ -308,7 +296,9 @@ impl<'a> LoggedStep<'a> {
         if let Some(Ending { status, reason, answer }) = self.ending {
             spans.extend((*status != Status::Parsed).then(|| Span::Strong(" No parse was found.".into())));
             spans.push(text(format!(" {reason}")));
-            if let Some(clause) = answer.filter(|_| *status != Status::Parsed) {
+            if *status != Status::Parsed
+                && let Some(clause) = *answer
+            {
                 spans.extend([text(" Its partial parse is "), self.mention(clause), text(".")]);
             }
         }
@@ -339,7 +329,8 @@ impl<'a> LoggedStep<'a> {
         };
         let answer =
             self.ending.filter(|ending| ending.status == Status::Parsed).and_then(|ending| ending.answer);
-        let (whole, (own, facts)) = (self.is_whole(), self.own(answer));
+        let whole = self.is_whole();
+        let (own, facts) = self.own(answer);
         Scene {
             step: self.first_stage + self.step,
             ending: self.ending.map(|ending| ending.status),
@@ -372,10 +363,8 @@ impl<'a> LoggedStep<'a> {
             _ if self.selected.is_some() => "The selected item",
             _ => "What was just popped",
         };
-        let rival = self
-            .check
-            .filter(|check| check.score.is_some() && is_shown)
-            .map(|_| "The grammar’s most probable parse".into());
+        let has_rival = is_shown && self.check.is_some_and(|check| check.score.is_some());
+        let rival = has_rival.then(|| "The grammar’s most probable parse".into());
         let own =
             |family| OtherScene { family, title: title.into(), rival, heaps: Vec::new(), table: Vec::new() };
         match self.other_parser {

@@ -29,18 +29,12 @@ impl LoggedStep<'_> {
             ];
         };
         let mut spans = vec![self.mention(id)];
-        spans.extend(match self.log[id].priority {
-            1.0.. => vec![text(" is next by length.")],
-            priority => vec![
-                text(if picky.is_prediction(id) {
-                    " is the best prediction, "
-                } else {
-                    " has the best score, "
-                }),
-                Span::Score(priority),
-                text("."),
-            ],
-        });
+        let best =
+            if picky.is_prediction(id) { " is the best prediction, " } else { " has the best score, " };
+        match self.log[id].priority {
+            1.0.. => spans.push(text(" is next by length.")),
+            priority => spans.extend([text(best), Span::Score(priority), text(".")]),
+        }
         if self.ending.is_some() {
             return spans;
         }
@@ -48,28 +42,21 @@ impl LoggedStep<'_> {
         match made.first().and_then(|&first| Some((first, picky.tails(first)?))) {
             Some((first, (before, child))) => {
                 let partner = if before == id { child } else { Some(before) };
-                spans.extend(partner.map_or_else(
-                    || vec![text(" It makes ")],
-                    |partner| vec![text(" It joins "), self.mention(partner), text(" to make ")],
-                ));
-                spans.extend([
-                    self.mention(first),
-                    text(if made.len() > 1 {
-                        format!(", and {} more.", grouped(made.len() - 1))
-                    } else {
-                        ".".into()
-                    }),
-                ]);
+                if let Some(partner) = partner {
+                    spans.extend([text(" It joins "), self.mention(partner), text(" to make ")]);
+                } else {
+                    spans.push(text(" It makes "));
+                }
+                let more = format!(", and {} more.", grouped(made.len() - 1));
+                spans.extend([self.mention(first), text(if made.len() > 1 { &more } else { "." })]);
             }
             None if duplicates == 0 && !is_new => spans.push(text(" Nothing in the chart fits with it yet.")),
             None => {}
         }
-        spans.extend((duplicates > 0).then(|| {
-            text(format!(
-                " It would also rebuild {}, which Picky refuses.",
-                counted(duplicates, "known edge")
-            ))
-        }));
+        if duplicates > 0 {
+            let known = counted(duplicates, "known edge");
+            spans.push(text(format!(" It would also rebuild {known}, which Picky refuses.")));
+        }
         if is_new {
             spans.extend([Span::Strong(" The agenda has run out.".into()), text(format!(" {opening}"))]);
         } else if !predicted.is_empty() {

@@ -51,11 +51,8 @@ impl LoggedStep<'_> {
         let what = if recall.family == Family::LabelledRecall { "phrases" } else { "brackets" };
         let expects = |count: f64| format!("{count:.2} {what} right, on average");
         let tree = self.focus().map(|id| self.tree(id)).filter(|tree| !tree.is_empty());
-        let name = if self.ending.is_some() && self.selected.is_none() {
-            "The answer"
-        } else {
-            "This cell’s tree"
-        };
+        let is_answer = self.ending.is_some() && self.selected.is_none();
+        let name = if is_answer { "The answer" } else { "This cell’s tree" };
         let title = tree.map_or(own.title, |tree| {
             format!("{name}: {}", expects(recall.expected(tree.iter().map(|node| node.item))))
         });
@@ -73,49 +70,40 @@ impl LoggedStep<'_> {
             } else {
                 "it is a phrase"
             };
-            return if self.ending.is_some() {
-                Vec::new()
-            } else {
-                vec![
-                    text(format!(
-                        "Adding up all parses gives each span the chance that {gain}. Each pop fills a cell with "
-                    )),
-                    Span::Strong("MAXC".into()),
-                    text(": that chance, plus the most that a split into two smaller cells adds."),
-                ]
-            };
+            if self.ending.is_some() {
+                return Vec::new();
+            }
+            let opening = format!("Adding up all parses gives each span the chance that {gain}.");
+            return vec![
+                text(opening + " Each pop fills a cell with "),
+                Span::Strong("MAXC".into()),
+                text(": that chance, plus the most that a split into two smaller cells adds."),
+            ];
         };
         let (cell, gain) = (span(self.log[id].item), recall.gain(span(self.log[id].item)));
-        let chance = match recall.family {
+        let about = |rest: String| vec![self.mention(id), text(rest)];
+        let (place, chance) = (format!("{}–{}", cell.0, cell.1), percent(gain));
+        let mut spans = match recall.family {
             _ if recall.posteriors(cell).next().is_none() => {
-                vec![text(format!("No parse has a phrase over {}–{}.", cell.0, cell.1))]
+                vec![text(format!("No parse has a phrase over {place}."))]
             }
-            _ if gain <= 0.0 => {
-                vec![text(format!("No phrase over {}–{} is likely enough to keep.", cell.0, cell.1))]
-            }
+            _ if gain <= 0.0 => vec![text(format!("No phrase over {place} is likely enough to keep."))],
             _ if recall.threshold > 0.0 && cell.1 > cell.0 + 1 => {
-                vec![self.mention(id), text(format!(" beats the threshold by {gain:.2}."))]
+                about(format!(" beats the threshold by {gain:.2}."))
             }
-            Family::LabelledRecall => {
-                vec![self.mention(id), text(format!(" has a chance of {}.", percent(gain)))]
-            }
-            _ => vec![
-                self.mention(id),
-                text(format!(", or another phrase there, has a chance of {}.", percent(gain))),
-            ],
+            Family::LabelledRecall => about(format!(" has a chance of {chance}.")),
+            _ => about(format!(", or another phrase there, has a chance of {chance}.")),
         };
-        [chance, vec![text(format!(" MAXC is {}.", sum(recall, cell)))]].concat()
+        spans.push(text(format!(" MAXC is {}.", sum(recall, cell))));
+        spans
     }
 
     pub(super) fn explain_cell(&self, recall: &Recall, id: RecordId) -> Explanation {
         let cell = span(self.log[id].item);
         let mut phrases: Vec<(Item, f64)> = recall.posteriors(cell).collect();
         phrases.arrange_by(|a, b| b.1.total_cmp(&a.1));
-        let phrases: Vec<String> = phrases
-            .iter()
-            .take(4)
-            .map(|&(item, share)| format!("{} {}", self.chip(item).label, percent(share)))
-            .collect();
+        let write = |&(item, share): &(Item, f64)| format!("{} {}", self.chip(item).label, percent(share));
+        let phrases: Vec<String> = phrases.iter().take(4).map(write).collect();
         let chances = if phrases.is_empty() {
             "No parse has a phrase here.".into()
         } else {

@@ -25,59 +25,40 @@ impl LoggedStep<'_> {
 
     pub(super) fn tell_phrase(&self, rescorer: &Rescorer) -> Vec<Span> {
         let Some(id) = self.popped else { return Vec::new() };
-        let pruned = (self.step == 1).then(|| {
-            Span::Strong(format!(
-                "Pruning has kept {} of {}. ",
-                grouped(self.log.len()),
-                counted(rescorer.found, "phrase")
-            ))
-        });
-        let built = format!(
-            ", posterior {}, is scored again in {}",
-            percent(libm::exp(self.log[id].score)),
-            counted(rescorer.expansions(id), "way")
-        );
-        let best = rescorer.best_reading(id).map_or_else(
-            || vec![text(", and has no tree.")],
-            |best| {
-                vec![
-                    text(format!(
-                        ". The best has the head word {} and the score ",
-                        quoted(&self.sentence.words[best.head])
-                    )),
-                    Span::Score(best.score),
-                    text("."),
-                ]
-            },
-        );
-        pruned.into_iter().chain([self.mention(id), text(built)]).chain(best).collect()
+        let mut spans = Vec::new();
+        if self.step == 1 {
+            let found = counted(rescorer.found, "phrase");
+            spans.push(Span::Strong(format!("Pruning has kept {} of {found}. ", grouped(self.log.len()))));
+        }
+        let posterior = percent(libm::exp(self.log[id].score));
+        let ways = counted(rescorer.expansions(id), "way");
+        spans.extend([self.mention(id), text(format!(", posterior {posterior}, is scored again in {ways}"))]);
+        if let Some(best) = rescorer.best_reading(id) {
+            let head = quoted(&self.sentence.words[best.head]);
+            spans.push(text(format!(". The best has the head word {head} and the score ")));
+            spans.extend([Span::Score(best.score), text(".")]);
+        } else {
+            spans.push(text(", and has no tree."));
+        }
+        spans
     }
 
     pub(super) fn explain_phrase(&self, rescorer: &Rescorer, id: RecordId) -> Explanation {
-        let kept = format!(
-            "It was kept for its posterior in the first stage’s chart, {}.",
-            percent(libm::exp(self.log[id].score))
-        );
+        let posterior = percent(libm::exp(self.log[id].score));
+        let kept = format!("It was kept for its posterior in the first stage’s chart, {posterior}.");
         if self.log[id].left_by(self.step).is_none() {
             return Explanation::Order(format!("{kept} It waits for the phrases that it is built from."));
         }
         let mut readings = rescorer.readings(id).to_vec();
         readings.arrange_by(|a, b| b.score.total_cmp(&a.score));
-        let symbols = self.sentence.grammar.trie().symbols();
+        let symbols = self.sentence.grammar.symbols();
         let listed = readings.iter().take(3).map(|reading| {
-            let parent = reading
-                .parent
-                .map_or("at the top".into(), |parent| format!("under {}", symbols.name(parent)));
-            format!(
-                "{} {parent}, {}",
-                quoted(&self.sentence.words[reading.head]),
-                two_places(reading.score).replace('-', "−")
-            )
+            let parent = reading.parent.map(|parent| format!("under {}", symbols.name(parent)));
+            let head = quoted(&self.sentence.words[reading.head]);
+            let score = two_places(reading.score).replace('-', "−");
+            format!("{head} {}, {score}", parent.as_deref().unwrap_or("at the top"))
         });
-        let listed: Vec<String> = listed.collect();
-        Explanation::Order(format!(
-            "{kept} It now has a log score for each head word and parent: {}.",
-            listed.join("; ")
-        ))
+        let listed = listed.collect::<Vec<_>>().join("; ");
+        Explanation::Order(format!("{kept} It now has a log score for each head word and parent: {listed}."))
     }
 }
