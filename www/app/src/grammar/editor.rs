@@ -80,16 +80,12 @@ pub fn Editor(Props { store }: &Props) -> Html {
     use_effect_with((handle.clone(), store.grammar_page.mended), move |(handle, _)| {
         handle.as_ref().zip(text).inspect(|(handle, text)| handle.replace(text));
     });
-    use_effect_with(
-        (handle.clone(), store.grammar_report().map(|report| report.remarks.clone())),
-        |(handle, remarks)| {
-            if let Some((handle, Ok(remarks))) =
-                handle.as_ref().zip(remarks.as_ref().map(serde_wasm_bindgen::to_value))
-            {
-                handle.mark(&remarks);
-            }
-        },
-    );
+    let marks = store.grammar_report().map(|report| report.remarks.clone());
+    use_effect_with((handle.clone(), marks), |(handle, marks)| {
+        if let (Some(handle), Some(Ok(marks))) = (handle, marks.as_ref().map(serde_wasm_bindgen::to_value)) {
+            handle.mark(&marks);
+        }
+    });
     let travel = |name: &str, forward| {
         let handle = handle.clone();
         html! { <button class="quiet" onclick={move |_| handle.iter().for_each(|handle| handle.travel(forward))}>{ name }</button> }

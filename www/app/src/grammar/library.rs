@@ -43,14 +43,8 @@ impl Library {
     pub fn add(&mut self, title: &str, text: Arc<str>, stored: Option<Stored>) -> u32 {
         self.serials += 1;
         let keeping = if stored.is_some() { Keeping::Saved } else { Keeping::Due };
-        self.entries.push(Entry {
-            serial: self.serials,
-            title: title.to_owned(),
-            name: Own::name_of(&text),
-            text,
-            stored,
-            keeping,
-        });
+        let name = Own::name_of(&text);
+        self.entries.push(Entry { serial: self.serials, title: title.into(), name, text, stored, keeping });
         self.serials
     }
 
@@ -72,11 +66,8 @@ impl Library {
             Some(entry.serial) == in_use || entry.keeping != Keeping::Saved || is_kept(entry)
         });
         for stored in all {
-            if self
-                .entries
-                .iter()
-                .all(|entry| entry.stored.as_ref().is_none_or(|known| known.id != stored.id))
-            {
+            let mut known = self.entries.iter().filter_map(|entry| entry.stored.as_ref());
+            if known.all(|known| known.id != stored.id) {
                 let (title, text) = stored.title_and_text();
                 self.add(title, text.into(), Some(stored.clone()));
             }

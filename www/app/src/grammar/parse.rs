@@ -36,6 +36,7 @@ pub fn BestParse(Props { store }: &Props) -> Html {
         });
         draw::trees(&figures.collect::<Vec<_>>(), room).zoomed(*zoom)
     });
+    let fails = |text: &str| html! { <span class="fails">{ text }</span> };
     let scene = store.search.scene();
     let explore = crate::link::Link { page: Page::Search, ..store.link_to(false) }.write();
     html! {
@@ -48,8 +49,8 @@ pub fn BestParse(Props { store }: &Props) -> Html {
                 <div class="panel-head">
                     <p aria-live="polite">{ match scene.map(|scene| (scene.ending, &scene.goal)) {
                         None => waiting(store),
-                        Some((Some(Status::NoParse), goal)) => html! { <span class="fails">{ format!("No parse: the agenda emptied, and no {goal} covers the whole sentence.") }</span> },
-                        Some((Some(Status::Limit), _)) => html! { <span class="fails">{ "The search reached its limit. Shorten the sentence." }</span> },
+                        Some((Some(Status::NoParse), goal)) => fails(&format!("No parse: the agenda emptied, and no {goal} covers the whole sentence.")),
+                        Some((Some(Status::Limit), _)) => fails("The search reached its limit. Shorten the sentence."),
                         Some(_) => html! { <a href={explore}>{ "Watch this search in Explore" }</a> },
                     } }</p>
                     { buttons }{ save(store, "Tree", draw.clone()) }

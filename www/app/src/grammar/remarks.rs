@@ -13,7 +13,10 @@ pub fn remarks(store: &Store, go_to: Option<&Callback<(usize, usize)>>) -> Html 
     let is_clean = report.remarks.is_empty();
     html! {
         <div class="remarks" role="group" aria-label="Diagnostics" aria-busy={store.grammar_report().is_none().to_string()} tabindex="0">
-            <p class="aside">if is_clean && !store.is_trained() { <span class="holds">{ "✓ No problems. " }</span> }{ &report.summary }if let Some(layout) = &report.layout { { format!(". Read as {layout}.") } }</p>
+            <p class="aside">
+                if is_clean && !store.is_trained() { <span class="holds">{ "✓ No problems. " }</span> }
+                { &report.summary }if let Some(layout) = &report.layout { { format!(". Read as {layout}.") } }
+            </p>
             <ul>
                 { for report.remarks.iter().map(|each| remark(store, each, go_to)) }
                 if report.more_remarks > 0 { <li>{ format!("And {} more.", grouped(report.more_remarks)) }</li> }

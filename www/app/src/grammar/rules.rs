@@ -42,6 +42,11 @@ pub fn pager(
     turn: impl Fn(usize) -> GrammarAction,
 ) -> Html {
     let (first, last) = (page * PAGE + 1, count.min((page + 1) * PAGE));
+    let shown = match count {
+        0 => format!("No {what}"),
+        1 => format!("1 {}", what.trim_end_matches('s')),
+        _ => format!("{}–{} of {} {what}", grouped(first), grouped(last), grouped(count)),
+    };
     let button = |sign: &str, name: &str, to: Option<usize>| {
         html! {
             <button class="small" aria-label={format!("{name} {what}")} aria-disabled={to.is_none().to_string()}
@@ -50,7 +55,7 @@ pub fn pager(
     };
     html! {
         <p class="pager">
-            <span>{ if count == 0 { format!("No {what}") } else if count == 1 { format!("1 {}", what.trim_end_matches('s')) } else { format!("{}–{} of {} {what}", grouped(first), grouped(last), grouped(count)) } }</span>
+            <span>{ shown }</span>
             { button("‹", "Earlier", page.checked_sub(1)) }{ button("›", "Later", (last < count).then_some(page + 1)) }
         </p>
     }

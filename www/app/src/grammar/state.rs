@@ -29,7 +29,7 @@ pub struct GrammarState {
     pub sample: String,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Treebank {
     pub id: u32,
     pub files: Rc<[(String, Arc<str>)]>,
@@ -55,12 +55,8 @@ impl Treebank {
     }
 
     pub fn title(&self) -> String {
-        let more = self.files.len() - 1;
-        format!(
-            "{}{}",
-            stem(&self.files[0].0),
-            if more > 0 { format!(" and {}", counted(more, "more file")) } else { String::new() }
-        )
+        let (first, more) = (stem(&self.files[0].0), self.files.len() - 1);
+        if more > 0 { format!("{first} and {}", counted(more, "more file")) } else { first.into() }
     }
 }
 

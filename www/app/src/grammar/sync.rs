@@ -19,17 +19,14 @@ pub fn use_library(store: &Store) {
         move || drop(listener)
     });
     let dispatcher = store.dispatcher.clone();
-    use_effect_with(
-        store.library.entries.iter().find(|entry| entry.keeping == Keeping::Due).cloned(),
-        move |due| {
-            let Some(entry) = due else { return };
-            let stored = storage::save(entry.stored.as_ref(), &entry.title, &entry.text);
-            let is_fork =
-                entry.stored.as_ref().zip(stored.as_ref()).is_some_and(|(old, new)| old.id != new.id);
-            dispatcher.dispatch(GrammarAction::Saved(Box::new(entry.clone()), stored).into());
-            if is_fork {
-                dispatcher.dispatch(GrammarAction::Reloaded(storage::load()).into());
-            }
-        },
-    );
+    let due = store.library.entries.iter().find(|entry| entry.keeping == Keeping::Due).cloned();
+    use_effect_with(due, move |due| {
+        let Some(entry) = due else { return };
+        let stored = storage::save(entry.stored.as_ref(), &entry.title, &entry.text);
+        let is_fork = entry.stored.as_ref().zip(stored.as_ref()).is_some_and(|(old, new)| old.id != new.id);
+        dispatcher.dispatch(GrammarAction::Saved(Box::new(entry.clone()), stored).into());
+        if is_fork {
+            dispatcher.dispatch(GrammarAction::Reloaded(storage::load()).into());
+        }
+    });
 }

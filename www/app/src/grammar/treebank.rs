@@ -39,8 +39,10 @@ fn options(store: &Store, now: TrainingOptions) -> Html {
     html! {
         <div class="parts training" role="group" aria-label="Training options">
             { switch("Function tags", "Keep NP-SBJ apart from NP", now.function_tags, TrainingOptions { function_tags: !now.function_tags, ..now }) }
-            { switch("Parent annotation", "Keep an NP under S apart from one under VP", now.parent_annotation, TrainingOptions { parent_annotation: !now.parent_annotation, ..now }) }
-            { switch("Contexts", "Count what Picky, the beam parser, the two-stage parser and lexicalised A* condition on; the model gets about ten times as large", now.contexts, TrainingOptions { contexts: !now.contexts, ..now }) }
+            { switch("Parent annotation", "Keep an NP under S apart from one under VP",
+                now.parent_annotation, TrainingOptions { parent_annotation: !now.parent_annotation, ..now }) }
+            { switch("Contexts", "Count what Picky, the beam parser, the two-stage parser and lexicalised A* condition on; the model gets about ten times as large",
+                now.contexts, TrainingOptions { contexts: !now.contexts, ..now }) }
             <label title="Build long rules a child at a time, remembering only so many of the children before it">
                 { "Markov order" }
                 <Menu label="Markov order" value={now.markov_order.map(|order| order.to_string()).unwrap_or_default()}

@@ -29,28 +29,21 @@ const TREEBANK_ENDINGS: [&str; 5] = [".mrg", ".psd", ".ptb", ".penn", ".tree"];
 impl State {
     /// The report of the grammar in use, unless that has changed since.
     pub fn grammar_report(&self) -> Option<&GrammarReport> {
-        self.grammar_page
-            .report
-            .as_ref()
-            .filter(|report| report.0 == self.link.spec.grammar)
-            .map(|report| &*report.2)
+        let (grammar, _, report) = self.grammar_page.report.as_ref()?;
+        (*grammar == self.link.spec.grammar).then_some(report)
     }
 
     /// The treebank, while it is being trained on or its model is in use.
     pub fn treebank(&self) -> Option<&Treebank> {
         let in_use = self.entry().map(|entry| entry.serial);
-        self.grammar_page
-            .treebank
-            .as_ref()
-            .filter(|treebank| treebank.entry.is_none() || treebank.entry == in_use)
+        let treebank = self.grammar_page.treebank.as_ref()?;
+        (treebank.entry.is_none() || treebank.entry == in_use).then_some(treebank)
     }
 
     /// The treebank's tree for the sentence on show.
     pub fn gold(&self) -> Option<&Rc<Gold>> {
-        self.treebank()?
-            .gold
-            .as_ref()
-            .filter(|gold| gold.sentence == self.link.spec.sentence && !gold.nodes.is_empty())
+        let gold = self.treebank()?.gold.as_ref()?;
+        (gold.sentence == self.link.spec.sentence && !gold.nodes.is_empty()).then_some(gold)
     }
 
     pub fn lacks_grammar_report(&self) -> bool {
@@ -61,14 +54,11 @@ impl State {
     }
 
     pub fn take_grammar_report(&mut self, browse: Browse, report: GrammarReport) {
-        let first = report
-            .samples
-            .first()
-            .filter(|_| self.grammar_page.wants_sentence && self.drafts.sentence.is_empty())
-            .cloned();
+        let is_wanted = self.grammar_page.wants_sentence && self.drafts.sentence.is_empty();
+        let first = report.samples.first().cloned();
         self.grammar_page.report = Some((self.link.spec.grammar.clone(), browse, report.into()));
         self.grammar_page.wants_sentence = false;
-        if let Some(sample) = first {
+        if is_wanted && let Some(sample) = first {
             self.use_sample(sample);
         }
     }
@@ -86,9 +76,7 @@ impl State {
         let (unknown, known): (Vec<_>, Vec<_>) =
             sentence.split_whitespace().partition(|word| is_unknown(word));
         let is_stale = self.link.page == Page::Grammar && !is_typed && unknown.len() > known.len();
-        if let Some(sample) =
-            self.grammar_report().filter(|_| is_stale).and_then(|report| report.samples.first())
-        {
+        if is_stale && let Some(sample) = self.grammar_report().and_then(|report| report.samples.first()) {
             self.use_sample(sample.clone());
         }
     }
@@ -141,13 +129,8 @@ impl State {
                 treebank.gold = Some(gold.clone());
                 self.use_sample((gold.sentence.clone(), Vec::new()));
             }
-            (
-                GrammarAction::Train(_)
-                | GrammarAction::Cancel
-                | GrammarAction::Turn(_)
-                | GrammarAction::Pick(_),
-                None,
-            ) => {}
+            // The other actions need a treebank.
+            (_, None) => {}
         }
     }
 
@@ -200,14 +183,11 @@ impl State {
         }
         if banks.is_empty() {
             for (name, text) in others {
-                let same = self
-                    .library
-                    .entries
-                    .iter()
-                    .find(|entry| entry.name == Own::name_of(&text))
-                    .map(|entry| entry.serial);
-                let serial = same
-                    .unwrap_or_else(|| self.library.add(&self.library.free_title(stem(&name)), text, None));
+                let same = self.library.entries.iter().find(|entry| entry.name == Own::name_of(&text));
+                let serial = match same {
+                    Some(entry) => entry.serial,
+                    None => self.library.add(&self.library.free_title(stem(&name)), text, None),
+                };
                 self.choose_entry(serial);
             }
         } else {
@@ -218,13 +198,8 @@ impl State {
                 id: self.grammar_page.document,
                 files: banks.into(),
                 options: TrainingOptions { min_count: 1, ..TrainingOptions::default() },
-                page: 0,
-                listed: None,
                 progress: Some(0.0),
-                trained: None,
-                failure: None,
-                entry: None,
-                gold: None,
+                ..Treebank::default()
             });
         }
         let more = remarks.split_off(remarks.len().min(5)).len();
@@ -234,15 +209,11 @@ impl State {
 
     pub fn take_trained(&mut self, query: &TreebankQuery, result: Pending<Trained>) {
         let is_wanted = self.treebank().is_some();
-        let is_current = |treebank: &&mut Treebank| {
-            (treebank.id, treebank.options, treebank.progress.is_some())
-                == (query.id, query.options, query.wants_model)
-        };
-        let Some(treebank) =
-            self.grammar_page.treebank.as_mut().filter(|treebank| is_wanted && is_current(treebank))
-        else {
+        let Some(treebank) = &mut self.grammar_page.treebank else { return };
+        let current = (treebank.id, treebank.options, treebank.progress.is_some());
+        if !is_wanted || current != (query.id, query.options, query.wants_model) {
             return;
-        };
+        }
         let mut trained = match result {
             Pending::Ready(trained) => trained,
             Pending::Busy(share) => return treebank.progress = treebank.progress.and(Some(share)),

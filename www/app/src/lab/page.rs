@@ -40,7 +40,9 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                         <p class="answer"><strong>{ if is_complete { "The answer on the sentences that you chose. " } else { "So far. " } }</strong>{ &sheet.answer }</p>
                     }
                     if let Some(found) = found {
-                        <p class={if has_rows { "aside" } else { "answer" }}><strong>{ "The answer on real sentences, from the MASC treebank (a collection of parsed English). " }</strong>{ found }</p>
+                        <p class={if has_rows { "aside" } else { "answer" }}>
+                            <strong>{ "The answer on real sentences, from the MASC treebank (a collection of parsed English). " }</strong>{ found }
+                        </p>
                     }
                     if !has_rows { <p>{ "Press Run to measure it yourself. The plots and tables then fill in here, beside the paper’s own numbers." }</p> }
                 </div>

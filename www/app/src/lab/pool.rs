@@ -20,6 +20,8 @@ const MOST_WORKERS: u32 = 4;
 /// Where `make site TREEBANK=…` puts the treebank.
 const SITE_TREEBANK: &str = "corpora/treebank.mrg";
 
+const CRASH: &str = "a worker stopped unexpectedly, perhaps for want of memory; try the quick setting";
+
 struct Pool {
     id: u32,
     dispatcher: UseReducerDispatcher<State>,
@@ -34,12 +36,8 @@ pub fn use_pool(store: &Store) {
         (store.lab.results.clone().filter(|results| results.running), store.dispatcher.clone());
     use_effect_with(running.as_ref().map(|results| results.id), move |_| {
         let pool = running.map(|results| {
-            let pool = Rc::new(Pool {
-                id: results.id,
-                dispatcher,
-                workers: RefCell::new(Some(Vec::new())),
-                next_unit: Cell::new(0),
-            });
+            let workers = RefCell::new(Some(Vec::new()));
+            let pool = Rc::new(Pool { id: results.id, dispatcher, workers, next_unit: Cell::new(0) });
             spawn_local(pool.clone().start(results));
             pool
         });
@@ -80,12 +78,7 @@ impl Pool {
             let (on_reply, on_crash) = (self.clone(), self.clone());
             let worker = Connection::new(
                 Callback::from(move |(request, reply)| on_reply.receive(index, request, reply)),
-                Callback::from(move |()| {
-                    on_crash.fail(
-                        "a worker stopped unexpectedly, perhaps for want of memory; try the quick setting"
-                            .into(),
-                    );
-                }),
+                Callback::from(move |()| on_crash.fail(CRASH.into())),
             );
             let Some(()) = self.workers.borrow_mut().as_mut().map(|workers| workers.push(worker.clone()))
             else {
@@ -93,12 +86,8 @@ impl Pool {
             };
             let query =
                 LabQuery { unit: self.take_unit(), setup: Some((results.setup.plan.clone(), trees.clone())) };
-            worker.send(Request {
-                spec: spec.clone(),
-                want: Want::Lab(Box::new(query)),
-                file: file.clone(),
-                contexts: None,
-            });
+            let want = Want::Lab(Box::new(query));
+            worker.send(Request { spec: spec.clone(), want, file: file.clone(), contexts: None });
         }
     }
 

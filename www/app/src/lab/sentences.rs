@@ -20,13 +20,8 @@ fn trouble(row: &Row) -> Option<String> {
 
 /// Those with trouble come first.
 pub fn sentences(store: &Store, results: &Results) -> Html {
-    let mut rows: Vec<(&Row, Option<String>)> = results
-        .rows
-        .iter()
-        .flatten()
-        .filter(|row| row.length > 0)
-        .map(|row| (&**row, trouble(row)))
-        .collect();
+    let rows = results.rows.iter().flatten().filter(|row| row.length > 0);
+    let mut rows: Vec<_> = rows.map(|row| (row, trouble(row))).collect();
     rows.arrange_by_key(|(row, trouble)| (trouble.is_none(), row.length));
     html! {
         if !rows.is_empty() {

@@ -21,7 +21,7 @@ pub struct Lab {
     pub runs: u32,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Results {
     /// Tells one run from the next.
     pub id: u32,

@@ -45,15 +45,10 @@ impl State {
                 (results.running, results.failure) = (false, Some(cause));
             }
             (LabAction::Watch(sentence), Some(results)) => {
-                let (mut strategies, (grammar, own)) =
-                    (results.setup.plan.worth_watching(), results.grammar.clone());
-                let spec = SearchSpec {
-                    grammar,
-                    sentence,
-                    strategy: strategies.remove(0),
-                    rivals: strategies,
-                    ..Link::default().spec
-                };
+                let (grammar, own) = results.grammar.clone();
+                let mut rivals = results.setup.plan.worth_watching();
+                let strategy = rivals.remove(0);
+                let spec = SearchSpec { grammar, sentence, strategy, rivals, ..Link::default().spec };
                 self.show(Link { spec, own, scale: self.link.scale, ..Link::default() });
             }
             _ => {}
@@ -67,7 +62,6 @@ impl State {
         } else {
             (self.link.spec.grammar.clone(), self.link.own.clone())
         };
-        let (failure, summary, rows) = Default::default();
         self.lab.runs += 1;
         self.lab.results = Some(Rc::new(Results {
             id: self.lab.runs,
@@ -75,9 +69,7 @@ impl State {
             grammar,
             files: self.lab.files.clone(),
             running: true,
-            failure,
-            summary,
-            rows,
+            ..Results::default()
         }));
     }
 }

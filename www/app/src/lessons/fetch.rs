@@ -31,11 +31,8 @@ pub fn use_lessons(store: &Store) {
     let may_be_here = |name: &&String| {
         !is_retired(name) || (course.list.is_some() && successor(name, 0, course.names()).is_none())
     };
-    let lacking = current
-        .filter(may_be_here)
-        .into_iter()
-        .chain(course.names())
-        .find(|&name| shown && !course.lessons.contains_key(name));
+    let mut names = current.filter(may_be_here).into_iter().chain(course.names());
+    let lacking = names.find(|&name| shown && !course.lessons.contains_key(name));
     let dispatcher = store.dispatcher.clone();
     use_effect_with(lacking.cloned(), move |name| {
         if let Some(name) = name.clone() {

@@ -30,11 +30,12 @@ pub fn Guide(Props { store }: &Props) -> Html {
         && store.part().is_some_and(|part| part.scene.step != store.link.step))
     .then_some(store.link.step);
     use_effect_with(stepped, |stepped| {
-        let views = gloo::utils::document()
-            .query_selector("#views > *:is(.playing, :first-child:not(:has(~ .playing)))")
-            .ok()
-            .flatten();
-        views.filter(|_| stepped.is_some()).inspect(bring_into_sight);
+        let views = "#views > *:is(.playing, :first-child:not(:has(~ .playing)))";
+        if stepped.is_some()
+            && let Ok(Some(views)) = gloo::utils::document().query_selector(views)
+        {
+            bring_into_sight(&views);
+        }
     });
     let Some(place) = store.link.place() else { return Html::default() };
     let list = Link { page: Page::Lessons, mode: store.link.mode, ..Link::default() }.write();
@@ -59,7 +60,7 @@ pub fn Guide(Props { store }: &Props) -> Html {
                 if let Some(task) = &part.task { { self::task(store, task) } }
                 if let Some(question) = part.question.as_ref().filter(|_| store.course.task_done) { { self::question(store, question) } }
             </div>
-            { onward(store, place, lesson, part, number, list) }
+            { onward(store, place, lesson, number, list) }
         </section>
     }
 }
@@ -92,14 +93,7 @@ fn parts(store: &Store, place: &Place, lesson: &Lesson) -> Html {
     html! { <nav aria-label="Parts">{ for lesson.parts.iter().enumerate().map(link) }</nav> }
 }
 
-fn onward(
-    store: &Store,
-    place: &Place,
-    lesson: &Lesson,
-    part: &Part,
-    number: Option<usize>,
-    list: String,
-) -> Html {
+fn onward(store: &Store, place: &Place, lesson: &Lesson, number: Option<usize>, list: String) -> Html {
     let to = |lesson: &str, part| Link::to_lesson(lesson, part, store.link.mode).write();
     let (next, text) = match number.and_then(|number| store.course.names().get(number + 1)) {
         _ if place.part + 1 < lesson.parts.len() => (to(&place.lesson, place.part + 1), "Next part"),
@@ -114,7 +108,7 @@ fn onward(
         <p class="onward">
             if changed { <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Reset the view" }</button> }
             if store.is_staged() && !changed { <a class="aside" href={Link { page: Page::Search, ..store.link.clone() }.write()}>{ "Open with all the controls" }</a> }
-            <a class={classes!("button", store.course.is_done(&place.lesson, part).then_some("primary"))} href={next}>{ text }</a>
+            <a class={classes!("button", store.course.is_done(&place.lesson, &lesson.parts[place.part]).then_some("primary"))} href={next}>{ text }</a>
         </p>
     }
 }

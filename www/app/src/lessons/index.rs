@@ -25,12 +25,8 @@ const MOST_BYTES: i32 = 1 << 20;
 #[component]
 pub fn Index(Props { store }: &Props) -> Html {
     let course = &store.course;
-    let started: Vec<String> = course
-        .progress
-        .iter()
-        .filter(|(_, progress)| **progress != Progress::default())
-        .map(|(name, _)| name.clone())
-        .collect();
+    let started = course.progress.iter().filter(|(_, progress)| **progress != Progress::default());
+    let started: Vec<String> = started.map(|(name, _)| name.clone()).collect();
     let any_started = !started.is_empty();
     let forget = store.on(move |_| {
         for name in &started {
@@ -50,7 +46,9 @@ pub fn Index(Props { store }: &Props) -> Html {
                 if any_started { <button class="link" onclick={forget}>{ "Forget it" }</button> }
             </p>
             { crate::grammar::backup::offer(store) }
-            <p class="aside"><label>{ "Writing a lesson? Try its Markdown file: " }<input type="file" accept=".md,text/markdown,text/plain" onchange={open_own(store)} /></label></p>
+            <p class="aside">
+                <label>{ "Writing a lesson? Try its Markdown file: " }<input type="file" accept=".md,text/markdown,text/plain" onchange={open_own(store)} /></label>
+            </p>
         </section>
     }
 }
@@ -79,11 +77,8 @@ fn list(store: &Store, further: bool) -> Html {
 fn entry(store: &Store, number: usize, name: &str, lesson: &Lesson) -> Html {
     let (done, count) =
         (lesson.parts.iter().filter(|part| store.course.is_done(name, part)).count(), lesson.parts.len());
-    let at = store
-        .course
-        .progress
-        .get(name)
-        .and_then(|progress| lesson.parts.iter().position(|part| part.title == progress.at));
+    let progress = store.course.progress.get(name);
+    let at = progress.and_then(|progress| lesson.parts.iter().position(|part| part.title == progress.at));
     let part = at.filter(|_| done < count).unwrap_or(0);
     html! {
         <>
@@ -114,14 +109,8 @@ fn open_own(store: &Store) -> Callback<Event> {
                     .dispatch(Action::Notify(Some("The browser could not read that file.".into())));
             };
             progress::forget(OWN);
-            dispatcher.dispatch(
-                LessonAction::Fetched(
-                    OWN.into(),
-                    Some(Rc::from(Uint8Array::new(&buffer).to_vec())),
-                    Progress::default(),
-                )
-                .into(),
-            );
+            let bytes = Rc::from(Uint8Array::new(&buffer).to_vec());
+            dispatcher.dispatch(LessonAction::Fetched(OWN.into(), Some(bytes), Progress::default()).into());
             let _ = window().location().set_hash(&Link::to_lesson(OWN, 0, crate::link::Mode::Normal).write());
         });
     })

@@ -154,10 +154,6 @@ fn read_list(text: &str) -> Loaded<Vec<String>> {
     if others.is_empty() {
         return Loaded::Ready(Rc::new(names.into_iter().map(|(_, name)| name.to_owned()).collect()));
     }
-    Loaded::Faulty(
-        others
-            .into_iter()
-            .map(|(line, _)| (line, "a lesson’s name has only letters, digits, - and _".into()))
-            .collect(),
-    )
+    let fault = |(line, _)| (line, "a lesson’s name has only letters, digits, - and _".into());
+    Loaded::Faulty(others.into_iter().map(fault).collect())
 }

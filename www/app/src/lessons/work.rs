@@ -15,8 +15,10 @@ impl State {
 
     /// The task's goals as claims about the user's own search, once that has ended.
     pub fn goals(&self) -> Vec<Claim> {
-        let task = self.part().and_then(|part| part.task.as_ref()).filter(|_| self.at_end());
-        task.into_iter().flat_map(|task| &task.goals).map(|goal| goal.of(&self.link.spec)).collect()
+        match self.part().and_then(|part| part.task.as_ref()) {
+            Some(task) if self.at_end() => task.goals.iter().map(|goal| goal.of(&self.link.spec)).collect(),
+            _ => Vec::new(),
+        }
     }
 
     fn claims_about_selection(&self) -> Vec<Claim> {
@@ -31,10 +33,10 @@ impl State {
 
     /// `None` if there is no claim, or the engine has yet to answer.
     fn all_hold(&self, claims: &[Claim]) -> Option<bool> {
-        claims
-            .iter()
-            .try_fold(true, |all, claim| Some(self.course.holds(claim)? && all))
-            .filter(|_| !claims.is_empty())
+        if claims.is_empty() {
+            return None;
+        }
+        claims.iter().try_fold(true, |all, claim| Some(self.course.holds(claim)? && all))
     }
 
     pub fn meets_goals(&self) -> Option<bool> {
@@ -60,11 +62,8 @@ impl State {
             Step::End => self.at_end(),
         };
         let is_worse = self.search.report.as_ref().zip(self.reached()).is_some_and(|(report, shown)| {
-            let loss = report
-                .check
-                .as_ref()
-                .zip(shown.one().and_then(|scene| scene.score))
-                .and_then(|(check, score)| check.advantage_over(score));
+            let score = shown.one().and_then(|scene| scene.score);
+            let loss = report.check.as_ref().and_then(|check| check.advantage_over(score?));
             loss.is_some() || report.lanes.iter().any(|lane| lane.wrong_pop.is_some())
         });
         // A formula is the same however it is spaced.

@@ -115,7 +115,8 @@ fn rules(store: &Store) -> Html {
                 <p>
                     { format!("Its {rules} were counted in a treebank: sentences that people have parsed. ") }
                     if setup.is_some_and(|setup| setup.is_word_level) {
-                        { "The trainer split each label into kinds, such as NP_3b, that are used in different ways. The parser chooses the kinds, and each word’s tag (its class, such as NN, a noun)." }
+                        { "The trainer split each label into kinds, such as NP_3b, that are used in different ways. \
+                           The parser chooses the kinds, and each word’s tag (its class, such as NN, a noun)." }
                     } else {
                         { "The rules end in tags (word classes such as NN, a noun), so a tagger first gives each word its tag." }
                     }

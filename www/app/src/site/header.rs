@@ -24,12 +24,9 @@ pub fn header(store: &Store, narrow: bool) -> Html {
 
 fn pages(store: &Store) -> Html {
     let (searching, race) = (store.link.page == Page::Search, store.link.spec.is_race());
+    let learning = matches!(store.link.page, Page::Lessons | Page::Lesson(_));
     let pages = [
-        (
-            "Learn",
-            Link { page: Page::Lessons, ..Link::default() },
-            matches!(store.link.page, Page::Lessons | Page::Lesson(_)),
-        ),
+        ("Learn", Link { page: Page::Lessons, ..Link::default() }, learning),
         ("Explore", store.link_to(false), searching && !race),
         ("Compare", store.link_to(true), searching && race),
         ("Lab", store.link.in_lab(store.setup().clone()), matches!(store.link.page, Page::Lab(_))),

@@ -33,6 +33,10 @@ pub struct Prose<'a> {
 }
 
 impl Prose<'_> {
+    pub fn fault(&mut self, line: usize, message: impl Into<String>) {
+        self.faults.push((line, message.into()));
+    }
+
     /// Markdown that stands on one line of a fenced block.
     pub fn snippet(&mut self, text: &str, line: usize) -> Vec<Block> {
         let nodes = markdown::parse(text, line).map_err(|fault| self.faults.push(fault));
@@ -65,8 +69,7 @@ impl Prose<'_> {
             Tag::Heading { .. } => Block::Paragraph(vec![Inline::Strong(self.inlines(&node.children))]),
             Tag::Paragraph => Block::Paragraph(self.inlines(&node.children)),
             _ => {
-                self.faults
-                    .push((node.line, "a lesson cannot have a table, or a header after its start".into()));
+                self.fault(node.line, "a lesson cannot have a table, or a header after its start");
                 return None;
             }
         })
@@ -102,10 +105,8 @@ impl Prose<'_> {
     fn link(&mut self, address: &str, children: &[Node<'_>]) -> Result<Inline, String> {
         if let Some(query) = address.strip_prefix('?') {
             let (fields, faults) = split(query);
-            let fault = faults
-                .into_iter()
-                .next()
-                .or_else(|| apply(&mut self.scene.clone(), &fields).into_iter().next().map(|fault| fault.1));
+            let unfit = apply(&mut self.scene.clone(), &fields).into_iter().map(|fault| fault.1);
+            let fault = faults.into_iter().chain(unfit).next();
             return fault.map_or_else(|| Ok(Inline::Change(fields, self.inlines(children))), Err);
         }
         if let Some(target) = address.strip_prefix('@') {
@@ -114,10 +115,8 @@ impl Prose<'_> {
             return Ok(Inline::Pointing(self.inlines(children)));
         }
         if !["https://", "http://", "#/"].iter().any(|start| address.starts_with(start)) {
-            return Err(format!(
-                "the link {} must start with https://, http://, #/, ? or @",
-                quoted(address)
-            ));
+            let address = quoted(address);
+            return Err(format!("the link {address} must start with https://, http://, #/, ? or @"));
         }
         Ok(Inline::Link(address.to_owned(), self.inlines(children)))
     }
@@ -156,22 +155,16 @@ impl Prose<'_> {
     /// A list with tick boxes, after the paragraph that asks.
     pub fn question(&mut self, asking: Option<Block>, list: &Node<'_>) -> Result<Question, Fault> {
         let Some(Block::Paragraph(text)) = asking else {
-            return Err((
-                list.line,
-                "the answers need a paragraph before them that asks the question".into(),
-            ));
+            let message = "the answers need a paragraph before them that asks the question";
+            return Err((list.line, message.into()));
         };
         let mut answer = |item: &Node<'_>| {
             let right = item.tick().ok_or((item.line, "every answer must start with [ ] or [x]".into()))?;
-            match &self.blocks(&item.children)[..] {
-                [Block::Paragraph(text), Block::Quote(feedback)] => {
-                    Ok(Answer { right, text: text.clone(), feedback: feedback.clone() })
-                }
-                _ => Err((
-                    item.line,
-                    "an answer needs its text, and then its feedback as an indented quote (>)".into(),
-                )),
-            }
+            let [Block::Paragraph(text), Block::Quote(feedback)] = &self.blocks(&item.children)[..] else {
+                let message = "an answer needs its text, and then its feedback as an indented quote (>)";
+                return Err((item.line, message.into()));
+            };
+            Ok(Answer { right, text: text.clone(), feedback: feedback.clone() })
         };
         let answers: Vec<Answer> = list.children.iter().map(&mut answer).collect::<Result<_, Fault>>()?;
         if !answers.iter().any(|answer| answer.right) {

@@ -51,9 +51,9 @@ pub fn read(bytes: &[u8]) -> Result<Lesson, Vec<Fault>> {
         }
         lesson.parts.push(part);
     }
-    faults.extend(
-        lesson.parts.is_empty().then(|| (1, "a lesson needs at least one part, which starts with ##".into())),
-    );
+    if lesson.parts.is_empty() {
+        faults.push((1, "a lesson needs at least one part, which starts with ##".into()));
+    }
     faults.arrange();
     if faults.is_empty() { Ok(lesson) } else { Err(faults) }
 }
@@ -74,10 +74,8 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
     {
         for (line, text) in header.lines() {
             if text.strip_prefix("version:").is_some_and(|version| !VERSIONS.contains(&version.trim())) {
-                return Err((
-                    line,
-                    format!("this chartwalk reads lessons of version {}", VERSIONS.join(" or ")),
-                ));
+                let versions = VERSIONS.join(" or ");
+                return Err((line, format!("this chartwalk reads lessons of version {versions}")));
             }
             lesson.is_further |= text.strip_prefix("path:").is_some_and(|path| path.trim() == "further");
         }
@@ -85,10 +83,8 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
     }
     let Some((title, summary)) = nodes.split_first().filter(|(title, _)| is_heading(title, HeadingLevel::H1))
     else {
-        return Err((
-            nodes.first().map_or(1, |node| node.line),
-            "a lesson starts with its title, after #".into(),
-        ));
+        let line = nodes.first().map_or(1, |node| node.line);
+        return Err((line, "a lesson starts with its title, after #".into()));
     };
     let mut prose = Prose { scene: &Link::default(), facts: Vec::new(), pointers: Vec::new(), faults };
     (lesson.title, lesson.summary) = (title.text(), prose.blocks(summary));
@@ -126,16 +122,15 @@ fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>)
             }
             None if !is_question => part.body.extend(prose.blocks(std::slice::from_ref(node))),
             None | Some("task" | "number" | "click") => {
-                prose.faults.push((node.line, "a part has at most one task and one question".into()));
+                prose.fault(node.line, "a part has at most one task and one question");
             }
-            Some(other) => prose.faults.push((
-                node.line,
-                format!(
-                    "there is no kind of block {}; choose from {} or text",
-                    quoted(other),
-                    KINDS.join(", ")
-                ),
-            )),
+            Some(other) => {
+                let (other, kinds) = (quoted(other), KINDS.join(", "));
+                prose.fault(
+                    node.line,
+                    format!("there is no kind of block {other}; choose from {kinds} or text"),
+                );
+            }
         }
     }
     Part { facts: prose.facts, pointers: prose.pointers, scene, panels, ..part }
@@ -165,12 +160,12 @@ fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> (Link, 
         let panels = panels.get_or_insert_default();
         for name in names.split([' ', ',']).filter(|name| !matches!(*name, "" | "nothing")) {
             let choices = || PANELS.map(|panel| panel.0).join(", ");
-            panels.extend(named(&PANELS, name).ok_or_else(|| {
-                faults.push((
-                    line,
-                    format!("{} cannot be shown; choose from {} or nothing", quoted(name), choices()),
-                ));
-            }));
+            let unknown =
+                || format!("{} cannot be shown; choose from {} or nothing", quoted(name), choices());
+            match named(&PANELS, name) {
+                Some(panel) => panels.push(panel),
+                None => faults.push((line, unknown())),
+            }
         }
     }
     (scene, panels)

@@ -19,7 +19,7 @@ pub fn read_task(node: &Node<'_>, prose: &mut Prose<'_>) -> Task {
             ("guesses", Ok(count)) => task.guesses = count,
             ("parse", _) if value == "worse" => task.worse_parse = true,
             ("guesses" | "parse", _) => {
-                prose.faults.push((line, "these goals are written guesses: 3 and parse: worse".into()));
+                prose.fault(line, "these goals are written guesses: 3 and parse: worse");
             }
             _ => {
                 task.fields.push((key, value));
@@ -30,7 +30,7 @@ pub fn read_task(node: &Node<'_>, prose: &mut Prose<'_>) -> Task {
     let faults = apply(&mut prose.scene.clone(), &task.fields);
     prose.faults.extend(faults.into_iter().map(|(index, fault)| (goal_lines[index], fault)));
     if task.instruction.is_empty() || (task.fields.is_empty() && task.has_only_fields()) {
-        prose.faults.push((node.line, "a task needs a do: line and at least one goal".into()));
+        prose.fault(node.line, "a task needs a do: line and at least one goal");
     }
     task
 }
@@ -62,10 +62,9 @@ pub fn read_question(node: &Node<'_>, is_click: bool, prose: &mut Prose<'_>) -> 
         return Some(Question { text: text.clone(), asked, working });
     }
     let is_explained = prose.faults.len() > faults;
-    prose.faults.extend(
-        (!is_explained)
-            .then(|| (node.line, "this question needs one ask: line, an answer: and its working:".into())),
-    );
+    if !is_explained {
+        prose.fault(node.line, "this question needs one ask: line, an answer: and its working:");
+    }
     None
 }
 

@@ -105,13 +105,8 @@ impl Link {
             "fold" => self.fold = switch("off", "on")?,
             "line" => self.line = Some(value.parse().ok().filter(|&line| line > 0).ok_or_else(bad)?),
             "reading" => {
-                self.reading = Some(
-                    value
-                        .parse()
-                        .ok()
-                        .filter(|rank| (1..=Sentence::MOST_PARSES).contains(rank))
-                        .ok_or_else(bad)?,
-                );
+                let rank = value.parse().ok().filter(|rank| (1..=Sentence::MOST_PARSES).contains(rank));
+                self.reading = Some(rank.ok_or_else(bad)?);
             }
             "cell" => self.open_cell = Some(read_span(value).ok_or_else(bad)?),
             "rule" => self.rule = Some(value.parse().map_err(|_| bad())?),
@@ -141,15 +136,13 @@ impl Link {
             Step::End => "end".into(),
         };
         let packed = self.own.as_ref().and_then(|own| own.packed.as_deref());
+        let tags = spec.tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1));
         let sentence = [
             ("grammar", word(packed.is_none(), &spec.grammar)),
             ("title", self.own.as_ref().map(|own| own.title.clone())),
             ("rules", packed.map(str::to_owned)),
             ("sentence", Some(spec.sentence.clone())),
-            (
-                "tags",
-                list(spec.tags.iter().map(|(position, tag)| format!("{}:{tag}", position + 1)).collect()),
-            ),
+            ("tags", list(tags.collect())),
         ];
         let rest = [
             ("encoding", name_unless_default(ENCODINGS, spec.encoding)),

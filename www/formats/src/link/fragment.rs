@@ -9,6 +9,8 @@ use super::{FRONT_SENTENCE, Field, Link, Mode, Page, Place, Setup, Sheet, named,
 use crate::lesson::is_name;
 
 const VERSION: &str = "1";
+const ROUTES: [&str; 8] =
+    ["home", "teachers", "explore", "compare", "lessons", "grammar", "lab", "worksheet"];
 /// A full stop is escaped too, so that a mail program does not take it for the end of a sentence.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 
@@ -28,10 +30,7 @@ impl Link {
         let (route, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         let (route, mut link) = (route.trim_matches('/'), Self::default());
         let (fields, mut faults) = split(query);
-        if !matches!(
-            route,
-            "" | "home" | "teachers" | "explore" | "compare" | "lessons" | "grammar" | "lab" | "worksheet"
-        ) {
+        if !route.is_empty() && !ROUTES.contains(&route) {
             faults.insert(0, format!("there is no page {}", quoted(route)));
         }
         let (mut lesson, mut part, mut scene) = (None, 0, Vec::new());
@@ -64,10 +63,8 @@ impl Link {
             }
             "home" => {
                 let has_sentence = scene.iter().any(|(key, _)| key == "sentence");
-                link = Self {
-                    mode: link.mode,
-                    ..Self::front(if has_sentence { &link.spec.sentence } else { FRONT_SENTENCE })
-                };
+                let sentence = if has_sentence { &link.spec.sentence } else { FRONT_SENTENCE };
+                link = Self { mode: link.mode, ..Self::front(sentence) };
             }
             "teachers" => link = Self { page: Page::Teachers, mode: link.mode, ..Self::default() },
             "lessons" => {

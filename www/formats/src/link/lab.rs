@@ -59,18 +59,16 @@ impl Setup {
 
     pub(super) fn fields(&self) -> Vec<(&'static str, String)> {
         let Self { plan, source, whole } = self;
-        let always = [
+        let mut fields = vec![
             ("experiment", plan.experiment.about().name.into()),
             ("corpus", name_of(SOURCES, *source).into()),
             ("size", if plan.quick { "quick" } else { "full" }.into()),
             ("seed", plan.seed.to_string()),
         ];
-        let strategies =
-            if plan.strategies == Plan::default().strategies { &[][..] } else { &plan.strategies };
-        always
-            .into_iter()
-            .chain(whole.then(|| ("split", "off".into())))
-            .chain(strategies.iter().map(|choice| ("strategy", choice.to_string())))
-            .collect()
+        fields.extend(whole.then(|| ("split", "off".into())));
+        if plan.strategies != Plan::default().strategies {
+            fields.extend(plan.strategies.iter().map(|choice| ("strategy", choice.to_string())));
+        }
+        fields
     }
 }

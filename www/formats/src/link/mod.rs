@@ -202,11 +202,8 @@ impl Link {
 
     /// A part of a lesson, as the lesson has it.
     pub fn to_lesson(lesson: &str, part: usize, mode: Mode) -> Self {
-        Self {
-            page: Page::Lesson(Place { lesson: lesson.into(), part, own_scene: false }),
-            mode,
-            ..Self::default()
-        }
+        let place = Place { lesson: lesson.into(), part, own_scene: false };
+        Self { page: Page::Lesson(place), mode, ..Self::default() }
     }
 
     /// The same grammar and sentence on the Grammar page, which shows only their best parse.

@@ -34,11 +34,8 @@ impl Own {
     pub fn new(title: String, text: Arc<str>) -> Self {
         let packed = (text.len() <= MOST_BYTES)
             .then(|| URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9)));
-        Self {
-            title,
-            packed: packed.filter(|packed| packed.len() <= MOST_PACKED).map(Arc::from),
-            text: Some(text),
-        }
+        let packed = packed.filter(|packed| packed.len() <= MOST_PACKED).map(Arc::from);
+        Self { title, packed, text: Some(text) }
     }
 
     /// What a spec calls the grammar with this text.
