@@ -184,7 +184,9 @@ impl Beam {
     }
 
     fn expand(&mut self, id: RecordId, top: Phrase) {
-        let (prefixes, model, position) = (self.prefixes.clone(), self.model.clone(), self.position);
+        let prefixes = self.prefixes.clone();
+        let model = self.model.clone();
+        let position = self.position;
         let so_far = self.log[id].score;
         let path = model.as_ref().map(|model| model.path(top.prefix, self.context(top)));
         let score = |beam: &mut Self, child, plain| {
@@ -218,7 +220,8 @@ impl Beam {
 
     /// Cuts what is under the threshold, moves on when the heap is empty, and notices the end.
     fn settle(&mut self) {
-        let (threshold, position) = (self.threshold(), self.position);
+        let threshold = self.threshold();
+        let position = self.position;
         while self.log.next().is_some_and(|next| next.round as usize == position && next.priority < threshold)
         {
             self.log.cut();
@@ -281,7 +284,8 @@ impl Steps for Beam {
 
     fn dotted_label(&self, id: RecordId) -> String {
         let Some(top) = self.stack(self.analyses[id.index()].stack).next() else { return String::new() };
-        let (grammar, lhs) = (&self.sentence.grammar, self.prefixes[top.prefix].lhs);
+        let grammar = &self.sentence.grammar;
+        let lhs = self.prefixes[top.prefix].lhs;
         let found = names(grammar, &self.prefixes.children(top.prefix));
         format!("{} →{found} • …", grammar.symbols().name(lhs))
     }
@@ -292,7 +296,9 @@ impl Steps for Beam {
             Some(self.analyses[last.from?.index()])
         });
         let moves: Vec<Move> = backwards.map(|analysis| analysis.made_by).collect();
-        let (mut nodes, mut open, mut position) = (Vec::<Constituent>::new(), Vec::new(), 0);
+        let mut nodes: Vec<Constituent> = Vec::new();
+        let mut open = Vec::new();
+        let mut position = 0;
         let reach =
             |node: &mut Constituent, end| node.item = Item::new(node.item.state, node.item.start(), end);
         for made_by in moves.into_iter().rev() {

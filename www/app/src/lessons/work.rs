@@ -48,7 +48,8 @@ impl State {
         match &self.part()?.question.as_ref()?.asked {
             Asked::Choice(answers) => Some(answers.get(self.course.answer?)?.right),
             Asked::Number(fact) => {
-                self.course.fact(fact)??.is_met_by(self.course.checked.as_ref()?, self.link.scale)
+                let right = self.course.fact(fact).flatten()?;
+                right.is_met_by(self.course.checked.as_ref()?, self.link.scale)
             }
             Asked::Item(_) => self.all_hold(&self.claims_about_selection()),
         }
@@ -82,7 +83,8 @@ impl State {
         let Some((place, part)) = self.link.place().zip(self.part()) else { return };
         let task_done = self.course.task_done || part.task.as_ref().is_none_or(|task| self.has_done(task));
         let answered = part.question.is_none() || (task_done && self.verdict() == Some(true));
-        let (lesson, title) = (place.lesson.clone(), part.title.clone());
+        let lesson = place.lesson.clone();
+        let title = part.title.clone();
         self.course.task_done = task_done;
         let progress = self.course.progress.entry(lesson).or_default();
         progress.done.extend((task_done && answered).then(|| title.clone()));
