@@ -109,6 +109,7 @@ bench-native:
 	scripts/with-rust rustc -O --edition 2024 $(BASELINE) -o target/baseline
 	$(CARGO) bench --quiet --locked --bench speed -- ratios $(CHARTWALK_DATA) target/baseline
 	$(CARGO) bench --quiet --locked --bench speed -- lengths $(CHARTWALK_DATA)
+	$(CARGO) bench --quiet --locked --bench speed -- words $(CHARTWALK_DATA)
 	$(CARGO) bench --quiet --locked --bench speed -- lexicalised $(CHARTWALK_DATA)
 
 bench-browser: site npm

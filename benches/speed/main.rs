@@ -3,6 +3,7 @@
 mod lengths;
 mod lexicalised;
 mod ratios;
+mod words;
 
 use std::time::Instant;
 use std::{env, fs};
@@ -37,6 +38,7 @@ fn main() {
         ("ratios", [baseline]) => ratios::print(&trees, baseline, data),
         ("native", [name]) => ratios::print_for_browser(&trees, name),
         ("lengths", []) => lengths::print(&trees, data),
+        ("words", []) => words::print(&trees),
         ("lexicalised", []) => lexicalised::print(&trees),
         ("memory", [name, tokens]) => lengths::print_memory(&trees, name, tokens.parse().expect("a number")),
         _ => eprintln!("run this with `make bench`"),

@@ -57,9 +57,11 @@ impl Sentence {
     /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to
     /// about 0.99 or more, or if its table would take more than 2 GB.
     pub fn log_probability(&self) -> Option<f64> {
-        let possible = sums_converge(&self.grammar)
-            && InsideOutside::inside_bytes(self) <= limits::Budget::default().table_bytes;
-        let mut sums = possible.then(|| InsideOutside::new(self))?;
+        let room = limits::Budget::default().table_bytes;
+        if !sums_converge(&self.grammar) || InsideOutside::inside_bytes(self) > room {
+            return None;
+        }
+        let mut sums = InsideOutside::new(self).with_room(room);
         while sums.prepare_inside().is_some() {}
         Some(sums.total())
     }

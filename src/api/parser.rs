@@ -2,11 +2,13 @@
 
 use std::cell::OnceCell;
 
+use crate::exhaustive::Viterbi;
 use crate::limits::Budget;
 use crate::parsers::{OtherParser, Record, RecordId};
+use crate::parses::Forest;
 use crate::search::{DerivationId, Rank, Search, Work};
-use crate::strategy::{RunningParser, shortcut};
-use crate::{Sentence, Status, Strategy, Tree};
+use crate::strategy::{RunningParser, search_in};
+use crate::{Parse, Sentence, Status, Strategy, Tree};
 
 /// One search for a parse of one sentence, which can be stepped a pop at a time.
 ///
@@ -30,6 +32,9 @@ pub struct Parser {
     running: OnceCell<Option<RunningParser<()>>>,
     /// The result of the shortcut, once that is taken.
     ended: Option<Outcome>,
+    /// The table that it filled, if a list of parses is to be read from that.
+    table: Option<Viterbi>,
+    keeps_table: bool,
     exact: bool,
 }
 
@@ -63,6 +68,9 @@ pub struct Outcome {
     pub tree: Option<Tree>,
     /// The natural log of the tree's probability under the grammar. A recall decoder's tree may have none.
     pub log_prob: Option<f64>,
+    /// The same for the tree as it is printed. Where labels are split into kinds, that is the score under the best kinds,
+    /// which a search that is not exact may have missed. Otherwise it equals [`Self::log_prob`]. Compare answers by this.
+    pub tree_log_prob: Option<f64>,
     /// Where β is summed, the natural log of the goal's: the probability of the parses found, less
     /// whatever the threshold has held back.
     pub log_sum: Option<f64>,
@@ -77,6 +85,8 @@ pub struct Outcome {
     /// Scores calculated for this sentence, by the tagger and by projections too. Tables that
     /// sentences share do not count.
     pub events: u64,
+    /// The part of [`Self::events`] that the estimate or the figure of merit took.
+    pub estimate_events: u64,
     /// Where `picky` fails, the best clause that it has found.
     pub partial: Option<Tree>,
     /// Where `picky`, `beam`, a second stage or a recall decoder ends without a parse, why it does.
@@ -94,6 +104,8 @@ impl Parser {
             strategy: strategy.clone(),
             running: OnceCell::new(),
             ended: None,
+            table: None,
+            keeps_table: false,
             exact: strategy.is_exact(),
         };
         if !strategy.method().has_shortcut() {
@@ -183,7 +195,8 @@ impl Parser {
             running.and_then(RunningParser::status).unwrap_or(Status::Limit),
             running.and_then(RunningParser::other_parser),
         );
-        let (answer, score) = running.and_then(RunningParser::answer).unzip();
+        let (answer, score) = running.and_then(RunningParser::derivation).unzip();
+        let tree_score = running.and_then(RunningParser::answer).map(|answer| answer.1);
         let work =
             running.map_or(Work { events: self.sentence.events(), ..Work::default() }, RunningParser::counts);
         let ending = other_parser
@@ -201,12 +214,14 @@ impl Parser {
             status,
             tree: answer.and_then(|answer| self.sentence.tree(answer)),
             log_prob: score.filter(|score| score.is_finite()),
+            tree_log_prob: tree_score.filter(|score| score.is_finite()),
             exact: (status == Status::NoParse && !can_miss) || (status == Status::Parsed && self.exact),
             pops: work.pops,
             pushes: work.pushes,
             edges: work.edges,
             log_sum: self.search().and_then(Search::summed),
             events: work.events,
+            estimate_events: work.estimate_events,
             partial: other_parser.zip(ending).and_then(|(other_parser, ending)| {
                 self.sentence.tree(other_parser.steps().tree(ending.answer?))
             }),
@@ -215,14 +230,36 @@ impl Parser {
         }
     }
 
-    fn by_shortcut(&self) -> Option<Outcome> {
-        let (search, Work { pops, pushes, edges, events }) = shortcut(&self.sentence, Budget::default())?;
+    /// Makes [`Self::finish`] keep any table that it fills, for [`Self::best_parses`].
+    #[doc(hidden)]
+    pub fn keep_table(&mut self) {
+        self.keeps_table = true;
+    }
+
+    /// As [`Sentence::best_parses`] of the `sentence` that it was made for, without filling the table twice.
+    #[doc(hidden)]
+    pub fn best_parses(&mut self, sentence: &Sentence, count: usize) -> Option<Vec<Parse>> {
+        match self.table.take() {
+            Some(table) if self.strategy.encoding == crate::Encoding::default() => {
+                sentence.best_parses_in(Forest::new(sentence, table), count)
+            }
+            _ => sentence.best_parses(count),
+        }
+    }
+
+    fn by_shortcut(&mut self) -> Option<Outcome> {
+        let table = Viterbi::fill(&self.sentence, Budget::default().table_bytes)?;
+        let (search, Work { pops, pushes, edges, events, estimate_events }) =
+            search_in(&table, &self.sentence, Budget::default());
+        self.table = self.keeps_table.then_some(table);
         let (chart, answer) = (search.chart(), search.answer());
         Some(Outcome {
             status: search.status().filter(|&status| status != Status::Limit)?,
             tree: answer
                 .and_then(|top| self.sentence.tree(chart.constituents(top, self.sentence.grammar.trie()))),
             log_prob: answer.map(|top| chart.derivation(top).inside),
+            tree_log_prob: answer.map(|top| chart.derivation(top).inside),
+            estimate_events,
             log_sum: None,
             exact: true,
             pops,

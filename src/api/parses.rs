@@ -59,7 +59,11 @@ impl Sentence {
         if count > Self::MOST_PARSES {
             return None;
         }
-        let mut ranking = Ranking::new(self.forest()?);
+        self.best_parses_in(self.forest()?, count)
+    }
+
+    pub(crate) fn best_parses_in(&self, forest: Forest, count: usize) -> Option<Vec<Parse>> {
+        let mut ranking = Ranking::new(forest);
         while ranking.found() < count && ranking.advance() {}
         let total = self.log_probability();
         let parse = |rank| {

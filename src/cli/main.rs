@@ -8,6 +8,7 @@ mod files;
 mod induce;
 mod options;
 mod parse;
+mod progress;
 mod render;
 mod report;
 mod stdin;
@@ -102,7 +103,12 @@ fn write_json_line(out: &mut impl io::Write, value: &impl serde::Serialize) -> i
 }
 
 fn main() -> ExitCode {
-    let result = match Command::parse() {
+    let command = Command::parse();
+    // An experiment has a bar of its own.
+    if !matches!(command, Command::Experiment(_)) {
+        progress::start();
+    }
+    let result = match command {
         Command::Parse(options) => parse::run(&options),
         Command::Trace(options) => trace::run(&options),
         Command::Render(options) => render::run(&options),

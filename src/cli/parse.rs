@@ -1,8 +1,9 @@
 //! `chartwalk parse`
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::sync::Once;
+use std::sync::{Once, mpsc};
 use std::time::Instant;
 
 use chartwalk::{Parser, Sentence};
@@ -15,9 +16,6 @@ use crate::files::{InputKind, Source};
 use crate::options::SearchOptions;
 use crate::report::Report;
 use crate::stdin::Blocks;
-
-/// Results are written after each batch of this many sentences for each thread.
-const BATCH: usize = 32;
 
 #[derive(Args)]
 pub struct Options {
@@ -32,6 +30,9 @@ pub struct Options {
     /// Count all the parses
     #[arg(long)]
     count: bool,
+    /// Say whether each answer is the most probable parse, at the cost of an exact parse
+    #[arg(long)]
+    verdict: bool,
     /// The number of threads [default: one for each core]
     #[arg(short, long)]
     jobs: Option<NonZeroUsize>,
@@ -57,11 +58,15 @@ pub fn run(options: &Options) -> Result<(), Failure> {
                 if let Some(caution) = strategy.choice.caution_for_length(&sentence) {
                     cautioned.call_once(|| eprintln!("note: {caution}"));
                 }
-                Report::finish(Parser::new(&sentence, &strategy), &sentence, started).with_parses(
-                    Some(&sentence),
-                    options.best,
-                    options.count,
-                )
+                let mut parser = Parser::new(&sentence, &strategy);
+                if options.best.is_some() {
+                    parser.keep_table();
+                }
+                let mut report = Report::finish(&mut parser, &sentence, started);
+                if options.verdict {
+                    report.add_verdict(&sentence);
+                }
+                report.with_parses(Some((&sentence, parser)), options.best, options.count)
             }
             Err(error) => Report::refusal(&error, started).with_parses(None, options.best, options.count),
         }
@@ -70,25 +75,38 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     let mut answer = |name: &str, text: &str, first_line| -> io::Result<()> {
         let (sources, complete) = options.search.input.split(name, text, first_line);
         all_read &= complete;
-        for batch in sources.chunks(BATCH * pool.current_num_threads()) {
-            let reports: Vec<Report> =
-                pool.install(|| batch.par_iter().with_max_len(1).map(|(_, source)| parse(source)).collect());
-            for ((place, _), report) in batch.iter().zip(reports) {
-                report.print_message(place);
-                all_read &= !report.refused;
-                match options.format {
-                    Format::Brackets => writeln!(io::stdout(), "{}", report.lines())?,
-                    Format::Json => crate::write_json_line(&mut io::stdout().lock(), &report)?,
+        let (sender, receiver) = mpsc::channel();
+        let work = sources.iter().enumerate().par_bridge();
+        pool.in_place_scope(|scope| {
+            // Sending fails once the output has failed, and that stops the work.
+            scope.spawn(|_| {
+                _ = work.try_for_each_with(sender, |sender, (index, source)| {
+                    sender.send((index, parse(&source.1))).ok()
+                });
+            });
+            // Each result is written as soon as those before it are.
+            let (mut early, mut next) = (BTreeMap::new(), 0);
+            for (index, report) in receiver {
+                early.insert(index, report);
+                while let Some(report) = early.remove(&next) {
+                    report.print_message(&sources[next].0);
+                    all_read &= !report.refused;
+                    match options.format {
+                        Format::Brackets => writeln!(io::stdout(), "{}", report.lines())?,
+                        Format::Json => crate::write_json_line(&mut io::stdout().lock(), &report)?,
+                    }
+                    crate::progress::count_sentence();
+                    next += 1;
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     };
     if let Some(sentence) = &options.sentence {
         answer("sentence", sentence, None)?;
     } else {
         let mut blocks = Blocks::new(options.search.input != InputKind::Trees);
-        while let Some((first_line, text)) = blocks.read()? {
+        while let Some((first_line, text)) = crate::progress::waiting(|| blocks.read())? {
             answer("stdin", &text, Some(first_line))?;
         }
     }

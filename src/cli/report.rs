@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use chartwalk::search::Verdict;
 use chartwalk::{Parse, Parser, Sentence, SentenceError, Status};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -18,6 +19,8 @@ pub struct Report {
     pub micros: u128,
     pub edges: u64,
     pub log_sum: Option<f64>,
+    pub tree_log_prob: Option<f64>,
+    pub estimate_events: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub partial: Option<String>,
     #[serde(flatten)]
@@ -36,10 +39,9 @@ pub struct Report {
 
 impl Report {
     /// Runs the parser to its end. The clock was `started` before the sentence was read.
-    pub fn finish(mut parser: Parser, sentence: &Sentence, started: Instant) -> Self {
+    pub fn finish(parser: &mut Parser, sentence: &Sentence, started: Instant) -> Self {
         let outcome = parser.finish();
         let micros = started.elapsed().as_micros();
-        drop(parser);
         let message = match outcome.status {
             Status::Parsed => None,
             _ if !outcome.exact && outcome.reason.is_some() => {
@@ -65,6 +67,8 @@ impl Report {
             micros,
             edges: outcome.edges,
             log_sum: outcome.log_sum,
+            tree_log_prob: outcome.tree_log_prob,
+            estimate_events: outcome.estimate_events,
             partial: outcome.partial.map(|tree| tree.to_string()),
             details: outcome
                 .details
@@ -89,6 +93,8 @@ impl Report {
             events: 0,
             edges: 0,
             log_sum: None,
+            tree_log_prob: None,
+            estimate_events: 0,
             partial: None,
             details: Map::new(),
             micros: started.elapsed().as_micros(),
@@ -99,11 +105,30 @@ impl Report {
         }
     }
 
+    /// Judges the tree against the sentence's best parse.
+    pub fn add_verdict(&mut self, sentence: &Sentence) {
+        let Some(tree) = &self.tree else { return };
+        let best = Parser::new(sentence, &chartwalk::Strategy::default()).finish();
+        let (Some(best_tree), Some(best_score)) = (best.tree, best.tree_log_prob) else { return };
+        let score = self.tree_log_prob.unwrap_or(f64::NEG_INFINITY);
+        let verdict = Verdict::of(score, best_score, *tree == best_tree.to_string());
+        self.details.insert("verdict".into(), verdict.to_string().into());
+        self.details.insert("best_log_prob".into(), best_score.into());
+        self.message.get_or_insert(format!("It found {verdict}."));
+    }
+
     /// Adds the `best` parses and their `count`, if they are asked for. A sentence that was refused has none.
-    pub fn with_parses(mut self, sentence: Option<&Sentence>, best: Option<usize>, count: bool) -> Self {
+    pub fn with_parses(
+        mut self,
+        parsed: Option<(&Sentence, Parser)>,
+        best: Option<usize>,
+        count: bool,
+    ) -> Self {
+        let sentence = parsed.as_ref().map(|parsed| parsed.0);
         let entry = |parse: &Parse| json!({ "tree": parse.tree.to_string(), "log_prob": parse.log_prob, "share": parse.share });
-        let parses =
-            best.map(|best| sentence.map_or(Some(Vec::new()), |sentence| sentence.best_parses(best)));
+        let parses = best.map(|best| {
+            parsed.map_or(Some(Vec::new()), |(sentence, mut parser)| parser.best_parses(sentence, best))
+        });
         let count = count.then(|| {
             sentence.map_or(Some("0".into()), |sentence| Some(sentence.count_parses()?.to_string()))
         });

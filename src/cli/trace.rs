@@ -60,7 +60,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             }
         }
     }
-    let report = Report::finish(parser, &sentence, started);
+    let report = Report::finish(&mut parser, &sentence, started);
     if options.format == Format::Text {
         writeln!(out, "{}", report.brackets())?;
     }

@@ -2,11 +2,11 @@
 
 use super::{Scale, Target};
 use crate::Status;
-use crate::scene::check::SAME_SCORE;
 use crate::scene::{
     Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Reading, Scene, Standing, letter,
 };
 use crate::search::Part;
+use crate::search::Verdict;
 use crate::text::{counted, grouped, percent};
 
 /// In a longer sentence there is no room for head words beside the labels, and only the arcs show them.
@@ -52,7 +52,7 @@ impl Figure {
             let is_same = best
                 .as_ref()
                 .is_some_and(|best| best.1.iter().map(bracket).eq(scene.forest.iter().map(bracket)));
-            let Some((title, best)) = best.filter(|_| !is_same) else {
+            let (Some((title, best)), false) = (best, is_same) else {
                 return vec![found(format!(
                     "{}{}",
                     own.title,
@@ -84,9 +84,8 @@ impl Figure {
                     ),
                 ]
             }
-            (Some(score), Some(check)) => match check.score.filter(|_| check.advantage_over(score).is_some())
-            {
-                Some(best) => vec![
+            (Some(score), Some(check)) => match check.verdict(scene).zip(check.score) {
+                Some((Verdict::Worse(_), best)) => vec![
                     Self::parse(
                         format!("1. The parse found: {}", scale.write(score)),
                         scene,
@@ -100,10 +99,10 @@ impl Figure {
                         Some(&scene.forest),
                     ),
                 ],
-                None if check.ties_with(&scene.forest, score) => {
+                Some((Verdict::Tie, _)) => {
                     vec![found(format!("The parse found ties for the best: {}", scale.write(score)))]
                 }
-                None => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
+                _ => vec![found(format!("The parse found is the best: {}", scale.write(score)))],
             },
             (Some(score), None) => vec![found(format!("The parse found: {}", scale.write(score)))],
             (None, Some(check)) if scene.ending == Some(Status::NoParse) => {
@@ -121,10 +120,8 @@ impl Figure {
     /// Parses by their rank. Each of two marks the nodes that the other lacks, and a small one alone has its rules' scores.
     pub fn readings(scene: &Scene, shown: &[Reading], scale: Scale) -> Vec<Self> {
         let figure = |reading: &Reading| {
-            let share = reading
-                .share
-                .filter(|_| shown.len() > 1)
-                .map(|share| format!(", a share of {}", percent(share)));
+            let share = if shown.len() > 1 { reading.share } else { None };
+            let share = share.map(|share| format!(", a share of {}", percent(share)));
             let title = match share {
                 None if shown.len() == 1 && scene.whole => "The most probable parse".to_owned(),
                 _ => format!(
@@ -172,6 +169,9 @@ impl Figure {
     /// The different forests of a race, each under the letters of the lanes that have it.
     pub fn race(lanes: &[std::rc::Rc<Scene>], check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Self> {
         let same = |a: &Scene, b: &Scene| a.score.is_some() == b.score.is_some() && a.has_forest_of(b);
+        let ties = |check: Option<&CheckedAnswer>, lane: &Scene| {
+            check.and_then(|check| check.verdict(lane)) == Some(Verdict::Tie)
+        };
         let firsts = lanes
             .iter()
             .enumerate()
@@ -187,14 +187,13 @@ impl Figure {
                 .iter()
                 .find(|other| other.score.is_some() && !same(lane, other))
                 .map(|other| &other.forest[..]);
-            let ties = lanes.iter().any(|other| {
-                !same(lane, other) && other.score.is_some_and(|other| (other - score).abs() <= SAME_SCORE)
-            });
-            let verdict = check.map_or("a", |_| {
-                worse.map_or(if ties { "tied for the best" } else { "the best" }, |_| {
-                    if lane.other().is_some() { "another" } else { "a worse" }
-                })
-            });
+            let verdict = match check.and_then(|check| check.verdict(lane)) {
+                None => "a",
+                Some(Verdict::Best) if !lanes.iter().any(|other| ties(check, other)) => "the best",
+                Some(Verdict::Best | Verdict::Tie) => "tied for the best",
+                Some(_) if lane.other().is_some() => "another",
+                Some(_) => "a worse",
+            };
             let title = match lane.links() {
                 Some(_) => format!(
                     "{letters}: by grammar and dependencies, {}",

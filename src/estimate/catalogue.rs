@@ -1,6 +1,6 @@
 //! Every estimate. The menu, the lattice, the help and the names of strategies come from here.
 
-use super::{Estimate, coarse, filter, null, projection, size, summary};
+use super::{Estimate, coarse, filter, merged, null, projection, size, summary};
 use crate::Sentence;
 
 /// One line of the catalogue.
@@ -17,6 +17,8 @@ pub struct Kind {
     /// Whether it is sharp enough to be quick on a word-level grammar.
     pub suits_words: bool,
     pub(super) recipe: Recipe,
+    /// For [`AStar::quick`](super::AStar::quick).
+    pub(super) quick: Option<Build>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +37,7 @@ pub(super) type Build = fn(&Sentence) -> Box<dyn Estimate>;
 pub static CATALOGUE: [Kind; 17] = {
     use Recipe::{Admissible, Join, Monotonic};
     const fn kind(name: &'static str, summary: &'static str, sharpens: &'static [&'static str], place: (u8, u8), recipe: Recipe) -> Kind {
-        Kind { name, summary, sharpens, place, suits_words: false, recipe }
+        Kind { name, summary, sharpens, place, suits_words: false, recipe, quick: None }
     }
     const fn for_words(mut kind: Kind) -> Kind {
         kind.suits_words = true;
@@ -57,7 +59,7 @@ pub static CATALOGUE: [Kind; 17] = {
         for_words(kind("xbar", "a simpler form of each rule", &["null"], (8, 3), Monotonic(projection::xbar))),
         kind("coarse", "a small grammar for the words", &["null"], (9, 5), Monotonic(coarse::build)),
         for_words(kind("plain", "a grammar with plainer labels", &["null"], (10, 6), Monotonic(projection::plain))),
-        for_words(kind("merged", "a grammar with fewer kinds", &["null"], (7, 6), Monotonic(projection::merged))),
+        Kind { quick: Some(merged::build), ..for_words(kind("merged", "a grammar with fewer kinds", &["null"], (7, 6), Monotonic(projection::merged))) },
         for_words(kind("true", "the real score of the rest", &["sxlr", "f-exact", "xbar", "coarse", "plain", "merged"], (4, 8), Monotonic(projection::truth))),
     ]
 };

@@ -5,6 +5,7 @@ mod cache;
 mod catalogue;
 mod coarse;
 mod filter;
+mod merged;
 mod null;
 mod outsides;
 mod pattern;
@@ -78,10 +79,23 @@ pub struct AStar {
 
 impl AStar {
     pub fn new(kinds: &[&'static Kind], sentence: &Sentence) -> Self {
+        Self::built_by(kinds, |_, build| build(sentence))
+    }
+
+    /// With the same pops, but with only a bound for some of the items that are never popped, where that is cheaper.
+    pub fn quick(kinds: &[&'static Kind], sentence: &Sentence) -> Self {
+        Self::built_by(kinds, |kind, build| kind.quick.unwrap_or(build)(sentence))
+    }
+
+    fn built_by(
+        kinds: &[&'static Kind],
+        make: impl Fn(&Kind, catalogue::Build) -> Box<dyn Estimate>,
+    ) -> Self {
         let mut parts: Vec<_> = kinds.iter().flat_map(|kind| kind.parts()).collect();
         parts.arrange_by_key(|(kind, _)| kind.name);
         parts.dedup_by_key(|(kind, _)| kind.name);
-        let mut estimates: Vec<_> = parts.into_iter().map(|(kind, build)| (kind, build(sentence))).collect();
+        let mut estimates: Vec<_> =
+            parts.into_iter().map(|(kind, build)| (kind, make(kind, build))).collect();
         // Small tables are quick to consult, and may rule an item out before a large one is asked.
         estimates.arrange_by_key(|(_, estimate)| estimate.memory().held);
         Self { estimates }

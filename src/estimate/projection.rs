@@ -75,14 +75,12 @@ pub fn filter(sentence: &Sentence) -> Box<dyn Estimate> {
     Projection::onto::<1>(sentence, |_| "X", false, "a grammar in which every phrase is just X")
 }
 
+pub const MERGED_GRAMMAR: &str =
+    "a grammar in which kinds with the same number, such as NP_3a and NP_3b, are one";
+
 /// MERGED, for a grammar with split labels: it undoes the last rounds of splits. For any other it is TRUE.
 pub fn merged(sentence: &Sentence) -> Box<dyn Estimate> {
-    Projection::onto::<3>(
-        sentence,
-        before_last_splits,
-        false,
-        "a grammar in which kinds with the same number, such as NP_3a and NP_3b, are one",
-    )
+    Projection::onto::<3>(sentence, before_last_splits, false, MERGED_GRAMMAR)
 }
 
 /// For a grammar with split labels, or with parent annotation such as `NP^S`. For any other it is TRUE.

@@ -1,6 +1,6 @@
 //! Projects an encoded grammar onto a simpler one (Klein and Manning 2003, section 3.2).
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::encode::States;
 use super::step::{Dotted, State, Step};
@@ -83,7 +83,8 @@ impl Trie {
             });
             images.push(image);
         }
-        let mut merged = BTreeMap::new();
+        // The index sorts the steps, so their order here does not matter.
+        let mut merged = FxHashMap::default();
         for step in self.steps() {
             let key = (images[step.parent.index()], images[step.left.index()], step.right.map(symbol));
             let best = merged.entry(key).or_insert(step.weight);

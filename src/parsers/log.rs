@@ -174,7 +174,7 @@ impl Log {
 
     pub fn work(&self) -> Work {
         let pushes = self.records.len() as u64;
-        Work { pops: self.pops.len() as u64, pushes, edges: pushes, events: self.events }
+        Work { pops: self.pops.len() as u64, pushes, edges: pushes, events: self.events, estimate_events: 0 }
     }
 }
 

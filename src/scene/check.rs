@@ -3,14 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::search_step::{branches, derivations};
-use super::{Branch, Standing};
+use super::{Branch, Scene, Standing};
 use crate::limits::Budget;
-use crate::search::{Item, Search};
+use crate::search::{Item, Search, Verdict};
 use crate::strategy::{SlicedSearch, shortcut};
 use crate::{Sentence, Status, Strategy};
-
-/// Two scores that differ by less than this are those of equally good parses.
-pub const SAME_SCORE: f64 = 1e-6;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CheckedAnswer {
@@ -23,15 +20,15 @@ pub struct CheckedAnswer {
 }
 
 impl CheckedAnswer {
-    /// How many times more probable the best parse is than one with this score, if it is at all.
-    pub fn advantage_over(&self, score: f64) -> Option<f64> {
-        self.score.map(|best| best - score).filter(|&gap| gap > SAME_SCORE).map(libm::exp)
+    /// On the scene's answer, if it has one.
+    pub fn verdict(&self, scene: &Scene) -> Option<Verdict> {
+        let is_same = self.forest.iter().map(Branch::place).eq(scene.forest.iter().map(Branch::place));
+        Some(Verdict::of(scene.score?, self.score?, is_same))
     }
 
-    /// Whether this is another tree than the best that was found, and exactly as probable.
-    pub fn ties_with(&self, forest: &[Branch], score: f64) -> bool {
-        self.score.is_some_and(|best| (best - score).abs() <= SAME_SCORE)
-            && !self.forest.iter().map(Branch::place).eq(forest.iter().map(Branch::place))
+    /// How many times more probable the best parse is than a tree with this score, if it is at all.
+    pub fn advantage_over(&self, score: f64) -> Option<f64> {
+        Verdict::of(score, self.score?, true).loss()
     }
 
     fn of(search: &Search<()>, sentence: &Sentence) -> Option<Self> {

@@ -99,8 +99,14 @@ impl Chip {
         }
     }
 
-    /// The label, with all but the three children nearest a dotted rule's dot replaced by their number.
+    /// A phrase's plain label, or a dotted rule with all but the three children nearest its dot replaced by their number.
     pub fn brief(&self) -> String {
+        if self.kind == Kind::Phrase && is_part(&self.label) {
+            return self.headed(&format!("part of {}", &unsplit(&self.label)[PART.len()..]));
+        }
+        if self.kind == Kind::Phrase {
+            return self.short();
+        }
         let label = self.in_full();
         let parts: Vec<&str> = label.split(' ').collect();
         if parts.len() <= 8 {
@@ -153,6 +159,11 @@ impl Chip {
     /// Whether a tree would show them alike.
     pub fn looks_like(&self, other: &Self) -> bool {
         (self.item.cell(), self.kind) == (other.item.cell(), other.kind) && self.drawn() == other.drawn()
+    }
+
+    /// The `3b` of `NP_3b`.
+    pub fn split_kind(&self) -> Option<&str> {
+        self.label.strip_prefix(unsplit(&self.label))?.strip_prefix('_')
     }
 
     /// What a split label says besides the plain one.

@@ -14,8 +14,9 @@ use crate::text::abridged;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     pub step: usize,
-    /// The events so far.
+    /// The events so far, and the part of them that the estimate took.
     pub events: usize,
+    pub estimate_events: usize,
     /// How the search ended, if this is its last step.
     pub ending: Option<Status>,
     /// Whether every item is shown. Otherwise the chart is a summary, and the hypergraph has only what is popped.
@@ -32,7 +33,7 @@ pub struct Scene {
     pub inspection: Option<Inspection>,
     /// The answer once there is one, and until then the largest finished pieces.
     pub forest: Vec<Branch>,
-    /// The log probability of the answer under the grammar.
+    /// The log probability of the answer under the grammar, as it is drawn: with the best kinds of its labels.
     pub score: Option<f64>,
     pub marking: Marking,
     /// What the parser has to report so far, each with its name.
@@ -257,8 +258,9 @@ impl Scene {
 }
 
 impl Branch {
-    pub(super) fn place(&self) -> (Item, usize) {
-        (self.chip.item.plain(), self.depth)
+    /// All that a drawing shows of it.
+    pub(super) fn place(&self) -> (&str, usize, usize) {
+        (&self.label, self.chip.item.cell(), self.depth)
     }
 }
 

@@ -46,7 +46,7 @@ pub use name::{Name, read_span};
 pub use pending::Pending;
 pub use posteriors::{Posterior, posterior_shade};
 pub use query::{Detail, Query, Step, Watch};
-pub use race::{Difference, Lane, Share, Split, WrongPop, letter};
+pub use race::{Difference, Lane, Mistake, Share, Split, WrongPop, letter};
 pub use readings::{Reading, Readings};
 pub use report::{Progress, Report, Setup, StrategyResult};
 pub use shown::{RaceScene, Shown};

@@ -2,10 +2,13 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashSet;
+
 use super::search_step::SearchStep;
 use super::{Span, Standing};
 use crate::Status;
-use crate::search::{Change, DerivationId, Explanation, Item, Rule};
+use crate::grammar::unsplit;
+use crate::search::{Change, DerivationId, Explanation, Item, Rule, SAME_SCORE};
 use crate::sort::Sort;
 use crate::text::{counted, grouped};
 
@@ -79,6 +82,7 @@ impl SearchStep<'_> {
                 spans.push(text(format!(
                     " It is the goal, {goal} over the whole sentence, so the search stops."
                 )));
+                spans.extend(self.better_kinds());
             }
             (Some(Status::Parsed), _) => {
                 let reason = match self.search.policy.stop {
@@ -114,6 +118,21 @@ impl SearchStep<'_> {
             }
         }
         spans
+    }
+
+    /// Says so if the answer's tree has a better score than the search has found for it.
+    fn better_kinds(&self) -> Vec<Span> {
+        let Some(answer) = self.answer else { return Vec::new() };
+        let found = self.now.chart.derivation(answer).inside;
+        let best = self.sentence.tree_score(&self.now.chart.constituents(answer, self.trie), found);
+        if self.sentence.heads.is_some() || best - found <= SAME_SCORE {
+            return Vec::new();
+        }
+        vec![
+            text(" With the best kinds of its labels, which a tree does not show, it scores "),
+            Span::Score(best),
+            text("."),
+        ]
     }
 
     fn opening(&self) -> Vec<Span> {
@@ -172,7 +191,23 @@ impl SearchStep<'_> {
     }
 
     fn consequences(&self, popped: Item, spans: &mut Vec<Span>) {
-        let outcomes = self.outcomes(popped);
+        let mut outcomes = self.outcomes(popped);
+        if self.sentence.grammar.lexicon().is_some() {
+            // The kinds of one label over the same words are told as one.
+            let mut seen = FxHashSet::default();
+            let label =
+                |item: Item| (item.cell(), item.head, unsplit(&self.trie.label(item.state)).to_owned());
+            outcomes.retain(|outcome| seen.insert(label(outcome.head)));
+            if self.trie.is_terminal(popped.state) && outcomes.len() > 1 {
+                spans.push(text(format!(
+                    " It can be {} word classes. The most promising is ",
+                    outcomes.len()
+                )));
+                let chip = self.chip(outcomes[0].head);
+                let name = chip.plain_name().map_or(".".into(), |name| format!(" ({name})."));
+                return spans.extend([Span::Chip(chip), text(name)]);
+            }
+        }
         if outcomes.is_empty() {
             return spans.push(text(" No finished neighbour fits with it yet."));
         }

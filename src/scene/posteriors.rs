@@ -48,7 +48,8 @@ impl Posteriors {
     pub fn prepare_total(&mut self) -> bool {
         let busy = self.total.is_busy();
         if busy && self.fits(1) {
-            let sums = self.sums.get_or_insert_with(|| InsideOutside::new(&self.sentence));
+            let room = self.budget.table_bytes / 2;
+            let sums = self.sums.get_or_insert_with(|| InsideOutside::new(&self.sentence).with_room(room));
             self.total = sums.prepare_inside().map_or_else(|| Pending::Ready(sums.total()), Pending::Busy);
             self.sums.take_if(|_| !self.total.is_busy());
         } else if busy {
@@ -61,7 +62,8 @@ impl Posteriors {
     pub fn prepare_phrases(&mut self) -> bool {
         let busy = self.phrases.is_busy();
         if busy && self.fits(2) {
-            let sums = self.sums.get_or_insert_with(|| InsideOutside::new(&self.sentence));
+            let room = self.budget.table_bytes / 2;
+            let sums = self.sums.get_or_insert_with(|| InsideOutside::new(&self.sentence).with_room(room));
             self.phrases =
                 sums.prepare().map_or_else(|| Pending::Ready(sums.phrases().collect()), Pending::Busy);
             self.sums.take_if(|_| !self.phrases.is_busy());

@@ -180,6 +180,7 @@ impl Recording {
         }
         let mut scene = steps.scene();
         scene.events = self.parser.events_by(scene.step);
+        scene.estimate_events = self.parser.estimate_events_by(scene.step);
         let (Some(current), SceneKind::Search(shown)) = (steps.current(), &mut scene.kind) else {
             let needs_check = scene.ending.is_some() || !self.strategy.method().has_scores();
             scene.unchecked = needs_check && self.progress() != Progress::Done;

@@ -132,6 +132,7 @@ impl<'a> SearchStep<'a> {
         Scene {
             step: self.now.step(),
             events: 0,
+            estimate_events: 0,
             ending: self.ending,
             whole: self.atlas.is_some(),
             words: self.sentence.words.iter().enumerate().map(word).collect(),
@@ -142,7 +143,8 @@ impl<'a> SearchStep<'a> {
             open_cell: self.query.open_cell.map(|(start, end)| self.cell_list(start, end)),
             forest: branches(self.sentence, chart, &tops, |item| self.standing(item)),
             score: self.answer.map(|answer| {
-                chart.derivation(answer).inside - links.as_ref().map_or(0.0, |links| links.score)
+                let score = chart.derivation(answer).inside - links.as_ref().map_or(0.0, |links| links.score);
+                self.sentence.tree_score(&chart.constituents(answer, self.trie), score)
             }),
             marking: Marking {
                 item: marked.map(|marked| chart.head(marked)),

@@ -49,8 +49,8 @@ pub struct Sums {
 pub trait Observer {
     const COUNTS_EVENTS: bool = false;
 
-    /// Before each pop, the events so far.
-    fn worked(&mut self, _events: u64) {}
+    /// Before each pop, the work so far.
+    fn worked(&mut self, _work: Work) {}
     /// A rule has been tried on finished items. A record follows if that changes its head.
     fn joined(&mut self, _head: Item, _tails: [Option<DerivationId>; 2]) {}
 
@@ -69,4 +69,6 @@ pub struct Work {
     pub edges: u64,
     /// Scores calculated, whether or not they were pushed (Roark and Charniak 2000).
     pub events: u64,
+    /// Those of them that the estimate or the figure of merit took.
+    pub estimate_events: u64,
 }

@@ -15,7 +15,7 @@ impl<O: Observer> Search<O> {
 
     pub(super) fn count_pop(&mut self, derivation: DerivationId, item: Item) {
         if O::COUNTS_EVENTS {
-            self.observer.worked(self.work().events);
+            self.observer.worked(self.work());
         }
         self.work.pops += 1;
         self.observer.popped(derivation, item);
@@ -71,7 +71,7 @@ impl<O: Observer> Search<O> {
 
     pub fn work(&self) -> Work {
         let besides = self.priority.events() + self.summing.as_ref().map_or(0, super::sums::Summing::events);
-        Work { events: self.work.events + besides, ..self.work }
+        Work { events: self.work.events + besides, estimate_events: besides, ..self.work }
     }
 
     #[expect(clippy::cast_possible_truncation, reason = "the budget keeps every count far below 2^32")]

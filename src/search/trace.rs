@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank, Search, Sums};
+use super::{Candidate, Change, Chart, DerivationId, Item, Observer, Rank, Search, Sums, Work};
 
 const NEVER: u32 = u32::MAX;
 
@@ -33,16 +33,16 @@ pub struct Trace {
     pops: Vec<DerivationId>,
     /// Those of `pops`. Scenes read them in runs, and in the chart they are far apart.
     items: Vec<Item>,
-    /// Before each pop.
-    events: Vec<u64>,
+    /// Before each pop: all the events, and those of the estimate.
+    events: Vec<(u64, u64)>,
     step: u32,
 }
 
 impl Observer for Trace {
     const COUNTS_EVENTS: bool = true;
 
-    fn worked(&mut self, events: u64) {
-        self.events.push(events);
+    fn worked(&mut self, work: Work) {
+        self.events.push((work.events, work.estimate_events));
     }
 
     fn recorded(&mut self, item: Item, priority: f64, change: Change, sums: Option<Sums>) {
@@ -91,9 +91,10 @@ impl Trace {
 }
 
 impl Search<Trace> {
-    /// The events up to and including those of this step.
-    pub fn events_by(&self, step: usize) -> u64 {
-        self.observer().events.get(step).copied().unwrap_or_else(|| self.work().events)
+    /// The events up to and including those of this step: all, and the estimate's.
+    pub fn events_by(&self, step: usize) -> (u64, u64) {
+        let all = || (self.work().events, self.work().estimate_events);
+        self.observer().events.get(step).copied().unwrap_or_else(all)
     }
 
     /// The search after `step` pops, or after the last one if there are fewer.

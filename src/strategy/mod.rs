@@ -18,7 +18,7 @@ pub(crate) use mass_stop::MassStopFinder;
 pub use method::Method;
 pub(crate) use running::RunningParser;
 pub use settings::{PARSERS, Setting, Written};
-pub(crate) use shortcut::shortcut;
+pub(crate) use shortcut::{search_in, shortcut};
 pub(crate) use sliced::SlicedSearch;
 pub use stop::Stop;
 
@@ -42,6 +42,9 @@ pub struct Strategy {
     pub choice: Choice,
     pub(crate) encoding: Encoding,
     pub(crate) reopening: bool,
+    /// Whether an estimate may give only a bound for the items that will never be popped. A user who pops by hand may pop
+    /// those too.
+    pub(crate) bounds_the_rest: bool,
     switches: Switches,
     stop: Rule,
 }
@@ -143,7 +146,9 @@ impl Strategy {
         let cky = Cky { length: sentence.len() };
         match self.method() {
             Method::Exact | Method::AStar(_) => {
-                Box::new(AStar::new(&self.choice.estimates(sentence.grammar.lexicon().is_some()), sentence))
+                let kinds = self.choice.estimates(sentence.grammar.lexicon().is_some());
+                let build = if self.bounds_the_rest { AStar::quick } else { AStar::new };
+                Box::new(build(&kinds, sentence))
             }
             Method::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
             Method::Formula(formula) => Box::new(Custom::new(formula, sentence)),
@@ -194,6 +199,6 @@ impl From<Choice> for Strategy {
             Method::Stack | Method::Cky => Rule::Exhaustion,
             _ => Rule::First,
         };
-        Self { choice, encoding: Encoding::default(), reopening: true, switches, stop }
+        Self { choice, encoding: Encoding::default(), reopening: true, bounds_the_rest: true, switches, stop }
     }
 }

@@ -185,6 +185,7 @@ impl<O: Observer + Default> RunningParser<O> {
             pushes: first.pushes + second.pushes,
             edges: if self.sliced.is_some() { first.edges } else { second.edges },
             events: self.sentence.events() + first.events + second.events,
+            estimate_events: first.estimate_events,
         }
     }
 
@@ -194,8 +195,15 @@ impl<O: Observer + Default> RunningParser<O> {
         self.sentence.dependency_score(search.chart(), search.answer()?)
     }
 
-    /// The parse, with its log probability under the grammar. That is −∞ if the grammar cannot generate it.
+    /// The parse, with the log probability of its tree as it is drawn. That is −∞ if the grammar cannot generate it.
     pub fn answer(&self) -> Option<(Vec<Constituent>, f64)> {
+        let (nodes, score) = self.derivation()?;
+        let score = self.sentence.tree_score(&nodes, score);
+        Some((nodes, score))
+    }
+
+    /// The same with the score of the very kinds of label that the parser chose.
+    pub fn derivation(&self) -> Option<(Vec<Constituent>, f64)> {
         let grammar = &self.sentence.grammar;
         if !self.has_other() {
             let search = self.search()?;
@@ -214,9 +222,14 @@ impl<O: Observer + Default> RunningParser<O> {
 }
 
 impl RunningParser<Trace> {
+    /// The part of [`Self::events_by`] that the estimate took.
+    pub fn estimate_events_by(&self, step: usize) -> usize {
+        self.search().map_or(0, |search| search.events_by(step).1).try_into().unwrap_or(usize::MAX)
+    }
+
     /// The events up to and including those of this step.
     pub fn events_by(&self, step: usize) -> usize {
-        let first = self.search().map_or(0, |search| search.events_by(step));
+        let first = self.search().map_or(0, |search| search.events_by(step).0);
         let later = self.other_parser_at(step);
         let second = later.map_or(0, |other_parser| other_parser.log().events_by(step - self.search_pops()));
         (self.sentence.events() + first + second).try_into().unwrap_or(usize::MAX)

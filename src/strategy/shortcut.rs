@@ -39,12 +39,16 @@ impl Priority for Only {
 
 /// The search at its end, and the work of the table. `None` if the table is over the budget.
 pub fn shortcut(sentence: &Sentence, budget: Budget) -> Option<(Search<()>, Work)> {
-    let table = Viterbi::fill(sentence, budget.table_bytes)?;
+    Some(search_in(&Viterbi::fill(sentence, budget.table_bytes)?, sentence, budget))
+}
+
+/// The same, given the sentence's full table.
+pub fn search_in(table: &Viterbi, sentence: &Sentence, budget: Budget) -> (Search<()>, Work) {
     let items = table.best_items();
     let ends = items.iter().map(|item| (item.state, item.end())).collect();
     let only = Only { items, ends, order: Cky { length: sentence.len() } };
     let mut search =
         Search::new(sentence, Box::new(only), Strategy::known("cky").policy(sentence, budget), ());
     while search.step().is_some() {}
-    Some((search, Work { events: sentence.events() + table.work().events, ..table.work() }))
+    (search, Work { events: sentence.events() + table.work().events, ..table.work() })
 }

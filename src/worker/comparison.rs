@@ -67,7 +67,7 @@ impl StrategyComparison {
         if self.running.is_none() {
             let is_new = |choice: &&Choice| self.results.iter().all(|result| result.strategy != **choice);
             let Some(choice) = wanted.iter().find(is_new) else { return false };
-            self.running = Some(UnwatchedRun::new(sentence, &like.configured(choice), budget));
+            self.running = Some(UnwatchedRun::new(sentence, &like.under(choice).configured(choice), budget));
         }
         if let Some(result) = self.running.as_mut().and_then(|unwatched| unwatched.work(pops)) {
             self.results.push(result);

@@ -8,7 +8,7 @@ use super::samples::{FEWEST_WORDS, MOST_WORDS, Sample, Typed, samples};
 use crate::api::builtin::builtin;
 use crate::limits::Budget;
 use crate::scene::StrategyResult;
-use crate::scene::check::SAME_SCORE;
+use crate::search::Verdict;
 use crate::sort::Sort;
 use crate::{Grammar, Input, Sentence, Strategy};
 
@@ -37,15 +37,34 @@ pub struct DisagreementSearch {
     from: usize,
     grammar: Grammar,
     lanes: Vec<Strategy>,
-    /// Shortest first, and the examples first among those of one length.
+    /// Shortest first. With a corpus, the examples come before it.
     candidates: Vec<Sample>,
     current: usize,
     results: Vec<StrategyResult>,
     unwatched: Option<UnwatchedRun>,
 }
 
+/// A tree's words, with no space before a mark or a clitic.
+fn as_typed(tree: &crate::Tree) -> String {
+    let mut text = String::new();
+    for (_, word) in tree.tagged_words() {
+        if !text.is_empty() && !word.starts_with(['.', ',', '?', '!', ';', ':', '\'']) && word != "n't" {
+            text.push(' ');
+        }
+        text += word;
+    }
+    text
+}
+
 impl DisagreementSearch {
-    pub fn new(grammar: &Grammar, spec: &SearchSpec, lanes: Vec<Strategy>, from: usize) -> Self {
+    /// It tries the sentences of the `corpus`, a treebank, or else a sample of the grammar's own.
+    pub fn new(
+        grammar: &Grammar,
+        spec: &SearchSpec,
+        lanes: Vec<Strategy>,
+        from: usize,
+        corpus: Option<&str>,
+    ) -> Self {
         let examples = builtin(&spec.grammar).into_iter().flat_map(|builtin| builtin.examples);
         let example = |text: &str| {
             Some(Sample {
@@ -54,15 +73,25 @@ impl DisagreementSearch {
             })
         };
         let mut candidates: Vec<Sample> = examples.filter_map(|(text, _)| example(text)).collect();
-        let mut counts = [0; MOST_WORDS + 1];
-        for sample in samples(grammar, SEED).filter(|sample| sample.terminals.len() >= FEWEST_WORDS) {
-            let count = &mut counts[sample.terminals.len()];
-            if *count < OF_EACH_LENGTH && candidates.iter().all(|known| known.terminals != sample.terminals) {
-                candidates.push(sample);
-                *count += 1;
+        if let Some(corpus) = corpus {
+            let mut trees = crate::read_treebank(corpus).value.unwrap_or_default();
+            trees.arrange_by_key(|tree| tree.tagged_words().count());
+            // Their terminals are found when their turn comes.
+            candidates
+                .extend(trees.iter().map(|tree| Sample { text: as_typed(tree), terminals: Vec::new() }));
+        } else {
+            let mut counts = [0; MOST_WORDS + 1];
+            for sample in samples(grammar, SEED).filter(|sample| sample.terminals.len() >= FEWEST_WORDS) {
+                let count = &mut counts[sample.terminals.len()];
+                if *count < OF_EACH_LENGTH
+                    && candidates.iter().all(|known| known.terminals != sample.terminals)
+                {
+                    candidates.push(sample);
+                    *count += 1;
+                }
             }
+            candidates.arrange_by_key(|candidate| candidate.terminals.len());
         }
-        candidates.arrange_by_key(|candidate| candidate.terminals.len());
         Self {
             spec: spec.clone(),
             from,
@@ -80,12 +109,18 @@ impl DisagreementSearch {
     }
 
     fn sentence(&self) -> Option<(Sentence, Typed)> {
-        self.candidates.get(self.current)?.read(&self.grammar)
+        let candidate = self.candidates.get(self.current)?;
+        if candidate.terminals.is_empty() {
+            let sentence = self.grammar.sentence(&candidate.text, Input::Words).ok()?;
+            return Some((sentence, (candidate.text.clone(), Vec::new())));
+        }
+        candidate.read(&self.grammar)
     }
 
     fn has_found(&self) -> bool {
         let scores = || self.results.iter().filter_map(|result| result.score);
-        self.results.len() == self.lanes.len() && scores().any(|a| scores().any(|b| a - b > SAME_SCORE))
+        self.results.len() == self.lanes.len()
+            && scores().any(|a| scores().any(|b| Verdict::of(a, b, true).loss().is_some()))
     }
 
     /// Does one piece of the work, and says whether there was any to do.
@@ -110,7 +145,8 @@ impl DisagreementSearch {
     }
 
     pub fn result(&self) -> Disagreement {
-        match self.sentence().filter(|_| self.has_found()) {
+        let found = if self.has_found() { self.sentence() } else { None };
+        match found {
             Some((_, (sentence, tags))) => Disagreement::Found { sentence, tags, next: self.current + 1 },
             None if self.current < self.candidates.len() => {
                 Disagreement::Trying { tried: self.current, of: self.candidates.len() }

@@ -7,12 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::draw::Scale;
 use crate::parsers::OtherParser;
-use crate::scene::check::SAME_SCORE;
 use crate::scene::race::WrongPop;
 use crate::scene::recording::Recording;
 use crate::scene::search_step::derivations;
 use crate::scene::{Name, Pending, Watch};
-use crate::search::{Change, Explanation, Search, Trace};
+use crate::search::{Change, Explanation, SAME_SCORE, Search, Trace};
 use crate::text::{grouped, quoted, ratio, two_places};
 
 /// How far a sum of seven numbers can be out if each is rounded to two places.
@@ -28,6 +27,7 @@ pub enum Measure {
 pub enum OfSearch {
     Pops,
     Events,
+    EstimateEvents,
     Reopenings,
     Rises,
     Needed,
@@ -58,9 +58,10 @@ pub enum OfItem {
     Trigram,
 }
 
-const OF_SEARCH: [(&str, OfSearch); 13] = [
+const OF_SEARCH: [(&str, OfSearch); 14] = [
     ("pops", OfSearch::Pops),
     ("events", OfSearch::Events),
+    ("estimate-events", OfSearch::EstimateEvents),
     ("reopenings", OfSearch::Reopenings),
     ("rises", OfSearch::Rises),
     ("needed", OfSearch::Needed),
@@ -152,6 +153,7 @@ fn of_search(measure: OfSearch, run: &Recording) -> Option<Value> {
     Some(match measure {
         OfSearch::Pops => Value::Count(parser.pops()),
         OfSearch::Events => Value::Count(parser.counts().events.try_into().ok()?),
+        OfSearch::EstimateEvents => Value::Count(parser.counts().estimate_events.try_into().ok()?),
         OfSearch::Reopenings => Value::Count(
             trace()?.changes().filter(|(_, change)| matches!(change, Change::Reopened(_))).count(),
         ),

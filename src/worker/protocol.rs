@@ -83,7 +83,7 @@ pub struct Refusal {
 pub enum Obstacle {
     /// The grammar has to be fetched from this path, relative to the site.
     NeedsFile(String),
-    /// So have the statistics of one of the parsers.
+    /// So have the statistics of one of the parsers, or the Lab's sentences.
     NeedsContexts(String),
     /// The worker lacks the treebank, or the text of the user's own grammar, and the page has to send it.
     NeedsOwn,

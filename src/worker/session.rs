@@ -7,7 +7,9 @@ use super::lab::LabExperiment;
 use super::sentence::read;
 use super::training::Training;
 use super::{GrammarReport, Measure, Obstacle, Reply, Request, SearchSpec, TreebankQuery, Want};
+use crate::api::builtin::builtin;
 use crate::draw::export::{self, TraceFormat};
+use crate::eval::experiment::{BUILT_IN, BUILT_IN_PATH};
 use crate::grammar::mend;
 use crate::limits::Budget;
 use crate::scene::race::Race;
@@ -23,7 +25,7 @@ const BUDGET: Budget = Budget { records: 2_000_000, table_bytes: 280_000_000 };
 const BATCH: usize = 32;
 
 pub struct Session {
-    /// Seconds, for the Lab.
+    /// In seconds, for races and the Lab.
     clock: fn() -> f64,
     experiment: Option<LabExperiment>,
     grammars: GrammarCache,
@@ -90,9 +92,8 @@ impl Session {
         };
         match want {
             Want::Watch(watch) => grammar().and_then(|grammar| self.watch(&grammar, spec, watch, has_time)),
-            Want::Disagreement(from) => {
-                grammar().and_then(|grammar| self.disagreement(&grammar, spec, *from, has_time))
-            }
+            Want::Disagreement(from) => grammar()
+                .and_then(|grammar| self.disagreement(&grammar, spec, *from, contexts.as_ref(), has_time)),
             Want::Fact(measure) => grammar().and_then(|grammar| self.fact(&grammar, spec, measure, has_time)),
             Want::Trace(format) => {
                 grammar().and_then(|grammar| self.trace(&grammar, spec, *format, has_time))
@@ -178,7 +179,7 @@ impl Session {
         }
         // The old searches are dropped first, so that they never share the memory with the new.
         let kept = self.shown.take().filter(|shown| spec.continues(&shown.spec));
-        let mut shown = kept.map_or_else(|| Watched::new(grammar, spec), Ok)?;
+        let mut shown = kept.map_or_else(|| Watched::new(grammar, spec, self.clock), Ok)?;
         if let Searches::One(run) = &mut shown.searches {
             run.picks.clone_from(&spec.picks);
         }
@@ -191,11 +192,20 @@ impl Session {
         grammar: &Grammar,
         spec: &SearchSpec,
         from: usize,
+        fetched: Option<&(String, std::sync::Arc<str>)>,
         has_time: &mut dyn FnMut() -> bool,
     ) -> Result<Reply, Obstacle> {
         let lanes = lanes(spec)?;
-        let disagreement =
-            self.disagreement.get_or_insert_with(|| DisagreementSearch::new(grammar, spec, lanes, from));
+        // A sample of an English grammar is rarely English, so those take the Lab's sentences.
+        let is_english = builtin(&spec.grammar).is_some_and(|builtin| builtin.name.starts_with("english"));
+        let mut corpus = None;
+        if is_english && self.disagreement.is_none() {
+            let fetched = fetched.filter(|fetched| fetched.0 == BUILT_IN_PATH).map(|fetched| &*fetched.1);
+            corpus = Some(BUILT_IN.or(fetched).ok_or_else(|| Obstacle::NeedsContexts(BUILT_IN_PATH.into()))?);
+        }
+        let disagreement = self
+            .disagreement
+            .get_or_insert_with(|| DisagreementSearch::new(grammar, spec, lanes, from, corpus));
         while disagreement.work(BUDGET, BATCH) && has_time() {}
         Ok(Reply::Disagreement(disagreement.result()))
     }
@@ -264,11 +274,11 @@ impl Session {
 }
 
 impl Watched {
-    fn new(grammar: &Grammar, spec: &SearchSpec) -> Result<Self, Obstacle> {
+    fn new(grammar: &Grammar, spec: &SearchSpec, clock: fn() -> f64) -> Result<Self, Obstacle> {
         let (sentence, setup) = read(grammar, spec)?;
         let searches = if spec.is_race() {
             Searches::Race(Box::new(
-                Race::new(&sentence, lanes(spec)?, spec.by_events, BUDGET).ok_or_else(too_large)?,
+                Race::new(&sentence, lanes(spec)?, spec.by_events, BUDGET, clock).ok_or_else(too_large)?,
             ))
         } else {
             Searches::One(Box::new(run(&sentence, spec)?))

@@ -39,8 +39,9 @@ impl SearchSpec {
 
     /// A strategy with the options of this spec.
     pub fn configured(&self, choice: &Choice) -> Strategy {
-        let strategy =
+        let mut strategy =
             Strategy::from(choice.clone()).with_encoding(self.encoding).with_reopening(self.reopening);
+        strategy.bounds_the_rest = self.picks.is_none();
         if !choice.method.is_figure() {
             return strategy;
         }

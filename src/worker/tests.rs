@@ -256,12 +256,12 @@ proptest! {
         let sentence = grammar.sentence(&case.words.join(" "), Input::Words).unwrap();
         let strategies = ["astar:s", "fom:boundary-only", "fom:normalized-left", "formula:width"];
         let strategies = strategies.map(|name| Strategy::known(name).with_reopening(reopening));
-        let mut race = Race::new(&sentence, strategies.into(), false, Budget::default()).unwrap();
+        let mut race = Race::new(&sentence, strategies.into(), false, Budget::default(), || 0.0).unwrap();
         while race.work(7) {}
         for (index, lane) in race.report().lanes.iter().enumerate() {
             let is_worse = lane.ending == Some(Status::Parsed) && lane.score.unwrap() < case.best().unwrap() - 1e-6;
             prop_assert_eq!(lane.wrong_pop.is_some(), is_worse);
-            if let Some(WrongPop { step, missed, better_inside: None }) = &lane.wrong_pop {
+            if let Some(WrongPop { step, missed, mistake: crate::scene::Mistake::PassedOver }) = &lane.wrong_pop {
                 let query = Query { selected: Some(missed.name()), ..Query::at(Step::At(*step)) };
                 let scene = race.scene(&query).unwrap();
                 prop_assert_eq!(scene.lanes[index].marking.item, Some(missed.item));

@@ -94,7 +94,7 @@ test("a run can be cancelled, and keeps what it has without a verdict", async ({
   await expect(page.getByRole("img", { name: /Events a second/ })).toBeVisible({ timeout: 60_000 });
   await site.button("Cancel").click();
   await expect(site.narration).toContainText(/Stopped after \d+ of 150/);
-  await expect(page.locator(".claims strong")).toHaveText(["Not known yet", "Not known yet"]);
+  await expect(page.locator(".claims strong")).toHaveText(["No verdict yet", "Not known yet"]);
   await expect(site.region("Results")).toContainText("(Roark and Charniak)");
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(1);
 });

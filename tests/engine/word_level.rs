@@ -128,3 +128,22 @@ fn each_example_says_where_its_other_reading_stands() {
         assert!(note.contains(&format!("parse {rank},")), "{text} {rank}");
     }
 }
+
+/// A formula has the whole of MERGED's outside pass, and `astar:merged` only the part above its floor.
+#[test]
+fn merged_pops_the_same_items_with_less_of_its_outside_pass() {
+    for text in
+        ["Is this the real life?", "The book that she gave me last week was very good.", "Yes", "the the of"]
+    {
+        let sentence = ENGLISH_WORDS.sentence(text, Input::Words).unwrap();
+        let [(pops, quick), (same_pops, whole)] = ["astar:merged", "formula:inside + merged"].map(|name| {
+            let mut parser = Parser::new(&sentence, &name.parse().unwrap());
+            let pops =
+                std::iter::from_fn(|| parser.step()).map(|pop| (pop.label, pop.start, pop.end, pop.priority));
+            (pops.collect::<Vec<_>>(), parser.finish())
+        });
+        assert_eq!(pops, same_pops, "{text}");
+        assert!(0 < quick.estimate_events && quick.estimate_events < quick.events);
+        assert!(text.len() < 30 || 2 * quick.events < whole.events, "{text}");
+    }
+}

@@ -31,7 +31,9 @@ import start, * as engine from "./wasm/chartwalk.js";
  * @property {number} pops
  * @property {number} pushes
  * @property {number} edges
- * @property {number} events
+ * @property {number} events The scores calculated for this sentence.
+ * @property {number} estimate_events The part of them that the estimate took.
+ * @property {number | null} tree_log_prob The score of the tree under its best kinds of label. Compare answers by this.
  */
 
 /**
@@ -46,6 +48,8 @@ import start, * as engine from "./wasm/chartwalk.js";
  * A search after some pops. Its size does not grow with the search.
  * @typedef {object} Scene
  * @property {number} step
+ * @property {number} events The scores calculated so far.
+ * @property {number} estimate_events The part of them that the estimate took.
  * @property {boolean} whole Whether it has every item. Otherwise a cell has one, and the hyperedges are those near the pop.
  * @property {string} narration What the step did, in words.
  * @property {string[]} words

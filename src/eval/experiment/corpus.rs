@@ -20,8 +20,9 @@ pub const BUILT_IN: Option<&str> = Some(include_str!("../../../static/corpora/en
 pub const BUILT_IN: Option<&str> = None;
 
 const SAMPLES: usize = 5_000;
-/// With fewer sentences of the lengths that it wants, an experiment takes shorter ones too.
-const FEWEST: usize = 10;
+/// With fewer sentences of the lengths that it wants, an experiment takes shorter ones too. With fewer in all, it gives no
+/// verdict, since resampling so few says little about chance.
+pub(super) const FEWEST: usize = 10;
 
 pub struct Corpus {
     pub test: Vec<Tree>,

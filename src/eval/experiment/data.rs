@@ -64,6 +64,11 @@ impl<'a> Data<'a> {
         Self { plan, names, rows: kept, complete, without_runs: skipped.len() }
     }
 
+    /// Whether there are too few sentences for a verdict. The rows of `induction` are whole splits of a corpus.
+    pub fn is_too_small(&self) -> bool {
+        self.rows.len() < super::corpus::FEWEST && self.plan.experiment != super::Experiment::Induction
+    }
+
     pub fn skipped(&self) -> Option<String> {
         let count = counted(self.without_runs, "sentence");
         (self.without_runs > 0)
@@ -101,8 +106,10 @@ impl<'a> Data<'a> {
     /// Any statistic of what `take` finds in each row, with its middle 95% over resamples of the rows.
     pub fn resampled<T: Copy>(&self, take: impl Fn(&'a Row) -> T, of: impl Fn(&[T]) -> Option<f64>) -> Cell {
         let all: Vec<T> = self.rows.iter().map(|row| take(row)).collect();
-        let interval =
-            u32::try_from(all.len()).ok().filter(|&count| self.complete && count > 1).and_then(|count| {
+        let interval = u32::try_from(all.len())
+            .ok()
+            .filter(|&count| self.complete && count > 1 && !self.is_too_small())
+            .and_then(|count| {
                 let mut random = Rand32::new(self.plan.seed.into());
                 let resample = |_| {
                     of(&(0..count).map(|_| all[random.rand_range(0..count) as usize]).collect::<Vec<_>>())

@@ -30,19 +30,24 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         .column("Events, median", 0, |run| data.within(run, 50, |run| run.events))
         .timed("Milliseconds, mean", 1, |run| data.of(run, |run| mean(1e3 * run.seconds)));
     let point = |run| data.of(run, |run| mean(run.events)).value.zip(data.of(run, f1).value);
-    let by = |key: &dyn Fn((f64, f64)) -> f64| {
-        let points = (0..data.names.len()).filter_map(|run| Some((run, key(point(run)?))));
-        points.reduce(|best, next| if next.1 > best.1 { next } else { best }).map_or(0, |best| best.0)
+    // The first of the strategies that lead by this measure, and the names of them all.
+    let leaders = |key: &dyn Fn((f64, f64)) -> f64| {
+        let keys: Vec<(usize, f64)> =
+            (0..data.names.len()).filter_map(|run| Some((run, key(point(run)?)))).collect();
+        let best = keys.iter().map(|each| each.1).fold(f64::NEG_INFINITY, f64::max);
+        let runs: Vec<usize> = keys.iter().filter(|each| best - each.1 < 1e-9).map(|each| each.0).collect();
+        let names: Vec<&str> = runs.iter().map(|&run| &*data.names[run]).collect();
+        let who =
+            if runs.len() > 1 { format!("a tie between {}", names.join(" and ")) } else { names.concat() };
+        (runs.first().copied().unwrap_or(0), who)
     };
-    let (accurate, frugal) = (by(&|point| point.1), by(&|point| -point.0));
-    let name = |run: usize| data.names.get(run).map_or("", String::as_str);
+    let (accurate, most_accurate) = leaders(&|point| point.1);
+    let (frugal, most_frugal) = leaders(&|point| -point.0);
     Sheet {
         answer: format!(
-            "The most accurate is {}, with a labelled F1 of {} out of 100. The one that calculates fewest \
-             scores is {}, with {} for a sentence.",
-            name(accurate),
+            "The most accurate is {most_accurate}, with a labelled F1 of {} out of 100. The one that calculates fewest \
+             scores is {most_frugal}, with {} for a sentence.",
             data.of(accurate, f1).write(1),
-            name(frugal),
             data.of(frugal, |run| mean(run.events)).write(0)
         ),
         notes: vec![

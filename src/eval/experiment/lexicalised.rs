@@ -61,9 +61,10 @@ fn where_exhaustive(share: impl Fn(&Row) -> Share) -> impl Fn(&Row) -> Share {
     }
 }
 
-fn finds_the_best(run: usize) -> impl Fn(&Row) -> Share {
-    move |row| match (row.runs[A_STAR].values.first(), row.runs[run].values.first()) {
-        (Some(best), found) if !row.runs[A_STAR].stopped => {
+/// Whether a run scores as well as the `judge`, which is another search and an exact one.
+fn finds_the_best(run: usize, judge: usize) -> impl Fn(&Row) -> Share {
+    move |row| match (row.runs[judge].values.first(), row.runs[run].values.first()) {
+        (Some(best), found) if run != judge && !row.runs[judge].stopped => {
             how_often(found.is_some_and(|found| *found > best - 1e-6))
         }
         _ => (0.0, 0.0),
@@ -73,7 +74,9 @@ fn finds_the_best(run: usize) -> impl Fn(&Row) -> Share {
 pub fn sheet(data: &Data<'_>) -> Sheet {
     let short =
         |run: usize, work: fn(&Run) -> f64| data.of_rows(where_exhaustive(|row| mean(work(&row.runs[run]))));
-    let fewer = where_exhaustive(|row| (row.runs[EXHAUSTIVE].pops, row.runs[A_STAR].pops));
+    let fewer = |work: fn(&Run) -> f64| {
+        data.of_rows(where_exhaustive(|row| (work(&row.runs[EXHAUSTIVE]), work(&row.runs[A_STAR]))))
+    };
     let work = Table::new(
         "The work for a sentence, on those short enough to search exhaustively",
         "Search",
@@ -82,8 +85,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     .column("Items popped", 0, |run| short(run, |run| run.pops))
     .column("Scores calculated", 0, |run| short(run, |run| run.events))
     .timed("Milliseconds", 0, |run| short(run, |run| 1e3 * run.seconds))
-    .column("Sentences with the model’s best parse, %", 1, |run| {
-        data.of_rows(where_exhaustive(finds_the_best(run)))
+    .column("Sentences with as good a parse as exhaustive search’s, %", 1, |run| {
+        data.of_rows(where_exhaustive(finds_the_best(run, EXHAUSTIVE)))
     });
     let all = [A_STAR, BEST_FIRST, GRAMMAR];
     let accuracy = Table::new(
@@ -93,8 +96,8 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
     )
     .column("Accuracy (labelled F1)", 1, |row| data.of(all[row], f1))
     .column("F1 gained over the grammar alone", 1, |row| data.versus(all[row], GRAMMAR, f1))
-    .column("Sentences with the model’s best parse, %", 1, |row| {
-        if row < 2 { data.of_rows(finds_the_best(row)) } else { None.into() }
+    .column("Sentences with as good a parse as A*’s, %", 1, |row| {
+        if all[row] == BEST_FIRST { data.of_rows(finds_the_best(BEST_FIRST, A_STAR)) } else { None.into() }
     })
     .column("Items popped, median", 0, |row| data.within(all[row], 50, |run| run.pops))
     .timed("Milliseconds", 0, |row| data.of(all[row], |run| mean(1e3 * run.seconds)))
@@ -110,12 +113,13 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         plot
     };
     let (sentences, tokens) = slow(data.plan);
-    let saving = data.of_rows(&fewer);
+    let saving = fewer(|run| run.events);
     let saving = saving.value.map(|_| {
         format!(
-            "On sentences of up to {tokens} tokens, A* finds the best parse after finishing {} times fewer \
-             items than a search that tries them all. ",
-            saving.write(0)
+            "On sentences of up to {tokens} tokens, A* calculates {} times fewer scores than a search that tries every \
+             item, with its estimates counted, and pops {} times fewer items. ",
+            saving.write(0),
+            fewer(|run| run.pops).write(0)
         )
     });
     let verdict = data.versus(A_STAR, GRAMMAR, f1).says([
@@ -145,7 +149,9 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             "Klein and Manning, section 4: with head words, A* pops over a thousand times fewer items \
                  than exhaustive search.",
             "How far the ratio of exhaustive search’s pops to A*’s is above 1,000",
-            data.difference(|row| [fewer(row), mean(1e3)]),
+            data.difference(|row| {
+                [where_exhaustive(|row| (row.runs[EXHAUSTIVE].pops, row.runs[A_STAR].pops))(row), mean(1e3)]
+            }),
             "an inexact search, since both return the same scores. Not ruled out: the saving grows with \
                  length, and only short sentences can be searched exhaustively",
         )],

@@ -173,6 +173,14 @@ impl Plan {
         let notes = summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
         let about = self.experiment.about();
         let answer = if data.rows.is_empty() { String::new() } else { sheet.answer };
+        let answer = if data.complete && data.is_too_small() && !answer.is_empty() {
+            format!(
+                "These are too few sentences for a verdict, which needs {}. On them alone: {answer}",
+                corpus::FEWEST
+            )
+        } else {
+            answer
+        };
         Sheet { question: about.question.into(), answer, notes, ..sheet }.credited(about.authors)
     }
 }

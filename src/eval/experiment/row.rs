@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{BUDGET, Clock};
 use crate::eval::Counts;
-use crate::search::Work;
+use crate::search::{Verdict, Work};
 use crate::strategy::{RunningParser, shortcut};
 use crate::{Sentence, Status, Strategy, Tree};
 
@@ -98,7 +98,9 @@ impl Case<'_> {
     /// Notes of each run whether it returns the most probable parse.
     pub fn against_the_best(&self, runs: impl Iterator<Item = Run>) -> Vec<Run> {
         let best = self.by_table().score;
-        let is_best = |run: &Run| best.map(|best| run.score.is_some_and(|score| score > best - 1e-6));
+        let is_best = |run: &Run| {
+            best.map(|best| run.score.is_some_and(|score| Verdict::of(score, best, true) == Verdict::Best))
+        };
         runs.map(|run| Run { is_best: is_best(&run), ..run }).collect()
     }
 }

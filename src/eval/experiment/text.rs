@@ -37,7 +37,7 @@ impl Claim {
             Some(true) => "Holds",
             Some(false) => "Does not hold here",
             None if self.difference.interval.is_some() => "Not settled",
-            None => "Not known yet",
+            None => "No verdict yet",
         }
     }
 

@@ -30,6 +30,14 @@ impl InsideOutside {
         Self { sentence: sentence.clone(), way }
     }
 
+    /// Lets the quick way take this much memory. A dense grammar needs far more than [`Self::inside_bytes`] for it.
+    pub fn with_room(mut self, bytes: u64) -> Self {
+        if let Way::Scaled(scaled) = &mut self.way {
+            scaled.most_bytes = scaled.most_bytes.max(bytes);
+        }
+        self
+    }
+
     /// The sums over the parses that use only these items.
     pub fn within(sentence: &Sentence, items: FxHashSet<Item>) -> Self {
         Self { sentence: sentence.clone(), way: Way::Logs(Logs::new(sentence, Some(items))) }

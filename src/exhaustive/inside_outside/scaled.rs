@@ -42,7 +42,7 @@ struct Chains {
 pub struct Scaled {
     inside: Table<f64, LANES>,
     chains: Arc<Chains>,
-    most_bytes: u64,
+    pub most_bytes: u64,
     /// By fencepost: the power of two by which the words before it are multiplied.
     exponents: Vec<i32>,
     /// By end, once that pass has begun. It has the places of `inside`.

@@ -38,11 +38,14 @@ pub struct Table<S, const LANES: usize> {
 
 impl<S: Score, const LANES: usize> Table<S, LANES> {
     pub fn new(sentence: &Sentence) -> Self {
-        let trie = sentence.grammar.trie().clone();
-        let plan = sentence.grammar.shared(|| Plan::new(&trie));
+        let trie = sentence.grammar.trie();
+        Self::of_trie(trie.clone(), sentence.grammar.shared(|| Plan::new(trie)), sentence.terminals.clone())
+    }
+
+    pub fn of_trie(trie: Arc<Trie>, plan: Arc<Plan<S>>, words: Vec<Symbol>) -> Self {
         let ends = vec![Strips::new(0, trie.columns(), None)];
         let waiting = vec![(0..plan.symbols).map(|_| Waiting { joins: Vec::new(), events: 0 }).collect()];
-        Self { trie, plan, words: sentence.terminals.clone(), ends, waiting, items: 0, bytes: 0 }
+        Self { trie, plan, words, ends, waiting, items: 0, bytes: 0 }
     }
 
     /// The next fencepost, with empty strips for it, unless the table is full.
@@ -66,6 +69,9 @@ impl<S: Score, const LANES: usize> Table<S, LANES> {
                     waiting[step.needs].joins.push(filled.join(step.parent, step.weight));
                 }
             }
+        }
+        for waiting in &mut waiting {
+            waiting.joins.shrink_to_fit();
         }
         let joins: usize = waiting.iter().map(|waiting| waiting.joins.capacity()).sum();
         self.bytes += (strips.bytes() + joins * size_of::<Join<S>>()) as u64;

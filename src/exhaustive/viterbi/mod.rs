@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use forest::margin;
 pub use outside::BestOutside;
 
-use super::table::{Block, Join, Score, Strips, Table};
+use super::table::{Block, Join, Plan, Score, Strips, Table};
 use crate::Sentence;
 use crate::grammar::{ANY_WORD, Closure};
 use crate::search::Work;
@@ -17,6 +17,11 @@ use crate::search::Work;
 /// A log probability, of which a table keeps the best.
 pub trait Log: Score + Add<Output = Self> + Into<f64> {
     fn best(self, other: Self) -> Self;
+
+    /// The score of a step over two others.
+    fn join(self, other: Self, weight: Self) -> Self {
+        self + (other + weight)
+    }
 }
 
 impl Score for f32 {
@@ -38,6 +43,13 @@ impl Log for f32 {
 /// The closure of the plan's unary steps, which all the sentences of a grammar share.
 struct Chains(Closure);
 
+impl Chains {
+    fn new<S>(plan: &Plan<S>) -> Self {
+        let steps = plan.unary_steps.iter().map(|&(from, to, step)| (from, to, step.weight));
+        Self(Closure::new(plan.unary.len(), steps))
+    }
+}
+
 /// Single precision is twice as fast, and is enough to find the best parse.
 pub type Viterbi = BestInside<f32, 16>;
 
@@ -51,13 +63,7 @@ impl<S: Log, const LANES: usize> BestInside<S, LANES> {
     /// An empty table.
     pub fn new(sentence: &Sentence) -> Self {
         let table: Table<S, LANES> = Table::new(sentence);
-        let chains = sentence.grammar.shared(|| {
-            let steps = table.plan.unary_steps.iter();
-            Chains(Closure::new(
-                table.plan.unary.len(),
-                steps.map(|&(from, to, step)| (from, to, step.weight)),
-            ))
-        });
+        let chains = sentence.grammar.shared(|| Chains::new(&table.plan));
         Self { table, chains, events: 0 }
     }
 
@@ -83,7 +89,13 @@ impl<S: Log, const LANES: usize> BestInside<S, LANES> {
     /// The counts of the agenda search in CKY's order, but with each item pushed only once.
     pub fn work(&self) -> Work {
         let Table { items, ref words, .. } = self.table;
-        Work { pops: items, pushes: items, edges: items - words.len() as u64, events: self.events }
+        Work {
+            pops: items,
+            pushes: items,
+            edges: items - words.len() as u64,
+            events: self.events,
+            estimate_events: 0,
+        }
     }
 }
 
@@ -133,9 +145,9 @@ fn extend<S: Log, const LANES: usize>(
     right: S,
 ) {
     for join in joins {
-        let (Block(left), added) = (lefts[join.block as usize], right + join.weight);
+        let Block(left) = lefts[join.block as usize];
         for (best, left) in strips.parents(join).iter_mut().zip(left) {
-            *best = best.best(left + added);
+            *best = best.best(left.join(right, join.weight));
         }
     }
 }

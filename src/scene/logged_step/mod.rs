@@ -347,6 +347,7 @@ impl<'a> LoggedStep<'a> {
             kind: SceneKind::Other(own),
             facts,
             events: 0,
+            estimate_events: 0,
             narration: Vec::new(),
             inspection: None,
             detail: DetailView::None,

@@ -105,7 +105,7 @@ fn a_race_by_events_gives_no_lane_more_than_the_others() {
     let sentence = sentence("attachment", "she saw the man with a telescope");
     let strategies = ["astar:xbar", "beam", "two-stage", "labelled-recall"].map(Strategy::known);
     let totals = strategies.clone().map(|strategy| Parser::new(&sentence, &strategy).finish());
-    let mut race = Race::new(&sentence, strategies.into(), true, Budget::default()).unwrap();
+    let mut race = Race::new(&sentence, strategies.into(), true, Budget::default(), || 0.0).unwrap();
     while race.work(5) {}
     let at = |step| race.scene(&Query { detail: Some(Detail::Difference(0, 1)), ..Query::at(step) }).unwrap();
     let (end, mut scene) = (at(Step::End), at(Step::At(0)));

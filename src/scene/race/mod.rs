@@ -16,11 +16,11 @@ use super::tallies::Tallies;
 use super::{Detail, DetailView, Mark, Progress, Query, RaceScene, Report, Scene, SceneKind, Step, Timeline};
 use crate::limits::Budget;
 use crate::search::{Change, Item, Search, Trace};
-use crate::strategy::RunningParser;
+use crate::strategy::{Method, RunningParser, shortcut};
 use crate::{Sentence, Status, Strategy};
 
 pub use difference::{Difference, Share, Split};
-pub use wrong_pop::WrongPop;
+pub use wrong_pop::{Mistake, WrongPop};
 
 /// One strategy's line on the scoreboard.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,6 +30,9 @@ pub struct Lane {
     pub is_exact: bool,
     pub ending: Option<Status>,
     pub score: Option<f64>,
+    /// The time of its whole search, once that has ended. For CKY it is the time of the table, which needs no agenda.
+    pub seconds: Option<f64>,
+    pub is_table: bool,
     /// Whether it has built a dotted rule without popping it.
     pub skips_pops: bool,
     /// Where it went wrong, once the check has shown that it did.
@@ -46,6 +49,11 @@ pub struct Race {
     /// By lane, because a lane with heads has other items than the rest.
     atlases: Vec<Option<Search<Trace>>>,
     checker: AnswerChecker,
+    budget: Budget,
+    /// In seconds.
+    clock: fn() -> f64,
+    /// By lane, the time so far.
+    spent: Vec<f64>,
 }
 
 impl Race {
@@ -55,20 +63,24 @@ impl Race {
         strategies: Vec<Strategy>,
         by_events: bool,
         budget: Budget,
+        clock: fn() -> f64,
     ) -> Option<Self> {
         let count = strategies.len().max(2);
         let share = Budget {
             records: budget.records / count * 2,
             table_bytes: budget.table_bytes / count as u64 * 2,
         };
-        let parsers: Vec<RunningParser<Trace>> = strategies
-            .iter()
-            .map(|strategy| RunningParser::new(sentence, strategy, share))
-            .collect::<Option<_>>()?;
+        let (mut parsers, mut spent) = (Vec::new(), Vec::new());
+        for strategy in &strategies {
+            let started = clock();
+            parsers.push(RunningParser::<Trace>::new(sentence, strategy, share)?);
+            spent.push(clock() - started);
+        }
         let checker = AnswerChecker::new(sentence, strategies.first()?, budget);
         let lane = |strategy: Strategy| Lane {
             timeline: Timeline::new(strategy.method().has_scores()),
             is_exact: strategy.is_exact(),
+            is_table: matches!(strategy.method(), Method::Cky),
             ..Lane::default()
         };
         Some(Self {
@@ -78,13 +90,22 @@ impl Race {
             lanes: strategies.into_iter().map(lane).collect(),
             by_events,
             checker,
+            budget,
+            clock,
+            spent,
         })
     }
 
     /// Does one piece of the lane that is furthest behind, or of the check. Says whether there was any.
     pub fn work(&mut self, pops: usize) -> bool {
         if let Some(behind) = self.running().min_by_key(|&lane| self.steps(lane)) {
-            return self.parsers[behind].work(pops);
+            let started = (self.clock)();
+            let worked = self.parsers[behind].work(pops);
+            self.spent[behind] += (self.clock)() - started;
+            if self.parsers[behind].status().is_some() {
+                self.lanes[behind].seconds = self.time_of(behind);
+            }
+            return worked;
         }
         let worked = self.checker.work(pops);
         if worked
@@ -99,6 +120,15 @@ impl Race {
             }
         }
         worked
+    }
+
+    fn time_of(&self, lane: usize) -> Option<f64> {
+        if !self.lanes[lane].is_table {
+            return Some(self.spent[lane]);
+        }
+        let started = (self.clock)();
+        shortcut(&self.parsers[lane].sentence, self.budget)?;
+        Some((self.clock)() - started)
     }
 
     fn running(&self) -> impl Iterator<Item = usize> {
@@ -196,7 +226,8 @@ impl Race {
         let steps: Vec<AnyStep<'_>> = steps.collect::<Option<_>>()?;
         let lanes = steps.iter().zip(&self.parsers).map(|(steps, parser)| {
             let scene = steps.lane_scene();
-            Scene { events: parser.events_by(scene.step), ..scene }
+            let estimate_events = parser.estimate_events_by(scene.step);
+            Scene { events: parser.events_by(scene.step), estimate_events, ..scene }
         });
         let lanes: Vec<Scene> = lanes.collect();
         let difference = match query.detail {

@@ -1,11 +1,11 @@
 //! Tells a step of a race in plain words.
 
-use super::{Lane, WrongPop};
+use super::{Lane, Mistake, WrongPop};
 use crate::Status;
 use crate::scene::any_step::AnyStep;
-use crate::scene::check::SAME_SCORE;
 use crate::scene::search_step::SearchStep;
 use crate::scene::{CheckedAnswer, Scene, Span, letter};
+use crate::search::SAME_SCORE;
 use crate::text::{counted, grouped, ratio};
 
 fn text(text: impl Into<String>) -> Span {
@@ -44,18 +44,14 @@ pub fn tell(
         ),
     }
     if is_last && here().all(|(_, current, wrong_pop)| current.selected != Some(wrong_pop.missed.item)) {
-        spans.extend(bought(scenes, lanes, by_events).map(Span::Strong));
+        spans.extend(bought(scenes, lanes).map(Span::Strong));
     }
     spans
 }
 
-/// What the lane that worked most got for it, against the one that worked least.
-fn bought(scenes: &[Scene], lanes: &[Lane], by_events: bool) -> Option<String> {
-    // Pops are the same work only where every lane pops the same kinds of item.
-    let by_pops = !by_events
-        && lanes.iter().all(|lane| !lane.skips_pops)
-        && scenes.iter().all(|scene| scene.other().is_none());
-    let work = |lane: usize| if by_pops { scenes[lane].step } else { scenes[lane].events };
+/// What the lane that worked most got for it, against the one that worked least. Work is every score, an estimate's too.
+fn bought(scenes: &[Scene], lanes: &[Lane]) -> Option<String> {
+    let work = |lane: usize| scenes[lane].events;
     let parsed = || (0..scenes.len()).filter(|&lane| scenes[lane].score.is_some_and(f64::is_finite));
     let (most, least) = (parsed().max_by_key(|&lane| work(lane))?, parsed().min_by_key(|&lane| work(lane))?);
     let gap = scenes[most].model_score()? - scenes[least].model_score()?;
@@ -74,9 +70,21 @@ fn bought(scenes: &[Scene], lanes: &[Lane], by_events: bool) -> Option<String> {
         (true, false) => format!("{same}, and the proof that there is none better"),
         _ => format!("only {same}"),
     };
-    let extra = counted(work(most) - work(least), if by_pops { "more pop" } else { "more event" });
-    (work(most) > work(least))
-        .then(|| format!(" {} spent {extra} than {}, which bought {result}.", letter(most), letter(least)))
+    if work(most) == work(least) {
+        return None;
+    }
+    let speed = if lanes[most].is_table {
+        " But as a table, CKY pays far less for each score: see the times."
+    } else {
+        ""
+    };
+    Some(format!(
+        " In all, {} calculated {} to {}’s {}, which bought {result}.{speed}",
+        letter(most),
+        counted(work(most), "score"),
+        letter(least),
+        grouped(work(least))
+    ))
 }
 
 fn position(
@@ -98,14 +106,12 @@ fn position(
             None => vec![name, text(" has yet to pop.")],
         };
     };
-    let result = match (ending, check.zip(scene.score).map(|(check, score)| check.advantage_over(score))) {
+    let result = match (ending, check.and_then(|check| check.verdict(scene))) {
         (Status::NoParse, _) => "found no parse".into(),
         (Status::Limit, _) => "reached its limit".into(),
         (_, None) => "found a parse".into(),
         _ if scene.links().is_some() => "found a parse with head words".into(),
-        (_, Some(None)) => "found the best parse".into(),
-        (_, Some(Some(f64::INFINITY))) => "found a tree that the grammar cannot generate".into(),
-        (_, Some(Some(times))) => format!("found a parse {} times less probable than the best", ratio(times)),
+        (_, Some(verdict)) => format!("found {verdict}"),
     };
     let work = if by_events { counted(scene.events, "event") } else { counted(scene.step, "pop") };
     vec![name, text(format!(" {result} in {work}."))]
@@ -120,8 +126,13 @@ fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Ve
     };
     let chip = |id| Span::Chip(current.chip(current.now.chart.head(id)));
     let priority = |id| Span::Score(current.now.trace.priority(id));
-    spans.extend(match wrong_pop.better_inside {
-        None => vec![
+    spans.extend(match wrong_pop.mistake {
+        Mistake::Stray => vec![
+            text(" It finishes "),
+            chip(missed),
+            text(", on which it builds its answer. The best parse has no such phrase."),
+        ],
+        Mistake::PassedOver => vec![
             text(" It passes over "),
             chip(missed),
             text(", priority "),
@@ -132,7 +143,7 @@ fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Ve
             priority(popped),
             text(". The best parse needs the first, which is still waiting when the search stops."),
         ],
-        Some(better) => vec![
+        Mistake::TooEarly(better) => vec![
             text(" It finishes "),
             chip(missed),
             text(" with the inside score "),

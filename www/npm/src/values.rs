@@ -25,6 +25,8 @@ pub struct Outcome {
     pushes: u64,
     edges: u64,
     events: u64,
+    estimate_events: u64,
+    tree_log_prob: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -72,6 +74,8 @@ struct Hyperedge {
 #[derive(Serialize)]
 pub struct Scene {
     step: usize,
+    events: usize,
+    estimate_events: usize,
     whole: bool,
     narration: String,
     words: Vec<String>,
@@ -89,8 +93,18 @@ impl Pop {
 
 impl From<chartwalk::Outcome> for Outcome {
     fn from(outcome: chartwalk::Outcome) -> Self {
-        let chartwalk::Outcome { status, tree, log_prob, exact, pops, pushes, edges, events, .. } = outcome;
-        Self { status, tree: tree.map(|tree| tree.to_string()), log_prob, exact, pops, pushes, edges, events }
+        Self {
+            status: outcome.status,
+            tree: outcome.tree.map(|tree| tree.to_string()),
+            log_prob: outcome.log_prob,
+            exact: outcome.exact,
+            pops: outcome.pops,
+            pushes: outcome.pushes,
+            edges: outcome.edges,
+            events: outcome.events,
+            estimate_events: outcome.estimate_events,
+            tree_log_prob: outcome.tree_log_prob,
+        }
     }
 }
 
@@ -135,6 +149,8 @@ impl From<scene::Scene> for Scene {
         Self {
             hyperedges: scene.graph().map(hyperedges).unwrap_or_default(),
             step: scene.step,
+            events: scene.events,
+            estimate_events: scene.estimate_events,
             whole: scene.whole,
             narration: scene.narration.into_iter().map(told).collect(),
             words: scene.words.into_iter().map(|word| word.text).collect(),

@@ -107,12 +107,20 @@ impl Connection {
     }
 
     async fn fetch_and_resend(self, path: String, is_grammar: bool, request: Request) {
-        match fetch(&in_release(&path)).await.and_then(|bytes| String::from_utf8(bytes).ok()) {
+        let is_corpus = path == chartwalk::eval::experiment::BUILT_IN_PATH;
+        match fetch(&if is_corpus { path.clone() } else { in_release(&path) })
+            .await
+            .and_then(|bytes| String::from_utf8(bytes).ok())
+        {
             _ if self.line.borrow().pending.is_none() => {}
             Some(text) if is_grammar => self.send(Request { file: Some(text.into()), ..request }),
             Some(text) => self.send(Request { file: None, contexts: Some((path, text.into())), ..request }),
             None => {
-                let what = if is_grammar { "grammar" } else { "parser’s statistics" };
+                let what = match (is_grammar, is_corpus) {
+                    (true, _) => "grammar",
+                    (_, true) => "sentences",
+                    _ => "parser’s statistics",
+                };
                 self.receive(Err(Obstacle::refusing(format!(
                     "The {what} could not be downloaded ({path}). Check your connection and try again, or reload the page."))));
             }

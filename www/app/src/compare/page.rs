@@ -105,7 +105,7 @@ fn disagreement(store: &Store) -> Html {
     html! {
         <p class="remark" aria-live="polite">
             if let Some((tried, of)) = store.disagreement.running {
-                { "Trying the examples and sentences sampled from the grammar, shortest first… " }
+                { "Trying the examples and more sentences, shortest first… " }
                 <progress aria-label={format!("{} tried", grouped(tried))} value={(of > 0).then(|| tried.to_string())} max={of.max(1).to_string()} />
             } else if let Some(tried) = store.disagreement.in_vain {
                 { format!("No disagreement in the {} just tried. {advice}", counted(tried, "sentence")) }

@@ -13,6 +13,23 @@ use crate::search::strategy::StrategyMenus;
 use crate::search::{formula, parser_settings};
 use crate::store::Store;
 
+const EVENTS: &str = "Every score calculated for this sentence, popped or not. Tables that serve all sentences are not counted";
+
+/// Whose events they are.
+fn bill(scene: &Scene, strategy: &chartwalk::strategy::Choice) -> String {
+    let guide = if strategy.method.is_figure() { "guess" } else { "estimate" };
+    let own = grouped(scene.events - scene.estimate_events);
+    format!("Events: {own} to search + {} for the {guide}", grouped(scene.estimate_events))
+}
+
+fn duration(seconds: f64) -> String {
+    match 1e3 * seconds {
+        ..1.0 => "under 1 ms".into(),
+        milliseconds @ ..1e3 => format!("{milliseconds:.0} ms"),
+        _ => format!("{seconds:.1} s"),
+    }
+}
+
 pub fn scoreboard(store: &Store) -> Html {
     html! {
         <section class="scoreboard" aria-label="Scoreboard">
@@ -46,6 +63,11 @@ fn card(store: &Store, index: usize, strategy: &chartwalk::strategy::Choice) -> 
     } else {
         "The grammar’s score for the parse that it returns"
     };
+    let time_meaning = if lane.is_some_and(|lane| lane.is_table) {
+        "The time that CKY takes to fill its table in this browser, without an agenda"
+    } else {
+        "The time of one run in this browser, with any tables that it had to fill"
+    };
     let has_menus = store.shows(Panel::Menus);
     html! {
         <div class={classes!("panel", "card", (!has_menus).then_some("plain"))} role="group" aria-label={format!("Lane {name}")}>
@@ -63,9 +85,11 @@ fn card(store: &Store, index: usize, strategy: &chartwalk::strategy::Choice) -> 
             <div class="results">
                 <dl>
                     { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
-                    if store.shows(Panel::Events) { { figure("Events", "Every score worked out for this sentence, popped or not", scene.map(|scene| grouped(scene.events))) } }
+                    if store.shows(Panel::Events) { { figure("Events", EVENTS, scene.map(|scene| grouped(scene.events))) } }
                     { figure("Score", meaning, scene.and_then(Scene::model_score).map(|score| store.link.scale.write(score))) }
+                if has_menus { { figure("Time", time_meaning, ended.and_then(|lane| lane.seconds).map(duration)) } }
                 </dl>
+                if let Some(scene) = scene && store.shows(Panel::Events) { <p class="aside bill">{ bill(scene, strategy) }</p> }
                 if has_menus {
                     <p class="aside">
                         if let Some(Lane { wrong_pop: Some(wrong_pop), .. }) = ended {

@@ -2,4 +2,4 @@
 
 pub mod page;
 pub mod teachers;
-mod verdict;
+pub mod verdict;

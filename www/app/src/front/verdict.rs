@@ -2,6 +2,7 @@
 
 use chartwalk::Status;
 use chartwalk::scene::{Branch, Kind, RaceScene, Scene, Standing};
+use chartwalk::search::Verdict;
 use chartwalk::text::{counted, grouped, ratio};
 use yew::prelude::*;
 
@@ -11,27 +12,15 @@ use crate::store::Store;
 pub const BEST_FIRST: usize = 0;
 pub const A_STAR: usize = 1;
 
-/// How many times less probable than the best the lane's parse is, once that is known.
-#[expect(clippy::option_option, reason = "not known yet, not at all, or so many times")]
-fn loss(store: &Store, lane: &Scene) -> Option<Option<f64>> {
-    let (check, score) = store.search.check().zip(lane.score)?;
-    Some(check.advantage_over(score).filter(|_| !look_alike(&check.forest, &lane.forest)))
-}
-
-/// The same tree may come with other kinds of its labels, and a newcomer need not hear of those.
-fn look_alike(one: &[Branch], other: &[Branch]) -> bool {
-    one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.chip.looks_like(&other.chip))
-}
-
 pub fn badge(store: &Store, own: &Scene, lane: usize) -> Html {
-    let (class, text) = match (own.ending, loss(store, own)) {
+    let (class, text) = match (own.ending, store.search.check().and_then(|check| check.verdict(own))) {
         (None, _) => ("inexact", "searching…".into()),
         (Some(Status::NoParse), _) => ("inexact", "no structure fits".into()),
         (Some(Status::Parsed), _) if lane == A_STAR => ("exact", "✓ the most probable structure".into()),
-        (Some(Status::Parsed), Some(Some(times))) => {
+        (Some(Status::Parsed), Some(Verdict::Worse(times))) => {
             ("missed", format!("✗ {} times less probable", ratio(times)))
         }
-        (Some(Status::Parsed), Some(None)) => ("exact", "✓ as probable this time, with no promise".into()),
+        (Some(Status::Parsed), Some(_)) => ("exact", "✓ as probable this time, with no promise".into()),
         (Some(Status::Parsed), None) => ("inexact", "an answer, with no promise".into()),
         _ => ("missed", "stopped at its limit".into()),
     };
@@ -87,23 +76,28 @@ pub fn tried(lane: &Scene) -> usize {
     lane.graph().map_or(0, |graph| graph.field.phrases)
 }
 
+/// Best-first's answer, judged against A*'s.
+pub fn of_the_guess(scene: &RaceScene) -> Option<Verdict> {
+    let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
+    Some(Verdict::of(guess.score?, sure.score?, guess.has_forest_of(sure)))
+}
+
 pub fn verdict(scene: &RaceScene) -> Html {
     let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
-    let (few, many) = (tried(guess), tried(sure));
-    let work = format!("A* tried {} to best-first’s {}", counted(many, "phrase"), grouped(few));
-    let is_same = look_alike(&guess.forest, &sure.forest);
-    let (headline, rest) = match (guess.ending, sure.ending, guess.score.zip(sure.score)) {
+    let work =
+        format!("A* calculated {} to best-first’s {}", counted(sure.events, "score"), grouped(guess.events));
+    let (headline, rest) = match (guess.ending, sure.ending, of_the_guess(scene)) {
         (None, None, _) => ("Both are searching.", "A grammar counted from real text says how probable each structure is, and both want the most probable.".into()),
         (Some(_), None, _) => ("Best-first has stopped.", "A* goes on until nothing that is left could do better.".into()),
         (None, ..) => ("A* has stopped.", "Best-first is still looking for its first answer.".into()),
         (_, Some(Status::Limit), _) => ("This sentence is too long for A* to finish here.", "Try a shorter one.".into()),
-        (.., None) => ("The grammar has no structure for these words.", "Try another sentence.".into()),
-        (.., Some((found, best))) if best - found > 1e-6 && !is_same => (
-            if few < many { "Guessing was quicker, but missed the best answer." } else { "Guessing missed the best answer." },
-            format!("{work}, found a structure {} times as probable by counts from real text, and proved that none is better.", ratio((best - found).exp())),
+        (.., None | Some(Verdict::Impossible)) => ("The grammar has no structure for these words.", "Try another sentence.".into()),
+        (.., Some(Verdict::Worse(times))) => (
+            if guess.events < sure.events { "Guessing was cheaper, but missed the best answer." } else { "Guessing missed the best answer." },
+            format!("{work}, found a structure {} times as probable by counts from real text, and proved that none is better.", ratio(times)),
         ),
-        _ if is_same => ("This time the guess was good.", format!("{work}. Both found the same structure, but only A* proved that none is better.")),
-        _ => ("This time it is a tie.", format!("{work}. Their structures are equally probable, but only A* proved that none is better.")),
+        (.., Some(Verdict::Best)) => ("This time the guess was good.", format!("{work}. Both found the same structure, but only A* proved that none is better.")),
+        (.., Some(Verdict::Tie)) => ("This time it is a tie.", format!("{work}. Their structures are equally probable, but only A* proved that none is better.")),
     };
     html! { <><strong>{ headline }</strong>{ " " }{ rest }</> }
 }

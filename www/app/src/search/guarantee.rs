@@ -33,7 +33,7 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
         .zip(store.search.report.as_deref())
         .map(|(ending, report)| verdict(ending, report, exact, has_own_aim));
     let is_tie = store.search.check().zip(store.search.scene()).is_some_and(|(check, scene)| {
-        scene.other().is_none() && scene.score.is_some_and(|score| check.ties_with(&scene.forest, score))
+        scene.other().is_none() && check.verdict(scene) == Some(chartwalk::search::Verdict::Tie)
     });
     let ended =
         ended.map(

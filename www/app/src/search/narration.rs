@@ -76,7 +76,11 @@ pub fn waiting(store: &Store) -> Html {
         }
         None => ("Loading the grammar…".to_owned(), None),
         Some(Progress::Tables(_))
-            if store.link.spec.method().is_figure() || store.link.spec.method().has_own_loop() =>
+            if store
+                .link
+                .spec
+                .strategies()
+                .all(|each| each.method.is_figure() || each.method.has_own_loop()) =>
         {
             ("Adding up the sentence’s parses…".to_owned(), None)
         }

@@ -44,10 +44,17 @@ pub fn table(store: &Store, scene: &Scene, rows: &[Row], title: &str, item: impl
             .came_from
             .as_ref()
             .and_then(|items| items.iter().position(|&item| item == row.chip.item));
-        let words = row.note.clone().unwrap_or_else(|| scene.words_of(row.chip.item, 3));
+        let mut words = row.note.clone().unwrap_or_else(|| scene.words_of(row.chip.item, 3));
+        // The kind of a split label is shown only where it is all that tells two rows apart.
+        if let Some(kind) = row.chip.split_kind()
+            && rows.iter().any(|other| other.rank != row.rank && other.chip.looks_like(&row.chip))
+        {
+            words = format!("kind {kind} · {words}");
+        }
         // In a game a row is a button, which must not turn into another item’s under the pointer.
+        let key = if store.link.is_game() { row.chip.name().to_string() } else { place.to_string() };
         html! {
-            <li key={if store.link.is_game() { row.chip.name().to_string() } else { place.to_string() }} class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))} value={row.rank.to_string()}
+            <li {key} class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))} value={row.rank.to_string()}
                 title={row.raised.then_some("This pop raised its priority")} data-style={before.map(|before| format!("--from: {before}; --to: {place}"))}>
                 <span class="what">{ item(row) }if words != row.chip.label { <small>{ words }</small> }</span>
                 for column in columns {

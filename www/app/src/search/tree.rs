@@ -73,6 +73,7 @@ fn stepper(store: &Store, scene: &Scene) -> Html {
         }
         _ => return Html::default(),
     };
+    let listed_now = self::listed(scene);
     let rank = store.link.reading.map(|rank| rank.min(listed));
     let button = |text: &str, to: Option<usize>| {
         let to = to.filter(|to| (1..=listed).contains(to));
@@ -86,9 +87,24 @@ fn stepper(store: &Store, scene: &Scene) -> Html {
             { button("Previous parse", rank.map(|rank| rank - 1)) }
             { button(if rank.is_some() { "Next parse" } else { "List the parses" }, Some(rank.map_or(listed.min(2), |rank| rank + 1))) }
             if rank.is_some() && !store.is_staged() { <button class="link" onclick={store.send(Action::ShowReading(None))}>{ "Back to this search" }</button> }
-            if rank > Some(1) { <span class="aside">{ "A share is a part of the probability of all the parses together." }</span> }
+            if rank.is_some() { <span class="aside">{ remarks(store, listed_now) }</span> }
         </p>
     }
+}
+
+/// What a reader needs in order not to misread the list.
+fn remarks(store: &Store, shown: &[Reading]) -> String {
+    let mut remarks = Vec::new();
+    if store.link.spec.method().has_heads() {
+        remarks.push("This list goes by the grammar alone, without head words, so the search’s answer may not be first.");
+    }
+    if let [first, other] = shown {
+        remarks.push("A share is a part of the probability of all the parses together.");
+        if other.share.zip(first.share).is_some_and(|(other, first)| other > first + 1e-9) {
+            remarks.push("The later parse has the larger share: a share adds up all the hidden kinds of its labels, and a score takes the best.");
+        }
+    }
+    remarks.join(" ")
 }
 
 fn figures(shown: &Shown, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Figure> {

@@ -2,6 +2,7 @@
 
 mod links;
 mod races;
+mod verdicts;
 
 use std::ops::Deref;
 use std::path::Path;

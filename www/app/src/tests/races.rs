@@ -7,6 +7,24 @@ use crate::action::Action;
 use crate::search::action::Edit;
 
 #[test]
+fn on_english_it_offers_real_sentences() {
+    let mut page = Page::open("#/compare?grammar=english&strategy=astar:coarse&strategy=fom:boundary-only");
+    let examples = chartwalk::builtin::builtin("english").unwrap().examples;
+    let corpus = super::site_file("corpora/english.mrg");
+    for _ in 0..=examples.len() {
+        page.act(Action::FindDisagreement(true));
+        let found = &page.link.spec.sentence;
+        let is_in_corpus =
+            |line: &str| found.split(' ').all(|word| line.contains(word.trim_end_matches(['.', '?', ','])));
+        assert!(
+            examples.iter().any(|example| example.0 == found) || corpus.lines().any(is_in_corpus),
+            "{found}"
+        );
+    }
+    assert!(examples.iter().all(|example| example.0 != page.link.spec.sentence));
+}
+
+#[test]
 fn the_search_for_a_disagreement_goes_to_the_wrong_pop_and_then_on_to_longer_sentences() {
     let mut page = Page::open("#/compare?grammar=spanish");
     page.act(Action::FindDisagreement(true));
