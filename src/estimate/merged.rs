@@ -1,7 +1,7 @@
 //! MERGED on a word-level grammar, without most of its outside pass.
 //!
-//! The inside pass gives the best tree of the projected grammar. Its score under the real grammar is a floor, since the
-//! best parse is at least as good. An image whose inside + outside score is under the floor is in no best parse, so it
+//! A best-first search finds some parse, at a small share of the cost. Its score is a floor, since the best
+//! parse is at least as good. An image whose inside + outside score is under the floor is in no best parse, so it
 //! passes nothing down. Its outside score is at most floor − inside, and that bound is its estimate.
 //!
 //! The estimate stays admissible and monotonic. An item with such a bound has a priority under the floor, so it is never
@@ -13,14 +13,20 @@ use super::{Estimate, Memory, projection};
 use crate::Sentence;
 use crate::exhaustive::BestOutside;
 use crate::grammar::{State, Symbol, before_last_splits};
-use crate::search::{Constituent, Item, SAME_SCORE, Witness};
+use crate::merit::{BOUNDARY_TRIGRAM, BestFirst};
+use crate::search::{Item, Policy, Rule, SAME_SCORE, Search, Switches, Witness};
+
+/// The best-first search gives up beyond this many records, and then there is no floor.
+const MOST_RECORDS: usize = 200_000;
+const POPS_IN_A_PIECE: usize = 200;
 
 struct Merged {
     sentence: Sentence,
     images: Vec<State>,
     table: BestOutside<true>,
-    /// Once the inside pass is done: the floor, and the events that it took to find.
-    floor: Option<(f64, u64)>,
+    /// Until it has given the table its floor.
+    guess: Option<Search<()>>,
+    floor_events: u64,
     /// The whole projection, which works out only the rows that a witness needs.
     whole: OnceCell<Box<dyn Estimate>>,
 }
@@ -32,7 +38,21 @@ pub fn build(sentence: &Sentence) -> Box<dyn Estimate> {
     let (trie, images) = sentence.grammar.trie().project(before_last_splits, false);
     let words = sentence.terminals.iter().map(|word| Symbol::new(images[word.index()].index())).collect();
     let table = BestOutside::of_trie(trie.into(), words);
-    Box::new(Merged { sentence: sentence.clone(), images, table, floor: None, whole: OnceCell::new() })
+    let policy = Policy {
+        stop: Rule::First,
+        reopening: true,
+        switches: Switches::LIKE_A_STAR,
+        max_records: MOST_RECORDS,
+    };
+    let guess = Search::new(sentence, Box::new(BestFirst::new(BOUNDARY_TRIGRAM, sentence)), policy, ());
+    Box::new(Merged {
+        sentence: sentence.clone(),
+        images,
+        table,
+        guess: Some(guess),
+        floor_events: 0,
+        whole: OnceCell::new(),
+    })
 }
 
 impl Merged {
@@ -40,28 +60,22 @@ impl Merged {
         Item::new(self.images[item.state.index()], item.start(), item.end())
     }
 
-    fn find_floor(&self) -> (f64, u64) {
-        // Any real kind of an image has the label that a tree shows for it.
-        let mut originals = vec![State::new(0); self.images.len()];
-        for (original, image) in self.images.iter().enumerate() {
-            originals[image.index()] = State::new(original);
+    fn set_floor(&mut self, guess: &Search<()>) {
+        self.floor_events = guess.work().events;
+        if let Some(answer) = guess.answer() {
+            let nodes = guess.chart().constituents(answer, self.sentence.grammar.trie());
+            let (score, events) = self.sentence.best_kinds(&nodes);
+            self.table.floor = score - SAME_SCORE;
+            self.floor_events += events;
         }
-        let (tree, reading) = self.table.best_tree();
-        let real = |Constituent { item, inside, depth }| Constituent {
-            item: Item::new(originals[item.state.index()], item.start(), item.end()),
-            inside,
-            depth,
-        };
-        let (score, scoring) = self.sentence.best_kinds(&tree.into_iter().map(real).collect::<Vec<_>>());
-        (score - SAME_SCORE, reading + scoring)
     }
 
     /// The bound that stands for the item's estimate, if the outside pass has left the item out.
     fn bound(&self, item: Item) -> Option<f64> {
-        let (floor, _) = self.floor?;
-        let inside = self.table.inside(self.image(item));
-        let is_left_out = inside.is_finite() && !self.table.outside(self.image(item)).is_finite();
-        is_left_out.then_some(floor - inside)
+        if self.table.outside(self.image(item)).is_finite() {
+            return None;
+        }
+        Some(self.table.floor - self.table.inside(self.image(item))).filter(|bound| bound.is_finite())
     }
 
     fn whole(&self) -> &dyn Estimate {
@@ -71,7 +85,8 @@ impl Merged {
 
 impl Estimate for Merged {
     fn outside(&self, item: Item) -> f64 {
-        self.bound(item).unwrap_or_else(|| self.table.outside(self.image(item)))
+        let exact = self.table.outside(self.image(item));
+        if exact.is_finite() { exact } else { self.bound(item).unwrap_or(exact) }
     }
 
     fn meaning(&self, item: Item) -> String {
@@ -93,18 +108,16 @@ impl Estimate for Merged {
     }
 
     fn prepare(&mut self) -> Option<f64> {
-        if let Some(share) = self.table.prepare_inside() {
-            return Some(share);
+        let Some(mut guess) = self.guess.take() else { return self.table.prepare() };
+        if (0..POPS_IN_A_PIECE).all(|_| guess.step().is_some()) {
+            self.guess = Some(guess);
+        } else {
+            self.set_floor(&guess);
         }
-        if self.floor.is_none() {
-            let (floor, events) = self.find_floor();
-            self.table.floor = floor;
-            self.floor = Some((floor, events));
-        }
-        self.table.prepare()
+        Some(0.0)
     }
 
     fn events(&self) -> u64 {
-        self.table.events() + self.floor.map_or(0, |(_, events)| events)
+        self.table.events() + self.floor_events
     }
 }

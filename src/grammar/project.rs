@@ -83,16 +83,20 @@ impl Trie {
             });
             images.push(image);
         }
-        // The index sorts the steps, so their order here does not matter.
-        let mut merged = FxHashMap::default();
+        let (mut steps, mut places) = (Vec::<Step>::new(), FxHashMap::default());
         for step in self.steps() {
-            let key = (images[step.parent.index()], images[step.left.index()], step.right.map(symbol));
-            let best = merged.entry(key).or_insert(step.weight);
-            *best = step.weight.max(*best);
+            let key @ (parent, left, right) =
+                (images[step.parent.index()], images[step.left.index()], step.right.map(symbol));
+            let place = *places.entry(key).or_insert(steps.len());
+            match steps.get_mut(place) {
+                Some(known) if known.weight >= step.weight => {}
+                Some(known) => *known = Step::new(parent, left, right, step.weight),
+                None => steps.push(Step::new(parent, left, right, step.weight)),
+            }
         }
-        let steps =
-            merged.into_iter().map(|((parent, left, right), weight)| Step::new(parent, left, right, weight));
+        // A word-level grammar is projected for each sentence, so the index is spared its slower sort.
+        steps.sort_unstable_by_key(|step| (step.left, step.right, step.parent));
         let pcfg = Pcfg { symbols, rules: Vec::new(), start: symbol(self.pcfg.start) };
-        (Self::index(pcfg.into(), states, steps.collect()), images)
+        (Self::index(pcfg.into(), states, steps), images)
     }
 }

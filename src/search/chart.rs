@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Item;
+use crate::Sentence;
 use crate::grammar::State;
 use crate::sentence::Head;
 
@@ -42,26 +43,62 @@ pub(super) struct Entry {
     pub ever_finished: bool,
 }
 
+/// With no more states than this, and no heads, a cell has a place for each.
+const FEW_STATES: usize = 2_000;
+
+/// The items over one span.
+#[derive(Clone, Debug)]
+enum Cell {
+    /// By state. The kinds of one label lie side by side, so that a join finds them all in one line of the cache.
+    Dense(Vec<Known>),
+    Sparse(FxHashMap<(State, Head), Known>),
+}
+
+/// An item with its best inside score, which is all that most ways to build it need to know.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Known {
+    pub id: ItemId,
+    pub inside: f64,
+}
+
+impl Known {
+    /// A place without an item has the score NaN. An `Option` would take half as much memory again.
+    fn if_any(self) -> Option<Self> {
+        if self.inside.is_nan() { None } else { Some(self) }
+    }
+}
+
 #[derive(Debug)]
 pub struct Chart {
-    cells: Vec<FxHashMap<(State, Head), ItemId>>,
+    cells: Vec<Cell>,
+    states: usize,
     entries: Vec<Entry>,
     derivations: Vec<Derivation>,
     waiting: usize,
 }
 
 impl Chart {
-    pub(super) fn new(length: usize) -> Self {
-        let cells = vec![FxHashMap::default(); (length + 1) * (length + 2) / 2];
-        Self { cells, entries: Vec::new(), derivations: Vec::new(), waiting: 0 }
+    pub(super) fn new(sentence: &Sentence) -> Self {
+        let states = sentence.grammar.trie().states().len();
+        let is_dense = sentence.heads.is_none() && states <= FEW_STATES;
+        let empty = if is_dense { Cell::Dense(Vec::new()) } else { Cell::Sparse(FxHashMap::default()) };
+        let cells = vec![empty; Item::cell_of(0, sentence.len() + 1)];
+        Self { cells, states, entries: Vec::new(), derivations: Vec::new(), waiting: 0 }
     }
 
     /// Records a derivation that is the item's first or its best so far, and makes the item wait.
     pub(super) fn set_best(&mut self, id: ItemId, Way { item, inside, children }: Way) -> DerivationId {
         let best = DerivationId::new(self.derivations.len());
         self.derivations.push(Derivation { item: id, inside, tails: children });
+        let known = Known { id, inside };
+        match &mut self.cells[item.cell()] {
+            Cell::Dense(items) => {
+                items.resize(self.states, Known { id, inside: f64::NAN });
+                items[item.state.index()] = known;
+            }
+            Cell::Sparse(items) => _ = items.insert((item.state, item.head), known),
+        }
         if id == self.next_id() {
-            self.cells[item.cell()].insert((item.state, item.head), id);
             self.entries.push(Entry { item, inside, best, waiting: false, ever_finished: false });
         }
         let entry = &mut self.entries[id.index()];
@@ -91,13 +128,30 @@ impl Chart {
     }
 
     pub fn find(&self, item: Item) -> Option<ItemId> {
-        self.cells.get(item.cell())?.get(&(item.state, item.head)).copied()
+        Some(self.known(item)?.id)
+    }
+
+    #[inline]
+    pub(super) fn known(&self, item: Item) -> Option<Known> {
+        match self.cells.get(item.cell())? {
+            Cell::Dense(_) if item.head != Head::default() => None,
+            Cell::Dense(items) => items.get(item.state.index())?.if_any(),
+            Cell::Sparse(items) => items.get(&(item.state, item.head)).copied(),
+        }
     }
 
     /// The items over a span, in no particular order.
     pub fn over(&self, start: usize, end: usize) -> impl Iterator<Item = Item> {
-        let cell = self.cells.get(Item::cell_of(start, end)).into_iter().flatten();
-        cell.map(|(_, &id)| self.item(id))
+        let (dense, sparse) = match self.cells.get(Item::cell_of(start, end)) {
+            Some(Cell::Dense(items)) => (&items[..], None),
+            Some(Cell::Sparse(items)) => (&[][..], Some(items.values())),
+            None => (&[][..], None),
+        };
+        dense
+            .iter()
+            .chain(sparse.into_iter().flatten())
+            .filter_map(|known| known.if_any())
+            .map(|known| self.item(known.id))
     }
 
     pub fn item(&self, id: ItemId) -> Item {

@@ -43,7 +43,8 @@ impl Neighbours {
             if let Some(right) = *right
                 && (right == next_word || !trie.symbols().is_terminal(right))
             {
-                self.needing[item.end()].entry(right).or_default().push((id, steps.clone()));
+                let needing = self.needing[item.end()].entry(right).or_insert_with(|| Vec::with_capacity(16));
+                needing.push((id, steps.clone()));
             }
         }
     }

@@ -33,7 +33,7 @@
 use std::sync::Arc;
 
 use super::agenda::{Agenda, Rank, rounded};
-use super::chart::{Chart, DerivationId, ItemId, Way};
+use super::chart::{Chart, DerivationId, ItemId, Known, Way};
 use super::filter::Filter;
 use super::neighbours::Neighbours;
 use super::observer::{Change, Observer, Work};
@@ -83,7 +83,7 @@ impl<O: Observer> Search<O> {
             trie: sentence.grammar.trie().clone(),
             goal: sentence.goal(),
             agenda: Agenda::default(),
-            chart: Chart::new(sentence.len()),
+            chart: Chart::new(sentence),
             neighbours: Neighbours::new(sentence),
             filter: Filter::new(sentence, &*priority),
             summing: Summing::new(sentence, policy.switches, priority.needs_left_outside()),
@@ -98,7 +98,7 @@ impl<O: Observer> Search<O> {
         for position in 0..sentence.len() {
             // A word is certain, and the logarithm of 1 is 0.
             let word = sentence.terminal_item(position);
-            search.relax(Way { item: word, inside: 0.0, children: [None, None] }, 0.0);
+            search.relax(word, 0.0, [None, None], 0.0);
         }
         search.status = search.ending();
         search
@@ -191,45 +191,50 @@ impl<O: Observer> Search<O> {
             }
             self.observer.joined(parent, children);
             if self.filter.allows(&*self.priority, &self.trie, step.parent, end) {
-                let way = Way { item: parent, inside: children_inside + weight, children };
-                self.relax(way, children_sum + step.mass);
+                self.relax(parent, children_inside + weight, children, children_sum + step.mass);
             }
         }
     }
 
     /// Keeps a way to build an item if it is the first or the best so far, as Dijkstra's algorithm relaxes a road.
     /// Only the seam reads `sum`.
-    fn relax(&mut self, way: Way, sum: f64) {
+    #[expect(
+        clippy::inline_always,
+        reason = "a call costs as much as the usual case, in which nothing changes"
+    )]
+    #[inline(always)]
+    fn relax(&mut self, item: Item, inside: f64, children: [Option<DerivationId>; 2], sum: f64) {
         self.work.events += 1;
-        let known = self.chart.find(way.item);
-        let change = self.change_made_by(way, known);
-        let id = known.unwrap_or(self.chart.next_id());
+        let known = self.chart.known(item);
+        let change = self.change_made_by(item, inside, known);
+        let id = known.map_or(self.chart.next_id(), |known| known.id);
         // Seam: best-first. It adds up all the ways to build an item, and not only the best.
         if let Some(summing) = &mut self.summing {
-            summing.add(id, way, sum, change);
+            summing.add(id, item, inside, sum, change);
         }
         if let Some(change) = change {
-            self.record(id, way, change);
+            self.record(id, Way { item, inside, children }, change);
         }
     }
 
     /// What a way to build an item does to it, if anything.
-    fn change_made_by(&self, way: Way, known: Option<ItemId>) -> Option<Change> {
-        let Some(id) = known else {
-            if self.skips_agenda(way.item) {
+    #[inline]
+    fn change_made_by(&self, item: Item, inside: f64, known: Option<Known>) -> Option<Change> {
+        let Some(known) = known else {
+            if self.skips_agenda(item) {
                 return Some(Change::Built); // Seam: best-first.
             }
             return Some(Change::New);
         };
-        let old = self.chart.entry(id);
-        if way.inside <= old.inside + IMPROVEMENT {
+        if inside <= known.inside + IMPROVEMENT {
             return None;
         }
+        let old = self.chart.entry(known.id);
         if old.waiting {
             return Some(Change::Improved(old.best));
         }
         // The item was finished too early. With a monotonic estimate, which the paper asks for, that never happens.
-        if self.policy.switches.summed || self.skips_agenda(way.item) {
+        if self.policy.switches.summed || self.skips_agenda(item) {
             return Some(Change::Revised(old.best)); // Seam: best-first leaves it finished, and passes the gain upwards.
         }
         if self.policy.reopening {

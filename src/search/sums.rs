@@ -53,8 +53,8 @@ impl Summing {
     }
 
     /// Takes in a way to build an item, which adds `sum` to its β and makes this change to it.
-    pub fn add(&mut self, id: ItemId, way: Way, sum: f64, change: Option<Change>) {
-        let width = way.item.width();
+    pub fn add(&mut self, id: ItemId, item: Item, inside: f64, sum: f64, change: Option<Change>) {
+        let width = item.width();
         if self.switches.summed && change == Some(Change::New) {
             self.ledger.settle(id.index(), sum);
         } else if self.switches.summed {
@@ -65,14 +65,14 @@ impl Summing {
             self.ledger.make_due(id.index(), width);
         }
         if change == Change::New && self.left.is_some() {
-            self.ranked_by_left[way.item.start()].push(id);
+            self.ranked_by_left[item.start()].push(id);
         }
         let beta = match change.replaces() {
-            _ if !self.switches.summed => way.inside,
+            _ if !self.switches.summed => inside,
             None => sum,
             Some(_) => self.sums(id).beta,
         };
-        self.set(id, way.item, change, beta);
+        self.set(id, item, change, beta);
     }
 
     /// Notes the sums that the item's next record is to have.

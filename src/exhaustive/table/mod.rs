@@ -70,9 +70,6 @@ impl<S: Score, const LANES: usize> Table<S, LANES> {
                 }
             }
         }
-        for waiting in &mut waiting {
-            waiting.joins.shrink_to_fit();
-        }
         let joins: usize = waiting.iter().map(|waiting| waiting.joins.capacity()).sum();
         self.bytes += (strips.bytes() + joins * size_of::<Join<S>>()) as u64;
         self.ends.push(strips);

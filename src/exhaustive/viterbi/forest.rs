@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{BestInside, Log};
+use super::Viterbi;
 use crate::grammar::Step;
-use crate::search::{Constituent, Item};
+use crate::search::Item;
 
 /// Above what the search takes for a tie.
 const TIE: f64 = 1e-6;
@@ -17,30 +17,7 @@ pub fn margin(score: f64) -> f64 {
     score.abs() * ROUNDING + TIE
 }
 
-impl<S: Log, const LANES: usize> BestInside<S, LANES> {
-    /// The nodes of one best parse, and the events that it took to read them. There are none if there is no parse, or
-    /// if unary rules of probability 1 go round in a cycle.
-    pub fn best_tree(&self) -> (Vec<Constituent>, u64) {
-        let goal = Item::new(self.table.trie.pcfg.start.into(), 0, self.table.words.len());
-        let (mut nodes, mut pending, mut events) = (Vec::new(), vec![(goal, 0)], 0);
-        while let Some((item, depth)) = pending.pop() {
-            if !self.inside(item).is_finite() || nodes.len() > 100 * goal.width() {
-                return (Vec::new(), events);
-            }
-            nodes.push(Constituent { item, inside: self.inside(item), depth });
-            let mut best = (f64::NEG_INFINITY, Vec::new());
-            for step in self.table.trie.with_parent(item.state) {
-                self.each_way(step, item, |inside, children| {
-                    events += u64::from(inside.is_finite());
-                    if inside + step.weight > best.0 {
-                        best = (inside + step.weight, children.to_vec());
-                    }
-                });
-            }
-            pending.extend(best.1.into_iter().rev().map(|child| (child, depth + 1)));
-        }
-        (nodes, events)
-    }
+impl Viterbi {
     /// The items of all the parses that are as good as the best, or nearly. None if there is no parse.
     pub fn best_items(&self) -> FxHashSet<Item> {
         let goal = Item::new(self.table.trie.pcfg.start.into(), 0, self.table.words.len());

@@ -8,7 +8,7 @@ use super::{BestInside, Chains, Log, raise};
 use crate::Sentence;
 use crate::exhaustive::table::{Block, Join, Plan, Score, Strips, Table};
 use crate::grammar::{ANY_WORD, Closure, Symbol, Trie};
-use crate::search::{Constituent, Item};
+use crate::search::Item;
 
 const LANES: usize = 8;
 
@@ -97,15 +97,10 @@ impl<const WEIGHT_LAST: bool> BestOutside<WEIGHT_LAST> {
         (end as f64 / self.inside.table.words.len() as f64).powi(3) / 2.0
     }
 
-    /// As [`Self::prepare`], but only for the inside pass.
-    pub fn prepare_inside(&mut self) -> Option<f64> {
-        self.inside.fill_next().then(|| self.share(self.inside.table.ends.len() - 1))
-    }
-
     /// Does the cells of one fencepost. Returns the share of the work that is done, or `None` once it all is.
     pub fn prepare(&mut self) -> Option<f64> {
-        if let Some(share) = self.prepare_inside() {
-            return Some(share);
+        if self.inside.fill_next() {
+            return Some(self.share(self.inside.table.ends.len() - 1));
         }
         if self.next_end == 0 {
             return None;
@@ -130,7 +125,8 @@ impl<const WEIGHT_LAST: bool> BestOutside<WEIGHT_LAST> {
             for (column, waiting) in waiting[start].iter().enumerate().filter(|each| is_built(each.0, start))
             {
                 let lefts = (&insides[start].blocks[..], &mut earlier[start].blocks[..]);
-                let (best, events) = split(own, lefts, &waiting.joins, inside.score(column, start));
+                let (best, events) =
+                    split(own, lefts, &waiting.joins, inside.score(column, start), Double(self.floor));
                 raise(own.score_mut(column, start), best.0);
                 self.events += events;
             }
@@ -156,13 +152,8 @@ impl<const WEIGHT_LAST: bool> BestOutside<WEIGHT_LAST> {
         }
     }
 
-    /// Once the inside pass is done.
-    pub fn best_tree(&self) -> (Vec<Constituent>, u64) {
-        self.inside.best_tree()
-    }
-
     pub fn inside(&self, item: Item) -> f64 {
-        self.inside.inside(item)
+        self.inside.table.score(item).0
     }
 
     /// −∞ for an item that no parse has.
@@ -176,27 +167,37 @@ impl<const WEIGHT_LAST: bool> BestOutside<WEIGHT_LAST> {
 }
 
 /// Passes the outside scores of the joins' parents to their left children, whose inside and outside scores are in
-/// `lefts`. Returns the best that they pass to their right child, whose inside score is `right`, and the events: one for
-/// each child of a parent that has a score.
+/// `lefts`. Returns the best that they pass to their right child, whose inside score is `right`, and the events.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn split<S: Log>(
     parents: &mut Strips<S, LANES>,
     lefts: (&[Block<S, LANES>], &mut [Block<S, LANES>]),
     joins: &[Join<S>],
     right: S,
+    floor: S,
 ) -> (S, u64) {
     let mut best = [S::NOTHING; LANES];
-    let mut ways = [0_u64; LANES];
+    let mut events = [0; LANES];
     for join in joins {
         let above = *parents.parents(join);
         let Block(inside) = lefts.0[join.block as usize];
+        let to_right: [S; LANES] = std::array::from_fn(|lane| inside[lane].join(above[lane], join.weight));
+        for lane in 0..LANES {
+            events[lane] += u64::from(to_right[lane] > S::NOTHING);
+        }
+        let [a, b, c, d] = std::array::from_fn(|lane| to_right[lane].best(to_right[lane + 4]));
+        let most = a.best(c).best(b.best(d));
+        // With the right child's inside score, that is the score of a whole parse. If none is above the floor, neither
+        // child needs to hear of it.
+        if most + right <= floor {
+            continue;
+        }
         let Block(outside) = &mut lefts.1[join.block as usize];
         for lane in 0..LANES {
-            let to_right = inside[lane].join(above[lane], join.weight);
-            best[lane] = best[lane].best(to_right);
+            best[lane] = best[lane].best(to_right[lane]);
             outside[lane] = outside[lane].best(right.join(above[lane], join.weight));
-            ways[lane] += u64::from(to_right > S::NOTHING);
+            events[lane] += u64::from(to_right[lane] > S::NOTHING);
         }
     }
-    (best.into_iter().fold(S::NOTHING, Log::best), 2 * ways.iter().sum::<u64>())
+    (best.into_iter().fold(S::NOTHING, Log::best), events.iter().sum())
 }
