@@ -84,10 +84,16 @@ impl Trie {
             images.push(image);
         }
         let (mut steps, mut places) = (Vec::<Step>::new(), FxHashMap::default());
+        let mut last = None;
         for step in self.steps() {
             let key @ (parent, left, right) =
                 (images[step.parent.index()], images[step.left.index()], step.right.map(symbol));
-            let place = *places.entry(key).or_insert(steps.len());
+            // The kinds of one parent come in a row, and mostly have one image.
+            let place = match last {
+                Some((last_key, place)) if last_key == key => place,
+                _ => *places.entry(key).or_insert(steps.len()),
+            };
+            last = Some((key, place));
             match steps.get_mut(place) {
                 Some(known) if known.weight >= step.weight => {}
                 Some(known) => *known = Step::new(parent, left, right, step.weight),

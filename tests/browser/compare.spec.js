@@ -85,7 +85,8 @@ test("each lane shows its hypergraph and the head of its agenda, and the end say
   }
   await site.button("End").click();
   await expect(site.narration).toContainText("which bought a parse 6.2 times as probable.");
-  await expect(site.narration).toContainText(`A spent ${(await figure(page, "A", "Pops")) - (await figure(page, "B", "Pops"))} more pops than B`);
+  await expect(site.narration).toContainText(`A calculated ${(await figure(page, "A", "Events")).toLocaleString("en")} scores to B’s`);
+  await expect(card(page, "A")).toContainText(/Time\s*(under 1|\d+) ms.*to search \+ [\d,]+ for the estimate/s);
   await expect(site.region("Hypergraph B").getByRole("button", { name: "not in the best parse" })).toHaveCount(3);
   await site.readable();
 });

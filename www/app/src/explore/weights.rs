@@ -42,7 +42,7 @@ pub fn Weights(Props { store }: &Props) -> Html {
     use_effect_with((slider.clone(), place, weighted.len()), |(slider, place, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&place.unwrap_or(0).to_string()));
     });
-    let subtitle = "each point is one weight: left is less work, and lower is a worse parse";
+    let subtitle = "each point is one weight: left is fewer pops, and lower is a worse parse";
     let Some(place) = place else { return panel("Weights", subtitle, Html::default(), offer(store)) };
 
     let result = runs.iter().find(|run| run.strategy == *current).map(|run| {

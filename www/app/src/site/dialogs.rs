@@ -37,7 +37,7 @@ const GLOSSARY: [(&str, &str); 15] = [
     ),
     (
         "Figure of merit",
-        "Best-first search uses a realistic guess instead. It is often faster, and can return a worse parse.",
+        "Best-first search uses a realistic guess instead. It often calculates far fewer scores, and can return a worse parse.",
     ),
     (
         "β",
