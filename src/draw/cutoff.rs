@@ -7,7 +7,7 @@ use crate::text::grouped;
 
 const LEFT: f64 = 52.0;
 const LABEL_FONT: f64 = 11.0;
-const LABELLED_COLUMN: f64 = 13.0;
+const LABELLED_COLUMN: f64 = 12.0;
 const STAR_ROW: f64 = 16.0;
 
 /// The width of the density of the items that have no stem.
@@ -15,16 +15,17 @@ const REST: f64 = 110.0;
 
 pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> Drawing {
     let count = cutoff.stems.len().max(1) as f64;
-    let labelled = cutoff.items() == cutoff.stems.len();
+    let is_whole = cutoff.items() == cutoff.stems.len();
+    let labelled = is_whole && LEFT + count * LABELLED_COLUMN <= room.width;
     let label = |stem: &Stem| measure::shortened(&format!("{} {}", stem.chip.brief(), stem.chip.span()), 22);
     let labels = cutoff.stems.iter().filter(|_| labelled).map(|stem| measure::text(&label(stem), LABEL_FONT));
     let top = labels.fold(0.0, f64::max) + STAR_ROW;
-    let rest = if labelled { 0.0 } else { REST };
+    let rest = if is_whole { 0.0 } else { REST };
     let least = Size {
         width: LEFT + rest + count * if labelled { LABELLED_COLUMN } else { 1.6 },
-        height: top + 150.0,
+        height: top + 70.0,
     };
-    let zoom = room.scale_for(least, Size { width: 800.0, height: 400.0 });
+    let zoom = least.at_least(Size { width: 800.0, height: 400.0 }).enlargement(room);
     let size = room.times(1.0 / zoom).at_least(least);
     let column = (size.width - LEFT - rest) / count;
     let y = Axis { values: range(cutoff), pixels: (size.height - 12.0, top), logarithmic: false };
@@ -70,7 +71,7 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
                 marking.classes(&stem.chip),
                 if stem.worse.is_some() { " worse" } else { "" }
             ),
-            target: labelled.then(|| (Target::Item(stem.chip.clone()), description)),
+            target: is_whole.then(|| (Target::Item(stem.chip.clone()), description)),
             shapes: dot(stem.worse.map_or(end, |worse| Point::new(x, y.at(worse)))),
         });
         if stem.priority < y.values.0 {

@@ -16,7 +16,7 @@ pub struct Dense {
 }
 
 impl Dense {
-    pub const FONT: f64 = 10.0;
+    pub const FONT: f64 = super::LEAST_FONT;
 
     /// The dots as black RGBA pixels, row by row. A point lies `scale` times as far from the pixel `corner`.
     #[expect(

@@ -20,6 +20,8 @@ pub struct Figure {
     pub(super) nodes: Vec<Twig>,
     /// Dependencies, each from the leaf of a head word to that of its dependent.
     pub(super) arcs: Vec<(usize, usize)>,
+    /// What is saved of it as text. Empty unless it is a parse or its pieces.
+    pub forest: Vec<Branch>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -162,7 +164,7 @@ impl Figure {
         let nodes = gold.iter().zip(&right).map(twig).collect();
         vec![
             Self::marking(title, scene, &scene.forest, Some(&right)),
-            Self { title: "The gold tree, from the treebank".into(), nodes, arcs: Vec::new() },
+            Self { title: "The gold tree, from the treebank".into(), nodes, ..Self::default() },
         ]
     }
 
@@ -252,7 +254,7 @@ impl Figure {
                 marked: scene.marking.includes(chip.item),
             }
         };
-        Self { title, nodes: forest.iter().enumerate().map(twig).collect(), arcs }
+        Self { title, nodes: forest.iter().enumerate().map(twig).collect(), arcs, forest: forest.to_vec() }
     }
 
     pub fn outside(title: String, tree: &OutsideTree) -> Self {
@@ -272,7 +274,7 @@ impl Figure {
                 ..Twig::default()
             }
         });
-        Self { title, nodes: nodes.collect(), arcs: Vec::new() }
+        Self { title, nodes: nodes.collect(), ..Self::default() }
     }
 
     /// A rule's steps, each with its weight.
@@ -292,6 +294,6 @@ impl Figure {
         });
         let first = twig(&ladder.first_child, ladder.rungs.len(), None);
         let children = rungs().rev().map(|(depth, rung)| twig(&rung.child, depth + 1, None));
-        Self { title, nodes: states.chain([first]).chain(children).collect(), arcs: Vec::new() }
+        Self { title, nodes: states.chain([first]).chain(children).collect(), ..Self::default() }
     }
 }

@@ -3,109 +3,100 @@
 use std::f64::consts::LN_10;
 
 use super::axis::Axis;
-use super::{Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, measure, words};
+use super::frame::Frame;
+use super::words::{self, Entry, Words};
+use super::{Drawing, Group, NOTE_FONT, Point, Shape, Size, Text};
 use crate::scene::{Heap, Scene};
 use crate::text::grouped;
 
-const LEFT: f64 = 44.0;
-const TOP: f64 = 22.0;
-const NARROWEST: f64 = 13.0;
-/// A narrower column has no room for its counts.
-const COUNTED: f64 = 24.0;
-const ROW: f64 = 15.0;
-const WORD_FONT: f64 = 11.0;
+const TITLE: &str = "Priority as a share of the heap’s best";
+const TITLE_ROW: f64 = 20.0;
 const CLASSES: [&str; 3] = ["pile finished", "pile waiting", "pile cut"];
 
-pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
-    let column = ((room.width - LEFT - 4.0) / heaps.len() as f64).clamp(NARROWEST, 110.0);
-    let names: Vec<String> =
-        scene.words.iter().map(|word| measure::shortened(&word.text, 12)).chain(["(end)".into()]).collect();
-    let longest = names.iter().map(|name| measure::text(name, WORD_FONT) + 4.0).fold(0.0, f64::max);
-    let counts = if column < COUNTED { 0.0 } else { 2.0 * ROW };
-    let footer = counts + 6.0 + if longest <= column { 18.0 } else { longest * 0.82 + 8.0 };
-    let size = Size {
-        width: LEFT + column * heaps.len() as f64 + 4.0,
-        height: (room.height - 12.0).max(footer + 130.0),
-    };
-    let floor = size.height - footer;
-    let y = |place: f64| TOP + place * (floor - TOP);
-    let note = |text: &str, at| Group::text("note", Text::new(text, at, NOTE_FONT).ending());
-    let mut groups = vec![Group::text(
-        "note",
-        Text::new("Priority as a share of the heap’s best", Point::new(2.0, 8.0), NOTE_FONT).starting(),
-    )];
-    let axis = Axis { values: (0.0, heaps[0].depth / LN_10), pixels: (TOP, floor), logarithmic: false };
-    for power in axis.ticks(34.0).into_iter().filter(|power| power.fract() == 0.0) {
-        groups.push(note(
-            &if power > 0.0 { format!("1e−{power}") } else { "1".into() },
-            Point::new(LEFT - 5.0, axis.at(power) + 3.0),
-        ));
+/// The words, after a column for the names of the rows and before one for the heap of finished analyses.
+fn columns(scene: &Scene, heaps: &[Heap]) -> Words {
+    let mut entries = vec![Entry { least: 3.5, ..Entry::default() }];
+    for (position, heap) in heaps.iter().enumerate() {
+        let caption = match scene.words.get(position) {
+            Some(word) if heap.just_popped.is_some() => (word.text.clone(), "word popped"),
+            Some(word) if scene.marking.covers_word(position) => {
+                (word.text.clone(), words::class(scene, position))
+            }
+            Some(word) => (word.text.clone(), "word"),
+            None => ("(end)".into(), "note"),
+        };
+        entries.push(Entry { caption: Some(caption), least: 2.3, boxed: None });
     }
-    groups.extend(
-        [("pops", 0.7), ("cut", 1.7)]
-            .map(|(name, row)| note(name, Point::new(LEFT - 5.0, floor + row * ROW)))
-            .into_iter()
-            .filter(|_| counts > 0.0),
-    );
+    Words { entries, is_numbered: false, beyond: 0.0 }
+}
+
+pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
+    let words = columns(scene, heaps);
+    let mut frame =
+        words.frame(Size { height: room.height - TITLE_ROW, ..room }, Size { width: 110.0, height: 2_000.0 });
+    frame.corner.y = TITLE_ROW;
+    // The two counts stand between a heap and its word.
+    let row = frame.extent(Size { width: 32.0, height: 14.0 }).height;
+    let (top, floor) = (row / 2.0 - frame.reach, -2.0 * row);
+    let y = |place: f64| top + place * (floor - top);
+    let note = |text: &str, column: usize, y: f64| {
+        Group::text(
+            "note",
+            Text::new(text, frame.point(Point::new(frame.middle(column, column + 1), y)), NOTE_FONT),
+        )
+    };
+    let mut groups = vec![Group::text("note", Text::new(TITLE, Point::new(2.0, 8.0), NOTE_FONT).starting())];
+    let axis =
+        Axis { values: (0.0, heaps[0].depth / LN_10), pixels: (top, floor - row / 2.0), logarithmic: false };
+    for power in axis.ticks(44.0).into_iter().filter(|power| power.fract() == 0.0) {
+        let text = if power > 0.0 { format!("1e−{power}") } else { "1".into() };
+        groups.push(note(&text, 0, y(power * LN_10 / heaps[0].depth).min(floor - row / 2.0)));
+    }
+    groups.extend([note("pops", 0, -1.5 * row), note("cut", 0, -0.5 * row)]);
     let fullest = heaps.iter().flat_map(|heap| &heap.bins).map(|bin| bin.iter().sum()).fold(3, usize::max);
     let mut focus = None;
-    for (position, (heap, name)) in heaps.iter().zip(names).enumerate() {
-        let (left, width) = (LEFT + column * position as f64 + 1.5, column - 3.0);
-        let well = Shape::between(Point::new(left, TOP), Point::new(left + width, floor));
+    for (column, heap) in (1..).zip(heaps) {
+        let (left, right) = (frame.fences[column] + 1.0, frame.fences[column + 1] - 1.0);
+        let well = Shape::between(frame.point(Point::new(left, top)), frame.point(Point::new(right, floor)));
         groups.push(Group::new(if heap.just_popped.is_some() { "cell lit" } else { "cell" }, vec![well]));
-        groups.extend(piles(heap, (left, width / libm::log1p(fullest as f64)), y));
+        groups.extend(piles(
+            heap,
+            &frame,
+            (left, (frame.narrowest() - 2.0) / libm::log1p(fullest as f64)),
+            y,
+        ));
         if let Some(place) = heap.threshold {
-            groups.push(Group::new(
-                "threshold",
-                vec![Shape::Line(format!("M{}h{width:.1}", Point::new(left, y(place))))],
-            ));
+            let line = frame.path(&[Point::new(left, y(place)), Point::new(right, y(place))]);
+            groups.push(Group::new("threshold", vec![Shape::Line(line)]));
         }
         if let Some(place) = heap.just_popped {
-            let centre = *focus.insert(Point::new(left + 5.0, y(place)));
-            groups.push(Group::new(
-                "item popped",
-                vec![Shape::Box { centre, size: Size { width: 9.0, height: 9.0 }, radius: 4.5 }],
-            ));
+            let centre = *focus.insert(frame.point(Point::new(left + 5.0, y(place))));
+            let dot = Shape::Box { centre, size: Size { width: 9.0, height: 9.0 }, radius: 4.5 };
+            groups.push(Group::new("item popped", vec![dot]));
         }
-        let ([popped, _, cut], middle) = (heap.totals(), left + width / 2.0);
-        for (count, row) in [(popped, 0.7), (cut, 1.7)].into_iter().filter(|_| popped > 0 && counts > 0.0) {
-            let text = if count < 1_000 || column > 45.0 {
-                grouped(count)
-            } else {
-                format!("{}k", (count + 500) / 1_000)
-            };
-            groups
-                .push(Group::text("note", Text::new(text, Point::new(middle, floor + row * ROW), NOTE_FONT)));
+        let [popped, _, cut] = heap.totals();
+        for (count, place) in [(popped, -1.5), (cut, -0.5)].into_iter().filter(|_| popped > 0) {
+            let is_roomy = count < 1_000 || (right - left > 45.0 && !frame.is_turned);
+            let text = if is_roomy { grouped(count) } else { format!("{}k", (count + 500) / 1_000) };
+            groups.push(note(&text, column, place * row));
         }
-        let text = Text::new(
-            name,
-            Point::new(middle, floor + counts + if longest <= column { 14.0 } else { 8.0 }),
-            WORD_FONT,
-        );
-        let class = if heap.just_popped.is_some() {
-            "word popped"
-        } else if scene.marking.covers_word(position) {
-            words::class(scene, position)
-        } else {
-            "word"
-        };
-        groups.push(Group::text(
-            class,
-            if longest <= column { text } else { Text { angle: -55.0, ..text.ending() } },
-        ));
     }
+    groups.extend(words.draw(&frame));
+    let size = Size { height: frame.size.height + TITLE_ROW, ..frame.size };
     Drawing { size, scale: 1.0, groups, focus, ..Drawing::default() }
 }
 
 /// A bar for each bin, whose length grows with the logarithm of its count.
-fn piles(heap: &Heap, (left, unit): (f64, f64), y: impl Fn(f64) -> f64) -> [Group; 3] {
+fn piles(heap: &Heap, frame: &Frame, (left, unit): (f64, f64), y: impl Fn(f64) -> f64) -> [Group; 3] {
     let mut groups = CLASSES.map(|class| Group::new(class, Vec::new()));
     for (index, bin) in heap.bins.iter().enumerate() {
         let (all, mut x) = (bin.iter().sum::<usize>() as f64, left);
         let [top, bottom] = [index, index + 1].map(|edge| y(edge as f64 / heap.bins.len() as f64));
         for (group, &count) in groups.iter_mut().zip(bin).filter(|(_, count)| **count > 0) {
             let length = unit * libm::log1p(all) * count as f64 / all;
-            group.shapes.push(Shape::between(Point::new(x, top + 0.7), Point::new(x + length, bottom - 0.7)));
+            let corners =
+                [Point::new(x, top + 0.7), Point::new(x + length, bottom - 0.7)].map(|at| frame.point(at));
+            group.shapes.push(Shape::between(corners[0], corners[1]));
             x += length;
         }
     }

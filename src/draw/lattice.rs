@@ -9,7 +9,7 @@ use crate::text::{counted, grouped};
 const HEIGHT: f64 = 32.0;
 const BUTTON: f64 = 18.0;
 /// The least width of a node with its summary, and without.
-const WIDE: f64 = 170.0;
+const WIDE: f64 = 160.0;
 const NARROW: f64 = 54.0;
 
 /// `chosen` are the parts of the current join. `results` may lack the estimates that are still running.
@@ -19,11 +19,11 @@ pub fn lattice(chosen: &[&str], results: &[StrategyResult], room: Size) -> Drawi
     let (columns, rows) = (f64::from(columns) / 2.0, f64::from(rows));
     let least_for = |node: f64| Size {
         width: (columns + 1.0) * (node + BUTTON + 2.0),
-        height: (rows + 1.0) * (HEIGHT + 8.0),
+        height: (rows + 1.0) * (HEIGHT + 4.0),
     };
-    let width = if least_for(WIDE).width * 0.85 <= room.width { WIDE } else { NARROW };
+    let width = if least_for(WIDE).width <= room.width { WIDE } else { NARROW };
     let least = least_for(width);
-    let scale = room.scale_for(least, least.times(1.1));
+    let scale = least.times(1.1).enlargement(room);
     let size = room.times(1.0 / scale).at_least(least);
     let centre = |kind: &Kind| {
         let x = (f64::from(kind.place.0) / 2.0 + 0.5) * size.width / (columns + 1.0) - BUTTON / 2.0;

@@ -2,32 +2,32 @@
 
 mod agenda;
 mod axis;
-mod bars;
 mod cutoff;
 mod dense;
 mod element;
 pub mod export;
 mod figure;
+mod frame;
 mod graph;
 mod heaps;
-mod heat;
 mod lattice;
 mod measure;
+mod placer;
 mod plot;
 mod pyramid;
 mod scale;
+mod tiles;
 mod timeline;
 mod tree;
 mod weights;
 mod why;
 mod words;
 
-pub use agenda::agenda;
-pub use bars::{Bar, Piece, bars};
+pub use agenda::{agenda, lags};
 pub use cutoff::cutoff;
 pub use dense::Dense;
 pub use figure::Figure;
-pub use graph::{Look, graph};
+pub use graph::graph;
 pub use lattice::lattice;
 pub use plot::plot;
 pub use scale::Scale;
@@ -36,7 +36,7 @@ pub use tree::trees;
 pub use weights::{Weighted, weights};
 pub use why::why;
 
-use crate::scene::{Chip, Marking, Scene};
+use crate::scene::{Branch, Chip, Marking, Scene};
 use crate::search::Item;
 
 /// Pixels.
@@ -66,6 +66,34 @@ pub struct Drawing {
     pub spots: Vec<(Point, Target)>,
     /// What to keep in sight if the drawing has to scroll.
     pub focus: Option<Point>,
+    /// Whether some labels have become dots for want of room.
+    pub has_dots: bool,
+}
+
+/// How to draw a chart or a hypergraph.
+#[derive(Clone, Copy, Debug)]
+pub struct Look<'a> {
+    /// The room is this much larger. The labels of a large search are not, so more of them fit.
+    pub zoom: f64,
+    /// Whether to show only the work and the answer, for someone who has never seen a chart.
+    pub is_plain: bool,
+    /// The best parse. The phrases of the answer that it lacks are marked.
+    pub best: Option<&'a [Branch]>,
+}
+
+impl Default for Look<'_> {
+    fn default() -> Self {
+        Self { zoom: 1.0, is_plain: false, best: None }
+    }
+}
+
+impl Look<'_> {
+    /// The class of a phrase of the answer, and what is said of it, if the best parse lacks it.
+    fn difference(&self, chip: &Chip) -> (&'static str, &'static str) {
+        let is_lacking =
+            self.best.is_some_and(|best| best.iter().all(|branch| !branch.chip.looks_like(chip)));
+        if is_lacking { (" differs", ", not in the best parse") } else { ("", "") }
+    }
 }
 
 /// Shapes that are styled and clicked together.
@@ -126,22 +154,29 @@ pub enum Anchor {
 
 const CHIP_FONT: f64 = 12.0;
 const CHIP_HEIGHT: f64 = 19.0;
-const NOTE_FONT: f64 = 10.5;
-/// Drawings shrink no further than this. Beyond it they scroll.
-const SMALLEST_SCALE: f64 = 0.8;
+const LEAST_FONT: f64 = 11.0;
+const NOTE_FONT: f64 = LEAST_FONT;
 
-/// The chart, as a pyramid over the words.
-pub fn chart(scene: &Scene, room: Size, zoom: f64, scale: Scale) -> Drawing {
+/// The chart, as a pyramid over the words. It has every item if there is room for that, and otherwise tiles.
+pub fn chart(scene: &Scene, room: Size, look: Look<'_>, scale: Scale) -> Drawing {
     if let Some(own) = scene.other().filter(|own| !own.heaps.is_empty()) {
-        heaps::heaps(scene, &own.heaps, room).zoomed(zoom)
-    } else if scene.whole {
-        pyramid::pyramid(scene, room, scale).zoomed(zoom)
-    } else {
-        heat::heat(scene, room, zoom)
+        return heaps::heaps(scene, &own.heaps, room.times(look.zoom));
     }
+    if scene.whole
+        && !look.is_plain
+        && let Some(drawing) = pyramid::pyramid(scene, room.times(look.zoom), scale)
+    {
+        return drawing;
+    }
+    tiles::tiles(scene, room, look)
 }
 
 impl Drawing {
+    /// Whether all of it is in sight in this room.
+    pub fn fits(&self, room: Size) -> bool {
+        self.size.times(self.scale).excess(room) <= 1.0
+    }
+
     #[must_use]
     pub fn zoomed(self, zoom: f64) -> Self {
         Self { scale: self.scale * zoom, ..self }
@@ -149,10 +184,18 @@ impl Drawing {
 }
 
 impl Size {
-    /// The scale at which to fill this room with something that needs `least` and is ample at `ample`.
-    fn scale_for(self, least: Self, ample: Self) -> f64 {
-        let fit = |size: Self| (self.width / size.width).min(self.height / size.height);
-        fit(ample.at_least(least)).clamp(1.0, 1.6).min(fit(least)).max(SMALLEST_SCALE)
+    /// How many times too large it is for the room: 1 if it fits.
+    fn excess(self, room: Self) -> f64 {
+        ((self.width - 0.01) / room.width).max((self.height - 0.01) / room.height).max(1.0)
+    }
+
+    fn swapped(self) -> Self {
+        Self { width: self.height, height: self.width }
+    }
+
+    /// How much to enlarge a drawing for which this size is ample.
+    fn enlargement(self, room: Self) -> f64 {
+        (room.width / self.width).min(room.height / self.height).clamp(1.0, 1.6)
     }
 
     fn at_least(self, least: Self) -> Self {
@@ -253,6 +296,9 @@ fn in_difference(scene: &Scene, chip: &Chip, group: Group) -> Group {
         ..group
     }
 }
+
+#[cfg(test)]
+mod tests;
 
 /// A label of one or more lines, in a box that fits it.
 fn labelled_box(lines: &[String], centre: Point) -> Vec<Shape> {

@@ -1,18 +1,23 @@
 //! A small chart: every item in its cell, in a place that it keeps from step to step.
 
-use super::words::{self, FENCE_ROW};
+use super::frame::Frame;
+use super::words::Words;
 use super::{
-    CHIP_FONT, CHIP_HEIGHT, Drawing, Group, NOTE_FONT, Point, Scale, Shape, Size, Text, in_difference,
+    CHIP_HEIGHT, Drawing, Group, LEAST_FONT, NOTE_FONT, Point, Scale, Shape, Size, Text, in_difference,
     measure,
 };
 use crate::scene::{Cell, Chip, Kind, Scene, Share, Standing, posterior_shade};
 use crate::text::percent;
 
-const MARGIN: f64 = 8.0;
 const GAP: f64 = 3.0;
-const SCORE_WIDTH: f64 = 36.0;
 const SCORE_HEIGHT: f64 = 13.0;
-const WORD_ROW: f64 = CHIP_HEIGHT + 5.0;
+/// A cell grows by at most this much beyond what it needs.
+const MOST_SPARE: f64 = 30.0;
+
+/// A score has the same room at every step, so that nothing moves when it changes.
+fn score_width(scale: Scale) -> f64 {
+    if scale == Scale::Probability { 58.0 } else { 40.0 }
+}
 
 /// Where an item's inside score goes. The first that fits is used.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,17 +44,17 @@ impl Scores {
         if self == Self::Beside && chip.kind == Kind::Dotted { Self::Below } else { self }
     }
 
-    fn entry(self, chip: &Chip) -> Size {
+    fn entry(self, chip: &Chip, scale: Scale) -> Size {
         let Size { width, height } = measure::chip(&lines(chip, self));
         match self.of(chip) {
-            Self::Below => Size { width: width.max(SCORE_WIDTH + 6.0), height: height + SCORE_HEIGHT + GAP },
-            Self::Beside => Size { width: width + SCORE_WIDTH, height: height + GAP },
+            Self::Below => Size { width: width.max(score_width(scale)), height: height + SCORE_HEIGHT + GAP },
+            Self::Beside => Size { width: width + score_width(scale), height: height + GAP },
             Self::Hidden => Size { width, height: height + GAP },
         }
     }
 
-    fn contents(self, cell: &Cell) -> Size {
-        let sizes = cell.entries.iter().map(|(chip, _)| self.entry(chip));
+    fn contents(self, cell: &Cell, scale: Scale) -> Size {
+        let sizes = cell.entries.iter().map(|(chip, _)| self.entry(chip, scale));
         sizes.fold(Size::default(), |all, one| Size {
             width: all.width.max(one.width),
             height: all.height + one.height,
@@ -57,126 +62,93 @@ impl Scores {
     }
 }
 
-/// The least room that the pyramid needs.
 struct Plan {
     scores: Scores,
-    column: f64,
-    /// By width of span, from 1.
+    words: Words,
+    frame: Frame,
+    /// The height of the cells of each width of span, from 1.
     rows: Vec<f64>,
-    /// Long words take turns in two rows.
-    staggered: bool,
-    footer: f64,
+    enlargement: f64,
 }
 
 impl Plan {
-    fn new(scene: &Scene, scores: Scores, staggered: bool) -> Self {
-        let mut rows = vec![CHIP_HEIGHT + 2.0 * GAP; scene.words.len()];
-        let mut column = measure::text(&format!("goal: {}", scene.goal), NOTE_FONT) + GAP;
+    /// `None` if the cells do not fit in the room.
+    fn new(scene: &Scene, scores: Scores, scale: Scale, room: Size) -> Option<Self> {
+        let length = scene.words.len() as f64;
+        let mut rows = vec![CHIP_HEIGHT + GAP; scene.words.len()];
+        let mut column = measure::text(&goal(scene), NOTE_FONT) + GAP;
         for cell in &scene.cells {
-            let contents = scores.contents(cell);
+            let contents = scores.contents(cell, scale);
             let row = &mut rows[cell.end - cell.start - 1];
-            *row = row.max(contents.height + 2.0 * GAP);
-            column = column.max(contents.width + 2.0 * GAP);
+            *row = row.max(contents.height + GAP);
+            column = column.max(contents.width + GAP);
         }
-        let widths: Vec<f64> =
-            scene.words.iter().map(|word| word_width(&word.text, &word.terminal)).collect();
-        let apart = if staggered { 2 } else { 1 };
-        let crowding =
-            widths.windows(apart + 1).map(|near| f64::midpoint(near[0], near[apart]) / apart as f64);
-        let ends = [widths[0], widths[widths.len() - 1]].map(|width| width - 2.0 * MARGIN);
-        let column = crowding.chain(ends).fold(column, f64::max);
-        let word_rows = apart as f64 * if scene.tagged { 2.0 } else { 1.0 };
-        Self { scores, column, rows, staggered, footer: word_rows * WORD_ROW + FENCE_ROW + GAP }
-    }
-
-    fn size(&self) -> Size {
-        let width = self.column * self.rows.len() as f64 + 2.0 * MARGIN;
-        Size { width, height: self.rows.iter().sum::<f64>() + self.footer }
+        let height: f64 = rows.iter().sum();
+        let mut words = Words::of(scene, false);
+        for entry in &mut words.entries {
+            entry.least = column / LEAST_FONT;
+        }
+        let most = Size { width: column + MOST_SPARE, height: height + MOST_SPARE * length };
+        let ample = Size { width: most.width * length, height: height + 60.0 };
+        for enlargement in [ample.at_least(Size { width: 500.0, height: 440.0 }).enlargement(room), 1.0] {
+            let room = room.times(1.0 / enlargement);
+            let frame = words.frame(room, most);
+            if !frame.is_turned && frame.size.excess(room) <= 1.0 && frame.reach >= height {
+                let rows = rows.iter().map(|row| row + (frame.reach - height) / length).collect();
+                return Some(Self { scores, words, frame, rows, enlargement });
+            }
+        }
+        None
     }
 }
 
-fn word_width(text: &str, terminal: &Chip) -> f64 {
-    measure::chip(&[terminal.short()]).width.max(measure::text(text, CHIP_FONT)) + GAP
+fn goal(scene: &Scene) -> String {
+    format!("goal: {}", scene.goal)
 }
 
-pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Drawing {
-    let fit = |plan: &Plan| (room.width / plan.size().width).min(room.height / plan.size().height);
-    let choices = [Scores::Below, Scores::Beside, Scores::Hidden]
-        .into_iter()
-        .flat_map(|scores| [(scores, false), (scores, true)]);
-    let plans = choices.map(|(scores, staggered)| Plan::new(scene, scores, staggered));
-    let plan =
-        plans.reduce(|best, next| if fit(&best) >= 0.9 || fit(&best) >= fit(&next) { best } else { next });
-    let mut plan = plan.expect("there are choices");
-    let zoom = room.scale_for(plan.size(), Size { width: 500.0, height: 440.0 });
-    let (least, size) = (plan.size(), room.times(1.0 / zoom).at_least(plan.size()));
-    let length = scene.words.len();
-    plan.column += ((size.width - least.width) / length as f64).min(30.0);
-    let spare = ((size.height - least.height) / length as f64).min(30.0);
-    plan.rows.iter_mut().for_each(|row| *row += spare);
-
-    let size = plan.size();
-    let x = |fencepost: f64| MARGIN + fencepost * plan.column;
-    let mut drawing = Drawing { size, scale: zoom, ..Drawing::default() };
-    let mut bottom = size.height - plan.footer;
-    for (width, &height) in (1..).zip(&plan.rows) {
-        for start in 0..=length - width {
-            let centre = Point::new(x(start as f64 + width as f64 / 2.0), bottom - height / 2.0);
-            let cell = scene.cells.iter().find(|cell| (cell.start, cell.end) == (start, start + width));
-            let has = |wanted: &dyn Fn(&Chip) -> bool| {
-                cell.is_some_and(|cell| cell.entries.iter().any(|entry| wanted(&entry.0)))
-            };
-            let popped = scene.difference().is_none() && has(&|chip| chip.standing == Standing::JustPopped);
-            let frame = Shape::Box {
-                centre,
-                size: Size { width: plan.column - GAP, height: height - GAP },
-                radius: 5.0,
-            };
-            let likeliest = scene.layer().and_then(|layer| {
-                layer.iter().find(|each| (each.item.start(), each.item.end()) == (start, start + width))
-            });
-            let tint = likeliest.map_or(if popped { " lit" } else { "" }.to_owned(), |posterior| {
-                format!(" tint-{}", posterior_shade(posterior.share))
-            });
-            drawing.groups.push(Group::new(format!("cell{tint}"), vec![frame]));
-            drawing.focus = drawing.focus.or(popped.then_some(centre));
-            if width == length && !has(&|chip| is_shown(scene, chip)) {
-                drawing
-                    .groups
-                    .push(Group::text("note", Text::new(format!("goal: {}", scene.goal), centre, NOTE_FONT)));
+/// `None` if there is no room for every item, even without its score.
+pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Option<Drawing> {
+    let choices = [Scores::Below, Scores::Beside, Scores::Hidden];
+    let Plan { scores, words, frame, rows, enlargement } =
+        choices.into_iter().find_map(|scores| Plan::new(scene, scores, scale, room))?;
+    let mut drawing = Drawing { size: frame.size, scale: enlargement, ..Drawing::default() };
+    let (length, mut bottom) = (scene.words.len(), frame.reach);
+    for (width, &height) in (1..).zip(&rows) {
+        for (start, end) in (0..).zip(width..=length) {
+            let centre = Point::new(frame.middle(start, end), bottom - height / 2.0);
+            let cell = scene.cells.iter().find(|cell| (cell.start, cell.end) == (start, end));
+            let chips = || cell.iter().flat_map(|cell| &cell.entries).map(|entry| &entry.0);
+            let is_popped =
+                scene.difference().is_none() && chips().any(|chip| chip.standing == Standing::JustPopped);
+            let size = Size { width: frame.narrowest() - 2.0, height: height - 2.0 };
+            let class = cell_class(scene, (start, end), is_popped);
+            drawing.groups.push(Group::new(class, vec![Shape::Box { centre, size, radius: 5.0 }]));
+            if is_popped {
+                drawing.focus = Some(centre);
+            }
+            if width == length && !chips().any(|chip| is_shown(scene, chip)) {
+                drawing.groups.push(Group::text("note", Text::new(goal(scene), centre, NOTE_FONT)));
             }
             if let Some(cell) = cell {
                 // The lowest row is filled from its floor, so that each word's first label stands next to it.
-                let floor = if width == 1 {
-                    bottom - GAP
-                } else {
-                    centre.y + plan.scores.contents(cell).height / 2.0
-                };
-                entries(scene, cell, Point::new(centre.x, floor), plan.scores, scale, &mut drawing.groups);
+                let contents = scores.contents(cell, scale).height;
+                let floor = if width == 1 { bottom - GAP / 2.0 } else { centre.y + contents / 2.0 };
+                entries(scene, cell, Point::new(centre.x, floor), scores, scale, &mut drawing.groups);
             }
         }
         bottom -= height;
     }
-    let top = size.height - plan.footer + GAP;
-    let tagged = scene.tagged;
-    for (position, word) in scene.words.iter().enumerate() {
-        let row = if plan.staggered { (position % 2) as f64 * if tagged { 2.0 } else { 1.0 } } else { 0.0 };
-        let at = Point::new(x(position as f64 + 0.5), top + (row + 0.5) * WORD_ROW);
-        drawing.groups.push(item(scene, &word.terminal, at, plan.scores));
-        if tagged {
-            drawing.groups.push(words::caption(
-                scene,
-                position,
-                &word.text,
-                Point::new(at.x, at.y + WORD_ROW),
-            ));
-        }
+    drawing.groups.extend(words.draw(&frame));
+    Some(drawing)
+}
+
+fn cell_class(scene: &Scene, span: (usize, usize), is_popped: bool) -> String {
+    let mut layer = scene.layer().into_iter().flatten();
+    match layer.find(|each| (each.item.start(), each.item.end()) == span) {
+        Some(likeliest) => format!("cell tint-{}", posterior_shade(likeliest.share)),
+        None if is_popped => "cell lit".into(),
+        None => "cell".into(),
     }
-    drawing.groups.extend(words::fenceposts(
-        (0..=length).map(|post| (post, x(post as f64))),
-        size.height - FENCE_ROW / 2.0,
-    ));
-    drawing
 }
 
 fn item(scene: &Scene, chip: &Chip, centre: Point, scores: Scores) -> Group {
@@ -211,24 +183,21 @@ fn note(scene: &Scene, chip: &Chip, inside: f64, scale: Scale) -> Option<(String
 fn entries(scene: &Scene, cell: &Cell, centre: Point, scores: Scores, scale: Scale, groups: &mut Vec<Group>) {
     let mut top = centre.y + GAP / 2.0;
     for (chip, inside) in &cell.entries {
-        top -= scores.entry(chip).height;
+        top -= scores.entry(chip, scale).height;
         if !is_shown(scene, chip) {
             continue;
         }
         let (size, scores) = (measure::chip(&lines(chip, scores)), scores.of(chip));
-        let shift = if scores == Scores::Beside { SCORE_WIDTH / 2.0 } else { 0.0 };
+        let shift = if scores == Scores::Beside { score_width(scale) / 2.0 } else { 0.0 };
         let at = Point::new(centre.x - shift, top + size.height / 2.0);
         groups.push(item(scene, chip, at, scores));
-        let (place, room) = match scores {
-            Scores::Below => {
-                (Point::new(at.x, top + size.height + SCORE_HEIGHT / 2.0 + 1.0), SCORE_WIDTH + 6.0)
-            }
-            Scores::Beside => (Point::new(centre.x + size.width / 2.0 + 1.0, at.y), SCORE_WIDTH - 3.0),
+        let place = match scores {
+            Scores::Below => Point::new(at.x, top + size.height + SCORE_HEIGHT / 2.0 + 1.0),
+            Scores::Beside => Point::new(centre.x + size.width / 2.0 + 1.0, at.y),
             Scores::Hidden => continue,
         };
         if let Some((note, class)) = note(scene, chip, *inside, scale) {
-            let squeeze = (measure::text(&note, NOTE_FONT) > room + 3.0).then_some(room);
-            groups.push(Group::text(class, Text { squeeze, ..Text::new(note, place, NOTE_FONT) }));
+            groups.push(Group::text(class, Text::new(note, place, NOTE_FONT)));
         }
     }
 }

@@ -26,7 +26,7 @@ pub struct Weighted {
 )]
 pub fn weights(runs: &[Weighted], current: &crate::strategy::Choice, room: Size) -> Drawing {
     let least = Size { width: 320.0, height: 190.0 };
-    let scale = room.scale_for(least, Size { width: 760.0, height: 330.0 });
+    let scale = least.at_least(Size { width: 760.0, height: 330.0 }).enlargement(room);
     let size = room.times(1.0 / scale).at_least(least);
     let pops = || runs.iter().map(|run| run.pops as f64);
     let (fewest, most) = (pops().reduce(f64::min).unwrap_or(1.0), pops().fold(1.0, f64::max));

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::search_step::SearchStep;
-use crate::search::{Candidate, Explanation, Policy, Role, Rule, Switches};
+use crate::search::{Candidate, Explanation, Item, Policy, Role, Rule, Switches};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Line {
@@ -106,8 +106,15 @@ impl SearchStep<'_> {
         };
         let lines: Vec<ListedLine> = Line::ALL.into_iter().filter_map(listed).collect();
         // Where the goal would have stopped it, a search ends only by failing the loop's own test.
-        let last =
+        let mut last =
             done.last().map(|action| action.line).filter(|&last| lines.iter().any(|each| each.line == last));
+        // A pop that no rule can use has still gone past the test for the goal.
+        if last == Some(Line::Goal)
+            && !self.is_by_line()
+            && self.popped_item().map(Item::plain) != Some(self.search.goal().plain())
+        {
+            last = Some(Line::Join);
+        }
         let links = self.sentence.heads.as_ref().map(|_| 0.0);
         let terms = match self.explain_with(&Candidate::alone(self.search.goal(), 0.0), links) {
             Explanation::Sum(terms) => terms.into_iter().map(|term| (term.name, term.role)).collect(),

@@ -55,6 +55,8 @@ pub enum SceneKind {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SearchScene {
     pub graph: Graph,
+    /// Whether the estimate has parsed the sentence with a simpler grammar, and so has looked at every run of words.
+    pub is_skimmed: bool,
     /// A lane of a race has none.
     pub algorithm: Option<Algorithm>,
     /// Only in a lexicalised search.

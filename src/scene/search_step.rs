@@ -155,6 +155,7 @@ impl<'a> SearchStep<'a> {
             unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),
             kind: SceneKind::Search(Box::new(SearchScene {
                 graph: self.graph(),
+                is_skimmed: self.search.priority().table_bytes() > 0 && self.search.priority().events() > 0,
                 links,
                 ..SearchScene::default()
             })),

@@ -25,6 +25,18 @@ pub struct RaceScene {
     pub unchecked: bool,
 }
 
+impl Span {
+    /// A narration as bare text.
+    pub fn plain(spans: &[Self], write: impl Fn(f64) -> String) -> String {
+        let text = |span: &Self| match span {
+            Self::Text(text) | Self::Strong(text) => text.clone(),
+            Self::Chip(chip) => format!("{} {}", chip.short(), chip.span()),
+            Self::Score(score) => write(*score),
+        };
+        spans.iter().map(text).collect()
+    }
+}
+
 impl Shown {
     /// The scene of each search.
     pub fn lanes(&self) -> &[Rc<Scene>] {
@@ -46,6 +58,13 @@ impl Shown {
         match self {
             Self::One(scene) => scene.step,
             Self::Race(race) => race.step,
+        }
+    }
+
+    pub fn narration(&self) -> &[Span] {
+        match self {
+            Self::One(scene) => &scene.narration,
+            Self::Race(race) => &race.narration,
         }
     }
 

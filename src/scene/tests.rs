@@ -222,7 +222,7 @@ fn every_example_parses_and_is_drawn_without_overlap() {
                 );
                 for room in [Size { width: 474.0, height: 440.0 }, Size { width: 354.0, height: 300.0 }] {
                     let what = format!("{text} under {strategy} at {step}");
-                    check_layout(&draw::chart(&scene, room, 1.0, Scale::Log), &what);
+                    check_layout(&draw::chart(&scene, room, draw::Look::default(), Scale::Log), &what);
                     check_layout(&draw::graph(&scene, room, draw::Look::default()), &what);
                     check_layout(
                         &draw::trees(&[Figure::parse(String::new(), &scene, &scene.forest, None)], room),

@@ -43,7 +43,7 @@ impl Item {
         self.end.into()
     }
 
-    pub(crate) fn width(self) -> usize {
+    pub fn width(self) -> usize {
         self.end() - self.start()
     }
 

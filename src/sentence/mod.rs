@@ -11,6 +11,7 @@ use std::sync::Arc;
 pub use heads::DEPENDENCY_WEIGHT;
 pub(crate) use heads::{Head, Heads};
 use serde::{Deserialize, Serialize};
+pub use tokenise::tokenise;
 
 use crate::Grammar;
 use crate::grammar::{Encoding, Symbol};

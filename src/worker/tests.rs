@@ -96,7 +96,7 @@ fn a_figure_of_merit_finishes_first_with_a_worse_parse() {
     assert_eq!((all[0] + all[1], all[1] + all[2]), (exact.timeline.pops, greedy.timeline.pops));
     assert!(needed[Share::First as usize] > 0 && needed[Share::Second as usize] == 0);
     check_layout(
-        &draw::chart(&scene, Size { width: 354.0, height: 300.0 }, 1.0, Scale::Log),
+        &draw::chart(&scene, Size { width: 354.0, height: 300.0 }, draw::Look::default(), Scale::Log),
         "the difference",
     );
 

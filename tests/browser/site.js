@@ -80,7 +80,7 @@ class Site {
   }
 
   async dialog(name) {
-    await this.expand("Settings");
+    if (name !== "Share") await this.expand("Settings");
     await this.button(name).click();
   }
 
@@ -143,23 +143,36 @@ class Site {
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
   }
 
-  /** The page does not scroll (a `long` one may, downwards), and no upright label is tiny, overlaps another or leaves its box. */
-  async readable({ long = false } = {}) {
-    const faults = await this.page.evaluate(async (long) => {
+  async readable(options) {
+    expect(await this.faults(options)).toEqual([]);
+  }
+
+  /**
+   * The page must not scroll (a `long` one may, downwards). No label may be under the least size, overlap another or leave
+   * its box, no word may slant, and a drawing that has to be panned must show its overview.
+   */
+  faults({ long = false } = {}) {
+    return this.page.evaluate(async (long) => {
       await document.fonts.ready;
       // The page hears of a new window size only in its next frame, and has redrawn by the one after.
       await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
       const faults = [];
       const root = document.documentElement;
       if (root.scrollWidth > innerWidth || (!long && root.scrollHeight > innerHeight)) faults.push("the page scrolls");
+      const floor = root.matches(".presenting") && innerWidth >= 1000 ? 18 : 11;
       for (const svg of document.querySelectorAll(".scroller svg")) {
         const seen = [];
+        const scroller = svg.parentElement;
+        const pans = scroller.scrollWidth > scroller.offsetWidth + 1 || scroller.scrollHeight > scroller.offsetHeight + 1;
+        if (pans && !scroller.parentElement.querySelector(".overview")) faults.push("a drawing pans in secret");
         for (const text of svg.querySelectorAll("text")) {
           const { left, right, top, bottom } = text.getBoundingClientRect();
           const size = Number(text.getAttribute("font-size")) * svg.getScreenCTM().a;
-          if (size < 7.9) faults.push(`${text.textContent} is ${size} pixels high`);
+          if (size < floor - 0.1) faults.push(`${text.textContent} is ${size} pixels high`);
           const frame = (text.parentElement.querySelector("rect") ?? svg).getBoundingClientRect();
           if (left < frame.left - 1.5 || right > frame.right + 1.5) faults.push(`${text.textContent} is clipped`);
+          // The names of a plot's axes and columns may stand on end.
+          if (text.hasAttribute("transform") && !svg.closest(".cut-off, .weights")) faults.push(`${text.textContent} slants`);
           if (text.hasAttribute("transform")) continue;
           const box = { name: text.textContent, left, right, middle: (top + bottom) / 2 };
           const other = seen.find((b) => b.left < right - 0.5 && left < b.right - 0.5 && Math.abs(b.middle - box.middle) < size * 0.9);
@@ -169,7 +182,6 @@ class Site {
       }
       return faults;
     }, long);
-    expect(faults).toEqual([]);
   }
 }
 

@@ -1,20 +1,22 @@
 //! Views and results as files. Whatever the user wrote stays text in each of them.
 
 mod dot;
+mod slide;
 mod svg;
 mod trace;
 mod tree;
 mod viewer;
 
 pub use dot::dot;
+pub use slide::slide;
 pub use svg::svg;
 pub use trace::TraceFormat;
 pub(crate) use trace::trace;
 pub use tree::{brackets, forest};
 pub use viewer::Viewer;
 
-use super::Size;
-use crate::scene::Shown;
+use super::{Drawing, Figure, Look, Scale, Size};
+use crate::scene::{CheckedAnswer, Scene, Shown};
 
 /// The room that an exported view is laid out for, whatever the size of the window.
 pub const PAPER: Size = Size { width: 960.0, height: 600.0 };
@@ -26,6 +28,28 @@ pub enum View {
     Agenda,
     Hypergraph,
     Tree,
+}
+
+impl View {
+    /// The drawing with its name. A parser that has no hypergraph shows its tree in place of one.
+    fn draw(
+        self,
+        scene: &Scene,
+        check: Option<&CheckedAnswer>,
+        room: Size,
+        scale: Scale,
+    ) -> (&'static str, Drawing) {
+        match self {
+            Self::Chart => ("Chart", super::chart(scene, room, Look::default(), scale)),
+            Self::Agenda => ("Agenda", super::agenda(scene, scale)),
+            Self::Hypergraph if scene.other().is_none() => {
+                ("Hypergraph", super::graph(scene, room, Look::default()))
+            }
+            Self::Hypergraph | Self::Tree => {
+                ("Tree", super::trees(&Figure::answer(scene, check, scale), room))
+            }
+        }
+    }
 }
 
 /// What a file shows, for those who cannot see it.

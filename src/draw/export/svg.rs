@@ -9,18 +9,25 @@ const STYLES: &str = include_str!("../../../static/css/drawing.css");
 const MARGIN: f64 = 8.0;
 
 pub fn svg(drawing: &Drawing, title: &str) -> String {
-    let Size { width, height } = drawing.size;
-    let (width, height) = (width + 2.0 * MARGIN, height + 2.0 * MARGIN);
-    let mut file = format!(
+    document(drawing.size, MARGIN, drawing.scale, title, &groups(drawing))
+}
+
+pub(super) fn document(size: Size, margin: f64, scale: f64, title: &str, body: &str) -> String {
+    let (width, height) = (size.width + 2.0 * margin, size.height + 2.0 * margin);
+    format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"drawing\" role=\"img\" width=\"{:.0}\" height=\"{:.0}\" \
-         viewBox=\"-{MARGIN} -{MARGIN} {width:.1} {height:.1}\" font-family=\"Inter, Helvetica, Arial, sans-serif\">\n\
+         viewBox=\"-{margin} -{margin} {width:.1} {height:.1}\" font-family=\"Inter, Helvetica, Arial, sans-serif\">\n\
          <title>{}</title>\n<style>\n{}</style>\n\
-         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" width=\"{width:.1}\" height=\"{height:.1}\" fill=\"#fff\"/>\n",
-        width * drawing.scale,
-        height * drawing.scale,
+         <rect x=\"-{margin}\" y=\"-{margin}\" width=\"{width:.1}\" height=\"{height:.1}\" fill=\"#fff\"/>\n{body}</svg>\n",
+        width * scale,
+        height * scale,
         escaped(title),
         styles(),
-    );
+    )
+}
+
+pub(super) fn groups(drawing: &Drawing) -> String {
+    let mut file = String::new();
     for group in drawing.dense.groups().iter().chain(&drawing.groups) {
         let _ = write!(file, "<g class=\"{}\">", group.class);
         for shape in &group.shapes {
@@ -33,7 +40,7 @@ pub fn svg(drawing: &Drawing, title: &str) -> String {
         }
         file.push_str("</g>\n");
     }
-    file + "</svg>\n"
+    file
 }
 
 /// Editors and converters do not know `var()`, so each colour is written out.

@@ -1,7 +1,8 @@
-use super::{TraceFormat, View, Viewer, brackets, dot, forest, trace};
+use super::{TraceFormat, View, Viewer, brackets, dot, forest, slide, trace};
+use crate::draw::Scale;
 use crate::scene::recording::Recording;
 use crate::scene::tests::finished;
-use crate::scene::{Query, Scene, Step};
+use crate::scene::{Query, Scene, Shown, Step};
 use crate::{Grammar, Input, Parser, Sentence, Strategy};
 
 const HOSTILE: &str = r#"S -> A& B$ [1]
@@ -35,14 +36,36 @@ fn svg_is_well_formed_stands_alone_and_keeps_text_as_text() {
 fn trees_are_written_as_the_command_writes_them_and_for_latex() {
     let (sentence, _, scene) = hostile();
     let tree = Parser::new(&sentence, &Strategy::default()).finish().tree.unwrap();
-    assert_eq!(brackets(&scene), format!("{tree}\n"));
+    assert_eq!(brackets(&scene, &scene.forest), format!("{tree}\n"));
     let expected = r#"\begin{forest}
 [{S}
   [{A\&} [{\textless{}b\textgreater{}"\&\textbackslash{}N}]]
   [{B\$} [{=1+\{\%]}] [{(}]]]
 \end{forest}
 "#;
-    assert!(forest(&scene).ends_with(expected), "{}", forest(&scene));
+    let file = forest(&scene, &scene.forest);
+    assert!(file.ends_with(expected), "{file}");
+}
+
+#[test]
+fn a_slide_tells_its_step_and_keeps_text_as_text() {
+    let shown = Shown::One(hostile().2.into());
+    let file = slide(&shown, &["A* · <SX>".into()], View::Hypergraph, None, Scale::Log);
+    let document = roxmltree::Document::parse(&file).unwrap();
+    let texts: Vec<_> = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text())
+        .collect();
+    assert!(texts[0].starts_with("Pop 6."), "{texts:?}");
+    assert!(texts.contains(&"A* · <SX>") && texts.contains(&r#"<b>"&\N"#), "{texts:?}");
+}
+
+#[test]
+fn a_trace_keeps_head_words() {
+    let sentence = Grammar::builtin("pizza").unwrap().sentence("I ate pizza", Input::Words).unwrap();
+    let run = finished(&sentence, &Strategy::known("lexicalised"));
+    assert!(trace(&run.parser, TraceFormat::Csv).contains(r#","VP[ate]",1,3,"#));
 }
 
 #[test]

@@ -1,11 +1,12 @@
-//! The answer, or the largest pieces, as brackets and for LaTeX's `forest` package.
+//! The trees on show, as brackets and for LaTeX's `forest` package.
 
 use crate::Tree;
 use crate::scene::{Branch, Kind, Scene};
 use crate::treebank::Builder;
 
-fn trees(scene: &Scene) -> impl Iterator<Item = Tree> {
-    scene.forest.chunk_by(|_, next| next.depth > 0).filter_map(|branches| {
+/// `nodes` has one tree after another, each with its parents before their children.
+fn trees(scene: &Scene, nodes: &[Branch]) -> impl Iterator<Item = Tree> {
+    nodes.chunk_by(|_, next| next.depth > 0).filter_map(|branches| {
         let mut builder = Builder::keeping_empty();
         for Branch { chip, label, depth, .. } in branches {
             builder.close_to(*depth);
@@ -21,13 +22,13 @@ fn trees(scene: &Scene) -> impl Iterator<Item = Tree> {
 }
 
 /// One tree a line.
-pub fn brackets(scene: &Scene) -> String {
-    trees(scene).flat_map(|tree| [tree.to_string(), "\n".into()]).collect()
+pub fn brackets(scene: &Scene, nodes: &[Branch]) -> String {
+    trees(scene, nodes).flat_map(|tree| [tree.to_string(), "\n".into()]).collect()
 }
 
-pub fn forest(scene: &Scene) -> String {
+pub fn forest(scene: &Scene, nodes: &[Branch]) -> String {
     let mut file = String::from("% Needs \\usepackage[linguistics]{forest}\n");
-    for tree in trees(scene) {
+    for tree in trees(scene, nodes) {
         file.push_str("\\begin{forest}");
         let mut open = Vec::new();
         for node in 0..tree.len() {

@@ -1,7 +1,7 @@
 //! Scenes and pictures of one search, for callers that can wait: the command and the npm package.
 
 use super::{PAPER, View, caption, svg};
-use crate::draw::{self, Figure, Look, Scale};
+use crate::draw::Scale;
 use crate::limits::Budget;
 use crate::scene::recording::Recording;
 use crate::scene::{Query, Scene, Shown, Step};
@@ -32,16 +32,7 @@ impl Viewer {
         self.reach(&Query::at(step));
         while view == View::Tree && self.0.is_settled() && self.0.work(usize::MAX) {}
         let scene = self.0.scene(&Query::at(step))?;
-        let (name, drawing) = match view {
-            View::Chart => ("Chart", draw::chart(&scene, PAPER, 1.0, Scale::Log)),
-            View::Agenda => ("Agenda", draw::agenda(&scene, Scale::Log)),
-            View::Hypergraph if scene.other().is_none() => {
-                ("Hypergraph", draw::graph(&scene, PAPER, Look::default()))
-            }
-            View::Hypergraph | View::Tree => {
-                ("Tree", draw::trees(&Figure::answer(&scene, self.0.check(), Scale::Log), PAPER))
-            }
-        };
+        let (name, drawing) = view.draw(&scene, self.0.check(), PAPER, Scale::Log);
         let shown = Shown::One(scene.into());
         Some((svg(&drawing, &caption(name, &shown)), shown.step()))
     }

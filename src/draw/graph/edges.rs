@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::labels::Placed;
+use crate::draw::frame::Frame;
+use crate::draw::placer::Placed;
 use crate::draw::{Group, Point, Shape, Size};
 use crate::scene::{Edge, Fate, Node, Scene, Standing};
 use crate::search::Item;
@@ -16,6 +17,7 @@ pub fn curve(junction: Point, tail: Point) -> [Point; 3] {
 /// `drop` is the distance from a label down to its junctions. Where not `all` is labelled, the focus has to stand out.
 pub fn edges(
     scene: &Scene,
+    frame: &Frame,
     edges: &[&Edge],
     places: &BTreeMap<Item, Placed>,
     drop: f64,
@@ -66,6 +68,7 @@ pub fn edges(
             let group = Group::new(
                 format!("edge {fate}{news}{marked}{aside}"),
                 hyperedge(
+                    frame,
                     edge,
                     places,
                     if edge.fate >= Fate::Best && !scene.whole { 0.0 } else { offset },
@@ -82,6 +85,7 @@ pub fn edges(
 
 /// `offset` keeps the junctions of rival hyperedges apart.
 fn hyperedge(
+    frame: &Frame,
     edge: &Edge,
     places: &BTreeMap<Item, Placed>,
     offset: f64,
@@ -91,19 +95,24 @@ fn hyperedge(
     let Placed { centre: head, size } = places[&edge.head];
     let tip = Point::new(head.x + offset / 2.0, head.y + size.height / 2.0);
     let junction = Point::new(head.x + offset, tip.y + drop);
-    // Lines run on to the centres of the nodes, which cover them, because a node that is not built yet is only a dot.
+    // Lines run on to the centres of the nodes, which cover them.
     let line = |tail: &Item| {
         let (centre, top) = (places[tail].centre, places[tail].top());
         if top.y < junction.y && edge.tails.len() == 1 {
-            return Shape::Line(format!("M{centre}L{head}"));
+            return Shape::Line(frame.path(&[centre, head]));
         }
-        let [_, through, _] = curve(junction, top);
+        let [centre, top, through, junction, tip, head] =
+            [centre, top, curve(junction, top)[1], junction, tip, head].map(|at| frame.point(at));
         Shape::Line(format!("M{centre}L{top}Q{through} {junction}L{tip}L{head}"))
     };
     let mut shapes: Vec<Shape> = edge.tails.iter().map(line).collect();
     if has_arrow && edge.fate != Fate::Untried && drop > 5.0 && places[&edge.tails[0]].top().y >= junction.y {
-        shapes.push(Shape::Fill(format!("M{tip}l-3.2,5.5h6.4z")));
-        let dot = Shape::Box { centre: junction, size: Size { width: 4.5, height: 4.5 }, radius: 3.0 };
+        shapes.push(Shape::Fill(
+            frame.path(&[tip, Point::new(tip.x - 3.2, tip.y + 5.5), Point::new(tip.x + 3.2, tip.y + 5.5)])
+                + "z",
+        ));
+        let dot =
+            Shape::Box { centre: frame.point(junction), size: Size { width: 4.5, height: 4.5 }, radius: 3.0 };
         shapes.extend((edge.tails.len() > 1).then_some(dot));
     }
     shapes

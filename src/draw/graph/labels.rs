@@ -1,45 +1,17 @@
-//! Finds room for the labels. Each goes as near to its item's place as those before it allow.
+//! Says where the hypergraph's labels should go: each in its item's cell, and over its children.
 
 use std::collections::BTreeMap;
 
-use super::frame::Frame;
-use crate::draw::{Point, Size};
+use super::rows::Rows;
+use crate::draw::Point;
+use crate::draw::placer::{Placed, Placer};
+use crate::draw::words::Words;
 use crate::scene::{Kind, Node, Scene};
 use crate::search::Item;
-use crate::sort::Sort;
-
-const CLEARANCE: f64 = 1.5;
-/// A node for whose label there is no room is a dot of this size.
-pub const DOT: Size = Size { width: 7.0, height: 7.0 };
-
-#[derive(Clone, Copy)]
-pub struct Placed {
-    pub centre: Point,
-    pub size: Size,
-}
-
-impl Placed {
-    pub fn touches(self, other: Self) -> bool {
-        (self.centre.x - other.centre.x).abs() < self.size.width.midpoint(other.size.width) + CLEARANCE
-            && (self.centre.y - other.centre.y).abs()
-                < self.size.height.midpoint(other.size.height) + CLEARANCE
-    }
-
-    pub fn is_dot(self) -> bool {
-        self.size == DOT
-    }
-
-    pub fn top(self) -> Point {
-        Point::new(self.centre.x, self.centre.y - self.size.height / 2.0)
-    }
-}
 
 pub struct Labels<'a> {
-    frame: &'a Frame,
     pub places: BTreeMap<Item, Placed>,
-    taken: Vec<Placed>,
-    /// The moves that a label may make, the least first.
-    moves: Vec<Point>,
+    pub placer: Placer<'a>,
 }
 
 /// For each node, the length of the longest chain of nodes that has to stand over it.
@@ -56,66 +28,39 @@ pub fn heights_above(nodes: &[&Node]) -> BTreeMap<Item, usize> {
 
 impl<'a> Labels<'a> {
     /// If the nodes `are_kept` from step to step, none may depend on a later one.
-    pub fn new(scene: &Scene, frame: &'a Frame, nodes: &[&Node], are_kept: bool) -> Self {
-        let steps = (-12..=12).flat_map(|x| (-4..=3).map(move |y| (f64::from(x), f64::from(y))));
-        let mut moves: Vec<Point> = steps.map(|(x, y)| Point::new(x * 7.0, y * frame.gap / 2.0)).collect();
-        // Going down would put a parent among its children.
-        let cost = |by: &Point| libm::hypot(by.x, by.y * if by.y > 0.0 { 3.5 } else { 1.3 });
-        moves.arrange_by(|a, b| cost(a).total_cmp(&cost(b)));
-        let mut labels = Self { frame, places: BTreeMap::new(), taken: Vec::new(), moves };
+    pub fn new(scene: &Scene, rows: &'a Rows, words: &Words, nodes: &[&Node], are_kept: bool) -> Self {
+        let frame = &rows.frame;
+        let (mut places, mut placer) = (BTreeMap::<Item, Placed>::new(), Placer::new(frame, 12, 8));
         // Where all the nodes are known from the start, or none of them stays, each can leave room for those over it.
         let known: Vec<&Node> =
             nodes.iter().copied().filter(|node| !are_kept || (scene.whole && node.stays)).collect();
         let above = heights_above(&known);
-        let tallest = above.values().copied().max().unwrap_or(0).max(1) as f64;
-        let rise = frame.gap.min((frame.terminal(scene, 0).0.y - frame.label_height) / tallest);
+        let rise = rows
+            .gap
+            .min((frame.reach - rows.label / 2.0) / above.values().copied().max().unwrap_or(0).max(1) as f64);
         for node in nodes {
-            let placed = if node.chip.kind == Kind::Terminal {
-                let (centre, size) = frame.terminal(scene, node.chip.item.start());
-                Placed { centre, size }
+            let item = node.chip.item;
+            if node.chip.kind == Kind::Terminal {
+                places.insert(item, words.box_of(frame, item.start()));
+                continue;
+            }
+            let own = if node.dot.slot.is_some() && !scene.whole {
+                rows.place(node.dot)
             } else {
-                labels.find_for(scene, node, rise * above.get(&node.chip.item).copied().unwrap_or(0) as f64)
+                rows.middle(item)
             };
-            labels.taken.push(placed);
-            labels.places.insert(node.chip.item, placed);
+            let children = || node.over.iter().filter_map(|child| Some((child, places.get(child)?)));
+            let only = children().find(|(child, _)| child.width() == item.width());
+            let lowest = children()
+                .map(|(_, child)| child.top().y + rows.label / 2.0 - rows.gap)
+                .fold(own.y, f64::min);
+            let headroom = rise * above.get(&item).copied().unwrap_or(0) as f64;
+            let highest = rows.label / 2.0 + 2.0 + headroom - frame.reach;
+            let wanted = Point::new(only.map_or(own.x, |(_, child)| child.centre.x), lowest.max(highest));
+            let span = frame.span(item.start(), item.end());
+            let placed = placer.find(wanted, placer.size_of(&node.chip.drawn()), &span);
+            places.insert(item, placed.unwrap_or_else(|| placer.dot(own, &span)));
         }
-        labels
-    }
-
-    fn find_for(&self, scene: &Scene, node: &Node, headroom: f64) -> Placed {
-        let (frame, item) = (self.frame, node.chip.item);
-        let own =
-            if node.dot.slot.is_some() && !scene.whole { frame.place(node.dot) } else { frame.middle(item) };
-        let children = || node.over.iter().filter_map(|child| Some((child, self.places.get(child)?.centre)));
-        let only = children().find(|(child, _)| child.width() == item.width());
-        let lowest = children().map(|(_, at)| at.y - frame.gap).fold(own.y, f64::min);
-        let highest = frame.label_height / 2.0 + 2.0 + headroom;
-        let wanted = Point::new(only.map_or(own.x, |(_, at)| at.x), lowest.max(highest));
-        let size =
-            Size { width: frame.label_width(scene, item, &node.chip.drawn()), height: frame.label_height };
-        self.find(wanted, size).or_else(|| self.find(own, DOT)).unwrap_or(Placed { centre: own, size: DOT })
-    }
-
-    fn find(&self, wanted: Point, size: Size) -> Option<Placed> {
-        let (half, room) = (size.width / 2.0 + 1.0, self.frame.size);
-        let x = wanted.x.min(room.width - half).max(half);
-        let candidates =
-            self.moves.iter().map(|by| Placed { centre: Point::new(x + by.x, wanted.y + by.y), size });
-        let floor = self.taken.first().map_or(room.height, |terminal| terminal.centre.y);
-        let mut inside = candidates.filter(|at| {
-            (half..=room.width - half).contains(&at.centre.x) && at.top().y >= 1.0 && at.centre.y < floor
-        });
-        inside.find(|at| !self.taken.iter().any(|other| other.touches(*at)))
-    }
-
-    /// Room for a note, near a point.
-    pub fn add_note(&mut self, wanted: Point, size: Size) -> Option<Point> {
-        let placed = self.find(wanted, size)?;
-        self.taken.push(placed);
-        Some(placed.centre)
-    }
-
-    pub fn is_free(&self, placed: Placed) -> bool {
-        !self.taken.iter().any(|other| other.touches(placed))
+        Self { places, placer }
     }
 }

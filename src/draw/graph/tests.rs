@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
-use super::{Look, graph};
-use crate::draw::{Drawing, Point, Shape, Size, Target};
+use super::graph;
+use crate::draw::{Drawing, Look, Point, Shape, Size, Target};
 use crate::scene::tests::{check_layout, finished};
 use crate::scene::{Chip, Kind, Query, Scene, Standing, Step};
 use crate::search::Item;

@@ -40,7 +40,7 @@ fn check_steps(sentence: &Sentence, strategy: &Strategy, most: usize) {
             let words = scene.forest.iter().filter(|branch| branch.chip.kind == crate::scene::Kind::Terminal);
             assert!(words.map(|word| word.chip.item.start()).eq(0..sentence.len()), "{strategy} at {step}");
             for drawing in [
-                draw::chart(&scene, export::PAPER, 1.0, Scale::Log),
+                draw::chart(&scene, export::PAPER, draw::Look::default(), Scale::Log),
                 draw::trees(&Figure::answer(&scene, run.check(), Scale::Log), export::PAPER),
             ] {
                 assert!(!export::svg(&drawing, "").contains("NaN"), "{strategy} at {step}");

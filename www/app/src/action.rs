@@ -8,8 +8,10 @@ use chartwalk::worker::{Obstacle, Reply, Request, Want};
 use crate::explore::state::Play;
 use crate::grammar::state::GrammarAction;
 use crate::lab::state::LabAction;
+use crate::lesson::Panel;
 use crate::lessons::state::LessonAction;
 use crate::link::{Mode, View};
+use crate::present::slides::Deck;
 use crate::search::action::{Edit, Move};
 use crate::state::Dialog;
 use crate::worksheet::state::SheetAction;
@@ -35,6 +37,9 @@ pub enum Action {
     ShowPair(usize, usize),
     Scale(Scale),
     Mode(Mode),
+    /// Switches a panel on or off on the projector.
+    Project(Panel),
+    SaveSlides(Deck),
     ToggleDotted,
     ToggleFold,
     TogglePosteriors,

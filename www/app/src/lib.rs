@@ -11,6 +11,7 @@ mod front;
 mod grammar;
 mod lab;
 mod lessons;
+mod present;
 mod search;
 mod site;
 mod state;

@@ -1,10 +1,11 @@
 //! Everything that the page knows. `update.rs` changes it.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use chartwalk::draw::{Drawing, Size};
-use chartwalk::scene::Shown;
+use chartwalk::scene::{Branch, Shown};
 use chartwalk::search::Item;
 use chartwalk::strategy::Choice;
 use chartwalk::worker::Want;
@@ -17,6 +18,8 @@ use crate::grammar::state::GrammarState;
 use crate::lab::state::Lab;
 use crate::lessons::state::Course;
 use crate::link::Link;
+use crate::present::slides::Deck;
+use crate::present::state::Projector;
 use crate::search::state::ShownSearch;
 use crate::worksheet::state::Worksheets;
 
@@ -35,6 +38,8 @@ pub struct Saving {
     pub name: String,
     pub shown: Shown,
     pub draw: Callback<Size, Drawing>,
+    /// The nodes of the trees in it, if any.
+    pub trees: Rc<[Branch]>,
 }
 
 #[derive(Clone, Default)]
@@ -50,6 +55,7 @@ pub struct State {
     pub unchecked_link: bool,
     pub hovered: Option<Item>,
     pub playback: Playback,
+    pub projector: Projector,
     pub dialog: Option<Dialog>,
     pub game: Game,
     pub disagreement: DisagreementProgress,
@@ -94,7 +100,7 @@ pub struct Playback {
     pub has_raced: bool,
 }
 
-/// A text on its way from the worker to the user.
+/// A file on its way from the worker to the user.
 #[derive(Clone, Default, PartialEq)]
 pub enum Export {
     #[default]
@@ -102,6 +108,7 @@ pub enum Export {
     Wanted(Want),
     /// A file's name and text, until the browser has taken them.
     Ready(String, Arc<str>),
+    Slides(Deck),
 }
 
 pub fn damaged(faults: &str) -> String {

@@ -185,6 +185,8 @@ impl State {
             Action::ShowPair(first, second) => self.link.pair = (first, second),
             Action::Scale(scale) => self.link.scale = scale,
             Action::Mode(mode) => (self.link.mode, self.dialog) = (mode, None),
+            Action::Project(panel) => self.projector.toggle(panel),
+            Action::SaveSlides(deck) => self.export = Export::Slides(deck),
             Action::ToggleDotted => self.link.show_dotted = !self.link.show_dotted,
             Action::ToggleFold => self.link.fold = !self.link.fold,
             Action::TogglePosteriors => self.link.posteriors = !self.link.posteriors,

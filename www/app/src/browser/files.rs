@@ -17,7 +17,7 @@ use crate::action::Action;
 use crate::backup::Backup;
 use crate::grammar::library::is_model;
 use crate::grammar::state::GrammarAction;
-use crate::state::State;
+use crate::state::{Export, State};
 use crate::store::Store;
 
 #[wasm_bindgen(raw_module = "../save.js")]
@@ -26,6 +26,8 @@ extern "C" {
     pub fn save_text(name: &str, text: &str);
     #[wasm_bindgen(js_name = savePng)]
     pub fn save_png(name: &str, svg: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = saveSlides)]
+    fn save_slides(stem: &str, slides: Vec<String>, is_animated: bool) -> js_sys::Promise;
 }
 
 type Dispatcher = UseReducerDispatcher<State>;
@@ -33,11 +35,25 @@ type Dispatcher = UseReducerDispatcher<State>;
 #[hook]
 pub fn use_files(store: &Store) {
     let dispatcher = store.dispatcher.clone();
-    use_effect_with(store.export.clone(), move |export| {
-        if let crate::state::Export::Ready(name, text) = export {
+    use_effect_with(store.export.clone(), move |export| match export {
+        Export::Ready(name, text) => {
             save_text(name, text);
             dispatcher.dispatch(Action::AskForText(None));
         }
+        Export::Slides(deck) if deck.next.is_none() => {
+            let slides = deck.slides.iter().map(ToString::to_string).collect();
+            let saving = JsFuture::from(save_slides("chartwalk-slides", slides, deck.is_animated));
+            spawn_local(async move {
+                if saving.await.is_err() {
+                    dispatcher.dispatch(Action::Dialog(None));
+                    let notice =
+                        "The slides could not be saved. Check your connection, or try fewer of them.";
+                    dispatcher.dispatch(Action::Notify(Some(notice.into())));
+                }
+                dispatcher.dispatch(Action::AskForText(None));
+            });
+        }
+        _ => {}
     });
     let dispatcher = store.dispatcher.clone();
     use_effect_with((), move |()| {

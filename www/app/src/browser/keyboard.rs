@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use chartwalk::scene::Step;
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::utils::document;
+use gloo::utils::{document, document_element};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -17,8 +17,8 @@ use crate::store::Store;
 
 /// For the help.
 pub const KEYS: [(&str, &str); 10] = [
-    ("→", "Pop the next item"),
-    ("←", "Go back one pop"),
+    ("→", "Pop the next item. While presenting, a clicker’s Page Down does too"),
+    ("←", "Go back one pop. While presenting, Page Up does too"),
     ("N", "Go on to the next pop of a phrase"),
     ("L", "Run one line of the algorithm"),
     ("Space", "Play or pause"),
@@ -69,8 +69,12 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     }
     if let Some(menu) = within("select") {
         // A menu that was reached by Tab keeps its keys. After a click on one, they step the search.
-        (clicked && matches!(&*event.key(), "ArrowLeft" | "ArrowRight" | "Home" | "End" | " " | "?"))
-            .then_some(())?;
+        (clicked
+            && matches!(
+                &*event.key(),
+                "ArrowLeft" | "ArrowRight" | "PageUp" | "PageDown" | "Home" | "End" | " " | "?"
+            ))
+        .then_some(())?;
         let _ = menu.dyn_ref::<HtmlElement>().map(HtmlElement::blur);
     }
     // Where there is no search to step, the keys scroll.
@@ -80,7 +84,10 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
         .is_some()
         .then_some(())
         .or((event.key() == "?").then_some(()))?;
+    let is_projected = document_element().class_list().contains("presenting");
     Some(match event.key().as_str() {
+        "PageDown" if is_projected => Move::Forward.into(),
+        "PageUp" if is_projected => Move::Back.into(),
         "ArrowRight" => Move::Forward.into(),
         "ArrowLeft" => Move::Back.into(),
         "n" | "N" => Move::NextPhrase.into(),

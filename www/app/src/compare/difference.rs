@@ -1,12 +1,12 @@
 //! Two charts in one: what both have popped, what only one has, and what the best parse needs.
 
-use chartwalk::draw;
 use chartwalk::scene::{self, Share, letter};
 use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::action::Action;
 use crate::search::chart::cell_list;
+use crate::search::drawing::{Picture, use_drawing};
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
 use crate::widgets::menu::{Menu, option};
@@ -16,9 +16,7 @@ use crate::widgets::save::save;
 #[component]
 pub fn Difference(SceneProps { store, scene }: &SceneProps) -> Html {
     let (zoom, buttons) = use_zoom("difference");
-    let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
-        draw::chart(scene, room, *zoom, *scale)
-    });
+    let draw = use_drawing(store, scene, Picture::Chart, zoom);
     let Some(difference) = scene.difference() else {
         return panel("Difference", "", Html::default(), Html::default());
     };

@@ -1,6 +1,6 @@
 //! The Compare page: two to four strategies on one sentence, under one scrubber.
 
-use chartwalk::scene::{Scene, Shown, letter};
+use chartwalk::scene::{RaceScene, Scene, Shown, letter};
 use chartwalk::text::{counted, grouped};
 use chartwalk::worker::MOST_LANES;
 use yew::prelude::*;
@@ -10,36 +10,36 @@ use crate::action::Action;
 use crate::lesson::Panel;
 use crate::link::View;
 use crate::search::action::Edit;
-use crate::search::hypergraph::{self, Hypergraph};
+use crate::search::drawing::Picture;
 use crate::search::narration::narration;
 use crate::search::tabs::{frame, story};
-use crate::search::{controls, refusal, transport, tree};
+use crate::search::{chart, controls, hypergraph, refusal, transport, tree};
 use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
 
-const TABS: [(View, &str); 4] = [
-    (View::Overview, "Searches"),
-    (View::Chart, "Charts"),
-    (View::Difference, "Difference"),
-    (View::Tree, "Trees"),
-];
-
 pub fn compare(store: &Store, narrow: bool) -> Html {
-    let view = Some(store.link.view).filter(|view| TABS.iter().any(|tab| tab.0 == *view)).unwrap_or_default();
     let race = store.search.shown.as_ref().and_then(Shown::race);
+    // A small race opens on its hypergraphs, and a large one on its charts' tiles.
+    let is_large = race.is_some_and(|race| race.lanes.iter().any(|lane| !lane.whole));
+    let other = if is_large { (View::Hypergraph, "Hypergraphs") } else { (View::Chart, "Charts") };
+    let tabs = [(View::Overview, "Searches"), other, (View::Difference, "Difference"), (View::Tree, "Trees")];
+    let view = if tabs.iter().any(|tab| tab.0 == store.link.view) { store.link.view } else { View::Overview };
+    let picture = match view {
+        View::Hypergraph => Picture::Hypergraph,
+        View::Overview if !is_large => Picture::Hypergraph,
+        _ => Picture::Chart,
+    };
     let body = race.map(|race| match view {
         View::Difference => html! { <difference::Difference {store} scene={race.difference.as_ref().unwrap_or(&race.lanes[0])} /> },
         View::Tree => html! { <tree::Tree {store} shown={Shown::Race(race.clone())} /> },
         _ => html! {
             for (lane, scene) in race.lanes.iter().enumerate() {
-                if view == View::Overview && scene.other().is_none() {
-                    <Hypergraph {store} {scene} {lane} children={Some(lanes::head_of_agenda(store, scene, lane))} />
-                } else {
-                    <lanes::Chart {store} {scene} {lane} />
-                }
+                <lanes::Lane {store} {scene} {lane} has_agenda={view == View::Overview}
+                    picture={if scene.other().is_some() { Picture::Chart } else { picture }} />
             }
         },
     });
+    let has_key = !matches!(view, View::Difference | View::Tree) && !store.is_presenting();
     html! {
         <>
             if !controls::is_brief(store) && store.shows(Panel::Menus) {
@@ -49,31 +49,46 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
                 </div>
             }
             { disagreement(store) }
-            { scoreboard::scoreboard(store) }
+            if !store.is_presenting() || store.shows(Panel::Menus) { { scoreboard::scoreboard(store) } }
             if let Some(refusal) = &store.search.refusal {
                 { refusal::refusal(store, refusal) }
             } else {
                 if !store.is_staged() {
                     { fairness(store) }
-                    { story(store, TABS, view) }
+                    { story(store, tabs, view) }
                 } else if store.shows(Panel::Narration) {
                     <div class="story">{ narration(store) }</div>
                 }
                 { frame(store, Classes::new(), false, body.unwrap_or_default()) }
-                if view == View::Overview && let Some(scene) = race.and_then(|race| key_lane(&race.lanes)) {
-                    { hypergraph::key(store, scene) }
-                }
+                if has_key && let Some(race) = race { { key(store, race, picture) } }
                 <transport::Transport {store} />
             }
         </>
     }
 }
 
-/// The lane whose key has most in it.
-fn key_lane(lanes: &[std::rc::Rc<Scene>]) -> Option<&Scene> {
-    let drawn =
-        lanes.iter().filter_map(|lane| Some((&**lane, lane.score.unwrap_or(0.0), lane.graph()?.is_small)));
-    drawn.min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.cmp(&b.2))).map(|lane| lane.0)
+/// Each kind of parser has a key of its own. That of the lane with the worst answer has most in it.
+fn key(store: &Store, race: &RaceScene, picture: Picture) -> Html {
+    let family = |lane: &Scene| lane.other().map(|own| own.family);
+    let mut keyed: Vec<&Scene> = Vec::new();
+    for lane in &race.lanes {
+        match keyed.iter_mut().find(|other| family(other) == family(lane)) {
+            Some(other) if lane.score.unwrap_or(0.0) < other.score.unwrap_or(0.0) => *other = lane,
+            Some(_) => {}
+            None => keyed.push(lane),
+        }
+    }
+    html! {
+        <div class="keys">
+            for lane in keyed {
+                if picture == Picture::Hypergraph && lane.other().is_none() {
+                    { hypergraph::key(store, lane) }
+                } else {
+                    <p class="key">{ chart::key(store, lane) }</p>
+                }
+            }
+        </div>
+    }
 }
 
 fn tools(store: &Store) -> Html {

@@ -33,7 +33,7 @@ pub fn Agenda(SceneProps { store, scene }: &SceneProps) -> Html {
                 if hidden_order {
                     { game::candidates(store, scene) }
                 } else {
-                    { queue::table(store, scene, &agenda.head, "next on top", item) }
+                    { queue::table(store, scene, &agenda.head, if scored { "next on top; a bar is the gap to it" } else { "next on top" }, item) }
                 }
                 if agenda.hidden > 0 { <p class="aside">{ format!("{} hidden", counted(agenda.hidden, "dotted rule")) }</p> }
             </div>

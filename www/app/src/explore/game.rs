@@ -102,7 +102,7 @@ fn working(row: &Row, scale: Scale) -> String {
 
 /// Takes the inspector's place, which would give the answer away.
 pub fn standing(store: &Store, scene: &Scene) -> Html {
-    let Game { right, tried, .. } = store.game;
+    let (right, tried) = (store.game.right, store.game.tried.len());
     let (heading, count, text) = if store.link.predict {
         ("Your predictions", format!("{right} right of {tried}"), prediction(store, scene))
     } else {

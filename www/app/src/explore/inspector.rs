@@ -2,7 +2,7 @@
 
 use chartwalk::builtin::builtin;
 use chartwalk::draw::{self, Drawing, Scale};
-use chartwalk::scene::{Inspection, Scene, Step};
+use chartwalk::scene::{Branch, DetailView, Inspection, Pending, Reading, Scene, Step};
 use chartwalk::search::{Explanation, Role, Term, Worked};
 use chartwalk::text::{grouped, percent, two_places};
 use yew::prelude::*;
@@ -25,6 +25,7 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
             if is_overview && !store.is_staged() && !spec.method().has_own_loop() && let Some((_, note)) = example {
                 <p class="note"><strong>{ "In this example. " }</strong>{ *note }</p>
             }
+            { in_listed_parses(store, scene) }
             <div class="panel-head">
                 <h2>{ "Why this priority?" }</h2>
                 if store.link.selected.is_some() {
@@ -39,6 +40,35 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
                 <p class="aside">{ if scene.other().is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
             }
         </section>
+    }
+}
+
+/// The search keeps only the best way to build an item. A parse from the list may build it in another.
+fn in_listed_parses(store: &Store, scene: &Scene) -> Html {
+    let (DetailView::Readings(Pending::Ready(readings)), Some(selected)) =
+        (&scene.detail, &store.link.selected)
+    else {
+        return Html::default();
+    };
+    let way = |reading: &Reading| {
+        let node = reading.forest.iter().position(|branch| branch.chip.name() == *selected)?;
+        let Branch { chip, label, depth, .. } = &reading.forest[node];
+        let under: Vec<&Branch> =
+            reading.forest[node + 1..].iter().take_while(|each| each.depth > *depth).collect();
+        let children = under.iter().filter(|each| each.depth == depth + 1);
+        let parts: Vec<String> =
+            children.map(|child| format!("{} {}", child.label, child.chip.span())).collect();
+        let inside = store.link.scale.write(reading.weights[node..=node + under.len()].iter().sum());
+        let text =
+            format!("{label} {} is {}, with an inside score of {inside}.", chip.span(), parts.join(" + "));
+        (!parts.is_empty())
+            .then(|| html! { <p><strong>{ format!("In parse {}, ", reading.rank) }</strong>{ text }</p> })
+    };
+    let ways: Vec<Html> = readings.shown.iter().filter_map(way).collect();
+    html! {
+        if readings.shown.len() > 1 && !ways.is_empty() {
+            <div class="note">{ for ways }<p>{ "The search keeps only the best way that it has found, and the rest of this panel is about that." }</p></div>
+        }
     }
 }
 

@@ -21,7 +21,7 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     if store.is_staged() {
         return staged(store, narrow);
     }
-    // In large type there is room for only one drawing.
+    // Beside a lesson in large type there is room for only one drawing.
     let single = narrow || store.link.mode == Mode::Present;
     // A lesson's page scrolls anyway, so there the agenda goes under the drawing.
     let narrow_tabs = narrow && store.link.place().is_none();
@@ -85,18 +85,21 @@ fn staged(store: &Store, narrow: bool) -> Html {
     }
 }
 
-fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool) -> Html {
+fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
     let beside = [Panel::Algorithm, Panel::Agenda, Panel::Inspector].map(|panel| store.shows(panel));
-    // A phone has room for two panels.
-    let has_room = !narrow || beside.iter().filter(|&&shown| shown).count() < 2;
+    // A projector always has a drawing.
+    let view = match view {
+        View::Agenda | View::Algorithm | View::Difference if store.is_presenting() => View::Overview,
+        view => view,
+    };
     html! {
         <>
-            if has_room { { drawing(store, scene, view) } }
+            { drawing(store, scene, view) }
             if beside.contains(&true) {
                 <div class={classes!("side", store.link.is_game().then_some("playing"))}>
                     if beside[0] { { algorithm(store, scene) } }
                     if beside[1] { <agenda::Agenda {store} {scene} /> }
-                    if store.link.predict { { game::standing(store, scene) } }
+                    if store.link.predict || (store.is_presenting() && store.link.is_game()) { { game::standing(store, scene) } }
                     if beside[2] { if view == View::Cutoff { { cutoff::reading(store, scene) } } else { { inspector::inspector(store, scene) } } }
                 </div>
             }
@@ -146,7 +149,7 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
 
 fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bool) -> Html {
     if store.is_staged() {
-        return chosen_panels(store, scene, view, narrow);
+        return chosen_panels(store, scene, view);
     }
     html! {
         <>

@@ -1,5 +1,6 @@
 //! Playing the agenda: the ways to play, and the score so far.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use chartwalk::scene::Row;
@@ -16,7 +17,8 @@ pub struct Game {
     /// The item that was predicted last, and the one that was popped.
     pub verdict: Option<Rc<(Row, Row)>>,
     pub right: usize,
-    pub tried: usize,
+    /// The steps whose next pop has been predicted. Only the first answer at each counts.
+    pub tried: BTreeSet<usize>,
 }
 
 impl Game {

@@ -42,8 +42,9 @@ impl State {
         self.deselect();
         self.jump(Step::At(step + 1));
         if self.link.predict {
-            self.game.tried += 1;
-            self.game.right += usize::from(Game::is_right(&rows));
+            if self.game.tried.insert(step) && Game::is_right(&rows) {
+                self.game.right += 1;
+            }
             self.game.verdict = Some(Rc::new(rows));
         }
     }

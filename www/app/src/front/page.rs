@@ -1,119 +1,105 @@
-//! The front page: best-first search races A* on one sentence. `index.html` shows its first words while it loads.
+//! The front page: three searches race on one sentence. `index.html` shows its first words while it loads.
 
-use std::rc::Rc;
-
-use chartwalk::scene::{RaceScene, Scene, Shown, Step};
-use chartwalk::text::counted;
+use chartwalk::builtin::builtin;
+use chartwalk::scene::{Shown, Step};
+use chartwalk::sentence::tokenise;
 use yew::prelude::*;
 
-use super::verdict::{self, A_STAR, BEST_FIRST};
-use crate::action::Action;
+use super::racers::Racers;
+use super::verdict::verdict;
 use crate::lesson;
-use crate::link::{Link, Mode, Page};
+use crate::link::{ENGLISH, Link, Mode, Page};
 use crate::search::action::{Edit, Move};
-use crate::search::hypergraph::use_drawing;
 use crate::search::narration::waiting;
 use crate::search::refusal::refusal;
 use crate::store::{Props, Store};
-use crate::widgets::canvas::Canvas;
 
-const KEY: &str = "A dot is a phrase that was tried, with lines down to its parts. The boxes are the answer, pink where \
-                   the most probable one differs. Those just over the words are word classes, such as NN, a noun.";
+/// Beyond this, trying every phrase step by step takes more than a few seconds.
+const MOST_TOKENS: usize = 24;
+
+fn tokens(sentence: &str) -> Vec<String> {
+    tokenise(sentence, |_| false)
+}
+
+pub fn is_short_enough(sentence: &str) -> bool {
+    tokens(sentence).len() <= MOST_TOKENS
+}
+
+/// A listener that changes the sentence, and plays the race from its start.
+fn race<E: 'static>(store: &Store, edit: Edit) -> Callback<E> {
+    let dispatcher = store.dispatcher.clone();
+    Callback::from(move |_| {
+        dispatcher.dispatch(edit.clone().into());
+        dispatcher.dispatch(Move::Race.into());
+    })
+}
 
 #[component]
 pub fn FrontPage(Props { store }: &Props) -> Html {
-    let (dispatcher, skips) = (
-        store.dispatcher.clone(),
-        store.playback.playing && store.drafts.sentence == store.link.spec.sentence,
-    );
-    let onsubmit = move |event: SubmitEvent| {
-        event.prevent_default();
-        let actions: &[Action] =
-            if skips { &[Move::Seek(Step::End).into()] } else { &[Edit::Submit.into(), Move::Race.into()] };
-        for action in actions {
-            dispatcher.dispatch(action.clone());
-        }
-    };
-    let scene = store.search.current().and_then(Shown::race).cloned();
+    let sentence = &store.link.spec.sentence;
+    let skips = store.playback.playing && store.has_scene() && store.drafts.sentence == *sentence;
+    let submit = if skips { store.send(Move::Seek(Step::End)) } else { race(store, Edit::Submit) };
+    let scene = store.search.current().and_then(Shown::race);
     html! {
         <div class="front">
             <div class="intro">
-                <h1>{ "Two ways to search for a sentence’s structure" }</h1>
-                <p>{ "A parser builds phrases from smaller ones, and must choose which to try next. One way guesses. The other makes sure." }</p>
+                <h1>{ "Three ways to find a sentence’s structure" }</h1>
+                <p>{ "A parser builds phrases out of smaller ones. It can try them all, rule most of them out, or guess." }</p>
             </div>
-            <form {onsubmit}>
-                <input type="text" aria-label="Sentence" placeholder="Type an English sentence" value={store.drafts.sentence.clone()} autocomplete="off"
-                    spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} />
+            <form onsubmit={submit.reform(|event: SubmitEvent| event.prevent_default())}>
+                <input type="text" aria-label="Sentence" placeholder="Type an English sentence" value={store.drafts.sentence.clone()}
+                    autocomplete="off" spellcheck="false" enterkeyhint="go" oninput={store.typing(Edit::Type)} />
+                <button type="button" class="example" onclick={race(store, Edit::Sentence(next_example(sentence).into()))}>{ "Another example" }</button>
                 <button class="primary">{ if skips { "Skip to the end" } else { "Race them" } }</button>
             </form>
-            if let Some(obstacle) = &store.search.refusal {
+            if !store.has_scene() {
+                { too_long(store) }
+            } else if let Some(obstacle) = &store.search.refusal {
                 { refusal(store, obstacle) }
             } else {
-                <div class="racers">for lane in [BEST_FIRST, A_STAR] { { racer(store, scene.as_ref(), lane) } }</div>
-                <p class="key">
-                    <span><i class="swatch dot phrase" />{ KEY }</span>
-                    <span>{ verdict::labels(scene.as_deref()) }</span>
-                </p>
-                <p class="verdict" role="status" aria-live={if store.playback.playing { "off" } else { "polite" }}>
-                    { scene.as_ref().map_or_else(|| waiting(store), |scene| verdict::verdict(scene)) }
-                </p>
+                <Racers {store} />
             }
-            { onward(store) }
+            <div class="outcome">
+                <p class="verdict" role="status" aria-live={if store.playback.playing { "off" } else { "polite" }}>
+                    if let Some(scene) = scene {
+                        { verdict(scene) }
+                    } else if store.has_scene() && store.search.refusal.is_none() {
+                        { waiting(store) }
+                    }
+                </p>
+                <nav aria-label="Where next">
+                    <a class="button primary" href={Link::to_lesson(lesson::FIRST, 0, Mode::Normal).write()}>{ "Learn why" }</a>
+                    <a class="button" href={store.link_to(false).write()}>{ "Step through it" }</a>
+                    <a class="button" href={Link { page: Page::Teachers, ..Link::default() }.write()}>{ "Teach with it" }</a>
+                </nav>
+            </div>
         </div>
     }
 }
 
-fn racer(store: &Store, scene: Option<&Rc<RaceScene>>, lane: usize) -> Html {
-    let (name, way) = if lane == A_STAR {
-        ("A*", "tries every phrase that could still win, and so proves its answer.")
-    } else {
-        ("Best-first", "tries whichever phrase looks most promising, and stops at its first answer.")
-    };
-    let own = scene.map(|scene| &scene.lanes[lane]);
+fn next_example(sentence: &str) -> &'static str {
+    let examples = builtin(ENGLISH).map_or(&[][..], |builtin| builtin.examples);
+    let mut later = examples.iter().skip_while(|example| example.0 != sentence).skip(1).chain(examples);
+    later.find(|example| is_short_enough(example.0)).map_or("", |example| example.0)
+}
+
+fn too_long(store: &Store) -> Html {
+    let tokens = tokens(&store.link.spec.sentence);
+    let message = format!(
+        "It has {} words and punctuation marks. Twice the words take about eight times the work to try every phrase, \
+         so this page races up to {MOST_TOKENS}. Shorten it, or watch one search alone.",
+        tokens.len()
+    );
+    let spec = store.link.after_front().spec;
+    let alone = |strategy| Link { spec: spec.under(strategy), ..Link::default() }.write();
     html! {
-        <section class="panel racer" aria-label={name}>
-            <div class="panel-head">
-                <h2>{ name }</h2>
-                <p>{ own.map(|own| format!("{} tried", counted(verdict::tried(own), "phrase"))) }</p>
-                { own.map(|own| verdict::badge(store, own, lane)) }
-            </div>
-            <p class="aside">{ format!("It {way}") }</p>
-            if let Some(scene) = own { <Picture {store} {scene} {name} /> } else { <div class="canvas" /> }
-            <p class="reading">{ scene.map(|scene| verdict::reading(scene, lane)) }</p>
+        <section class="panel refusal" aria-label="Too long to race">
+            <h2>{ "That sentence is too long to race" }</h2>
+            <p role="alert">{ message }</p>
+            <p class="offers">
+                <a class="button primary" href={alone(&spec.strategy)}>{ "Watch A* alone" }</a>
+                <a class="button" href={alone(&spec.rivals[0])}>{ "Watch best-first alone" }</a>
+            </p>
         </section>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct PictureProps {
-    store: Store,
-    scene: Rc<Scene>,
-    name: &'static str,
-}
-
-#[component]
-fn Picture(PictureProps { store, scene, name }: &PictureProps) -> Html {
-    let draw = use_drawing(store, scene, 1.0, true);
-    html! { <Canvas label={format!("The phrases that {name} has tried, over the words of the sentence")} {draw} /> }
-}
-
-fn onward(store: &Store) -> Html {
-    let ways = [
-        (
-            "Learn why",
-            "A short course, from the first step to the proof",
-            Link::to_lesson(lesson::FIRST, 0, Mode::Normal),
-        ),
-        ("Step through it", "This search, one step at a time", store.link_to(false)),
-        (
-            "Teach with it",
-            "Your own grammar, links to any step, and slides",
-            Link { page: Page::Teachers, ..Link::default() },
-        ),
-    ];
-    html! {
-        <nav class="onward-cards" aria-label="Where next">
-            for (title, text, link) in ways { <a class="panel" href={link.write()}><b>{ title }{ " ›" }</b><span>{ text }</span></a> }
-        </nav>
     }
 }

@@ -3,101 +3,124 @@
 use chartwalk::Status;
 use chartwalk::scene::{Branch, Kind, RaceScene, Scene, Standing};
 use chartwalk::search::Verdict;
-use chartwalk::text::{counted, grouped, ratio};
+use chartwalk::text::{grouped, percent, ratio};
 use yew::prelude::*;
 
-use crate::store::Store;
-
 /// The lanes.
-pub const BEST_FIRST: usize = 0;
-pub const A_STAR: usize = 1;
+const EXHAUSTIVE: usize = 0;
+const A_STAR: usize = 1;
+pub const BEST_FIRST: usize = 2;
 
-pub fn badge(store: &Store, own: &Scene, lane: usize) -> Html {
-    let (class, text) = match (own.ending, store.search.check().and_then(|check| check.verdict(own))) {
-        (None, _) => ("inexact", "searching…".into()),
-        (Some(Status::NoParse), _) => ("inexact", "no structure fits".into()),
-        (Some(Status::Parsed), _) if lane == A_STAR => ("exact", "✓ the most probable structure".into()),
-        (Some(Status::Parsed), Some(Verdict::Worse(times))) => {
-            ("missed", format!("✗ {} times less probable", ratio(times)))
+/// Best-first's answer, judged against A*'s.
+pub fn of_the_guess(race: &RaceScene) -> Option<Verdict> {
+    let (guess, sure) = (&race.lanes[BEST_FIRST], &race.lanes[A_STAR]);
+    Some(Verdict::of(guess.score?, sure.score?, guess.has_forest_of(sure)))
+}
+
+pub fn badge(race: &RaceScene, lane: usize, is_brief: bool) -> Html {
+    let own = &race.lanes[lane];
+    let (class, brief, text) = match (own.ending, of_the_guess(race)) {
+        (None, _) if lane == A_STAR && own.step == 0 => ("inexact", "skimming…", "skimming…"),
+        (None, _) => ("inexact", "searching…", "searching…"),
+        (Some(Status::NoParse), _) => ("inexact", "no answer", "no structure fits"),
+        (Some(Status::Parsed), _) if lane != BEST_FIRST => {
+            ("exact", "✓ surely best", "✓ surely the most probable")
         }
-        (Some(Status::Parsed), Some(_)) => ("exact", "✓ as probable this time, with no promise".into()),
-        (Some(Status::Parsed), None) => ("inexact", "an answer, with no promise".into()),
-        _ => ("missed", "stopped at its limit".into()),
+        (Some(Status::Parsed), Some(Verdict::Worse(_))) => ("missed", "✗ worse", "✗ a less probable one"),
+        (Some(Status::Parsed), Some(_)) => ("inexact", "best, by luck", "as probable, with no promise"),
+        (Some(Status::Parsed), None) => ("inexact", "a guess", "an answer, with no promise"),
+        _ => ("missed", "stopped", "stopped at its limit"),
     };
-    html! { <span class={classes!("guarantee", class)}>{ text }</span> }
+    html! { <span class={classes!("guarantee", class)}>{ if is_brief { brief } else { text } }</span> }
 }
 
+/// The phrases of the answer that have several words.
 fn phrases(lane: &Scene) -> impl Iterator<Item = &Branch> {
-    lane.forest
-        .iter()
-        .filter(|branch| branch.chip.kind == Kind::Phrase && branch.chip.standing == Standing::InAnswer)
+    lane.forest.iter().filter(|Branch { chip, .. }| {
+        chip.kind == Kind::Phrase && chip.standing == Standing::InAnswer && chip.item.width() > 1
+    })
 }
 
-/// The first phrase of the lane's answer, from the top, that the other's lacks. One with words of its own says most,
-/// and a clause or a noun phrase is the easiest to judge.
-pub fn reading(scene: &RaceScene, lane: usize) -> Html {
-    let (own, other) = (&scene.lanes[lane], &scene.lanes[1 - lane]);
-    let span = |branch: &Branch| (branch.chip.item.start(), branch.chip.item.end());
-    let mut alone: Vec<&Branch> = phrases(own)
-        .filter(|branch| {
-            other.score.is_some() && phrases(other).all(|each| !each.chip.looks_like(&branch.chip))
-        })
-        .collect();
-    if alone.iter().any(|branch| phrases(other).all(|each| span(each) != span(branch))) {
-        alone.retain(|branch| phrases(other).all(|each| span(each) != span(branch)));
-    }
-    let familiar = alone.iter().find(|branch| matches!(&*branch.label, "S" | "NP"));
-    let Some(Branch { chip, .. }) = familiar.or(alone.first()) else { return Html::default() };
+/// Names one phrase of the lane's answer. One that the other answer lacks says most, above all if it has words of its
+/// own, and a clause or a noun phrase is the easiest to judge.
+pub fn reading(race: &RaceScene, lane: usize) -> Html {
+    let (own, other) = (&race.lanes[lane], &race.lanes[if lane == BEST_FIRST { A_STAR } else { BEST_FIRST }]);
+    let dullness = |Branch { chip, label, .. }: &&Branch| {
+        let is_shared = phrases(other).any(|each| each.chip.looks_like(chip));
+        let has_shared_words = phrases(other).any(|each| each.chip.span() == chip.span());
+        let is_whole = chip.item.width() == own.words.len();
+        (is_shared, has_shared_words, is_whole, !matches!(&**label, "S" | "NP"))
+    };
+    let Some(Branch { chip, .. }) = phrases(own).min_by_key(dullness) else { return Html::default() };
     let name = chip.plain_name().unwrap_or("phrase".into());
     let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-    html! { <>{ "It takes " }<b>{ format!("“{}”", own.words_of(chip.item, 14)) }</b>{ format!(" for {article} {name}.") }</> }
+    html! { <>{ "It takes " }<b>{ format!("“{}”", own.words_of(chip.item, 10)) }</b>{ format!(" for {article} {name}.") }</> }
 }
 
 /// What the labels of the answers stand for.
-pub fn labels(scene: Option<&RaceScene>) -> String {
+pub fn labels(race: &RaceScene) -> String {
     const MOST: usize = 5;
     let mut named: Vec<String> = Vec::new();
-    for Branch { chip, label, .. } in scene
-        .iter()
-        .flat_map(|scene| &scene.lanes)
-        .flat_map(|lane| phrases(lane))
-        .filter(|branch| branch.depth > 0 && branch.chip.item.end() > branch.chip.item.start() + 1)
-    {
-        named.extend(
-            chip.plain_name()
-                .map(|name| format!("{label}: {name}"))
-                .filter(|entry| !named.contains(entry) && named.len() < MOST),
-        );
+    for Branch { chip, label, depth, .. } in race.lanes.iter().flat_map(|lane| phrases(lane)) {
+        let Some(name) = chip.plain_name() else { continue };
+        let entry = format!("{label}: {name}");
+        if *depth > 0 && !named.contains(&entry) && named.len() < MOST {
+            named.push(entry);
+        }
     }
     named.join(" · ")
 }
 
-pub fn tried(lane: &Scene) -> usize {
-    lane.graph().map_or(0, |graph| graph.field.phrases)
+/// `52% of`, `1/890 of` or `1.3 times`.
+fn share(part: usize, whole: usize) -> String {
+    let share = part as f64 / whole.max(1) as f64;
+    match share {
+        ..0.05 => format!("1/{} of", grouped(whole / part.max(1))),
+        ..1.0 => format!("{} of", percent(share)),
+        _ => format!("{} times", ratio(share)),
+    }
 }
 
-/// Best-first's answer, judged against A*'s.
-pub fn of_the_guess(scene: &RaceScene) -> Option<Verdict> {
-    let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
-    Some(Verdict::of(guess.score?, sure.score?, guess.has_forest_of(sure)))
-}
-
-pub fn verdict(scene: &RaceScene) -> Html {
-    let (guess, sure) = (&scene.lanes[BEST_FIRST], &scene.lanes[A_STAR]);
-    let work =
-        format!("A* calculated {} to best-first’s {}", counted(sure.events, "score"), grouped(guess.events));
-    let (headline, rest) = match (guess.ending, sure.ending, of_the_guess(scene)) {
-        (None, None, _) => ("Both are searching.", "A grammar counted from real text says how probable each structure is, and both want the most probable.".into()),
-        (Some(_), None, _) => ("Best-first has stopped.", "A* goes on until nothing that is left could do better.".into()),
-        (None, ..) => ("A* has stopped.", "Best-first is still looking for its first answer.".into()),
-        (_, Some(Status::Limit), _) => ("This sentence is too long for A* to finish here.", "Try a shorter one.".into()),
-        (.., None | Some(Verdict::Impossible)) => ("The grammar has no structure for these words.", "Try another sentence.".into()),
-        (.., Some(Verdict::Worse(times))) => (
-            if guess.events < sure.events { "Guessing was cheaper, but missed the best answer." } else { "Guessing missed the best answer." },
-            format!("{work}, found a structure {} times as probable by counts from real text, and proved that none is better.", ratio(times)),
-        ),
-        (.., Some(Verdict::Best)) => ("This time the guess was good.", format!("{work}. Both found the same structure, but only A* proved that none is better.")),
-        (.., Some(Verdict::Tie)) => ("This time it is a tie.", format!("{work}. Their structures are equally probable, but only A* proved that none is better.")),
+/// A headline, and what follows it.
+pub fn told(race: &RaceScene) -> (String, String) {
+    let [all, sure, guess] = [EXHAUSTIVE, A_STAR, BEST_FIRST].map(|lane| &race.lanes[lane]);
+    let has_ended = |status: Option<Status>| race.lanes.iter().any(|lane| lane.ending == status);
+    if has_ended(None) {
+        let aim = "Counts from real text say how probable each structure is, though the most probable is not always the right one.";
+        return ("They all want the most probable structure.".into(), aim.into());
+    }
+    if has_ended(Some(Status::Limit)) {
+        return ("This sentence is too much work to race here.".into(), "Try a shorter one.".into());
+    }
+    let is_cheapest = guess.events < sure.events.min(all.events);
+    let answer = match of_the_guess(race) {
+        None | Some(Verdict::Impossible) => {
+            return ("The grammar has no structure for these words.".into(), "Try another sentence.".into());
+        }
+        Some(Verdict::Worse(times)) => {
+            format!(
+                "{} its answer is {} times less probable than the best",
+                if is_cheapest { "but" } else { "and" },
+                ratio(times)
+            )
+        }
+        Some(Verdict::Best) => {
+            format!("{} this time it found the best answer", if is_cheapest { "and" } else { "but" })
+        }
+        Some(Verdict::Tie) => {
+            format!("{} its answer ties with the best", if is_cheapest { "and" } else { "but" })
+        }
     };
+    let cost = if is_cheapest { "was the cheapest" } else { "was not the cheapest" };
+    let work = format!(
+        "It did {} the work of trying everything. A* did {} that work, and is always sure of the best.",
+        share(guess.events, all.events),
+        share(sure.events, all.events)
+    );
+    (format!("Guessing {cost}, {answer}."), work)
+}
+
+pub fn verdict(race: &RaceScene) -> Html {
+    let (headline, rest) = told(race);
     html! { <><strong>{ headline }</strong>{ " " }{ rest }</> }
 }

@@ -44,6 +44,14 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                             <strong>{ "The answer on real sentences, from the MASC treebank (a collection of parsed English). " }</strong>{ found }
                         </p>
                     }
+                    if !has_rows && found.is_some() {
+                        <figure class="recorded">
+                            <figcaption>{ "Recorded earlier, on the test part of that treebank. It is not a run in this browser." }</figcaption>
+                            <div tabindex="0" role="group" aria-label="The recorded plot">
+                                <img src={format!("corpora/{}-1.svg", about.name)} alt="A plot of the answer above" />
+                            </div>
+                        </figure>
+                    }
                     if !has_rows { <p>{ "Press Run to measure it yourself. The plots and tables then fill in here, beside the paper’s own numbers." }</p> }
                 </div>
                 if has_rows {
@@ -52,7 +60,10 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                         <div class="panel"><h3>{ Sheet::CLAIMS }</h3>{ claims(&sheet) }<p class="aside">{ table::INTERVALS }</p></div>
                     }
                 }
-                <div class="panel"><h3>{ Sheet::METHOD }</h3><ul class="method">for note in &sheet.notes { <li>{ note }</li> }</ul></div>
+                <details class="panel" open={has_rows || found.is_none()}>
+                    <summary><h3>{ Sheet::METHOD }</h3></summary>
+                    <ul class="method">for note in &sheet.notes { <li>{ note }</li> }</ul>
+                </details>
                 { for tables.map(|each| table::panel(each, about.name)) }
                 if has_rows && sheet.plots.len() > 1 { <div class="plots">{ for plots }</div> }
                 if let Some(results) = results.filter(|results| !results.running) { { sentences::sentences(store, results) } }

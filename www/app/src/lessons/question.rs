@@ -47,7 +47,7 @@ pub fn question(store: &Store, Question { text, asked, working }: &Question) -> 
     };
     html! {
         <div class="question" role="group" aria-label="Question">
-            <p><strong>{ prose::inlines(store, text) }</strong></p>
+            <Prompt is_new={store.part().is_some_and(|part| part.task.is_some())}>{ prose::inlines(store, text) }</Prompt>
             if let Asked::Choice(answers) = asked {
                 { for answers.iter().enumerate().map(choice) }
             } else {
@@ -73,6 +73,28 @@ pub fn bring_into_sight(element: &Element) {
     let options = web_sys::ScrollIntoViewOptions::new();
     options.set_block(web_sys::ScrollLogicalPosition::Nearest);
     element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+#[derive(Properties, PartialEq)]
+struct PromptProps {
+    /// Whether it has only just appeared, after a task.
+    is_new: bool,
+    children: Html,
+}
+
+#[component]
+fn Prompt(PromptProps { is_new, children }: &PromptProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with((node.clone(), *is_new), |(node, is_new)| {
+        if *is_new
+            && let Some(prompt) = node.cast::<Element>()
+            && prompt.closest(".staged").is_ok_and(|found| found.is_some())
+        {
+            // The task's feedback scrolls to itself first.
+            gloo::timers::callback::Timeout::new(0, move || bring_into_sight(&prompt)).forget();
+        }
+    });
+    html! { <p ref={node}><strong>{ children.clone() }</strong></p> }
 }
 
 #[derive(Properties, PartialEq)]

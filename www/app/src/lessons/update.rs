@@ -18,17 +18,25 @@ impl State {
 
     /// Whether the page has a search to show.
     pub fn has_scene(&self) -> bool {
-        matches!(self.link.page, Page::Front | Page::Search | Page::Grammar) || self.part().is_some()
+        match self.link.page {
+            Page::Front => crate::front::page::is_short_enough(&self.link.spec.sentence),
+            Page::Search | Page::Grammar => true,
+            _ => self.part().is_some(),
+        }
     }
 
-    /// Whether a lesson chooses what is shown. It does not once a link has taken its part to another kind of search.
+    /// Whether a lesson or the presenter chooses what is shown. A lesson does not once a link has taken its part to another kind of search.
     pub fn is_staged(&self) -> bool {
         let kind = |link: &Link| (link.spec.is_race(), link.spec.method().has_own_loop());
-        self.search.refusal.is_none()
-            && self.part().is_some_and(|part| part.panels.is_some() && kind(&part.scene) == kind(&self.link))
+        let chooses = |part: &Part| part.panels.is_some() && kind(&part.scene) == kind(&self.link);
+        self.is_presenting() || (self.search.refusal.is_none() && self.part().is_some_and(chooses))
     }
 
     pub fn shows(&self, panel: Panel) -> bool {
+        if self.is_presenting() {
+            // A game is played on the agenda.
+            return self.projector.shows(panel) || (panel == Panel::Agenda && self.link.is_game());
+        }
         !self.is_staged()
             || self.part().and_then(|part| part.panels.as_ref()).is_some_and(|panels| panels.contains(&panel))
     }

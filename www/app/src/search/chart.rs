@@ -1,11 +1,12 @@
 //! The chart: a pyramid over the words.
 
-use chartwalk::draw::{self, Target};
+use chartwalk::draw::Target;
 use chartwalk::parsers::Family;
 use chartwalk::scene::{CellList, Pending, Scene, Standing};
 use chartwalk::text::grouped;
 use yew::prelude::*;
 
+use super::drawing::{Picture, better, use_drawing};
 use crate::action::Action;
 use crate::browser::size::use_narrow;
 use crate::link::View;
@@ -18,9 +19,7 @@ use crate::widgets::save::save;
 #[component]
 pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
     let ((zoom, buttons), narrow) = (use_zoom("chart"), use_narrow());
-    let draw = use_callback((scene.clone(), zoom, store.link.scale), |room, (scene, zoom, scale)| {
-        draw::chart(scene, room, *zoom, *scale)
-    });
+    let draw = use_drawing(store, scene, Picture::Chart, zoom);
     let subtitle = match (scene.layer(), scene.whole) {
         _ if family(scene) == Some(Family::Beam) => "a beam parser has none: this is its heap at each word",
         _ if is_table(scene) => "MAXC, over each span’s label and its chance",
@@ -48,7 +47,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
             if let Some(waiting @ (Pending::Busy(_) | Pending::TooLarge)) = posteriors {
                 <div class="key">{ pending(store, waiting) }</div>
             } else {
-                <p class="key">{ key(scene) }</p>
+                <p class="key">{ key(store, scene) }</p>
             }
         </>
     };
@@ -65,7 +64,7 @@ fn is_table(scene: &Scene) -> bool {
     matches!(family(scene), Some(Family::LabelledRecall | Family::BracketedRecall))
 }
 
-pub fn key(scene: &Scene) -> Html {
+pub fn key(store: &Store, scene: &Scene) -> Html {
     let predicted = |text| html! { if family(scene) == Some(Family::Picky) { <span class="chip predicted">{ text }</span> } };
     let shades = |what: &str, class: &str, steps: [&str; 4]| {
         html! {
@@ -96,9 +95,14 @@ pub fn key(scene: &Scene) -> Html {
             html! {
                 <>
                     { predicted("rules predicted") }
-                    <span class="chip waiting">{ "waiting" }</span>
+                    if scene.search().is_some_and(|search| search.is_skimmed) {
+                        <span class="chip skimmed" title="The estimate has looked at these words, and the search has popped nothing there">{ "estimate only" }</span>
+                    } else {
+                        <span class="chip waiting">{ "waiting" }</span>
+                    }
                     { shades("pops ", "heat", ["1+", "10+", "100+", "1,000+"]) }
                     <span class={classes!("chip", last.class())}>{ last.name() }</span>
+                    if better(store, scene).is_some() { <span class="chip differs">{ "not in the best parse" }</span> }
                 </>
             }
         }

@@ -1,51 +1,23 @@
 //! The hypergraph: every phrase popped so far, and what it is built from.
 
-use std::rc::Rc;
-
-use chartwalk::draw::{self, Drawing, Look, Size};
-use chartwalk::scene::{CheckedAnswer, Fate, Scene, letter};
+use chartwalk::scene::{Fate, Scene};
 use chartwalk::text::{counted, grouped};
 use yew::prelude::*;
+
+use super::drawing::{Picture, better, use_drawing};
 
 use crate::action::Action;
 use crate::link::View;
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
 use crate::widgets::dropdown::tools_menu;
-use crate::widgets::panel::{panel, use_zoom};
+use crate::widgets::panel::{SceneProps, panel, use_zoom};
 use crate::widgets::save::save;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub store: Store,
-    pub scene: Rc<Scene>,
-    /// In a race.
-    #[prop_or_default]
-    pub lane: Option<usize>,
-    /// What goes under the drawing in place of its key.
-    #[prop_or_default]
-    pub children: Option<Html>,
-}
-
-/// The best parse, if it is better than the scene's answer.
-fn better<'a>(store: &'a Store, scene: &Scene) -> Option<&'a CheckedAnswer> {
-    let check = store.search.check()?;
-    (scene.links().is_none() && check.advantage_over(scene.score?).is_some()).then_some(check)
-}
-
-#[hook]
-pub fn use_drawing(store: &Store, scene: &Rc<Scene>, zoom: f64, is_plain: bool) -> Callback<Size, Drawing> {
-    let best = better(store, scene).map(|check| check.forest.clone());
-    use_callback((scene.clone(), zoom, is_plain, best), |room, (scene, zoom, is_plain, best)| {
-        draw::graph(scene, room, Look { zoom: *zoom, is_plain: *is_plain, best: best.as_deref() })
-    })
-}
-
 #[component]
-pub fn Hypergraph(Props { store, scene, lane, children }: &Props) -> Html {
-    let name = lane.map_or("Hypergraph".into(), |lane| format!("Hypergraph {}", letter(lane)));
-    let (zoom, buttons) = use_zoom(&name.replace('H', "h"));
-    let draw = use_drawing(store, scene, zoom, false);
+pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
+    let (zoom, buttons) = use_zoom("hypergraph");
+    let draw = use_drawing(store, scene, Picture::Hypergraph, zoom);
     let phrases = scene.graph().map_or(0, |graph| graph.field.phrases);
     let subtitle = match phrases {
         _ if scene.whole => "how each item is built from others".into(),
@@ -57,22 +29,17 @@ pub fn Hypergraph(Props { store, scene, lane, children }: &Props) -> Html {
     let tools = html! {
         <>
             { buttons }
-            if !is_alone && lane.is_none() { <button onclick={store.send(Action::Show(View::Hypergraph))}>{ "Give it more room" }</button> }
-            { save(store, &name, draw.clone()) }
+            if !is_alone { <button onclick={store.send(Action::Show(View::Hypergraph))}>{ "Give it more room" }</button> }
+            { save(store, "Hypergraph",  draw.clone()) }
         </>
     };
     let body = html! {
         <>
             <Canvas label="The items and how they are built" {draw} dispatcher={store.dispatcher.clone()} />
-            if let Some(children) = children { { children.clone() } } else { { key(store, scene) } }
+            { key(store, scene) }
         </>
     };
-    panel(
-        &name,
-        &subtitle,
-        if is_alone && lane.is_none() { tools } else { tools_menu(&name.replace('H', "h"), tools) },
-        body,
-    )
+    panel("Hypergraph", &subtitle, if is_alone { tools } else { tools_menu("hypergraph", tools) }, body)
 }
 
 pub fn key(store: &Store, scene: &Scene) -> Html {

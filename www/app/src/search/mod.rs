@@ -3,6 +3,7 @@
 pub mod action;
 pub mod chart;
 pub mod controls;
+pub mod drawing;
 pub mod edit;
 pub mod figure_settings;
 pub mod formula;

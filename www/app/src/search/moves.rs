@@ -60,8 +60,10 @@ impl State {
     /// Unless the user has chosen, the slowest speed that plays the whole run within a minute.
     pub fn speed(&self) -> u32 {
         if self.link.page == Page::Front {
-            // It speeds up as it goes, so that the short search can be followed and the long one ends soon.
-            return u32::try_from((14 + self.step() / 2).next_power_of_two()).unwrap_or(u32::MAX);
+            // It starts slowly, so that the short search can be followed, and then takes a few seconds for the rest.
+            let speed =
+                (1_000 + 2 * self.step()).min(self.search.total().map_or(usize::MAX, |total| 1 + total / 4));
+            return u32::try_from(speed.next_power_of_two()).unwrap_or(u32::MAX);
         }
         let fitting = || SPEEDS.into_iter().find(|&speed| speed as usize * 60 >= self.search.pops());
         self.playback.speed.or_else(fitting).unwrap_or(SPEEDS[SPEEDS.len() - 1])

@@ -1,21 +1,16 @@
 //! The head of an agenda as rows: each item with its words, the terms of its priority and their sum.
 
-use chartwalk::draw::{self, Bar, Piece};
+use chartwalk::draw;
 use chartwalk::scene::{Row, Scene};
 use chartwalk::search::{Explanation, Term};
-use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use crate::lesson::Pointer;
 use crate::store::Store;
 
-fn terms(row: &Row) -> &[Term] {
-    if let Explanation::Sum(terms) = &row.explanation { terms } else { &[] }
-}
-
 /// The terms of the row that has most, which name them all.
 fn columns(rows: &[Row]) -> &[Term] {
-    rows.iter().map(terms).max_by_key(|terms| terms.len()).unwrap_or_default()
+    rows.iter().map(Row::terms).max_by_key(|terms| terms.len()).unwrap_or_default()
 }
 
 fn headings(store: &Store, rows: &[Row], title: &str) -> Html {
@@ -38,7 +33,7 @@ fn headings(store: &Store, rows: &[Row], title: &str) -> Html {
 /// `item` makes the button of a row.
 pub fn table(store: &Store, scene: &Scene, rows: &[Row], title: &str, item: impl Fn(&Row) -> Html) -> Html {
     let (columns, scale) = (columns(rows), store.link.scale);
-    let row = |(place, (row, bar)): (usize, (&Row, Bar))| {
+    let row = |(place, (row, lag)): (usize, (&Row, f64))| {
         let before = store
             .search
             .came_from
@@ -58,30 +53,17 @@ pub fn table(store: &Store, scene: &Scene, rows: &[Row], title: &str, item: impl
                 title={row.raised.then_some("This pop raised its priority")} data-style={before.map(|before| format!("--from: {before}; --to: {place}"))}>
                 <span class="what">{ item(row) }if words != row.chip.label { <small>{ words }</small> }</span>
                 for column in columns {
-                    <span class={classes!("term", column.role.class())}>{ terms(row).iter().find(|term| term.name == column.name).map(|term| scale.write(term.value)) }</span>
+                    <span class={classes!("term", column.role.class())}>{ row.terms().iter().find(|term| term.name == column.name).map(|term| scale.write(term.value)) }</span>
                 }
-                <span class="score">{ if bar.pieces.is_empty() { format!("#{}", grouped(row.rank)) } else { scale.write(row.priority) } }</span>
-                if !bar.pieces.is_empty() { { self::bar(&bar) } }
+                <span class="score">{ row.written(scale) }</span>
+                <i class="bar" title="How far it is behind the first" data-style={format!("width: {:.1}%", 100.0 * lag)} />
             </li>
         }
     };
     html! {
         if !rows.is_empty() {
             { headings(store, rows, title) }
-            <ol class={(columns.len() > 2).then_some("many")}>{ for rows.iter().zip(draw::bars(rows)).enumerate().map(row) }</ol>
+            <ol class={(columns.len() > 2).then_some("many")}>{ for rows.iter().zip(draw::lags(rows)).enumerate().map(row) }</ol>
         }
-    }
-}
-
-fn bar(bar: &Bar) -> Html {
-    let style =
-        |from: f64, to: f64| format!("left: {:.1}%; width: {:.1}%", 100.0 * from, 100.0 * (to - from));
-    html! {
-        <span class={classes!("bar", bar.is_two_way().then_some("two-way"))} aria-hidden="true">
-            for Piece { class, from, to, credit, .. } in &bar.pieces {
-                <i class={classes!("swatch", class, credit.then_some("credit"))} data-style={style(*from, *to)} />
-            }
-            <i class="tick" data-style={style(bar.tick, bar.tick)} />
-        </span>
     }
 }

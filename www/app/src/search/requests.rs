@@ -100,6 +100,7 @@ impl State {
         };
         let export = if let Export::Wanted(want) = &self.export { Some(want.clone()) } else { None };
         let aside = export
+            .or_else(|| self.lacking_slide())
             .or(self.disagreement.running.map(|_| Want::Disagreement(self.disagreement.from)))
             .or_else(|| self.worksheets.lacking_seed(&self.link).map(Want::Worksheet))
             .or_else(|| self.treebank()?.want(self.supplying))
@@ -155,6 +156,9 @@ impl State {
             // The user has left that spec.
             _ if spec != self.link.spec => {}
             (Want::Worksheet(seed), reply) => self.worksheets.take(spec, seed, reply),
+            (want, Ok(Reply::Running(_, Some(shown)))) if self.lacking_slide().as_ref() == Some(&want) => {
+                self.take_slide(&shown);
+            }
             (Want::Watch(watch), reply) => {
                 self.search.take_reply(watch.query, reply, &self.query());
                 self.playback.playing &= self.search.refusal.is_none();

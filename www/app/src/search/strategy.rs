@@ -94,7 +94,7 @@ fn options(current: &Choice) -> Html {
     let entry = |choice: &Choice| {
         let title = choice.title();
         let short = title.rsplit(" · ").next().unwrap_or_default();
-        option(&choice.to_string(), &format!("{} ({short})", choice.summary()))
+        option(&choice.to_string(), &format!("{short}: {}", choice.summary()))
     };
     html! {
         <>

@@ -8,6 +8,7 @@ use super::action::Move;
 use super::moves::SPEEDS;
 use super::timeline::{self, Timeline};
 use crate::lesson::Panel;
+use crate::present::menu::show_menu;
 use crate::store::{Props, Store};
 use crate::widgets::dropdown::Dropdown;
 use crate::widgets::icon::icon;
@@ -51,6 +52,7 @@ pub fn Transport(Props { store }: &Props) -> Html {
             if has_timeline { <Timeline {store} /> }
             <div class="count">
                 { count(store) }
+                if store.is_presenting() { { show_menu(store) } }
                 if !store.is_staged() { <Dropdown label="Tools for the timeline" content={Callback::from(move |()| tools(&owner))} /> }
             </div>
         </section>

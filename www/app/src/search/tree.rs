@@ -9,7 +9,7 @@ use crate::lesson::Panel;
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
 use crate::widgets::panel::{panel, use_zoom};
-use crate::widgets::save::save;
+use crate::widgets::save::save_trees;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -22,7 +22,8 @@ pub fn Tree(Props { store, shown }: &Props) -> Html {
     let scene = &shown.lanes()[0];
     let (zoom, buttons) = use_zoom("tree");
     let check = store.search.check().cloned();
-    let compared = figures(shown, check.as_ref(), store.link.scale).len() > 1;
+    let on_show = figures(shown, check.as_ref(), store.link.scale);
+    let compared = on_show.len() > 1;
     let draw =
         use_callback((shown.clone(), check, store.link.scale, zoom), |room, (shown, check, scale, zoom)| {
             draw::trees(&figures(shown, check.as_ref(), *scale), room).zoomed(*zoom)
@@ -39,7 +40,8 @@ pub fn Tree(Props { store, shown }: &Props) -> Html {
         (true, false) => ("Tree", "the parse in the grammar’s own symbols"),
         (false, _) => ("Trees", "what each strategy has so far"),
     };
-    let tools = html! { <>{ buttons }{ save(store, name, draw.clone()) }</> };
+    let trees = on_show.into_iter().flat_map(|figure| figure.forest).collect();
+    let tools = html! { <>{ buttons }{ save_trees(store, name, draw.clone(), trees) }</> };
     let body = html! {
         <>
             if store.shows(Panel::Readings) { { stepper(store, scene) } }

@@ -58,7 +58,7 @@ pub fn Site(Props { store }: &Props) -> Html {
                 } else if store.link.page == Page::Grammar {
                     <GrammarPage {store} />
                 } else {
-                    <div class={classes!("stage", store.is_staged().then_some("staged"))}>
+                    <div class={classes!("stage", store.is_staged().then_some("staged"), store.is_presenting().then_some("projected"))}>
                         if store.link.page != Page::Search { <guide::Guide {store} /> }
                         if store.has_scene() { { search() } }
                     </div>

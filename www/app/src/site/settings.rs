@@ -15,7 +15,7 @@ use crate::state::Dialog;
 use crate::store::Store;
 use crate::widgets::dropdown::Dropdown;
 use crate::widgets::icon::icon;
-use crate::widgets::menu::{Menu, option};
+use crate::widgets::menu::{Menu, option, switch};
 
 const LINES: &str = "M1 2h14v2H1zm0 5h14v2H1zm0 5h14v2H1z";
 
@@ -63,16 +63,12 @@ pub fn Settings(Props { store, narrow }: &Props) -> Html {
                 <p class="offers">
                     if has_search(&store) { { dialog("About this grammar", Dialog::Rules) } }
                     if has_search(&store) { <a class="button" href={store.link.as_worksheet(Sheet::default()).write()}>{ "Make a worksheet" }</a> }
-                    { dialog("Share", Dialog::Share) }{ dialog("Help", Dialog::Help) }
+                    { dialog("Help", Dialog::Help) }
                 </p>
             </>
         }
     });
     html! { <Dropdown label="Settings" {face} {content} /> }
-}
-
-fn switch(store: &Store, text: &str, checked: bool, action: impl Into<Action>) -> Html {
-    html! { <label>{ text }<input type="checkbox" role="switch" {checked} onchange={store.send(action)} /></label> }
 }
 
 fn of_search(store: &Store) -> Html {
@@ -84,7 +80,7 @@ fn of_search(store: &Store) -> Html {
             if spec.has_figure() { { figure_settings::menus(store) } }
             if !spec.is_race() { { parser_settings::menus(store, 0, &spec.strategy, "") } }
             if spec.method().is_plain_search() || spec.is_race() {
-                { switch(store, "Reopen items when a better way to build them turns up", spec.reopening, Edit::ToggleReopening) }
+                { switch("Reopen items when a better way to build them turns up", spec.reopening, store.send(Edit::ToggleReopening)) }
                 <label>
                     { "A partly built rule remembers" }
                     <Menu label="Encoding" value={name_of(ENCODINGS, spec.encoding)} onchange={choose_encoding}>
@@ -101,8 +97,8 @@ fn of_search(store: &Store) -> Html {
 fn of_dotted_rules(store: &Store) -> Html {
     html! {
         <>
-            { switch(store, "Show dotted rules, which are partly built: NP → DT • NN", store.link.show_dotted, Action::ToggleDotted) }
-            if store.link.show_dotted { { switch(store, "Fold them into whole rules in the hypergraph", store.link.fold, Action::ToggleFold) } }
+            { switch("Show dotted rules, which are partly built: NP → DT • NN", store.link.show_dotted, store.send(Action::ToggleDotted)) }
+            if store.link.show_dotted { { switch("Fold them into whole rules in the hypergraph", store.link.fold, store.send(Action::ToggleFold)) } }
         </>
     }
 }

@@ -1,4 +1,4 @@
-//! The link to what is on show, the code that embeds it, and presenter mode.
+//! The link to what is on show, the code that embeds it, presenter mode and slides.
 
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -7,7 +7,8 @@ use yew::prelude::*;
 
 use crate::action::Action;
 use crate::browser::address::absolute;
-use crate::link::{Link, Mode};
+use crate::link::{Link, Mode, Page};
+use crate::present::slides::SlidesForm;
 use crate::store::Store;
 
 pub fn share(store: &Store) -> Html {
@@ -29,6 +30,7 @@ pub fn share(store: &Store) -> Html {
             <p class="offers">
                 <button onclick={store.send(Action::Mode(Mode::Present))}>{ "Present in large type" }</button>
             </p>
+            if store.link.page == Page::Search && store.search.current().is_some() { <h3>{ "As slides" }</h3><SlidesForm {store} /> }
             <p class="aside">{ "To save a view as a picture or as text, use the menu or the arrow button in its corner." }</p>
         </>
     }

@@ -1,13 +1,14 @@
 //! The page's reducer and the worker's session, run together without a browser.
 
 mod links;
+mod presenting;
 mod races;
 mod verdicts;
 
 use std::ops::Deref;
 use std::path::Path;
 
-use chartwalk::scene::{Shown, Span};
+use chartwalk::scene::Span;
 use chartwalk::worker::{Obstacle, Session};
 
 use crate::action::Action;
@@ -55,16 +56,7 @@ impl Page {
     }
 
     fn narration(&self) -> String {
-        let spans = match self.search.current().unwrap() {
-            Shown::One(scene) => &scene.narration,
-            Shown::Race(race) => &race.narration,
-        };
-        let text = |span: &Span| match span {
-            Span::Text(text) | Span::Strong(text) => text.clone(),
-            Span::Chip(chip) => format!("{} {}", chip.short(), chip.span()),
-            Span::Score(score) => self.link.scale.write(*score),
-        };
-        spans.iter().map(text).collect()
+        Span::plain(self.search.current().unwrap().narration(), |score| self.link.scale.write(score))
     }
 
     fn notice(&self) -> &str {

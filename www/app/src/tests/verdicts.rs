@@ -59,3 +59,33 @@ fn forty_sentences_get_one_verdict_everywhere() {
     }
     assert!(worse > 2 && only_in_kinds > 2, "{worse} {only_in_kinds}");
 }
+
+#[test]
+fn the_front_page_says_who_was_cheapest_and_by_how_much() {
+    let told = |text: &str| {
+        let page = Page::open(&Link::front(text).write());
+        let race = page.search.current().unwrap().race().unwrap().clone();
+        (crate::front::verdict::told(&race), race.lanes.iter().map(|lane| lane.events).collect::<Vec<_>>())
+    };
+    let ((headline, rest), events) = told(FRONT_SENTENCE);
+    assert!(headline.starts_with("Guessing was the cheapest, but its answer is"), "{headline}");
+    assert!(rest.starts_with(&format!("It did 1/{} of the work", events[0] / events[2])), "{rest}");
+    assert!(
+        rest.contains(&format!("A* did {:.0}% of", 100.0 * events[1] as f64 / events[0] as f64)),
+        "{rest}"
+    );
+    for text in ["Hello", "We win the game."] {
+        let ((headline, _), events) = told(text);
+        assert_eq!(
+            headline.contains("not the cheapest"),
+            events[2] >= events[0].min(events[1]),
+            "{headline}"
+        );
+    }
+}
+
+#[test]
+fn a_long_sentence_is_not_raced() {
+    let state = crate::state::State::opening(&Link::front(&"word ".repeat(25)).write(), Vec::new(), true);
+    assert!(state.request().is_none());
+}

@@ -8,16 +8,17 @@ use web_sys::{Element, HtmlCanvasElement, SvgElement};
 use yew::prelude::*;
 
 use super::dense::{Viewport, paint};
+use super::overview::Overview;
 use super::shapes;
 use crate::action::Action;
-use crate::browser::size::use_size;
+use crate::browser::size::{use_narrow, use_size};
 use crate::state::State;
 
 /// A press that moves further than this is a drag, not a click.
 const DRAG_PIXELS: i32 = 5;
 
-/// How much larger a drawing is in presenter mode.
-const PRESENTED: f64 = 1.35;
+/// How much larger a drawing is on a projector: labels of 24 pixels where all of them fit, and otherwise of at least 18.
+const PRESENTED: [f64; 2] = [2.0, 1.65];
 
 /// How near to a spot the pointer has to be.
 const REACH_PIXELS: f64 = 8.0;
@@ -34,12 +35,10 @@ pub struct Props {
 #[component]
 pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
     let (frame, scroller, layer) = (use_node_ref(), use_node_ref(), use_node_ref());
-    let larger = if document_element().class_list().contains("presenting") { PRESENTED } else { 1.0 };
+    let is_projected = !use_narrow() && document_element().class_list().contains("presenting");
     let room = use_size(&frame);
-    let within = |room: Size| {
-        draw.emit(Size { width: room.width / larger, height: room.height / larger }).zoomed(larger)
-    };
-    let Drawing { size, scale, groups, dense, spots, focus } = room.map(within).unwrap_or_default();
+    let drawing = room.map(|room| if is_projected { projected(draw, room) } else { draw.emit(room) });
+    let Drawing { size, scale, groups, dense, spots, focus, .. } = drawing.unwrap_or_default();
     let (room, pixels) = (room.unwrap_or_default(), |length: f64| (length * scale).floor());
     let spare = Point { x: room.width - pixels(size.width), y: room.height - pixels(size.height) };
 
@@ -134,6 +133,9 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
         <div class="canvas" ref={frame}>
             // Its colour has a transition, so that a change of theme is an event.
             if has_layer { <canvas ref={layer} aria-hidden="true" ontransitionend={repaint.reform(drop)} /> }
+            if spare.x < 0.0 || spare.y < 0.0 {
+                <Overview scroller={scroller.clone()} {room} whole={Size { width: pixels(size.width), height: pixels(size.height) }} />
+            }
             <div class="scroller" ref={scroller} tabindex={is_live.then_some("0")} role={if is_live { "group" } else { "img" }} aria-label={label}
                 {onpointermove} {onclick} onpointerleave={move |_| hover(None)} onscroll={repaint.reform(drop)}
                 onkeydown={|event| { let _ = move_focus(&event); }}>
@@ -144,6 +146,13 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
             </div>
         </div>
     }
+}
+
+fn projected(draw: &Callback<Size, Drawing>, room: Size) -> Drawing {
+    let enlarged =
+        |times: f64| draw.emit(Size { width: room.width / times, height: room.height / times }).zoomed(times);
+    let large = enlarged(PRESENTED[0]);
+    if large.fits(room) && !large.has_dots { large } else { enlarged(PRESENTED[1]) }
 }
 
 fn is_on_button(event: &MouseEvent) -> bool {

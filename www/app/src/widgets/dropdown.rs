@@ -1,9 +1,9 @@
-//! A button that opens a small panel under it. A press elsewhere or Escape closes it.
+//! A button that opens a small panel under it. A press elsewhere, Escape or one of its links closes it.
 
 use gloo::events::EventListener;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlElement, Node};
+use web_sys::{Element, HtmlElement, Node};
 use yew::prelude::*;
 
 use super::icon::icon;
@@ -45,11 +45,17 @@ pub fn Dropdown(Props { label, face, content }: &Props) -> Html {
             let _ = opener.cast::<HtmlElement>().map(|opener| opener.focus());
         }
     };
+    let setter = open.setter();
+    let onclick = move |event: MouseEvent| {
+        if event.target_unchecked_into::<Element>().closest("a").is_ok_and(|link| link.is_some()) {
+            setter.set(false);
+        }
+    };
     html! {
         <div class="dropdown" ref={node} {onkeydown}>
             <button ref={button} class={if face.is_some() { "quiet" } else { "small" }} aria-label={label} title={face.is_none().then(|| label.clone())}
                 aria-expanded={open.to_string()} onclick={move |_| toggled.set(!*toggled)}>{ face.clone().unwrap_or_else(|| icon(DOTS)) }</button>
-            if *open { <div class="dropped" role="group" aria-label={label}>{ content.emit(()) }</div> }
+            if *open { <div class="dropped" role="group" aria-label={label} {onclick}>{ content.emit(()) }</div> }
         </div>
     }
 }

@@ -27,3 +27,7 @@ pub fn Menu(Props { label, value, onchange, children }: &Props) -> Html {
 pub fn option(value: &str, text: &str) -> Html {
     html! { <option value={value.to_owned()}>{ text }</option> }
 }
+
+pub fn switch(text: &str, checked: bool, onchange: Callback<Event>) -> Html {
+    html! { <label>{ text }<input type="checkbox" role="switch" {checked} {onchange} /></label> }
+}

@@ -6,6 +6,7 @@ pub mod dense;
 pub mod dropdown;
 pub mod icon;
 pub mod menu;
+mod overview;
 pub mod panel;
 pub mod save;
 pub mod shapes;

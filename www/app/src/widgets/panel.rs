@@ -16,10 +16,15 @@ pub struct SceneProps {
 }
 
 pub fn panel(name: &str, subtitle: &str, tools: Html, body: Html) -> Html {
+    titled_panel(name, name, subtitle, tools, body)
+}
+
+/// `name` says what kind of view it is, to the styles and to a screen reader.
+pub fn titled_panel(name: &str, title: &str, subtitle: &str, tools: Html, body: Html) -> Html {
     html! {
         <section class={classes!("panel", name.split(' ').next().map(str::to_lowercase))} aria-label={name.to_owned()}>
             <div class="panel-head">
-                <h2>{ name }</h2>
+                <h2>{ title }</h2>
                 <p>{ subtitle }</p>
                 { tools }
             </div>

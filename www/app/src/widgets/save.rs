@@ -1,8 +1,10 @@
 //! Saves a view as a picture, or what it shows as text.
 
+use std::rc::Rc;
+
 use chartwalk::draw::export::{self, PAPER, TraceFormat};
 use chartwalk::draw::{Drawing, Size};
-use chartwalk::scene::Scene;
+use chartwalk::scene::{Branch, Kind};
 use chartwalk::worker::Want;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
@@ -17,10 +19,15 @@ const ARROW: &str = "M7 2h2v5h3l-4 4-4-4h3zM2.5 12.5h11V14h-11z";
 
 /// The button in a panel's head.
 pub fn save(store: &Store, name: &str, draw: Callback<Size, Drawing>) -> Html {
+    save_trees(store, name, draw, Rc::default())
+}
+
+/// The same for a view whose trees can be saved as text too.
+pub fn save_trees(store: &Store, name: &str, draw: Callback<Size, Drawing>, trees: Rc<[Branch]>) -> Html {
     let Some(shown) = store.search.shown.clone() else { return Html::default() };
     let label = format!("Save {name}");
     let onclick =
-        store.send(Action::Dialog(Some(Dialog::Save(Saving { name: name.to_owned(), shown, draw }))));
+        store.send(Action::Dialog(Some(Dialog::Save(Saving { name: name.to_owned(), shown, draw, trees }))));
     html! { <button class="small save" aria-label={label.clone()} title={label} {onclick}>{ icon(ARROW) }<span>{ "Save as a file" }</span></button> }
 }
 
@@ -32,7 +39,7 @@ pub struct Props {
 
 #[component]
 pub fn Files(Props { store, saving }: &Props) -> Html {
-    let Saving { name, shown, draw } = saving;
+    let Saving { name, shown, draw, trees } = saving;
     let caption = export::caption(name, shown);
     let svg = use_memo(saving.clone(), |_| export::svg(&draw.emit(PAPER), &caption));
     let stem = format!("chartwalk-{}-{}", name.to_lowercase().replace(' ', "-"), shown.step());
@@ -54,16 +61,15 @@ pub fn Files(Props { store, saving }: &Props) -> Html {
             });
         }
     };
-    let of_trees = |write: fn(&Scene) -> String| shown.lanes().iter().map(|scene| write(scene)).collect();
     let source = format!("data:image/svg+xml,{}", js_sys::encode_uri_component(&svg));
     html! {
         <>
             <p class="offers">
                 { text("SVG", "svg", (*svg).clone()) }
                 <button onclick={png}>{ "PNG" }</button>
-                if name.starts_with("Tree") {
-                    { text("Brackets", "txt", of_trees(export::brackets)) }
-                    { text("LaTeX forest", "tex", of_trees(export::forest)) }
+                if trees.iter().any(|branch| branch.chip.kind == Kind::Phrase) {
+                    { text("Brackets", "txt", export::brackets(&shown.lanes()[0], trees)) }
+                    { text("LaTeX forest", "tex", export::forest(&shown.lanes()[0], trees)) }
                 }
                 if name == "Hypergraph" && let Some(graph) = shown.lanes()[0].graph() {
                     { text("Graphviz DOT", "dot", export::dot(graph)) }

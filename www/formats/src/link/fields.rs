@@ -20,7 +20,7 @@ pub const SCALES: &Names<Scale> =
 pub const ENCODINGS: &Names<Encoding> = &[("o-trie", Encoding::OTrie), ("i-trie", Encoding::ITrie)];
 pub(super) const MODES: &Names<Mode> =
     &[("normal", Mode::Normal), ("embed", Mode::Embed), ("present", Mode::Present)];
-const VIEWS: &Names<View> = &[
+pub const VIEWS: &Names<View> = &[
     ("overview", View::Overview),
     ("chart", View::Chart),
     ("hypergraph", View::Hypergraph),

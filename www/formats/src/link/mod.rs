@@ -11,7 +11,7 @@ use chartwalk::scene::{Name, Step};
 use chartwalk::strategy::{Choice, FOR_WORDS};
 use chartwalk::worker::SearchSpec;
 use chartwalk::{Encoding, Stop};
-pub use fields::{ENCODINGS, Field, SCALES, name_of, named};
+pub use fields::{ENCODINGS, Field, SCALES, VIEWS, name_of, named};
 pub use fragment::split;
 pub use lab::{SOURCES, Setup, Source};
 pub use own::Own;
@@ -180,23 +180,24 @@ impl Default for Link {
 }
 
 impl Link {
-    /// Best-first search against A* on an English sentence, both in the same loop.
+    /// Exhaustive search, A* and best-first on an English sentence. They share one loop, and advance by equal work.
     pub fn front(sentence: &str) -> Self {
         let spec = SearchSpec {
             grammar: ENGLISH.into(),
             sentence: sentence.into(),
-            strategy: Choice::known("fom:boundary-trigram"),
-            rivals: vec![usual_a_star(ENGLISH)],
+            strategy: Choice::known("cky"),
+            rivals: vec![usual_a_star(ENGLISH), Choice::known("fom:boundary-trigram")],
+            by_events: true,
             ..Self::default().spec.like_for_like(true)
         };
         Self { page: Page::Front, spec, show_dotted: false, ..Self::default() }
     }
 
-    /// The front page's race as the other pages take it over, with A* first.
+    /// The front page's race as the other pages take it over, pop by pop and without the exhaustive search.
     #[must_use]
     pub fn after_front(&self) -> Self {
-        let mut spec = self.spec.clone();
-        std::mem::swap(&mut spec.strategy, &mut spec.rivals[0]);
+        let mut spec = SearchSpec { by_events: false, ..self.spec.clone() };
+        spec.strategy = spec.rivals.remove(0);
         Self { spec, mode: self.mode, ..Self::default() }
     }
 

@@ -1,0 +1,38 @@
+//! The drawings of a search's work, each with its answer marked where that differs from the best parse.
+
+use std::rc::Rc;
+
+use chartwalk::draw::{self, Drawing, Look, Size};
+use chartwalk::scene::{CheckedAnswer, Scene};
+use yew::prelude::*;
+
+use crate::store::Store;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Picture {
+    Hypergraph,
+    Chart,
+    /// Only the tiles, the answer and the words.
+    PlainChart,
+}
+
+/// The best parse, if it is better than the scene's answer.
+pub fn better<'a>(store: &'a Store, scene: &Scene) -> Option<&'a CheckedAnswer> {
+    let check = store.search.check()?;
+    (scene.links().is_none() && check.advantage_over(scene.score?).is_some()).then_some(check)
+}
+
+#[hook]
+pub fn use_drawing(store: &Store, scene: &Rc<Scene>, picture: Picture, zoom: f64) -> Callback<Size, Drawing> {
+    let best = better(store, scene).map(|check| check.forest.clone());
+    use_callback(
+        (scene.clone(), picture, zoom, store.link.scale, best),
+        |room, (scene, picture, zoom, scale, best)| {
+            let look = Look { zoom: *zoom, is_plain: *picture == Picture::PlainChart, best: best.as_deref() };
+            match picture {
+                Picture::Hypergraph => draw::graph(scene, room, look),
+                Picture::Chart | Picture::PlainChart => draw::chart(scene, room, look, *scale),
+            }
+        },
+    )
+}
