@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::{CHIP_FONT, LEAST_FONT, Point, Size};
 
 /// With less than this between the words and the far edge, there is no room for anything but words.
-const LEAST_REACH: f64 = 56.0;
+const LEAST_REACH: f64 = 40.0;
 /// What a line of words down the side takes besides its type.
 const LEADING: f64 = 2.5;
 const MARGIN: f64 = 2.0;

@@ -5,11 +5,12 @@ use std::f64::consts::LN_10;
 use super::axis::Axis;
 use super::frame::Frame;
 use super::words::{self, Entry, Words};
-use super::{Drawing, Group, NOTE_FONT, Point, Shape, Size, Text};
+use super::{Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, measure};
 use crate::scene::{Heap, Scene};
 use crate::text::grouped;
 
-const TITLE: &str = "Priority as a share of the heap’s best";
+/// The first that fits is used.
+const TITLES: [&str; 2] = ["Priority as a share of the heap’s best", "Share of the best"];
 const TITLE_ROW: f64 = 20.0;
 const CLASSES: [&str; 3] = ["pile finished", "pile waiting", "pile cut"];
 
@@ -35,9 +36,10 @@ pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
     let mut frame =
         words.frame(Size { height: room.height - TITLE_ROW, ..room }, Size { width: 110.0, height: 2_000.0 });
     frame.corner.y = TITLE_ROW;
-    // The two counts stand between a heap and its word.
+    // The two counts stand between a heap and its word, if that leaves room for the heap.
     let row = frame.extent(Size { width: 32.0, height: 14.0 }).height;
-    let (top, floor) = (row / 2.0 - frame.reach, -2.0 * row);
+    let has_counts = frame.reach >= 4.0 * row;
+    let (top, floor) = (7.0 - frame.reach, if has_counts { -2.0 * row } else { 0.0 });
     let y = |place: f64| top + place * (floor - top);
     let note = |text: &str, column: usize, y: f64| {
         Group::text(
@@ -45,14 +47,18 @@ pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
             Text::new(text, frame.point(Point::new(frame.middle(column, column + 1), y)), NOTE_FONT),
         )
     };
-    let mut groups = vec![Group::text("note", Text::new(TITLE, Point::new(2.0, 8.0), NOTE_FONT).starting())];
+    let title = TITLES.into_iter().find(|title| measure::text(title, NOTE_FONT) < frame.size.width);
+    let title = Text::new(title.unwrap_or_default(), Point::new(1.0, 8.0), NOTE_FONT);
+    let mut groups = vec![Group::text("note", title.starting())];
     let axis =
         Axis { values: (0.0, heaps[0].depth / LN_10), pixels: (top, floor - row / 2.0), logarithmic: false };
     for power in axis.ticks(44.0).into_iter().filter(|power| power.fract() == 0.0) {
         let text = if power > 0.0 { format!("1e−{power}") } else { "1".into() };
         groups.push(note(&text, 0, y(power * LN_10 / heaps[0].depth).min(floor - row / 2.0)));
     }
-    groups.extend([note("pops", 0, -1.5 * row), note("cut", 0, -0.5 * row)]);
+    if has_counts {
+        groups.extend([note("pops", 0, -1.5 * row), note("cut", 0, -0.5 * row)]);
+    }
     let fullest = heaps.iter().flat_map(|heap| &heap.bins).map(|bin| bin.iter().sum()).fold(3, usize::max);
     let mut focus = None;
     for (column, heap) in (1..).zip(heaps) {
@@ -75,7 +81,7 @@ pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
             groups.push(Group::new("item popped", vec![dot]));
         }
         let [popped, _, cut] = heap.totals();
-        for (count, place) in [(popped, -1.5), (cut, -0.5)].into_iter().filter(|_| popped > 0) {
+        for (count, place) in [(popped, -1.5), (cut, -0.5)].into_iter().filter(|_| popped > 0 && has_counts) {
             let is_roomy = count < 1_000 || (right - left > 45.0 && !frame.is_turned);
             let text = if is_roomy { grouped(count) } else { format!("{}k", (count + 500) / 1_000) };
             groups.push(note(&text, column, place * row));

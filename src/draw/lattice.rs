@@ -7,10 +7,11 @@ use crate::strategy::Choice;
 use crate::text::{counted, grouped};
 
 const HEIGHT: f64 = 32.0;
-const BUTTON: f64 = 18.0;
+const BUTTON: f64 = 16.0;
 /// The least width of a node with its summary, and without.
 const WIDE: f64 = 160.0;
 const NARROW: f64 = 54.0;
+const NARROWEST: f64 = 40.0;
 
 /// `chosen` are the parts of the current join. `results` may lack the estimates that are still running.
 pub fn lattice(chosen: &[&str], results: &[StrategyResult], room: Size) -> Drawing {
@@ -21,7 +22,8 @@ pub fn lattice(chosen: &[&str], results: &[StrategyResult], room: Size) -> Drawi
         width: (columns + 1.0) * (node + BUTTON + 2.0),
         height: (rows + 1.0) * (HEIGHT + 4.0),
     };
-    let width = if least_for(WIDE).width <= room.width { WIDE } else { NARROW };
+    let column = room.width / (columns + 1.0) - BUTTON - 2.0;
+    let width = if column >= WIDE { WIDE } else { column.floor().clamp(NARROWEST, NARROW) };
     let least = least_for(width);
     let scale = least.times(1.1).enlargement(room);
     let size = room.times(1.0 / scale).at_least(least);

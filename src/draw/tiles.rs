@@ -67,10 +67,17 @@ impl Field {
 }
 
 pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
-    let (words, length) = (Words::of(scene, look.is_plain), scene.words.len());
+    let length = scene.words.len();
     let scale = Size { width: 44.0 * length as f64, height: 320.0 }.enlargement(room);
     let most = Size { width: 90.0, height: 50.0 * (length + 1) as f64 };
-    let frame = words.frame(room.times(look.zoom / scale), most);
+    let room = room.times(look.zoom / scale);
+    let mut words = Words::of(scene, look.is_plain);
+    let mut frame = words.frame(room, most);
+    // Word classes and fenceposts give way if they would take more room than the tiles.
+    if frame.size.excess(room) > 1.0 || (frame.is_turned && frame.reach < frame.size.width / 2.0) {
+        words = Words::of(scene, true);
+        frame = words.frame(room, most);
+    }
     let foot = (frame.reach / (length + 1) as f64).clamp(9.0, 18.0);
     let field = Field { rise: (frame.reach - foot - 1.0) / length as f64, foot, frame };
     let mut drawing = Drawing { size: field.frame.size, scale, ..Drawing::default() };

@@ -1,14 +1,14 @@
 // The front page, and the page for teachers.
 import { expect, PHONE, test } from "./site.js";
 
-const MISSED = /^Guessing was quicker, but missed the best answer\. A\* tried 278 phrases to best-first’s 59, found a structure 46\.1 times as probable/;
+const MISSED = /^Guessing was the cheapest, but its answer is 46\.1 times less probable than the best\. It did 1\/882 of the work of trying everything\. A\* did 33% of that work/;
 
 test("its title and text show before the module arrives, and are the page's own", async ({ site, page }) => {
   const held = {};
   const arrival = new Promise((resolve) => (held.resolve = resolve));
   await page.route("**/*.wasm", (route) => arrival.then(() => route.continue()));
   await page.goto("./");
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Two ways to search for a sentence’s structure");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Three ways to find a sentence’s structure");
   const early = await page.locator(".intro").innerText();
   await expect(site.sentence).toHaveCount(0);
   held.resolve();
@@ -18,20 +18,27 @@ test("its title and text show before the module arrives, and are the page's own"
 
 test("it races once by itself, can be stopped, and leads on with its sentence", async ({ site, page }) => {
   await page.goto("./");
-  await expect(site.narration).toContainText("Both are searching");
+  await expect(site.narration).toContainText("They all want the most probable structure");
   await expect(site.narration).toHaveText(MISSED);
   await expect(site.region("Best-first")).toContainText("It takes “she gave me last week was very good” for a clause.");
   await expect(site.region("A*")).toContainText("It takes “The book that she gave me last week” for a noun phrase.");
   expect(await site.controls().count()).toBeLessThanOrEqual(12);
   await expect(page).toHaveURL(/parsing\/$/);
+  const work = (name) => site.region(name).locator(".work i").evaluateAll((all) => all.reduce((sum, each) => sum + each.offsetWidth, 0));
+  expect((await work("A*")) / (await work("Exhaustive"))).toBeCloseTo(0.33, 1);
+
+  await site.button("Another example").click();
+  await expect(site.sentence).toHaveValue("She saw the man with a telescope.");
 
   await site.type("We win the game.");
   await site.button("Skip to the end").click();
-  await expect(site.narration).toContainText("This time the guess was good.");
+  await expect(site.narration).toContainText("this time it found the best answer");
   await expect(page).toHaveURL(/#\/home\?sentence=We%20win/);
   await page.getByRole("link", { name: "Step through it" }).click();
   await expect(site.menu("Order the agenda by")).toHaveValue("astar:merged");
   await expect(site.sentence).toHaveValue("We win the game.");
+  await site.settled();
+  expect(await site.controls().count()).toBeLessThanOrEqual(25);
   await site.link("chartwalk").click();
   await expect(site.narration).toHaveText(MISSED);
   await expect(site.button("Race them")).toBeVisible();
@@ -45,9 +52,14 @@ for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["da
     await expect(site.narration).toHaveText(MISSED);
     await site.readable({ long: size === PHONE });
     await site.accessible();
-    await site.type("word ".repeat(101));
-    await expect(page.getByRole("alert")).toContainText("the limit is 100");
-    await expect(site.sentence).toHaveValue("word ".repeat(101));
+    if (size === PHONE) {
+      await page.getByRole("button", { name: /^A\*/ }).click();
+      await expect(site.region("A*")).toContainText("for a noun phrase");
+    }
+    await site.type("word ".repeat(100));
+    await expect(page.getByRole("alert")).toContainText("It has 100 words");
+    await expect(site.link("Watch A* alone")).toHaveAttribute("href", /^#\/explore.*word%20word/);
+    await expect(site.sentence).toHaveValue("word ".repeat(100));
     await site.byKeyboard(page.getByRole("link", { name: "Teach with it" }));
     await expect(site.region("For teachers")).toBeVisible();
     await site.accessible();

@@ -13,7 +13,7 @@ test("after one visit every page works offline, with its styles, under a strict 
   await goOffline(page, server);
   await site.open({ grammar: "english", sentence: "The owl saw a mouse.", step: 3 });
   await site.at(3);
-  await expect(site.region("Agenda").locator(".bar .tick").first()).toHaveAttribute("style", /left: [\d.]+%/);
+  await expect(site.region("Agenda").locator(".bar").first()).toHaveAttribute("style", /width: [\d.]+%/);
   await site.link("Learn").click();
   await expect(page.locator(".lesson-index li a")).toHaveCount(10);
   await site.visit({}, "grammar");

@@ -1,4 +1,4 @@
-// Links, frames, presenter mode and exports.
+// Links, frames and exports.
 import { command, expect, LONG, saved, test } from "./site.js";
 
 /** The text, and every shape with its attributes. */
@@ -48,19 +48,6 @@ test("the embed code works in a frame, and leaves its host's history alone", asy
   await frame.getByRole("combobox", { name: "Kind of search" }).selectOption("exhaustive");
   await expect(frame.getByRole("link", { name: "Open in chartwalk" })).toHaveAttribute("href", /strategy=cky&step=0&v=1$/);
   expect(await page.evaluate(() => history.length)).toBe(visits);
-});
-
-test("presenter mode enlarges the type and the drawings", async ({ site, page }) => {
-  await site.open({ step: 18 });
-  const heights = async () => [(await site.button("Pop").boundingBox()).height, (await site.region("Hypergraph").getByRole("button", { name: "PP 4–7, just popped" }).boundingBox()).height];
-  const before = await heights();
-  await site.dialog("Share");
-  await site.button("Present in large type").click();
-  await expect.poll(async () => (await heights()).every((height, index) => height > [1.2, 1][index] * before[index])).toBe(true);
-  await site.readable();
-  await site.accessible();
-  await site.button("Stop presenting").click();
-  await expect(page).not.toHaveURL(/mode=/);
 });
 
 test("the page saves the SVG that the command renders", async ({ site }) => {

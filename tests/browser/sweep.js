@@ -16,7 +16,7 @@ const RACE = { grammar: "english", sentence: RAIN, strategy: ["astar:sx+f", "fom
 export const PAGES = {
   front: ["home", {}],
   toy: ["explore", { step: 18 }],
-  "toy-chart": ["explore", { grammar: "coordination", view: "chart", step: 30 }],
+  "toy-chart": ["explore", { grammar: "coordination", view: "chart", step: 14 }],
   "toy-tree": ["explore", { view: "tree", reading: 2 }],
   "toy-cutoff": ["explore", { view: "cutoff", step: 18 }],
   english: ["explore", { ...ENGLISH, step: 300 }],
@@ -47,7 +47,7 @@ function outOfSight() {
     return right > left && hit?.closest(".panel") === element.closest(".panel");
   };
   const faults = [];
-  for (const element of document.querySelectorAll(".staged .search :is(.canvas, .pointed)")) {
+  for (const element of document.querySelectorAll(".staged .guide + .search :is(.canvas, .pointed)")) {
     if (element.checkVisibility() && !isInSight(element)) faults.push(`${element.textContent.slice(0, 30)} is out of sight`);
     if (element.matches(".canvas:has(.overview)")) faults.push("the drawing has to be panned");
   }

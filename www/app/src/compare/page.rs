@@ -39,14 +39,12 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
             }
         },
     });
+    let menus = html! { <>if !controls::is_folded(store, narrow) { { controls::subject(store) } }{ tools(store) }</> };
     let has_key = !matches!(view, View::Difference | View::Tree) && !store.is_presenting();
     html! {
         <>
             if !controls::is_brief(store) && store.shows(Panel::Menus) {
-                <div class="controls">
-                    if !controls::is_folded(store, narrow) { { controls::subject(store) } }
-                    { tools(store) }
-                </div>
+                <div class="controls">{ controls::tucked_away(store, narrow, menus) }</div>
             }
             { disagreement(store) }
             if !store.is_presenting() || store.shows(Panel::Menus) { { scoreboard::scoreboard(store) } }

@@ -33,10 +33,13 @@ pub fn Agenda(SceneProps { store, scene }: &SceneProps) -> Html {
                 if hidden_order {
                     { game::candidates(store, scene) }
                 } else {
-                    { queue::table(store, scene, &agenda.head, if scored { "next on top; a bar is the gap to it" } else { "next on top" }, item) }
+                    { queue::table(store, scene, &agenda.head, "next on top", item) }
                 }
                 if agenda.hidden > 0 { <p class="aside">{ format!("{} hidden", counted(agenda.hidden, "dotted rule")) }</p> }
             </div>
+            if scored && !hidden_order && agenda.head.len() > 1 && !store.is_staged() {
+                <p class="key"><span class="line-key lag">{ "how far a row is behind the first" }</span></p>
+            }
             if let Some(rest) = &agenda.rest { { histogram(rest, scored.then_some(store.link.scale)) } }
         </>
     };

@@ -107,7 +107,7 @@ fn tally(race: &RaceScene, lane: usize) -> Html {
     html! {
         <>
             <b>{ grouped(race.lanes[lane].step) }</b>{ " finished · " }<b>{ roughly(all) }</b>{ " scores" }
-            if 2 * skim > all { { ", " }<span class="outside">{ "most in the skim" }</span> }
+            if 2 * skim > all { <span class="skim">{ ", " }<span class="outside">{ "most in the skim" }</span></span> }
         </>
     }
 }

@@ -8,18 +8,36 @@ use super::guarantee::guarantee;
 use super::strategy::StrategyMenus;
 use crate::link::Mode;
 use crate::store::Store;
+use crate::widgets::dropdown::Dropdown;
 use crate::widgets::menu::{Menu, option};
 
 pub fn controls(store: &Store, narrow: bool) -> Html {
     let spec = &store.link.spec;
     let ending = store.search.scene().and_then(|scene| Some((scene.ending?, scene.score)));
+    let labels = (AttrValue::from("Kind of search"), AttrValue::from("Order the agenda by"));
+    let menus = html! {
+        <>
+            if !is_folded(store, narrow) { { subject(store) } }
+            <StrategyMenus {store} lane=0 {labels} />
+        </>
+    };
     html! {
         <div class={classes!("controls", (is_brief(store) || is_folded(store, narrow)).then_some("brief"))}>
-            if !is_folded(store, narrow) { { subject(store) } }
-            <StrategyMenus {store} lane=0 labels={(AttrValue::from("Kind of search"), AttrValue::from("Order the agenda by"))} />
+            { tucked_away(store, narrow, menus) }
             { guarantee(store, spec, ending) }
         </div>
     }
+}
+
+/// On a phone the menus are one button, which says what they are set to.
+pub fn tucked_away(store: &Store, narrow: bool, menus: Html) -> Html {
+    if !narrow || store.link.mode != Mode::Normal || store.link.place().is_some() {
+        return menus;
+    }
+    let spec = &store.link.spec;
+    let title = if spec.is_race() { "A race".into() } else { spec.strategy.title() };
+    let face = html! { <><b>{ title }</b><span>{ format!("on “{}”", spec.sentence) }</span>{ "▾" }</> };
+    html! { <Dropdown label="Change the sentence or the search" {face} content={Callback::from(move |()| menus.clone())} /> }
 }
 
 /// In a frame and on a projector, the sentence is given, unless something is wrong with it.

@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 /// The length of the map's longer side, in pixels.
-const SIDE: f64 = 44.0;
+const SIDE: f64 = 36.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
