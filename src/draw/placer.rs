@@ -107,6 +107,13 @@ impl<'a> Placer<'a> {
         Some(Text::new(text, self.frame.point(placed.centre), super::NOTE_FONT))
     }
 
+    /// Takes exactly this room, if it is free.
+    pub fn take(&mut self, placed: Placed) -> bool {
+        let is_free = self.is_free(placed);
+        self.taken.extend(is_free.then_some(placed));
+        is_free
+    }
+
     pub fn is_free(&self, placed: Placed) -> bool {
         !self.taken.iter().any(|other| other.touches(placed))
     }

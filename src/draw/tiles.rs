@@ -46,7 +46,7 @@ impl Field {
     }
 
     /// As many of a tile's first lines as fit inside it.
-    fn label(&self, (start, end): (usize, usize), label: &str, placer: &Placer<'_>) -> Vec<Shape> {
+    fn label(&self, (start, end): (usize, usize), label: &str, placer: &mut Placer<'_>) -> Vec<Shape> {
         let (lines, centre): (Vec<&str>, _) = (label.lines().collect(), self.centre(start, end));
         let width = self.corner(start + 1, end).x - self.corner(start, end - 1).x;
         let fits = |&count: &usize| {
@@ -54,7 +54,7 @@ impl Field {
                 lines[..count].iter().map(|line| measure::text(line, LEAST_FONT)).fold(0.0, f64::max);
             let size = self.frame.extent(Size { width: widest, height: 11.0 * count as f64 });
             size.width / width + size.height / (2.0 * self.rise) <= 1.0
-                && placer.is_free(Placed { centre, size })
+                && placer.take(Placed { centre, size })
         };
         let count = (1..=lines.len()).rfind(fits).unwrap_or(0);
         let at = self.frame.point(centre);
@@ -129,7 +129,7 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
         if let Some(label) = label
             && !(is_work && scene.score.is_some())
         {
-            shapes.extend(field.label(span, &label, &placer));
+            shapes.extend(field.label(span, &label, &mut placer));
         }
         let target = Some((Target::Cell(start, end), format!("Cell {start}–{end}: {description}")));
         own.push(Group { class: format!("tile {shade}{mark}"), target, shapes });

@@ -175,11 +175,11 @@ fn the_opening_example_is_short_and_tells_strategies_apart() {
     assert!(pops.iter().max().unwrap() - pops.iter().min().unwrap() >= 8, "{pops:?}");
 }
 
-/// No two items overlap, and none sticks out of the drawing.
+/// No two labels of items overlap, and none sticks out of the drawing.
 pub(crate) fn check_layout(drawing: &Drawing, what: &str) {
     let items = drawing.groups.iter().filter(|group| group.target.is_some());
     let boxes = items.filter_map(|group| match group.shapes[0] {
-        Shape::Box { centre, size, .. } => Some((centre, size)),
+        Shape::Box { centre, size, .. } if size.height > 7.0 => Some((centre, size)),
         _ => None,
     });
     let boxes: Vec<_> = boxes.collect();

@@ -120,10 +120,12 @@ fn a_hunt_finds_the_shortest_disagreement_and_then_the_next() {
             let (report, scene) =
                 shown_in(&mut session, &SearchSpec { sentence, tags, ..race.clone() }, Query::at(Step::End));
             assert!(next > from && report.lanes[1].wrong_pop.is_some(), "{:?}", scene.lanes()[0].words);
+            assert!(scene.lanes()[0].words.iter().all(|word| word.text != "%" && word.text != "&"));
             lengths.push(scene.lanes()[0].words.len());
             from = next;
         }
-        assert!(lengths.is_sorted(), "{lengths:?}");
+        // English has real sentences, and its examples come first.
+        assert!(lengths.is_sorted() || grammar == "english", "{lengths:?}");
     }
     let agreeing = spec("attachment", "", &["astar:sx", "cky"]);
     let reply = ask(&mut session, &agreeing, Want::Disagreement(0));

@@ -67,19 +67,19 @@ test("strategies that cannot disagree are told so", async ({ site, page }) => {
 test("a long English sentence races on a phone", async ({ site, page }) => {
   await page.setViewportSize(PHONE);
   await site.open({ grammar: "english", sentence: LONG, strategy: ["astar:sx+f", "fom:boundary-trigram"], step: "end" }, "compare");
-  for (const [tab, region] of [["Difference", "Difference"], ["Charts", "Chart B"]]) {
+  for (const [tab, region] of [["Difference", "Difference"], ["Searches", "Chart B"]]) {
     await site.tab(tab).click();
-    await expect(site.region(region).locator(".tile").first()).toBeVisible();
+    await expect(site.region(region).locator(".tiles").first()).toBeVisible();
     await site.readable({ long: true });
     await site.accessible();
   }
   await expect(site.button("Pop")).toBeInViewport({ ratio: 1 });
 });
 
-test("each lane shows its hypergraph and the head of its agenda, and the end says what the extra work bought", async ({ site, page }) => {
+test("each lane shows its work and the head of its agenda, and the end says what the extra work bought", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: RAIN, strategy: ["astar:sx+f", "fom:boundary-trigram"], agenda: "edges", beta: "viterbi", step: 60 }, "compare");
   for (const [lane, terms] of [["A", /inside.*estimate.*priority/], ["B", /inside.*left.*right.*trigram.*priority/]]) {
-    const agenda = site.region(`Hypergraph ${lane}`).getByRole("group", { name: `Agenda ${lane}` });
+    const agenda = site.region(`Chart ${lane}`).getByRole("group", { name: `Agenda ${lane}` });
     await expect(agenda).toContainText(terms);
     await expect(agenda.getByRole("listitem").nth(2)).toBeInViewport({ ratio: 1 });
   }
@@ -87,6 +87,9 @@ test("each lane shows its hypergraph and the head of its agenda, and the end say
   await expect(site.narration).toContainText("which bought a parse 6.2 times as probable.");
   await expect(site.narration).toContainText(`A calculated ${(await figure(page, "A", "Events")).toLocaleString("en")} scores to B’s`);
   await expect(card(page, "A")).toContainText(/Time\s*(under 1|\d+) ms.*to search \+ [\d,]+ for the estimate/s);
+  await expect(site.region("Chart B").getByRole("button", { name: "not in the best parse" })).toHaveCount(3);
+  await site.readable();
+  await site.tab("Hypergraphs").click();
   await expect(site.region("Hypergraph B").getByRole("button", { name: "not in the best parse" })).toHaveCount(3);
   await site.readable();
 });

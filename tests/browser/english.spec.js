@@ -35,8 +35,9 @@ test("a cell opens to a list, and the chart zooms and pans", async ({ site, page
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sx+f", step: "end" });
   const [chart, graph] = [site.region("Chart"), site.region("Hypergraph")];
   await site.tab("Chart").click();
-  await chart.getByRole("button", { name: "Cell 3–21:" }).click();
-  await chart.getByRole("button", { name: "SBAR 3–21", exact: true }).click();
+  // The answer's label lies over the middle of its tile.
+  await chart.getByRole("button", { name: "Cell 3–21:" }).press("Enter");
+  await chart.locator(".cell-list").getByRole("button", { name: "SBAR 3–21", exact: true }).click();
   await site.tab("Overview").click();
   await expect(graph.locator(".chosen")).toHaveAccessibleName(/^SBAR 3–21, /);
   await expect(graph.getByRole("button", { name: "ROOT 0–22" })).toHaveCount(0);

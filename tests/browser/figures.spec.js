@@ -59,7 +59,7 @@ test("the parser can be made like A*, and each figure shows its own factors", as
   ]) {
     await site.open({ strategy: `fom:${figure}`, step: "end" });
     await expect(site.region("Inspector").locator(".formula small")).toHaveText([...factors, "priority"]);
-    await expect(site.region("Agenda").getByRole("listitem").first().locator(".swatch")).toHaveCount(factors.length);
+    await expect(site.region("Agenda").getByRole("listitem").first().locator(".term")).toHaveCount(factors.length);
     await expect(site.region("Agenda")).not.toContainText("NaN");
   }
 });

@@ -29,7 +29,11 @@ test("it has a dot for each phrase that the command pops, grows as it plays, and
 
 test("a dot can be pointed at and selected, and the keyboard reaches what is labelled", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sx+f", step: 2500 });
+  await site.expand("Tools for the hypergraph");
+  await site.button("Give it more room").click();
   const graph = site.region("Hypergraph");
+  await expect.poll(async () => (await graph.boundingBox()).width).toBeGreaterThan(900);
+  await site.readable();
   const tag = await graph.getByRole("button", { name: "NN 17–18" }).boundingBox();
   const [x, y] = [tag.x + tag.width / 2, tag.y - 19];
   await page.mouse.move(x, y);
@@ -42,7 +46,6 @@ test("a dot can be pointed at and selected, and the keyboard reaches what is lab
   await graph.getByRole("group").focus();
   for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
   await expect(page).toHaveURL(/select=/);
-  await site.expand("Tools for the hypergraph");
   await site.button("Zoom in on the hypergraph").click();
   await site.readable();
 });
@@ -84,6 +87,7 @@ test("Next phrase skips the dotted rules, which show their children and their pl
   const told = [];
   while (!told.at(-1)?.includes("agenda is now empty")) {
     const before = await site.narration.innerText();
+    await site.expand("Tools for the timeline");
     await site.button("Next phrase").click();
     await expect(site.narration).not.toHaveText(before);
     told.push(await site.narration.innerText());

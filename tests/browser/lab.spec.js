@@ -50,7 +50,7 @@ test("a plot has values, a table and files, and a sentence opens in Compare", as
   await plot.locator(".marker path").first().hover();
   await expect(plot.locator(".tip")).toContainText(/^cky · Events for a sentence: \d/);
   expect(String(await downloaded(page, () => press("SVG")))).toMatch(/^<svg.*Labelled F1/s);
-  expect(String(await downloaded(page, () => press("CSV")))).toMatch(/^"Series","Events for a sentence","Labelled F1"\s+"cky",\d/);
+  expect(String(await downloaded(page, () => press("CSV")))).toMatch(/^\ufeff"Series","Events for a sentence","Labelled F1"\s+"cky",\d/);
   await site.accessible();
   await page.setViewportSize(PHONE);
   await press("Table");
@@ -90,11 +90,12 @@ test("what is being typed survives a redraw, and a bad seed is reported", async 
 test("a run can be cancelled, and keeps what it has without a verdict", async ({ site, page }) => {
   await site.visit({ experiment: "events", size: "full" }, "lab");
   await expect(site.region("Results")).toContainText(/from the MASC treebank.*two-stage parser has an accuracy of \d/);
+  await expect(page.locator(".recorded img")).toHaveJSProperty("naturalWidth", 976);
   await site.button("Run").click();
   await expect(page.getByRole("img", { name: /Events a second/ })).toBeVisible({ timeout: 60_000 });
   await site.button("Cancel").click();
   await expect(site.narration).toContainText(/Stopped after \d+ of 150/);
-  await expect(page.locator(".claims strong")).toHaveText(["No verdict yet", "Not known yet"]);
+  await expect(page.locator(".claims strong")).toHaveText(["No verdict yet", "No verdict yet"]);
   await expect(site.region("Results")).toContainText("(Roark and Charniak)");
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(1);
 });

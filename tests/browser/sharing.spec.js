@@ -22,7 +22,7 @@ test("a link restores the step and the selection in a fresh profile", async ({ s
   await site.open({ grammar: "english", sentence: LONG, strategy: "formula:inside + 1.5 * sx", step: "end", scores: "cost" });
   await site.button("Back").click();
   await site.tab("Chart").click();
-  await page.getByRole("button", { name: /^Cell 0–22/ }).click();
+  await page.getByRole("button", { name: /^Cell 0–22/ }).press("Enter");
   await page.locator(".cell-list .chip").first().click();
   await site.tab("Overview").click();
   const link = await shared(site, "link");
@@ -66,7 +66,7 @@ test("views, trees, the hypergraph and the trace are saved in their other format
   expect(png.length).toBeGreaterThan(10_000);
   expect(String(await saved(site, "Hypergraph", "Graphviz DOT"))).toMatch(/^digraph.*"VP 1–2"/s);
   expect(JSON.parse(await saved(site, "Timeline", "Every pop as JSON")).map((pop) => pop.label)).toEqual(["saw", "V", "VP", "she", "NP", "S"]);
-  expect(String(await saved(site, "Timeline", "Every pop as CSV"))).toMatch(/^step,label,start,end,inside,priority\n1,"saw",1,2,0,/);
+  expect(String(await saved(site, "Timeline", "Every pop as CSV"))).toMatch(/^\ufeffstep,label,start,end,inside,priority\n1,"saw",1,2,0,/);
   await site.tab("Tree").click();
   expect(String(await saved(site, "Tree", "Brackets"))).toBe("(S (NP she) (VP (V saw)))\n");
   expect(String(await saved(site, "Tree", "LaTeX forest"))).toContain("[{NP} [{she}]]");

@@ -119,6 +119,14 @@ fn position(
 
 fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Vec<Span> {
     let mut spans = vec![Span::Strong(format!(" Here {} goes wrong.", letter(lane)))];
+    if wrong_pop.mistake == Mistake::LeftOut {
+        spans.extend([
+            text(" It stops with an answer that lacks "),
+            Span::Chip(wrong_pop.missed.clone()),
+            text(", which the best parse has."),
+        ]);
+        return spans;
+    }
     let (Some(popped), Some(missed)) =
         (current.popped, current.before(wrong_pop.missed.item).or(current.now.best(wrong_pop.missed.item)))
     else {
@@ -127,6 +135,7 @@ fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Ve
     let chip = |id| Span::Chip(current.chip(current.now.chart.head(id)));
     let priority = |id| Span::Score(current.now.trace.priority(id));
     spans.extend(match wrong_pop.mistake {
+        Mistake::LeftOut => Vec::new(),
         Mistake::Stray => vec![
             text(" It finishes "),
             chip(missed),

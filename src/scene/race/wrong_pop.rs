@@ -25,6 +25,8 @@ pub enum Mistake {
     TooEarly(f64),
     /// This step finishes the item, which the answer has and the best parse lacks.
     Stray,
+    /// The search stops with an answer that leaves the item out, and is otherwise the best parse.
+    LeftOut,
 }
 
 impl WrongPop {
@@ -95,11 +97,12 @@ impl WrongPop {
         strays.arrange();
 
         // For each phrase that the answer lacks, and of which no kind is ever popped: the first kind to wait, and since when.
-        let mut waiting = Vec::new();
+        let (mut waiting, mut built) = (Vec::new(), Vec::new());
         for needed in only_in(&check.forest, &found) {
             let cell = end.chart.over(needed.item.start(), needed.item.end());
             let kinds: Vec<Item> =
                 cell.filter(|&item| chip(sentence, item, Standing::Waiting).looks_like(&needed)).collect();
+            built.push(kinds.first().copied().unwrap_or(needed.item));
             if kinds.iter().all(|&kind| popped_at(kind).is_none()) {
                 waiting.extend(
                     kinds
@@ -116,7 +119,10 @@ impl WrongPop {
                 mistake: Mistake::PassedOver,
             });
         }
-        let &(step, item) = strays.first()?;
-        Some(Self { step, missed: chip(sentence, item, Standing::Finished), mistake: Mistake::Stray })
+        let (step, item, mistake) = match strays.first() {
+            Some(&(step, item)) => (step, item, Mistake::Stray),
+            None => (end.step(), *built.first()?, Mistake::LeftOut),
+        };
+        Some(Self { step, missed: chip(sentence, item, Standing::Finished), mistake })
     }
 }

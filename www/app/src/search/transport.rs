@@ -25,10 +25,6 @@ const TO_END: &str = "M11 3h2v10h-2zM3 3v10l7-5z";
 pub fn Transport(Props { store }: &Props) -> Html {
     // A disabled button would drop the focus, so these only say that they have nothing to do.
     let (at_start, at_end) = ((store.step() == 0).to_string(), store.at_end().to_string());
-    let has_dotted_pops = store.search.report.as_ref().is_some_and(|report| report.setup.has_long_rules)
-        && store.search.scene().is_some_and(|scene| scene.search().is_some())
-        && !store.link.is_game()
-        && (store.link.spec.dotted_wait || !store.link.spec.method().is_figure());
     let (owner, at_last) = (store.clone(), store.at_last().to_string());
     let (has_steps, has_timeline) = (store.shows(Panel::Steps), store.shows(Panel::Timeline));
     html! {
@@ -38,9 +34,6 @@ pub fn Transport(Props { store }: &Props) -> Html {
                     <button title="Undo one pop (←)" aria-disabled={at_start} onclick={store.send(Move::Back)}>{ icon(LEFT) }{ "Back" }</button>
                     <button class="primary" title="Take the best item off the agenda (→)" aria-disabled={at_end}
                         onclick={store.send(Move::Forward)}>{ "Pop" }{ icon(RIGHT) }</button>
-                }
-                if has_dotted_pops && !store.is_staged() {
-                    <button title="Skip the pops of words and of partly built rules (N)" aria-disabled={at_last.clone()} onclick={store.send(Move::NextPhrase)}>{ "Next phrase" }</button>
                 }
                 if has_timeline {
                     <button class="play" title="Space" onclick={store.send(Move::TogglePlay)}>
@@ -60,6 +53,10 @@ pub fn Transport(Props { store }: &Props) -> Html {
 }
 
 fn tools(store: &Store) -> Html {
+    let has_dotted_pops = store.search.report.as_ref().is_some_and(|report| report.setup.has_long_rules)
+        && store.search.scene().is_some_and(|scene| scene.search().is_some())
+        && !store.link.is_game()
+        && (store.link.spec.dotted_wait || !store.link.spec.method().is_figure());
     html! {
         <>
             <label>
@@ -68,6 +65,10 @@ fn tools(store: &Store) -> Html {
                     { for SPEEDS.map(|speed| option(&speed.to_string(), &format!("{} a second", grouped(speed as usize)))) }
                 </Menu>
             </label>
+            if has_dotted_pops {
+                <button title="Skip the pops of words and of partly built rules (N)" aria-disabled={store.at_last().to_string()}
+                    onclick={store.send(Move::NextPhrase)}>{ "Next phrase" }</button>
+            }
             <button title="Home" onclick={store.send(Move::Seek(Step::At(0)))}>{ icon(TO_START) }{ "Go to the start" }</button>
             { timeline::tools(store) }
         </>

@@ -80,5 +80,5 @@ fn only_the_front_page_hands_on_its_race_with_a_star_first() {
     let by_hand = Link { page: crate::link::Page::Search, ..Link::front("Birds fly.") };
     page.act(Action::Open(by_hand.write()));
     page.act(Action::Open("#/lessons".into()));
-    assert!(page.link_to(false).spec.method().is_figure());
+    assert_eq!(page.link_to(false).spec.strategy.to_string(), "cky");
 }
