@@ -11,7 +11,7 @@ use super::{CHIP_FONT, LEAST_FONT, Point, Size};
 /// With less than this between the words and the far edge, there is no room for anything but words.
 const LEAST_REACH: f64 = 40.0;
 /// What a line of words down the side takes besides its type.
-const LEADING: f64 = 2.5;
+const LEADING: f64 = 2.0;
 const MARGIN: f64 = 2.0;
 
 /// What the words need in type of some size.

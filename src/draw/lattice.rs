@@ -20,7 +20,7 @@ pub fn lattice(chosen: &[&str], results: &[StrategyResult], room: Size) -> Drawi
     let (columns, rows) = (f64::from(columns) / 2.0, f64::from(rows));
     let least_for = |node: f64| Size {
         width: (columns + 1.0) * (node + BUTTON + 2.0),
-        height: (rows + 1.0) * (HEIGHT + 4.0),
+        height: (rows + 1.0) * (HEIGHT + 1.0),
     };
     let column = room.width / (columns + 1.0) - BUTTON - 2.0;
     let width = if column >= WIDE { WIDE } else { column.floor().clamp(NARROWEST, NARROW) };

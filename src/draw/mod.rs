@@ -68,6 +68,8 @@ pub struct Drawing {
     pub focus: Option<Point>,
     /// Whether some labels have become dots for want of room.
     pub has_dots: bool,
+    /// Whether the words of a chart or a hypergraph run down the side.
+    pub is_turned: bool,
 }
 
 /// How to draw a chart or a hypergraph.

@@ -137,7 +137,7 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let shades =
         shared.into_iter().map(|(shade, path)| Group::new(format!("tiles {shade}"), vec![Shape::Fill(path)]));
     drawing.groups.extend(shades.chain(own).chain(over).chain(words.draw(&field.frame)));
-    Drawing { has_dots: placer.has_dots, ..drawing }
+    Drawing { has_dots: placer.has_dots, is_turned: field.frame.is_turned, ..drawing }
 }
 
 /// The answer as lines and labels, or until there is one the label of what has just been popped.

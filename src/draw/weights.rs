@@ -25,7 +25,7 @@ pub struct Weighted {
     reason = "the ticks are whole numbers of pops"
 )]
 pub fn weights(runs: &[Weighted], current: &crate::strategy::Choice, room: Size) -> Drawing {
-    let least = Size { width: 320.0, height: 100.0 };
+    let least = Size { width: 200.0, height: 100.0 };
     let scale = least.at_least(Size { width: 760.0, height: 330.0 }).enlargement(room);
     let size = room.times(1.0 / scale).at_least(least);
     let pops = || runs.iter().map(|run| run.pops as f64);

@@ -53,8 +53,9 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     }
     let focus = scene.inspection.as_ref().and_then(|focus| labels.places.get(&focus.chip.item));
     let focus = focus.map(|placed| frame.point(placed.centre));
-    let has_dots = labels.placer.has_dots;
-    let mut drawing = Drawing { size: frame.size, scale, groups, focus, has_dots, ..Drawing::default() };
+    let (has_dots, is_turned) = (labels.placer.has_dots, frame.is_turned);
+    let mut drawing =
+        Drawing { size: frame.size, scale, groups, focus, has_dots, is_turned, ..Drawing::default() };
     if !has_all {
         let is_answer =
             |head| scene.score.is_some() && scene.forest.iter().any(|branch| branch.chip.item == head);

@@ -46,7 +46,7 @@ pub fn Racers(Props { store }: &Props) -> Html {
                 }
             </div>
             <p class="legend">
-                { "Each tile is a run of words: the darker, the more was finished there. " }
+                { "Each tile is a run of words: the bluer, the more was finished there. " }
                 <span class="outside">{ "Hatched" }</span>{ " tiles were only skimmed. The lines are the answer, " }
                 <span class="differs">{ "pink" }</span>{ " where it differs from the most probable one. " }
                 { "Work is counted in scores calculated. " }{ race.map(verdict::labels) }

@@ -52,7 +52,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
         </>
     };
     // The Chart tab has the tools, and the overview does without them.
-    let is_small = store.link.view == View::Overview && store.link.place().is_none() && !narrow;
+    let is_small = store.link.view != View::Chart && store.link.place().is_none() && !narrow;
     panel("Chart", subtitle, if is_small { Html::default() } else { tools }, body)
 }
 

@@ -22,7 +22,7 @@ const FAMILIES: [(Family, &str, &str, &[&str]); 5] = [
     (Family::AStar, "astar", "A*", &["astar:sx", "astar:sx+f", "astar:merged", "astar:null", "astar:true", "lexicalised"]),
     (Family::BestFirst, "fom", "Best-first", &["fom:boundary-trigram", "fom:straight", "fom:normalized"]),
     (Family::Exhaustive, "exhaustive", "Exhaustive", &["cky", "stack"]),
-    (Family::Other, "other", "Other parsers", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
+    (Family::Other, "other", "Others", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
     (Family::Formula, "formula", "Your own", &[]),
 ];
 

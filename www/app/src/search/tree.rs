@@ -86,7 +86,7 @@ fn stepper(store: &Store, scene: &Scene) -> Html {
             <strong title={(count == "infinitely many").then_some("Some rules form a cycle, which a tree can go round any number of times")}>
                 { format!("The sentence has {count} {}.", if listed == 1 { "parse" } else { "parses" }) }
             </strong>
-            { button("Previous parse", rank.map(|rank| rank - 1)) }
+            if let Some(rank) = rank { { button("Previous parse", Some(rank - 1)) } }
             { button(if rank.is_some() { "Next parse" } else { "List the parses" }, Some(rank.map_or(listed.min(2), |rank| rank + 1))) }
             if rank.is_some() && !store.is_staged() { <button class="link" onclick={store.send(Action::ShowReading(None))}>{ "Back to this search" }</button> }
             if rank.is_some() { <span class="aside">{ remarks(store, listed_now) }</span> }

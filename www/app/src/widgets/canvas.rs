@@ -152,7 +152,7 @@ fn projected(draw: &Callback<Size, Drawing>, room: Size) -> Drawing {
     let enlarged =
         |times: f64| draw.emit(Size { width: room.width / times, height: room.height / times }).zoomed(times);
     let large = enlarged(PRESENTED[0]);
-    if large.fits(room) && !large.has_dots { large } else { enlarged(PRESENTED[1]) }
+    if large.fits(room) && !large.has_dots && !large.is_turned { large } else { enlarged(PRESENTED[1]) }
 }
 
 fn is_on_button(event: &MouseEvent) -> bool {
