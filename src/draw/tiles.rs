@@ -168,6 +168,12 @@ fn labels(scene: &Scene, field: &Field, placer: &mut Placer<'_>, look: Look<'_>)
     let is_bare_top = forest.get(1).is_some_and(|next| next.chip.item.cell() == forest[0].chip.item.cell());
     let mut phrases: Vec<usize> =
         (usize::from(is_bare_top)..forest.len()).filter(|&node| is_wide(&forest[node])).collect();
+    // A tile has room for one label: that of its highest phrase, unless only a lower one differs from the best parse.
+    let differs = |node: usize| !look.difference(&forest[node].chip).0.is_empty();
+    phrases.dedup_by(|lower, higher| {
+        forest[*lower].chip.item.cell() == forest[*higher].chip.item.cell()
+            && (differs(*higher) || !differs(*lower))
+    });
     phrases.arrange_by_key(|&node| {
         let chip = &forest[node].chip;
         let is_chosen = scene.marking.item == Some(chip.item) || scene.marking.pointed.contains(&chip.item);

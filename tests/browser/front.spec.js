@@ -1,7 +1,7 @@
 // The front page, and the page for teachers.
 import { expect, PHONE, test } from "./site.js";
 
-const MISSED = /^Guessing was the cheapest, but its answer is 46\.1 times less probable than the best\. It did 1\/882 of the work of trying everything\. A\* did 33% of that work/;
+const MISSED = /^Best-first was the cheapest, but its answer is 46\.1 times less probable than the best\. It did 1\/882 of the exhaustive work\. A\* did 33% of the exhaustive work/;
 
 test("its title and text show before the module arrives, and are the page's own", async ({ site, page }) => {
   const held = {};
@@ -18,7 +18,7 @@ test("its title and text show before the module arrives, and are the page's own"
 
 test("it races once by itself, can be stopped, and leads on with its sentence", async ({ site, page }) => {
   await page.goto("./");
-  await expect(site.narration).toContainText("They all want the most probable structure");
+  await expect(site.narration).toContainText("They all want the best structure");
   await expect(site.narration).toHaveText(MISSED);
   await expect(site.region("Best-first")).toContainText("It takes “she gave me last week was very good” for a clause.");
   await expect(site.region("A*")).toContainText("It takes “The book that she gave me last week” for a noun phrase.");

@@ -22,7 +22,7 @@ for (const [which, headers] of [["a host", {}], ["a host that allows any origin"
     try {
       await page.goto(`${server.url}course.html`);
       await expect(page.frameLocator("#strict").getByRole("alert")).toContainText(`Open ${server.url} in a tab of its own, or ask the owner of this page to add “allow-same-origin”`);
-      await expect(page.frameLocator("#mended").getByRole("status")).toContainText(/Guessing|most probable/);
+      await expect(page.frameLocator("#mended").getByRole("status")).toContainText(/Best-first|most probable/);
     } finally {
       server.stop();
     }

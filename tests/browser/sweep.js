@@ -59,7 +59,7 @@ export async function sweep(site, name, mode, look = async () => {}) {
   const [route, fields] = PAGES[name];
   await site.visit({ ...fields, mode }, route);
   const hasSearch = ["explore", "compare"].includes(route) || "lesson" in fields;
-  if (route === "home") await expect(site.narration).toContainText("Guessing");
+  if (route === "home") await expect(site.narration).toContainText("exhaustive work");
   else if (hasSearch) await site.settled();
   else await expect(site.page.locator("main h2").first()).toBeVisible();
   const faults = [];

@@ -29,7 +29,7 @@ pub fn Racers(Props { store }: &Props) -> Html {
         html! {
             <button class="racer-row" aria-pressed={(lane == *chosen).to_string()} onclick={move |_| setter.set(lane)}>
                 <b>{ WAYS[lane].0 }</b>
-                <span>{ race.map(|race| format!("{} scores", roughly(spent(race, lane).0))) }</span>
+                <span>{ race.map(|race| format!("work: {}", roughly(spent(race, lane).0))) }</span>
                 { race.map(|race| verdict::badge(race, lane, true)) }
                 { work_bar(store, race, lane) }
             </button>
@@ -47,9 +47,9 @@ pub fn Racers(Props { store }: &Props) -> Html {
             </div>
             <p class="legend">
                 { "Each tile is a run of words: the bluer, the more was finished there. " }
-                <span class="outside">{ "Hatched" }</span>{ " tiles were only skimmed. The lines are the answer, " }
+                <span class="outside">{ "Hatched" }</span>{ " tiles were only skimmed, with a simpler grammar. The lines are the answer, " }
                 <span class="differs">{ "pink" }</span>{ " where it differs from the most probable one. " }
-                { "Work is counted in scores calculated. " }{ race.map(verdict::labels) }
+                { "A calculation rates one way to build a phrase. " }{ race.map(verdict::labels) }
             </p>
         </>
     }
@@ -106,7 +106,7 @@ fn tally(race: &RaceScene, lane: usize) -> Html {
     let (all, skim) = spent(race, lane);
     html! {
         <>
-            <b>{ grouped(race.lanes[lane].step) }</b>{ " finished · " }<b>{ roughly(all) }</b>{ " scores" }
+            { "Work: " }<b>{ roughly(all) }</b>{ " calculations" }
             if 2 * skim > all { <span class="skim">{ ", " }<span class="outside">{ "most in the skim" }</span></span> }
         </>
     }

@@ -24,10 +24,10 @@ pub fn badge(race: &RaceScene, lane: usize, is_brief: bool) -> Html {
         (None, _) => ("inexact", "searching…", "searching…"),
         (Some(Status::NoParse), _) => ("inexact", "no answer", "no structure fits"),
         (Some(Status::Parsed), _) if lane != BEST_FIRST => {
-            ("exact", "✓ surely best", "✓ surely the most probable")
+            ("exact", "✓ surely best", "✓ sure to be the best")
         }
-        (Some(Status::Parsed), Some(Verdict::Worse(_))) => ("missed", "✗ worse", "✗ a less probable one"),
-        (Some(Status::Parsed), Some(_)) => ("inexact", "best, by luck", "as probable, with no promise"),
+        (Some(Status::Parsed), Some(Verdict::Worse(_))) => ("missed", "✗ worse", "✗ a worse answer"),
+        (Some(Status::Parsed), Some(_)) => ("inexact", "best, by luck", "the best, with no promise"),
         (Some(Status::Parsed), None) => ("inexact", "a guess", "an answer, with no promise"),
         _ => ("missed", "stopped", "stopped at its limit"),
     };
@@ -87,7 +87,7 @@ pub fn told(race: &RaceScene) -> (String, String) {
     let has_ended = |status: Option<Status>| race.lanes.iter().any(|lane| lane.ending == status);
     if has_ended(None) {
         let aim = "Counts from real text say how probable each structure is, though the most probable is not always the right one.";
-        return ("They all want the most probable structure.".into(), aim.into());
+        return ("They all want the best structure, which is the most probable one.".into(), aim.into());
     }
     if has_ended(Some(Status::Limit)) {
         return ("This sentence is too much work to race here.".into(), "Try a shorter one.".into());
@@ -113,11 +113,11 @@ pub fn told(race: &RaceScene) -> (String, String) {
     };
     let cost = if is_cheapest { "was the cheapest" } else { "was not the cheapest" };
     let work = format!(
-        "It did {} the work of trying everything. A* did {} that work, and is always sure of the best.",
+        "It did {} the exhaustive work. A* did {} the exhaustive work, and is always sure of the best.",
         share(guess.events, all.events),
         share(sure.events, all.events)
     );
-    (format!("Guessing {cost}, {answer}."), work)
+    (format!("Best-first {cost}, {answer}."), work)
 }
 
 pub fn verdict(race: &RaceScene) -> Html {

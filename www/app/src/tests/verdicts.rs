@@ -68,8 +68,11 @@ fn the_front_page_says_who_was_cheapest_and_by_how_much() {
         (crate::front::verdict::told(&race), race.lanes.iter().map(|lane| lane.events).collect::<Vec<_>>())
     };
     let ((headline, rest), events) = told(FRONT_SENTENCE);
-    assert!(headline.starts_with("Guessing was the cheapest, but its answer is"), "{headline}");
-    assert!(rest.starts_with(&format!("It did 1/{} of the work", events[0] / events[2])), "{rest}");
+    assert!(headline.starts_with("Best-first was the cheapest, but its answer is"), "{headline}");
+    assert!(
+        rest.starts_with(&format!("It did 1/{} of the exhaustive work", events[0] / events[2])),
+        "{rest}"
+    );
     assert!(
         rest.contains(&format!("A* did {:.0}% of", 100.0 * events[1] as f64 / events[0] as f64)),
         "{rest}"
