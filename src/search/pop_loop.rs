@@ -133,7 +133,7 @@ impl<O: Observer> Search<O> {
             }
         }
         self.join(id);
-        self.pass_sums_upwards(); // Seam: best-first. This is the paper's "upward propagation", which A* does without.
+        self.pass_sums_upwards(); // Seam: best-first. Klein and Manning's "upward propagation", which A* does without.
         // It also ends if the agenda is empty, or the memory is used up. `ending` is in `queries.rs`.
         self.status = self.ending();
     }
@@ -170,7 +170,7 @@ impl<O: Observer> Search<O> {
     fn apply(&mut self, steps: &[Step], left_id: ItemId, right_id: Option<ItemId>) {
         let left = self.chart.entry(left_id);
         let right = right_id.map(|id| self.chart.entry(id));
-        // A reopened child is waiting again, and will meet its neighbours when it is popped.
+        // Seam: an item that is bettered after its pop is "reopened". It waits again, and meets its neighbours later.
         if left.waiting || right.is_some_and(|right| right.waiting) {
             return;
         }
@@ -190,6 +190,7 @@ impl<O: Observer> Search<O> {
                 weight += joined.score;
             }
             self.observer.joined(parent, children);
+            // Seam: an estimate such as F drops a partly built rule that the rest of the sentence cannot finish.
             if self.filter.allows(&*self.priority, &self.trie, step.parent, end) {
                 self.relax(parent, children_inside + weight, children, children_sum + step.mass);
             }
@@ -222,7 +223,7 @@ impl<O: Observer> Search<O> {
     fn change_made_by(&self, item: Item, inside: f64, known: Option<Known>) -> Option<Change> {
         let Some(known) = known else {
             if self.skips_agenda(item) {
-                return Some(Change::Built); // Seam: best-first.
+                return Some(Change::Built); // Seam: best-first uses a partly built rule at once.
             }
             return Some(Change::New);
         };
@@ -250,7 +251,7 @@ impl<O: Observer> Search<O> {
         let is_new = change.replaces().is_none();
         let reopened = !is_new && self.chart.entry(id).ever_finished;
         let mut candidate = Candidate { item, inside, left_outside: 0.0, arrival: id, reopened };
-        // Seam: best-first. A figure of merit uses the sum over all ways, which its paper calls β, and not the best.
+        // Seam: best-first. Caraballo and Charniak's β is the sum over all ways to build the item, and not the best.
         let sums = self.summing.as_ref().map(|summing| summing.sums(id));
         if let Some(sums) = sums {
             candidate.inside = sums.beta;

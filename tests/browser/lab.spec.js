@@ -62,7 +62,10 @@ test("a plot has values, a table and files, and a sentence opens in Compare", as
   await sentence.click();
   await site.settled();
   await expect(page).toHaveURL(/#\/compare\?grammar=coordination.*strategy=cky&strategy=formula/);
+  await site.expand("Change the sentence or the search");
   await expect(site.sentence).toHaveValue(words);
+  await site.accessible();
+  await site.expand("Compare: go to another page");
   await site.link("Lab").click();
   await expect(site.narration).toContainText("Done: all");
 });
@@ -90,7 +93,7 @@ test("what is being typed survives a redraw, and a bad seed is reported", async 
 test("a run can be cancelled, and keeps what it has without a verdict", async ({ site, page }) => {
   await site.visit({ experiment: "events", size: "full" }, "lab");
   await expect(site.region("Results")).toContainText(/from the MASC treebank.*two-stage parser has an accuracy of \d/);
-  await expect(page.locator(".recorded img")).toHaveJSProperty("naturalWidth", 976);
+  await expect(page.locator(".recorded img")).toHaveJSProperty("naturalWidth", 656);
   await site.button("Run").click();
   await expect(page.getByRole("img", { name: /Events a second/ })).toBeVisible({ timeout: 60_000 });
   await site.button("Cancel").click();
