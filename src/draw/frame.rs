@@ -4,6 +4,7 @@
 //! side, the plane is turned: they run down the left side, still upright, and the phrases grow to the right. Only if
 //! they do not fit there either is the drawing larger than its room, so that it has to be panned.
 
+use std::fmt::Write;
 use std::ops::Range;
 
 use super::{CHIP_FONT, LEAST_FONT, Point, Size};
@@ -99,11 +100,12 @@ impl Frame {
 
     /// SVG path data for straight lines through these points of the plane.
     pub fn path(&self, points: &[Point]) -> String {
-        let commands = std::iter::once('M').chain(std::iter::repeat('L'));
-        commands
-            .zip(points)
-            .flat_map(|(command, &at)| [command.to_string(), self.point(at).to_string()])
-            .collect()
+        let mut path = String::with_capacity(12 * points.len());
+        for &at in points {
+            let command = if path.is_empty() { 'M' } else { 'L' };
+            let _ = write!(path, "{command}{}", self.point(at));
+        }
+        path
     }
 }
 

@@ -93,9 +93,12 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let mut placer = Placer::new(&field.frame, 2, 3);
     let over = if is_work { labels(scene, &field, &mut placer, look) } else { Vec::new() };
 
-    // One shape for the whole pyramid, because a long sentence has thousands of tiles.
+    // One shape for all that shows through, because a long sentence has thousands of tiles.
+    let covered: BTreeSet<_> =
+        if is_work { tiles.iter().map(|tile| tile.0).collect() } else { BTreeSet::new() };
     let spans = (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end)));
-    let all: String = spans.map(|(start, end)| field.outline(start, end)).collect();
+    let all: String =
+        spans.filter(|span| !covered.contains(span)).map(|(start, end)| field.outline(start, end)).collect();
     drawing.groups.push(Group::new("tiles cell", vec![Shape::Fill(all)]));
     if is_work && scene.search().is_some_and(|search| search.is_skimmed) {
         drawing.groups.push(hatching(&field));

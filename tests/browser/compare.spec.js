@@ -69,7 +69,7 @@ test("a long English sentence races on a phone", async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: ["astar:sx+f", "fom:boundary-trigram"], step: "end" }, "compare");
   for (const [tab, region] of [["Difference", "Difference"], ["Searches", "Chart B"]]) {
     await site.tab(tab).click();
-    await expect(site.region(region).locator(".tiles").first()).toBeVisible();
+    await expect(site.region(region).locator(".tile, .tiles:not(.cell)").first()).toBeVisible();
     await site.readable({ long: true });
     await site.accessible();
   }
