@@ -47,7 +47,7 @@ test("every example of every grammar is readable at its end", { tag: "@slow" }, 
 });
 
 test("Explore is calm, and gives its room to the drawings", async ({ site, page }) => {
-  for (const fields of [{}, { grammar: "english", sentence: LONG, step: 300 }, { grammar: "english", sentence: LONG, strategy: "fom:boundary-trigram", step: 30 }]) {
+  for (const fields of [{}, { grammar: "english", sentence: LONG, step: 300 }, { grammar: "english", sentence: LONG, strategy: "fom:boundary-trigram", step: 58 }]) {
     await site.open(fields);
     expect(await site.controls().count()).toBeLessThanOrEqual(25);
   }
