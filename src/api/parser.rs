@@ -294,9 +294,14 @@ impl Parser {
 }
 
 fn entry(sentence: &Sentence, Rank { priority, inside, item, derivation }: Rank) -> Entry {
-    let head = sentence.head_of(item).map(|word| format!("[{word}]"));
-    let label = sentence.grammar.trie().label(item.state) + &head.unwrap_or_default();
-    Entry { label, start: item.start(), end: item.end(), inside, priority, number: derivation.index() }
+    Entry {
+        label: sentence.label_of(item),
+        start: item.start(),
+        end: item.end(),
+        inside,
+        priority,
+        number: derivation.index(),
+    }
 }
 
 fn own_entry(sentence: &Sentence, other_parser: &OtherParser, id: RecordId) -> Entry {

@@ -2,12 +2,13 @@
 
 use super::axis::Axis;
 use super::{Drawing, Group, NOTE_FONT, Point, Scale, Shape, Size, Target, Text, glyph, measure};
-use crate::scene::{Cutoff, Histogram, Mark, Marking, Stem};
+use crate::scene::{Cutoff, Histogram, Kind, Mark, Marking, Stem};
+use crate::sort::Sort;
 use crate::text::grouped;
 
-const LEFT: f64 = 52.0;
-const LABEL_FONT: f64 = 11.0;
-const LABELLED_COLUMN: f64 = 12.0;
+const LEFT: f64 = 62.0;
+/// A label has two lines: its item, and its span.
+const LABEL_LINE: f64 = 12.0;
 const STAR_ROW: f64 = 16.0;
 
 /// The width of the density of the items that have no stem.
@@ -16,18 +17,14 @@ const REST: f64 = 110.0;
 pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> Drawing {
     let count = cutoff.stems.len().max(1) as f64;
     let is_whole = cutoff.items() == cutoff.stems.len();
-    let labelled = is_whole && LEFT + count * LABELLED_COLUMN <= room.width;
-    let label = |stem: &Stem| measure::shortened(&format!("{} {}", stem.chip.brief(), stem.chip.span()), 22);
-    let labels = cutoff.stems.iter().filter(|_| labelled).map(|stem| measure::text(&label(stem), LABEL_FONT));
-    let top = labels.fold(0.0, f64::max) + STAR_ROW;
     let rest = if is_whole { 0.0 } else { REST };
-    let least = Size {
-        width: LEFT + rest + count * if labelled { LABELLED_COLUMN } else { 1.6 },
-        height: top + 70.0,
-    };
+    let least = Size { width: LEFT + rest + count * 0.3, height: 140.0 };
     let zoom = least.at_least(Size { width: 800.0, height: 400.0 }).enlargement(room);
     let size = room.times(1.0 / zoom).at_least(least);
     let column = (size.width - LEFT - rest) / count;
+    let place = |index: usize| LEFT + (index as f64 + 0.5) * column;
+    let (labels, labels_height) = labels(cutoff, marking, place, size.width - rest);
+    let top = labels_height + STAR_ROW;
     let y = Axis { values: range(cutoff), pixels: (size.height - 12.0, top), logarithmic: false };
 
     let mut groups = backdrop(cutoff, y, scale, size);
@@ -37,8 +34,9 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
             .iter()
             .flat_map(|rest| density(rest, cutoff.items() - cutoff.stems.len(), y, size.width - REST + 8.0)),
     );
-    for (stem, place) in cutoff.stems.iter().zip(0..) {
-        let x = LEFT + (f64::from(place) + 0.5) * column;
+    groups.extend(labels);
+    for (index, stem) in cutoff.stems.iter().enumerate() {
+        let x = place(index);
         let bar = |class: &str, from: f64, to: f64, share: f64| {
             let half = (column * share).min(7.0);
             Group::new(
@@ -48,7 +46,7 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
         };
         groups.push(bar("term inside", 0.0, stem.inside, 0.26));
         groups.push(bar(
-            if labelled { "term outside" } else { "term outside thin" },
+            if column >= 12.0 { "term outside" } else { "term outside thin" },
             stem.inside,
             stem.priority,
             0.22,
@@ -80,18 +78,50 @@ pub fn cutoff(cutoff: &Cutoff, marking: &Marking, scale: Scale, room: Size) -> D
                 vec![Shape::Fill(format!("M{}h8l-4,5z", Point::new(x - 4.0, end.y + side / 2.0)))],
             ));
         }
-        if labelled {
-            let text = Text {
-                angle: -90.0,
-                ..Text::new(label(stem), Point::new(x, top - STAR_ROW), LABEL_FONT).starting()
-            };
-            groups.push(Group::text(
-                if marking.item == Some(stem.chip.item) { "word marked" } else { "word" },
-                text,
-            ));
-        }
     }
     Drawing { size, scale: zoom, groups, ..Drawing::default() }
+}
+
+/// Upright labels over the stems, in one tier or two, and their height. Those for which there is no room are left out.
+fn labels(cutoff: &Cutoff, marking: &Marking, place: impl Fn(usize) -> f64, right: f64) -> (Vec<Group>, f64) {
+    let is_marked =
+        |stem: &Stem| marking.item == Some(stem.chip.item) || marking.pointed.contains(&stem.chip.item);
+    let mut order: Vec<(usize, &Stem)> = cutoff.stems.iter().enumerate().collect();
+    order.arrange_by_key(|(_, stem)| {
+        let is_sunk = cutoff.sunk.as_ref().is_some_and(|sunk| sunk.item == stem.chip.item);
+        std::cmp::Reverse((is_marked(stem), is_sunk, stem.chip.kind != Kind::Terminal, stem.needed))
+    });
+    // The stems of a large search are too close for a label to tell which it means, unless that one stands out.
+    if place(1) - place(0) < 8.0 {
+        order.retain(|(_, stem)| is_marked(stem));
+    }
+    let mut tiers: [Vec<(f64, f64, String, &Stem)>; 2] = Default::default();
+    for (index, stem) in order {
+        let name = measure::shortened(&stem.chip.short(), 10);
+        let half =
+            measure::text(&name, NOTE_FONT).max(measure::text(&stem.chip.span(), NOTE_FONT)) / 2.0 + 0.5;
+        let x = place(index);
+        let free =
+            tiers.iter_mut().find(|tier| tier.iter().all(|other| (other.0 - x).abs() >= other.1 + half));
+        if let Some(tier) = free
+            && half <= x
+            && x + half <= right
+        {
+            tier.push((x, half, name, stem));
+        }
+    }
+    let height = (2.0 * LABEL_LINE + 3.0) * if tiers[1].is_empty() { 1.0 } else { 2.0 };
+    let mut groups = Vec::new();
+    for (floor, tier) in [height, height / 2.0].into_iter().zip(tiers) {
+        for (x, _, name, stem) in tier {
+            let line = |text: String, above: f64| {
+                Text::new(text, Point::new(x, floor - above * LABEL_LINE), NOTE_FONT)
+            };
+            groups.push(Group::text(if is_marked(stem) { "word marked" } else { "word" }, line(name, 1.5)));
+            groups.push(Group::text("note", line(stem.chip.span(), 0.5)));
+        }
+    }
+    (groups, height)
 }
 
 /// A bar for each band of priorities, whose length grows with the number of items in it.

@@ -19,7 +19,7 @@ impl Shape {
             Self::Tip(text) => ("title", Vec::new(), Some(text)),
             Self::Line(path) => ("path", vec![("class", "line".into()), ("d", path.clone())], None),
             Self::Fill(path) => ("path", vec![("class", "fill".into()), ("d", path.clone())], None),
-            Self::Text(Text { text, at, size, anchor, angle, squeeze }) => {
+            Self::Text(Text { text, at, size, anchor, is_on_end }) => {
                 let anchor = match anchor {
                     Anchor::Start => "start",
                     Anchor::Middle => "middle",
@@ -32,12 +32,8 @@ impl Shape {
                     ("font-size", number(*size)),
                     ("text-anchor", anchor.into()),
                 ];
-                attributes.extend((*angle != 0.0).then(|| ("transform", format!("rotate({angle} {at})"))));
-                if let Some(length) = *squeeze {
-                    attributes.extend([
-                        ("textLength", number(length)),
-                        ("lengthAdjust", "spacingAndGlyphs".into()),
-                    ]);
+                if *is_on_end {
+                    attributes.push(("transform", format!("rotate(-90 {at})")));
                 }
                 ("text", attributes, Some(text))
             }

@@ -7,7 +7,7 @@ use super::frame::Frame;
 use super::words::{self, Entry, Words};
 use super::{Drawing, Group, NOTE_FONT, Point, Shape, Size, Text, measure};
 use crate::scene::{Heap, Scene};
-use crate::text::grouped;
+use crate::text::{grouped, in_thousands};
 
 /// The first that fits is used.
 const TITLES: [&str; 2] = ["Priority as a share of the heap’s best", "Share of the best"];
@@ -82,8 +82,8 @@ pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {
         }
         let [popped, _, cut] = heap.totals();
         for (count, place) in [(popped, -1.5), (cut, -0.5)].into_iter().filter(|_| popped > 0 && has_counts) {
-            let is_roomy = count < 1_000 || (right - left > 45.0 && !frame.is_turned);
-            let text = if is_roomy { grouped(count) } else { format!("{}k", (count + 500) / 1_000) };
+            let is_roomy = right - left > 45.0 && !frame.is_turned;
+            let text = if is_roomy { grouped(count) } else { in_thousands(count) };
             groups.push(note(&text, column, place * row));
         }
     }

@@ -47,6 +47,12 @@ pub fn chip(lines: &[String]) -> Size {
     Size { width: widest + 10.0, height: CHIP_HEIGHT + LINE * lines.len().saturating_sub(1) as f64 }
 }
 
+/// The text with an ellipsis in place of whatever goes beyond this width.
+pub fn fitted(whole: &str, font: f64, width: f64) -> String {
+    let mut versions = (1..=whole.chars().count().min(80)).rev().map(|most| shortened(whole, most));
+    versions.find(|version| text(version, font) <= width).unwrap_or_default()
+}
+
 /// The text with an ellipsis in place of whatever goes beyond `most` characters.
 pub fn shortened(text: &str, most: usize) -> String {
     if text.chars().count() <= most {

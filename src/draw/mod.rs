@@ -141,10 +141,8 @@ pub struct Text {
     pub at: Point,
     pub size: f64,
     pub anchor: Anchor,
-    /// Degrees clockwise, about `at`.
-    pub angle: f64,
-    /// A length into which the text must be squeezed.
-    pub squeeze: Option<f64>,
+    /// Whether it reads upwards. Only the name of a plot's vertical axis does.
+    pub is_on_end: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -243,7 +241,7 @@ impl std::fmt::Display for Tenths {
 
 impl Text {
     fn new(text: impl Into<String>, at: Point, size: f64) -> Self {
-        Self { text: text.into(), at, size, anchor: Anchor::Middle, angle: 0.0, squeeze: None }
+        Self { text: text.into(), at, size, anchor: Anchor::Middle, is_on_end: false }
     }
 
     fn starting(self) -> Self {

@@ -107,7 +107,7 @@ pub fn plot(plot: &Plot, room: Size) -> Drawing {
     ));
     groups.push(Group::text(
         "word",
-        Text { angle: -90.0, ..Text::new(label(&plot.y), Point::new(10.0, floor / 2.0 + 3.0), CHIP_FONT) },
+        Text { is_on_end: true, ..Text::new(label(&plot.y), Point::new(10.0, floor / 2.0 + 3.0), CHIP_FONT) },
     ));
     for (series, (class, marker)) in
         plot.series.iter().zip(&styles).filter(|(series, _)| !series.points.is_empty())

@@ -53,7 +53,7 @@ impl<'a> Layout<'a> {
             chain = if children.len() > 1 { 0.0 } else { chain.max(node.ems()) };
             if children.is_empty() {
                 let group = Group {
-                    class: format!("item {}", node.class),
+                    class: format!("item leaf {}", node.class),
                     target: node.target.clone(),
                     shapes: Vec::new(),
                 };
@@ -124,7 +124,7 @@ impl<'a> Layout<'a> {
         let inner =
             Size { width: room.width - GAP / 2.0, height: (room.height - title_height - 4.0).max(1.0) };
         let mut frame =
-            self.words.frame(inner, Size { width: 96.0, height: MOST_PITCH * self.height() + 4.0 });
+            self.words.tight_frame(inner, Size { width: 96.0, height: MOST_PITCH * self.height() + 4.0 });
         let size =
             Size { width: frame.size.width + GAP / 2.0, height: frame.size.height + title_height + 4.0 };
         let widest = title.iter().map(|line| measure::text(line, CHIP_FONT) + 2.0).fold(size.width, f64::max);

@@ -36,7 +36,7 @@ pub fn weights(runs: &[Weighted], current: &crate::strategy::Choice, room: Size)
     } else {
         ((fewest * 0.8 - 2.0).max(0.0), most * 1.08 + 2.0)
     };
-    let x = Axis { values, pixels: (LEFT, size.width - 24.0), logarithmic };
+    let x = Axis { values, pixels: (LEFT, size.width - 32.0), logarithmic };
     let worst = runs.iter().map(|run| run.loss).fold(0.5, f64::max);
     let y = Axis {
         values: (-0.22 * worst, 1.08 * worst),
@@ -63,13 +63,13 @@ pub fn weights(runs: &[Weighted], current: &crate::strategy::Choice, room: Size)
             Text::new(two_places(tick), Point::new(LEFT - 5.0, y.at(tick)), NOTE_FONT).ending(),
         ));
     }
-    let title = format!("Work: pops to the first parse{}", if logarithmic { " (log scale)" } else { "" });
+    let title = format!("Pops to the first parse{}", if logarithmic { " (log scale)" } else { "" });
     groups.push(Group::text(
         "word",
         Text::new(title, Point::new(LEFT.midpoint(size.width), size.height - 10.0), CHIP_FONT),
     ));
     let title = Text::new("Score lost", Point::new(9.0, y.pixels.1 / 2.0), CHIP_FONT);
-    groups.push(Group::text("word", Text { angle: -90.0, ..title }));
+    groups.push(Group::text("word", Text { is_on_end: true, ..title }));
     groups.extend(points(runs, current, |run| Point::new(x.at(run.pops as f64), y.at(run.loss)), size));
     Drawing { size, scale, groups, ..Drawing::default() }
 }
@@ -109,8 +109,8 @@ fn points(
             }],
         });
         let half = measure::text(&label, CHIP_FONT) / 2.0 + 2.0;
-        let at =
-            Point::new(centre.x.clamp(LEFT + half, (size.width - half).max(LEFT + half)), centre.y - 16.0);
+        let x = centre.x.clamp(LEFT + half, (size.width - half).max(LEFT + half));
+        let at = Point::new(x, (centre.y - 16.0).max(CHIP_FONT / 2.0));
         if taken
             .iter()
             .all(|(other, reach)| (other.x - at.x).abs() > reach + half || (other.y - at.y).abs() > 14.0)

@@ -52,16 +52,8 @@ pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], 
     ));
 
     let word = |class: &str, text: &str, (from, to): (usize, usize)| {
-        let room = FENCES[to] - FENCES[from] - 4.0;
-        let text = measure::shortened(text, if to - from > 1 || from == 2 { 28 } else { 11 });
-        let squeeze = (measure::text(&text, FONT) > room).then_some(room);
-        Group::text(
-            class,
-            Text {
-                squeeze,
-                ..Text::new(text, Point::new(FENCES[from].midpoint(FENCES[to]), floor + 10.0), FONT)
-            },
-        )
+        let text = measure::fitted(text, FONT, FENCES[to] - FENCES[from] - 4.0);
+        Group::text(class, Text::new(text, Point::new(FENCES[from].midpoint(FENCES[to]), floor + 10.0), FONT))
     };
     groups.push(word("word strong", &scene.words_of(item, 3), (2, 3)));
     let sides = [
@@ -81,7 +73,7 @@ pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], 
     }
 
     // The other terms hang under their words, each in the first row that has room.
-    let mut rows: Vec<Vec<(usize, usize)>> = Vec::new();
+    let mut rows: Vec<Vec<(f64, f64)>> = Vec::new();
     for term in terms {
         let (from, to) = match (term.reach, term.role) {
             (Reach::Around, _) => continue,
@@ -104,13 +96,15 @@ pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], 
             (Reach::Prefix, _) => (0, 3),
             (Reach::Sentence, _) => (0, 5),
         };
-        let row = rows
-            .iter()
-            .position(|row| row.iter().all(|other| other.1 <= from || to <= other.0))
-            .unwrap_or(rows.len());
+        let (left, right) = (FENCES[from] + 3.0, FENCES[to] - 3.0);
+        let half = (right - left).max(measure::text(&write(term), FONT)) / 2.0;
+        let taken = (left.midpoint(right) - half, left.midpoint(right) + half);
+        let is_free =
+            |row: &Vec<(f64, f64)>| row.iter().all(|other| other.1 <= taken.0 || taken.1 <= other.0);
+        let row = rows.iter().position(is_free).unwrap_or(rows.len());
         rows.resize(rows.len().max(row + 1), Vec::new());
-        rows[row].push((from, to));
-        let (left, right, y) = (FENCES[from] + 3.0, FENCES[to] - 3.0, floor + 18.0 + row as f64 * ROW);
+        rows[row].push(taken);
+        let y = floor + 18.0 + row as f64 * ROW;
         groups.push(Group::new(
             format!("brace {}", term.role.class()),
             vec![Shape::Line(format!("M{left},{y}v4H{right}v-4"))],

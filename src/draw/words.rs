@@ -74,10 +74,22 @@ impl Words {
 
     /// See [`Frame::new`].
     pub fn frame(&self, room: Size, most: Size) -> Frame {
+        self.frame_with(1.0, room, most)
+    }
+
+    /// The same, but the labels over single words become dots before the drawing has to be panned.
+    pub fn tight_frame(&self, room: Size, most: Size) -> Frame {
+        let frames = [1.0, 0.0].map(|share| self.frame_with(share, room, most));
+        let fitting = frames.into_iter().find(|frame| frame.size.excess(room) <= 1.0);
+        fitting.unwrap_or_else(|| self.frame(room, most))
+    }
+
+    /// With this share of the room that the labels over single words want.
+    fn frame_with(&self, share: f64, room: Size, most: Size) -> Frame {
         let needs = |font: f64| {
             let width = |entry: &Entry| {
                 let (boxed, caption) = Self::widths(entry, font);
-                boxed.max(caption).max(entry.least * font).max(font)
+                boxed.max(caption).max(share * entry.least * font).max(font)
             };
             let [height, side] =
                 [false, true].map(|turned| self.depths(font, turned).iter().sum::<f64>() + self.beyond);

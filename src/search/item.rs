@@ -63,6 +63,12 @@ impl Sentence {
         Item::new(self.grammar.trie().pcfg.start.into(), 0, self.len())
     }
 
+    /// As a trace has it: `NP`, `NP → … • PP`, or with its head word `VP[ate]`.
+    pub(crate) fn label_of(&self, item: Item) -> String {
+        let head = self.head_of(item).map(|word| format!("[{word}]"));
+        self.grammar.trie().label(item.state) + &head.unwrap_or_default()
+    }
+
     /// The terminal of one word, over that word.
     pub(crate) fn terminal_item(&self, position: usize) -> Item {
         Item::new(self.terminals[position].into(), position, position + 1)

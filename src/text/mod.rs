@@ -38,6 +38,11 @@ pub fn grouped(number: usize) -> String {
     }
 }
 
+/// A number in at most four characters, up to a million: `950`, `12k`.
+pub fn in_thousands(number: usize) -> String {
+    if number < 1_000 { number.to_string() } else { format!("{}k", (number + 500) / 1_000) }
+}
+
 /// A score to two decimal places. Only a formula makes one so large that it needs an exponent.
 pub fn two_places(value: f64) -> String {
     let text = if value.abs() < 1e6 {

@@ -149,13 +149,31 @@ class Site {
 
   /**
    * The page must not scroll (a `long` one may, downwards). No label may be under the least size, overlap another or leave
-   * its box, no word may slant, and a drawing that has to be panned must show its overview.
+   * its box or its span, no word may slant, and a drawing that has to be panned must show its overview.
    */
   faults({ long = false } = {}) {
     return this.page.evaluate(async (long) => {
       await document.fonts.ready;
       // The page hears of a new window size only in its next frame, and has redrawn by the one after.
       await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+      // A label lies between the words before and after its own. Each of several trees has its words after its labels.
+      const offTheirSpans = (svg) => {
+        const isWord = svg.querySelector(".terminal, .leaf") ? ".terminal, .leaf" : ".word";
+        const figures = [];
+        for (const group of svg.children) {
+          if (!figures.length || (group.matches(".title") && figures.at(-1).words.length)) figures.push({ words: [], labels: [] });
+          const text = group.querySelector("text")?.getBoundingClientRect();
+          const span = group.getAttribute("aria-label")?.match(/ (\d+)–(\d+)[,:]/);
+          const middle = text && [(text.left + text.right) / 2, (text.top + text.bottom) / 2];
+          if (text && group.matches(isWord)) figures.at(-1).words.push(middle);
+          else if (text && span) figures.at(-1).labels.push({ name: group.getAttribute("aria-label"), middle, start: Number(span[1]), end: Number(span[2]) });
+        }
+        return figures.flatMap(({ words, labels }) => {
+          const axis = words.length > 1 && words[1][1] > words[0][1] + 4 ? 1 : 0;
+          const isOff = ({ middle, start, end }) => middle[axis] <= words[start - 1]?.[axis] || middle[axis] >= words[end]?.[axis];
+          return labels.filter(isOff).map(({ name }) => `${name} is off its span`);
+        });
+      };
       const faults = [];
       const root = document.documentElement;
       if (root.scrollWidth > innerWidth || (!long && root.scrollHeight > innerHeight)) faults.push("the page scrolls");
@@ -171,14 +189,15 @@ class Site {
           if (size < floor - 0.1) faults.push(`${text.textContent} is ${size} pixels high`);
           const frame = (text.parentElement.querySelector("rect") ?? svg).getBoundingClientRect();
           if (left < frame.left - 1.5 || right > frame.right + 1.5) faults.push(`${text.textContent} is clipped`);
-          // The names of a plot's axes and columns may stand on end.
-          if (text.hasAttribute("transform") && !svg.closest(".cut-off, .weights")) faults.push(`${text.textContent} slants`);
+          // The name of a plot's axis may stand on end.
+          if (text.hasAttribute("transform") && text.textContent !== "Score lost") faults.push(`${text.textContent} slants`);
           if (text.hasAttribute("transform")) continue;
           const box = { name: text.textContent, left, right, middle: (top + bottom) / 2 };
           const other = seen.find((b) => b.left < right - 0.5 && left < b.right - 0.5 && Math.abs(b.middle - box.middle) < size * 0.9);
           if (other) faults.push(`${box.name} overlaps ${other.name}`);
           seen.push(box);
         }
+        faults.push(...offTheirSpans(svg));
       }
       return faults;
     }, long);

@@ -39,7 +39,7 @@ for (const file of readFileSync("static/lessons/index.txt", "utf8").trim().split
   parts.forEach((_, index) => (PAGES[`${lesson}-${index + 1}`] = ["lessons", { lesson, part: index + 1 }]));
 }
 
-/** What a lesson points at, and its drawing, must be on the screen and not scrolled out of their panels. */
+/** What a lesson points at, and its drawing, must be on the screen and not scrolled out of their panels. No drawing here is so long that it may pan. */
 function outOfSight() {
   const isInSight = (element) => {
     const { left, right, top, bottom } = element.getBoundingClientRect();
@@ -49,8 +49,8 @@ function outOfSight() {
   const faults = [];
   for (const element of document.querySelectorAll(".staged .guide + .search :is(.canvas, .pointed)")) {
     if (element.checkVisibility() && !isInSight(element)) faults.push(`${element.textContent.slice(0, 30)} is out of sight`);
-    if (element.matches(".canvas:has(.overview)")) faults.push("the drawing has to be panned");
-  }
+    }
+  for (const overview of document.querySelectorAll(".canvas > .overview")) faults.push(`${overview.closest(".panel").ariaLabel} has to be panned`);
   return faults;
 }
 
@@ -62,6 +62,7 @@ export async function sweep(site, name, mode, look = async () => {}) {
   if (route === "home") await expect(site.narration).toContainText("exhaustive work");
   else if (hasSearch) await site.settled();
   else await expect(site.page.locator("main h2").first()).toBeVisible();
+  await expect(site.page.getByText("Loading…")).toHaveCount(0);
   const faults = [];
   for (const [width, height] of SCREENS[mode]) {
     await site.page.setViewportSize({ width, height });

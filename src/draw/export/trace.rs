@@ -18,15 +18,8 @@ pub enum TraceFormat {
 pub fn trace(parser: &RunningParser<Trace>, format: TraceFormat) -> String {
     let (grammar, now) = (&parser.sentence.grammar, parser.search().map(|search| search.at(usize::MAX)));
     let ranks = now.iter().flat_map(|now| now.pops().iter().map(|&id| now.rank(id)));
-    let first = ranks.map(|rank| {
-        let head = parser.sentence.head_of(rank.item).map(|word| format!("[{word}]"));
-        (
-            grammar.trie().label(rank.item.state) + &head.unwrap_or_default(),
-            rank.item,
-            rank.inside,
-            rank.priority,
-        )
-    });
+    let first =
+        ranks.map(|rank| (parser.sentence.label_of(rank.item), rank.item, rank.inside, rank.priority));
     let second = parser.other_parser().into_iter().flat_map(|other_parser| {
         let log = other_parser.log();
         log.pops()

@@ -119,29 +119,22 @@ fn position(
 
 fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Vec<Span> {
     let mut spans = vec![Span::Strong(format!(" Here {} goes wrong.", letter(lane)))];
-    if wrong_pop.mistake == Mistake::LeftOut {
-        spans.extend([
+    let missed = current.before(wrong_pop.missed.item).or(current.now.best(wrong_pop.missed.item));
+    let chip = |id| Span::Chip(current.chip(current.now.chart.head(id)));
+    let priority = |id| Span::Score(current.now.trace.priority(id));
+    spans.extend(match (wrong_pop.mistake, current.popped.zip(missed)) {
+        (Mistake::LeftOut, _) => vec![
             text(" It stops with an answer that lacks "),
             Span::Chip(wrong_pop.missed.clone()),
             text(", which the best parse has."),
-        ]);
-        return spans;
-    }
-    let (Some(popped), Some(missed)) =
-        (current.popped, current.before(wrong_pop.missed.item).or(current.now.best(wrong_pop.missed.item)))
-    else {
-        return spans;
-    };
-    let chip = |id| Span::Chip(current.chip(current.now.chart.head(id)));
-    let priority = |id| Span::Score(current.now.trace.priority(id));
-    spans.extend(match wrong_pop.mistake {
-        Mistake::LeftOut => Vec::new(),
-        Mistake::Stray => vec![
+        ],
+        (_, None) => Vec::new(),
+        (Mistake::Stray, Some((_, missed))) => vec![
             text(" It finishes "),
             chip(missed),
             text(", on which it builds its answer. The best parse has no such phrase."),
         ],
-        Mistake::PassedOver => vec![
+        (Mistake::PassedOver, Some((popped, missed))) => vec![
             text(" It passes over "),
             chip(missed),
             text(", priority "),
@@ -152,7 +145,7 @@ fn went_wrong(lane: usize, current: &SearchStep<'_>, wrong_pop: &WrongPop) -> Ve
             priority(popped),
             text(". The best parse needs the first, which is still waiting when the search stops."),
         ],
-        Mistake::TooEarly(better) => vec![
+        (Mistake::TooEarly(better), Some((_, missed))) => vec![
             text(" It finishes "),
             chip(missed),
             text(" with the inside score "),

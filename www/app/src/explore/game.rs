@@ -86,10 +86,7 @@ pub fn candidates(store: &Store, scene: &Scene) -> Html {
 }
 
 fn terms(row: &Row) -> Vec<(&str, f64)> {
-    match &row.explanation {
-        Explanation::Sum(terms) => terms.iter().map(|term| (term.name.as_str(), term.value)).collect(),
-        Explanation::Formula(_) | Explanation::Order(_) => Vec::new(),
-    }
+    row.terms().iter().map(|term| (term.name.as_str(), term.value)).collect()
 }
 
 fn working(row: &Row, scale: Scale) -> String {

@@ -4,7 +4,7 @@ use chartwalk::builtin::{BUILTINS, builtin};
 use yew::prelude::*;
 
 use super::action::Edit;
-use super::guarantee::guarantee;
+use super::guarantee::current_guarantee;
 use super::strategy::StrategyMenus;
 use crate::link::Mode;
 use crate::store::Store;
@@ -12,8 +12,6 @@ use crate::widgets::dropdown::Dropdown;
 use crate::widgets::menu::{Menu, option};
 
 pub fn controls(store: &Store, narrow: bool) -> Html {
-    let spec = &store.link.spec;
-    let ending = store.search.scene().and_then(|scene| Some((scene.ending?, scene.score)));
     let labels = (AttrValue::from("Kind of search"), AttrValue::from("Order the agenda by"));
     let menus = html! {
         <>
@@ -24,7 +22,7 @@ pub fn controls(store: &Store, narrow: bool) -> Html {
     html! {
         <div class={classes!("controls", (is_brief(store) || is_folded(store, narrow)).then_some("brief"))}>
             { tucked_away(store, narrow, menus) }
-            { guarantee(store, spec, ending) }
+            { current_guarantee(store) }
         </div>
     }
 }

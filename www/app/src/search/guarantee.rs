@@ -9,6 +9,15 @@ use yew::prelude::*;
 
 use crate::store::Store;
 
+/// That of the one search on show.
+pub fn current_guarantee(store: &Store) -> Html {
+    guarantee(
+        store,
+        &store.link.spec,
+        store.search.scene().and_then(|scene| Some((scene.ending?, scene.score))),
+    )
+}
+
 /// `ending` is how the search ended and with what score, if that is on show.
 pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Option<f64>)>) -> Html {
     let method = spec.method();

@@ -5,6 +5,7 @@ use chartwalk::text::grouped;
 use yew::prelude::*;
 
 use super::action::Move;
+use super::guarantee::current_guarantee;
 use super::moves::SPEEDS;
 use super::timeline::{self, Timeline};
 use crate::lesson::Panel;
@@ -44,6 +45,8 @@ pub fn Transport(Props { store }: &Props) -> Html {
             </div>
             if has_timeline { <Timeline {store} /> }
             <div class="count">
+                // The menus have the guarantee beside them, and the lanes of a race have their own.
+                if store.is_presenting() && !store.shows(Panel::Menus) && !store.link.spec.is_race() { { current_guarantee(store) } }
                 { count(store) }
                 if store.is_presenting() { { show_menu(store) } }
                 if !store.is_staged() { <Dropdown label="Tools for the timeline" content={Callback::from(move |()| tools(&owner))} /> }
