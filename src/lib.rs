@@ -75,9 +75,10 @@ pub mod worksheet;
 
 #[doc(hidden)]
 pub use api::builtin;
-pub use api::{Entry, Outcome, Parse, ParseCount, Parser};
+pub use api::{ChartItem, Entry, Outcome, Parse, ParseCount, Parser, TreeScore};
 pub use grammar::Encoding;
 pub use model::{Grammar, Model, Trainer};
+pub use parses::RuleUse;
 pub use search::Status;
 pub use sentence::{Input, Sentence, SentenceError};
 pub use strategy::{Stop, Strategy, StrategyError};

@@ -2,11 +2,13 @@
 
 use std::cell::OnceCell;
 
-use crate::exhaustive::Viterbi;
+use super::ChartItem;
+use crate::exhaustive::{Bracketed, Viterbi};
 use crate::limits::Budget;
 use crate::parsers::{OtherParser, Record, RecordId};
 use crate::parses::Forest;
-use crate::search::{DerivationId, Rank, Search, Work};
+use crate::search::{Chart, DerivationId, Rank, Search, Work};
+use crate::sort::Sort;
 use crate::strategy::{RunningParser, search_in};
 use crate::{Parse, Sentence, Status, Strategy, Tree};
 
@@ -74,7 +76,7 @@ pub struct Outcome {
     /// Where β is summed, the natural log of the goal's: the probability of the parses found, less
     /// whatever the threshold has held back.
     pub log_sum: Option<f64>,
-    /// Whether the tree is sure to be the most probable, or it is sure that there is none.
+    /// Whether the tree is sure to be the most probable of those with the sentence's brackets, or it is sure that there is none.
     pub exact: bool,
     /// Items taken off the agenda, the words and the goal included.
     pub pops: u64,
@@ -89,7 +91,8 @@ pub struct Outcome {
     pub estimate_events: u64,
     /// Where `picky` fails, the best clause that it has found.
     pub partial: Option<Tree>,
-    /// Where `picky`, `beam`, a second stage or a recall decoder ends without a parse, why it does.
+    /// Where `picky`, `beam`, a second stage or a recall decoder ends without a parse, or no parse has the sentence's
+    /// brackets, why that is.
     pub reason: Option<String>,
     /// What those parsers report besides, such as `prediction_ratio`, under the names of the command's JSON fields.
     /// `lexicalised` reports `dependency_score`, and `model_score`, which is that plus [`Self::log_prob`].
@@ -98,12 +101,14 @@ pub struct Outcome {
 
 impl Parser {
     /// Builds the tables that the strategy needs, and puts the words on the agenda.
+    ///
+    /// A sentence with [brackets](crate::Input::Bracketed) is parsed at once by CKY's table, whatever the strategy.
     pub fn new(sentence: &Sentence, strategy: &Strategy) -> Self {
         let parser = Self {
             sentence: strategy.view(sentence),
             strategy: strategy.clone(),
             running: OnceCell::new(),
-            ended: None,
+            ended: (!sentence.brackets.is_empty()).then(|| under_brackets(sentence)),
             table: None,
             keeps_table: false,
             exact: strategy.is_exact(),
@@ -277,19 +282,68 @@ impl Parser {
     /// An estimate may keep phrases that fit in no parse from being built; `astar:null` never does,
     /// and nor does `astar:f` with the O-trie. Under `picky`, `beam` and the recall decoders there are none.
     pub fn largest_pieces(&self) -> Vec<Tree> {
+        let trie = self.sentence.grammar.trie();
+        self.read_chart(|chart| {
+            let pieces = chart.largest_pieces(chart.all_best().map(|id| (id, chart.head(id))), trie);
+            pieces
+                .into_iter()
+                .filter_map(|piece| self.sentence.tree(chart.constituents(piece, trie)))
+                .collect()
+        })
+    }
+
+    /// The items that have been finished so far, the narrowest first. Under `picky`, `beam` and the recall decoders
+    /// there are none, and nor are there for a sentence with brackets.
+    pub fn chart(&self) -> Vec<ChartItem> {
+        self.read_chart(|chart| {
+            let mut items: Vec<_> = chart.finished().collect();
+            items.arrange_by_key(|&item| (item.width(), item.start()));
+            let best = items.into_iter().filter_map(|item| Some(chart.best(chart.find(item)?)));
+            best.map(|id| ChartItem::new(&self.sentence, chart, id)).collect()
+        })
+    }
+
+    fn read_chart<T>(&self, read: impl FnOnce(&Chart) -> Vec<T>) -> Vec<T> {
         // The shortcut keeps no chart, so the search has to be run after all.
-        let mut rerun = self.ended.as_ref().and_then(|_| self.prepared());
+        let needs_rerun = self.ended.is_some() && self.sentence.brackets.is_empty();
+        let mut rerun = if needs_rerun { self.prepared() } else { None };
         while rerun.as_mut().is_some_and(|running| running.work(usize::MAX)) {}
         let search = rerun.as_ref().or(self.running()).and_then(RunningParser::search);
-        let (Some(chart), trie) = (search.map(Search::chart), self.sentence.grammar.trie()) else {
-            return Vec::new();
-        };
-        let pieces = chart.largest_pieces(chart.all_best().map(|id| (id, chart.head(id))), trie);
-        pieces.into_iter().filter_map(|piece| self.sentence.tree(chart.constituents(piece, trie))).collect()
+        search.map(|search| read(search.chart())).unwrap_or_default()
     }
 
     fn search(&self) -> Option<&Search<()>> {
         self.running()?.search()
+    }
+}
+
+fn under_brackets(sentence: &Sentence) -> Outcome {
+    let table = Bracketed::fill(sentence, sentence.brackets.clone(), Budget::default().table_bytes);
+    let Work { pops, pushes, edges, events, .. } =
+        table.as_ref().map(|filled| filled.table.work()).unwrap_or_default();
+    let (status, parse, reason) = match table.map(|table| table.best_parse()) {
+        Some(Ok(parse)) => (Status::Parsed, Some(parse), None),
+        Some(Err(reason)) => (Status::NoParse, None, Some(reason)),
+        None => {
+            (Status::Limit, None, Some("The table would not fit in memory. Shorten the sentence.".into()))
+        }
+    };
+    let log_prob = parse.as_ref().map(|parse| parse[0].inside);
+    Outcome {
+        status,
+        tree: parse.and_then(|parse| sentence.tree(parse)),
+        log_prob,
+        tree_log_prob: log_prob,
+        log_sum: None,
+        exact: status != Status::Limit,
+        pops,
+        pushes,
+        edges,
+        events: events + sentence.events(),
+        estimate_events: 0,
+        partial: None,
+        reason,
+        details: Vec::new(),
     }
 }
 

@@ -81,7 +81,7 @@ impl Sentence {
         (count != Count::TooLarge).then_some(ParseCount(count))
     }
 
-    fn forest(&self) -> Option<Forest> {
+    pub(super) fn forest(&self) -> Option<Forest> {
         Some(Forest::new(self, Viterbi::fill(self, Budget::default().table_bytes)?))
     }
 }

@@ -25,6 +25,8 @@ pub enum InputKind {
     Tagged,
     /// Bracketed trees, of which the words and tags are taken
     Trees,
+    /// Ordinary text with phrases that the parse must have: she saw [the man], or [NP the man]
+    Bracketed,
 }
 
 /// Prints the diagnostics, and returns the value with whether the whole input was read.
@@ -129,6 +131,7 @@ impl InputKind {
             Self::Tokens => Input::Tokens,
             Self::Tags => Input::Tags,
             Self::Tagged => Input::Tagged,
+            Self::Bracketed => Input::Bracketed,
             Self::Trees if first_line.is_some() && text.trim().is_empty() => return (Vec::new(), true),
             Self::Trees => {
                 let (trees, complete) = report(name, chartwalk::read_treebank(text));

@@ -11,6 +11,7 @@ mod parse;
 mod progress;
 mod render;
 mod report;
+mod score;
 mod stdin;
 mod trace;
 mod train;
@@ -37,6 +38,8 @@ enum Command {
     /// Draw a view of the search as SVG, as the page exports it
     #[command(after_help = catalogue())]
     Render(render::Options),
+    /// Score a tree, and show the rules in which it differs from the best parse
+    Score(score::Options),
     /// Count rules, tags and words in treebanks, and write a model file
     Train(train::Options),
     /// Learn a grammar from the brackets of treebanks, by inside-outside training
@@ -97,6 +100,11 @@ fn threads(jobs: Option<NonZeroUsize>) -> Result<rayon::ThreadPool, Failure> {
     pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}; lower --jobs")))
 }
 
+/// Exits with status 2, as for any other mistake in the arguments.
+fn misused(message: &str) -> ! {
+    clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{message}\n")).exit()
+}
+
 fn write_json_line(out: &mut impl io::Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
@@ -112,6 +120,7 @@ fn main() -> ExitCode {
         Command::Parse(options) => parse::run(&options),
         Command::Trace(options) => trace::run(&options),
         Command::Render(options) => render::run(&options),
+        Command::Score(options) => score::run(&options),
         Command::Train(options) => train::run(&options),
         Command::Induce(options) => induce::run(&options),
         Command::Eval(options) => eval::run(&options),

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use chartwalk::parsers::Family;
 use chartwalk::strategy::Method;
 use chartwalk::{Encoding, Grammar, Sentence, Stop, Strategy};
-use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 
 use crate::{Failure, files};
@@ -100,8 +99,7 @@ impl SearchOptions {
         ];
         if let Some((name, _)) = options.iter().find(|(_, given)| *given && !self.strategy.is_best_first()) {
             let suited = "a figure of merit, a formula or the stack";
-            let message = format!("{name} applies to {suited}, not to {}\n", self.strategy);
-            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
+            crate::misused(&format!("{name} applies to {suited}, not to {}", self.strategy));
         }
         let encoding = match self.encoding {
             Trie::OTrie => Encoding::OTrie,
@@ -129,10 +127,9 @@ impl SearchOptions {
             return strategy;
         }
         if !strategy.is_exact() || strategy.choice.method.has_heads() {
-            let message = format!(
-                "--decoder {decoder} weighs all parses, which {strategy} does not find; leave out --strategy\n"
-            );
-            clap::Error::raw(ErrorKind::ArgumentConflict, message).exit();
+            crate::misused(&format!(
+                "--decoder {decoder} weighs all parses, which {strategy} does not find; leave out --strategy"
+            ));
         }
         decoder.parse::<Strategy>().expect("the catalogue has both decoders").with_encoding(encoding)
     }

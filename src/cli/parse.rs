@@ -18,6 +18,7 @@ use crate::report::Report;
 use crate::stdin::Blocks;
 
 #[derive(Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Options {
     #[command(flatten)]
     search: SearchOptions,
@@ -30,6 +31,12 @@ pub struct Options {
     /// Count all the parses
     #[arg(long)]
     count: bool,
+    /// List every finished item, with its score, rule and split
+    #[arg(long)]
+    chart: bool,
+    /// Add up the probabilities of all the parses
+    #[arg(long)]
+    total: bool,
     /// Say whether each answer is the most probable parse, at the cost of an exact parse
     #[arg(long)]
     verdict: bool,
@@ -48,12 +55,24 @@ enum Format {
 
 pub fn run(options: &Options) -> Result<(), Failure> {
     let strategy = options.search.strategy();
+    if options.search.input == InputKind::Bracketed {
+        if options.best.is_some() || options.count || options.chart || options.total {
+            crate::misused(
+                "--best, --count, --chart and --total take no account of brackets; leave out --input bracketed",
+            );
+        }
+        if !strategy.is_exact() {
+            eprintln!(
+                "note: a sentence with brackets is parsed exactly, by CKY's table, and not by {strategy}"
+            );
+        }
+    }
     let grammar = options.search.grammar()?;
     let pool = crate::threads(options.jobs)?;
     let cautioned = Once::new();
     let parse = |source: &Source<'_>| {
         let started = Instant::now();
-        match source.read(&grammar) {
+        let mut report = match source.read(&grammar) {
             Ok(sentence) => {
                 if let Some(caution) = strategy.choice.caution_for_length(&sentence) {
                     cautioned.call_once(|| eprintln!("note: {caution}"));
@@ -66,10 +85,21 @@ pub fn run(options: &Options) -> Result<(), Failure> {
                 if options.verdict {
                     report.add_verdict(&sentence);
                 }
-                report.with_parses(Some((&sentence, parser)), options.best, options.count)
+                if options.chart {
+                    report.chart = Some(parser.chart());
+                }
+                if options.total {
+                    report.add_total(sentence.log_probability());
+                }
+                return report.with_parses(Some((&sentence, parser)), options.best, options.count);
             }
-            Err(error) => Report::refusal(&error, started).with_parses(None, options.best, options.count),
+            Err(error) => Report::refusal(&error, started),
+        };
+        report.chart = options.chart.then(Vec::new);
+        if options.total {
+            report.add_total(None);
         }
+        report.with_parses(None, options.best, options.count)
     };
     let mut all_read = true;
     let mut answer = |name: &str, text: &str, first_line| -> io::Result<()> {

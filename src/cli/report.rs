@@ -3,9 +3,11 @@
 use std::time::Instant;
 
 use chartwalk::search::Verdict;
-use chartwalk::{Parse, Parser, Sentence, SentenceError, Status};
+use chartwalk::{ChartItem, Parse, Parser, Sentence, SentenceError, Status};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
+
+const TOTAL: &str = "total_log_prob";
 
 #[derive(Serialize)]
 pub struct Report {
@@ -25,6 +27,8 @@ pub struct Report {
     pub partial: Option<String>,
     #[serde(flatten)]
     pub details: Map<String, Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chart: Option<Vec<ChartItem>>,
     /// Why there is no parse, or no guarantee.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -48,6 +52,7 @@ impl Report {
                 let partial = outcome.partial.as_ref().map(|tree| format!(" The best clause is {tree}"));
                 outcome.reason.map(|reason| format!("No parse was found. {reason}{}", partial.unwrap_or_default()))
             }
+            Status::NoParse if sentence.has_brackets() => outcome.reason.map(|reason| format!("No parse has these brackets. {reason}")),
             Status::NoParse => Some(explain_no_parse(sentence)),
             _ if outcome.pushes == 0 => {
                 Some("The strategy's tables would not fit in memory. Try astar:f.".into())
@@ -77,6 +82,7 @@ impl Report {
                 .collect(),
             message,
             refused: false,
+            chart: None,
             parses: None,
             count: None,
         }
@@ -100,6 +106,7 @@ impl Report {
             micros: started.elapsed().as_micros(),
             message: Some(error.to_string()),
             refused: true,
+            chart: None,
             parses: None,
             count: None,
         }
@@ -108,13 +115,23 @@ impl Report {
     /// Judges the tree against the sentence's best parse.
     pub fn add_verdict(&mut self, sentence: &Sentence) {
         let Some(tree) = &self.tree else { return };
-        let best = Parser::new(sentence, &chartwalk::Strategy::default()).finish();
+        let best = Parser::new(&sentence.without_brackets(), &chartwalk::Strategy::default()).finish();
         let (Some(best_tree), Some(best_score)) = (best.tree, best.tree_log_prob) else { return };
         let score = self.tree_log_prob.unwrap_or(f64::NEG_INFINITY);
         let verdict = Verdict::of(score, best_score, *tree == best_tree.to_string());
         self.details.insert("verdict".into(), verdict.to_string().into());
         self.details.insert("best_log_prob".into(), best_score.into());
         self.message.get_or_insert(format!("It found {verdict}."));
+    }
+
+    /// `total` is the sentence's log probability, if that can be worked out. Without a parse, JSON has it as null too.
+    pub fn add_total(&mut self, total: Option<f64>) {
+        self.details.insert(TOTAL.into(), total.filter(|total| total.is_finite()).into());
+        if total.is_none() {
+            self.message.get_or_insert(
+                "The sum over its parses is infinite, or its table would not fit in memory.".into(),
+            );
+        }
     }
 
     /// Adds the `best` parses and their `count`, if they are asked for. A sentence that was refused has none.
@@ -151,7 +168,7 @@ impl Report {
         self
     }
 
-    /// The count, if there is one, and then the tree, or a list of parses that ends in a blank line.
+    /// The chart, the total and the count as comments, if they were asked for, and then the tree, or a list of parses that ends in a blank line.
     pub fn lines(&self) -> String {
         let line = |parse: &Parse| {
             let share = parse.share.map_or("-".into(), |share| format!("{share:.6}"));
@@ -162,7 +179,19 @@ impl Report {
             Some([]) => format!("{}\n", self.brackets()),
             Some(parses) => parses.iter().map(line).collect(),
         };
-        self.count.as_ref().map(|count| format!("# parses: {count}\n")).unwrap_or_default() + &trees
+        let item = |ChartItem { label, start, end, log_prob, rule, split, .. }: &ChartItem| {
+            let split = split.map_or("-".into(), |split| split.to_string());
+            format!("# {start}-{end}\t{label}\t{log_prob:.6}\t{}\t{split}\n", rule.as_deref().unwrap_or("-"))
+        };
+        let mut comments: Vec<String> = self.chart.iter().flatten().map(item).collect();
+        comments.extend(self.details.get(TOTAL).map(|total| {
+            format!(
+                "# total log probability: {}\n",
+                total.as_f64().map_or("none".into(), |total| format!("{total:.6}"))
+            )
+        }));
+        comments.extend(self.count.as_ref().map(|count| format!("# parses: {count}\n")));
+        comments.concat() + &trees
     }
 
     /// The tree, or the empty brackets that scorers take for a failed parse.

@@ -40,6 +40,11 @@ struct Pop<'a> {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
+    if options.search.input == crate::files::InputKind::Bracketed {
+        crate::misused(
+            "brackets are met by CKY's table, which has no pops to trace; use parse --input bracketed",
+        );
+    }
     let strategy = options.search.strategy();
     let grammar = options.search.grammar()?;
     let started = Instant::now();

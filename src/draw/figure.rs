@@ -3,7 +3,7 @@
 use super::{Scale, Target};
 use crate::Status;
 use crate::scene::{
-    Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Reading, Scene, Standing, letter,
+    Branch, CheckedAnswer, GoldNode, Kind, Ladder, OutsideTree, Reading, Rival, Scene, Standing, letter,
 };
 use crate::search::Part;
 use crate::search::Verdict;
@@ -144,6 +144,25 @@ impl Figure {
             figure
         };
         shown.iter().map(figure).collect()
+    }
+
+    /// The parse that the reader has asked about, and the best one unless it is that.
+    pub fn rival(scene: &Scene, rival: &Rival, scale: Scale) -> Vec<Self> {
+        let ([own, best], [own_score, best_score]) =
+            (&rival.forests, rival.contrast.scores.map(|score| scale.write(score)));
+        let name = if rival.is_given { "Your tree" } else { "The best with your phrases" };
+        if rival.verdict == Verdict::Best {
+            return vec![Self::parse(
+                format!("{name}, which is the best parse: {own_score}"),
+                scene,
+                own,
+                None,
+            )];
+        }
+        vec![
+            Self::parse(format!("{name}: {own_score}"), scene, own, Some(best)),
+            Self::parse(format!("The best parse: {best_score}"), scene, best, Some(own)),
+        ]
     }
 
     /// The answer, and the tree that the treebank has for the sentence.

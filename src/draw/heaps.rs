@@ -28,7 +28,7 @@ fn columns(scene: &Scene, heaps: &[Heap]) -> Words {
         };
         entries.push(Entry { caption: Some(caption), least: 2.3, boxed: None });
     }
-    Words { entries, is_numbered: false, beyond: 0.0 }
+    Words { entries, is_numbered: false, beyond: 0.0, asked: None }
 }
 
 pub fn heaps(scene: &Scene, heaps: &[Heap], room: Size) -> Drawing {

@@ -64,6 +64,10 @@ pub struct Drawing {
     pub dense: Dense,
     /// What a click near each point means, for things that are too many to be groups.
     pub spots: Vec<(Point, Target)>,
+    /// How near such a click has to be, if it need not be right on the point.
+    pub reach: f64,
+    /// For each row of words, where each of them is.
+    pub words: Vec<Vec<Point>>,
     /// What to keep in sight if the drawing has to scroll.
     pub focus: Option<Point>,
     /// Whether some labels have become dots for want of room.

@@ -3,8 +3,8 @@
 use super::frame::Frame;
 use super::words::Words;
 use super::{
-    CHIP_HEIGHT, Drawing, Group, LEAST_FONT, NOTE_FONT, Point, Scale, Shape, Size, Text, in_difference,
-    measure,
+    CHIP_HEIGHT, Drawing, Group, LEAST_FONT, NOTE_FONT, Point, Scale, Shape, Size, Target, Text,
+    in_difference, measure,
 };
 use crate::scene::{Cell, Chip, Kind, Scene, Share, Standing, posterior_shade};
 use crate::text::percent;
@@ -122,7 +122,12 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Option<Drawing> {
                 scene.difference().is_none() && chips().any(|chip| chip.standing == Standing::JustPopped);
             let size = Size { width: frame.narrowest() - 2.0, height: height - 2.0 };
             let class = cell_class(scene, (start, end), is_popped);
-            drawing.groups.push(Group::new(class, vec![Shape::Box { centre, size, radius: 5.0 }]));
+            let target = Some((Target::Cell(start, end), format!("Cell {start}–{end}")));
+            drawing.groups.push(Group {
+                class,
+                target,
+                shapes: vec![Shape::Box { centre, size, radius: 5.0 }],
+            });
             if is_popped {
                 drawing.focus = Some(centre);
             }
@@ -139,6 +144,7 @@ pub fn pyramid(scene: &Scene, room: Size, scale: Scale) -> Option<Drawing> {
         bottom -= height;
     }
     drawing.groups.extend(words.draw(&frame));
+    drawing.words = vec![words.places(&frame)];
     Some(drawing)
 }
 

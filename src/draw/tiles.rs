@@ -140,7 +140,19 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let shades =
         shared.into_iter().map(|(shade, path)| Group::new(format!("tiles {shade}"), vec![Shape::Fill(path)]));
     drawing.groups.extend(shades.chain(own).chain(over).chain(words.draw(&field.frame)));
-    Drawing { has_dots: placer.has_dots, is_turned: field.frame.is_turned, ..drawing }
+    if !look.is_plain {
+        // A tile in which nothing has happened can be asked about too.
+        let empty = (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end)));
+        let spot = |(start, end)| (field.frame.point(field.centre(start, end)), Target::Cell(start, end));
+        drawing.spots.extend(empty.filter(|span| !covered.contains(span)).map(spot));
+    }
+    drawing.reach = field.frame.narrowest().max(2.0 * field.rise) / 2.0;
+    Drawing {
+        words: vec![words.places(&field.frame)],
+        has_dots: placer.has_dots,
+        is_turned: field.frame.is_turned,
+        ..drawing
+    }
 }
 
 /// The answer as lines and labels, or until there is one the label of what has just been popped.

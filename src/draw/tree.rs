@@ -71,7 +71,7 @@ impl<'a> Layout<'a> {
             children,
             levels,
             spans,
-            words: Words { entries, is_numbered: false, beyond },
+            words: Words { entries, is_numbered: false, beyond, asked: None },
             arc_depths,
         }
     }
@@ -178,6 +178,7 @@ impl<'a> Layout<'a> {
             size: Size { width: widest, ..size },
             groups,
             focus,
+            words: vec![self.words.places(&frame)],
             has_dots: placer.has_dots,
             ..Drawing::default()
         }
@@ -221,6 +222,7 @@ fn arranged(layouts: &[Layout<'_>], each: Size, beside: bool) -> Drawing {
         all.size =
             all.size.at_least(Size { width: corner.x + one.size.width, height: corner.y + one.size.height });
         all.groups.extend(one.groups);
+        all.words.extend(one.words);
         all.focus = all.focus.or(one.focus);
         all.has_dots |= one.has_dots;
     }

@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, Needs};
 use super::placer::Placed;
-use super::{Group, NOTE_FONT, Point, Size, Target, Text, in_difference, measure};
+use super::{Group, NOTE_FONT, Point, Shape, Size, Target, Text, in_difference, measure};
 use crate::scene::{Scene, Standing};
 
 /// The height of the row of fenceposts.
@@ -29,6 +29,8 @@ pub struct Words {
     pub is_numbered: bool,
     /// The room that is wanted beyond them.
     pub beyond: f64,
+    /// The fenceposts around the words that the reader asks about.
+    pub asked: Option<(usize, usize)>,
 }
 
 impl Words {
@@ -48,7 +50,7 @@ impl Words {
                 least: 0.0,
             });
         }
-        Self { entries, is_numbered: !is_plain, beyond: 0.0 }
+        Self { entries, is_numbered: !is_plain, beyond: 0.0, asked: scene.marking.asked }
     }
 
     /// The width of an entry's box and of its caption.
@@ -103,6 +105,12 @@ impl Words {
         self.depths(frame.font, frame.is_turned).iter().sum()
     }
 
+    /// Where each word is, on the screen.
+    pub fn places(&self, frame: &Frame) -> Vec<Point> {
+        let place = |position: usize| Point::new(frame.middle(position, position + 1), self.end(frame) / 2.0);
+        (0..frame.words()).map(|position| frame.point(place(position))).collect()
+    }
+
     pub fn box_of(&self, frame: &Frame, position: usize) -> Placed {
         let label = self.entries[position].boxed.as_ref().map(|boxed| short(&boxed.0)).unwrap_or_default();
         let mut size = frame.extent(measure::label(&label, frame.font));
@@ -113,6 +121,14 @@ impl Words {
     pub fn draw(&self, frame: &Frame) -> Vec<Group> {
         let [boxes, numbers, captions] = self.depths(frame.font, frame.is_turned);
         let mut groups = Vec::new();
+        if let Some((start, end)) = self.asked {
+            let corners =
+                [Point::new(frame.fences[start], -1.0), Point::new(frame.fences[end], self.end(frame) - 1.0)];
+            groups.push(Group::new(
+                "asked",
+                vec![Shape::between(frame.point(corners[0]), frame.point(corners[1]))],
+            ));
+        }
         for (position, entry) in self.entries.iter().enumerate() {
             if let Some((label, group)) = &entry.boxed {
                 groups.push(Group {

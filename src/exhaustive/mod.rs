@@ -11,4 +11,4 @@ pub use dependencies::DependencyOutside;
 pub use expected::expected_context;
 pub use inside_outside::{InsideOutside, sums_converge};
 pub use maxc::{Maxc, spans};
-pub use viterbi::{BestOutside, Viterbi, margin};
+pub use viterbi::{BestOutside, Bracketed, Viterbi, margin};

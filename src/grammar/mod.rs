@@ -6,6 +6,7 @@ mod empty;
 mod encode;
 mod lint;
 mod mend;
+mod plain_rules;
 mod prefixes;
 mod project;
 mod read;
@@ -18,13 +19,14 @@ mod write;
 pub use closure::{Closure, Logarithms, Probabilities};
 pub use encode::Encoding;
 pub use mend::mend;
+pub use plain_rules::{PlainRule, PlainRules, WIDEST_SHIFT};
 pub use prefixes::{Prefix, Prefixes};
 pub use project::{PART, Sketch, before_last_splits, is_part, unannotated, unsplit};
 pub use read::Layout;
 pub use step::{Dotted, Future, State, Step};
 pub use symbol::{Symbol, Symbols};
 pub use trie::{ANY_WORD, Trie};
-pub use write::quote;
+pub use write::{quote, rule_text};
 
 use crate::text::{Reading, first_few};
 

@@ -73,6 +73,12 @@ fn reads_as(written: &str, kind: Kind, text: &str) -> bool {
     })
 }
 
+/// `NP -> Det N`, and for a rule without children `NP -> ε`.
+pub fn rule_text(lhs: &str, children: impl Iterator<Item = String>) -> String {
+    let children: Vec<String> = children.collect();
+    format!("{lhs} -> {}", if children.is_empty() { "ε".into() } else { children.join(" ") })
+}
+
 /// NLTK has no escapes, so they are used only for a word that has both kinds of quotation mark.
 pub fn quote(word: &str) -> String {
     let ways = [

@@ -4,12 +4,15 @@ use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use rustc_hash::FxHashMap;
+
 use super::contexts::{Contexts, Dependencies};
 use super::head_outward::head_outward;
 use super::lexicon::Lexicon;
 use super::{Counts, REST, Statistics, Tagger, Transforms, sample_context};
 use crate::grammar::{
-    Encoding, Layout, Pcfg, Prefixes, Rule, State, Symbol, Symbols, Trie, is_part, unannotated, unsplit,
+    Encoding, Layout, Pcfg, PlainRules, Prefixes, Rule, State, Symbol, Symbols, Trie, is_part, unannotated,
+    unsplit,
 };
 use crate::text::{Diagnostic, Position, Reading, counted};
 
@@ -28,12 +31,12 @@ struct Loaded {
     pcfg: Arc<Pcfg>,
     layout: Option<Layout>,
     transforms: Transforms,
-    tagger: Option<Tagger>,
-    lexicon: Option<Lexicon>,
+    tagger: Option<Arc<Tagger>>,
+    lexicon: Option<Arc<Lexicon>>,
     /// The grammar from which this one was made for one sentence, or for a search with heads.
     origin: Option<Grammar>,
     credit: String,
-    statistics: OnceLock<Statistics>,
+    statistics: OnceLock<Arc<Statistics>>,
     contexts: Contexts,
     prefixes: OnceLock<Arc<Prefixes>>,
     /// By encoding.
@@ -69,10 +72,10 @@ impl From<Counts> for Loaded {
     fn from(
         Counts { pcfg, context, words, split_words, word_list, credit, transforms, contexts }: Counts,
     ) -> Self {
-        let statistics = Statistics::new(&context, &pcfg.symbols).into();
+        let statistics = Arc::new(Statistics::new(&context, &pcfg.symbols)).into();
         let tagger = Tagger::new(words);
-        let lexicon = transforms.splits.map(|_| Lexicon::new(&pcfg, &tagger, split_words, &word_list));
-        Self { transforms, tagger: Some(tagger), lexicon, credit, statistics, contexts, ..pcfg.into() }
+        let lexicon = transforms.splits.map(|_| Lexicon::new(&pcfg, &tagger, split_words, &word_list).into());
+        Self { transforms, tagger: Some(tagger.into()), lexicon, credit, statistics, contexts, ..pcfg.into() }
     }
 }
 
@@ -98,6 +101,46 @@ impl Grammar {
 
     pub(crate) fn rule_count(&self) -> usize {
         self.loaded.pcfg.rules.len()
+    }
+
+    /// Its rules as it was loaded, without any that a sentence or a search has added.
+    pub(crate) fn own_pcfg(&self) -> &Pcfg {
+        &self.origin().loaded.pcfg
+    }
+
+    /// A rule's place among those.
+    pub(crate) fn rule_number(&self, lhs: Symbol, children: &[Symbol]) -> Option<usize> {
+        struct Numbers(FxHashMap<Vec<Symbol>, usize>);
+        let key = |lhs: Symbol, children: &[Symbol]| [&[lhs], children].concat();
+        let all =
+            || Numbers(self.own_pcfg().rules.iter().map(|rule| key(rule.lhs, &rule.rhs)).zip(0..).collect());
+        self.origin().shared(all).0.get(&key(lhs, children)).copied()
+    }
+
+    pub(crate) fn plain_rules(&self) -> Arc<PlainRules> {
+        self.origin().shared(|| PlainRules::new(self.own_pcfg(), self.lexicon().is_some()))
+    }
+
+    /// A copy in which each of these rules in turn gets a new [probability](Pcfg::set_probability). What a model has counted
+    /// besides its rules stays as it is. The error is a rule that it lacks.
+    pub(crate) fn reweighted<'a>(&self, changes: &'a [(String, f64)]) -> Result<Self, &'a str> {
+        let Loaded { pcfg, layout, transforms, tagger, lexicon, credit, statistics, contexts, .. } =
+            &*self.origin().loaded;
+        let mut pcfg = Pcfg::clone(pcfg);
+        for (rule, probability) in changes {
+            pcfg.set_probability(rule, *probability, lexicon.is_some()).ok_or(&**rule)?;
+        }
+        let loaded = Loaded {
+            layout: *layout,
+            transforms: *transforms,
+            tagger: tagger.clone(),
+            lexicon: lexicon.clone(),
+            credit: credit.clone(),
+            statistics: if tagger.is_some() { statistics.clone() } else { OnceLock::new() },
+            contexts: contexts.unopened(),
+            ..pcfg.into()
+        };
+        Ok(Self { loaded: loaded.into(), ..self.clone() })
     }
 
     pub(crate) fn symbols(&self) -> &Symbols {
@@ -195,12 +238,12 @@ impl Grammar {
     }
 
     pub(crate) fn tagger(&self) -> Option<&Tagger> {
-        self.origin().loaded.tagger.as_ref()
+        self.origin().loaded.tagger.as_deref()
     }
 
     /// Only a word-level grammar has one.
     pub(crate) fn lexicon(&self) -> Option<&Lexicon> {
-        self.origin().loaded.lexicon.as_ref()
+        self.origin().loaded.lexicon.as_deref()
     }
 
     /// Whether the symbol is one of the kinds of a tag, in a word-level grammar.
@@ -272,7 +315,7 @@ impl Grammar {
     /// A model brings its own statistics. A hand-written grammar is sampled when they are first needed.
     pub(crate) fn own_statistics(&self) -> &Statistics {
         let Loaded { pcfg, statistics, .. } = &*self.origin().loaded;
-        statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols))
+        statistics.get_or_init(|| Statistics::new(&sample_context(pcfg), &pcfg.symbols).into())
     }
 
     /// The grammar's one value of type `T`, made on first use. `make` must not call this again.

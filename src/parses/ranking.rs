@@ -19,7 +19,7 @@ use crate::exhaustive::margin;
 use crate::grammar::{State, unsplit};
 use crate::limits;
 use crate::log_sum::log_add;
-use crate::search::{Constituent, Item};
+use crate::search::{Constituent, Item, SAME_SCORE};
 use crate::sort::Sort;
 
 /// An edge, and for each tail the rank of the derivation that it takes.
@@ -81,15 +81,30 @@ impl Ranking {
         self.items.get(&self.forest.sentence.goal()).map_or(0, |goal| goal.found.len())
     }
 
-    /// Finds one more parse, unless there is none or [`limits::PARSES`] have been found.
+    /// Whether there may be another parse within the [limit](limits::PARSES).
+    pub fn can_advance(&self) -> bool {
+        let goal = self.forest.sentence.goal();
+        match self.found() {
+            0 => self.forest.rough_score(goal).is_finite(),
+            found => found < limits::PARSES && !self.items[&goal].is_exhausted,
+        }
+    }
+
+    /// Finds one more parse, if it can.
     pub fn advance(&mut self) -> bool {
         let (goal, before) = (self.forest.sentence.goal(), self.found());
-        match before {
-            0 if self.forest.rough_score(goal).is_finite() => self.find_best(goal),
-            1..limits::PARSES if !self.items[&goal].is_exhausted => self.find_next(goal),
-            _ => {}
+        match (self.can_advance(), before) {
+            (false, _) => {}
+            (true, 0) => self.find_best(goal),
+            (true, _) => self.find_next(goal),
         }
         self.found() > before
+    }
+
+    /// The place, from 1, of a parse with this score: parses that tie share one. `None` until enough have been found.
+    pub fn rank_of(&self, score: f64) -> Option<usize> {
+        let found = &self.items.get(&self.forest.sentence.goal())?.found;
+        found.iter().position(|parse| parse.score <= score + SAME_SCORE).map(|better| better + 1)
     }
 
     /// The nodes of a parse that has been found, counted from 0. The first has its score.

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::search_step::{branches, derivations};
 use super::{Branch, Scene, Standing};
 use crate::limits::Budget;
-use crate::search::{Item, Search, Verdict};
+use crate::search::{Constituent, Item, Search, Verdict};
 use crate::strategy::{SlicedSearch, shortcut};
 use crate::{Sentence, Status, Strategy};
 
@@ -53,18 +53,30 @@ pub struct AnswerChecker {
     by_table: Option<(Sentence, Budget)>,
     /// `None` until it is done, or if a budget stopped it.
     pub check: Option<CheckedAnswer>,
+    /// The derivation of its best parse.
+    pub best: Option<Vec<Constituent>>,
 }
 
 impl AnswerChecker {
     /// It uses another strategy than the `checked` one, and one that builds every possible phrase.
     pub fn new(sentence: &Sentence, checked: &Strategy, budget: Budget) -> Self {
         if sentence.grammar.lexicon().is_some() {
-            return Self { sliced: None, by_table: Some((sentence.clone(), budget)), check: None };
+            return Self {
+                sliced: None,
+                by_table: Some((sentence.clone(), budget)),
+                check: None,
+                best: None,
+            };
         }
         let usual = Strategy::known("astar:f");
         let strategy = if checked.choice == usual.choice { Strategy::known("astar:null") } else { usual };
         let strategy = strategy.with_encoding(checked.encoding);
-        Self { sliced: SlicedSearch::new(sentence, &strategy, budget), by_table: None, check: None }
+        Self {
+            sliced: SlicedSearch::new(sentence, &strategy, budget),
+            by_table: None,
+            check: None,
+            best: None,
+        }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -74,16 +86,23 @@ impl AnswerChecker {
     /// Does one piece of the work, and says whether there was any to do.
     pub fn work(&mut self, pops: usize) -> bool {
         if let Some((sentence, budget)) = self.by_table.take() {
-            self.check =
-                shortcut(&sentence, budget).and_then(|(search, _)| CheckedAnswer::of(&search, &sentence));
+            if let Some((search, _)) = shortcut(&sentence, budget) {
+                self.conclude(&search, &sentence);
+            }
             return true;
         }
-        let Some(sliced) = &mut self.sliced else { return false };
+        let Some(mut sliced) = self.sliced.take() else { return false };
         sliced.work(pops);
-        if let Some(search) = sliced.ended() {
-            self.check = CheckedAnswer::of(search, &sliced.sentence);
-            self.sliced = None;
+        match sliced.ended() {
+            Some(search) => self.conclude(search, &sliced.sentence),
+            None => self.sliced = Some(sliced),
         }
         true
+    }
+
+    fn conclude(&mut self, search: &Search<()>, sentence: &Sentence) {
+        self.check = CheckedAnswer::of(search, sentence);
+        let answer = self.check.as_ref().and(search.answer());
+        self.best = answer.map(|answer| search.chart().constituents(answer, sentence.grammar.trie()));
     }
 }

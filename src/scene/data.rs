@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Algorithm, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Readings, Tries,
-    Witnesses,
+    Algorithm, Answer, Chip, Cutoff, Difference, Graph, Name, OtherScene, Pending, Posterior, Readings,
+    Rules, Tries, Witnesses,
 };
 use crate::Status;
 use crate::search::{Explanation, Item};
@@ -40,6 +40,9 @@ pub struct Scene {
     pub facts: Vec<(String, String)>,
     pub kind: SceneKind,
     pub detail: DetailView,
+    /// These two are there if the query asks for them.
+    pub answer: Option<Pending<Box<Answer>>>,
+    pub rules: Option<Rules>,
     /// Whether something in it waits for the search or its check to end.
     pub unchecked: bool,
 }
@@ -196,8 +199,8 @@ pub struct Marking {
     pub derivation: Vec<Item>,
     /// The items that a lesson’s text points at.
     pub pointed: Vec<Item>,
-    /// Whether the search has ended without ever building the selected item.
-    pub is_unbuilt: bool,
+    /// The words that the reader asks about.
+    pub asked: Option<(usize, usize)>,
 }
 
 impl Scene {
@@ -242,10 +245,17 @@ impl Scene {
         Some(Name::of(self.graph()?.field.label(item)?.to_owned(), item))
     }
 
+    pub fn ready_answer(&self) -> Option<&Answer> {
+        if let Some(Pending::Ready(answer)) = &self.answer { Some(answer) } else { None }
+    }
+
     /// Whether some part that the query asked for is still being worked out.
     pub fn is_partial(&self) -> bool {
         use DetailView::{Cutoff, Readings, Witness};
         self.unchecked
+            || self.answer.as_ref().is_some_and(Pending::is_busy)
+            || self.ready_answer().is_some_and(Answer::is_partial)
+            || self.rules.as_ref().is_some_and(|rules| rules.among.is_busy())
             || matches!(
                 self.detail,
                 Cutoff(Pending::Busy(_)) | Readings(Pending::Busy(_)) | Witness(Pending::Busy(_))

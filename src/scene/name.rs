@@ -34,20 +34,46 @@ impl Name {
         Self { label, start: item.start(), end: item.end(), head: item.head }
     }
 
+    /// A phrase with no head.
+    pub fn new(label: String, (start, end): (usize, usize)) -> Self {
+        Self { label, start, end, head: Head::default() }
+    }
+
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    pub fn span(&self) -> (usize, usize) {
+        (self.start, self.end)
+    }
+
+    fn word(&self) -> Option<&str> {
+        self.label.strip_prefix('\'')?.strip_suffix('\'')
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        self.word().is_some_and(|word| !word.is_empty())
+    }
+
+    pub(crate) fn has_label_of(&self, item: Item, trie: &Trie) -> bool {
+        let label = trie.label(item.state);
+        if trie.is_terminal(item.state) { self.word() == Some(&label) } else { self.label == label }
+    }
+
+    /// A name without a head fits any.
+    pub(crate) fn has_head_of(&self, item: Item) -> bool {
+        [Head::default(), item.head].contains(&self.head)
+    }
+
     pub(crate) fn covers(&self, item: Item) -> bool {
         (self.start, self.end) == (item.start(), item.end())
     }
 
-    /// The item, if the search ever builds it. A name without a head fits any.
+    /// The item, if the search ever builds it.
     pub(crate) fn find(&self, chart: &Chart, trie: &Trie) -> Option<Item> {
-        let word = self.label.strip_prefix('\'').and_then(|label| label.strip_suffix('\''));
         chart
             .over(self.start, self.end)
-            .filter(|item| [Head::default(), item.head].contains(&self.head))
-            .filter(|item| {
-                let label = trie.label(item.state);
-                if trie.is_terminal(item.state) { word == Some(&label) } else { self.label == label }
-            })
+            .filter(|&item| self.has_head_of(item) && self.has_label_of(item, trie))
             .min()
     }
 }

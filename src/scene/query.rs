@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Name;
+use super::{Name, Question};
 use crate::search::Item;
 use crate::strategy::Choice;
 
@@ -31,6 +31,9 @@ pub struct Query {
     pub line: Option<usize>,
     pub detail: Option<Detail>,
     pub posteriors: bool,
+    pub question: Option<Question>,
+    /// If the rules are wanted: the texts of those that the reader has changed.
+    pub rules: Option<Vec<String>>,
 }
 
 impl Query {
@@ -47,6 +50,8 @@ impl Query {
             line: None,
             detail: None,
             posteriors: false,
+            question: None,
+            rules: None,
         }
     }
 }
@@ -58,7 +63,7 @@ pub enum Detail {
     Cutoff,
     /// With the number of the rule, if the user has chosen one.
     Tries(Option<usize>),
-    /// With the rank of the parse to show, or 0 for none.
+    /// With the rank of the parse to show, or 0 for none. In a race, how two answers differ.
     Readings(usize),
     /// Between two lanes of a race.
     Difference(usize, usize),

@@ -8,7 +8,8 @@ use super::{Branch, Pending, Standing};
 use crate::Sentence;
 use crate::exhaustive::Viterbi;
 use crate::limits::{self, Budget};
-use crate::parses::{Count, Counter, Forest, Ranking};
+use crate::parses::{Contrast, Count, Counter, Forest, Ranking, rule_weights};
+use crate::search::Constituent;
 
 /// Edges between two looks at the clock.
 const BATCH: usize = 2_000;
@@ -21,6 +22,8 @@ pub struct Readings {
     pub listed: usize,
     /// The best and then the one that was asked for, or the last if there are fewer. None if none was.
     pub shown: Vec<Reading>,
+    /// Between those two, the later one first.
+    pub contrast: Option<Contrast>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -83,6 +86,39 @@ impl ReadingList {
         if let Stage::Listing(_, count) = &self.stage { Some(count) } else { None }
     }
 
+    /// Does one piece of the work for the rank of a parse with this score, and says whether there was any to do.
+    pub fn work_down_to(&mut self, score: f64) -> bool {
+        self.rank_of(score).is_busy() && self.work(usize::MAX)
+    }
+
+    /// `TooLarge` if it is beyond the end of the list.
+    pub fn rank_of(&self, score: f64) -> Pending<usize> {
+        self.ranking().and_then(|ranking| match ranking.rank_of(score) {
+            Some(rank) => Pending::Ready(rank),
+            None if ranking.can_advance() => Pending::Busy(0.0),
+            None => Pending::TooLarge,
+        })
+    }
+
+    /// So many of the best parses, and whether they are all that there are.
+    pub fn first(&self, count: usize) -> Pending<(Vec<Vec<Constituent>>, bool)> {
+        self.ranking().and_then(|ranking| {
+            if ranking.found() < count && ranking.can_advance() {
+                return Pending::Busy(ranking.found() as f64 / count as f64);
+            }
+            let parses = (0..ranking.found().min(count)).map(|rank| ranking.parse(rank)).collect();
+            Pending::Ready((parses, ranking.found() < count))
+        })
+    }
+
+    fn ranking(&self) -> Pending<&Ranking> {
+        match &self.stage {
+            Stage::Listing(ranking, _) => Pending::Ready(ranking),
+            Stage::TooLarge => Pending::TooLarge,
+            _ => Pending::Busy(0.0),
+        }
+    }
+
     /// `total` is the sentence's log probability. A `rank` of 0 asks only for the count.
     pub fn readings(&self, rank: usize, total: Pending<f64>) -> Pending<Readings> {
         let (ranking, count) = match &self.stage {
@@ -97,34 +133,34 @@ impl ReadingList {
         }
         let ranks = (rank > 1).then_some(1).into_iter().chain((rank > 0).then_some(rank));
         let shown = ranks.map(|rank| self.reading(ranking, rank, total)).collect();
-        Pending::Ready(Readings { count: in_words(count), listed, shown })
+        let contrast =
+            (rank > 1).then(|| Contrast::new(&self.sentence, [&ranking.parse(rank - 1), &ranking.parse(0)]));
+        Pending::Ready(Readings { count: in_words(count), listed, shown, contrast })
     }
 
     fn reading(&self, ranking: &Ranking, rank: usize, total: Pending<f64>) -> Reading {
-        let grammar = &self.sentence.grammar;
-        let nodes = grammar.tree_nodes(ranking.parse(rank - 1));
-        let (mut weights, mut path): (Vec<f64>, Vec<usize>) = (Vec::new(), Vec::new());
-        for (node, _) in &nodes {
-            path.truncate(node.depth);
-            path.last().into_iter().for_each(|&parent| weights[parent] -= node.inside);
-            path.push(weights.len());
-            weights.push(node.inside);
-        }
-        let score = nodes[0].0.inside;
+        let parse = ranking.parse(rank - 1);
+        let mut weights = rule_weights(&self.sentence.grammar.tree_nodes(parse.clone()));
         let share = if let Pending::Ready(total) = total {
             Some(libm::exp(ranking.total(rank - 1) - total).min(1.0))
         } else {
             None
         };
-        let forest = nodes.into_iter().take(MOST_NODES).map(|(node, label)| Branch {
-            chip: chip(&self.sentence, node.item, Standing::Finished),
-            label,
-            depth: node.depth,
-            note: None,
-        });
         weights.truncate(MOST_NODES);
-        Reading { rank, score, share, forest: forest.collect(), weights }
+        Reading { rank, score: parse[0].inside, share, forest: forest_of(&self.sentence, &parse), weights }
     }
+}
+
+/// A parse as it is drawn, apart from any search.
+pub fn forest_of(sentence: &Sentence, parse: &[Constituent]) -> Vec<Branch> {
+    let nodes = sentence.grammar.tree_nodes(parse.to_vec()).into_iter().take(MOST_NODES);
+    let branch = |(node, label): (Constituent, String)| Branch {
+        chip: chip(sentence, node.item, Standing::Finished),
+        label,
+        depth: node.depth,
+        note: None,
+    };
+    nodes.map(branch).collect()
 }
 
 fn in_words(count: &Count) -> String {

@@ -6,15 +6,18 @@ use super::any_step::AnyStep;
 use super::atlas::atlas;
 use super::check::AnswerChecker;
 use super::posteriors::Posteriors;
+use super::question::Inquiry;
 use super::readings::ReadingList;
+use super::rules::{RuleLister, rivals_wanted};
+use super::search_step::SearchStep;
 use super::tallies::Tallies;
 use super::true_scores::TrueScores;
 use super::{
-    CheckedAnswer, Detail, DetailView, Findings, Pending, Progress, Query, Report, Scene, SceneKind, Step,
-    Timeline, Watch,
+    Answer, CheckedAnswer, Detail, DetailView, Findings, Pending, Progress, Query, Question, Report, Scene,
+    SceneKind, Step, Timeline, Watch,
 };
 use crate::limits::Budget;
-use crate::search::{Item, Search, Trace};
+use crate::search::{Constituent, Item, SAME_SCORE, Search, Trace};
 use crate::strategy::RunningParser;
 use crate::{Sentence, Status, Strategy};
 
@@ -28,6 +31,11 @@ pub struct Recording {
     true_scores: TrueScores,
     posteriors: Posteriors,
     pub readings: ReadingList,
+    /// The sentence without head words, which is what the grammar alone knows.
+    plain: Sentence,
+    budget: Budget,
+    /// Into the reader's last question.
+    inquiry: Option<Inquiry>,
     timeline: Timeline,
     /// Scenes count as far as they need, so a search that nobody looks at pays nothing.
     tallies: RefCell<Tallies>,
@@ -46,6 +54,9 @@ impl Recording {
             true_scores: TrueScores::new(plain, budget),
             posteriors: Posteriors::new(plain, budget),
             readings: ReadingList::new(plain, budget),
+            plain: plain.clone(),
+            budget,
+            inquiry: None,
             timeline: Timeline::new(strategy.method().has_scores()),
             parser,
             strategy,
@@ -73,8 +84,43 @@ impl Recording {
             || (self.has_gauge() && self.posteriors.prepare_total())
     }
 
+    /// The same for the reader's question, as far as it needs no list of parses.
+    pub fn work_for_question(&mut self, query: &Query) -> bool {
+        let Some(question) = &query.question else { return false };
+        self.inquiry.take_if(|inquiry| inquiry.question != *question);
+        self.inquiry.get_or_insert_with(|| Inquiry::new(&self.plain, question)).work(self.budget)
+    }
+
+    /// The inquiry into the query's question, if it has begun.
+    fn inquiry(&self, query: &Query) -> Option<&Inquiry> {
+        self.inquiry.as_ref().filter(|inquiry| Some(&inquiry.question) == query.question.as_ref())
+    }
+
+    fn rival(&self, query: &Query) -> Option<&[Constituent]> {
+        self.inquiry(query)?.rival.as_ref()?.as_deref().ok()
+    }
+
+    /// The rival's rank and the rules' flips come from the list of parses.
+    fn work_for_list(&mut self, query: &Query) -> bool {
+        let best = self.checker.best.as_ref().map_or(0.0, |best| best[0].inside);
+        let rival = self.rival(query).map(|rival| rival[0].inside);
+        if let Some(score) = rival.filter(|&score| self.checker.best.is_none() || score < best - SAME_SCORE)
+            && self.readings.work_down_to(score)
+        {
+            return true;
+        }
+        query.rules.is_some() && self.readings.work(rivals_wanted(&self.plain))
+    }
+
     /// The same for whatever else the page is waiting for.
     pub fn work_for_views(&mut self, watch: &Watch) -> bool {
+        if watch
+            .query
+            .as_ref()
+            .is_some_and(|query| self.work_for_question(query) || self.work_for_list(query))
+        {
+            return true;
+        }
         let Some(search) = self.parser.search() else { return false };
         let query = watch.query.as_ref();
         let asks = |detail| query.is_some_and(|query| query.detail == Some(detail));
@@ -167,6 +213,23 @@ impl Recording {
         shown.next_phrase = Some(later.map_or(end.step(), |later| scene.step + later + 1));
     }
 
+    fn answer(&self, query: &Query, current: Option<&SearchStep<'_>>) -> Pending<Box<Answer>> {
+        // The check has the best parse first, but only once the search has ended, and not if that was at a limit.
+        let listed = self.readings.first(1);
+        let first = if let Pending::Ready((parses, _)) = &listed { parses.first() } else { None };
+        let best = self.checker.best.as_ref().or(first).map(Vec::as_slice);
+        let rank =
+            self.rival(query).map_or(Pending::TooLarge, |rival| self.readings.rank_of(rival[0].inside));
+        match self
+            .inquiry(query)
+            .and_then(|inquiry| inquiry.answer((&self.plain, &self.strategy), current, best, rank))
+        {
+            Some(answer) => Pending::Ready(answer.into()),
+            None if listed == Pending::TooLarge && self.rival(query).is_some() => Pending::TooLarge,
+            None => Pending::Busy(0.0),
+        }
+    }
+
     pub fn scene(&self, query: &Query) -> Option<Scene> {
         let mut steps = AnyStep::new(
             (&self.parser, &self.tallies),
@@ -178,7 +241,31 @@ impl Recording {
         if let AnyStep::Search(current) = &mut steps {
             current.picks = self.picks.as_deref();
         }
-        let mut scene = steps.scene();
+        let answer = query.question.as_ref().map(|_| self.answer(query, steps.current()));
+        let subject = match &answer {
+            Some(Pending::Ready(answer)) => {
+                answer.phrase.as_ref().and_then(|phrase| Some(phrase.chip.as_ref()?.item))
+            }
+            _ => None,
+        };
+        if let AnyStep::Search(current) = &mut steps {
+            current.selected = subject.or(current.selected);
+        }
+        let mut scene = Scene { answer, ..steps.scene() };
+        scene.marking.pointed.extend(subject);
+        scene.marking.asked =
+            query.question.as_ref().and_then(Question::span).filter(|span| span.1 <= self.plain.len());
+        scene.rules = query.rules.as_ref().map(|changed| {
+            let parses = self.readings.first(rivals_wanted(&self.plain));
+            RuleLister {
+                sentence: &self.plain,
+                current: steps.current(),
+                parses,
+                rival: self.rival(query),
+                changed,
+            }
+            .rules()
+        });
         scene.events = self.parser.events_by(scene.step);
         scene.estimate_events = self.parser.estimate_events_by(scene.step);
         let (Some(current), SceneKind::Search(shown)) = (steps.current(), &mut scene.kind) else {

@@ -150,7 +150,7 @@ impl<'a> SearchStep<'a> {
                 item: marked.map(|marked| chart.head(marked)),
                 derivation: marked.map(|marked| parts(chart, marked)).unwrap_or_default(),
                 pointed: self.query.pointed.iter().filter_map(|name| name.find(chart, self.trie)).collect(),
-                is_unbuilt: unfound && self.search.status().is_some(),
+                asked: None,
             },
             unchecked: unfound && self.search.status().is_none() && self.picks.is_none(),
             kind: SceneKind::Search(Box::new(SearchScene {
@@ -163,6 +163,8 @@ impl<'a> SearchStep<'a> {
             inspection: None,
             facts: Vec::new(),
             detail: DetailView::None,
+            answer: None,
+            rules: None,
         }
     }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Scene, Span};
+use super::{Contrast, Scene, Span};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shown {
@@ -19,6 +19,8 @@ pub struct RaceScene {
     pub lanes: Vec<Rc<Scene>>,
     /// Two lanes in one chart, if the query asks for that.
     pub difference: Option<Rc<Scene>>,
+    /// The first two lanes that have different answers, with how those differ, if the query asks for that.
+    pub contrast: Option<([usize; 2], Contrast)>,
     /// The nearest steps before and after this one at which some strategy pops.
     pub neighbours: (usize, usize),
     /// Whether the answers have yet to be checked.

@@ -78,7 +78,7 @@ pub struct Chart {
 }
 
 impl Chart {
-    pub(super) fn new(sentence: &Sentence) -> Self {
+    pub fn new(sentence: &Sentence) -> Self {
         let states = sentence.grammar.trie().states().len();
         let is_dense = sentence.heads.is_none() && states <= FEW_STATES;
         let empty = if is_dense { Cell::Dense(Vec::new()) } else { Cell::Sparse(FxHashMap::default()) };
@@ -105,6 +105,13 @@ impl Chart {
         self.waiting += usize::from(!entry.waiting);
         *entry = Entry { inside, best, waiting: true, ..*entry };
         best
+    }
+
+    /// Records a derivation that no search has made, so that its tree can be read like any other.
+    pub fn add(&mut self, item: Item, weight: f64, children: [Option<DerivationId>; 2]) -> DerivationId {
+        let inside =
+            children.into_iter().flatten().map(|child| self.derivation(child).inside).sum::<f64>() + weight;
+        self.set_best(self.find(item).unwrap_or(self.next_id()), Way { item, inside, children })
     }
 
     /// Marks a waiting item as finished.

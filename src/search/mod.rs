@@ -24,6 +24,7 @@ mod witness;
 pub(crate) use agenda::{Rank, rounded};
 pub(crate) use chart::{Chart, DerivationId, ItemId};
 pub use item::Item;
+pub(crate) use kinds::BestKinds;
 pub(crate) use observer::{Change, Observer, Sums, Work};
 pub(crate) use order::{Cky, Stack};
 pub use policy::Status;

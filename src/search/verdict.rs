@@ -7,7 +7,7 @@ use crate::text::ratio;
 /// Two scores that differ by less than this are those of equally good parses.
 pub const SAME_SCORE: f64 = 1e-6;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Verdict {
     Best,
     /// Another tree is exactly as probable.

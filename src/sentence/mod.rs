@@ -1,5 +1,6 @@
 //! From typed text to the terminals that the parser reads.
 
+mod brackets;
 mod heads;
 mod repair;
 mod tokenise;
@@ -7,6 +8,7 @@ mod word_level;
 
 use std::sync::Arc;
 
+pub(crate) use brackets::{Bracket, Marked};
 #[cfg(test)]
 pub use heads::DEPENDENCY_WEIGHT;
 pub(crate) use heads::{Head, Heads};
@@ -32,6 +34,9 @@ pub enum Input {
     Tagged,
     /// Words and punctuation with spaces between them. A trained model tags them and splits none.
     Tokens,
+    /// [`Self::Words`] with some phrases marked, as in `she saw [the man]` or `she saw [NP the man]`. A
+    /// [`Parser`](crate::Parser) then makes no pops, and gives the best parse that has them all.
+    Bracketed,
 }
 
 /// Why a sentence cannot be parsed. Its message says what to do.
@@ -53,10 +58,12 @@ pub enum Fault {
     TooLong,
     /// The grammar lacks one of its words or tags.
     Unknown,
+    /// Its brackets are malformed.
+    Brackets,
 }
 
 impl SentenceError {
-    fn new(fault: Fault, message: impl Into<String>) -> Self {
+    pub(crate) fn new(fault: Fault, message: impl Into<String>) -> Self {
         Self { fault, message: message.into(), suggestion: None }
     }
 
@@ -76,6 +83,8 @@ pub struct Sentence {
     pub(crate) tagging: Tagging,
     /// Only in a search whose items have heads.
     pub(crate) heads: Option<Arc<Heads>>,
+    /// The phrases that were marked in it, each after those inside it.
+    pub(crate) brackets: Vec<Bracket>,
 }
 
 /// How the words of a sentence come by their tags.
@@ -100,7 +109,7 @@ pub(crate) struct Candidates {
 
 impl Sentence {
     fn new(grammar: Grammar, words: Vec<String>, terminals: Vec<Symbol>, tagging: Tagging) -> Self {
-        Self { grammar, words, terminals, tagging, heads: None }
+        Self { grammar, words, terminals, tagging, heads: None, brackets: Vec::new() }
     }
 
     /// Whether the terminals are tags above the words, and not the words themselves.
@@ -151,6 +160,9 @@ impl Sentence {
     ) -> Result<Self, SentenceError> {
         let text = clean(text);
         let grammar = &grammar.as_loaded();
+        if input == Input::Bracketed {
+            return Self::bracketed(grammar, &text, limit);
+        }
         let tokens: Vec<&str> = text.split_whitespace().collect();
         check_length(tokens.len(), limit)?;
         let known = |tag: &str| grammar.symbols().terminal(tag).is_some();

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::dialect::{Dialect, Token};
+use super::normalise::Purpose;
 use super::{Builder, Tree};
 use crate::limits;
 use crate::text::{Diagnostic, Position, grouped, quoted};
@@ -75,9 +76,11 @@ enum After {
 pub fn trees<'a>(
     mut tokens: impl Iterator<Item = Placed<'a>> + Clone,
     style: Style,
-    output: bool,
+    purpose: Purpose,
 ) -> Result<Vec<Option<Tree>>, Diagnostic> {
-    let (mut trees, mut builder) = (Vec::new(), Builder::default());
+    let output = !matches!(purpose, Purpose::Training { .. });
+    let fresh = if purpose == Purpose::AsWritten { Builder::keeping_empty } else { Builder::default };
+    let (mut trees, mut builder) = (Vec::new(), fresh());
     let (mut after, mut start, mut line, mut label) = (After::Close, Position::START, 0, Cow::Borrowed(""));
     while let Some((at, token)) = tokens.next() {
         let fail = |message: String| Err(Diagnostic::error(at, message));
@@ -126,7 +129,9 @@ pub fn trees<'a>(
                     return fail("this bracket has a label but no word; write (TAG word)".into());
                 }
                 builder.close();
-                trees.extend((builder.depth() == 0).then(|| std::mem::take(&mut builder).finish()));
+                trees.extend(
+                    (builder.depth() == 0).then(|| std::mem::replace(&mut builder, fresh()).finish()),
+                );
                 After::Close
             }
             (After::Word, Token::Text(_)) if style.has_lemmas => After::Lemma,

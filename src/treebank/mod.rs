@@ -8,8 +8,8 @@ mod output;
 mod reader;
 mod tree;
 
-pub use normalise::{ROOT, with_words};
-pub use output::read_parses;
+pub use normalise::{Purpose, ROOT, is_root_label, normalise, with_words};
+pub use output::{read_as_written, read_parses};
 pub use reader::{Blocks, is_treebank};
 pub use tree::{Builder, Tree, escape};
 

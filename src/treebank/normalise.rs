@@ -17,10 +17,15 @@ pub enum Purpose {
     },
     /// Then it may be a parser's output, with empty phrases and words that have no tag, and X over X stays.
     Scoring,
+    /// The same, but nothing is tidied, because the labels of a hand-written grammar may be anything.
+    AsWritten,
 }
 
 /// The tidied tree, or `None` if it has no real words. Its depth is within the reader's limit.
 pub fn normalise(tree: &Tree, purpose: Purpose) -> Option<Tree> {
+    if purpose == Purpose::AsWritten {
+        return Some(tree.clone());
+    }
     // The historical corpora, known by their ID nodes, put traces straight under phrase labels.
     let bare_traces =
         tree.children(0).any(|child| tree.label(child) == "ID" && tree.word_under(child).is_some());

@@ -12,6 +12,23 @@ enum Gap {
     Text,
 }
 
+/// The trees of a text as they are written, each with its line, or its fault. Words need no tags, and a phrase may be empty.
+pub fn read_as_written(text: &str) -> Vec<Result<(usize, Tree), Diagnostic>> {
+    let (blocks, mut trees) = (Blocks::cut(text, true), Vec::new());
+    for block in 0..blocks.len() {
+        let line = blocks.line(block);
+        let none = || Diagnostic::error(Position { line, column: 1 }, no_trees().message);
+        let with_words =
+            |tree: Option<Tree>| Ok((line, tree.filter(|tree| tree.words().count() > 0).ok_or_else(none)?));
+        match blocks.trees(block, Purpose::AsWritten) {
+            Ok(found) if found.is_empty() => trees.push(Err(none())),
+            Ok(found) => trees.extend(found.into_iter().map(with_words)),
+            Err(fault) => trees.push(Err(fault)),
+        }
+    }
+    if trees.is_empty() { vec![Err(no_trees())] } else { trees }
+}
+
 /// Each tree with its line, and `None` for a failure.
 ///
 /// A parser's output comes with the number of `sentences`. A malformed tree in it is a failure, with a warning. So is a

@@ -143,7 +143,7 @@ impl<'a> Blocks<'a> {
     pub(super) fn trees(&self, block: usize, purpose: Purpose) -> Result<Vec<Option<Tree>>, Diagnostic> {
         let lines = self.lines(block).filter(|(_, line)| !is_comment(line));
         let tokens = lines.flat_map(|(number, line)| self.style.dialect.tokens(line, number));
-        let trees = brackets::trees(tokens, self.style, purpose == Purpose::Scoring)?.into_iter();
+        let trees = brackets::trees(tokens, self.style, purpose)?.into_iter();
         Ok(trees
             .filter_map(|tree| tree.map_or(Some(None), |tree| normalise(&tree, purpose).map(Some)))
             .collect())

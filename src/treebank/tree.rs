@@ -73,6 +73,19 @@ impl Tree {
         words.map(|word| word - usize::from(self.word_under(word - 1).is_some()))
     }
 
+    pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
+        self.nodes.iter().filter(|node| node.is_word).map(|node| &*node.label)
+    }
+
+    /// By node, the fenceposts around its words.
+    pub(crate) fn spans(&self) -> Vec<std::ops::Range<usize>> {
+        let mut before = vec![0];
+        for node in &self.nodes {
+            before.push(before[before.len() - 1] + usize::from(node.is_word));
+        }
+        (0..self.len()).map(|node| before[node]..before[self.end(node)]).collect()
+    }
+
     /// The words from left to right, each after its tag.
     pub(crate) fn tagged_words(&self) -> impl Iterator<Item = (&str, &str)> {
         (0..self.len()).filter_map(|node| Some((self.label(node), self.word_under(node)?)))

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Obstacle, Refusal};
+use super::{Obstacle, Refusal, SearchSpec};
 use crate::api::builtin::{builtin, section};
 use crate::model::contexts::{Source, Topic};
 use crate::strategy::Choice;
@@ -16,6 +16,8 @@ pub const OWN_PREFIX: &str = "own-";
 pub struct GrammarCache {
     /// The built-in ones that have been asked for, and the latest of the user's own.
     loaded: Vec<Loaded>,
+    /// The latest copy with other weights, after the spec that it was made for.
+    reweighted: Option<(SearchSpec, Grammar)>,
 }
 
 pub struct Loaded {
@@ -25,6 +27,25 @@ pub struct Loaded {
 }
 
 impl GrammarCache {
+    /// The spec's grammar, with the spec's weights.
+    pub fn grammar(&mut self, spec: &SearchSpec, file: Option<&Arc<str>>) -> Result<Grammar, Obstacle> {
+        let original = self.load(&spec.grammar, file)?.grammar()?;
+        self.reweighted.take_if(|(old, _)| (&old.grammar, &old.weights) != (&spec.grammar, &spec.weights));
+        if spec.weights.is_empty() {
+            return Ok(original);
+        }
+        if let Some((_, copy)) = &self.reweighted {
+            return Ok(copy.clone());
+        }
+        let copy = original.reweighted(&spec.weights).map_err(|rule| {
+            Obstacle::refusing(format!(
+                "The link changes the rule {}, which this grammar does not have.",
+                quoted(rule)
+            ))
+        })?;
+        self.reweighted = Some((spec.clone(), copy.clone()));
+        Ok(copy)
+    }
     pub fn load(&mut self, name: &str, file: Option<&Arc<str>>) -> Result<&Loaded, Obstacle> {
         if let Some(place) = self.loaded.iter().position(|loaded| loaded.name == name) {
             return Ok(&self.loaded[place]);

@@ -31,6 +31,7 @@ pub struct Request {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "the large one is by far the commonest")]
 pub enum Want {
     Watch(Watch),
     /// A sentence on which the spec's strategies disagree, looking from this candidate on.
@@ -70,6 +71,8 @@ pub struct Refusal {
     pub message: String,
     /// A sentence to offer instead.
     pub suggestion: Option<String>,
+    /// Whether what was typed is a question about that sentence: its tree, or its words with brackets around some.
+    pub is_question: bool,
     /// The first words of a hand-written grammar, and the number of all of them.
     pub vocabulary: (Vec<String>, usize),
     /// The words of the sentence that such a grammar lacks.

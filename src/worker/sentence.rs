@@ -2,7 +2,8 @@
 
 use super::grammar_cache::topics;
 use super::{Obstacle, PAGE_TOKENS, Refusal, SearchSpec};
-use crate::scene::Setup;
+use crate::scene::{Setup, words_of_question};
+use crate::sentence::Fault;
 use crate::sort::Sort;
 use crate::text::clean;
 use crate::{Grammar, Input, Sentence};
@@ -11,6 +12,15 @@ const LISTED_WORDS: usize = 150;
 
 /// The spec's sentence with the spec's tags.
 pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), Obstacle> {
+    if let Some(words) = words_of_question(grammar, &spec.sentence) {
+        let refusal = Refusal::new("That has a tree’s brackets in it, and a sentence has only words.".into());
+        return Err(Obstacle::Refused(Refusal {
+            fault: Some(Fault::Brackets),
+            suggestion: Some(words),
+            is_question: true,
+            ..refusal
+        }));
+    }
     let symbols = grammar.symbols();
     let mut terminals: Vec<String> =
         symbols.terminals().map(|symbol| symbols.name(symbol).to_owned()).collect();

@@ -87,7 +87,7 @@ impl Session {
         let plan = if let Want::Lab(query) = want { query.setup.as_ref() } else { None };
         let strategies = plan.map_or_else(|| spec.strategies().cloned().collect(), |(plan, _)| plan.runs());
         let mut grammar = || {
-            let grammar = self.grammars.load(&spec.grammar, file.as_ref())?.grammar()?;
+            let grammar = self.grammars.grammar(spec, file.as_ref())?;
             supply_contexts(&grammar, &spec.grammar, &strategies, contexts.as_ref()).map(|()| grammar)
         };
         match want {
@@ -144,8 +144,10 @@ impl Session {
         let mut shown = self.take_shown(grammar, spec)?;
         self.comparison.keep(&watch.comparison);
         let Watched { sentence, searches, .. } = &mut shown;
-        // A scene that the page is waiting for goes out as soon as it exists.
-        let awaited = watch.query.as_ref().filter(|query| !searches.has_reached(query));
+        // A scene that the page is waiting for goes out as soon as it exists. An answer or the rules would flicker if
+        // they came after it, so they get the rest of the time.
+        let is_plain = |query: &Query| query.question.is_none() && query.rules.is_none();
+        let awaited = watch.query.as_ref().filter(|query| !searches.has_reached(query) && is_plain(query));
         while watch.advance
             && (searches.work(watch)
                 || self.comparison.work(&watch.comparison, sentence, spec, BUDGET, BATCH))
@@ -291,7 +293,11 @@ impl Searches {
     /// Does one piece of whatever the page is waiting for most, and says whether there was any.
     fn work(&mut self, watch: &Watch) -> bool {
         match self {
-            Self::One(run) => run.work(BATCH) || run.work_for_views(watch),
+            Self::One(run) => {
+                watch.query.as_ref().is_some_and(|query| run.work_for_question(query))
+                    || run.work(BATCH)
+                    || run.work_for_views(watch)
+            }
             Self::Race(race) => race.work(BATCH),
         }
     }

@@ -16,6 +16,8 @@ pub struct SearchSpec {
     pub sentence: String,
     /// Tags that replace the tagger's, by position from 0.
     pub tags: Vec<(usize, String)>,
+    /// The rules whose probabilities the reader has changed, in that order, each with its new one.
+    pub weights: Vec<(String, f64)>,
     pub strategy: Choice,
     /// The strategies that race against it, with the same options.
     pub rivals: Vec<Choice>,

@@ -23,6 +23,7 @@ fn spec(grammar: &str, sentence: &str, strategies: &[&str]) -> SearchSpec {
         grammar: grammar.into(),
         sentence: sentence.into(),
         tags: Vec::new(),
+        weights: Vec::new(),
         strategy: Choice::known(strategies[0]),
         rivals: strategies[1..].iter().map(|name| Choice::known(name)).collect(),
         picks: None,

@@ -442,6 +442,76 @@ fn bash_completes_the_strategies() {
     assert_cmd::Command::new("bash").write_stdin(format!("{script}\n{ask}")).assert().stdout("two-stage\n");
 }
 
+const TELESCOPE: &str = "she saw the man with a telescope";
+const SECOND_PARSE: &str =
+    "(S (NP she) (VP (V saw) (NP (NP (Det the) (N man)) (PP (P with) (NP (Det a) (N telescope))))))";
+
+fn json_lines(output: &Output) -> Vec<Value> {
+    output.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn score_answers_each_tree_in_its_place() {
+    let input = format!(
+        "{SECOND_PARSE}\n(S (NP she) (VP (V saw) (N man)))\n(S (NP she) (VP (V saw))\n(S (NP she) (VP (V saw)))\n"
+    );
+    let output = run(&["score", "-g", "attachment", "--format", "json"], input);
+    let [second, impossible, unread, best] = &json_lines(&output)[..] else { panic!("{}", output.out) };
+    assert_eq!((&second["rank"], &second["only_here"][0]["rule"]), (&json!(2), &json!("NP -> NP PP")));
+    let gap = second["best_log_prob"].as_f64().unwrap() - second["log_prob"].as_f64().unwrap();
+    assert!((gap - 1.5_f64.ln()).abs() < 1e-9);
+    assert_eq!(
+        (&impossible["log_prob"], &impossible["missing_rules"]),
+        (&Value::Null, &json!(["VP -> V N"]))
+    );
+    assert!(unread["message"].as_str().unwrap().starts_with("stdin:3:1"));
+    assert_eq!((&best["rank"], &best["only_here"], output.code), (&json!(1), &json!([]), 1));
+    let text = run(&["score", "-g", "attachment", SECOND_PARSE], "").out;
+    assert!(
+        text.contains("rank 2: a parse 1.5 times less probable") && text.contains("-1.609438  NP -> NP PP"),
+        "{text}"
+    );
+}
+
+#[test]
+fn parse_takes_brackets_and_gives_the_chart_and_the_total() {
+    let input = "she saw [the man with a telescope]\nshe [saw the] man\nshe [saw\n";
+    let output = run(&["parse", "-g", "attachment", "--input", "bracketed", "--format", "json"], input);
+    let lines = json_lines(&output);
+    assert_eq!(
+        (&lines[0]["tree"], &lines[1]["status"], output.code),
+        (&json!(SECOND_PARSE), &json!("no-parse"), 1)
+    );
+    assert!(lines[1]["message"].as_str().unwrap().contains("any phrase over “saw the”"));
+    assert!(lines[2]["message"].as_str().unwrap().contains("never closed"));
+
+    let result = &json_lines(&run(
+        &["parse", "-g", "attachment", "--chart", "--total", "--format", "json", TELESCOPE],
+        "",
+    ))[0];
+    let share = (result["log_prob"].as_f64().unwrap() - result["total_log_prob"].as_f64().unwrap()).exp();
+    assert!((share - 0.6).abs() < 1e-9);
+    let is_verb_phrase = |item: &&Value| {
+        (&item["label"], &item["start"], &item["end"]) == (&json!("VP"), &json!(1), &json!(7))
+    };
+    let item = result["chart"].as_array().unwrap().iter().find(is_verb_phrase).unwrap();
+    assert_eq!((&item["rule"], &item["split"]), (&json!("VP -> VP PP"), &json!(4)));
+}
+
+#[test]
+fn render_draws_a_given_tree_probabilities_and_the_cut_off() {
+    let render =
+        |options: &[&str]| run(&[&["render", "-g", "attachment", "-s", "astar:sx"], options].concat(), "");
+    assert!(render(&["--tree", SECOND_PARSE, "--scores", "probability"]).out.contains("Your tree: 9.1e−5"));
+    assert!(
+        render(&["--input", "bracketed", "she saw [the man with a telescope]"])
+            .out
+            .contains("The best with your phrases: −9.30")
+    );
+    assert!(render(&["--view", "cutoff", TELESCOPE]).out.contains(">goal<"));
+    assert!(render(&["--tree", "(S (NP she) (VP (V saw) (N man)))"]).err.contains("it lacks VP -> V N"));
+}
+
 #[test]
 fn parses_are_counted_and_listed() {
     let input = "she saw the man with a telescope\nsaw she\nshe flew\n";

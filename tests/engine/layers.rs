@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The types that `lib.rs` offers, by the module in which they stand.
-const OFFERED: [(&str, &[&str]); 8] = [
+const OFFERED: [(&str, &[&str]); 9] = [
     ("text", &["Diagnostic", "Reading", "Severity", "decode"]),
     ("grammar", &["Encoding"]),
     ("treebank", &["Tree", "read_treebank", "read_treebank_with_function_tags"]),
@@ -14,7 +14,8 @@ const OFFERED: [(&str, &[&str]); 8] = [
     ("sentence", &["Input", "Sentence", "SentenceError"]),
     ("search", &["Status"]),
     ("strategy", &["Stop", "Strategy", "StrategyError"]),
-    ("api", &["Entry", "Outcome", "Parse", "ParseCount", "Parser", "builtin"]),
+    ("parses", &["RuleUse"]),
+    ("api", &["ChartItem", "Entry", "Outcome", "Parse", "ParseCount", "Parser", "TreeScore", "builtin"]),
 ];
 
 fn entries(folder: impl AsRef<Path>) -> impl Iterator<Item = PathBuf> {

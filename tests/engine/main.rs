@@ -3,6 +3,7 @@
 mod best_first;
 mod command;
 mod data;
+mod given;
 mod inputs;
 mod layers;
 mod layouts;

@@ -15,10 +15,10 @@ fn sentence(rules: &str, text: &str) -> Sentence {
 }
 
 /// A symbol over a span.
-type Node = (&'static str, usize, usize);
+pub type Node = (&'static str, usize, usize);
 
 /// Each rule with each way to share out the words among its children, empty shares included.
-fn expansions(case: &Case) -> Vec<(Node, f64, Vec<Node>)> {
+pub fn expansions(case: &Case) -> Vec<(Node, f64, Vec<Node>)> {
     let (posts, mut all) = (case.words.len() + 1, Vec::new());
     for (((lhs, rhs), weight), start) in
         case.rules.iter().flat_map(|rule| (0..posts).map(move |start| (rule, start)))
@@ -36,7 +36,7 @@ fn expansions(case: &Case) -> Vec<(Node, f64, Vec<Node>)> {
 }
 
 /// Builds trees of ever greater height. For each node it keeps their number, and the best scores.
-fn by_height(case: &Case) -> (Option<u128>, Vec<f64>) {
+pub fn by_height(case: &Case) -> (Option<u128>, Vec<f64>) {
     let words: BTreeMap<Node, (u128, Vec<f64>)> =
         case.words.iter().enumerate().map(|(at, &word)| ((word, at, at + 1), (1, vec![0.0]))).collect();
     let (expansions, goal) = (expansions(case), ("S", 0, case.words.len()));
@@ -77,7 +77,7 @@ fn best(scores: impl Iterator<Item = f64>) -> Vec<f64> {
 }
 
 /// The words of a tree in brackets, and its score by the rules of the case.
-fn read<'a>(case: &Case, tree: &'a str) -> (Vec<&'a str>, f64) {
+pub fn read<'a>(case: &Case, tree: &'a str) -> (Vec<&'a str>, f64) {
     let (mut open, mut words, mut score): (Vec<Vec<&str>>, _, _) = (vec![Vec::new()], Vec::new(), 0.0);
     for token in tree.split(' ') {
         let name = token.trim_matches(['(', ')']);

@@ -34,6 +34,37 @@ import start, * as engine from "./wasm/chartwalk.js";
  * @property {number} events The scores calculated for this sentence.
  * @property {number} estimate_events The part of them that the estimate took.
  * @property {number | null} tree_log_prob The score of the tree under its best kinds of label. Compare answers by this.
+ * @property {string} [reason] Why there is no parse with the brackets, or why a parser that may fail has failed.
+ */
+
+/**
+ * A finished item, with the best way that was found to build it.
+ * @typedef {object} ChartItem
+ * @property {string} label
+ * @property {number} start
+ * @property {number} end
+ * @property {number} log_prob
+ * @property {string | null} rule Such as `NP -> Det N`. A terminal has none.
+ * @property {number | null} split Where its last child starts, if it is built from two items.
+ */
+
+/**
+ * A given tree against the best parse of its words, with the fields of the command's JSON.
+ * @typedef {object} TreeScore
+ * @property {number | null} log_prob Null if the grammar cannot make the tree.
+ * @property {string[]} missing_rules
+ * @property {string | null} best_tree
+ * @property {number | null} best_log_prob
+ * @property {number | null} rank One more than the number of better parses, or null beyond 1,000.
+ * @property {{ rule: string, log_prob: number }[]} only_here What is left when the rules of both trees have cancelled.
+ * @property {{ rule: string, log_prob: number }[]} only_in_best
+ * @property {number} kinds_difference What the rules that cancel score here, less in the best. It is 0 unless labels are split.
+ */
+
+/**
+ * @typedef {object} PictureOptions
+ * @property {"log" | "probability" | "cost"} [scores] The default is `log`.
+ * @property {string} [tree] A tree, or a few words in square brackets, for the view `tree` to draw beside the best parse.
  */
 
 /**
@@ -66,21 +97,25 @@ import start, * as engine from "./wasm/chartwalk.js";
  * @property {() => Outcome} finish Pops until the search ends.
  * @property {(count: number) => Parse[]} best The sentence's most probable parses, up to 1,000, whatever the strategy.
  * @property {() => string} count The number of all its parses in digits, or "infinite".
+ * @property {() => number | null} total The log of the sum over all its parses. Null if that is infinite or too large to work out.
+ * @property {() => ChartItem[]} chart The items finished so far, the narrowest first.
  * @property {(step?: number) => Scene} scene Any step, earlier or later.
- * @property {(view: "chart" | "agenda" | "hypergraph" | "tree", step?: number) => string} svg A view as the site saves it.
+ * @property {(view: "chart" | "agenda" | "hypergraph" | "tree" | "cutoff", step?: number, options?: PictureOptions) => string} svg A view as the site saves it.
  * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
  */
 
 /**
  * @typedef {object} Options
  * @property {string} [strategy] A name that the command takes, such as `astar:sx`. The default is `exact`.
- * @property {"words" | "tokens" | "tags" | "tagged"} [input] What the tokens are. The default is `words`.
+ * @property {"words" | "tokens" | "tags" | "tagged" | "bracketed"} [input] What the tokens are. The default is `words`.
+ * With `bracketed`, as in `she saw [the man]`, there are no pops, and `finish` gives the best parse that has those phrases.
  */
 
 /**
  * @typedef {object} Grammar
  * @property {string[]} diagnostics The reader's warnings and notes, each with its line and column.
  * @property {(sentence: string, options?: Options) => Promise<Parser>} parser Rejects a sentence or a strategy that it cannot read.
+ * @property {(tree: string) => TreeScore} score Takes a tree in any style of brackets, and throws if it cannot read it.
  */
 
 /** @type {Promise<unknown> | undefined} */
@@ -139,6 +174,7 @@ function count(step, name = "step") {
 function wrap(grammar) {
   return {
     diagnostics: grammar.diagnostics,
+    score: (tree) => grammar.score(string("tree", tree)),
     async parser(sentence, { strategy = "exact", input = "words" } = {}) {
       const path = grammar.supply(string("strategy", strategy));
       if (path) grammar.supply(strategy, path, await readText(path));
@@ -149,7 +185,10 @@ function wrap(grammar) {
         best: (most) => parser.best(count(most ?? NaN, "count") ?? 0),
         count: () => parser.count(),
         scene: (step) => parser.scene(count(step)),
-        svg: (view, step) => parser.svg(string("view", view), count(step)),
+        total: () => parser.total() ?? null,
+        chart: () => parser.chart(),
+        svg: (view, step, { scores = "log", tree } = {}) =>
+          parser.svg(string("view", view), count(step), string("scores", scores), tree === undefined ? tree : string("tree", tree)),
         free: () => parser.free(),
       };
     },

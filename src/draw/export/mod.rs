@@ -13,10 +13,10 @@ pub use svg::svg;
 pub use trace::TraceFormat;
 pub(crate) use trace::trace;
 pub use tree::{brackets, forest};
-pub use viewer::Viewer;
+pub use viewer::{Picture, Viewer};
 
 use super::{Drawing, Figure, Look, Scale, Size};
-use crate::scene::{CheckedAnswer, Scene, Shown};
+use crate::scene::{CheckedAnswer, DetailView, Pending, Scene, Shown};
 
 /// The room that an exported view is laid out for, whatever the size of the window.
 pub const PAPER: Size = Size { width: 960.0, height: 600.0 };
@@ -28,6 +28,7 @@ pub enum View {
     Agenda,
     Hypergraph,
     Tree,
+    Cutoff,
 }
 
 impl View {
@@ -46,8 +47,18 @@ impl View {
                 ("Hypergraph", super::graph(scene, room, Look::default()))
             }
             Self::Hypergraph | Self::Tree => {
-                ("Tree", super::trees(&Figure::answer(scene, check, scale), room))
+                let figures = match scene.ready_answer().map(|answer| &answer.rival) {
+                    Some(Ok(rival)) => Figure::rival(scene, rival, scale),
+                    _ => Figure::answer(scene, check, scale),
+                };
+                ("Tree", super::trees(&figures, room))
             }
+            Self::Cutoff => match &scene.detail {
+                DetailView::Cutoff(Pending::Ready(cutoff)) => {
+                    ("Cut-off", super::cutoff(cutoff, &scene.marking, scale, room))
+                }
+                _ => ("Cut-off", Drawing::default()),
+            },
         }
     }
 }

@@ -21,8 +21,10 @@ fn hostile() -> (Sentence, Recording, Scene) {
 fn svg_is_well_formed_stands_alone_and_keeps_text_as_text() {
     let (sentence, ..) = hostile();
     for (view, step) in [(View::Chart, 9), (View::Agenda, 0), (View::Hypergraph, 9), (View::Tree, 9)] {
-        let (file, _) =
-            Viewer::new(&sentence, &Strategy::known("astar:sx")).unwrap().svg(Step::At(step), view).unwrap();
+        let (file, _) = Viewer::new(&sentence, &Strategy::known("astar:sx"))
+            .unwrap()
+            .svg(super::Picture { step: Step::At(step), view, scale: crate::draw::Scale::Log, tree: None })
+            .unwrap();
         let document = roxmltree::Document::parse(&file).unwrap();
         let texts: Vec<_> = document.descendants().filter(|node| node.has_tag_name("text")).collect();
         assert!(texts.iter().any(|node| node.text().unwrap().starts_with(r#"<b>"&\"#)), "{view:?}");

@@ -56,6 +56,7 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let (has_dots, is_turned) = (labels.placer.has_dots, frame.is_turned);
     let mut drawing =
         Drawing { size: frame.size, scale, groups, focus, has_dots, is_turned, ..Drawing::default() };
+    drawing.words = vec![words.places(frame)];
     if !has_all {
         let is_answer =
             |head| scene.score.is_some() && scene.forest.iter().any(|branch| branch.chip.item == head);
@@ -97,10 +98,9 @@ fn node_group(scene: &Scene, rows: &Rows, node: &Node, placed: Placed, look: Loo
     let is_answer = chip.standing == Standing::InAnswer && chip.kind == Kind::Phrase;
     let (class, remark) = if is_answer { look.difference(chip) } else { ("", "") };
     let dot = if placed.is_dot() { "dot " } else { "" };
-    let is_unreached = chip.standing == Standing::Unbuilt && node.stays;
     Group {
         class: format!("item node {dot}{}{class}", scene.marking.classes(chip)),
-        target: (!is_unreached).then(|| (Target::Item(chip.clone()), chip.describe() + remark)),
+        target: Some((Target::Item(chip.clone()), chip.describe() + remark)),
         shapes: placed.shapes(&rows.frame, &chip.drawn()),
     }
 }

@@ -59,9 +59,14 @@ impl<S: Score> Plan<S> {
         }
     }
 
+    /// The state of a column, where `word` is the one in the column of the words.
+    pub fn state(&self, column: usize, word: Symbol) -> State {
+        if column == ANY_WORD { word.into() } else { self.states[column - 1] }
+    }
+
     /// The steps that go on from a column, where `word` is the one in the column of the words.
     pub fn steps_from(&self, column: usize, word: Symbol) -> &[Binary<S>] {
-        let state = if column == ANY_WORD { word.index() } else { self.states[column - 1].index() };
+        let state = self.state(column, word).index();
         &self.binary[self.offsets[state]..self.offsets[state + 1]]
     }
 }

@@ -41,7 +41,7 @@ impl Viterbi {
     }
 
     /// Visits the step's children for each split of the item, with the sum of their scores.
-    fn each_way(&self, step: &Step, item: Item, mut visit: impl FnMut(f64, &[Item])) {
+    pub(super) fn each_way(&self, step: &Step, item: Item, mut visit: impl FnMut(f64, &[Item])) {
         let (start, end) = (item.start(), item.end());
         let Some(right) = step.right.map(Into::into) else {
             let child = Item::new(step.left, start, end);

@@ -1,11 +1,13 @@
 //! CKY as a [table](super::table): the best inside score of every item, with no agenda and no derivations.
 
+mod bracketed;
 mod forest;
 mod outside;
 
 use std::ops::Add;
 use std::sync::Arc;
 
+pub use bracketed::Bracketed;
 pub use forest::margin;
 pub use outside::BestOutside;
 
@@ -76,8 +78,13 @@ impl<S: Log, const LANES: usize> BestInside<S, LANES> {
 
     /// Fills the cells that end at the next fencepost, unless the table is full.
     pub fn fill_next(&mut self) -> bool {
+        self.fill_next_with(|_| {})
+    }
+
+    /// The same, with a look at each cell before anything uses it.
+    fn fill_next_with(&mut self, mut revise: impl FnMut(&mut Cell<'_, S, LANES>)) -> bool {
         let Some((end, mut strips)) = self.table.next_end() else { return false };
-        self.events += fill_end(&self.table, &self.chains.0, end, &mut strips);
+        self.events += fill_end(&self.table, &self.chains.0, end, &mut strips, &mut revise);
         self.table.push(strips);
         true
     }
@@ -92,7 +99,7 @@ impl<S: Log, const LANES: usize> BestInside<S, LANES> {
         Work {
             pops: items,
             pushes: items,
-            edges: items - words.len() as u64,
+            edges: items.saturating_sub(words.len() as u64),
             events: self.events,
             estimate_events: 0,
         }
@@ -103,31 +110,56 @@ fn raise<S: Log>(best: &mut S, score: f64) {
     *best = best.best(S::from_log(score));
 }
 
+/// The scores over one span, while the table is being filled.
+struct Cell<'a, S, const LANES: usize> {
+    table: &'a Table<S, LANES>,
+    chains: &'a Closure,
+    strips: &'a mut Strips<S, LANES>,
+    start: usize,
+    end: usize,
+    scratch: Vec<f64>,
+}
+
+impl<S: Log, const LANES: usize> Cell<'_, S, LANES> {
+    /// Applies the steps that have one child, and returns their number of events.
+    fn close(&mut self) -> u64 {
+        let Self { table: Table { trie, plan, words, .. }, strips, start, scratch, .. } = self;
+        let mut events = 0;
+        if strips.score(ANY_WORD, *start) > S::NOTHING {
+            for step in trie.with_left(words[*start].into()).filter(|step| step.right.is_none()) {
+                raise(strips.score_mut(trie.column(step.parent), *start), step.weight);
+                events += 1;
+            }
+        }
+        scratch.clear();
+        scratch.extend(plan.unary.iter().map(|&column| strips.score(column, *start).into()));
+        events += self.chains.apply(scratch);
+        for (&column, &score) in plan.unary.iter().zip(&*scratch).filter(|(_, score)| score.is_finite()) {
+            raise(strips.score_mut(column, *start), score);
+        }
+        events
+    }
+}
+
 /// Returns its number of events.
 fn fill_end<S: Log, const LANES: usize>(
     table: &Table<S, LANES>,
     chains: &Closure,
     end: usize,
     strips: &mut Strips<S, LANES>,
+    revise: &mut dyn FnMut(&mut Cell<'_, S, LANES>),
 ) -> u64 {
-    let (Table { trie, plan, .. }, mut events) = (table, 1);
     raise(strips.score_mut(ANY_WORD, end - 1), 0.0);
-    for step in trie.with_left(table.words[end - 1].into()).filter(|step| step.right.is_none()) {
-        raise(strips.score_mut(trie.column(step.parent), end - 1), step.weight);
-        events += 1;
-    }
-    let mut cell: Vec<f64> = Vec::new();
+    let mut cell = Cell { table, chains, strips, start: end, end, scratch: Vec::new() };
+    let mut events = 1;
     for start in (0..end).rev() {
-        cell.clear();
-        cell.extend(plan.unary.iter().map(|&column| strips.score(column, start).into()));
-        events += chains.apply(&mut cell);
-        for (&column, &score) in plan.unary.iter().zip(&cell).filter(|(_, score)| score.is_finite()) {
-            raise(strips.score_mut(column, start), score);
-        }
+        cell.start = start;
+        events += cell.close();
+        revise(&mut cell);
         for (column, waiting) in table.waiting[start].iter().enumerate() {
-            let right = strips.score(column, start);
+            let right = cell.strips.score(column, start);
             if right > S::NOTHING {
-                extend(strips, &table.ends[start].blocks, &waiting.joins, right);
+                extend(cell.strips, &table.ends[start].blocks, &waiting.joins, right);
                 events += waiting.events;
             }
         }

@@ -7,7 +7,7 @@ use super::{Counter, Dependencies, Expansions, Heads, Predictions, Section, Topi
 use crate::grammar::{Pcfg, Prefixes};
 use crate::model::sample::samples;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Source {
     Read(Arc<Tables>),
     /// A section's JSON, compiled into the program.
@@ -35,6 +35,12 @@ impl Source {
 }
 
 impl Contexts {
+    /// The same sources, for a grammar with other weights.
+    #[must_use]
+    pub fn unopened(&self) -> Self {
+        Self { sources: self.sources.clone(), ..Self::default() }
+    }
+
     pub fn has(&self, topic: Topic) -> bool {
         self.sources[topic as usize].get().is_some()
     }

@@ -351,6 +351,8 @@ impl<'a> LoggedStep<'a> {
             narration: Vec::new(),
             inspection: None,
             detail: DetailView::None,
+            answer: None,
+            rules: None,
             unchecked: false,
         }
     }

@@ -13,7 +13,9 @@ use super::any_step::AnyStep;
 use super::atlas::atlas;
 use super::check::AnswerChecker;
 use super::tallies::Tallies;
-use super::{Detail, DetailView, Mark, Progress, Query, RaceScene, Report, Scene, SceneKind, Step, Timeline};
+use super::{
+    Contrast, Detail, DetailView, Mark, Progress, Query, RaceScene, Report, Scene, SceneKind, Step, Timeline,
+};
 use crate::limits::Budget;
 use crate::search::{Change, Item, Search, Trace};
 use crate::strategy::{Method, RunningParser, shortcut};
@@ -239,11 +241,29 @@ impl Race {
         Some(RaceScene {
             step,
             narration: story::tell((step, self.by_events), &steps, &lanes, &self.lanes, check),
+            contrast: if matches!(query.detail, Some(Detail::Readings(_))) {
+                self.contrast(&lanes)
+            } else {
+                None
+            },
             unchecked: self.checker.is_busy(),
             neighbours: self.neighbours(step),
             difference: difference.map(Rc::new),
             lanes: lanes.into_iter().map(Rc::new).collect(),
         })
+    }
+
+    fn contrast(&self, lanes: &[Scene]) -> Option<([usize; 2], Contrast)> {
+        let mut ended = (0..lanes.len()).filter(|&lane| lanes[lane].score.is_some_and(f64::is_finite));
+        let first = ended.next()?;
+        let second = ended.find(|&lane| !lanes[lane].has_forest_of(&lanes[first]))?;
+        // Each tree is derived anew, so that it has its best kinds of label.
+        let sentence = &self.parsers[first].sentence;
+        let derivation = |lane: usize| {
+            let parser = &self.parsers[lane];
+            sentence.derive(&parser.sentence.tree(parser.derivation()?.0)?).ok()
+        };
+        Some(([first, second], Contrast::new(sentence, [&derivation(first)?, &derivation(second)?])))
     }
 
     /// The chart of a lane that has the marked item, shaded by which of two lanes has popped what.

@@ -12,6 +12,7 @@ use crate::lesson::Panel;
 use crate::lessons::state::LessonAction;
 use crate::link::{Mode, View};
 use crate::present::slides::Deck;
+use crate::question::update::Ask;
 use crate::search::action::{Edit, Move};
 use crate::state::Dialog;
 use crate::worksheet::state::SheetAction;
@@ -25,7 +26,13 @@ pub enum Action {
     Grammar(GrammarAction),
     Lab(LabAction),
     Worksheet(SheetAction),
+    Ask(Ask),
+    /// A click in a drawing.
     Activate(Target),
+    /// A click on an item in a text or a list.
+    Select(Name),
+    /// Shows the parse that the reader has asked about in the Tree view.
+    ShowRival,
     Hover(Option<Item>),
     Deselect,
     /// Goes to a step in the overview, and selects an item there.
@@ -68,6 +75,7 @@ macro_rules! wrap {
 }
 
 wrap!(
+    Ask(Ask),
     Edit(Edit),
     Move(Move),
     Lesson(LessonAction),

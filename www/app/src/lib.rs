@@ -12,6 +12,7 @@ mod grammar;
 mod lab;
 mod lessons;
 mod present;
+mod question;
 mod search;
 mod site;
 mod state;

@@ -54,6 +54,8 @@ pub struct State {
     /// The step, tags and picks came from a link, and have yet to be checked against the search.
     pub unchecked_link: bool,
     pub hovered: Option<Item>,
+    /// On a phone, whether the reader has turned from the question to another tab.
+    pub is_question_behind: bool,
     pub playback: Playback,
     pub projector: Projector,
     pub dialog: Option<Dialog>,
@@ -76,6 +78,8 @@ pub struct Drafts {
     pub sentence: String,
     /// The last sentence typed for each grammar that the user has left.
     pub by_grammar: BTreeMap<String, String>,
+    /// The text in the box for the reader's own tree.
+    pub tree: String,
     /// By lane.
     pub formulas: BTreeMap<usize, String>,
 }
@@ -105,7 +109,7 @@ pub struct Playback {
 pub enum Export {
     #[default]
     None,
-    Wanted(Want),
+    Wanted(Box<Want>),
     /// A file's name and text, until the browser has taken them.
     Ready(String, Arc<str>),
     Slides(Deck),

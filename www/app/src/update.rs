@@ -11,7 +11,9 @@ use yew::Reducible;
 use crate::action::Action;
 use crate::explore::state::Game;
 use crate::grammar::storage::Stored;
+use crate::lesson::Panel;
 use crate::link::{Link, Page, View, new_rival, usual_a_star};
+use crate::question::update::Ask;
 use crate::search::action::Move;
 use crate::state::{Export, State, damaged};
 
@@ -90,6 +92,10 @@ impl State {
         self.start(link.spec.clone());
         self.grammar_page.wants_sentence = link.own.is_some() && link.spec.sentence.is_empty();
         self.drafts.sentence.clone_from(&link.spec.sentence);
+        if let Some(tree) = link.tree.as_ref().filter(|tree| !tree.is_empty()) {
+            self.drafts.tree.clone_from(tree);
+        }
+        self.is_question_behind = link.view == View::Tree;
         self.link = link;
         self.unchecked_link = true;
         self.hovered = None;
@@ -112,7 +118,10 @@ impl State {
         }
         self.search = self.search.after_change(&old, &spec);
         self.disagreement = self.disagreement.after_change(&old, &spec);
-        self.deselect();
+        // The same question can be put to another search of the same sentence.
+        if !self.is_asking() || (&spec.grammar, &spec.sentence) != (&old.grammar, &old.sentence) {
+            self.deselect();
+        }
         self.remember_strategies(&spec);
         self.link.spec = spec;
         self.link.step = if self.link.page == Page::Grammar { Step::End } else { Step::At(0) };
@@ -128,23 +137,44 @@ impl State {
     }
 
     pub fn deselect(&mut self) {
-        (self.link.selected, self.hovered, self.link.open_cell) = (None, None, None);
+        (self.link.selected, self.hovered, self.link.open_cell, self.link.tree) = (None, None, None, None);
         self.link.unfolded.clear();
     }
 
     /// Selecting an item again clears the selection.
     fn select(&mut self, name: Option<Name>) {
+        if let Some(name) = name.clone().filter(|_| self.is_asking()) {
+            return self.ask(Ask::Item(name));
+        }
         self.link.selected = if name == self.link.selected { None } else { name };
         self.hovered = None;
         self.link.unfolded.clear();
     }
 
+    /// In the drawings of a search, a click on an item asks about it. The Estimates tab has panels of its own for that.
+    fn click_item(&mut self, name: Option<Name>) {
+        let is_estimates = crate::explore::estimates::PARTS.iter().any(|part| part.0 == self.link.view);
+        let asks = self.can_ask()
+            && self.shows(Panel::Inspector)
+            && !is_estimates
+            && !self.link.spec.method().has_own_loop();
+        match name {
+            Some(name) if asks && self.link.selected.as_ref() == Some(&name) => self.deselect(),
+            Some(name) if asks => self.ask(Ask::Item(name)),
+            _ => self.select(name),
+        }
+    }
+
     fn activate(&mut self, target: Target) {
         match target {
-            Target::Item(chip) => self.select(Some(chip.name())),
+            Target::Item(chip) => self.click_item(Some(chip.name())),
             Target::Dot(item) => {
-                self.select(self.search.lanes().iter().find_map(|scene| scene.name_of_dot(item)));
+                self.click_item(self.search.lanes().iter().find_map(|scene| scene.name_of_dot(item)));
             }
+            Target::Cell(start, end) if self.can_ask() => self.ask(Ask::Words(start, end)),
+            // In a lesson a small chart shows all that its cells hold.
+            Target::Cell(..)
+                if self.search.lanes().iter().all(|lane| lane.whole) && self.link.open_cell.is_none() => {}
             Target::Cell(start, end) => {
                 self.link.open_cell = Some((start, end)).filter(|&cell| self.link.open_cell != Some(cell));
             }
@@ -171,7 +201,14 @@ impl State {
             Action::Edit(edit) => self.edit(edit),
             Action::Move(action) => self.go(action),
             Action::Lesson(action) => self.learn(action),
+            Action::Ask(Ask::Words(..)) if !self.can_ask() => {}
+            Action::Ask(action) => self.ask(action),
             Action::Activate(target) => self.activate(target),
+            Action::Select(name) => self.select(Some(name)),
+            Action::ShowRival => {
+                (self.link.view, self.link.reading, self.is_question_behind) = (View::Tree, None, true);
+                self.link.open_cell = self.link.open_cell.or(self.link.selected.as_ref().map(Name::span));
+            }
             Action::Point(step, name) => {
                 self.jump(Step::At(step));
                 (self.link.selected, self.link.view) = (Some(name), View::Overview);
@@ -181,7 +218,11 @@ impl State {
             Action::Worksheet(action) => self.worksheets.apply(action, &mut self.link),
             Action::Hover(item) => self.hovered = item,
             Action::Deselect => self.deselect(),
-            Action::Show(view) => (self.link.view, self.hovered, self.search.came_from) = (view, None, None),
+            Action::Show(View::Question) => self.is_question_behind = false,
+            Action::Show(view) => {
+                (self.link.view, self.hovered, self.search.came_from) = (view, None, None);
+                self.is_question_behind = true;
+            }
             Action::ShowPair(first, second) => self.link.pair = (first, second),
             Action::Scale(scale) => self.link.scale = scale,
             Action::Mode(mode) => (self.link.mode, self.dialog) = (mode, None),
@@ -195,7 +236,9 @@ impl State {
             Action::FindDisagreement(wanted) => {
                 (self.disagreement, self.playback.playing) = (self.disagreement.toggled(wanted), false);
             }
-            Action::AskForText(want) => self.export = want.map_or(Export::None, Export::Wanted),
+            Action::AskForText(want) => {
+                self.export = want.map_or(Export::None, |want| Export::Wanted(want.into()));
+            }
             Action::Lab(action) => self.experiment(action),
             Action::Grammar(action) => self.work(action),
             Action::Dialog(dialog) => {

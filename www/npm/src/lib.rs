@@ -3,15 +3,13 @@
 
 mod values;
 
-use chartwalk::draw::export::{View, Viewer};
+use chartwalk::draw::Scale;
+use chartwalk::draw::export::{Picture, View, Viewer};
 use chartwalk::scene::Step;
 use chartwalk::worker::{Obstacle, supply_contexts};
 use chartwalk::{Input, Sentence, Severity, Strategy};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
-
-const TOO_LARGE: &str =
-    "the strategy's tables would not fit in memory; shorten the sentence, or choose another";
 
 const TOO_MANY: &str = "there are too many parses to list or count; shorten the sentence";
 
@@ -77,28 +75,28 @@ impl Grammar {
         }
     }
 
+    pub fn score(&self, tree: &str) -> Result<JsValue, JsError> {
+        to_js(&self.rules.score(&tree.parse()?)?)
+    }
+
     pub fn parser(&self, sentence: &str, strategy: &str, input: &str) -> Result<Parser, JsError> {
         let inputs = [
             ("words", Input::Words),
             ("tokens", Input::Tokens),
             ("tags", Input::Tags),
             ("tagged", Input::Tagged),
+            ("bracketed", Input::Bracketed),
         ];
         let (sentence, strategy) =
             (self.rules.sentence(sentence, choice("input", input, &inputs)?)?, strategy.parse()?);
-        let search = Search::Going(Box::new(chartwalk::Parser::new(&sentence, &strategy)));
+        let search = chartwalk::Parser::new(&sentence, &strategy);
         Ok(Parser { search, viewer: None, pops: 0, sentence, strategy })
     }
 }
 
-enum Search {
-    Going(Box<chartwalk::Parser>),
-    Ended(values::Outcome),
-}
-
 #[wasm_bindgen]
 pub struct Parser {
-    search: Search,
+    search: chartwalk::Parser,
     /// The same search with its trace, made when a scene is first asked for.
     viewer: Option<Viewer>,
     pops: usize,
@@ -109,19 +107,22 @@ pub struct Parser {
 #[wasm_bindgen]
 impl Parser {
     pub fn step(&mut self) -> Result<JsValue, JsError> {
-        let Search::Going(parser) = &mut self.search else { return Ok(JsValue::NULL) };
-        let entry = parser.step();
+        let entry = self.search.step();
         self.pops += usize::from(entry.is_some());
         to_js(&entry.map(|entry| values::Pop::new(self.pops, entry)))
     }
 
     pub fn finish(&mut self) -> Result<JsValue, JsError> {
-        let outcome = match &mut self.search {
-            Search::Going(parser) => parser.finish().into(),
-            Search::Ended(outcome) => outcome.clone(),
-        };
-        (self.pops, self.search) = (usize::MAX, Search::Ended(outcome.clone()));
-        to_js(&outcome)
+        self.pops = usize::MAX;
+        to_js(&values::Outcome::from(self.search.finish()))
+    }
+
+    pub fn chart(&self) -> Result<JsValue, JsError> {
+        to_js(&self.search.chart())
+    }
+
+    pub fn total(&self) -> Option<f64> {
+        self.sentence.log_probability()
     }
 
     pub fn best(&self, count: usize) -> Result<JsValue, JsError> {
@@ -136,25 +137,41 @@ impl Parser {
         Ok(self.sentence.count_parses().ok_or_else(|| JsError::new(TOO_MANY))?.to_string())
     }
 
-    fn viewer(&mut self, step: Option<usize>) -> Option<(&mut Viewer, Step)> {
-        self.viewer = self.viewer.take().or_else(|| Viewer::new(&self.sentence, &self.strategy));
-        Some((self.viewer.as_mut()?, Step::At(step.unwrap_or(self.pops))))
+    fn viewer(&mut self) -> Result<&mut Viewer, String> {
+        if self.sentence.has_brackets() {
+            return Err("a sentence with brackets has no pops to show; give its words alone, and the brackets as svg's tree".into());
+        }
+        let viewer = self.viewer.take().map_or_else(|| Viewer::new(&self.sentence, &self.strategy), Ok)?;
+        Ok(self.viewer.insert(viewer))
     }
 
     pub fn scene(&mut self, step: Option<usize>) -> Result<JsValue, JsError> {
-        let scene = self.viewer(step).and_then(|(viewer, step)| viewer.scene(step));
-        to_js(&values::Scene::from(scene.ok_or_else(|| JsError::new(TOO_LARGE))?))
+        let step = Step::At(step.unwrap_or(self.pops));
+        let scene = self.viewer().and_then(|viewer| viewer.scene(step));
+        to_js(&values::Scene::from(scene.map_err(|message| JsError::new(&message))?))
     }
 
-    pub fn svg(&mut self, view: &str, step: Option<usize>) -> Result<String, JsError> {
+    pub fn svg(
+        &mut self,
+        view: &str,
+        step: Option<usize>,
+        scores: &str,
+        tree: Option<String>,
+    ) -> Result<String, JsError> {
         let views = [
             ("chart", View::Chart),
             ("agenda", View::Agenda),
             ("hypergraph", View::Hypergraph),
             ("tree", View::Tree),
+            ("cutoff", View::Cutoff),
         ];
-        let view = choice("view", view, &views)?;
-        let picture = self.viewer(step).and_then(|(viewer, step)| viewer.svg(step, view));
-        Ok(picture.ok_or_else(|| JsError::new(TOO_LARGE))?.0)
+        let scales = [("log", Scale::Log), ("probability", Scale::Probability), ("cost", Scale::Cost)];
+        let picture = Picture {
+            step: Step::At(step.unwrap_or(self.pops)),
+            view: choice("view", view, &views)?,
+            scale: choice("way to write scores", scores, &scales)?,
+            tree,
+        };
+        Ok(self.viewer().and_then(|viewer| viewer.svg(picture)).map_err(|message| JsError::new(&message))?.0)
     }
 }

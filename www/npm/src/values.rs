@@ -15,7 +15,7 @@ pub struct Pop {
     priority: f64,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Serialize)]
 pub struct Outcome {
     status: Status,
     tree: Option<String>,
@@ -27,6 +27,8 @@ pub struct Outcome {
     events: u64,
     estimate_events: u64,
     tree_log_prob: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -104,6 +106,7 @@ impl From<chartwalk::Outcome> for Outcome {
             events: outcome.events,
             estimate_events: outcome.estimate_events,
             tree_log_prob: outcome.tree_log_prob,
+            reason: outcome.reason,
         }
     }
 }

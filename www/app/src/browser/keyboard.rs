@@ -24,8 +24,8 @@ pub const KEYS: [(&str, &str); 10] = [
     ("Space", "Play or pause"),
     ("Home", "Jump to the start"),
     ("End", "Jump to the end"),
-    ("↑ ↓ Enter", "In a drawing, move between its items and select one"),
-    ("Esc", "Clear the selection"),
+    ("↑ ↓ Enter", "In a drawing, move between its items and ask about one"),
+    ("Esc", "Clear the selection, or close the question"),
     ("?", "Show this help"),
 ];
 
@@ -63,7 +63,7 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
         || event.ctrl_key()
         || event.meta_key()
         || event.alt_key()
-        || within("input[type=text], textarea, .weight input, .cm-editor, dialog").is_some()
+        || within("input[type=text], textarea, .weight input, .rules input, .cm-editor, dialog").is_some()
     {
         return None;
     }

@@ -13,7 +13,7 @@ use crate::search::action::Edit;
 use crate::search::drawing::Picture;
 use crate::search::narration::narration;
 use crate::search::tabs::{frame, story};
-use crate::search::{chart, controls, hypergraph, refusal, transport, tree};
+use crate::search::{chart, contrast, controls, hypergraph, refusal, transport, tree};
 use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
 
@@ -31,7 +31,14 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
     };
     let body = race.map(|race| match view {
         View::Difference => html! { <difference::Difference {store} scene={race.difference.as_ref().unwrap_or(&race.lanes[0])} /> },
-        View::Tree => html! { <tree::Tree {store} shown={Shown::Race(race.clone())} /> },
+        View::Tree => html! {
+            <>
+                <tree::Tree {store} shown={Shown::Race(race.clone())} />
+                if let Some(([first, second], differences)) = &race.contrast {
+                    { contrast::panel(store, differences, [&letter(*first).to_string(), &letter(*second).to_string()]) }
+                }
+            </>
+        },
         _ => html! {
             for (lane, scene) in race.lanes.iter().enumerate() {
                 <lanes::Lane {store} {scene} {lane} has_agenda={view == View::Overview}
@@ -46,6 +53,7 @@ pub fn compare(store: &Store, narrow: bool) -> Html {
             if !controls::is_brief(store) && store.shows(Panel::Menus) {
                 <div class="controls">{ controls::tucked_away(store, narrow, menus) }</div>
             }
+            { crate::question::rules::changes(store) }
             { disagreement(store) }
             if !store.is_presenting() || store.shows(Panel::Menus) { { scoreboard::scoreboard(store) } }
             if let Some(refusal) = &store.search.refusal {

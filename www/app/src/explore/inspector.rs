@@ -10,7 +10,10 @@ use yew::prelude::*;
 use crate::action::Action;
 use crate::lesson::Pointer;
 use crate::link::View;
+use crate::question::answer;
+use crate::question::update::Ask;
 use crate::search::action::Move;
+use crate::search::chart;
 use crate::store::Store;
 use crate::widgets::chip::chip;
 use crate::widgets::shapes;
@@ -19,7 +22,17 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
     let spec = &store.link.spec;
     let example = builtin(&spec.grammar)
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));
-    let is_overview = (scene.step == 0 || store.link.reading.is_some()) && store.link.selected.is_none();
+    let is_overview = (scene.step == 0 || store.link.reading.is_some())
+        && store.link.selected.is_none()
+        && !store.is_asking();
+    // The priority is that of the item asked about, so one that has not been built has none.
+    let subject = scene.ready_answer().and_then(|answer| answer.phrase.as_ref()?.chip.as_ref());
+    let inspection = scene.inspection.as_ref().filter(|inspection| match (store.question(), subject) {
+        (None, _) => !store.is_asking(),
+        (Some(_), Some(subject)) if scene.other().is_none() => subject.item == inspection.chip.item,
+        (Some(_), _) => store.link.selected == Some(inspection.chip.name()),
+    });
+    let priority = inspection.map(|inspection| details(store, scene, inspection));
     html! {
         <section class="panel inspector" aria-label="Inspector" tabindex="0">
             if is_overview && !store.is_staged() && !spec.method().has_own_loop() && let Some((_, note)) = example {
@@ -27,17 +40,30 @@ pub fn inspector(store: &Store, scene: &Scene) -> Html {
             }
             { in_listed_parses(store, scene) }
             <div class="panel-head">
-                <h2>{ "Why this priority?" }</h2>
-                if store.link.selected.is_some() {
+                <h2>{ answer::heading(store, scene) }</h2>
+                if store.is_asking() {
+                    <button class="small" aria-label="Close the question" onclick={store.send(Action::Deselect)}>{ "×" }</button>
+                } else if store.link.selected.is_some() {
                     <button class="link" onclick={store.send(Action::Deselect)}>{ "Clear selection" }</button>
+                } else if store.can_ask() {
+                    <button class="ask" onclick={store.send(Ask::Open)}>{ "Ask why not, or what if" }</button>
                 } else {
                     <p>{ "click any item to ask" }</p>
                 }
             </div>
-            if let Some(inspection) = &scene.inspection {
-                { details(store, scene, inspection) }
+            if store.is_asking() {
+                { answer::question(store, scene) }
+                if let Some(priority) = priority { <h3>{ "Why this priority?" }</h3>{ priority } }
+                if let Some(list) = &scene.open_cell {
+                    <h3>{ format!("Built over these words so far, with their {}", chart::cell_numbers(scene)) }</h3>
+                    { chart::cell_items(store, scene, list) }
+                }
             } else {
-                <p class="aside">{ if scene.other().is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
+                { priority }
+                { answer::question(store, scene) }
+                if scene.inspection.is_none() && scene.answer.is_none() {
+                    <p class="aside">{ if scene.other().is_some() { "Nothing was built." } else { "No item was built: the estimate rules out every word." } }</p>
+                }
             }
         </section>
     }

@@ -9,6 +9,7 @@ use super::algorithm::algorithm;
 use super::{agenda, audit, cutoff, estimates, flight, game, inspector, tries, weights, witness};
 use crate::lesson::Panel;
 use crate::link::{Mode, View};
+use crate::question::rules;
 use crate::search::narration::narration;
 use crate::search::tabs::{frame, story};
 use crate::search::{chart, controls, formula, hypergraph, parser_settings, refusal, transport, tree};
@@ -45,6 +46,9 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
         View::Difference | View::Agenda | View::Algorithm => View::Overview,
         view => view,
     };
+    // On a phone the question takes its turn with the views, in the place of the last tab.
+    let has_question = narrow_tabs && (store.is_asking() || store.shows_rules());
+    let view = if has_question && !store.is_question_behind { View::Question } else { view };
     let tabs = [
         (!single).then_some((View::Overview, "Overview")),
         (is_search && (single || view == View::Hypergraph)).then_some((View::Hypergraph, "Hypergraph")),
@@ -52,13 +56,18 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
         narrow_tabs.then_some((View::Agenda, "Agenda")),
         (narrow_tabs && is_search).then_some((View::Algorithm, "Algorithm")),
         Some((View::Tree, "Tree")),
-        has_estimates.then_some((View::Cutoff, "Estimates")),
+        if has_question {
+            Some((View::Question, "Question"))
+        } else {
+            has_estimates.then_some((View::Cutoff, "Estimates"))
+        },
     ];
     let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
     html! {
         <>
             { controls::controls(store, narrow) }
             { formula::bar(store) }
+            if !store.shows_rules() || store.search.refusal.is_some() { { rules::changes(store) } }
             if let Some(refusal) = &store.search.refusal {
                 { refusal::refusal(store, refusal) }
             } else {
@@ -86,7 +95,8 @@ fn staged(store: &Store, narrow: bool) -> Html {
 }
 
 fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
-    let beside = [Panel::Algorithm, Panel::Agenda, Panel::Inspector].map(|panel| store.shows(panel));
+    let beside = [Panel::Algorithm, Panel::Agenda, Panel::Inspector]
+        .map(|panel| store.shows(panel) || (panel == Panel::Inspector && store.is_asking()));
     // A projector always has a drawing.
     let view = match view {
         View::Agenda | View::Algorithm | View::Difference if store.is_presenting() => View::Overview,
@@ -94,6 +104,7 @@ fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
     };
     html! {
         <>
+            if store.shows_rules() { <div class="left">{ rules::rules(store, scene) }</div> }
             { drawing(store, scene, view) }
             if beside.contains(&true) {
                 <div class={classes!("side", store.link.is_game().then_some("playing"))}>
@@ -142,7 +153,8 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
     frame(
         store,
         classes!(motion),
-        false,
+        // A slider must stay under the pointer while its search runs again.
+        store.shows_rules() && scene.is_some(),
         scene.map(|scene| panels(store, scene, view, narrow, moving)).unwrap_or_default(),
     )
 }
@@ -151,23 +163,36 @@ fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bo
     if store.is_staged() {
         return chosen_panels(store, scene, view);
     }
+    if view == View::Question {
+        return html! {
+            <div class="side asking">
+                if store.is_asking() { { inspector::inspector(store, scene) } }
+                if store.shows_rules() { { rules::rules(store, scene) } }
+            </div>
+        };
+    }
+    let contrast = tree::listed_contrast(store, scene);
     html! {
         <>
+            if store.shows_rules() && !narrow {
+                <div class="left">{ rules::rules(store, scene) }</div>
             // A lesson has its text where the algorithm would be.
-            if view == View::Overview && !store.link.spec.method().has_own_loop() && store.link.place().is_none() {
+            } else if view == View::Overview && !store.link.spec.method().has_own_loop() && store.link.place().is_none() {
                 <div class={classes!("left", scene.whole.then_some("whole"))}><chart::Chart {store} {scene} />{ algorithm(store, scene) }</div>
             } else if view == View::Overview {
                 <chart::Chart {store} {scene} />
             }
             if view == View::Algorithm { { algorithm(store, scene) } }
             { drawing(store, scene, view) }
-            if view == View::Cutoff {
+            if view == View::Cutoff && (narrow || !store.is_asking()) {
                 { cutoff::reading(store, scene) }
             } else if view == View::Agenda || !narrow {
                 <div class={classes!("side", store.link.is_game().then_some("playing"))}>
-                    <agenda::Agenda {store} {scene} />
+                    if narrow || !store.is_asking() { { contrast.unwrap_or_else(|| html! { <agenda::Agenda {store} {scene} /> }) } }
                     if store.link.is_game() { { game::standing(store, scene) } } else { { inspector::inspector(store, scene) } }
                 </div>
+            } else {
+                { contrast }
             }
             if moving && !store.link.is_game() { <flight::Flight {store} {scene} /> }
         </>

@@ -43,7 +43,8 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
     let body = html! {
         <>
             <Canvas label="The cells of the chart" {draw} dispatcher={store.dispatcher.clone()} />
-            if let Some(list) = &scene.open_cell { { cell_list(store, scene, list) } }
+            // Where the cell is a question, the inspector has its list.
+            if let Some(list) = &scene.open_cell && !store.can_ask() { { cell_list(store, scene, list) } }
             if let Some(waiting @ (Pending::Busy(_) | Pending::TooLarge)) = posteriors {
                 <div class="key">{ pending(store, waiting) }</div>
             } else {
@@ -109,23 +110,38 @@ pub fn key(store: &Store, scene: &Scene) -> Html {
     }
 }
 
+/// What the numbers in a cell's list are.
+pub fn cell_numbers(scene: &Scene) -> &'static str {
+    match family(scene) {
+        None => "inside scores",
+        Some(Family::Picky) => "best scores",
+        Some(_) => "chances",
+    }
+}
+
 pub fn cell_list(store: &Store, scene: &Scene, list: &CellList) -> Html {
-    let CellList { start, end, entries, left_out } = list;
+    let CellList { start, end, .. } = list;
     html! {
         <div class="cell-list">
             <div class="panel-head">
                 <h3>{ format!("Cell {start}–{end}") }</h3>
-                <p>{ match family(scene) { None => "inside scores", Some(Family::Picky) => "best scores", Some(_) => "chances" } }</p>
+                <p>{ cell_numbers(scene) }</p>
                 <button class="small" aria-label="Close the cell"
                     onclick={store.send(Action::Activate(Target::Cell(*start, *end)))}>{ "×" }</button>
             </div>
-            <ul>
-                for (item, inside) in entries {
-                    <li>{ chip::chip(store, scene, item) }<span>{ store.link.scale.write(*inside) }</span></li>
-                }
-                if entries.is_empty() { <li>{ "Nothing here yet." }</li> }
-                if *left_out > 0 { <li>{ format!("and {} more", grouped(*left_out)) }</li> }
-            </ul>
+            { cell_items(store, scene, list) }
         </div>
+    }
+}
+
+pub fn cell_items(store: &Store, scene: &Scene, CellList { entries, left_out, .. }: &CellList) -> Html {
+    html! {
+        <ul class="cell-items">
+            for (item, inside) in entries {
+                <li>{ chip::chip(store, scene, item) }<span>{ store.link.scale.write(*inside) }</span></li>
+            }
+            if entries.is_empty() { <li>{ "Nothing here yet." }</li> }
+            if *left_out > 0 { <li>{ format!("and {} more", grouped(*left_out)) }</li> }
+        </ul>
     }
 }

@@ -85,6 +85,7 @@ impl State {
             View::Lattice | View::Weights | View::Cutoff | View::Difference | View::Tree
         );
         let compares = compares
+            || self.is_asking()
             || spec.is_race()
             || [&spec, &self.link.spec].iter().all(|spec| spec.method().formula().is_some());
         let stays = compares
@@ -122,6 +123,7 @@ impl State {
                 }
             }
             self.link.own = None;
+            spec.weights.clear();
         }
         self.restart(spec);
         self.drafts.sentence = sentence;

@@ -2,6 +2,7 @@
 
 pub mod action;
 pub mod chart;
+pub mod contrast;
 pub mod controls;
 pub mod drawing;
 pub mod edit;

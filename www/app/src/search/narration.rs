@@ -29,7 +29,7 @@ pub fn narration(store: &Store) -> Html {
     }
 }
 
-fn spans(store: &Store, scene: &Scene, spans: &[Span]) -> Html {
+pub fn spans(store: &Store, scene: &Scene, spans: &[Span]) -> Html {
     let span = |span: &Span| match span {
         Span::Text(text) => html! { text },
         Span::Strong(text) => html! { <strong>{ text }</strong> },
@@ -58,7 +58,7 @@ fn told(store: &Store, scene: &Scene) -> Html {
                 { " " }<strong>{ format!("{which} is {} times less probable than the best.", ratio(times)) }</strong>
             }
             if is_overruled { { " " }<strong>{ "The grammar alone prefers another tree." }</strong> }
-            if scene.ending.is_some() && scene.other().is_none() && store.link.view != View::Tree && has_more {
+            if scene.ending.is_some() && scene.other().is_none() && store.link.view != View::Tree && has_more && !store.is_asking() {
                 { " " }
                 <button class="link" onclick={store.send(Action::Show(View::Tree))}>{ offer }</button>
             }

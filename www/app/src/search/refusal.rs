@@ -14,7 +14,7 @@ pub fn refusal(store: &Store, refusal: &Refusal) -> Html {
     let title = match refusal.fault {
         Some(Fault::Empty) => "Nothing to parse yet",
         Some(Fault::TooLong) => "That is too long",
-        Some(Fault::Unknown) => "The grammar cannot read that",
+        Some(Fault::Unknown | Fault::Brackets) => "The grammar cannot read that",
         None => "The search could not run",
     };
     let grammar = &store.link.spec.grammar;

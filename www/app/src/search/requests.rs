@@ -13,6 +13,7 @@ use chartwalk::worker::{
 
 use crate::lesson::{Fact, Pointer};
 use crate::link::{Page, View};
+use crate::question::update::Ask;
 use crate::state::{Export, State, damaged};
 
 /// The weights with which a formula is tried.
@@ -43,6 +44,7 @@ impl State {
             (View::Tree, false) if link.page != Page::Grammar => {
                 Some(Detail::Readings(link.reading.unwrap_or(0)))
             }
+            (View::Tree, true) if !self.is_staged() => Some(Detail::Readings(0)),
             (View::Difference, true) => Some(Detail::Difference(link.pair.0, link.pair.1)),
             _ => None,
         };
@@ -64,6 +66,10 @@ impl State {
             line: link.line,
             detail,
             posteriors: link.posteriors,
+            question: self.question(),
+            rules: self
+                .shows_rules()
+                .then(|| link.spec.weights.iter().map(|change| change.0.clone()).collect()),
         }
     }
 
@@ -98,7 +104,7 @@ impl State {
                 contexts: None,
             })
         };
-        let export = if let Export::Wanted(want) = &self.export { Some(want.clone()) } else { None };
+        let export = if let Export::Wanted(want) = &self.export { Some(Want::clone(want)) } else { None };
         let aside = export
             .or_else(|| self.lacking_slide())
             .or(self.disagreement.running.map(|_| Want::Disagreement(self.disagreement.from)))
@@ -159,6 +165,14 @@ impl State {
             (want, Ok(Reply::Running(_, Some(shown)))) if self.lacking_slide().as_ref() == Some(&want) => {
                 self.take_slide(&shown);
             }
+            // A tree that is typed in place of a sentence is a question about its words.
+            (
+                Want::Watch(_),
+                Err(Obstacle::Refused(Refusal { is_question: true, suggestion: Some(words), .. })),
+            ) if self.can_ask() => {
+                self.drafts.tree = spec.sentence;
+                self.ask(Ask::TreeOf(words));
+            }
             (Want::Watch(watch), reply) => {
                 self.search.take_reply(watch.query, reply, &self.query());
                 self.playback.playing &= self.search.refusal.is_none();
@@ -179,7 +193,9 @@ impl State {
                     },
                 );
             }
-            (want, Ok(Reply::Text(Pending::Ready(text)))) if self.export == Export::Wanted(want.clone()) => {
+            (want, Ok(Reply::Text(Pending::Ready(text))))
+                if self.export == Export::Wanted(want.clone().into()) =>
+            {
                 self.take_text(&want, text);
             }
             (_, Err(Obstacle::Refused(refusal))) => self.drop_side_requests(Some(refusal.message)),
@@ -235,13 +251,10 @@ impl State {
     fn check_link(&mut self) {
         let Some((total, report)) = self.search.total().zip(self.search.report.clone()) else { return };
         let picks = self.link.spec.picks.as_ref().map_or(0, Vec::len);
-        let unbuilt =
-            !self.search.lanes().is_empty() && self.search.lanes().iter().all(|lane| lane.marking.is_unbuilt);
-        let fault = match &self.link.selected {
-            _ if picks > total => Some(format!("its pick number {} is not on the agenda", total + 1)),
-            _ if report.setup.ignored_tags => Some("some of its tags do not fit the sentence".into()),
-            Some(name) if unbuilt => Some(format!("it selects {name}, which the search never builds")),
-            _ => None,
+        let fault = if picks > total {
+            Some(format!("its pick number {} is not on the agenda", total + 1))
+        } else {
+            report.setup.ignored_tags.then(|| "some of its tags do not fit the sentence".into())
         };
         if std::mem::take(&mut self.unchecked_link) && self.notice.is_none() {
             self.notice = fault.as_deref().map(damaged);

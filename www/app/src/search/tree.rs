@@ -1,7 +1,7 @@
 //! The answer as a tree, beside the best parse or the other strategies' where they differ, and every other parse.
 
 use chartwalk::draw::{self, Figure, Scale};
-use chartwalk::scene::{CheckedAnswer, DetailView, Pending, Reading, Scene, Shown};
+use chartwalk::scene::{CheckedAnswer, DetailView, Pending, Reading, Rival, Scene, Shown};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -22,14 +22,18 @@ pub fn Tree(Props { store, shown }: &Props) -> Html {
     let scene = &shown.lanes()[0];
     let (zoom, buttons) = use_zoom("tree");
     let check = store.search.check().cloned();
-    let on_show = figures(shown, check.as_ref(), store.link.scale);
+    let is_asking = store.is_asking() && store.link.reading.is_none() && rival(scene).is_some();
+    let on_show = figures(shown, check.as_ref(), store.link.scale, is_asking);
     let compared = on_show.len() > 1;
-    let draw =
-        use_callback((shown.clone(), check, store.link.scale, zoom), |room, (shown, check, scale, zoom)| {
-            draw::trees(&figures(shown, check.as_ref(), *scale), room).zoomed(*zoom)
-        });
+    let draw = use_callback(
+        (shown.clone(), check, store.link.scale, zoom, is_asking),
+        |room, (shown, check, scale, zoom, is_asking)| {
+            draw::trees(&figures(shown, check.as_ref(), *scale, *is_asking), room).zoomed(*zoom)
+        },
+    );
     let is_listing = !listed(scene).is_empty();
     let (name, subtitle) = match (shown.one().is_some(), compared) {
+        _ if is_asking => ("Tree", "what you asked about, and the best parse"),
         (true, false) if is_listing && scene.whole => {
             ("Tree", "the number beside a phrase is that of its rule")
         }
@@ -44,10 +48,10 @@ pub fn Tree(Props { store, shown }: &Props) -> Html {
     let tools = html! { <>{ buttons }{ save_trees(store, name, draw.clone(), trees) }</> };
     let body = html! {
         <>
-            if store.shows(Panel::Readings) { { stepper(store, scene) } }
+            if store.shows(Panel::Readings) && !is_asking { { stepper(store, scene) } }
             <Canvas label="The nodes of the tree" {draw} dispatcher={store.dispatcher.clone()} />
             <p class="key">
-                if !is_listing && !store.is_staged() { { crate::widgets::chip::key() } }
+                if !is_listing && !is_asking && !store.is_staged() { { crate::widgets::chip::key() } }
                 if compared && (shown.race().is_some() || scene.other().is_none() || scene.score.is_some()) {
                     <span class="chip differs">{ "only in this tree" }</span>
                 }
@@ -109,7 +113,21 @@ fn remarks(store: &Store, shown: &[Reading]) -> String {
     remarks.join(" ")
 }
 
-fn figures(shown: &Shown, check: Option<&CheckedAnswer>, scale: Scale) -> Vec<Figure> {
+fn rival(scene: &Scene) -> Option<&Rival> {
+    scene.ready_answer()?.rival.as_ref().ok()
+}
+
+/// How the parse that is listed differs from the best.
+pub fn listed_contrast(store: &Store, scene: &Scene) -> Option<Html> {
+    let DetailView::Readings(Pending::Ready(readings)) = &scene.detail else { return None };
+    let contrast = readings.contrast.as_ref()?;
+    Some(super::contrast::panel(store, contrast, [&format!("Parse {}", readings.shown[1].rank), "Parse 1"]))
+}
+
+fn figures(shown: &Shown, check: Option<&CheckedAnswer>, scale: Scale, is_asking: bool) -> Vec<Figure> {
+    if let Some(rival) = rival(&shown.lanes()[0]).filter(|_| is_asking) {
+        return Figure::rival(&shown.lanes()[0], rival, scale);
+    }
     match shown {
         Shown::Race(race) => Figure::race(&race.lanes, check, scale),
         Shown::One(scene) if listed(scene).is_empty() => Figure::answer(scene, check, scale),

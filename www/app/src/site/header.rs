@@ -43,7 +43,10 @@ fn pages(store: &Store, narrow: bool) -> Html {
     ];
     let here = pages.iter().find(|page| page.2).map_or("Pages", |page| page.0);
     let links = html! {
-        for (name, link, current) in pages { <a href={link.write()} aria-current={current.then_some("page")}>{ name }</a> }
+        for (name, link, current) in pages {
+            // A link from a search to itself would do nothing.
+            if current && searching { <span aria-current="page">{ name }</span> } else { <a href={link.write()} aria-current={current.then_some("page")}>{ name }</a> }
+        }
     };
     html! {
         <nav aria-label="Pages">

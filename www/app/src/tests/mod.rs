@@ -2,6 +2,7 @@
 
 mod links;
 mod presenting;
+mod questions;
 mod races;
 mod verdicts;
 

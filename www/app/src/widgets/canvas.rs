@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::dense::{Viewport, paint};
 use super::overview::Overview;
 use super::shapes;
+use super::stroke::use_stroke;
 use crate::action::Action;
 use crate::browser::size::{use_narrow, use_size};
 use crate::state::State;
@@ -38,7 +39,7 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
     let is_projected = !use_narrow() && document_element().class_list().contains("presenting");
     let room = use_size(&frame);
     let drawing = room.map(|room| if is_projected { projected(draw, room) } else { draw.emit(room) });
-    let Drawing { size, scale, groups, dense, spots, focus, .. } = drawing.unwrap_or_default();
+    let Drawing { size, scale, groups, dense, spots, reach, words, focus, .. } = drawing.unwrap_or_default();
     let (room, pixels) = (room.unwrap_or_default(), |length: f64| (length * scale).floor());
     let spare = Point { x: room.width - pixels(size.width), y: room.height - pixels(size.height) };
 
@@ -79,17 +80,25 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
             }
         }
     });
-    let spot_at = {
+    let in_drawing = {
         let frame = frame.clone();
         Callback::from(move |event: MouseEvent| {
-            let corner = frame.cast::<Element>().filter(|_| !spots.is_empty())?.get_bounding_client_rect();
+            let corner = frame.cast::<Element>()?.get_bounding_client_rect();
             let at = Point {
                 x: f64::from(event.client_x()) - corner.left(),
                 y: f64::from(event.client_y()) - corner.top(),
             };
-            nearest(&spots, viewport().in_drawing(at), REACH_PIXELS / scale).cloned()
+            Some(viewport().in_drawing(at))
         })
     };
+    let spot_at = {
+        let in_drawing = in_drawing.clone();
+        Callback::from(move |event: MouseEvent| {
+            let at = if spots.is_empty() { None } else { in_drawing.emit(event) };
+            nearest(&spots, at?, reach.max(REACH_PIXELS / scale)).cloned()
+        })
+    };
+    let stroke = use_stroke(words, in_drawing, &send);
     let hovered = use_mut_ref(|| None);
     let hover = {
         let send = send.clone();
@@ -101,7 +110,9 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
     };
     let onpointermove = {
         let (scroller, spot_at, hover) = (scroller.clone(), spot_at.clone(), hover.clone());
+        let extend = stroke.extend.clone();
         move |event: PointerEvent| match scroller.cast::<Element>().filter(|_| shapes::is_mouse(&event)) {
+            _ if extend.emit(event.clone()) => {}
             Some(scroller) if event.buttons() == 1 => {
                 *dragged.borrow_mut() += event.movement_x().abs() + event.movement_y().abs();
                 scroller
@@ -137,10 +148,11 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
                 <Overview scroller={scroller.clone()} {room} whole={Size { width: pixels(size.width), height: pixels(size.height) }} />
             }
             <div class="scroller" ref={scroller} tabindex={is_live.then_some("0")} role={if is_live { "group" } else { "img" }} aria-label={label}
-                {onpointermove} {onclick} onpointerleave={move |_| hover(None)} onscroll={repaint.reform(drop)}
+                onpointerdown={stroke.start} onpointerup={stroke.finish} onpointercancel={stroke.cancel} {onpointermove} {onclick} onpointerleave={move |_| hover(None)} onscroll={repaint.reform(drop)}
                 onkeydown={|event| { let _ = move_focus(&event); }}>
                 <svg class="drawing" width={pixels(size.width).to_string()} height={pixels(size.height).to_string()}
                     viewBox={format!("0 0 {:.1} {:.1}", size.width, size.height)}>
+                    { stroke.line }
                     { shapes::groups(groups, is_live.then_some(&send)) }
                 </svg>
             </div>

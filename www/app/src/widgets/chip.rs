@@ -1,6 +1,5 @@
 //! An item in running text or in a list.
 
-use chartwalk::draw::Target;
 use chartwalk::scene::{Chip, Scene, Standing};
 use chartwalk::search::Item;
 use yew::prelude::*;
@@ -11,12 +10,12 @@ use crate::store::Store;
 
 pub fn chip(store: &Store, scene: &Scene, chip: &Chip) -> Html {
     let (class, item) = (classes!("chip", scene.marking.classes(chip)), chip.item);
-    if chip.standing == Standing::Unbuilt {
+    if chip.standing == Standing::Unbuilt && !store.can_ask() {
         return html! { <span {class}>{ label(chip) }</span> };
     }
     html! {
         <button {class} title={chip.tooltip(&chip.describe())} aria-pressed={(store.link.selected == Some(chip.name())).to_string()}
-            onclick={store.send(Action::Activate(Target::Item(chip.clone())))}
+            onclick={store.send(Action::Select(chip.name()))}
             onpointerenter={hover(store, Some(item))} onpointerleave={hover(store, None)}>{ label(chip) }</button>
     }
 }

@@ -10,3 +10,4 @@ mod overview;
 pub mod panel;
 pub mod save;
 pub mod shapes;
+mod stroke;

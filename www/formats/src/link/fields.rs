@@ -47,6 +47,7 @@ impl Link {
         }
         if has_grammar {
             (self.own, self.spec.grammar) = (None, Self::default().spec.grammar);
+            self.spec.weights.clear();
         }
         let (mut strategies, mut faults) = (Vec::new(), Vec::new());
         for (index, (key, value)) in fields.iter().enumerate() {
@@ -109,6 +110,9 @@ impl Link {
                 self.reading = Some(rank.ok_or_else(bad)?);
             }
             "cell" => self.open_cell = Some(read_span(value).ok_or_else(bad)?),
+            "tree" => self.tree = Some(value.into()),
+            "panel" => self.shows_rules = switch("chart", "rules")?,
+            "weight" => self.spec.weights.push(read_weight(value).ok_or_else(bad)?),
             "rule" => self.rule = Some(value.parse().map_err(|_| bad())?),
             "pair" => self.pair = read_pair(value).ok_or_else(bad)?,
             "play" if value == "free" => {
@@ -165,10 +169,14 @@ impl Link {
             ("rule", self.rule.map(|rule| rule.to_string())),
             ("cell", self.open_cell.map(|(start, end)| format!("{start}-{end}"))),
             ("select", self.selected.as_ref().map(ToString::to_string)),
+            ("tree", self.tree.clone()),
+            ("panel", word(self.shows_rules, "rules")),
         ];
         let strategies = spec.strategies().map(|choice| ("strategy", Some(choice.to_string())));
         let unfolded = self.unfolded.iter().map(|name| ("unfold", Some(name.to_string())));
-        let all = sentence.into_iter().chain(strategies).chain(rest).chain(unfolded);
+        let weights =
+            spec.weights.iter().map(|(rule, probability)| ("weight", Some(format!("{rule} {probability}"))));
+        let all = sentence.into_iter().chain(strategies).chain(weights).chain(rest).chain(unfolded);
         all.filter_map(|(key, value)| Some((key, value?))).collect()
     }
 }
@@ -186,6 +194,13 @@ pub(super) fn read_strategy(value: &str) -> Result<Choice, String> {
 fn read_tag(text: &str) -> Option<(usize, String)> {
     let (number, tag) = text.split_once(':')?;
     Some((number.parse::<usize>().ok()?.checked_sub(1)?, tag.to_owned()))
+}
+
+/// `NP -> NP PP 0.35`
+fn read_weight(text: &str) -> Option<(String, f64)> {
+    let (rule, number) = text.trim().rsplit_once(' ')?;
+    let probability = number.parse().ok().filter(|&probability| 0.0 < probability && probability < 1.0)?;
+    Some((rule.to_owned(), probability))
 }
 
 /// `AC`

@@ -40,6 +40,8 @@ pub enum View {
     Tries,
     Weights,
     Difference,
+    /// A phone's tab for the question and the rules. It has no name, since a link shows those whenever it has them.
+    Question,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -103,6 +105,10 @@ pub struct Link {
     pub posteriors: bool,
     pub selected: Option<Name>,
     pub open_cell: Option<(usize, usize)>,
+    /// The reader's own tree or brackets, as they were typed. It is empty while the page only offers to take one.
+    pub tree: Option<String>,
+    /// Whether the rules are beside the search.
+    pub shows_rules: bool,
     pub unfolded: Vec<Name>,
     /// Whether the hypergraph folds dotted rules into the rules that they are part of.
     pub fold: bool,
@@ -146,6 +152,7 @@ impl Default for Link {
             grammar: grammar.into(),
             sentence: first_example(grammar).into(),
             tags: Vec::new(),
+            weights: Vec::new(),
             strategy: Choice::known(A_STAR),
             rivals: Vec::new(),
             picks: None,
@@ -168,6 +175,8 @@ impl Default for Link {
             posteriors: false,
             selected: None,
             open_cell: None,
+            tree: None,
+            shows_rules: false,
             unfolded: Vec::new(),
             fold: true,
             line: None,

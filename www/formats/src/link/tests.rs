@@ -15,6 +15,7 @@ fn a_version_1_link_opens_whole() {
         grammar: "english".into(),
         sentence: "Café & 1+1.".into(),
         tags,
+        weights: Vec::new(),
         rivals: Vec::new(),
         picks: None,
         by_events: false,
