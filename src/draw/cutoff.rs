@@ -111,16 +111,21 @@ fn labels(cutoff: &Cutoff, marking: &Marking, place: impl Fn(usize) -> f64, righ
         }
     }
     let height = (2.0 * LABEL_LINE + 3.0) * if tiers[1].is_empty() { 1.0 } else { 2.0 };
-    let mut groups = Vec::new();
+    let (mut groups, mut leaders) = (Vec::new(), Vec::new());
     for (floor, tier) in [height, height / 2.0].into_iter().zip(tiers) {
         for (x, _, name, stem) in tier {
             let line = |text: String, above: f64| {
                 Text::new(text, Point::new(x, floor - above * LABEL_LINE), NOTE_FONT)
             };
-            groups.push(Group::text(if is_marked(stem) { "word marked" } else { "word" }, line(name, 1.5)));
-            groups.push(Group::text("note", line(stem.chip.span(), 0.5)));
+            groups.push(Group::text(
+                if is_marked(stem) { "word marked halo" } else { "word halo" },
+                line(name, 1.5),
+            ));
+            groups.push(Group::text("note halo", line(stem.chip.span(), 0.5)));
+            leaders.push(Shape::Line(format!("M{}V{:.1}", Point::new(x, floor), height + STAR_ROW)));
         }
     }
+    groups.insert(0, Group::new("leader", leaders));
     (groups, height)
 }
 

@@ -22,7 +22,7 @@ pub struct Readings {
     pub listed: usize,
     /// The best and then the one that was asked for, or the last if there are fewer. None if none was.
     pub shown: Vec<Reading>,
-    /// Between those two, the later one first.
+    /// Between those two.
     pub contrast: Option<Contrast>,
 }
 
@@ -134,7 +134,7 @@ impl ReadingList {
         let ranks = (rank > 1).then_some(1).into_iter().chain((rank > 0).then_some(rank));
         let shown = ranks.map(|rank| self.reading(ranking, rank, total)).collect();
         let contrast =
-            (rank > 1).then(|| Contrast::new(&self.sentence, [&ranking.parse(rank - 1), &ranking.parse(0)]));
+            (rank > 1).then(|| Contrast::new(&self.sentence, [&ranking.parse(0), &ranking.parse(rank - 1)]));
         Pending::Ready(Readings { count: in_words(count), listed, shown, contrast })
     }
 

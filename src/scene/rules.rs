@@ -27,6 +27,8 @@ pub struct Rules {
     pub is_all: bool,
     /// Among how many parses the flips were looked for, unless those were all that there are.
     pub among: Pending<Option<usize>>,
+    /// Whether they are only where the parse that the reader has asked about overtakes the best.
+    pub are_for_rival: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,10 +78,16 @@ impl RuleLister<'_> {
         let listed = if let Pending::Ready((parses, _)) = &self.parses { &parses[..] } else { &[] };
         let mut parses: Vec<Uses> = listed.iter().map(|parse| self.uses(parse)).collect();
         let mut differing = BTreeSet::new();
+        let mut are_for_rival = false;
         if let Some((rival, best)) = self.rival.map(|rival| self.uses(rival)).zip(parses.first()) {
             let all = rival.counts.keys().chain(best.counts.keys());
             differing.extend(all.filter(|rule| rival.counts.get(rule) != best.counts.get(rule)));
-            parses.push(rival);
+            // The reader wants to know what would make that tree win, and not some third one.
+            if rival.score < best.score - SAME_SCORE {
+                parses.truncate(1);
+                parses.push(rival);
+                are_for_rival = true;
+            }
         }
         let is_all = has_few_rules(self.sentence);
         let mut shown: BTreeSet<usize> =
@@ -102,7 +110,7 @@ impl RuleLister<'_> {
             .parses
             .as_ref()
             .and_then(|(parses, is_all)| Pending::Ready((!is_all).then_some(parses.len())));
-        Rules { rows: shown.into_iter().map(row).collect(), is_all, among }
+        Rules { rows: shown.into_iter().map(row).collect(), is_all, among, are_for_rival }
     }
 
     /// The number of the rule of each node, parents first. A word has none, and nor has a rule that was made for one sentence.

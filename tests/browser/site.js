@@ -36,7 +36,7 @@ class Site {
     this.slider = page.getByRole("slider", { name: "Step" });
     this.sentence = page.getByRole("textbox", { name: "Sentence" });
     this.guarantee = page.locator(".guarantee");
-    this.count = page.locator(".count strong");
+    this.count = page.locator(".count > p:not(.guarantee) strong");
   }
 
   button(name) {

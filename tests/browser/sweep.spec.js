@@ -6,7 +6,7 @@ test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 test("on a phone, the question that follows a task comes into view", async ({ site, page }) => {
   await page.setViewportSize({ width: 375, height: 667 });
-  await site.open({ lesson: "loop", part: 2 }, "lessons");
+  await site.open({ lesson: "loop", part: 6 }, "lessons");
   await site.button("Pop").click();
   await expect(page.locator(".question > p").first()).toBeInViewport({ ratio: 0.9 });
   await expect(page.locator(".canvas")).toBeInViewport({ ratio: 0.9 });

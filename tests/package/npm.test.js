@@ -34,6 +34,23 @@ test("a grammar of one's own gives its warnings, its parse, its scene and its pi
   assert.equal((await grammar.parser("b <a>")).finish().tree, null);
 });
 
+test("a tree is scored, brackets are met, and the chart and the total are given", async () => {
+  const [grammar, sentence] = [await builtinGrammar("attachment"), "she saw the man with a telescope"];
+  const marked = (await grammar.parser("she saw [the man with a telescope]", { input: "bracketed" })).finish();
+  const score = grammar.score(marked.tree);
+  assert.deepEqual([score.rank, score.only_here[0].rule, score.missing_rules], [2, "NP -> NP PP", []]);
+  assert.ok(Math.abs(score.log_prob - marked.log_prob) < 1e-9);
+  assert.match((await grammar.parser("she [saw the] man", { input: "bracketed" })).finish().reason, /over “saw the”/);
+  assert.throws(() => grammar.score("(S (NP she)"), /never closed/);
+
+  const parser = await grammar.parser(sentence, { strategy: "astar:sx" });
+  const best = parser.finish();
+  assert.ok(Math.abs(Math.exp(best.log_prob - parser.total()) - 0.6) < 1e-9);
+  assert.deepEqual(parser.chart().at(-1), { label: "S", start: 0, end: 7, log_prob: best.log_prob, rule: "S -> NP VP", split: 1 });
+  assert.match(parser.svg("tree", undefined, { tree: marked.tree, scores: "probability" }), /Your tree: 9.1e−5/);
+  assert.match(parser.svg("cutoff"), />goal</);
+});
+
 test("english-words chooses the tags of tokens that are taken as spaced", async () => {
   const parser = await (await builtinGrammar("english-words")).parser("Bees sting .", { input: "tokens" });
   assert.equal(parser.finish().tree, "(ROOT (S (NP (NNS Bees)) (VP (VBP sting)) (. .)))");

@@ -18,7 +18,7 @@ use crate::store::Store;
 use crate::widgets::chip::chip;
 use crate::widgets::shapes;
 
-pub fn inspector(store: &Store, scene: &Scene) -> Html {
+pub fn inspector(store: &Store, scene: &std::rc::Rc<Scene>) -> Html {
     let spec = &store.link.spec;
     let example = builtin(&spec.grammar)
         .and_then(|builtin| builtin.examples.iter().find(|example| example.0 == spec.sentence));

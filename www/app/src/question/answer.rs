@@ -1,8 +1,11 @@
 //! The top of the inspector: the reader's question, and its answer.
 
+use std::rc::Rc;
+
 use chartwalk::scene::{Answer, Name, Pending, PhraseAnswer, Question, Rival, Scene, Span};
 use chartwalk::search::Verdict;
 use chartwalk::text::{grouped, quoted, ratio};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::update::Ask;
@@ -11,6 +14,7 @@ use crate::search::contrast::{self, with_arrow};
 use crate::search::narration::spans;
 use crate::store::Store;
 use crate::widgets::menu::{Menu, option};
+use crate::widgets::panel::SceneProps;
 
 pub fn heading(store: &Store, scene: &Scene) -> String {
     let phrase = scene.ready_answer().and_then(|answer| answer.phrase.as_ref());
@@ -29,12 +33,18 @@ pub fn heading(store: &Store, scene: &Scene) -> String {
 }
 
 /// The box or the menus that ask the question on show come first, and the other way to ask comes last.
-pub fn question(store: &Store, scene: &Scene) -> Html {
+pub fn question(store: &Store, scene: &Rc<Scene>) -> Html {
     let is_of_phrase = store.question().and_then(|question| question.span()).is_some();
+    // The two ways to ask keep their places, so that neither loses the keyboard's focus when it is used.
     html! {
-        <>
+        <div class={classes!("asked", is_of_phrase.then_some("of-phrase"))}>
             if store.is_asking() {
-                if is_of_phrase { { phrase_menus(store, scene) } } else { { tree_box(store, scene) } }
+                <div class="by-tree">if is_of_phrase { <h3>{ "Or give a tree of your own" }</h3> }<TreeBox {store} {scene} /></div>
+                <div class="by-phrase">
+                    if !is_of_phrase { <h3>{ "Or ask about one phrase" }</h3> }
+                    { phrase_menus(store, scene) }
+                    if !is_of_phrase { <p class="aside">{ "You can also drag across the words of a drawing, or click any cell or item in it." }</p> }
+                </div>
             }
             <div class="answer-text" aria-live={if store.playback.playing { "off" } else { "polite" }}>
                 { match &scene.answer {
@@ -44,15 +54,7 @@ pub fn question(store: &Store, scene: &Scene) -> Html {
                     None => Html::default(),
                 } }
             </div>
-            if store.is_asking() && is_of_phrase {
-                <h3>{ "Or give a tree of your own" }</h3>
-                { tree_box(store, scene) }
-            } else if store.is_asking() {
-                <h3>{ "Or ask about one phrase" }</h3>
-                { phrase_menus(store, scene) }
-                <p class="aside">{ "You can also drag across the words of a drawing, or click any cell or item in it." }</p>
-            }
-        </>
+            </div>
     }
 }
 
@@ -100,12 +102,20 @@ fn label_menu(store: &Store, phrase: Option<&PhraseAnswer>, span: (usize, usize)
     }
 }
 
-fn tree_box(store: &Store, scene: &Scene) -> Html {
+#[component]
+fn TreeBox(SceneProps { store, scene }: &SceneProps) -> Html {
+    // The button that opens it has gone, so the box takes the focus.
+    let input = use_node_ref();
+    use_effect_with((input.clone(), store.question().is_none()), |(input, is_unasked)| {
+        if let Some(input) = input.cast::<HtmlElement>().filter(|_| *is_unasked) {
+            let _ = input.focus();
+        }
+    });
     // The example is made of the reader's own words.
     let last: Vec<&str> = scene.words.iter().rev().take(3).rev().map(|word| word.text.as_str()).collect();
     html! {
         <form class="own-tree" onsubmit={store.submit(Ask::Tree)}>
-            <input type="text" aria-label="Your tree" placeholder={format!("(S (NP …) …)  or  [{}]", last.join(" "))} value={store.drafts.tree.clone()}
+            <input ref={input} type="text" aria-label="Your tree" placeholder={format!("(S (NP …) …)  or  [{}]", last.join(" "))} value={store.drafts.tree.clone()}
                 autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go" oninput={store.typing(Ask::TypeTree)} />
             <button>{ "Ask" }</button>
             if store.question().is_none() {

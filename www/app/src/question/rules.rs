@@ -40,16 +40,17 @@ pub fn rules(store: &Store, scene: &Scene) -> Html {
     let track = if rules.is_all { Track::Even } else { Track::ByOdds };
     let has_rival = rules.rows.iter().any(|row| row.differs);
     let subtitle = match (rules.is_all, has_rival) {
-        (true, _) => "drag a probability, and the search runs again",
+        (true, _) => "drag one, and the search runs again",
         (false, true) => "those in which the two trees differ; drag one",
         (false, false) => "those of the best parse and the item on show; drag one",
     };
     let is_word_level = store.search.report.as_ref().is_some_and(|report| report.setup.is_word_level);
+    let flip = if rules.are_for_rival { "The other tree wins" } else { "The best parse changes" };
     let body = html! {
         <>
-            <ul class="rule-list">{ for rules.rows.iter().map(|rule| row(store, rule, track)) }</ul>
+            <ul class="rule-list">{ for rules.rows.iter().map(|rule| row(store, rule, track, flip)) }</ul>
             <p class="key">
-                if rules.rows.iter().any(|row| row.flips != [None; 2]) { <span class="flip-key">{ "the best parse changes here" }</span> }
+                if rules.rows.iter().any(|row| row.flips != [None; 2]) { <span class="flip-key">{ format!("{} past here", flip.to_lowercase()) }</span> }
                 if rules.rows.iter().any(|row| row.has_fired) { <span class="chip popped">{ "just fired" }</span> }
                 if has_rival { <span class="chip differs">{ "the trees differ in it" }</span> }
             </p>
@@ -57,10 +58,13 @@ pub fn rules(store: &Store, scene: &Scene) -> Html {
                 { match rules.among {
                     Pending::Busy(_) => "Looking for where the best parse changes…".into(),
                     Pending::TooLarge => "The sentence is too long to find where the best parse changes.".into(),
-                    Pending::Ready(Some(count)) => format!("The ticks come from the best {} parses, so the change may come a little to either side.", grouped(count)),
-                    Pending::Ready(None) => "The other rules with the same left side share the rest.".into(),
+                    Pending::Ready(_) if is_word_level => "The ticks are rough, since a tree may take other hidden kinds of its labels.".into(),
+                    Pending::Ready(Some(count)) if !rules.are_for_rival => {
+                        format!("The ticks come from the best {} parses. Another may win sooner.", grouped(count))
+                    }
+                    Pending::Ready(_) => "The other rules with the same left side share the rest.".into(),
                 } }
-                if is_word_level { { " Each rule stands for all the hidden kinds of its labels, and @NP is a part of an NP. A word’s own rules are fixed." } }
+                if is_word_level { { " @NP is a part of an NP. A word’s own rules are fixed." } }
             </p>
             { changes(store) }
         </>
@@ -83,7 +87,7 @@ pub fn changes(store: &Store) -> Html {
     }
 }
 
-fn row(store: &Store, rule: &RuleRow, track: Track) -> Html {
+fn row(store: &Store, rule: &RuleRow, track: Track, what_flips: &str) -> Html {
     // The slider that is being dragged does not wait for the search.
     let dragged = store.link.spec.weights.last().filter(|last| last.0 == rule.text);
     let probability = dragged.map_or(rule.probability, |last| last.1);
@@ -101,7 +105,7 @@ fn row(store: &Store, rule: &RuleRow, track: Track) -> Html {
         || rule.flips.into_iter().zip(["below", "above"]).filter_map(|(flip, side)| Some((flip?, side)));
     let flips = || flips().filter(|(flip, _)| (least..most).contains(&track.place(*flip)));
     let told: Vec<String> =
-        flips().map(|(flip, side)| format!("The best parse changes {side} {}.", write(flip))).collect();
+        flips().map(|(flip, side)| format!("{what_flips} {side} {}.", write(flip))).collect();
     let name = crate::search::contrast::with_arrow(&rule.text);
     html! {
         <li key={rule.text.clone()} class={classes!(rule.has_fired.then_some("fired"), rule.differs.then_some("differs"))} title={told.join(" ")}>

@@ -121,7 +121,7 @@ fn rival(scene: &Scene) -> Option<&Rival> {
 pub fn listed_contrast(store: &Store, scene: &Scene) -> Option<Html> {
     let DetailView::Readings(Pending::Ready(readings)) = &scene.detail else { return None };
     let contrast = readings.contrast.as_ref()?;
-    Some(super::contrast::panel(store, contrast, [&format!("Parse {}", readings.shown[1].rank), "Parse 1"]))
+    Some(super::contrast::panel(store, contrast, ["Parse 1", &format!("Parse {}", readings.shown[1].rank)]))
 }
 
 fn figures(shown: &Shown, check: Option<&CheckedAnswer>, scale: Scale, is_asking: bool) -> Vec<Figure> {

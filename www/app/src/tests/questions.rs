@@ -122,14 +122,20 @@ fn on_english_a_rule_that_decides_can_be_dragged_until_the_other_tree_wins() {
             is_worse(&mut page, "[the man with a telescope]")
                 || is_worse(&mut page, "[VP saw [the man] [with a telescope]]")
         );
-        let before = page.search.scene().unwrap().forest.clone();
+        let before = page.search.scene().unwrap().clone();
         let rows = page.search.scene().unwrap().rules.clone().unwrap().rows;
-        let (rule, flip) = rows.iter().find_map(|row| Some((row.text.clone(), row.flips[1]?))).unwrap();
-        page.act(Ask::Weight(rule, flip * 1.2));
-        let labels = |forest: &[chartwalk::scene::Branch]| {
-            forest.iter().map(|branch| (branch.label.clone(), branch.depth)).collect::<Vec<_>>()
-        };
-        assert_ne!(labels(&page.search.scene().unwrap().forest), labels(&before), "{grammar}");
+        let ticks =
+            rows.iter().flat_map(|row| row.flips.into_iter().zip([0.5, 2.0]).map(move |tick| (row, tick)));
+        let ticks: Vec<_> = ticks.filter_map(|(row, (flip, beyond))| Some((row, flip?, beyond))).collect();
+        assert!(ticks.len() > 1, "{rows:?}");
+        for (row, flip, beyond) in ticks {
+            // Twice the odds past the tick, the old best parse has lost.
+            let odds = flip / (1.0 - flip) * beyond;
+            page.act(Ask::Weight(row.text.clone(), odds / (1.0 + odds)));
+            assert!(!page.search.scene().unwrap().has_forest_of(&before), "{grammar}: {}", row.text);
+            assert_eq!(page.verdict_on_rival(), Verdict::Best, "{grammar}: {}", row.text);
+            page.act(Ask::ResetWeights);
+        }
     }
 }
 
@@ -150,5 +156,5 @@ fn the_list_of_parses_and_a_race_have_the_table_too() {
     let rules = |uses: &[chartwalk::RuleUse]| {
         uses.iter().map(|each| each.rule.clone()).collect::<std::collections::BTreeSet<_>>()
     };
-    assert_eq!(rules(&readings.contrast.as_ref().unwrap().only[0]), rules(&contrast.only[1]));
+    assert_eq!(rules(&readings.contrast.as_ref().unwrap().only[1]), rules(&contrast.only[1]));
 }
