@@ -37,7 +37,7 @@ test("a cell opens to a list, and the chart zooms and pans", async ({ site, page
   await site.tab("Chart").click();
   // The answer's label lies over the middle of its tile.
   await chart.getByRole("button", { name: "Cell 3–21:" }).press("Enter");
-  await chart.locator(".cell-list").getByRole("button", { name: "SBAR 3–21", exact: true }).click();
+  await page.locator(".cell-items").getByRole("button", { name: "SBAR 3–21", exact: true }).click();
   await site.tab("Overview").click();
   await expect(graph.locator(".chosen")).toHaveAccessibleName(/^SBAR 3–21, /);
   await expect(graph.getByRole("button", { name: "ROOT 0–22" })).toHaveCount(0);
@@ -53,7 +53,7 @@ test("a cell opens to a list, and the chart zooms and pans", async ({ site, page
   await page.mouse.move(200, 420, { steps: 4 });
   await page.mouse.up();
   expect(await chart.getByRole("group").evaluate((element) => element.scrollLeft)).toBeGreaterThan(50);
-  await expect(chart.locator(".cell-list")).toHaveCount(0);
+  await expect(page.locator(".cell-items")).toHaveCount(0);
 });
 
 test("a tag can be changed, and the change travels in the link", async ({ site, page }) => {
@@ -124,7 +124,7 @@ test("the word-level English comes with its own estimate, chooses the tags, and 
   await site.region("Tree").getByRole("button", { name: /^VP_/ }).click();
   await expect(site.region("Inspector")).toContainText("is one of several kinds of VP");
   await site.inSettings(() => site.menu("Tag of word 3, barks").selectOption("NNS"));
-  await expect(site.region("Tree").getByRole("button", { name: /^NNS_\w+ 2–3/ })).toBeVisible();
+  await expect(site.region("Tree").getByRole("button", { name: /^NNS_\w+ 2–3/ }).first()).toBeVisible();
   await site.inSettings(() => site.menu("Tag of word 3, barks").selectOption(""));
   await expect(page).not.toHaveURL(/tags=/);
   await site.choose("astar:null");

@@ -38,7 +38,7 @@ test("S is audited, and without reopening it loses the best parse", async ({ sit
 
   const culprit = await site.region("Audit").locator(".chip").last().innerText();
   await site.button("Show it in the search").click();
-  await expect(site.region("Inspector").locator(".chosen")).toHaveText(culprit);
+  await expect(site.region("Inspector").locator(".chosen").first()).toHaveText(culprit);
   await expect(page).toHaveURL(/reopen=off/);
 });
 

@@ -8,7 +8,7 @@ test("a search with heads steps, splits its priority in four and draws its arcs"
   await expect(inspector).toContainText("link pizza → anchovies");
   await expect(inspector.locator(".formula small")).toHaveText(["rules inside", "links inside", "rules outside", "links outside", "priority"]);
   await site.accessible();
-  await site.button("Show both trees").click();
+  await site.narration.getByRole("button", { name: "Show both trees" }).click();
   await expect(page.locator(".drawing .arc")).toHaveCount(4);
   await page.setViewportSize(PHONE);
   await site.readable();

@@ -23,7 +23,7 @@ test("a link restores the step and the selection in a fresh profile", async ({ s
   await site.button("Back").click();
   await site.tab("Chart").click();
   await page.getByRole("button", { name: /^Cell 0–22/ }).press("Enter");
-  await page.locator(".cell-list .chip").first().click();
+  await page.locator(".cell-items .chip").first().click();
   await site.tab("Overview").click();
   const link = await shared(site, "link");
   expect(link).toMatch(/cell=0-22&select=/);

@@ -42,6 +42,13 @@ impl Inquiry {
             )
         });
         let teller = Teller { inquiry: self, sentence, strategy, search };
+        // Of parses that tie, the one that the search has returned counts as the best.
+        let returned = current
+            .filter(|_| !strategy.method().has_own_aim())
+            .and_then(|current| Some(current.now.chart.constituents(current.answer?, current.trie)));
+        let tied =
+            returned.filter(|own| best.is_some_and(|best| own[0].inside > best[0].inside - SAME_SCORE));
+        let best = tied.as_deref().or(best);
         let mut rival = match self.rival.as_ref()? {
             Ok(parse) => Ok(teller.rival(parse, best?, rank)),
             Err(cause) => Err(cause.clone()),
@@ -297,7 +304,7 @@ fn sinking_factor(current: &SearchStep<'_>, own: DerivationId, other: Derivation
         [&own, &other].map(|terms| terms.iter().filter(is_of_words).map(|term| term.value).sum::<f64>());
     let mut factors = Vec::new();
     if !names.is_empty() {
-        factors.push((names.join(" with "), of_words, "That is how well its own words make such a phrase."));
+        factors.push((names.join(" with "), of_words, "It says how well its own words make such a phrase."));
     }
     for term in own.iter().filter(|term| term.role == Role::Outside) {
         let others = other.iter().find(|each| each.name == term.name).map_or(0.0, |each| each.value);
@@ -306,8 +313,8 @@ fn sinking_factor(current: &SearchStep<'_>, own: DerivationId, other: Derivation
     let (name, [value, others], meaning) =
         factors.into_iter().min_by(|a, b| (a.1[0] - a.1[1]).total_cmp(&(b.1[0] - b.1[1])))?;
     Some(vec![
-        " The factor that sank it is ".into(),
-        Span::Strong(name),
+        " A figure of merit is a product of factors, and what sank this item is its ".into(),
+        Span::Strong(format!("{} factor", crate::text::quoted(&name))),
         ": ".into(),
         Span::Score(value),
         " against the other’s ".into(),

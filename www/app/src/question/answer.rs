@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use chartwalk::scene::{Answer, Name, Pending, PhraseAnswer, Question, Rival, Scene, Span};
-use chartwalk::search::Verdict;
+use chartwalk::search::{SAME_SCORE, Verdict};
 use chartwalk::text::{grouped, quoted, ratio};
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -54,7 +54,7 @@ pub fn question(store: &Store, scene: &Rc<Scene>) -> Html {
                     None => Html::default(),
                 } }
             </div>
-            </div>
+        </div>
     }
 }
 
@@ -140,7 +140,9 @@ fn answer(
             { match rival {
                 // An item that is only selected gets the short answer, unless there is more to it.
                 Ok(rival) if !store.is_asking() && rival.verdict == Verdict::Best => Html::default(),
-                Ok(rival) => self::rival(store, scene, rival, phrase.is_some()),
+                Ok(rival) if !missing_rules.is_empty() => self::rival(store, scene, rival, "The nearest tree that the grammar can make"),
+                Ok(rival) if phrase.is_some() => self::rival(store, scene, rival, "The best tree that has it"),
+                Ok(rival) => self::rival(store, scene, rival, "The best tree that has your phrases"),
                 Err(_) if !missing_rules.is_empty() => Html::default(),
                 Err(cause) => no_rival(phrase.as_ref(), cause),
             } }
@@ -162,7 +164,8 @@ fn no_rival(phrase: Option<&PhraseAnswer>, cause: &str) -> Html {
     }
 }
 
-fn rival(store: &Store, scene: &Scene, rival: &Rival, is_of_phrase: bool) -> Html {
+/// `heading` names the tree, unless the reader gave all of it.
+fn rival(store: &Store, scene: &Scene, rival: &Rival, heading: &str) -> Html {
     let place = match rival.rank {
         Pending::Ready(rank) => format!("It is number {} in the list of parses, and ", grouped(rank)),
         Pending::TooLarge => {
@@ -180,12 +183,23 @@ fn rival(store: &Store, scene: &Scene, rival: &Rival, is_of_phrase: bool) -> Htm
         _ => vec![Span::Strong("It is the best parse.".into())],
     };
     let is_best = rival.verdict == Verdict::Best;
+    let has_own_aim = store.link.spec.method().has_own_aim();
+    let [own, best] = rival.contrast.scores;
+    let worse_answer = scene.score.filter(|&score| !has_own_aim && score < best - SAME_SCORE);
+    let against_answer = worse_answer.filter(|score| (score - own).abs() > SAME_SCORE).map(|score| {
+        let side = if own > score { "more" } else { "less" };
+        format!(
+            " It is {} times {side} probable than this search’s own answer, which is not the best.",
+            ratio((own - score).abs().exp())
+        )
+    });
     html! {
         <>
-            if !rival.is_given { <h3>{ if is_of_phrase { "The best tree that has it" } else { "The best tree that has your phrases" } }</h3> }
+            if !rival.is_given { <h3>{ heading }</h3> }
             <p>
                 { spans(store, scene, &verdict) }
-                if store.link.spec.method().has_own_aim() { { " That is by the grammar alone, and this parser has another aim." } }
+                { against_answer }
+                if has_own_aim { { " That is by the grammar alone, and this parser has another aim." } }
             </p>
             if !is_best { { contrast::table(store, &rival.contrast, [if rival.is_given { "Your tree" } else { "That tree" }, "The best"]) } }
             if !rival.loss.is_empty() { <p>{ spans(store, scene, &rival.loss) }</p> }

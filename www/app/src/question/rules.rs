@@ -58,13 +58,13 @@ pub fn rules(store: &Store, scene: &Scene) -> Html {
                 { match rules.among {
                     Pending::Busy(_) => "Looking for where the best parse changes…".into(),
                     Pending::TooLarge => "The sentence is too long to find where the best parse changes.".into(),
-                    Pending::Ready(_) if is_word_level => "The ticks are rough, since a tree may take other hidden kinds of its labels.".into(),
+                    Pending::Ready(_) if is_word_level => "The ticks are rough, since each label has hidden kinds.".into(),
                     Pending::Ready(Some(count)) if !rules.are_for_rival => {
                         format!("The ticks come from the best {} parses. Another may win sooner.", grouped(count))
                     }
                     Pending::Ready(_) => "The other rules with the same left side share the rest.".into(),
                 } }
-                if is_word_level { { " @NP is a part of an NP. A word’s own rules are fixed." } }
+                if is_word_level { { " Each probability is a mean over those kinds. @NP is a part of an NP, and a word’s own rules are fixed." } }
             </p>
             { changes(store) }
         </>
@@ -120,6 +120,7 @@ fn row(store: &Store, rule: &RuleRow, track: Track, what_flips: &str) -> Html {
                 }
             </span>
             <b>{ write(probability) }</b>
+            if rule.differs && !told.is_empty() { <small class="flip">{ told.join(" ") }</small> }
         </li>
     }
 }

@@ -98,7 +98,7 @@ pub fn Canvas(Props { label, draw, dispatcher }: &Props) -> Html {
             nearest(&spots, at?, reach.max(REACH_PIXELS / scale)).cloned()
         })
     };
-    let stroke = use_stroke(words, in_drawing, &send);
+    let stroke = use_stroke(&scroller, words, in_drawing, &send);
     let hovered = use_mut_ref(|| None);
     let hover = {
         let send = send.clone();

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use chartwalk::draw::Point;
+use gloo::events::{EventListener, EventListenerOptions};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -27,13 +28,35 @@ struct Drag {
     to: usize,
 }
 
+fn is_on_word(event: &Event) -> bool {
+    let target = event.target_dyn_into::<Element>();
+    target.and_then(|target| target.closest(".word, .terminal, .leaf").ok()?).is_some()
+}
+
 /// `rows` has the places of the words, and `in_drawing` gives that of an event.
 #[hook]
 pub fn use_stroke(
+    scroller: &NodeRef,
     rows: Vec<Vec<Point>>,
     in_drawing: Callback<MouseEvent, Option<Point>>,
     send: &Callback<Action>,
 ) -> Stroke {
+    // A finger on a word must not scroll. The style `touch-action` has no effect inside an SVG.
+    use_effect_with(scroller.clone(), |scroller| {
+        let listener = scroller.get().map(|scroller| {
+            EventListener::new_with_options(
+                &scroller,
+                "touchmove",
+                EventListenerOptions::enable_prevent_default(),
+                |event| {
+                    if is_on_word(event) {
+                        event.prevent_default();
+                    }
+                },
+            )
+        });
+        || drop(listener)
+    });
     let (drag, rows) = (use_state_eq(|| None::<Drag>), Rc::new(rows));
     let ends =
         drag.and_then(|drag| Some([*rows.get(drag.row)?.get(drag.from)?, *rows[drag.row].get(drag.to)?]));
@@ -49,14 +72,8 @@ pub fn use_stroke(
     let start = {
         let (drag, nearest) = (drag.clone(), nearest.clone());
         move |event: PointerEvent| {
-            let word = event
-                .target_dyn_into::<Element>()
-                .and_then(|target| target.closest(".word, .terminal, .leaf").ok()?);
-            drag.set(word.and_then(|_| nearest.emit((event, None))).map(|(row, from)| Drag {
-                row,
-                from,
-                to: from,
-            }));
+            let word = if is_on_word(&event) { nearest.emit((event, None)) } else { None };
+            drag.set(word.map(|(row, from)| Drag { row, from, to: from }));
         }
     };
     let extend = {
