@@ -14,6 +14,7 @@ pub const FORMULA_CHARACTERS: usize = 200;
 pub const FORMULA_NESTING: usize = 32;
 /// Values in one call of a formula's `min` or `max`.
 pub const FORMULA_ARGUMENTS: usize = 8;
+pub const TABLE_ROWS: usize = 100_000;
 /// Nodes in the best tree of a phrase over no words.
 pub const EMPTY_NODES: usize = 1_000;
 /// Parses of one sentence that can be listed.

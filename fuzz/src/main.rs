@@ -24,6 +24,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "treebank" => treebank(&text),
         "sentence" => drop(MODEL.sentence(&text, Input::Words)),
         "formula" => formula(&text),
+        "table" => table(&text),
+        "question" => question(&text),
         "link" => link(&text),
         "lesson" => drop(lesson::read(bytes)),
         "backup" => drop(Backup::read(&text)),
@@ -97,6 +99,23 @@ fn formula(text: &str) {
         Err(error) => {
             assert!(error.place.start <= error.place.end && error.place.end <= text.chars().count());
         }
+    }
+}
+
+fn table(text: &str) {
+    if let Ok(strategy) = "formula:inside + table".parse::<chartwalk::Strategy>().unwrap().with_table(text) {
+        let sentence = TOY.sentence("dogs and cats sleep", Input::Words).unwrap();
+        assert_eq!(Parser::new(&sentence, &strategy).finish().status, Status::Parsed);
+    }
+}
+
+/// A reader's own tree, or some words in brackets.
+fn question(text: &str) {
+    if let Ok(tree) = text.parse() {
+        drop(TOY.score(&tree));
+    }
+    if let Ok(sentence) = TOY.sentence(text, Input::Bracketed) {
+        Parser::new(&sentence, &chartwalk::Strategy::default()).finish();
     }
 }
 

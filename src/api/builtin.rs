@@ -54,7 +54,7 @@ pub(crate) fn section(name: &str, topic: Topic) -> Option<(String, Option<&'stat
 }
 
 /// Every built-in grammar. The page opens on the first example of the first.
-pub static BUILTINS: [Builtin; 11] = [
+pub static BUILTINS: [Builtin; 12] = [
     small!(
         "attachment",
         "Attachment",
@@ -142,6 +142,14 @@ pub static BUILTINS: [Builtin; 11] = [
         &[(
             "x x x x",
             "Goodman’s example has four parses, all equally probable. Choose Labelled recall to get a fifth tree, which expects to have more of its phrases right."
+        ),]
+    ),
+    small!(
+        "map",
+        "Road map",
+        &[(
+            "Home",
+            "A search for a route is a parse of one word. Each place is a label, and each road a rule whose cost is its length."
         ),]
     ),
     Builtin {

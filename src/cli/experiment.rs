@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use chartwalk::draw::{self, Size, export};
 use chartwalk::eval::experiment::{BUILT_IN, Corpus, Experiment, Plan, PreparedPlan, Row, Sheet};
+use chartwalk::treebank::is_treebank;
 use chartwalk::{Grammar, Strategy};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
@@ -21,7 +22,7 @@ use crate::{Failure, files};
 pub struct Options {
     #[arg(value_parser = names())]
     name: Experiment,
-    /// The trees to test on [default: 150 built-in, model-labelled English sentences]
+    /// The trees to test on, or for the free experiment one sentence a line [default: 150 built-in, model-labelled English sentences]
     #[arg(long, value_name = "TREEBANK", num_args = 1..)]
     test: Vec<PathBuf>,
     /// Test on trees sampled from the grammar
@@ -39,6 +40,8 @@ pub struct Options {
     /// For the free experiment, each strategy to run
     #[arg(short, long)]
     strategy: Vec<Strategy>,
+    #[command(flatten)]
+    table: crate::options::TableOption,
     /// Fewer and shorter sentences, as in the Lab's quick setting
     #[arg(long)]
     quick: bool,
@@ -105,8 +108,15 @@ impl Options {
             let names = paths.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
             names.collect::<Vec<_>>().join(", ")
         };
-        let (test, training) = (files::read_trees(&self.test)?, files::read_trees(&self.train)?);
-        let mut corpus = if self.split { Corpus::split(test) } else { Corpus { test, training } };
+        let texts: Vec<_> = self.test.iter().map(|path| files::read_file(path)).collect::<Result<_, _>>()?;
+        let is_plain = self.name == Experiment::Free
+            && !self.split
+            && !texts.is_empty()
+            && !texts.iter().any(|file| is_treebank(&file.1));
+        let test = if is_plain { Vec::new() } else { files::trees_in(&texts)? };
+        let training = files::read_trees(&self.train)?;
+        let mut corpus =
+            if self.split { Corpus::split(test) } else { Corpus { training, ..Corpus::of(test) } };
         let (grammar, origin) = if self.split || !self.train.is_empty() {
             let model =
                 files::whole("the model", Grammar::read(&corpus.model(plan).map_err(Failure::Input)?))?;
@@ -116,6 +126,10 @@ impl Options {
             let name = self.grammar.as_deref().unwrap_or(self.name.usual_grammar());
             (files::load_grammar(name)?, name.to_owned())
         };
+        if is_plain {
+            corpus = Corpus::of_sentences(&grammar, texts.iter().map(|(name, text)| (&**name, &**text)))
+                .map_err(Failure::Input)?;
+        }
         let source = if self.sample {
             corpus.test = Corpus::sampled(&grammar, plan.seed).test;
             "trees sampled from the grammar".into()
@@ -133,7 +147,8 @@ impl Options {
 pub fn run(options: &Options) -> Result<(), Failure> {
     let plan = options.plan();
     let (grammar, corpus, setting) = options.setting(&plan)?;
-    let prepared = PreparedPlan::new(&plan, &grammar, &corpus).map_err(Failure::Input)?;
+    let mut prepared = PreparedPlan::new(&plan, &grammar, &corpus).map_err(Failure::Input)?;
+    prepared.set_table(options.table.read(&options.strategy)?.as_ref());
     if let Some(folder) = &options.plots {
         std::fs::create_dir_all(folder)
             .map_err(|error| Failure::Input(format!("cannot make {}: {error}", folder.display())))?;

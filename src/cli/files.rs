@@ -60,10 +60,14 @@ pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Fa
 
 /// The trees of all the files, none of which may be malformed.
 pub fn read_trees(paths: &[PathBuf]) -> Result<Vec<Tree>, Failure> {
+    trees_in(&paths.iter().map(|path| read_file(path)).collect::<Result<Vec<_>, _>>()?)
+}
+
+/// The same for files that have been read.
+pub fn trees_in(files: &[(String, String)]) -> Result<Vec<Tree>, Failure> {
     let mut trees = Vec::new();
-    for path in paths {
-        let (name, text) = read_file(path)?;
-        trees.extend(whole(&name, chartwalk::read_treebank(&text))?);
+    for (name, text) in files {
+        trees.extend(whole(name, chartwalk::read_treebank(text))?);
     }
     Ok(trees)
 }

@@ -1,5 +1,6 @@
 //! The `chartwalk` command. Its parsing goes through the library's public API.
 
+mod audit;
 mod check;
 mod completions;
 mod eval;
@@ -40,6 +41,9 @@ enum Command {
     Render(render::Options),
     /// Score a tree, and show the rules in which it differs from the best parse
     Score(score::Options),
+    /// Say whether a priority is admissible and monotonic on some sentences, and what work it saves
+    #[command(after_help = catalogue())]
+    Audit(audit::Options),
     /// Count rules, tags and words in treebanks, and write a model file
     Train(train::Options),
     /// Learn a grammar from the brackets of treebanks, by inside-outside training
@@ -121,6 +125,7 @@ fn main() -> ExitCode {
         Command::Trace(options) => trace::run(&options),
         Command::Render(options) => render::run(&options),
         Command::Score(options) => score::run(&options),
+        Command::Audit(options) => audit::run(&options),
         Command::Train(options) => train::run(&options),
         Command::Induce(options) => induce::run(&options),
         Command::Eval(options) => eval::run(&options),

@@ -1,6 +1,9 @@
-//! The options that `parse`, `trace` and `render` share.
+//! The options that `parse`, `trace`, `render` and `audit` share.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+
+use chartwalk::formula::Table;
 
 use chartwalk::parsers::Family;
 use chartwalk::strategy::Method;
@@ -19,6 +22,8 @@ pub struct SearchOptions {
     /// How to order the agenda
     #[arg(short, long, default_value = "exact")]
     strategy: Strategy,
+    #[command(flatten)]
+    table: TableOption,
     /// Which tree to return; the recall decoders weigh all parses, so they need an exact strategy
     #[arg(long, value_enum, default_value = "viterbi")]
     decoder: Decoder,
@@ -46,6 +51,35 @@ pub struct SearchOptions {
     /// Learn the figure's statistics from this file of sentences, of the kind that --input says
     #[arg(long, value_name = "FILE", help_heading = BEST_FIRST)]
     statistics_from: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct TableOption {
+    /// Your own estimates, as CSV, which a formula knows as `table`
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+}
+
+impl TableOption {
+    /// Exits with a usage error if one of the strategies needs a table and there is none.
+    pub fn read(&self, strategies: &[Strategy]) -> Result<Option<Arc<Table>>, Failure> {
+        let Some(path) = &self.table else {
+            let needs_it = |each: &&Strategy| matches!(&each.choice.method, Method::Formula(formula) if formula.needs_table());
+            if let Some(strategy) = strategies.iter().find(needs_it) {
+                crate::misused(&format!("{strategy} needs a table; give its file with --table"));
+            }
+            return Ok(None);
+        };
+        let (name, text) = files::read_file(path)?;
+        let table = text.parse().map_err(|fault| {
+            eprintln!("{name}:{fault}");
+            Failure::Reported
+        })?;
+        if !strategies.iter().any(|each| each.choice.method.takes_table()) {
+            eprintln!("warning: {name} is not used; to use it, add -s 'formula:inside + table'");
+        }
+        Ok(Some(Arc::new(table)))
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -89,7 +123,7 @@ fn share(text: &str) -> Result<f64, &'static str> {
 
 impl SearchOptions {
     /// Exits with a usage error if an option does not apply to the strategy.
-    pub fn strategy(&self) -> Strategy {
+    pub fn strategy(&self) -> Result<Strategy, Failure> {
         let options = [
             ("--agenda", self.agenda.is_some()),
             ("--beta", self.beta.is_some()),
@@ -106,6 +140,7 @@ impl SearchOptions {
             Trie::ITrie => Encoding::ITrie,
         };
         let mut strategy = self.strategy.clone().with_encoding(encoding).with_reopening(!self.no_reopen);
+        strategy.table = self.table.read(std::slice::from_ref(&strategy))?;
         if let Some(agenda) = self.agenda {
             strategy = strategy.with_dotted_on_agenda(agenda == Agenda::Edges);
         }
@@ -119,19 +154,19 @@ impl SearchOptions {
             strategy = strategy.with_stop(stop);
         }
         let (wanted, decoder) = match self.decoder {
-            Decoder::Viterbi => return strategy,
+            Decoder::Viterbi => return Ok(strategy),
             Decoder::LabelledRecall => (Family::LabelledRecall, "labelled-recall"),
             Decoder::BracketedRecall => (Family::BracketedRecall, "bracketed-recall"),
         };
         if matches!(strategy.choice.method, Method::Recall { family, .. } if family == wanted) {
-            return strategy;
+            return Ok(strategy);
         }
         if !strategy.is_exact() || strategy.choice.method.has_heads() {
             crate::misused(&format!(
                 "--decoder {decoder} weighs all parses, which {strategy} does not find; leave out --strategy"
             ));
         }
-        decoder.parse::<Strategy>().expect("the catalogue has both decoders").with_encoding(encoding)
+        Ok(decoder.parse::<Strategy>().expect("the catalogue has both decoders").with_encoding(encoding))
     }
 
     /// The one sentence of a command that takes no more.
@@ -145,9 +180,9 @@ impl SearchOptions {
         }
     }
 
-    pub fn grammar(&self) -> Result<Grammar, Failure> {
+    pub fn grammar(&self, strategy: &Strategy) -> Result<Grammar, Failure> {
         let grammar = files::load_grammar(&self.grammar)?;
-        if let Some(caution) = self.strategy.choice.caution(&grammar) {
+        if let Some(caution) = strategy.caution(&grammar) {
             eprintln!("note: {caution}");
         }
         let Some(path) = &self.statistics_from else { return Ok(grammar) };

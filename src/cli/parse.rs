@@ -54,7 +54,7 @@ enum Format {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let strategy = options.search.strategy();
+    let strategy = options.search.strategy()?;
     if options.search.input == InputKind::Bracketed {
         if options.best.is_some() || options.count || options.chart || options.total {
             crate::misused(
@@ -67,7 +67,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             );
         }
     }
-    let grammar = options.search.grammar()?;
+    let grammar = options.search.grammar(&strategy)?;
     let pool = crate::threads(options.jobs)?;
     let cautioned = Once::new();
     let parse = |source: &Source<'_>| {

@@ -61,8 +61,8 @@ fn step(text: &str) -> Result<Step, &'static str> {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let strategy = options.search.strategy();
-    let grammar = options.search.grammar()?;
+    let strategy = options.search.strategy()?;
+    let grammar = options.search.grammar(&strategy)?;
     let text = match (&options.sentence, &options.tree) {
         (Some(sentence), _) => sentence.clone(),
         (None, tree) => tree.as_ref().and_then(|tree| words_of_question(&grammar, tree)).ok_or_else(|| {

@@ -45,8 +45,8 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             "brackets are met by CKY's table, which has no pops to trace; use parse --input bracketed",
         );
     }
-    let strategy = options.search.strategy();
-    let grammar = options.search.grammar()?;
+    let strategy = options.search.strategy()?;
+    let grammar = options.search.grammar(&strategy)?;
     let started = Instant::now();
     let sentence = options.search.sentence(&grammar, &options.sentence)?;
     let mut parser = Parser::new(&sentence, &strategy);

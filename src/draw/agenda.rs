@@ -22,7 +22,7 @@ impl Role {
 impl Row {
     /// The terms of its priority, if that is a sum.
     pub fn terms(&self) -> &[Term] {
-        if let Explanation::Sum(terms) = &self.explanation { terms } else { &[] }
+        self.explanation.terms()
     }
 
     /// Its priority, or its place if the order has no scores.
@@ -60,7 +60,7 @@ pub fn agenda(scene: &Scene, scale: Scale) -> Drawing {
     let mut groups =
         vec![Group::text("title", Text::new(title, Point::new(0.0, ROW / 2.0), CHIP_FONT).starting())];
     for (column, name) in columns.iter().map(|term| &*term.name).chain(["priority"]).enumerate() {
-        groups.push(Group::text("note", note(name, at(column, 1)).ending()));
+        groups.push(Group::text("note", note(&scale.name(name), at(column, 1)).ending()));
     }
     groups.push(Group::text("note", note("behind the first", Point::new(bars, at(0, 1).y)).starting()));
     for ((row, lag), line) in rows.iter().zip(lags(rows)).zip(2..) {

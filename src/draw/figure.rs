@@ -276,7 +276,8 @@ impl Figure {
         Self { title, nodes: forest.iter().enumerate().map(twig).collect(), arcs, forest: forest.to_vec() }
     }
 
-    pub fn outside(title: String, tree: &OutsideTree) -> Self {
+    /// With a scale, it has the scores of its rules.
+    pub fn outside(title: String, tree: &OutsideTree, scale: Option<Scale>) -> Self {
         let nodes = tree.nodes.iter().map(|node| {
             let (class, caption) = match node.part {
                 Part::Phrase | Part::Given => ("context", "word"),
@@ -290,6 +291,7 @@ impl Figure {
                 depth: node.depth,
                 class: class.into(),
                 caption,
+                note: scale.zip(node.weight).map(|(scale, weight)| scale.write(weight)),
                 ..Twig::default()
             }
         });

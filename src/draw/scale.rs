@@ -24,10 +24,59 @@ impl Scale {
         text.replace('-', "−")
     }
 
+    /// What to call a term of a priority, or the priority itself.
+    pub fn name(self, term: &str) -> String {
+        match (self, term) {
+            (Self::Cost, "inside") => "g".into(),
+            (Self::Cost, "priority") => "f".into(),
+            (Self::Cost, _) => term.replace("estimate", "h"),
+            _ => term.into(),
+        }
+    }
+
+    /// One of our sentences in the words that go with this scale. What is in quotation marks is the user's, and stays as it is.
+    pub fn words(self, text: &str) -> String {
+        if self != Self::Cost {
+            return text.into();
+        }
+        let translate = |piece: &str| match piece.split_once('“') {
+            Some((ours, theirs)) => format!("{}“{theirs}", in_textbook_words(ours)),
+            None => in_textbook_words(piece),
+        };
+        text.split_inclusive('”').map(translate).collect()
+    }
+
+    /// Writes a probability to three figures, or in full if it has no more than five. On the scale of costs it writes the cost.
+    pub fn write_as_in_a_table(self, log: f64) -> String {
+        if self == Self::Cost || !(-700.0..700.0).contains(&log) {
+            return if self == Self::Cost { self } else { Self::Probability }.write(log);
+        }
+        let exact = libm::exp(log);
+        let rounded = |figures: usize| format!("{exact:.*e}", figures - 1).parse().unwrap_or(exact);
+        let shown: f64 = if (rounded(5) / exact - 1.0).abs() < 1e-9 { rounded(5) } else { rounded(3) };
+        if shown < 1e-6 { format!("{shown:e}").replace('-', "−") } else { shown.to_string() }
+    }
+
     /// How scores combine.
     pub fn operator(self) -> &'static str {
         if self == Self::Probability { "×" } else { "+" }
     }
+}
+
+/// What a course on search says for our words. Longer phrases come before their parts.
+#[rustfmt::skip]
+const TEXTBOOK_WORDS: [(&str, &str); 22] = [
+    ("is never too low", "never overestimates"), ("too low", "too costly"),
+    ("the best priority", "the lowest f"), ("a better priority", "a lower f"), ("the better priority", "the lower f"),
+    ("a worse priority", "a higher f"), ("priority rises", "f falls"), ("highest", "lowest"),
+    ("a priority queue", "or frontier"), ("The priority", "Its f"), ("the priority ", "f = "), ("priority", "f"),
+    ("the inside score of", "the g of"), ("the inside score ", "g = "), ("an inside score of ", "g = "), ("inside scores", "costs g"), ("inside score", "g"),
+    ("An estimate", "The heuristic h"), ("The estimate", "The heuristic h"), ("the estimate", "the heuristic h"),
+    ("no estimate", "no heuristic"), ("monotonic", "consistent"),
+];
+
+fn in_textbook_words(text: &str) -> String {
+    TEXTBOOK_WORDS.iter().fold(text.to_owned(), |text, (ours, theirs)| text.replace(ours, theirs))
 }
 
 /// Works from the logarithm, because the probability itself may be too small for a float.

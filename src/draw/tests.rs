@@ -53,6 +53,29 @@ fn check_texts(drawing: &Drawing, axis: Option<&str>, what: &str) {
     }
 }
 
+#[test]
+fn the_map_fits_any_room_and_no_road_is_shorter_than_a_straight_line() {
+    use super::map::{PLACES, ROADS};
+    let table = "label,h\nHome,8\nBridge,3.25".parse().unwrap();
+    let run = finished(
+        &Grammar::builtin("map").unwrap().sentence("Home", Input::Words).unwrap(),
+        &Strategy::known("uniform-cost"),
+    );
+    for (step, (width, height)) in
+        [(320.0, 130.0), (320.0, 600.0), (700.0, 240.0), (1900.0, 1000.0)].into_iter().enumerate()
+    {
+        let (scene, room) = (run.scene(&Query::at(Step::At(2 * step))).unwrap(), Size { width, height });
+        let drawing = super::map(&scene, room, Some(&table)).unwrap();
+        check_texts(&drawing, None, "map");
+        assert!(drawing.fits(room));
+    }
+    assert_eq!(ROADS.len(), 9);
+    for &(ends, length) in ROADS.iter() {
+        let [from, to] = ends.map(|end| PLACES[end].1);
+        assert!((from.x - to.x).hypot(from.y - to.y) <= length + 1e-6, "{ends:?}");
+    }
+}
+
 /// For a drawing that stands over the words.
 fn check(scene: &Scene, drawing: &Drawing, room: Size, what: &str) {
     check_texts(drawing, None, what);
@@ -170,7 +193,7 @@ fn so_do_the_cut_off_and_the_imagined_trees() {
                     }
                     DetailView::Witness(Pending::Ready(witnesses)) => {
                         let hoped = &witnesses.estimate.as_ref().unwrap().1;
-                        super::trees(&[Figure::outside("What SX hopes for".into(), hoped)], room)
+                        super::trees(&[Figure::outside("What SX hopes for".into(), hoped, None)], room)
                     }
                     other => panic!("{other:?}"),
                 };

@@ -29,7 +29,7 @@ pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], 
     let terms = &merged(terms);
     let around = terms.iter().find(|term| term.reach == Reach::Around);
     let (peak, floor) = if around.is_some() { (34.0, 84.0) } else { (10.0, 56.0) };
-    let write = |term: &Term| format!("{} {}", term.name, scale.write(term.value));
+    let write = |term: &Term| format!("{} {}", scale.name(&term.name), scale.write(term.value));
     let label = |role: Role, text: Text| Group::text(&format!("term-name {}", role.class()), text);
     let triangle = |class: &str, (left, right): (f64, f64), top: f64| {
         Group::new(class, vec![Shape::Fill(format!("M{left},{floor}L{middle},{top}L{right},{floor}z"))])
@@ -38,9 +38,9 @@ pub fn why(scene: &Scene, Inspection { chip, .. }: &Inspection, terms: &[Term], 
     if let Some(term) = around {
         let base =
             (FENCES[if item.start() > 0 { 0 } else { 2 }], FENCES[if item.end() < length { 5 } else { 3 }]);
-        let bound = if term.name == "estimate" { "outside, at best" } else { "outside" };
+        let bound = scale.name(&term.name);
         groups.push(triangle("region outside", base, 2.0));
-        for (text, y) in [(bound.to_owned(), 12.0), (scale.write(term.value), 26.0)] {
+        for (text, y) in [(bound, 12.0), (scale.write(term.value), 26.0)] {
             groups.push(label(Role::Outside, Text::new(text, Point::new(WIDTH - 4.0, y), FONT).ending()));
         }
     }

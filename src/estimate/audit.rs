@@ -78,18 +78,16 @@ impl Audit {
                     *slot = Some(breach);
                 }
             };
-        let goal = self.sentence.goal();
+        let (goal, adds_estimate) = (self.sentence.goal(), priority.adds_estimate());
         let whole = truth.inside(start, end);
         for item in trie.states().map(|state| Item::new(state, start, end)) {
             let inside = whole.score(item.state);
             self.items += usize::from(inside.is_finite());
             if inside.is_finite() && truth.outside(item).is_finite() {
-                note(
-                    &mut self.inadmissible,
-                    (item, inside),
-                    (goal, of(goal, inside + truth.outside(item))),
-                    false,
-                );
+                // An estimate that is too low for every item alike still is not admissible.
+                let best = inside + truth.outside(item);
+                let bar = if adds_estimate { of(goal, best).max(best) } else { of(goal, best) };
+                note(&mut self.inadmissible, (item, inside), (goal, bar), false);
             }
         }
         for split in start + 1..=end {

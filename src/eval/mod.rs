@@ -1,5 +1,6 @@
 //! Scoring parses against a treebank, and the experiments built on that. Not part of the public API.
 
+pub mod audit;
 mod binary;
 pub mod experiment;
 mod induction;

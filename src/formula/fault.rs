@@ -26,20 +26,32 @@ pub enum Cause {
     UnknownFunction,
     ArgumentCount,
     TooDeep,
+    LabelTest,
+    CostAndLogarithm,
     /// A character or an operation that formulas do not have.
     Unsupported,
 }
 
+const LABEL_TEST: &str = "to test the label, write is(NP), which is 1 for an NP and otherwise 0";
+
 pub struct Fault(pub Cause, pub Range<usize>);
 
 impl Fault {
-    /// `text` is what was parsed, with one ASCII character for each that was `typed`.
+    /// `text` is what was parsed, with one character for each that was `typed`.
     pub fn explain(self, typed: &str, text: &str) -> FormulaError {
         let Self(cause, place) = self;
-        let found = quoted(&typed.chars().take(place.end).skip(place.start).collect::<String>());
+        let [start, end] = [place.start, place.end].map(|offset| text[..offset].chars().count());
+        let found = quoted(&typed.chars().take(end).skip(start).collect::<String>());
+        let tests_label = ["label =", "label=", "is ("].iter().any(|attempt| text.contains(attempt));
         let before = text[..place.start].trim_end().chars().next_back();
         let follows_operand = before.is_some_and(|c| c.is_ascii_alphanumeric() || c == ')');
         let message = match cause {
+            Cause::Unsupported | Cause::UnknownFunction | Cause::UnknownTerm if tests_label => LABEL_TEST.into(),
+            Cause::LabelTest => LABEL_TEST.into(),
+            Cause::Unsupported if &text[place.clone()] == "=" => "type only what comes after the =, as in g + h".into(),
+            Cause::CostAndLogarithm => {
+                "g and h are costs, and cannot be mixed with log probabilities; write g + h, or as in inside + sxl".into()
+            }
             Cause::Unexpected => match &text[place.clone()] {
                 "" if before.is_none() => "the formula is empty; try inside + sx".into(),
                 "" => "a term or a number is missing at the end".into(),
@@ -67,6 +79,6 @@ impl Fault {
                 format!("{found} is not something that a formula can have; the operators are + - * / ^")
             }
         };
-        FormulaError { place, message }
+        FormulaError { place: start..end, message }
     }
 }

@@ -1,8 +1,9 @@
-//! Finds the tokens of a formula, which is in lower case and ASCII by now.
+//! Finds the tokens of a formula, which is in lower case and ASCII by now, but for the labels that it tests.
 
 use std::ops::Range;
 
 use super::fault::{Cause, Fault};
+use super::terms::IS;
 
 /// The longer ones come first.
 #[rustfmt::skip]
@@ -27,6 +28,9 @@ pub fn token(text: &str, from: usize) -> Result<Range<usize>, Fault> {
         Some(0)
     } else if is_number(rest) {
         number_length(rest)
+    } else if rest.starts_with(IS) {
+        let bracket = start + IS.len() - 1;
+        Some(rest.find(')').ok_or(Fault(Cause::UnclosedBracket, bracket..bracket + 1))? + 1)
     } else if is_name(rest) {
         Some(rest.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count())
     } else {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::expression::Expression;
 use super::fault::{Cause, Fault};
 use super::lexer::{self, is_name, is_number};
-use super::terms::{Named, formula_terms};
+use super::terms::{IS, Named, formula_terms};
 use crate::limits::{FORMULA_ARGUMENTS, FORMULA_NESTING};
 
 /// How tightly an operator binds, from the loosest.
@@ -50,7 +50,7 @@ fn operator(token: &str) -> Option<(Precedence, Precedence, Option<Operation>)> 
 }
 
 /// The tree, and the terms that it names in the order of their first use.
-pub fn parse(text: &str) -> Result<(Expression, Vec<&'static Named>), Fault> {
+pub fn parse(text: &str) -> Result<(Expression, Vec<Named>), Fault> {
     let next = lexer::token(text, 0)?;
     let mut parser = Parser { text, next, end: 0, depth: 0, terms: Vec::new(), refusal: None };
     let expression = parser.expression(Precedence::Condition)?;
@@ -65,7 +65,7 @@ struct Parser<'a> {
     /// The end of the last that has.
     end: usize,
     depth: usize,
-    terms: Vec<&'static Named>,
+    terms: Vec<Named>,
     /// The first fault that is not one of syntax.
     refusal: Option<Fault>,
 }
@@ -150,16 +150,27 @@ impl<'a> Parser<'a> {
                 let number = token.parse().ok().filter(|number: &f64| number.is_finite());
                 number.map(Expression::Number).ok_or(Fault(Cause::UnusableNumber, place))
             }
-            _ if is_name(token) && self.peek() == "(" => self.call(place),
+            _ if is_name(token) && !token.starts_with(IS) && self.peek() == "(" => self.call(place),
             _ if is_name(token) => Ok(self.term(place)),
             _ => Err(Fault(Cause::Unexpected, place)),
         }
     }
 
     fn term(&mut self, name: Range<usize>) -> Expression {
-        let Some(term) = formula_terms().iter().find(|term| term.name == self.text[name.clone()]) else {
+        let text = &self.text[name.clone()];
+        let known = formula_terms().iter().find(|term| term.name == text).cloned();
+        let Some(term) = known.or_else(|| text.starts_with(IS).then(|| Named::label_test(text))) else {
             return self.refuse(Cause::UnknownTerm, name);
         };
+        if text.starts_with(IS) && term.labels().next().is_none() {
+            return self.refuse(Cause::LabelTest, name);
+        }
+        let clashes = |other: &Named| {
+            (term.is_cost() && other.is_logarithm()) || (term.is_logarithm() && other.is_cost())
+        };
+        if self.terms.iter().any(clashes) {
+            return self.refuse(Cause::CostAndLogarithm, name);
+        }
         Expression::Term(self.terms.iter().position(|known| known.name == term.name).unwrap_or_else(|| {
             self.terms.push(term);
             self.terms.len() - 1
@@ -182,7 +193,7 @@ impl<'a> Parser<'a> {
         }
         self.close(bracket)?;
         Ok(Expression::call(&self.text[name.clone()], arguments).unwrap_or_else(|error| match error {
-            Cause::UnknownFunction => self.refuse(error, name),
+            Cause::UnknownFunction => self.refuse(error, name.clone()),
             _ => self.refuse(error, name.start..self.end),
         }))
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::estimate;
 use crate::merit::Factor;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Named {
     pub name: String,
     /// The heading under which it is listed.
@@ -22,7 +22,45 @@ pub(super) enum Source {
     Estimate(&'static estimate::Kind),
     /// With −1 for a factor that the figures divide by, so that the term is a probability's own log.
     Factor(Factor, f64),
+    Table,
+    /// 1 for the labels in its name, as in `is(NP VP)`, and 0 for others.
+    Is,
+    /// Minus the inside score.
+    G,
+    /// Minus the table, or minus SX if there is none.
+    H,
 }
+
+/// How a test of the label begins.
+pub(super) const IS: &str = "is(";
+
+impl Named {
+    pub(super) fn label_test(name: &str) -> Self {
+        let meaning = "1 if the item has one of these labels, and otherwise 0".into();
+        Self { name: name.into(), family: "The item", meaning, source: Source::Is }
+    }
+
+    /// The labels that it tests for. A comma after a label only sets it off.
+    pub(super) fn labels(&self) -> impl Iterator<Item = &str> {
+        let list = self.name.strip_prefix(IS).and_then(|rest| rest.strip_suffix(')')).unwrap_or_default();
+        let words = list.split_whitespace();
+        words.flat_map(|word| word.split(move |c| c == ',' && word != ",")).filter(|label| !label.is_empty())
+    }
+
+    pub(super) fn is_cost(&self) -> bool {
+        matches!(self.source, Source::G | Source::H)
+    }
+
+    pub(super) fn is_logarithm(&self) -> bool {
+        matches!(self.source, Source::Inside | Source::Estimate(_) | Source::Factor(..) | Source::Table)
+    }
+}
+
+#[rustfmt::skip]
+const OF_THE_TEXTBOOKS: [(&str, &str, Source); 2] = [
+    ("g", "the cost so far, which is minus the inside score", Source::G),
+    ("h", "the heuristic, which is minus your table, or minus SX if you have none", Source::H),
+];
 
 #[rustfmt::skip]
 const OF_THE_ITEM: [(&str, &str, Source); 6] = [
@@ -47,7 +85,7 @@ const STATISTICS: [(&str, &str, Source); 9] = [
     ("total", "the probability of the sentence", Source::Factor(Factor::Total, -1.0)),
 ];
 
-/// Every term. All but the numbers of words are natural logarithms.
+/// Every term, with one example of a test of the label.
 pub fn formula_terms() -> &'static [Named] {
     static ALL: LazyLock<Vec<Named>> = LazyLock::new(|| {
         let named = |family| {
@@ -61,8 +99,14 @@ pub fn formula_terms() -> &'static [Named] {
         let estimates =
             estimate::CATALOGUE.iter().map(|kind| (kind.name, kind.summary, Source::Estimate(kind)));
         (OF_THE_ITEM.into_iter().map(named("The item")))
+            .chain([Named::label_test("is(NP VP)")])
+            .chain(
+                [("table", "the number that your own table gives it", Source::Table)]
+                    .map(named("A* estimates")),
+            )
             .chain(estimates.map(named("A* estimates")))
             .chain(STATISTICS.into_iter().map(named("Statistics of the figures of merit")))
+            .chain(OF_THE_TEXTBOOKS.map(named("Costs: with these, the lowest value is popped first")))
             .collect()
     });
     &ALL

@@ -24,12 +24,74 @@ fn errors_name_the_place_and_the_cause() {
         ("ln(1, 2)", 0..8, "take one"),
         ("inside × β", 9..10, "“β” is not something"),
         ("width > 2 ? nonsense : 0", 0..9, "“width > 2” is not something"),
+        ("is(名詞) + β", 9..10, "“β” is not something"),
+        ("inside - is(NP", 11..12, "never closed"),
+        ("inside - is()", 9..13, "write is(NP)"),
+        ("label == np", 9..11, "write is(NP)"),
+        ("f = g + h", 2..3, "only what comes after the ="),
+        ("g + sx", 4..6, "cannot be mixed"),
         ("1e999", 0..5, "not a usable number"),
         (&format!("{}1", "-".repeat(100)), 32..33, "nested too deeply"),
         (&"1+".repeat(101), 200..202, "at most 200"),
     ] {
         let error = text.parse::<Formula>().unwrap_err();
         assert!(error.place == place && error.message.contains(cause), "{text}: {error:?}");
+    }
+}
+
+#[test]
+fn the_textbooks_names_pop_as_the_searches_that_they_stand_for() {
+    let sentence = Grammar::builtin("spanish")
+        .unwrap()
+        .sentence("el niño bajo vino con la lluvia", Input::Words)
+        .unwrap();
+    let order = |name: &str| pops(&sentence, &name.parse().unwrap());
+    for (name, same) in [
+        ("uniform-cost", "astar:null"),
+        ("greedy", "formula:sx"),
+        ("greedy:estimate=f-exact", "formula:f_exact"),
+        ("weighted:weight=2,estimate=sx+f", "formula:inside + 2 * min(sx, f)"),
+        ("formula:g + h", "formula:inside + sx"),
+        ("formula:G + 3 * h + width", "formula:inside + 3 * sx - width"),
+    ] {
+        assert_eq!(order(name), order(same), "{name}");
+    }
+    assert_ne!(order("greedy"), order("weighted"));
+}
+
+#[test]
+fn a_label_can_be_tested_or_looked_up_in_a_table() {
+    let grammar = Grammar::builtin("attachment").unwrap();
+    let sentence = grammar.sentence("she saw the man", Input::Words).unwrap();
+    let with_table = |table| Strategy::known("formula:inside + table").with_table(table).unwrap();
+    let tested = pops(&sentence, &Strategy::known("formula:inside - 9 * IS(N, VP)"));
+    assert_ne!(tested, pops(&sentence, &Strategy::known("formula:inside")));
+    for table in [
+        "label,estimate\nN,-9\nVP,-9\nVP,0",
+        "\u{feff}H;Label\r\n9,0;\"N\"\r\n\r\n9;VP\r\n",
+        "width\tlabel\testimate\tnote\n\tN\t−9\n\tVP\t-9\tlate",
+    ] {
+        assert_eq!(pops(&sentence, &with_table(table)), tested, "{table}");
+    }
+    assert!(with_table("label,estimate\nnp,-1").caution(&grammar).unwrap().contains("no label “np”"));
+}
+
+#[test]
+fn a_bad_table_gets_its_line_and_its_cause() {
+    for (table, line, cause) in [
+        ("", 1, "empty"),
+        ("NP,-1", 1, "no column “NP”"),
+        ("\nlabel,start", 2, "a column called estimate"),
+        ("label,label,estimate", 1, "twice"),
+        ("label,estimate\nNP,-1\n\nVP,low", 4, "not “low”"),
+        ("label,estimate\nNP,nan", 2, "not “nan”"),
+        ("label,estimate\nNP,-1,5", 2, "3 cells"),
+        ("label,start,estimate\nNP,-1", 2, "start must be a whole number"),
+        ("label,start,estimate\nNP,1", 2, "no estimate"),
+        ("label,estimate\n\"NP,-1\nVP,-2", 2, "never closed"),
+    ] {
+        let fault = table.parse::<Table>().unwrap_err();
+        assert!(fault.line == line && fault.message.contains(cause), "{table}: {fault}");
     }
 }
 

@@ -7,7 +7,7 @@ use super::expression::Expression;
 use super::fault::FormulaError;
 use super::lexer::{is_number, tokens};
 use super::parser::parse;
-use super::terms::{Named, Source};
+use super::terms::{IS, Named, Source};
 use crate::limits::FORMULA_CHARACTERS;
 use crate::merit::Factor;
 use crate::text::two_places;
@@ -15,18 +15,18 @@ use crate::text::two_places;
 /// An expression that is known to be well formed.
 #[derive(Clone, Debug)]
 pub struct Formula {
-    /// In lower case and ASCII.
+    /// In lower case and ASCII, but for the labels that it tests.
     text: String,
     expression: Expression,
     /// The terms that it names, each once, in the order of their first use.
-    pub(super) terms: Vec<&'static Named>,
+    pub(super) terms: Vec<Named>,
 }
 
 impl FromStr for Formula {
     type Err = FormulaError;
 
     fn from_str(typed: &str) -> Result<Self, FormulaError> {
-        // One ASCII character for each that was typed, so that a byte's offset is a character's.
+        // One character for each that was typed, so that a fault can be shown in its place.
         let plain = |c: char| match c {
             '−' | '–' => '-',
             '×' | '·' => '*',
@@ -35,10 +35,18 @@ impl FromStr for Formula {
             _ if c.is_ascii() => c.to_ascii_lowercase(),
             _ => '#',
         };
-        let text: String = typed.chars().map(plain).collect();
-        if text.len() > FORMULA_CHARACTERS {
+        let length = typed.chars().count();
+        if length > FORMULA_CHARACTERS {
             let message = format!("a formula can have at most {FORMULA_CHARACTERS} characters");
-            return Err(FormulaError { place: FORMULA_CHARACTERS..text.len(), message });
+            return Err(FormulaError { place: FORMULA_CHARACTERS..length, message });
+        }
+        let (mut text, mut is_in_test) = (String::new(), false);
+        for c in typed.chars() {
+            text.push(if is_in_test && !c.is_whitespace() { c } else { plain(c) });
+            let before = text.strip_suffix(IS);
+            let opens =
+                before.is_some_and(|before| !before.ends_with(|c: char| c.is_alphanumeric() || c == '_'));
+            is_in_test = opens || (is_in_test && c != ')');
         }
         let (expression, terms) = parse(&text).map_err(|fault| fault.explain(typed, &text))?;
         Ok(Self { text: text.trim().to_owned(), expression, terms })
@@ -49,6 +57,52 @@ impl Formula {
     /// As it is written in a strategy's name.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Whether it is written in g and h, so that the lowest value is the best.
+    pub fn is_cost(&self) -> bool {
+        self.terms.iter().any(Named::is_cost)
+    }
+
+    /// Whether a table would be of use to it.
+    pub fn takes_table(&self) -> bool {
+        self.terms.iter().any(|term| matches!(term.source, Source::Table | Source::H))
+    }
+
+    pub(crate) fn needs_left_outside(&self) -> bool {
+        self.factors().any(|factor| factor == Factor::LeftOutside)
+    }
+
+    pub fn needs_table(&self) -> bool {
+        self.index("table").is_some()
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        self.terms.iter().flat_map(Named::labels)
+    }
+
+    fn words(&self) -> Vec<&str> {
+        tokens(&self.text).map(|place| &self.text[place]).collect()
+    }
+
+    /// Whether it is the inside score plus something that can stand for the outside score.
+    pub(super) fn adds_estimate(&self) -> bool {
+        let is_inside = |word: &&str| matches!(*word, "inside" | "g");
+        let adds = matches!(&self.words()[..], [first, "+" | "-", rest @ ..] if is_inside(first) && !rest.iter().any(is_inside));
+        adds && self.factors().next().is_none()
+    }
+
+    /// For the textbooks' searches, which are one estimate with or without the inside score: its term, and its weight as it is written.
+    pub(super) fn textbook_estimate(&self) -> Option<(usize, &str)> {
+        let (name, weight) = match self.words()[..] {
+            [name] | ["inside" | "g", "+", name] => (name, "1"),
+            ["inside" | "g", "+", weight, "*", name] if is_number(weight) => (name, weight),
+            _ => return None,
+        };
+        let is_estimate = |&index: &usize| {
+            matches!(self.terms[index].source, Source::Estimate(_) | Source::Table | Source::H)
+        };
+        Some((self.index(name).filter(is_estimate)?, weight))
     }
 
     pub(super) fn factors(&self) -> impl Iterator<Item = Factor> {
@@ -62,9 +116,10 @@ impl Formula {
         self.terms.iter().position(|term| term.name == name)
     }
 
-    /// `term` gives the value of each of [`Self::terms`].
+    /// The priority, of which the highest is the best. `term` gives the value of each of [`Self::terms`].
     pub(super) fn evaluate(&self, term: impl Fn(usize) -> f64) -> f64 {
-        self.expression.value(&term)
+        let value = self.expression.value(&term);
+        if self.is_cost() { 0.0 - value } else { value }
     }
 
     /// The text with each term's value in its place.

@@ -212,7 +212,7 @@ fn the_pizza_model_is_what_the_trainer_makes_of_its_trees() {
 
 #[test]
 fn a_model_without_dependencies_says_so() {
-    let caution = |text| Strategy::known("lexicalised").choice.caution(&Grammar::read(text).value.unwrap());
+    let caution = |text| Strategy::known("lexicalised").caution(&Grammar::read(text).value.unwrap());
     assert!(caution(include_str!("../../tests/fixtures/model-v4.json")).unwrap().contains("Train it again"));
     assert_eq!(caution(include_str!("../../tests/fixtures/model-v5.json")), None);
 }

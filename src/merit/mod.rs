@@ -23,6 +23,12 @@ pub struct Kind {
     factors: &'static [Factor],
 }
 
+impl Kind {
+    pub(crate) fn needs_left_outside(&self) -> bool {
+        self.factors.contains(&Factor::LeftOutside)
+    }
+}
+
 /// Every figure of merit. Menus, help and the names of strategies come from here.
 #[rustfmt::skip]
 pub static CATALOGUE: [Kind; 9] = {

@@ -18,6 +18,11 @@ pub enum Line {
     Update,
     PassOn,
     Answer,
+    // CKY's own loops.
+    Width,
+    Place,
+    Split,
+    Keep,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,6 +44,8 @@ pub struct ListedLine {
     pub differs: bool,
     /// How often it has run in this pop.
     pub runs: usize,
+    /// What its variable is now, if it is one of CKY's loops.
+    pub value: Option<String>,
 }
 
 impl Line {
@@ -58,9 +65,10 @@ impl Line {
 
     pub fn depth(self) -> usize {
         match self {
-            Self::Start | Self::While | Self::Answer => 0,
-            Self::Pop | Self::Finish | Self::Goal | Self::Join | Self::PassOn => 1,
-            Self::Queue | Self::Extend | Self::Update => 2,
+            Self::Start | Self::While | Self::Answer | Self::Width => 0,
+            Self::Pop | Self::Finish | Self::Goal | Self::Join | Self::PassOn | Self::Place => 1,
+            Self::Queue | Self::Extend | Self::Update | Self::Split => 2,
+            Self::Keep => 3,
         }
     }
 
@@ -82,12 +90,48 @@ impl Line {
             Self::PassOn if switches.summed => "pass each increase upwards",
             Self::PassOn if uses_left => "rank the agenda again",
             Self::Answer if stop != Rule::First => "return the best parse found",
-            Self::Goal | Self::Extend | Self::PassOn | Self::Answer => return None,
+            _ => return None,
         })
     }
 }
 
 impl SearchStep<'_> {
+    /// CKY as the textbooks write it, at the cell of the item just popped. A pop is one turn of its two outer loops, or part of one.
+    pub fn cky_loops(&self) -> Algorithm {
+        let item = self.popped_item();
+        let last_child = self.popped.and_then(|id| self.now.chart.tails(id).nth(1));
+        let value =
+            |name: &str, of: fn(Item) -> usize, item: Option<Item>| Some(format!("{name} {}", of(item?)));
+        let cell = item.map(|item| format!("[{}, {}]", item.start(), item.end()));
+        let lines = [
+            (Line::Start, "put each word in its cell", None),
+            (Line::Width, "for each width, from 1 up:", value("width", Item::width, item)),
+            (Line::Place, "for each cell [i, j] so wide:", cell),
+            (Line::Split, "for each split k and A → B C:", value("k =", Item::start, last_child)),
+            (Line::Keep, "keep the best A from B and C", None),
+            (Line::Extend, "apply the rules A → B", None),
+            (Line::Answer, "return the goal’s best tree", None),
+        ];
+        let current = match item {
+            _ if self.ending.is_some() => Line::Answer,
+            Some(_) if last_child.is_some() => Line::Keep,
+            Some(item) if !self.trie.is_terminal(item.state) => Line::Extend,
+            _ => Line::Start,
+        };
+        let listed = |(line, text, value): (Line, &str, _)| ListedLine {
+            line,
+            text: text.into(),
+            differs: false,
+            runs: 0,
+            value,
+        };
+        Algorithm {
+            lines: lines.map(listed).into(),
+            current,
+            length: self.actions().len(),
+            terms: Vec::new(),
+        }
+    }
     pub fn algorithm(&self) -> Algorithm {
         let (policy, priority, done) = (self.search.policy, self.search.priority(), self.actions_done());
         let a_star = Policy { stop: Rule::First, reopening: true, switches: Switches::LIKE_A_STAR, ..policy };
@@ -102,6 +146,7 @@ impl SearchStep<'_> {
                 text: text.into(),
                 differs: line.text(a_star, false) != Some(text),
                 runs,
+                value: None,
             })
         };
         let lines: Vec<ListedLine> = Line::ALL.into_iter().filter_map(listed).collect();

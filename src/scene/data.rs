@@ -79,6 +79,7 @@ pub enum DetailView {
     None,
     Witness(Pending<Witnesses>),
     Cutoff(Pending<Cutoff>),
+    Table(super::Table),
     Tries(Tries),
     Readings(Pending<Readings>),
     Difference(Difference),

@@ -61,6 +61,9 @@ impl Query {
 pub enum Detail {
     Witness,
     Cutoff,
+    Table {
+        is_summed: bool,
+    },
     /// With the number of the rule, if the user has chosen one.
     Tries(Option<usize>),
     /// With the rank of the parse to show, or 0 for none. In a race, how two answers differ.

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::limits::Budget;
 use crate::search::{Constituent, Item, SAME_SCORE, Search, Trace};
-use crate::strategy::RunningParser;
+use crate::strategy::{Method, RunningParser};
 use crate::{Sentence, Status, Strategy};
 
 pub struct Recording {
@@ -124,7 +124,10 @@ impl Recording {
         let Some(search) = self.parser.search() else { return false };
         let query = watch.query.as_ref();
         let asks = |detail| query.is_some_and(|query| query.detail == Some(detail));
-        let (audit, cutoff) = (watch.audit && self.can_audit(), asks(Detail::Cutoff) && self.can_audit());
+        let (audit, cutoff) = (
+            watch.audit && self.strategy.can_be_audited(),
+            asks(Detail::Cutoff) && self.strategy.can_be_audited(),
+        );
         if let Some(Detail::Readings(rank)) = query.and_then(|query| query.detail)
             && (self.readings.work(rank) || (rank > 0 && self.posteriors.prepare_total()))
         {
@@ -142,12 +145,6 @@ impl Recording {
 
     fn has_gauge(&self) -> bool {
         self.strategy.method().is_figure()
-    }
-
-    fn can_audit(&self) -> bool {
-        self.strategy.method().has_scores()
-            && self.strategy.method().is_plain_search()
-            && !self.parser.search().is_some_and(|search| search.priority().needs_left_outside())
     }
 
     /// Whether it has ended or is waiting for the user's next pick.
@@ -178,7 +175,7 @@ impl Recording {
     }
 
     pub fn findings(&self) -> Option<Pending<Findings>> {
-        self.can_audit().then(|| self.true_scores.findings(self.settled()))
+        self.strategy.can_be_audited().then(|| self.true_scores.findings(self.settled()))
     }
 
     pub fn report(&mut self) -> Report {
@@ -273,6 +270,10 @@ impl Recording {
             scene.unchecked = needs_check && self.progress() != Progress::Done;
             return Some(scene);
         };
+        // Line by line, the panel shows the agenda loop that really runs.
+        if matches!(self.strategy.method(), Method::Cky) && !current.is_by_line() && self.picks.is_none() {
+            shown.algorithm = Some(current.cky_loops());
+        }
         if self.has_gauge() {
             shown.mass = self.posteriors.mass(&current.now);
         }
@@ -286,11 +287,14 @@ impl Recording {
             (Some(Detail::Witness), Some(focus)) => {
                 DetailView::Witness(self.true_scores.witness(current, focus.chip.item))
             }
-            (Some(Detail::Cutoff), _) if self.can_audit() => {
+            (Some(Detail::Cutoff), _) if self.strategy.can_be_audited() => {
                 DetailView::Cutoff(self.true_scores.cutoff(current))
             }
             (Some(Detail::Tries(rule)), focus) => {
                 current.tries(rule, focus).map_or(DetailView::None, DetailView::Tries)
+            }
+            (Some(Detail::Table { is_summed }), _) => {
+                current.table(is_summed).map_or(DetailView::None, DetailView::Table)
             }
             (Some(Detail::Readings(rank)), _) => {
                 DetailView::Readings(self.readings.readings(rank, self.posteriors.total))

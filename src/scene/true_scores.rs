@@ -34,6 +34,8 @@ pub struct OutsideNode {
     pub part: Part,
     /// The real words under a given terminal or the hole.
     pub words: Option<String>,
+    /// The score of its rule, in the true tree of a small search.
+    pub weight: Option<f64>,
 }
 
 /// What the audit found in all that this sentence allows.
@@ -143,10 +145,33 @@ impl TrueScores {
             let estimate = current.search.priority().witness(item);
             Pending::Ready(Witnesses {
                 estimate: estimate.map(|(name, witness)| (name, outside_tree(&witness, current, item))),
-                truth: truth.witness(item).map(|witness| outside_tree(&witness, current, item)),
+                truth: truth
+                    .witness(item)
+                    .map(|witness| with_weights(outside_tree(&witness, current, item), current)),
             })
         })
     }
+}
+
+/// Notes each rule's score, if the search is small and they add up to the tree's. They do not where the hole is part of a rule.
+fn with_weights(tree: OutsideTree, current: &SearchStep<'_>) -> OutsideTree {
+    let grammar = &current.sentence.grammar;
+    let (pcfg, mut nodes) = (grammar.own_pcfg(), tree.nodes.clone());
+    if current.atlas.is_none() {
+        return tree;
+    }
+    for (place, node) in tree.nodes.iter().enumerate().filter(|(_, node)| node.part == Part::Phrase) {
+        let under = tree.nodes[place + 1..].iter().take_while(|other| other.depth > node.depth);
+        let children =
+            || under.clone().filter(|child| child.depth == node.depth + 1).map(|child| &*child.label);
+        let rule = pcfg.rules.iter().find(|rule| {
+            pcfg.symbols.name(rule.lhs) == node.label
+                && rule.rhs.iter().map(|&child| pcfg.symbols.name(child)).eq(children())
+        });
+        nodes[place].weight = rule.map(|rule| libm::log(rule.probability));
+    }
+    let sum: f64 = nodes.iter().filter_map(|node| node.weight).sum();
+    if (sum - tree.score).abs() < 1e-6 { OutsideTree { nodes, ..tree } } else { tree }
 }
 
 fn outside_tree(witness: &Witness, current: &SearchStep<'_>, item: Item) -> OutsideTree {
@@ -175,6 +200,7 @@ fn outside_tree(witness: &Witness, current: &SearchStep<'_>, item: Item) -> Outs
             depth,
             part: node.part,
             words,
+            weight: None,
         }));
     }
     OutsideTree { score: witness.score, nodes }

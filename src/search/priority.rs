@@ -45,6 +45,11 @@ pub trait Priority: Send {
         false
     }
 
+    /// Whether it is the inside score plus a user's estimate, which may be other than 0 even for the goal.
+    fn adds_estimate(&self) -> bool {
+        false
+    }
+
     /// Where [`Self::of`] comes from.
     fn explain(&self, candidate: &Candidate) -> Explanation;
 
@@ -81,6 +86,13 @@ pub enum Explanation {
     Formula(Worked),
 }
 
+impl Explanation {
+    /// Empty unless it is a sum.
+    pub fn terms(&self) -> &[Term] {
+        if let Self::Sum(terms) = self { terms } else { &[] }
+    }
+}
+
 /// A user's formula, worked out for one item.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Worked {
@@ -88,6 +100,8 @@ pub struct Worked {
     pub filled: String,
     /// Whether it came to something that is not a number.
     pub undefined: bool,
+    /// Whether its value is a cost, and so minus the priority.
+    pub is_cost: bool,
     /// The name, value and meaning of each term.
     pub terms: Vec<(String, f64, String)>,
 }

@@ -1,12 +1,34 @@
 //! What a user should be told before a strategy starts on a grammar or a sentence that does not suit it.
 
-use super::{Choice, FOR_WORDS, Method};
+use super::{Choice, FOR_WORDS, Method, Strategy};
+use crate::formula::names_of;
 use crate::model::contexts::Topic;
+use crate::text::quoted;
 use crate::{Grammar, Sentence};
 
 /// With more tokens and more rules than these, A* is slow.
 const LONG: usize = 50;
 const MANY_RULES: usize = 1_000;
+
+impl Strategy {
+    /// What to know before running it on this grammar, if it does not suit it.
+    #[doc(hidden)]
+    pub fn caution(&self, grammar: &Grammar) -> Option<String> {
+        let Method::Formula(formula) = self.method() else { return self.choice.caution(grammar) };
+        let table = self.table.as_ref().filter(|_| formula.takes_table());
+        if formula.needs_table() && table.is_none() {
+            return Some("No table has been given, so the term table is 0 for every item.".into());
+        }
+        let known: rustc_hash::FxHashSet<&str> =
+            grammar.trie().states().flat_map(|state| names_of(grammar, state)).collect();
+        let asked = formula.labels().chain(table.iter().flat_map(|table| table.labels()));
+        let unknown = asked.filter(|label| !known.contains(label)).min()?;
+        Some(format!(
+            "This grammar has no label {}, so no item matches it. Case matters in a label.",
+            quoted(unknown)
+        ))
+    }
+}
 
 impl Choice {
     /// What to know before running it on a sentence of this length.
@@ -24,8 +46,7 @@ impl Choice {
         })
     }
 
-    /// What to know before running it on this grammar, if it does not suit it.
-    pub fn caution(&self, grammar: &Grammar) -> Option<String> {
+    fn caution(&self, grammar: &Grammar) -> Option<String> {
         if self.method.has_heads()
             && grammar.tagger().is_some()
             && !grammar.contexts().has(Topic::Lexicalised)

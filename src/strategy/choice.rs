@@ -65,6 +65,11 @@ impl Choice {
         Written::read(&self.name).ok()?
     }
 
+    /// Whether it is A* or a formula under the name that a course on search gives it.
+    pub fn is_textbook(&self) -> bool {
+        self.method.is_plain_search() && self.written().is_some()
+    }
+
     /// Whether the two differ at most in their spaces.
     pub fn is_spelt_like(&self, other: &Self) -> bool {
         self.name.replace(' ', "") == other.name.replace(' ', "")
@@ -75,6 +80,9 @@ impl Choice {
         let (family, rest) = self.name.split_once(':').unwrap_or((&self.name, ""));
         let capitalised = family[..1].to_uppercase() + &family[1..];
         let (family, rest) = match self.method {
+            _ if self.is_textbook() => {
+                (capitalised.replace('-', " "), rest.replace("estimate=", "h = ").replace(',', ", "))
+            }
             Method::AStar(_) => ("A*".into(), rest.to_uppercase()),
             Method::BestFirst(_) => ("Best-first".into(), rest.replace('-', " ")),
             Method::Cky => ("CKY".into(), String::new()),
@@ -87,6 +95,9 @@ impl Choice {
 
     /// What it does, in a few words.
     pub fn summary(&self) -> String {
+        if let Some(written) = self.written() {
+            return written.kind.summary.into();
+        }
         match &self.method {
             Method::Exact => "the fastest way to the best parse; A* when it is stepped".into(),
             Method::Stack => "newest first, until nothing is left".into(),
@@ -96,7 +107,7 @@ impl Choice {
                 let known: Vec<&str> = estimates.iter().map(|kind| kind.summary).collect();
                 format!("knowing {}", known.join(", and "))
             }
-            _ => self.written().map_or("a priority of your own", |written| written.kind.summary).into(),
+            _ => "a priority of your own".into(),
         }
     }
 }

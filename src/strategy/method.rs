@@ -56,6 +56,11 @@ impl Method {
         }
     }
 
+    /// Whether it is a formula that uses the user's table, if there is one.
+    pub fn takes_table(&self) -> bool {
+        matches!(self, Self::Formula(formula) if formula.takes_table())
+    }
+
     pub fn has_heads(&self) -> bool {
         matches!(self, Self::Lexicalised { .. })
     }

@@ -12,6 +12,7 @@ mod stop;
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 pub use choice::{Choice, FOR_WORDS};
 pub(crate) use mass_stop::MassStopFinder;
@@ -22,15 +23,15 @@ pub(crate) use shortcut::{search_in, shortcut};
 pub(crate) use sliced::SlicedSearch;
 pub use stop::Stop;
 
-use crate::Sentence;
 use crate::estimate::AStar;
 use crate::exhaustive::sums_converge;
-use crate::formula::Custom;
+use crate::formula::{Custom, Table};
 use crate::grammar::Encoding;
 use crate::lexicalised::{self, Guide};
 use crate::limits::Budget;
 use crate::merit::BestFirst;
 use crate::search::{Cky, Policy, Priority, Rule, Stack, Switches};
+use crate::{Diagnostic, Sentence};
 
 /// A way to parse, read from a name such as `astar:sx+f`, `fom:trigram`, `formula:inside + 1.5 * sx`,
 /// `labelled-recall` or `beam:base=1e-6,model=pcfg`.
@@ -40,6 +41,8 @@ use crate::search::{Cky, Policy, Priority, Rule, Stack, Switches};
 pub struct Strategy {
     #[doc(hidden)]
     pub choice: Choice,
+    #[doc(hidden)]
+    pub table: Option<Arc<Table>>,
     pub(crate) encoding: Encoding,
     pub(crate) reopening: bool,
     /// Whether an estimate may give only a bound for the items that will never be popped. A user who pops by hand may pop
@@ -87,6 +90,23 @@ impl Strategy {
         Self { reopening, ..self }
     }
 
+    /// Gives a formula its term `table`, which is otherwise 0.
+    ///
+    /// The text is CSV whose header has `estimate` and any of `label`, `start`, `end`, `width`, `words_before` and
+    /// `words_after`. An empty cell matches anything, the first matching row counts, and an item that matches none has 0.
+    ///
+    /// ```
+    /// let strategy: chartwalk::Strategy = "formula:inside + table".parse()?;
+    /// let strategy = strategy.with_table("label,estimate\nNP,-1.5\n")?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first line that cannot be read, with the cause.
+    pub fn with_table(self, csv: &str) -> Result<Self, Diagnostic> {
+        Ok(Self { table: Some(Arc::new(csv.parse()?)), ..self })
+    }
+
     /// Whether it is a figure of merit, a formula or the stack. The four options below apply only to those.
     pub fn is_best_first(&self) -> bool {
         matches!(self.method(), Method::BestFirst(_) | Method::Formula(_) | Method::Stack)
@@ -132,6 +152,16 @@ impl Strategy {
         self.choice.summary()
     }
 
+    /// Whether its priority depends only on an item and its inside score.
+    pub(crate) fn can_be_audited(&self) -> bool {
+        let needs_left_outside = match self.method() {
+            Method::BestFirst(figure) => figure.needs_left_outside(),
+            Method::Formula(formula) => formula.needs_left_outside(),
+            _ => false,
+        };
+        self.method().has_scores() && self.method().is_plain_search() && !needs_left_outside
+    }
+
     pub(crate) fn method(&self) -> &Method {
         &self.choice.method
     }
@@ -151,7 +181,7 @@ impl Strategy {
                 Box::new(build(&kinds, sentence))
             }
             Method::BestFirst(figure) => Box::new(BestFirst::new(figure, sentence)),
-            Method::Formula(formula) => Box::new(Custom::new(formula, sentence)),
+            Method::Formula(formula) => Box::new(Custom::new(formula, self.table.as_ref(), sentence)),
             Method::Lexicalised { guide, .. } => lexicalised::priority(sentence, *guide),
             Method::Stack => Box::new(Stack { bottom: cky }),
             _ => Box::new(cky),
@@ -199,6 +229,14 @@ impl From<Choice> for Strategy {
             Method::Stack | Method::Cky => Rule::Exhaustion,
             _ => Rule::First,
         };
-        Self { choice, encoding: Encoding::default(), reopening: true, bounds_the_rest: true, switches, stop }
+        Self {
+            choice,
+            table: None,
+            encoding: Encoding::default(),
+            reopening: true,
+            bounds_the_rest: true,
+            switches,
+            stop,
+        }
     }
 }

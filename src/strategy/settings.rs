@@ -1,6 +1,6 @@
 //! The strategies that have settings, as in `beam:base=1e-6,model=pcfg`, and how those are read and written.
 
-use super::Method;
+use super::{Choice, Method};
 use crate::lexicalised::Guide;
 use crate::parsers::{Family, beam, picky};
 use crate::search::Rule;
@@ -34,9 +34,31 @@ const THRESHOLD: Setting = Setting {
     choices: &[("0", "0%: all"), ("0.1", "10%"), ("0.3", "30%"), ("0.5", "50%"), ("0.8", "80%")],
 };
 
+const ESTIMATE: Setting = Setting {
+    key: "estimate",
+    title: "Heuristic h",
+    default: "sx",
+    range: "an estimate such as sx or sx+f, or table",
+    choices: &[
+        ("null", "NULL"),
+        ("s", "S"),
+        ("sx", "SX"),
+        ("b", "B"),
+        ("f", "F"),
+        ("true", "TRUE"),
+        ("table", "your table"),
+    ],
+};
+
 /// Menus, help and the names of strategies come from here.
 #[rustfmt::skip]
-pub static PARSERS: [Kind; 6] = [
+pub static PARSERS: [Kind; 9] = [
+    Kind { name: "uniform-cost", read: |_| Ok(Choice::a_star(&["null"]).method), summary: "by g alone, which is A* with no estimate", settings: &[] },
+    Kind { name: "greedy", read: |written| formula(&estimate(written)?), summary: "by h alone", settings: &[ESTIMATE] },
+    Kind { name: "weighted", read: weighted, summary: "by g plus a multiple of h", settings: &[ESTIMATE, Setting {
+        key: "weight", title: "Weight", default: "1.5", range: "a number from 0",
+        choices: &[("0.5", "0.5"), ("1", "1"), ("1.2", "1.2"), ("1.5", "1.5"), ("2", "2"), ("3", "3")],
+    }] },
     Kind { name: "picky", read: picky, summary: "only the rules that the tags predict", settings: &[
         Setting {
             key: "phases", title: "Phases", default: "123", range: "any of 1, 2 and 3, in order, as in 13",
@@ -94,6 +116,30 @@ pub static PARSERS: [Kind; 6] = [
 
 fn share(text: &str) -> Option<f64> {
     text.parse().ok().filter(|share| (0.0..=1.0).contains(share))
+}
+
+/// As it stands in a formula.
+fn estimate(written: &Written) -> Result<String, String> {
+    written.get("estimate", |text| {
+        let is_known =
+            |name: &str| name == "table" || crate::estimate::CATALOGUE.iter().any(|kind| kind.name == name);
+        let names: Vec<&str> = text.split('+').map(str::trim).collect();
+        let list = names.join(", ").replace('-', "_");
+        names
+            .iter()
+            .all(|name| is_known(name))
+            .then(|| if names.len() == 1 { list } else { format!("min({list})") })
+    })
+}
+
+fn formula(text: &str) -> Result<Method, String> {
+    text.parse().map(Method::Formula).map_err(|error| error.message)
+}
+
+fn weighted(written: &Written) -> Result<Method, String> {
+    let weight =
+        written.get("weight", |text| text.parse().ok().filter(|weight| (0.0..1e9).contains(weight)))?;
+    formula(&format!("inside + {} * {}", f64::abs(weight), estimate(written)?))
 }
 
 fn picky(written: &Written) -> Result<Method, String> {
@@ -170,7 +216,7 @@ impl Written {
                 return Err(format!(
                     "{name} has no setting {}; it has {}",
                     quoted(key.trim()),
-                    keys.join(", ")
+                    if keys.is_empty() { "none".into() } else { keys.join(", ") }
                 ));
             };
             value.trim().clone_into(&mut slot.1);

@@ -3,6 +3,7 @@
 mod compose;
 mod decode;
 mod diagnostic;
+mod sheet;
 
 use std::borrow::Cow;
 
@@ -11,6 +12,7 @@ use compose::compose;
 pub use compose::install_normalizer;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity, first_few, found};
+pub use sheet::{SheetRow, sheet_rows};
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.
 pub fn clean(text: &str) -> Cow<'_, str> {
@@ -80,6 +82,8 @@ pub fn percent(share: f64) -> String {
         ..=0.0 => "0%".into(),
         ..1.0 => "<1%".into(),
         percent if percent > 99.0 && percent < 100.0 - 1e-6 => ">99%".into(),
+        // Two shares that both end in a half would not add up once they were rounded.
+        percent if (percent.fract() - 0.5).abs() < 1e-6 => format!("{percent:.1}%"),
         percent => format!("{percent:.0}%"),
     }
 }

@@ -21,6 +21,8 @@ const ROUNDING: f64 = 0.035;
 pub enum Measure {
     Search(OfSearch),
     Item(OfItem, Name),
+    /// Whether some item has all these measures in these relations (as the sign of an ordering) to these values.
+    SomeItem(Vec<(OfItem, i8, Value)>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -136,9 +138,18 @@ impl Measure {
     pub(super) fn of(&self, run: &Recording) -> Value {
         let value = match self {
             Self::Search(measure) => of_search(*measure, run),
-            Self::Item(measure, name) => {
-                run.settled().and_then(|search| of_item(*measure, name, run, search))
-            }
+            Self::Item(measure, name) => run.settled().and_then(|search| {
+                of_item(*measure, name.find(search.chart(), run.parser.sentence.grammar.trie())?, run, search)
+            }),
+            Self::SomeItem(conditions) => run.settled().map(|search| {
+                let fits = |item| {
+                    conditions.iter().all(|&(measure, sign, wanted)| {
+                        let value = of_item(measure, item, run, search).unwrap_or(Value::None);
+                        value.compare(wanted) == Some(sign.cmp(&0))
+                    })
+                };
+                Value::Truth(search.chart().all_best().any(|id| fits(search.chart().head(id))))
+            }),
         };
         value.unwrap_or(Value::None)
     }
@@ -179,9 +190,13 @@ fn of_search(measure: OfSearch, run: &Recording) -> Option<Value> {
     })
 }
 
-fn of_item(measure: OfItem, name: &Name, run: &Recording, search: &Search<Trace>) -> Option<Value> {
+fn of_item(
+    measure: OfItem,
+    item: crate::search::Item,
+    run: &Recording,
+    search: &Search<Trace>,
+) -> Option<Value> {
     let (end, chart) = (search.at(usize::MAX), search.chart());
-    let item = name.find(chart, run.parser.sentence.grammar.trie())?;
     let id = end.history(item).filter(|&id| end.popped_at(id).is_some()).last().or(end.best(item))?;
     let (inside, priority) = (end.sums(id).beta, end.trace.priority(id));
     let term = |name: &str| match search.priority().explain(&end.candidate(id)) {

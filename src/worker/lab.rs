@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::eval::experiment::{Clock, Corpus, Plan, PreparedPlan, Row, Summary};
+use crate::eval::experiment::{Clock, Corpus, Experiment, Plan, PreparedPlan, Row, Summary};
 use crate::text::counted;
+use crate::treebank::is_treebank;
 use crate::{Grammar, Severity, read_treebank};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,12 +56,25 @@ impl LabExperiment {
                 read.extend(reading.value.into_iter().flatten());
             }
         }
+        let is_plain = matches!(trees, Trees::Given(files) | Trees::Split(files) if !files.iter().any(|file| is_treebank(&file.1)));
+        if is_plain {
+            faults.clear();
+        }
         if let Some(fault) = faults.first().filter(|_| read.is_empty()) {
             return Err(fault.clone().into());
         }
         let (grammar, corpus, model) = match trees {
             Trees::Sampled => {
                 grammar().map(|grammar| (grammar.clone(), Corpus::sampled(&grammar, plan.seed), None))?
+            }
+            Trees::Given(files) if is_plain && plan.experiment == Experiment::Free => {
+                let grammar = grammar()?;
+                let corpus =
+                    Corpus::of_sentences(&grammar, files.iter().map(|(name, text)| (&**name, &**text)))?;
+                (grammar, corpus, None)
+            }
+            _ if is_plain => {
+                return Err(String::from("there are no trees in these files. For plain sentences, choose “Your own experiment”, and parse all of it with a grammar").into());
             }
             Trees::Given(_) => (grammar()?, Corpus::of(read), None),
             Trees::Split(_) => {

@@ -64,7 +64,7 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
         tag_set: if tags.is_empty() { Vec::new() } else { terminals },
         is_word_level,
         caution: spec.strategies().find_map(|strategy| {
-            strategy.caution(grammar).or_else(|| strategy.caution_for_length(&sentence))
+            spec.configured(strategy).caution(grammar).or_else(|| strategy.caution_for_length(&sentence))
         }),
         ignored_tags,
         sampled: topics(spec.strategies()).any(|topic| !grammar.contexts().has(topic)),

@@ -1,6 +1,10 @@
 //! What to search: a sentence, and one strategy or several.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
+
+use crate::formula::Table;
 
 use crate::strategy::{Choice, Method};
 use crate::{Encoding, Stop, Strategy, StrategyError};
@@ -18,6 +22,8 @@ pub struct SearchSpec {
     pub tags: Vec<(usize, String)>,
     /// The rules whose probabilities the reader has changed, in that order, each with its new one.
     pub weights: Vec<(String, f64)>,
+    /// The reader's own estimates, for the strategies that are formulas.
+    pub table: Option<Arc<Table>>,
     pub strategy: Choice,
     /// The strategies that race against it, with the same options.
     pub rivals: Vec<Choice>,
@@ -44,6 +50,7 @@ impl SearchSpec {
         let mut strategy =
             Strategy::from(choice.clone()).with_encoding(self.encoding).with_reopening(self.reopening);
         strategy.bounds_the_rest = self.picks.is_none();
+        strategy.table.clone_from(&self.table);
         if !choice.method.is_figure() {
             return strategy;
         }

@@ -24,6 +24,7 @@ fn spec(grammar: &str, sentence: &str, strategies: &[&str]) -> SearchSpec {
         sentence: sentence.into(),
         tags: Vec::new(),
         weights: Vec::new(),
+        table: None,
         strategy: Choice::known(strategies[0]),
         rivals: strategies[1..].iter().map(|name| Choice::known(name)).collect(),
         picks: None,

@@ -2,7 +2,7 @@
 
 use oorandom::Rand32;
 
-use super::{Answer, Exercise, Piece, Source, below, row, score};
+use super::{Answer, Exercise, Piece, Source, below, rounded, row, score};
 use crate::search::{Item, Search, Trace};
 
 const ITEMS: usize = 4;
@@ -10,7 +10,7 @@ const ITEMS: usize = 4;
 pub fn exercise(source: &Source, truth: &Search<Trace>, random: &mut Rand32) -> Option<Exercise> {
     let end = truth.at(usize::MAX);
     let around = |item: Item| (source.sentence.len() - item.width()) as f64;
-    let scored = |id| (end.chart.head(id), end.trace.priority(id) - end.chart.derivation(id).inside);
+    let scored = |id| (end.chart.head(id), rounded(end.trace.priority(id) - end.chart.derivation(id).inside));
     let items = source.phrases(&end, random).into_iter().map(scored);
     let items: Vec<(Item, f64)> = items.filter(|&(item, _)| around(item) > 0.0).take(ITEMS).collect();
     // The cost is in tenths, a little to one side of the greatest that these items allow.

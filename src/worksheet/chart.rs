@@ -19,6 +19,7 @@ pub fn exercise(
     source: &Source,
     truth: &Search<Trace>,
     best: DerivationId,
+    printed: &[String],
     random: &mut Rand32,
 ) -> Option<Exercise> {
     let (sentence, pcfg) = (&source.sentence, &source.sentence.grammar.trie().pcfg);
@@ -38,10 +39,11 @@ pub fn exercise(
 
     // Wide phrases make the better questions.
     let mut asked = shuffled(phrases.clone(), random);
+    asked.retain(|&id| !printed.contains(&score(source.inside(&end, id))));
     asked.arrange_by_key(|&id| item(id).width() == 1);
     asked.truncate(BLANKS.min(phrases.len().div_ceil(2)));
     let piece = |&id: &DerivationId| {
-        let (label, inside) = (source.label(item(id)), end.chart.derivation(id).inside);
+        let (label, inside) = (source.label(item(id)), source.inside(&end, id));
         if !asked.contains(&id) {
             return format!("{label} {}", score(inside)).into();
         }

@@ -11,9 +11,11 @@ use serde::{Deserialize, Serialize};
 use crate::draw::Scale;
 use crate::limits::Budget;
 use crate::scene::atlas::atlas;
-use crate::search::{DerivationId, Item, Moment, Search, Trace};
+use crate::search::{Constituent, DerivationId, Item, Moment, Search, Trace};
 use crate::strategy::SlicedSearch;
 use crate::{Sentence, Status, Strategy};
+
+const TRIES: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Worksheet {
@@ -70,6 +72,12 @@ impl From<String> for Piece {
 }
 
 impl Exercise {
+    /// Every score that it prints, as it is written.
+    fn figures(&self) -> Vec<String> {
+        let texts = self.rows.iter().flatten().flatten().map(|piece| &piece.text).chain([&self.text]);
+        let words = texts.flat_map(|text| text.split([' ', '(', ')', ','])).filter(|word| word.contains('.'));
+        words.map(str::to_owned).collect()
+    }
     pub fn blanks(&self) -> impl Iterator<Item = &Blank> {
         self.rows.iter().flatten().flatten().chain(&self.questions).filter_map(|piece| piece.blank.as_ref())
     }
@@ -116,14 +124,32 @@ impl Source {
         let best = best
             .ok_or("No parse of this sentence was found, so it makes no exercises. Try another sentence.")?;
         let random = &mut Rand32::new(seed.into());
-        let exercises = [
-            chart::exercise(self, truth, best, random),
-            pops::exercise(self, a_star, random),
-            priority::exercise(self, [a_star, figure], random),
-            admissible::exercise(self, truth, random),
-        ];
-        let words = self.sentence.words.clone();
-        Ok(Worksheet { words, exercises: exercises.into_iter().flatten().collect() })
+        // Each exercise keeps clear of what the others print. That can leave little to ask, so the fullest of a few sheets is taken.
+        let mut sheet = || {
+            let (pops, admissible) =
+                (pops::exercise(self, a_star, random), admissible::exercise(self, truth, random));
+            let mut printed: Vec<String> =
+                pops.iter().chain(&admissible).flat_map(Exercise::figures).collect();
+            let priority = priority::exercise(self, [a_star, figure], &printed, random);
+            printed.extend(priority.iter().flat_map(Exercise::figures));
+            let chart = chart::exercise(self, truth, best, &printed, random);
+            let mut exercises: Vec<Exercise> =
+                [chart, pops, priority, admissible].into_iter().flatten().collect();
+            // The chart may print what a priority comes to.
+            let in_chart = exercises
+                .first()
+                .filter(|first| !first.rules.is_empty())
+                .map(Exercise::figures)
+                .unwrap_or_default();
+            let is_told = |blank: &Blank| matches!(blank.answer, Answer::Score(answer) if in_chart.contains(&score(answer)));
+            exercises.retain(|exercise| !exercise.rules.is_empty() || !exercise.blanks().any(is_told));
+            exercises
+        };
+        let fullness = |exercises: &Vec<Exercise>| {
+            (exercises.len(), exercises.iter().flat_map(Exercise::blanks).count())
+        };
+        let exercises = (0..TRIES).map(|_| sheet()).max_by_key(fullness).unwrap_or_default();
+        Ok(Worksheet { words: self.sentence.words.clone(), exercises })
     }
 
     /// `NP 2–4`, and a word or a tag in quotes.
@@ -158,11 +184,34 @@ impl Source {
 
     /// `NP → Det N (−0.60) + Det 2–3 (−0.51) + N 3–4 (−0.92)`
     fn parts(&self, end: &Moment<'_>, id: DerivationId) -> String {
-        let children = end.chart.last_rule(id, self.sentence.grammar.trie()).1;
-        let phrases = children.iter().filter(|child| self.is_phrase(child.item));
-        let children = phrases.map(|child| (self.name(child.item), child.inside));
+        let nodes = end.chart.constituents(id, self.sentence.grammar.trie());
+        let phrases = subtrees(&nodes).filter(|child| self.is_phrase(child[0].item));
+        let children = phrases.map(|child| (self.name(child[0].item), added_up(child)));
         sum(std::iter::once(self.rule(end, id)).chain(children))
     }
+
+    /// The inside score that a student gets from the rules' scores as they are printed.
+    fn inside(&self, end: &Moment<'_>, id: DerivationId) -> f64 {
+        added_up(&end.chart.constituents(id, self.sentence.grammar.trie()))
+    }
+}
+
+/// The trees of the first node's children.
+fn subtrees(nodes: &[Constituent]) -> impl Iterator<Item = &[Constituent]> {
+    nodes[1..].chunk_by(|_, next| next.depth > nodes[0].depth + 1)
+}
+
+fn added_up(nodes: &[Constituent]) -> f64 {
+    let weight = |place: usize| {
+        let under = nodes[place + 1..].iter().take_while(|node| node.depth > nodes[place].depth);
+        let children = under.filter(|node| node.depth == nodes[place].depth + 1);
+        nodes[place].inside - children.map(|child| child.inside).sum::<f64>()
+    };
+    (0..nodes.len()).map(|place| rounded(weight(place))).sum()
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0
 }
 
 fn score(value: f64) -> String {

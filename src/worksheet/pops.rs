@@ -2,7 +2,7 @@
 
 use oorandom::Rand32;
 
-use super::{Answer, Exercise, Piece, Source, row, score, shuffled};
+use super::{Answer, Exercise, Piece, Source, rounded, row, score, shuffled};
 use crate::search::{DerivationId, Search, Trace};
 use crate::sort::Sort;
 
@@ -10,7 +10,7 @@ const ORDINALS: [&str; 3] = ["First", "Second", "Third"];
 /// The most items that are listed as waiting, and as queued by each pop.
 const WAITING: usize = 4;
 const QUEUED: usize = 2;
-/// Priorities that are closer than this could change places by rounding.
+/// Priorities that are closer than this are too near a tie.
 const CLEAR: f64 = 0.025;
 const TRIES: usize = 200;
 
@@ -19,12 +19,12 @@ pub fn exercise(source: &Source, search: &Search<Trace>, random: &mut Rand32) ->
     let steps = shuffled((0..search.pops()).collect(), random);
     let mut runs =
         (1..=ORDINALS.len()).rev().flat_map(|pops| steps.iter().take(TRIES).map(move |&step| (step, pops)));
-    let (listed, popped) = runs.find_map(|(step, pops)| list(search, step, pops))?;
+    let (listed, popped) = runs.find_map(|(step, pops)| list(source, search, step, pops))?;
     let (end, listed) = (search.at(usize::MAX), shuffled(listed, random));
     let letter = |id| {
         listed.iter().zip('A'..).find(|(each, _)| each.0 == id).map_or('?', |(_, letter)| letter).to_string()
     };
-    let scores = |id| (end.chart.derivation(id).inside, end.trace.priority(id));
+    let scores = |id| scores(source, search, id);
     let rows = listed.iter().map(|&(id, cause)| {
         let (inside, priority) = scores(id);
         let place =
@@ -49,11 +49,23 @@ pub fn exercise(source: &Source, search: &Search<Trace>, random: &mut Rand32) ->
     })
 }
 
+/// The inside score and the priority, as they follow from the printed figures.
+fn scores(source: &Source, search: &Search<Trace>, id: DerivationId) -> (f64, f64) {
+    let end = search.at(usize::MAX);
+    let inside = source.inside(&end, id);
+    (inside, inside + rounded(end.trace.priority(id) - end.chart.derivation(id).inside))
+}
+
 /// An item to list, and the pop that queues it if it is not waiting yet.
 type Listed = (DerivationId, Option<DerivationId>);
 
 /// The items to list, and the pops after `step`, if each of those is clearly the best of the listed items that wait.
-fn list(search: &Search<Trace>, step: usize, pops: usize) -> Option<(Vec<Listed>, Vec<DerivationId>)> {
+fn list(
+    source: &Source,
+    search: &Search<Trace>,
+    step: usize,
+    pops: usize,
+) -> Option<(Vec<Listed>, Vec<DerivationId>)> {
     let (trace, chart) = (search.observer(), search.chart());
     let popped = trace.pops().get(step..step + pops)?;
     let best = |mut ids: Vec<DerivationId>, most| {
@@ -65,7 +77,8 @@ fn list(search: &Search<Trace>, step: usize, pops: usize) -> Option<(Vec<Listed>
     let mut listed: Vec<Listed> = best(waiting.collect(), WAITING).map(|id| (id, None)).collect();
     for (done, &pop) in popped.iter().enumerate() {
         let is_rival = |id: &DerivationId| {
-            !popped[..=done].contains(id) && trace.priority(*id) > trace.priority(pop) - CLEAR
+            !popped[..=done].contains(id)
+                && scores(source, search, *id).1 > scores(source, search, pop).1 - CLEAR
         };
         if listed.iter().all(|each| each.0 != pop) || listed.iter().any(|each| is_rival(&each.0)) {
             return None;

@@ -2,16 +2,31 @@
 
 use oorandom::Rand32;
 
-use super::{Answer, Exercise, Piece, Source, row, score, sum};
-use crate::search::{Explanation, Search, Term, Trace};
+use super::{Answer, Exercise, Piece, Source, rounded, row, score, sum};
+use crate::search::{Search, Term, Trace};
+use crate::sort::Sort;
 
-pub fn exercise(source: &Source, searches: [&Search<Trace>; 2], random: &mut Rand32) -> Option<Exercise> {
+/// No answer is among the `printed` figures.
+pub fn exercise(
+    source: &Source,
+    searches: [&Search<Trace>; 2],
+    printed: &[String],
+    random: &mut Rand32,
+) -> Option<Exercise> {
     let mut question = |(search, kind): (&Search<Trace>, &str)| {
         let end = search.at(usize::MAX);
-        let id =
-            source.phrases(&end, random).into_iter().min_by_key(|&id| end.chart.head(id).width() == 1)?;
-        let Explanation::Sum(terms) = search.priority().explain(&end.candidate(id)) else { return None };
-        let (name, priority) = (source.name(end.chart.head(id)), end.trace.priority(id));
+        let terms_of = |id| {
+            let as_printed = |term: &Term| {
+                let value = if term.name == "inside" { source.inside(&end, id) } else { rounded(term.value) };
+                Term { value, ..term.clone() }
+            };
+            search.priority().explain(&end.candidate(id)).terms().iter().map(as_printed).collect::<Vec<_>>()
+        };
+        let priority_of = |id| terms_of(id).iter().map(|term| term.value).sum::<f64>();
+        let mut phrases = source.phrases(&end, random);
+        phrases.arrange_by_key(|&id| end.chart.head(id).width() == 1);
+        let id = phrases.into_iter().find(|&id| !printed.contains(&score(priority_of(id))))?;
+        let (name, terms, priority) = (source.name(end.chart.head(id)), terms_of(id), priority_of(id));
         let given = |term: &Term| Piece::from(format!("{} {}", term.name, score(term.value)));
         let added = sum(terms.iter().map(|term| (term.name.clone(), term.value)));
         let working = format!("{added} = {}", score(priority));

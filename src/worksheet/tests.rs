@@ -30,8 +30,16 @@ fn cells(exercise: &Exercise) -> Vec<Vec<String>> {
 
 fn work(sheet: &Worksheet) {
     for exercise in &sheet.exercises {
+        let others = sheet.exercises.iter().filter(|other| other.title != exercise.title);
+        let printed: Vec<f64> = others
+            .flat_map(|other| scores(&format!("{} {}", other.text, cells(other).concat().join(" "))))
+            .collect();
+        for blank in exercise.blanks() {
+            let is_told = |&figure: &f64| matches!(blank.answer, Answer::Score(score) if (score - figure).abs() < 0.005);
+            assert!(!printed.iter().any(is_told), "another exercise gives away {blank:?}");
+        }
         let (rows, blanks) = (cells(exercise), exercise.blanks().collect::<Vec<_>>());
-        let is_near = |index: usize, sum: f64| matches!(blanks[index].answer, Answer::Score(score) if (score - sum).abs() < 0.035);
+        let is_near = |index: usize, sum: f64| matches!(blanks[index].answer, Answer::Score(score) if (score - sum).abs() < 1e-6);
         match &*exercise.title {
             "Fill in the chart" => {
                 for (index, blank) in blanks.iter().enumerate() {
@@ -85,14 +93,14 @@ fn work(sheet: &Worksheet) {
 #[test]
 fn every_example_gives_four_exercises_that_vary_with_the_seed() {
     let mut verdicts = Vec::new();
-    for builtin in BUILTINS.iter().filter(|builtin| builtin.text.is_some()) {
+    for builtin in BUILTINS.iter().filter(|builtin| builtin.text.is_some() && builtin.name != "map") {
         let source = source(&Grammar::builtin(builtin.name).unwrap(), builtin.examples[0].0);
         let sheets = [1, 2, 3, 1].map(|seed| source.worksheet(seed).unwrap());
         assert!(sheets[0] == sheets[3] && sheets[0] != sheets[1], "{}", builtin.name);
-        // In Goodman's example every priority ties, so no pop can be asked for.
+        // In Goodman's example every priority is the same, so neither a pop nor a priority can be asked for.
         assert_eq!(
             sheets[0].exercises.len(),
-            if builtin.name == "four-trees" { 3 } else { 4 },
+            if builtin.name == "four-trees" { 2 } else { 4 },
             "{}",
             builtin.name
         );
@@ -102,6 +110,18 @@ fn every_example_gives_four_exercises_that_vary_with_the_seed() {
         );
     }
     assert!(["yes", "no"].iter().all(|&word| verdicts.contains(&Answer::Word(word.into()))));
+}
+
+#[test]
+fn no_sheet_of_a_built_in_example_gives_away_an_answer_or_needs_more_than_its_figures() {
+    for builtin in BUILTINS.iter().filter(|builtin| builtin.text.is_some()) {
+        let grammar = Grammar::builtin(builtin.name).unwrap();
+        let examples = if builtin.is_trained() { &builtin.examples[..1] } else { builtin.examples };
+        for (sentence, _) in examples {
+            let source = source(&grammar, sentence);
+            (1..=20).for_each(|seed| work(&source.worksheet(seed).unwrap()));
+        }
+    }
 }
 
 proptest! {

@@ -15,6 +15,13 @@ const choose = (verb, items) => async (site) => {
 
 export const NEEDED = ["she 0–1", "NP 0–1", "saw 1–2", "V 1–2", "the 2–3", "Det 2–3", "man 3–4", "N 3–4", "NP 2–4", "VP 1–4", "S 0–4"];
 
+const table = (rows) => async (site) => {
+  if (await site.button("Change your table").count()) await site.byKeyboard(site.button("Change your table"));
+  await site.byKeyboard(site.page.getByRole("textbox", { name: "Your table" }), "ControlOrMeta+a");
+  await site.page.keyboard.insertText(`label,start,end,estimate\n${rows}`);
+  await site.byKeyboard(site.button("Use this table"));
+};
+
 async function double(site) {
   await site.byKeyboard(site.page.getByRole("textbox", { name: "Formula" }), "ControlOrMeta+a");
   await site.page.keyboard.type("inside + 2 * sx\n");
@@ -57,7 +64,11 @@ const TASKS = {
       await site.page.keyboard.press("Enter");
     }
   },
-  "Be the parser": choose("Predict", ["NP 0–1", "N 1–2", "NP 2–4"]),
+  "Uniform cost": pop(7),
+  "Greedy search": pop(3),
+  "A* on the map": pop(3),
+  "An estimate can be a table": table("S,0,5,0\nS,,,-99"),
+  "Beat SX": table("S,0,5,0\nS,,,-99\nVP,,5,0\nVP,,,-99\nNP,1,,-99\nNP,4,,-99"),
   "An item is built a second time": pop(1),
   "A rule of three children": pop(1),
   "You choose the order": choose("Pop", NEEDED),

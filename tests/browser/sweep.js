@@ -17,6 +17,8 @@ export const PAGES = {
   front: ["home", {}],
   toy: ["explore", { step: 18 }],
   "toy-chart": ["explore", { grammar: "coordination", view: "chart", step: 14 }],
+  "toy-table": ["explore", { grammar: "fruit-flies", strategy: "cky", view: "table", step: "end" }],
+  "toy-costs": ["explore", { strategy: "weighted", scores: "cost", step: 12 }],
   "toy-tree": ["explore", { view: "tree", reading: 2 }],
   "toy-cutoff": ["explore", { view: "cutoff", step: 18 }],
   "toy-question": ["explore", { step: "end", cell: "2-7", panel: "rules" }],

@@ -37,6 +37,61 @@ fn english_is_tokenised_tagged_and_parsed() {
 }
 
 #[test]
+fn audit_judges_a_table_over_many_sentences_and_names_a_bad_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.csv");
+    let audit = |table: &str| {
+        fs::write(&path, table).unwrap();
+        let options =
+            ["-g", "fruit-flies", "-s", "formula:inside + table", "--table", path.to_str().unwrap()];
+        run(&[&["audit", "--format", "json"], &options[..]].concat(), "fruit flies like a banana\nwe eat\n")
+    };
+    let good = &audit("label,words_after,estimate\nVP,0,0\nVP,,-99").json()[0];
+    assert_eq!(
+        (&good["sentences"], &good["admissible"], &good["best_parses"]),
+        (&json!(2), &json!(true), &json!(2))
+    );
+    assert!(good["pops"].as_u64() < good["baselines"][0]["pops"].as_u64());
+    let bad = &audit("label,start,estimate\nV,2,-20").json()[0];
+    assert_eq!((&bad["admissible"], &bad["best_parses"]), (&json!(false), &json!(1)));
+    assert_eq!(bad["counterexample"]["admissible"]["item"]["label"], "V");
+    let broken = audit("label,estimate\nV,low");
+    assert!(
+        broken.code == 1 && broken.err.contains("mine.csv:2:1: error: the estimate must be a number"),
+        "{}",
+        broken.err
+    );
+    assert_eq!(run(&["parse", "-g", "fruit-flies", "-s", "formula:table", "we eat"], "").code, 2);
+    assert_eq!(run(&["audit", "-g", "fruit-flies", "-s", "beam", "we eat"], "").code, 2);
+}
+
+#[test]
+fn the_free_experiment_takes_plain_sentences() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plain.txt");
+    fs::write(&path, "fruit flies like a banana\n\nwe eat\n").unwrap();
+    let output = run(
+        &[
+            "experiment",
+            "free",
+            "-g",
+            "fruit-flies",
+            "-s",
+            "fom:boundary-trigram",
+            "--test",
+            path.to_str().unwrap(),
+        ],
+        "",
+    );
+    assert!(
+        output.out.contains("50% of the parses are the most probable") && !output.out.contains("F1"),
+        "{}{}",
+        output.out,
+        output.err
+    );
+}
+
+#[test]
 fn json_has_every_field_and_one_result_a_line_in_order() {
     let input = "she saw the man\r\n\r\nthe with\r\nshe saw\r\n".repeat(50);
     let output = run(&["parse", "-g", "attachment", "-s", "cky", "--format", "json", "--jobs", "2"], input);

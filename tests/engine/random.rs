@@ -72,6 +72,11 @@ impl Case {
         Some(self.best_tree("S", &self.words, &[])).filter(|score| score.is_finite())
     }
 
+    #[allow(dead_code, reason = "only the unit tests of the audit use it")]
+    pub fn best_inside(&self, label: &str, start: usize, end: usize) -> f64 {
+        self.best_tree(label, &self.words[start..end], &[])
+    }
+
     /// The log probability of the best parse in which `label` stands, for nothing, over these words.
     #[allow(dead_code, reason = "only the unit tests of the estimates use it")]
     pub fn best_around(&self, label: &str, start: usize, end: usize) -> f64 {

@@ -107,6 +107,7 @@ import start, * as engine from "./wasm/chartwalk.js";
 /**
  * @typedef {object} Options
  * @property {string} [strategy] A name that the command takes, such as `astar:sx`. The default is `exact`.
+ * @property {string} [table] Your own estimates as CSV, which a formula knows as `table`.
  * @property {"words" | "tokens" | "tags" | "tagged" | "bracketed"} [input] What the tokens are. The default is `words`.
  * With `bracketed`, as in `she saw [the man]`, there are no pops, and `finish` gives the best parse that has those phrases.
  */
@@ -175,10 +176,10 @@ function wrap(grammar) {
   return {
     diagnostics: grammar.diagnostics,
     score: (tree) => grammar.score(string("tree", tree)),
-    async parser(sentence, { strategy = "exact", input = "words" } = {}) {
+    async parser(sentence, { strategy = "exact", input = "words", table } = {}) {
       const path = grammar.supply(string("strategy", strategy));
       if (path) grammar.supply(strategy, path, await readText(path));
-      const parser = grammar.parser(string("sentence", sentence), strategy, string("input", input));
+      const parser = grammar.parser(string("sentence", sentence), strategy, string("input", input), table === undefined ? table : string("table", table));
       return {
         step: () => parser.step(),
         finish: () => parser.finish(),

@@ -7,8 +7,8 @@ use super::{Experiment, Plan};
 use crate::model::{Analysis, Sampler};
 use crate::search::{Constituent, Item};
 use crate::text::{counted, grouped};
-use crate::treebank::Builder;
-use crate::{Grammar, Trainer, Tree};
+use crate::treebank::{Builder, ROOT};
+use crate::{Grammar, Input, Trainer, Tree};
 
 /// The built-in sentences, relative to the site.
 pub const BUILT_IN_PATH: &str = "corpora/english.mrg";
@@ -28,12 +28,16 @@ pub struct Corpus {
     pub test: Vec<Tree>,
     /// The trees that the grammar was trained on, if they are at hand.
     pub training: Vec<Tree>,
+    /// Whether the test trees only hold the words of plain sentences, so that there is no right answer to compare with.
+    pub is_plain: bool,
 }
 
 /// What is known of an experiment before anything is measured.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Summary {
     pub units: usize,
+    /// As in [`Corpus`].
+    pub is_plain: bool,
     /// Which sentences it takes, and which it cannot.
     pub notes: Vec<String>,
 }
@@ -71,7 +75,34 @@ pub(super) fn sampled(grammar: &Grammar, seed: u128) -> Vec<Tree> {
 
 impl Corpus {
     pub fn of(test: Vec<Tree>) -> Self {
-        Self { test, training: Vec::new() }
+        Self { test, training: Vec::new(), is_plain: false }
+    }
+
+    /// One sentence to a line, in files by name.
+    ///
+    /// # Errors
+    /// The first line that the grammar cannot read.
+    pub fn of_sentences<'a>(
+        grammar: &Grammar,
+        files: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, String> {
+        let mut test = Vec::new();
+        for (name, text) in files {
+            for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
+                let sentence = grammar
+                    .sentence(line, Input::Words)
+                    .map_err(|error| format!("{name}, line {number}: {error}"))?;
+                let mut builder = Builder::default();
+                builder.open(ROOT);
+                for (word, tag) in sentence.tokens() {
+                    builder.open(tag);
+                    builder.word(word);
+                    builder.close();
+                }
+                test.extend(builder.finish());
+            }
+        }
+        Ok(Self { is_plain: true, ..Self::of(test) })
     }
 
     pub fn sampled(grammar: &Grammar, seed: u32) -> Self {
@@ -84,7 +115,7 @@ impl Corpus {
             trees.into_iter().enumerate().partition(|(index, _)| index % 10 == 9);
         let [test, training] =
             [test, training].map(|trees| trees.into_iter().map(|(_, tree)| tree).collect());
-        Self { test, training }
+        Self { training, ..Self::of(test) }
     }
 
     /// The model file of the training trees.
@@ -115,8 +146,8 @@ impl Corpus {
                 break;
             }
             match grammar.sentence_of(tree) {
-                Ok(_) => cases.push(tree.clone()),
-                Err(error) => unknown.push(error),
+                Err(error) if !self.is_plain => unknown.push(error),
+                _ => cases.push(tree.clone()),
             }
         }
         if cases.is_empty() {
@@ -127,11 +158,20 @@ impl Corpus {
             return Err(format!("among the {trees} for testing there is no {wanted}"));
         }
         let (taken, all) = (counted(cases.len(), "sentence"), grouped(trees.len()));
-        let tags = if grammar.lexicon().is_some() { "without their tags" } else { "with their gold tags" };
+        let tags = if self.is_plain || grammar.lexicon().is_some() {
+            "without their tags"
+        } else {
+            "with their gold tags"
+        };
         let mut notes = vec![format!(
             "{taken} {tags}, chosen with seed {} from the {all} of {least} to {most} tokens.",
             plan.seed
         )];
+        let too_long = self.test.iter().filter(|tree| self.is_plain && length(tree) > most).count();
+        notes.extend(
+            (too_long > 0)
+                .then(|| format!("Left out as longer than that: {}.", counted(too_long, "sentence"))),
+        );
         notes.extend((!unknown.is_empty()).then(|| {
             format!("Passed over for a tag that the grammar lacks: {}.", counted(unknown.len(), "sentence"))
         }));

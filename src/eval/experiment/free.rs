@@ -13,6 +13,41 @@ pub const ABOUT: About = About {
     sizes: [(1..=15, 60), (1..=40, 600)],
 };
 
+const EVENTS: &str = "An event is one score calculated. A sentence without a parse has nothing right, and its work \
+    counts. It is left out only of the share of most probable parses, if the grammar has none.";
+const BEST: &str = "Sentences with the most probable parse, %";
+
+fn work(data: &Data<'_>) -> Table {
+    Table::new("Work for a sentence", "Strategy", &data.names)
+        .column("Pops, mean", 0, |run| data.of(run, |run| mean(run.pops)))
+        .column("Events, mean", 0, |run| data.of(run, |run| mean(run.events)))
+        .column("Events, median", 0, |run| data.within(run, 50, |run| run.events))
+        .timed("Milliseconds, mean", 1, |run| data.of(run, |run| mean(1e3 * run.seconds)))
+}
+
+fn work_by_length(data: &Data<'_>) -> Plot {
+    Plot::by_length("Work by sentence length", logarithmic("Events"))
+        .lines(&data.names, |run| data.by_length(|row| mean(row.runs[run].events)))
+}
+
+/// Plain sentences have no right trees, so an answer is judged only against the most probable parse.
+pub fn sheet_without_trees(data: &Data<'_>) -> Sheet {
+    let told = data.names.iter().enumerate().map(|(run, name)| {
+        let (best, events) =
+            (data.of(run, best_found).write(0), data.of(run, |run| mean(run.events)).write(0));
+        format!("With {name}, {best}% of the parses are the most probable, for {events} events a sentence.")
+    });
+    let found =
+        Table::new("Answers", "Strategy", &data.names).column(BEST, 1, |run| data.of(run, best_found));
+    Sheet {
+        answer: told.collect::<Vec<_>>().join(" "),
+        notes: vec!["The sentences have no trees, so accuracy is not measured.".into(), EVENTS.into()],
+        tables: vec![data.with_mishaps(found, 0), work(data)],
+        plots: vec![work_by_length(data)],
+        ..Sheet::default()
+    }
+}
+
 pub fn sheet(data: &Data<'_>) -> Sheet {
     let right = |run, among: fn(Matches) -> usize| {
         data.of(run, |run| percent(run.counts.parseval.labelled, among(run.counts.parseval)))
@@ -23,12 +58,7 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
         .column("F1", 1, |run| data.of(run, f1))
         .column("F1 gained over the first strategy", 1, |run| data.versus(run, 0, f1))
         .column("Sentences wholly right, %", 1, |run| data.of(run, |run| percent(run.counts.whole[0], 1)))
-        .column("Sentences with the most probable parse, %", 1, |run| data.of(run, best_found));
-    let work = Table::new("Work for a sentence", "Strategy", &data.names)
-        .column("Pops, mean", 0, |run| data.of(run, |run| mean(run.pops)))
-        .column("Events, mean", 0, |run| data.of(run, |run| mean(run.events)))
-        .column("Events, median", 0, |run| data.within(run, 50, |run| run.events))
-        .timed("Milliseconds, mean", 1, |run| data.of(run, |run| mean(1e3 * run.seconds)));
+        .column(BEST, 1, |run| data.of(run, best_found));
     let point = |run| data.of(run, |run| mean(run.events)).value.zip(data.of(run, f1).value);
     // The first of the strategies that lead by this measure, and the names of them all.
     let leaders = |key: &dyn Fn((f64, f64)) -> f64| {
@@ -54,16 +84,13 @@ pub fn sheet(data: &Data<'_>) -> Sheet {
             "Precision is the share of a parse’s labelled phrases that are right, and recall the share of \
              the right ones that it has. F1 is a mean of the two."
                 .into(),
-            "An event is one score calculated. A sentence without a parse has nothing right, and its work \
-             counts. It is left out only of the share of most probable parses, if the grammar has none."
-                .into(),
+            EVENTS.into(),
         ],
-        tables: vec![data.with_mishaps(accuracy, 0), work],
+        tables: vec![data.with_mishaps(accuracy, 0), work(data)],
         plots: vec![
             Plot::new("Accuracy against work", logarithmic("Events for a sentence"), linear("Labelled F1"))
                 .lines(&data.names, point),
-            Plot::by_length("Work by sentence length", logarithmic("Events"))
-                .lines(&data.names, |run| data.by_length(|row| mean(row.runs[run].events))),
+            work_by_length(data),
         ],
         ..Sheet::default()
     }

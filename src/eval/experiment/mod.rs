@@ -168,6 +168,7 @@ impl Plan {
             Experiment::Picky => picky::sheet(&data),
             Experiment::Events => events::sheet(&data),
             Experiment::Lexicalised => lexicalised::sheet(&data),
+            Experiment::Free if summary.is_plain => free::sheet_without_trees(&data),
             Experiment::Free => free::sheet(&data),
         };
         let notes = summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
@@ -209,7 +210,12 @@ impl PreparedPlan {
         if plan.experiment == Experiment::Free && !(1..=MOST_STRATEGIES).contains(&strategies.len()) {
             return Err(format!("a free experiment takes from 1 to {MOST_STRATEGIES} strategies"));
         }
-        if grammar.lexicon().is_some() && plan.experiment != Experiment::Lexicalised {
+        if corpus.is_plain && plan.experiment != Experiment::Free {
+            return Err(
+                "there are no trees here, and only your own experiment (free) takes plain sentences".into()
+            );
+        }
+        if grammar.lexicon().is_some() && plan.experiment != Experiment::Lexicalised && !corpus.is_plain {
             return Err("this experiment parses given tags, as the papers do, and this grammar parses words; choose one such as english".into());
         }
         let (mut cases, mut notes) = corpus.choose(plan, grammar)?;
@@ -221,8 +227,14 @@ impl PreparedPlan {
             Experiment::Induction => induction::units(cases.len())?,
             _ => cases.len(),
         };
-        let summary = Summary { units, notes };
+        let summary = Summary { units, is_plain: corpus.is_plain, notes };
         Ok(Self { plan: plan.clone(), summary, strategies, cases, grammar, warm: Once::new() })
+    }
+
+    pub fn set_table(&mut self, table: Option<&std::sync::Arc<crate::formula::Table>>) {
+        for strategy in &mut self.strategies {
+            strategy.table = table.cloned();
+        }
     }
 
     /// A word-level grammar chooses its own tags. It has rules for each sentence, which are too large to keep.

@@ -95,7 +95,7 @@ fn each_parser_tells_its_own_story() {
             .collect();
         assert!(story.iter().any(|step| step.contains(expected)), "{name}: {story:#?}");
     }
-    for kind in PARSERS.iter().filter(|kind| kind.name != "lexicalised") {
+    for kind in PARSERS.iter().filter(|kind| Strategy::known(kind.name).method().has_own_loop()) {
         check_steps(&telescope, &Strategy::known(kind.name), 200);
     }
 }

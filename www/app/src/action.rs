@@ -50,6 +50,7 @@ pub enum Action {
     ToggleDotted,
     ToggleFold,
     TogglePosteriors,
+    ToggleSum,
     Play(Play),
     /// The user has predicted or chosen the item at this place on the agenda.
     Choose(usize),

@@ -45,6 +45,7 @@ fn App() -> Html {
     browser::keyboard::use_keyboard(&store);
     lessons::fetch::use_lessons(&store);
     grammar::sync::use_library(&store);
+    worksheet::storage::use_kept_answers(&store);
     browser::files::use_files(&store);
     search::playback::use_playback(&store);
     html! { <site::Site {store} /> }

@@ -28,6 +28,7 @@ pub enum Dialog {
     Help,
     Rules,
     Terms,
+    Table,
     Share,
     Save(Saving),
 }
@@ -82,6 +83,8 @@ pub struct Drafts {
     pub tree: String,
     /// By lane.
     pub formulas: BTreeMap<usize, String>,
+    /// The text in the box for the reader's own estimates, if it is not that of the table in use.
+    pub table: Option<String>,
 }
 
 /// Strategies that the user has left, and may come back to.

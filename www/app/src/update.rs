@@ -95,7 +95,8 @@ impl State {
         if let Some(tree) = link.tree.as_ref().filter(|tree| !tree.is_empty()) {
             self.drafts.tree.clone_from(tree);
         }
-        self.is_question_behind = link.view == View::Tree;
+        self.is_question_behind = matches!(link.view, View::Tree | View::Table);
+        self.drafts.table.take_if(|_| link.spec.table.is_some());
         self.link = link;
         self.unchecked_link = true;
         self.hovered = None;
@@ -231,6 +232,7 @@ impl State {
             Action::ToggleDotted => self.link.show_dotted = !self.link.show_dotted,
             Action::ToggleFold => self.link.fold = !self.link.fold,
             Action::TogglePosteriors => self.link.posteriors = !self.link.posteriors,
+            Action::ToggleSum => self.link.is_summed = !self.link.is_summed,
             Action::Play(play) => self.play(play),
             Action::Choose(place) => self.choose(place),
             Action::FindDisagreement(wanted) => {

@@ -79,7 +79,13 @@ impl Grammar {
         to_js(&self.rules.score(&tree.parse()?)?)
     }
 
-    pub fn parser(&self, sentence: &str, strategy: &str, input: &str) -> Result<Parser, JsError> {
+    pub fn parser(
+        &self,
+        sentence: &str,
+        strategy: &str,
+        input: &str,
+        table: Option<String>,
+    ) -> Result<Parser, JsError> {
         let inputs = [
             ("words", Input::Words),
             ("tokens", Input::Tokens),
@@ -87,8 +93,12 @@ impl Grammar {
             ("tagged", Input::Tagged),
             ("bracketed", Input::Bracketed),
         ];
-        let (sentence, strategy) =
-            (self.rules.sentence(sentence, choice("input", input, &inputs)?)?, strategy.parse()?);
+        let sentence = self.rules.sentence(sentence, choice("input", input, &inputs)?)?;
+        let mut strategy: Strategy = strategy.parse()?;
+        if let Some(table) = table {
+            strategy =
+                strategy.with_table(&table).map_err(|fault| JsError::new(&format!("table:{fault}")))?;
+        }
         let search = chartwalk::Parser::new(&sentence, &strategy);
         Ok(Parser { search, viewer: None, pops: 0, sentence, strategy })
     }

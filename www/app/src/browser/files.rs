@@ -73,7 +73,7 @@ pub fn use_files(store: &Store) {
 fn take(event: &Event, dispatcher: &Dispatcher) -> Option<()> {
     if let Some(drag) = event.dyn_ref::<DragEvent>() {
         let carried = drag.data_transfer().filter(|carried| carried.types().includes(&"Files".into(), 0))?;
-        return carried.files().map(|files| open(&files, dispatcher));
+        return carried.files().map(|files| open(listed(&files), dispatcher));
     }
     let in_box =
         event.target()?.dyn_into::<Element>().ok()?.closest("input, textarea, .cm-editor").ok()?.is_some();
@@ -110,37 +110,60 @@ fn too_large() -> String {
 /// A listener for a file input.
 pub fn chooser(dispatcher: &Dispatcher) -> Callback<Event> {
     let dispatcher = dispatcher.clone();
+    Callback::from(move |event: Event| open(chosen(&event), &dispatcher))
+}
+
+/// A listener for a file input, which passes on the text of one file.
+pub fn text_chooser(dispatcher: &Dispatcher, take: fn(String) -> Action) -> Callback<Event> {
+    let dispatcher = dispatcher.clone();
     Callback::from(move |event: Event| {
-        let input = event.target_unchecked_into::<HtmlInputElement>();
-        input.files().inspect(|list| open(list, &dispatcher));
-        // So that the same file can be opened again once it has been changed.
-        input.set_value("");
+        let (files, dispatcher) = (chosen(&event), dispatcher.clone());
+        spawn_local(async move {
+            let (mut texts, mut remarks) = read(files).await;
+            texts.pop().inspect(|(_, text)| dispatcher.dispatch(take(text.to_string())));
+            remarks.pop().inspect(|remark| dispatcher.dispatch(Action::Notify(Some(remark.clone()))));
+        });
     })
 }
 
-fn open(list: &FileList, dispatcher: &Dispatcher) {
-    let (files, dispatcher): (Vec<File>, _) =
-        ((0..list.length()).filter_map(|index| list.get(index)).collect(), dispatcher.clone());
-    if files.iter().map(|file| file.size()).sum::<f64>() > PAGE_BYTES as f64 {
-        return dispatcher.dispatch(GrammarAction::Open(Vec::new(), vec![too_large()]).into());
-    }
-    spawn_local(async move {
-        let (mut texts, mut remarks) = (Vec::new(), Vec::new());
-        for file in &files {
-            match JsFuture::from(file.array_buffer()).await {
-                Ok(buffer) => {
-                    texts.extend(decode(&file.name(), &Uint8Array::new(&buffer).to_vec(), &mut remarks));
-                }
-                Err(_) => remarks.push(format!(
-                    "{} could not be read. If it is a folder, open the files in it.",
-                    file.name()
-                )),
-            }
-        }
-        if !files.is_empty() {
+fn chosen(event: &Event) -> Vec<File> {
+    let input = event.target_unchecked_into::<HtmlInputElement>();
+    let files = input.files().as_ref().map(listed).unwrap_or_default();
+    // So that the same file can be opened again once it has been changed.
+    input.set_value("");
+    files
+}
+
+fn listed(list: &FileList) -> Vec<File> {
+    (0..list.length()).filter_map(|index| list.get(index)).collect()
+}
+
+fn open(files: Vec<File>, dispatcher: &Dispatcher) {
+    let dispatcher = dispatcher.clone();
+    if !files.is_empty() {
+        spawn_local(async move {
+            let (texts, remarks) = read(files).await;
             dispatcher.dispatch(GrammarAction::Open(texts, remarks).into());
+        });
+    }
+}
+
+/// The texts by name, and what there is to say about them.
+async fn read(files: Vec<File>) -> (Vec<(String, Arc<str>)>, Vec<String>) {
+    if files.iter().map(|file| file.size()).sum::<f64>() > PAGE_BYTES as f64 {
+        return (Vec::new(), vec![too_large()]);
+    }
+    let (mut texts, mut remarks) = (Vec::new(), Vec::new());
+    for file in &files {
+        match JsFuture::from(file.array_buffer()).await {
+            Ok(buffer) => {
+                texts.extend(decode(&file.name(), &Uint8Array::new(&buffer).to_vec(), &mut remarks));
+            }
+            Err(_) => remarks
+                .push(format!("{} could not be read. If it is a folder, open the files in it.", file.name())),
         }
-    });
+    }
+    (texts, remarks)
 }
 
 fn decode(name: &str, bytes: &[u8], remarks: &mut Vec<String>) -> Option<(String, Arc<str>)> {

@@ -87,7 +87,7 @@ fn card(store: &Store, index: usize, strategy: &chartwalk::strategy::Choice) -> 
                     { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
                     if store.shows(Panel::Events) { { figure("Events", EVENTS, scene.map(|scene| grouped(scene.events))) } }
                     { figure("Score", meaning, scene.and_then(Scene::model_score).map(|score| store.link.scale.write(score))) }
-                if has_menus { { figure("Time", time_meaning, ended.and_then(|lane| lane.seconds).map(duration)) } }
+                if store.shows(Panel::Events) || has_menus { { figure("Time", time_meaning, ended.and_then(|lane| lane.seconds).map(duration)) } }
                 </dl>
                 if let Some(scene) = scene && store.shows(Panel::Events) { <p class="aside bill">{ bill(scene, strategy) }</p> }
                 if has_menus {

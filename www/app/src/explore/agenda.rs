@@ -27,13 +27,13 @@ pub fn Agenda(SceneProps { store, scene }: &SceneProps) -> Html {
     };
     let body = html! {
         <>
-            if hidden_order { { game::prompt(scene) } }
+            if hidden_order { { game::prompt(scene, store.link.scale) } }
             <div class="queue" ref={list} tabindex="0" role="group" aria-label="The waiting items">
                 if agenda.waiting == 0 { <p class="aside">{ "Nothing is waiting." }</p> }
                 if hidden_order {
                     { game::candidates(store, scene) }
                 } else {
-                    { queue::table(store, scene, &agenda.head, "next on top", item) }
+                    { queue::table(store, scene, &agenda.head, if scored && store.link.scale == Scale::Cost { "lowest f on top" } else { "next on top" }, item) }
                 }
                 if agenda.hidden > 0 { <p class="aside">{ format!("{} hidden", counted(agenda.hidden, "dotted rule")) }</p> }
             </div>
@@ -66,7 +66,7 @@ fn histogram(rest: &Histogram, scale: Option<Scale>) -> Html {
             </div>
             <figcaption>
                 <span>{ end(rest.best, "sooner") }</span>
-                <span>{ format!("the other {}, by priority", grouped(rest.counts.iter().sum())) }</span>
+                <span>{ format!("the other {}, by {}", grouped(rest.counts.iter().sum()), scale.unwrap_or_default().name("priority")) }</span>
                 <span>{ end(rest.worst, "later") }</span>
             </figcaption>
         </figure>

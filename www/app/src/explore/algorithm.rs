@@ -1,6 +1,8 @@
 //! The algorithm as it runs: its lines, with the one that ran last marked.
 
-use chartwalk::scene::{Algorithm, ListedLine, Scene};
+use chartwalk::draw::Scale;
+use chartwalk::scene::{Algorithm, Line, ListedLine, Scene};
+use chartwalk::strategy::Method;
 use chartwalk::text::grouped;
 use yew::prelude::*;
 
@@ -15,12 +17,14 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
         return Html::default();
     };
     // A lesson may not have come to A* yet.
-    let is_usual = store.link.spec.method().is_a_star() || store.is_staged();
-    let line = |ListedLine { line, text, differs, runs }: &ListedLine| {
+    let is_cky = algorithm.lines.iter().any(|line| line.line == Line::Width);
+    let is_usual = store.link.spec.method().is_a_star() || store.is_staged() || is_cky;
+    let line = |ListedLine { line, text, differs, runs, value }: &ListedLine| {
         html! {
             <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"), store.pointed(&Pointer::Line(*line)))}
                 aria-current={(*line == algorithm.current).then_some("step")}>
-                <span>{ text }</span>
+                <span>{ store.link.scale.words(text) }</span>
+                if let Some(value) = value { <small>{ value }</small> }
                 if *runs > 1 { <small title="How often it has run in this pop">{ format!("×{}", grouped(*runs)) }</small> }
             </li>
         }
@@ -28,7 +32,9 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     let body = html! {
         <>
             <ol class="listing-of-code">{ for algorithm.lines.iter().map(line) }</ol>
-            <p class={classes!("priority", (!is_usual).then_some("unlike"))}>{ priority(store, algorithm) }</p>
+            <p class={classes!("priority", (!is_usual).then_some("unlike"))}>
+                if is_cky { { "Here a pop finishes one item, in this order." } } else { { priority(store, algorithm) } }
+            </p>
             if store.link.spec.method().is_figure() { { gauge(store) } }
         </>
     };
@@ -36,7 +42,7 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     let button = html! {
         if can_step {
             <button class="next-line" title="Run one line (L)" aria-disabled={store.at_end().to_string()} onclick={store.send(Move::NextLine)}>
-                { if store.link.line.is_some() { "Next line" } else { "Step line by line" } }
+                { if store.link.line.is_some() { "Next line" } else if is_cky { "Step it as an agenda" } else { "Step line by line" } }
             </button>
         }
     };
@@ -45,16 +51,18 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
 }
 
 fn priority(store: &Store, algorithm: &Algorithm) -> Html {
-    let spec = &store.link.spec;
+    let (spec, scale) = (&store.link.spec, store.link.scale);
     if algorithm.terms.is_empty() {
-        return match spec.method().formula() {
-            Some(formula) => html! { format!("priority = {formula}") },
-            None => html! { format!("priority: {}", spec.strategy.summary()) },
-        };
+        return html! { match spec.method() {
+            Method::Formula(formula) if formula.is_cost() => format!("f = {}", formula.text()),
+            Method::Formula(formula) if scale == Scale::Cost => format!("f = −({})", formula.text()),
+            Method::Formula(formula) => format!("priority = {}", formula.text()),
+            _ => format!("priority: {}", spec.strategy.summary()),
+        } };
     }
     html! {
         for (index, (name, role)) in algorithm.terms.iter().enumerate() {
-            { if index == 0 { "priority = ".into() } else { format!(" {} ", store.link.scale.operator()) } }<b class={role.class()}>{ name }</b>
+            { if index == 0 { scale.name("priority") + " = " } else { format!(" {} ", scale.operator()) } }<b class={role.class()}>{ scale.name(name) }</b>
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Whether the current priority is admissible and monotonic on this sentence.
 
+use chartwalk::draw::Scale;
 use chartwalk::scene::{Chip, Counterexample, Findings, Mark, Pending};
-use chartwalk::text::counted;
+use chartwalk::text::{counted, two_places};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -42,6 +43,7 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
     let (items, hyperedges) = (counted(findings.items, "item"), counted(findings.hyperedges, "hyperedge"));
     html! {
         <>
+            if let Some(pops) = store.search.total() { <p>{ "The search takes " }<b>{ counted(pops, "pop") }</b>{ "." }</p> }
             { verdict(store, findings.inadmissible.as_ref(), "admissible", "but the best parse through it gives",
                 &format!("Of all {items} that can be built, none has a worse priority than the best parse through it.")) }
             { verdict(store, findings.rise.as_ref(), "monotonic", "but building on it gives",
@@ -52,6 +54,8 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
 }
 
 fn verdict(store: &Store, example: Option<&Counterexample>, property: &str, but: &str, fine: &str) -> Html {
+    let scale = store.link.scale;
+    let (property, fine) = (scale.words(property), scale.words(fine));
     let Some(Counterexample { item, later, show }) = example else {
         return html! { <><h3 class="holds">{ format!("✓ It is {property}") }</h3><p>{ fine }</p></> };
     };
@@ -61,9 +65,10 @@ fn verdict(store: &Store, example: Option<&Counterexample>, property: &str, but:
         <>
             <h3 class="fails">{ format!("✗ It is not {property}") }</h3>
             <p>
-                { name(item) }{ " has priority " }{ priority(item) }{ format!(", {but} ") }
-                { name(later) }{ " the better priority " }{ priority(later) }{ ". " }
-                if let Some((step, chip)) = show {
+                { name(item) }{ scale.words(" has the priority ") }{ priority(item) }{ format!(", {but} ") }
+                { name(later) }{ scale.words(" the better priority ") }{ priority(later) }{ ". " }
+                if (later.1 - item.1).is_finite() && scale != Scale::Probability { { format!("It is out by {}. ", two_places(later.1 - item.1)) } }
+                if let Some((step, chip)) = show.as_ref().filter(|_| !store.is_staged()) {
                     <button class="link" onclick={store.send(Action::Point(*step, chip.name()))}>{ "Show it in the search" }</button>
                 }
             </p>

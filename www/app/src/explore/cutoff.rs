@@ -41,21 +41,28 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
             html! { <p class="lead">{ "This picture needs a priority that depends only on an item and its score, and this one does not. Choose an estimate." }</p> }
         }
     };
-    panel("Cut-off", &subtitle, tools, body)
+    panel("Cut-off", &store.link.scale.words(&subtitle), tools, body)
 }
 
 fn key(store: &Store, is_large: bool) -> Html {
-    let rest = if store.link.spec.method().is_a_star() { "estimate" } else { "rest of the priority" };
+    let (scale, method) = (store.link.scale, store.link.spec.method());
+    let rest = if method.is_a_star() {
+        scale.name("estimate")
+    } else {
+        format!("the rest of the {}", scale.name("priority"))
+    };
     html! {
         <p class="key">
-            <span class="line-key best-line">{ if rest == "estimate" { "the best parse’s score" } else { "the best parse’s priority" } }</span>
-            <span><i class="swatch inside" />{ "inside" }</span>
+            <span class="line-key best-line">{ scale.words(if method.is_a_star() { "the best parse’s score" } else { "the best parse’s priority" }) }</span>
+            <span><i class="swatch inside" />{ scale.name("inside") }</span>
             <span><i class="swatch outlined" />{ rest }</span>
             if is_large { <span><i class="swatch whole" />{ "how many others" }</span> }
             <span><i class="swatch dot finished" />{ "popped" }</span>
-            <span><i class="swatch dot waiting" />{ "waiting" }</span>
-            <span><i class="swatch dot unbuilt" />{ "not built" }</span>
-            <span><i class="swatch dot worse" />{ "built only in a worse way" }</span>
+            if !store.is_staged() {
+                <span><i class="swatch dot waiting" />{ "waiting" }</span>
+                <span><i class="swatch dot unbuilt" />{ "not built" }</span>
+                <span><i class="swatch dot worse" />{ "built only in a worse way" }</span>
+            }
             <span>
                 <svg class="drawing glyph" viewBox="-6 -6 12 12" aria-hidden="true">{ shapes::group(&draw::glyph(Mark::FirstParse, Point::default()), None) }</svg>
                 { "in the best parse" }

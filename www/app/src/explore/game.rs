@@ -63,9 +63,9 @@ pub fn choice(store: &Store, scene: &Scene, row: &Row, verb: &str) -> Html {
     }
 }
 
-pub fn prompt(scene: &Scene) -> Html {
+pub fn prompt(scene: &Scene, scale: Scale) -> Html {
     let longest = scene.agenda.head.iter().map(|row| terms(row)).max_by_key(Vec::len).unwrap_or_default();
-    let names: Vec<&str> = longest.iter().map(|term| term.0).collect();
+    let names: Vec<String> = longest.iter().map(|term| scale.name(term.0)).collect();
     html! { <p class="key"><strong>{ "Which is popped next?" }</strong><span class="hint">{ names.join(", ") }</span></p> }
 }
 
@@ -115,7 +115,7 @@ pub fn standing(store: &Store, scene: &Scene) -> Html {
 
 fn prediction(store: &Store, scene: &Scene) -> Html {
     let Some(verdict) = store.game.verdict.as_deref() else {
-        return html! { if scene.ending.is_some() { { "The search is over." } } else { { "Click the item that you think has the best priority." } } };
+        return html! { if scene.ending.is_some() { { "The search is over." } } else { { store.link.scale.words("Click the item that you think has the best priority.") } } };
     };
     let ((chosen, popped), scale) = (verdict, store.link.scale);
     let name = |row: &Row| html! { <span class="chip context">{ label(&row.chip) }</span> };
@@ -127,7 +127,9 @@ fn prediction(store: &Store, scene: &Scene) -> Html {
         Explanation::Sum(_) => {
             html! { <>{ working(row, scale) }{ " = " }<b>{ scale.write(row.priority) }</b></> }
         }
-        _ => html! { <>{ working(row, scale) }{ ", a priority of " }<b>{ scale.write(row.priority) }</b></> },
+        _ => {
+            html! { <>{ working(row, scale) }{ scale.words(", which gives the priority ") }<b>{ scale.write(row.priority) }</b></> }
+        }
     };
     let inside = |row| terms(row).iter().find(|term| term.0 == "inside").map(|term| term.1);
     let is_right = Game::is_right(verdict);
@@ -137,13 +139,13 @@ fn prediction(store: &Store, scene: &Scene) -> Html {
             if let Explanation::Order(reason) = &popped.explanation {
                 { name(popped) }{ " was next. " }{ reason }
             } else if chosen == popped {
-                { name(chosen) }{ " had the best priority: " }{ sum(chosen) }{ "." }
+                { name(chosen) }{ scale.words(" had the best priority: ") }{ sum(chosen) }{ "." }
             } else if is_right {
-                { name(chosen) }{ " tied for the best priority: " }{ sum(chosen) }
+                { name(chosen) }{ scale.words(" tied for the best priority: ") }{ sum(chosen) }
                 { ". Ties go to the wider span, then the later start, then the better inside score, so the parser took " }{ name(popped) }{ "." }
             } else {
                 { name(chosen) }{ " had " }{ sum(chosen) }{ ", but " }{ name(popped) }{ " had " }{ sum(popped) }{ ", which is better." }
-                if inside(chosen) > inside(popped) { { " Yours had the better inside score, but that is only part of the priority." } }
+                if inside(chosen) > inside(popped) { { scale.words(" Yours had the better inside score, but that is only part of its priority.") } }
             }
         </>
     }

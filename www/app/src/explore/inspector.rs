@@ -3,7 +3,7 @@
 use chartwalk::builtin::builtin;
 use chartwalk::draw::{self, Drawing, Scale};
 use chartwalk::scene::{Branch, DetailView, Inspection, Pending, Reading, Scene, Step};
-use chartwalk::search::{Explanation, Role, Term, Worked};
+use chartwalk::search::{Explanation, Term, Worked};
 use chartwalk::text::{grouped, percent, two_places};
 use yew::prelude::*;
 
@@ -53,9 +53,9 @@ pub fn inspector(store: &Store, scene: &std::rc::Rc<Scene>) -> Html {
             </div>
             if store.is_asking() {
                 { answer::question(store, scene) }
-                if let Some(priority) = priority { <h3>{ "Why this priority?" }</h3>{ priority } }
+                if let Some(priority) = priority { <h3>{ store.link.scale.words("Why this priority?") }</h3>{ priority } }
                 if let Some(list) = &scene.open_cell {
-                    <h3>{ format!("Built over these words so far, with their {}", chart::cell_numbers(scene)) }</h3>
+                    <h3>{ format!("Built over these words so far, with their {}", store.link.scale.words(chart::cell_numbers(scene))) }</h3>
                     { chart::cell_items(store, scene, list) }
                 }
             } else {
@@ -130,11 +130,11 @@ fn details(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
             </div>
             <dl>
                 if scene.other().is_none() {
-                    <dt class="inside">{ "inside" }</dt>
+                    <dt class="inside">{ scale.name("inside") }</dt>
                     <dd>{ inside(store, scene, inspection) }</dd>
                 }
                 if let Explanation::Sum(terms) = &inspection.explanation {
-                    { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(term, scale)) }
+                    { for terms.iter().filter(|term| term.name != "inside").map(|term| meaning(store, term)) }
                 }
                 if let Explanation::Formula(worked) = &inspection.explanation {
                     for (name, value, meaning) in worked.terms.iter().filter(|term| term.0 != "inside") {
@@ -162,34 +162,29 @@ fn picture(scene: &Scene, inspection: &Inspection, terms: &[Term], scale: Scale)
 
 fn formula(store: &Store, terms: &[Term], priority: f64) -> Html {
     let scale = store.link.scale;
-    let is_a_star = scale == Scale::Cost && terms.last().is_some_and(|term| term.name == "estimate");
-    let name = |term: &Term| match term.role {
-        Role::Inside if is_a_star => "g, inside".to_owned(),
-        _ if is_a_star => "h, estimate".to_owned(),
-        _ => term.name.clone(),
-    };
     html! {
         <p class="formula">
             for (index, term) in terms.iter().enumerate() {
                 if index > 0 { <span>{ scale.operator() }</span> }
-                <span class={classes!(term.role.class(), store.pointed(&Pointer::Term(term.name.clone())))}><b>{ scale.write(term.value) }</b><small>{ name(term) }</small></span>
+                <span class={classes!(term.role.class(), store.pointed(&Pointer::Term(term.name.clone())))}><b>{ scale.write(term.value) }</b><small>{ scale.name(&term.name) }</small></span>
             }
             <span>{ "=" }</span>
-            <span><b>{ scale.write(priority) }</b><small>{ if is_a_star { "f, priority" } else { "priority" } }</small></span>
+            <span><b>{ scale.write(priority) }</b><small>{ scale.name("priority") }</small></span>
         </p>
     }
 }
 
-/// A formula works on logarithms, whatever the scale on show.
+/// A formula works on logarithms or on costs, whatever the scale on show.
 fn worked_out(worked: &Worked, priority: f64, scale: Scale) -> Html {
+    let own = if worked.is_cost { Scale::Cost } else { Scale::Log };
     html! {
         <p>
             { &worked.filled }
             if worked.undefined {
                 { " is not a number, so the item waits behind all others." }
             } else {
-                { " = " }<b>{ Scale::Log.write(priority) }</b>
-                if scale != Scale::Log { { format!(", shown as {}", scale.write(priority)) } }
+                { " = " }<b>{ own.write(priority) }</b>
+                if scale != own { { format!(", shown as {}", scale.write(priority)) } }
             }
         </p>
     }
@@ -218,13 +213,14 @@ fn inside(store: &Store, scene: &Scene, inspection: &Inspection) -> Html {
     }
 }
 
-fn meaning(term: &Term, scale: Scale) -> Html {
+fn meaning(store: &Store, term: &Term) -> Html {
+    let scale = store.link.scale;
     html! {
         <>
-            <dt class={term.role.class()}>{ &term.name }</dt>
+            <dt class={term.role.class()}>{ scale.name(&term.name) }</dt>
             <dd>
                 { &term.meaning }
-                if term.name != "estimate" && scale != Scale::Probability {
+                if !term.name.ends_with("estimate") && scale != Scale::Probability && !store.is_staged() {
                     { format!(" A factor of {}.", Scale::Probability.write(term.value)) }
                 }
                 for part in &term.least_of {

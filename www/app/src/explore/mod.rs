@@ -10,6 +10,7 @@ pub mod game;
 pub mod inspector;
 pub mod page;
 pub mod state;
+pub mod table;
 pub mod tries;
 pub mod update;
 pub mod weights;

@@ -6,13 +6,15 @@ use chartwalk::scene::{Scene, Shown};
 use yew::prelude::*;
 
 use super::algorithm::algorithm;
-use super::{agenda, audit, cutoff, estimates, flight, game, inspector, tries, weights, witness};
+use super::{agenda, audit, cutoff, estimates, flight, game, inspector, table, tries, weights, witness};
 use crate::lesson::Panel;
 use crate::link::{Mode, View};
 use crate::question::rules;
 use crate::search::narration::narration;
 use crate::search::tabs::{frame, story};
-use crate::search::{chart, controls, formula, hypergraph, parser_settings, refusal, transport, tree};
+use crate::search::{
+    chart, controls, formula, hypergraph, own_table, parser_settings, refusal, transport, tree,
+};
 use crate::store::Store;
 
 /// Above this speed there is no time to watch anything move.
@@ -29,7 +31,7 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
     let is_search = !store.link.spec.method().has_own_loop();
     let has_estimates = store.link.spec.method().is_plain_search();
     let is_offered = |view: &View| {
-        matches!(view, View::Chart | View::Agenda | View::Tree)
+        matches!(view, View::Chart | View::Table | View::Agenda | View::Tree)
             || has_estimates
             || (is_search && estimates::PARTS.iter().all(|part| part.0 != *view))
     };
@@ -72,7 +74,7 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
                 { refusal::refusal(store, refusal) }
             } else {
                 if !is_search && !controls::is_brief(store) { { parser_settings::facts(store, narrow) } }
-                { story(store, tabs.into_iter().flatten(), if is_estimates { View::Cutoff } else { view }) }
+                { story(store, tabs.into_iter().flatten(), if is_estimates { View::Cutoff } else if view == View::Table { View::Chart } else { view }) }
                 if is_estimates { { estimates::bar(store, view) } }
                 { views(store, view, narrow_tabs) }
                 <transport::Transport {store} />
@@ -94,7 +96,7 @@ fn staged(store: &Store, narrow: bool) -> Html {
     }
 }
 
-fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
+fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool) -> Html {
     let beside = [Panel::Algorithm, Panel::Agenda, Panel::Inspector]
         .map(|panel| store.shows(panel) || (panel == Panel::Inspector && store.is_asking()));
     // A projector always has a drawing.
@@ -106,6 +108,12 @@ fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
         <>
             if store.shows_rules() { <div class="left">{ rules::rules(store, scene) }</div> }
             { drawing(store, scene, view) }
+            if store.shows(Panel::Table) || store.shows(Panel::Audit) {
+                <div class="side judged">
+                    if store.shows(Panel::Table) { { own_table::panel(store, narrow) } }
+                    if store.shows(Panel::Audit) { { audit::audit(store) } }
+                </div>
+            }
             if beside.contains(&true) {
                 <div class={classes!("side", store.link.is_game().then_some("playing"))}>
                     if beside[0] { { algorithm(store, scene) } }
@@ -121,6 +129,7 @@ fn chosen_panels(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
 fn drawing(store: &Store, scene: &Rc<Scene>, view: View) -> Html {
     match view {
         View::Chart => html! { <chart::Chart {store} {scene} /> },
+        View::Table => table::table(store, scene),
         View::Overview | View::Hypergraph if scene.other().is_none() => {
             html! { <hypergraph::Hypergraph {store} {scene} /> }
         }
@@ -152,16 +161,16 @@ fn views(store: &Store, view: View, narrow: bool) -> Html {
     let motion = moving.then_some(if is_even { "moving even" } else { "moving odd" });
     frame(
         store,
-        classes!(motion),
-        // A slider must stay under the pointer while its search runs again.
-        store.shows_rules() && scene.is_some(),
+        classes!(motion, store.is_map().then_some("on-map")),
+        // A slider or a box must keep the focus while its search runs again.
+        (store.shows_rules() || (store.is_staged() && store.shows(Panel::Table))) && scene.is_some(),
         scene.map(|scene| panels(store, scene, view, narrow, moving)).unwrap_or_default(),
     )
 }
 
 fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bool) -> Html {
     if store.is_staged() {
-        return chosen_panels(store, scene, view);
+        return chosen_panels(store, scene, view, narrow);
     }
     if view == View::Question {
         return html! {
@@ -179,12 +188,15 @@ fn panels(store: &Store, scene: &Rc<Scene>, view: View, narrow: bool, moving: bo
             // A lesson has its text where the algorithm would be.
             } else if view == View::Overview && !store.link.spec.method().has_own_loop() && store.link.place().is_none() {
                 <div class={classes!("left", scene.whole.then_some("whole"))}><chart::Chart {store} {scene} />{ algorithm(store, scene) }</div>
-            } else if view == View::Overview {
+            } else if view == View::Overview && !store.is_map() {
                 <chart::Chart {store} {scene} />
             }
             if view == View::Algorithm { { algorithm(store, scene) } }
             { drawing(store, scene, view) }
-            if view == View::Cutoff && (narrow || !store.is_asking()) {
+            if view == View::Table && !store.is_asking() && !store.link.is_game() {
+                // The table needs the room, and lists the ways to build an item itself.
+                if !narrow { <div class="left whole">{ algorithm(store, scene) }<agenda::Agenda {store} {scene} /></div> }
+            } else if view == View::Cutoff && (narrow || !store.is_asking()) {
                 { cutoff::reading(store, scene) }
             } else if view == View::Agenda || !narrow {
                 <div class={classes!("side", store.link.is_game().then_some("playing"))}>

@@ -16,16 +16,13 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
     let scale = store.link.scale;
     let is_true =
         matches!(store.link.spec.method(), Method::AStar(kinds) if kinds.iter().any(|kind| kind.is_truth()));
-    let draw =
-        use_callback(
-            (scene.clone(), scale, zoom, is_true),
-            |room, (scene, scale, zoom, is_true)| match &scene.detail {
-                DetailView::Witness(Pending::Ready(witnesses)) => {
-                    draw::trees(&figures(witnesses, *is_true, *scale), room).zoomed(*zoom)
-                }
-                _ => draw::Drawing::default(),
-            },
-        );
+    let shown = (scene.clone(), scale, zoom, is_true, store.is_quizzing());
+    let draw = use_callback(shown, |room, (scene, scale, zoom, is_true, is_quiz)| match &scene.detail {
+        DetailView::Witness(Pending::Ready(witnesses)) => {
+            draw::trees(&figures(witnesses, *is_true, *is_quiz, *scale), room).zoomed(*zoom)
+        }
+        _ => draw::Drawing::default(),
+    });
     let tools = html! { <>{ buttons }{ save(store, "Imagined tree", draw.clone()) }</> };
     let body = match (&scene.inspection, &scene.detail) {
         (None, _) => {
@@ -33,7 +30,7 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
         }
         (Some(focus), DetailView::Witness(Pending::Ready(witnesses))) => html! {
             <>
-                <p class="lead">{ "Around " }{ chip(store, scene, &focus.chip) }{ ": " }{ comparison(witnesses, is_true, scale) }</p>
+                if !store.is_quizzing() { <p class="lead">{ "Around " }{ chip(store, scene, &focus.chip) }{ ": " }{ comparison(witnesses, is_true, scale) }</p> }
                 <Canvas label="The outside trees" {draw} dispatcher={store.dispatcher.clone()} />
                 <p class="key">
                     <span class="chip hole">{ "the item’s place" }</span>
@@ -56,15 +53,21 @@ pub fn Witness(SceneProps { store, scene }: &SceneProps) -> Html {
     )
 }
 
-fn figures(Witnesses { estimate, truth }: &Witnesses, is_true: bool, scale: Scale) -> Vec<Figure> {
+fn figures(
+    Witnesses { estimate, truth }: &Witnesses,
+    is_true: bool,
+    is_quiz: bool,
+    scale: Scale,
+) -> Vec<Figure> {
     // TRUE imagines nothing, so its tree is drawn only once.
     let hoped = if is_true { None } else { estimate.as_ref() };
     let hoped = hoped.into_iter().map(|(name, tree)| {
-        Figure::outside(format!("What {name} hopes for: {}", scale.write(tree.score)), tree)
+        Figure::outside(format!("What {name} hopes for: {}", scale.write(tree.score)), tree, None)
     });
-    let real = truth
-        .iter()
-        .map(|tree| Figure::outside(format!("The real outside score: {}", scale.write(tree.score)), tree));
+    let real = truth.iter().map(|tree| {
+        let score = if is_quiz { "?".into() } else { scale.write(tree.score) };
+        Figure::outside(format!("The real outside score: {score}"), tree, is_true.then_some(scale))
+    });
     hoped.chain(real).collect()
 }
 

@@ -41,7 +41,7 @@ const PLAN: [(usize, &str, &str, &str); 6] = [
         12,
         "A worksheet",
         "#/worksheet?grammar=attachment",
-        "Print it with its key, or give out the link so that students can check their own answers. Any grammar and sentence will do.",
+        "Print it with its key, or give out the students’ link, which checks answers and has no key. Any grammar and sentence will do.",
     ),
 ];
 
@@ -57,6 +57,14 @@ pub fn teachers(store: &Store) -> Html {
                 for (minutes, name, fragment, what) in PLAN { <li><strong>{ to(name, fragment) }</strong>{ format!(" ({minutes} minutes). {what}") }</li> }
             </ol>
             <p>{ "As homework, " }<a href={lessons.write()}>{ "the course" }</a>{ " goes over the same ground in about half an hour, and checks the answers. Each student’s progress stays in their own browser." }</p>
+            <h3>{ "In a course on search, or on CKY" }</h3>
+            <p>{ "Start with " }{ to("the lesson on maps", "#/lessons?lesson=maps") }{ ", and show " }{ to("scores as g, h and f", "#/explore?scores=cost&step=12") }
+                { ". Race " }{ to("uniform cost, greedy and weighted search", "#/compare?strategy=uniform-cost&strategy=greedy&strategy=weighted&scores=cost&step=end") }
+                { ". For CKY, fill in " }{ to("the textbook’s table", "#/explore?grammar=fruit-flies&strategy=cky&view=table&step=end") }{ ", and switch it from max to sum." }</p>
+            <h3>{ "Homework: an estimate of their own" }</h3>
+            <p>{ "To set it, give out " }{ to("the last lesson", "#/lessons?lesson=own") }{ ", in which the parser judges a student’s table of estimates. For a larger task, give a grammar and a file of sentences, and ask for a table that is admissible on them all. To mark it, run the command on each student’s file:" }</p>
+            <pre tabindex="0" role="group" aria-label="The command">{ "chartwalk audit -g fruit-flies -s 'formula:inside + table' --table student.csv < sentences.txt" }</pre>
+            <p>{ "It says whether the table is admissible, with a counterexample if not, and gives its pops beside those of no estimate and of SX. Mark on sentences that the students have not seen." }</p>
             <h3>{ "Use your own grammar" }</h3>
             <p>{ "On " }<a href={store.link.on_grammar_page().write()}>{ "the Grammar page" }</a>{ " you can type or open a grammar in NLTK’s format, or train one on your treebank. A small grammar travels inside a link." }</p>
             <h3>{ "Link, embed and present" }</h3>

@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::remarks::fix;
 use super::state::GrammarAction;
 use crate::action::Action;
-use crate::link::Page;
+use crate::link::{Page, Sheet};
 use crate::search::action::Edit;
 use crate::search::controls::sentence;
 use crate::search::narration::waiting;
@@ -51,7 +51,7 @@ pub fn BestParse(Props { store }: &Props) -> Html {
                         None => waiting(store),
                         Some((Some(Status::NoParse), goal)) => fails(&format!("No parse: the agenda emptied, and no {goal} covers the whole sentence.")),
                         Some((Some(Status::Limit), _)) => fails("The search reached its limit. Shorten the sentence."),
-                        Some(_) => html! { <a href={explore}>{ "Watch this search in Explore" }</a> },
+                        Some(_) => html! { <><a href={explore}>{ "Watch this search in Explore" }</a>{ " · " }<a href={store.link.as_worksheet(Sheet::default()).write()}>{ "Make a worksheet" }</a></> },
                     } }</p>
                     { buttons }{ save(store, "Tree", draw.clone()) }
                 </div>

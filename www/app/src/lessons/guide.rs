@@ -3,13 +3,14 @@
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::index::{OWN, own_file};
 use super::prose;
 use super::question::{bring_into_sight, question, task};
-use super::state::LessonAction;
+use super::state::{LessonAction, Loaded};
 use super::trouble::trouble;
 use crate::browser::address::is_framed;
 use crate::browser::size::use_narrow;
-use crate::lesson::{Lesson, Part};
+use crate::lesson::{Lesson, Part, Path};
 use crate::link::{Link, Page, Place};
 use crate::store::{Props, Store};
 
@@ -39,28 +40,41 @@ pub fn Guide(Props { store }: &Props) -> Html {
     });
     let Some(place) = store.link.place() else { return Html::default() };
     let list = Link { page: Page::Lessons, mode: store.link.mode, ..Link::default() }.write();
+    let loaded = store.course.lessons.get(&place.lesson);
     let (Some(lesson), Some(part)) = (store.course.lesson(&place.lesson), store.part()) else {
         return html! {
             <section class="panel guide alone" aria-label="Lesson">
-                { trouble(store, &format!("{}.md", place.lesson), store.course.lessons.get(&place.lesson)) }
+                if place.lesson == OWN && matches!(loaded, Some(Loaded::Missing)) {
+                    <p role="alert">{ "This lesson came from a file on your disk, which a browser cannot read again by itself." }</p>
+                } else {
+                    { trouble(store, &format!("{}.md", place.lesson), loaded) }
+                }
+                if place.lesson == OWN { { own_file(store, "Open your file again: ") } }
                 <p><a href={list}>{ "All lessons" }</a></p>
             </section>
         };
     };
-    let number = store.course.names().iter().position(|name| *name == place.lesson);
+    let order = store.course.in_order();
+    let mut from_here = order.iter().skip_while(|(_, name)| *name != place.lesson);
+    let (number, next) = (from_here.next().and_then(|own| own.0), from_here.next().map(|next| next.1));
+    let is_hopeless = part
+        .question
+        .as_ref()
+        .is_some_and(|question| question.is_hopeless(|fact| store.course.fact(fact)?));
     let failed = part.claims.iter().filter(|claim| store.course.holds(claim) == Some(false));
     html! {
         <section class="panel guide" aria-label="Lesson">
-            <h2>{ number.map(|number| format!("Lesson {}: ", number + 1)) }{ &lesson.title }</h2>
+            <h2>{ number.map(|number| format!("Lesson {number}: ")) }{ &lesson.title }</h2>
             { parts(store, place, lesson) }
             <div class="text" ref={text} tabindex="0" role="group" aria-label="The text of the lesson">
                 <h3 ref={heading} tabindex="-1">{ &part.title }</h3>
                 for claim in failed { <p class="fails" role="alert">{ format!("This part claims “{}”, which is not so.", claim.text) }</p> }
+                if is_hopeless { <p class="fails" role="alert">{ "This part’s question cannot be answered: the search never builds such an item, or has no such number." }</p> }
                 { prose::blocks(store, &part.body) }
                 if let Some(task) = &part.task { { self::task(store, task) } }
                 if let Some(question) = part.question.as_ref().filter(|_| store.course.task_done) { { self::question(store, question) } }
             </div>
-            { onward(store, place, lesson, number, list) }
+            { onward(store, place, lesson, next, list) }
         </section>
     }
 }
@@ -93,11 +107,11 @@ fn parts(store: &Store, place: &Place, lesson: &Lesson) -> Html {
     html! { <nav aria-label="Parts">{ for lesson.parts.iter().enumerate().map(link) }</nav> }
 }
 
-fn onward(store: &Store, place: &Place, lesson: &Lesson, number: Option<usize>, list: String) -> Html {
+fn onward(store: &Store, place: &Place, lesson: &Lesson, next: Option<&str>, list: String) -> Html {
     let to = |lesson: &str, part| Link::to_lesson(lesson, part, store.link.mode).write();
-    let (next, text) = match number.and_then(|number| store.course.names().get(number + 1)) {
+    let (next, text) = match next {
         _ if place.part + 1 < lesson.parts.len() => (to(&place.lesson, place.part + 1), "Next part"),
-        Some(next) if !lesson.is_further && store.course.lesson(next).is_some_and(|next| next.is_further) => {
+        Some(next) if lesson.path == Path::Course && store.course.path(next) == Path::Further => {
             (list, "Finish the course")
         }
         Some(next) => (to(next, 0), "Next lesson"),

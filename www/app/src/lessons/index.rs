@@ -13,12 +13,12 @@ use super::trouble::trouble;
 use super::{progress, prose};
 use crate::action::Action;
 use crate::backup::Progress;
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, Path};
 use crate::link::Link;
 use crate::store::{Props, Store};
 
 /// The name under which a file from the user's disk is shown.
-const OWN: &str = "your-file";
+pub const OWN: &str = "your-file";
 /// More than any lesson may have, so that a huge file is refused without being read.
 const MOST_BYTES: i32 = 1 << 20;
 
@@ -39,29 +39,28 @@ pub fn Index(Props { store }: &Props) -> Html {
             <h2>{ "How a parser searches" }</h2>
             <p>{ "The course takes about half an hour, and drives the real parser. You need no more than a first course on algorithms." }</p>
             if !matches!(course.list, Some(Loaded::Ready(_))) { { trouble(store, "index.txt", course.list.as_ref()) } }
-            { list(store, false) }
-            if course.names().iter().any(|name| is_further(store, name)) { <h2>{ "Further reading" }</h2>{ list(store, true) } }
+            { list(store, Path::Before) }
+            { list(store, Path::Course) }
+            if course.names().iter().any(|name| course.path(name) == Path::Further) { <h2>{ "Further reading" }</h2>{ list(store, Path::Further) } }
             <p class="aside">
                 { if course.unsaved { "This browser will not keep your progress once the page is closed. " } else { "Your progress is kept in this browser. " } }
                 if any_started { <button class="link" onclick={forget}>{ "Forget it" }</button> }
             </p>
             { crate::grammar::backup::offer(store) }
-            <p class="aside">
-                <label>{ "Writing a lesson? Try its Markdown file: " }<input type="file" accept=".md,text/markdown,text/plain" onchange={open_own(store)} /></label>
-            </p>
+            { own_file(store, "Writing a lesson? Try its Markdown file: ") }
         </section>
     }
 }
 
-fn is_further(store: &Store, name: &str) -> bool {
-    store.course.lesson(name).is_some_and(|lesson| lesson.is_further)
+pub fn own_file(store: &Store, label: &str) -> Html {
+    html! { <p class="aside"><label>{ label }<input type="file" accept=".md,text/markdown,text/plain" onchange={open_own(store)} /></label></p> }
 }
 
-fn list(store: &Store, further: bool) -> Html {
+fn list(store: &Store, path: Path) -> Html {
     let course = &store.course;
     html! {
         <ol>
-            for (number, name) in (1..).zip(course.names()).filter(|(_, name)| is_further(store, name) == further) {
+            for (number, name) in course.in_order().into_iter().filter(|(_, name)| course.path(name) == path) {
                 <li class="panel">
                     if let Some(lesson) = course.lesson(name) {
                         { entry(store, number, name, lesson) }
@@ -74,7 +73,7 @@ fn list(store: &Store, further: bool) -> Html {
     }
 }
 
-fn entry(store: &Store, number: usize, name: &str, lesson: &Lesson) -> Html {
+fn entry(store: &Store, number: Option<usize>, name: &str, lesson: &Lesson) -> Html {
     let (done, count) =
         (lesson.parts.iter().filter(|part| store.course.is_done(name, part)).count(), lesson.parts.len());
     let progress = store.course.progress.get(name);
@@ -83,7 +82,7 @@ fn entry(store: &Store, number: usize, name: &str, lesson: &Lesson) -> Html {
     html! {
         <>
             <div class="panel-head">
-                <h3><a href={Link::to_lesson(name, part, store.link.mode).write()}>{ format!("{number}. {}", lesson.title) }</a></h3>
+                <h3><a href={Link::to_lesson(name, part, store.link.mode).write()}>{ number.map_or("Optional: ".into(), |number| format!("{number}. ")) }{ &lesson.title }</a></h3>
                 if done == count {
                     <p class="holds">{ "✓ Done" }</p>
                 } else if at.is_some() || done > 0 {
@@ -99,6 +98,8 @@ fn entry(store: &Store, number: usize, name: &str, lesson: &Lesson) -> Html {
 
 fn open_own(store: &Store) -> Callback<Event> {
     let dispatcher = store.dispatcher.clone();
+    // A file that is opened again stays at the part on show.
+    let part = store.link.place().map_or(0, |place| place.part);
     Callback::from(move |event: Event| {
         let file = event.target_unchecked_into::<HtmlInputElement>().files().and_then(|files| files.get(0));
         let Some(Ok(start)) = file.map(|file| file.slice_with_i32_and_i32(0, MOST_BYTES)) else { return };
@@ -111,7 +112,8 @@ fn open_own(store: &Store) -> Callback<Event> {
             progress::forget(OWN);
             let bytes = Rc::from(Uint8Array::new(&buffer).to_vec());
             dispatcher.dispatch(LessonAction::Fetched(OWN.into(), Some(bytes), Progress::default()).into());
-            let _ = window().location().set_hash(&Link::to_lesson(OWN, 0, crate::link::Mode::Normal).write());
+            let _ =
+                window().location().set_hash(&Link::to_lesson(OWN, part, crate::link::Mode::Normal).write());
         });
     })
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::prose;
 use super::state::LessonAction;
-use crate::lesson::{Answer, Asked, Question, Task};
+use crate::lesson::{Answer, Asked, Panel, Question, Task};
 use crate::store::Store;
 
 pub fn task(store: &Store, task: &Task) -> Html {
@@ -19,11 +19,20 @@ pub fn task(store: &Store, task: &Task) -> Html {
             }
             <div aria-live="polite">
                 if is_done {
-                    <Feedback>{ prose::blocks(store, &task.feedback) }</Feedback>
-                } else if store.meets_goals() == Some(false) {
+                    <Feedback>
+                        if store.has_overshot(task) {
+                            <p>{ "This tells of an earlier pop than the one on show. " }
+                                <button class="link" onclick={store.send(LessonAction::Change(task.fields.clone()))}>{ "Go back to it" }</button></p>
+                        }
+                        { prose::blocks(store, &task.feedback) }
+                    </Feedback>
+                } else if store.meets_goals() == Some(false) || (store.game.right < task.guesses && store.at_end()) {
                     <Feedback right=false>
                         { prose::blocks(store, &task.advice) }
-                        <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Try again" }</button>
+                        // Starting again would throw away the reader's table.
+                        if !store.shows(Panel::Table) || !store.is_staged() {
+                            <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Try again" }</button>
+                        }
                     </Feedback>
                 }
             </div>

@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use chartwalk::sort::Sort;
 use chartwalk::worker::Value;
 
 use crate::backup::Progress;
-use crate::lesson::{Claim, Fact, Lesson, Part};
+use crate::lesson::{Claim, Fact, Lesson, Part, Path};
 use crate::link::Field;
 
 #[derive(Clone)]
@@ -38,6 +39,22 @@ pub struct Course {
 impl Course {
     pub fn names(&self) -> &[String] {
         if let Some(Loaded::Ready(names)) = &self.list { names } else { &[] }
+    }
+
+    pub fn path(&self, name: &str) -> Path {
+        self.lesson(name).map(|lesson| lesson.path).unwrap_or_default()
+    }
+
+    /// The lessons as they are listed, whatever their order in the file. The course and the further reading have numbers.
+    pub fn in_order(&self) -> Vec<(Option<usize>, &str)> {
+        let mut names: Vec<&str> = self.names().iter().map(String::as_str).collect();
+        names.arrange_by_key(|name| self.path(name));
+        let before = names.iter().filter(|name| self.path(name) == Path::Before).count();
+        names
+            .into_iter()
+            .enumerate()
+            .map(|(place, name)| (place.checked_sub(before).map(|place| place + 1), name))
+            .collect()
     }
 
     pub fn lesson(&self, name: &str) -> Option<&Rc<Lesson>> {

@@ -10,7 +10,10 @@ impl State {
     /// The next number that the text or the user's work needs from the engine.
     pub fn unknown_fact(&self) -> Option<Fact> {
         let own = self.goals().into_iter().chain(self.claims_about_selection()).map(|claim| claim.left);
-        self.part()?.facts.iter().cloned().chain(own).find(|fact| self.course.fact(fact).is_none())
+        let part = self.part()?;
+        let witness =
+            part.question.as_ref().and_then(|question| question.witness(|fact| self.course.fact(fact)?));
+        part.facts.iter().cloned().chain(own).chain(witness).find(|fact| self.course.fact(fact).is_none())
     }
 
     /// The task's goals as claims about the user's own search, once that has ended.
@@ -53,6 +56,20 @@ impl State {
             }
             Asked::Item(_) => self.all_hold(&self.claims_about_selection()),
         }
+    }
+
+    /// Whether the lesson is asking for a number that has not been tried yet, which the views must not give away.
+    pub fn is_quizzing(&self) -> bool {
+        let question = self.part().and_then(|part| part.question.as_ref());
+        question.is_some_and(|question| matches!(question.asked, Asked::Number(_)))
+            && self.verdict().is_none()
+    }
+
+    /// Whether the user has gone past the pop that the task's feedback tells of.
+    pub fn has_overshot(&self, task: &Task) -> bool {
+        let mut wanted = Link { step: Step::End, ..self.link.clone() };
+        wanted.set_all(&task.fields);
+        matches!(wanted.step, Step::At(step) if self.step() > step)
     }
 
     fn has_done(&self, task: &Task) -> bool {

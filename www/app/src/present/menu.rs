@@ -23,6 +23,7 @@ fn content(store: &Store) -> Html {
     if is_race {
         views.push((View::Difference, "The difference"));
     } else {
+        views.extend(method.is_plain_search().then_some((View::Table, "The chart as a table")));
         views.extend(method.is_plain_search().then_some((View::Cutoff, "The cut-off")));
         panels.extend((!method.has_own_loop()).then_some((Panel::Algorithm, "Algorithm")));
         panels.push((Panel::Inspector, "Why this priority?"));

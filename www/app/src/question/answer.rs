@@ -28,7 +28,7 @@ pub fn heading(store: &Store, scene: &Scene) -> String {
             format!("{} {}?", if is_in_answer { "Why" } else { "Why not" }, quoted(&phrase.words))
         }
         _ if store.is_asking() => "Why not…?".into(),
-        _ => "Why this priority?".into(),
+        _ => store.link.scale.words("Why this priority?"),
     }
 }
 

@@ -20,6 +20,8 @@ pub enum Edit {
     OwnFormula(usize),
     TypeFormula(usize, String),
     SubmitFormula(usize),
+    TypeTable(String),
+    SubmitTable,
     AddLane,
     RemoveLane(usize),
     Encoding(Encoding),

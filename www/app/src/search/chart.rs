@@ -35,6 +35,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
                 { "Chances" }
             </label>
             }
+            if scene.whole && scene.other().is_none() && scene.links().is_none() { { crate::explore::table::switch(store) } }
             { buttons }
             { save(store, "Chart", draw.clone()) }
         </>

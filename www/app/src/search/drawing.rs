@@ -25,12 +25,21 @@ pub fn better<'a>(store: &'a Store, scene: &Scene) -> Option<&'a CheckedAnswer> 
 #[hook]
 pub fn use_drawing(store: &Store, scene: &Rc<Scene>, picture: Picture, zoom: f64) -> Callback<Size, Drawing> {
     let best = better(store, scene).map(|check| check.forest.clone());
+    let spec = &store.link.spec;
+    let map = store
+        .is_map()
+        .then(|| spec.table.clone().filter(|_| spec.strategies().any(|choice| choice.method.takes_table())));
     use_callback(
-        (scene.clone(), picture, zoom, store.link.scale, best),
-        |room, (scene, picture, zoom, scale, best)| {
+        (scene.clone(), picture, zoom, store.link.scale, best, map),
+        |room, (scene, picture, zoom, scale, best, map)| {
             let look = Look { zoom: *zoom, is_plain: *picture == Picture::PlainChart, best: best.as_deref() };
             match picture {
-                Picture::Hypergraph => draw::graph(scene, room, look),
+                Picture::Hypergraph => {
+                    match map.as_ref().and_then(|table| draw::map(scene, room, table.as_deref())) {
+                        Some(map) => map.zoomed(*zoom),
+                        None => draw::graph(scene, room, look),
+                    }
+                }
                 Picture::Chart | Picture::PlainChart => draw::chart(scene, room, look, *scale),
             }
         },

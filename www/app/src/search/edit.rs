@@ -1,14 +1,13 @@
 //! Changes to the spec: its grammar, its sentence, its strategies and their options.
 
+use chartwalk::draw::Scale;
 use chartwalk::scene::Step;
 use chartwalk::strategy::{Choice, Method};
 use chartwalk::worker::{Browse, MOST_LANES, SearchSpec};
 
 use super::action::Edit;
-use crate::link::{ENGLISH, View, first_example, new_rival, usual_a_star};
+use crate::link::{ENGLISH, View, first_example, new_rival, read_table, usual_a_star};
 use crate::state::State;
-
-const FIRST_FORMULA: &str = "inside + 1.5 * sx";
 
 impl State {
     pub fn edit(&mut self, edit: Edit) {
@@ -37,15 +36,28 @@ impl State {
             Edit::ResetTags => self.restart(SearchSpec { tags: Vec::new(), ..spec }),
             Edit::Strategy(lane, strategy) => self.use_strategy(lane, strategy),
             Edit::OwnFormula(lane) => {
+                let first = if self.link.scale == Scale::Cost { "g + 1.5 * h" } else { "inside + 1.5 * sx" };
                 self.use_strategy(
                     lane,
-                    self.last.formula.clone().unwrap_or_else(|| Choice::of_formula(FIRST_FORMULA)),
+                    self.last.formula.clone().unwrap_or_else(|| Choice::of_formula(first)),
                 );
+            }
+            Edit::TypeTable(text) => self.drafts.table = Some(text),
+            Edit::SubmitTable => {
+                if let Some(Ok(table)) = self.drafts.table.as_deref().map(read_table) {
+                    (self.drafts.table, self.dialog) = (None, None);
+                    self.restart(SearchSpec { table, ..spec });
+                }
             }
             Edit::TypeFormula(lane, text) => drop(self.drafts.formulas.insert(lane, text)),
             Edit::SubmitFormula(lane) => {
                 let typed = self.drafts.formulas.get(&lane).map(|text| Choice::of_formula(text));
-                if let Some(choice @ Choice { method: Method::Formula(_), .. }) = typed {
+                if let Some(choice) = typed
+                    && let Method::Formula(formula) = &choice.method
+                {
+                    if formula.is_cost() {
+                        self.link.scale = Scale::Cost;
+                    }
                     self.drafts.formulas.remove(&lane);
                     self.use_strategy(lane, choice);
                 }
@@ -147,7 +159,7 @@ impl State {
 
     /// Notes what to come back to, before `spec` replaces the current one.
     pub fn remember_strategies(&mut self, spec: &SearchSpec) {
-        let is_formula = |choice: &&Choice| choice.method.formula().is_some();
+        let is_formula = |choice: &&Choice| choice.method.formula().is_some() && !choice.is_textbook();
         for (lane, (old, new)) in self.link.spec.strategies().zip(spec.strategies()).enumerate() {
             if old != new && is_formula(&old) && is_formula(&new) {
                 self.drafts.formulas.remove(&lane);

@@ -4,10 +4,12 @@ use chartwalk::formula::{Formula, FormulaError, formula_terms};
 use yew::prelude::*;
 
 use super::action::Edit;
+use super::{own_table, parser_settings};
 use crate::action::Action;
 use crate::link::View;
 use crate::state::Dialog;
 use crate::store::Store;
+use chartwalk::draw::Scale;
 
 pub fn bar(store: &Store) -> Html {
     let more = html! {
@@ -18,23 +20,31 @@ pub fn bar(store: &Store) -> Html {
     field(store, 0, "Formula", more)
 }
 
-/// Nothing unless the lane's strategy is a formula.
+/// Nothing unless the lane's strategy is a formula. One that has a textbook's name has menus in place of a box.
 pub fn field(store: &Store, lane: usize, label: &str, more: Html) -> Html {
-    let Some(current) = store.link.spec.strategies().nth(lane).and_then(|choice| choice.method.formula())
-    else {
+    let choice = store.link.spec.strategies().nth(lane);
+    let Some((choice, current)) = choice.and_then(|choice| Some((choice, choice.method.formula()?))) else {
         return Html::default();
     };
+    let table = html! { if choice.method.takes_table() { { own_table::button(store) } } };
+    if choice.is_textbook() {
+        let suffix = label.trim_start_matches("Formula");
+        return html! { <div class="parts figure">{ parser_settings::menus(store, lane, choice, suffix) }{ table }{ more }</div> };
+    }
     let text = store.drafts.formulas.get(&lane).map_or(current, String::as_str);
-    let (error, id) = (text.parse::<Formula>().err(), format!("formula-{lane}"));
+    let (formula, id) = (text.parse::<Formula>(), format!("formula-{lane}"));
+    let is_cost = formula.as_ref().is_ok_and(Formula::is_cost);
+    let error = formula.err();
     html! {
         <form class="parts custom" onsubmit={store.submit(Edit::SubmitFormula(lane))}>
             <label>
-                <span aria-hidden="true">{ "priority =" }</span>
+                <span aria-hidden="true">{ if is_cost { "f =" } else if store.link.scale == Scale::Cost { "−f =" } else { "priority =" } }</span>
                 <input type="text" aria-label={label.to_owned()} value={text.to_owned()} autocomplete="off" autocapitalize="off"
                     spellcheck="false" enterkeyhint="go" aria-invalid={error.is_some().to_string()} aria-describedby={id.clone()}
                     oninput={store.typing(move |text| Edit::TypeFormula(lane, text))} onchange={store.send(Edit::SubmitFormula(lane))} />
             </label>
             <button type="button" class="link" onclick={store.send(Action::Dialog(Some(Dialog::Terms)))}>{ "Terms" }</button>
+            { table }
             { more }
             <p {id} aria-live="polite">
                 if let Some(error) = &error { { fault(text, error) } } else if text != current { <em>{ "press Enter to use it" }</em> }
@@ -67,8 +77,10 @@ pub fn terms() -> Html {
             </p>
             <p>
                 <code>{ "inside + sx" }</code>{ " is A*, " }<code>{ "inside / width" }</code>{ " is the score per word, and " }
-                <code>{ "inside + left + right - trigram" }</code>{ " is the boundary trigram figure." }
+                <code>{ "inside + left + right - trigram" }</code>{ " is the boundary trigram figure. " }
+                <code>{ "inside - 2 * is(VP)" }</code>{ " tests the label, and " }<code>{ "inside + table" }</code>{ " takes numbers of your own." }
             </p>
+            <p>{ "You can also write costs as a course on search does, and then the lowest is popped first: " }<code>{ "g + h" }</code>{ " is A*." }</p>
             for family in formula_terms().chunk_by(|a, b| a.family == b.family) {
                 <h3>{ family[0].family }</h3>
                 <dl>for term in family { <dt><code>{ &term.name }</code></dt><dd>{ &term.meaning }</dd> }</dl>

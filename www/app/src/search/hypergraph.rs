@@ -11,7 +11,7 @@ use crate::link::View;
 use crate::store::Store;
 use crate::widgets::canvas::Canvas;
 use crate::widgets::dropdown::tools_menu;
-use crate::widgets::panel::{SceneProps, panel, use_zoom};
+use crate::widgets::panel::{SceneProps, titled_panel, use_zoom};
 use crate::widgets::save::save;
 
 #[component]
@@ -39,11 +39,25 @@ pub fn Hypergraph(SceneProps { store, scene }: &SceneProps) -> Html {
             { key(store, scene) }
         </>
     };
-    panel("Hypergraph", &subtitle, if is_alone { tools } else { tools_menu("hypergraph", tools) }, body)
+    let (title, subtitle) = if store.is_map() {
+        ("Map", "from Home to Port; each road has its length")
+    } else {
+        ("Hypergraph", &*subtitle)
+    };
+    titled_panel(
+        "Hypergraph",
+        title,
+        subtitle,
+        if is_alone { tools } else { tools_menu("hypergraph", tools) },
+        body,
+    )
 }
 
 pub fn key(store: &Store, scene: &Scene) -> Html {
     let Some(graph) = scene.graph() else { return Html::default() };
+    if store.is_map() {
+        return html! { <p class="key">{ crate::widgets::chip::key() }<span class="line-key best">{ "the best way there so far" }</span></p> };
+    }
     let undrawn = graph.field.phrases - graph.field.dots.len();
     let is_worse = better(store, scene).is_some();
     html! {

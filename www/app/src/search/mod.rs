@@ -12,6 +12,7 @@ pub mod guarantee;
 pub mod hypergraph;
 pub mod moves;
 pub mod narration;
+pub mod own_table;
 pub mod parser_settings;
 pub mod playback;
 pub mod queue;

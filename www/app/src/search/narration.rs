@@ -31,7 +31,7 @@ pub fn narration(store: &Store) -> Html {
 
 pub fn spans(store: &Store, scene: &Scene, spans: &[Span]) -> Html {
     let span = |span: &Span| match span {
-        Span::Text(text) => html! { text },
+        Span::Text(text) => html! { store.link.scale.words(text) },
         Span::Strong(text) => html! { <strong>{ text }</strong> },
         Span::Chip(item) => chip(store, scene, item),
         Span::Score(score) => html! { store.link.scale.write(*score) },

@@ -14,6 +14,7 @@ fn columns(rows: &[Row]) -> &[Term] {
 }
 
 fn headings(store: &Store, rows: &[Row], title: &str) -> Html {
+    let scale = store.link.scale;
     let (columns, is_order) =
         (columns(rows), rows.iter().all(|row| matches!(row.explanation, Explanation::Order(_))));
     html! {
@@ -22,10 +23,10 @@ fn headings(store: &Store, rows: &[Row], title: &str) -> Html {
             for (index, term) in columns.iter().enumerate() {
                 <span class={classes!("term", term.role.class(), store.pointed(&Pointer::Term(term.name.clone())))} title={term.meaning.clone()}>
                     if index > 0 && columns.len() == 2 { { store.link.scale.operator() }{ " " } }if let Some((factor @ ("rules" | "links"), _)) = term.name.split_once(' ') { { factor }<br /> }
-                    { term.name.rsplit(' ').next() }
+                    { scale.name(term.name.rsplit(' ').next().unwrap_or_default()) }
                 </span>
             }
-            <span class="score">{ if is_order { "place" } else if columns.is_empty() { "priority" } else { "= priority" } }</span>
+            <span class="score">if is_order { { "place" } } else { if !columns.is_empty() { { "= " } }{ scale.name("priority") } }</span>
         </p>
     }
 }

@@ -11,7 +11,7 @@ use chartwalk::worker::{
     GrammarReport, Obstacle, Refusal, Reply, Request, SearchSpec, Want, lattice_strategies,
 };
 
-use crate::lesson::{Fact, Pointer};
+use crate::lesson::{Fact, Panel, Pointer};
 use crate::link::{Page, View};
 use crate::question::update::Ask;
 use crate::state::{Export, State, damaged};
@@ -32,6 +32,12 @@ impl State {
         all
     }
 
+    /// Whether the hypergraph is a map of roads. With changed rules its roads would have other lengths.
+    pub fn is_map(&self) -> bool {
+        let spec = &self.link.spec;
+        spec.grammar == "map" && spec.sentence.trim() == "Home" && spec.weights.is_empty()
+    }
+
     /// The scene that the views on show need.
     pub fn query(&self) -> Query {
         let link = &self.link;
@@ -40,6 +46,7 @@ impl State {
             (View::Witness | View::Cutoff | View::Tries, false) if link.spec.method().has_heads() => None,
             (View::Witness, false) => Some(Detail::Witness),
             (View::Cutoff, false) => Some(Detail::Cutoff),
+            (View::Table, false) => Some(Detail::Table { is_summed: link.is_summed }),
             (View::Tries, false) => Some(Detail::Tries(link.rule)),
             (View::Tree, false) if link.page != Page::Grammar => {
                 Some(Detail::Readings(link.reading.unwrap_or(0)))
@@ -76,7 +83,8 @@ impl State {
     /// All that they need.
     pub fn watch(&self) -> Watch {
         let link = &self.link;
-        let audit = matches!(link.view, View::Lattice | View::Weights)
+        let audit = (matches!(link.view, View::Lattice | View::Weights)
+            || (self.is_staged() && self.shows(Panel::Audit)))
             && !link.spec.is_race()
             && link.spec.method().is_plain_search();
         let mut comparison: Vec<Choice> = link.spec.picks.iter().map(|_| self.opponent()).collect();

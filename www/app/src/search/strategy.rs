@@ -12,22 +12,25 @@ enum Family {
     AStar,
     BestFirst,
     Exhaustive,
+    Textbook,
     Other,
     Formula,
 }
 
 /// Each with its value in the menu, its name for people, and the strategies that are listed first.
 #[rustfmt::skip]
-const FAMILIES: [(Family, &str, &str, &[&str]); 5] = [
+const FAMILIES: [(Family, &str, &str, &[&str]); 6] = [
     (Family::AStar, "astar", "A*", &["astar:sx", "astar:sx+f", "astar:merged", "astar:null", "astar:true", "lexicalised"]),
     (Family::BestFirst, "fom", "Best-first", &["fom:boundary-trigram", "fom:straight", "fom:normalized"]),
     (Family::Exhaustive, "exhaustive", "Exhaustive", &["cky", "stack"]),
+    (Family::Textbook, "textbook", "Textbook", &["uniform-cost", "greedy", "weighted"]),
     (Family::Other, "other", "Others", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
     (Family::Formula, "formula", "Your own", &[]),
 ];
 
 fn family_of(choice: &Choice) -> Family {
     match choice.method {
+        _ if choice.is_textbook() => Family::Textbook,
         Method::Exact | Method::AStar(_) | Method::Lexicalised { .. } => Family::AStar,
         Method::BestFirst(_) => Family::BestFirst,
         Method::Cky | Method::Stack => Family::Exhaustive,

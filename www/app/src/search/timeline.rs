@@ -99,7 +99,8 @@ fn caption(store: &Store, timeline: &scene::Timeline) -> String {
     };
     let steady = timeline.phases.is_empty() && timeline.steps(Mark::Rise).next().is_none();
     format!(
-        "Priority of each pop (up is better): {range}{}",
+        "{} of each pop (up is better): {range}{}",
+        if store.link.scale == draw::Scale::Cost { "The f" } else { "Priority" },
         if steady { "; it never gets better" } else { "" }
     )
 }

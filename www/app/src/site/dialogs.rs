@@ -1,5 +1,6 @@
 //! The frame of every dialog, with the help and the rules of the grammar.
 
+use chartwalk::draw::Scale;
 use chartwalk::text::grouped;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
@@ -7,7 +8,7 @@ use yew::prelude::*;
 use super::share;
 use crate::action::Action;
 use crate::browser::keyboard::KEYS;
-use crate::search::formula;
+use crate::search::{formula, own_table};
 use crate::state::Dialog;
 use crate::store::{Props, Store};
 use crate::widgets::save;
@@ -18,10 +19,7 @@ const GLOSSARY: [(&str, &str); 15] = [
         "A label over a span of words. NP 2–4 is a noun phrase over the words between positions 2 and 4.",
     ),
     ("Goal", "The grammar’s start symbol over the whole sentence. A way to build it is a parse."),
-    (
-        "Agenda",
-        "The queue of items that have been built but not yet used, like the frontier in Dijkstra’s algorithm.",
-    ),
+    ("Agenda", "The queue of items that have been built but not yet used."),
     ("Chart", "The items by span. An item is finished once it has been popped off the agenda."),
     (
         "Hypergraph",
@@ -55,12 +53,36 @@ const GLOSSARY: [(&str, &str); 15] = [
         "Imagined tree",
         "The tree behind an estimate: the best parse around an item that the estimate can imagine.",
     ),
-    ("Admissible", "Never too low: no item is rated below the best parse through it. This makes A* exact."),
+    (
+        "Admissible",
+        "An estimate is never too low, so no item looks worse than the best parse through it. This makes A* exact.",
+    ),
     (
         "Monotonic",
         "No item has a better priority than the items it is built from. Then nothing is ever reopened.",
     ),
     ("Reopening", "A finished item goes back on the agenda when a better way to build it turns up."),
+];
+
+/// What a course on search says, and what that is here.
+const TEXTBOOKS: [(&str, &str); 8] = [
+    ("g", "The cost so far: minus an item’s inside score."),
+    (
+        "h, heuristic",
+        "Minus the estimate. An admissible h never overestimates, just as an admissible estimate is never too low.",
+    ),
+    (
+        "f",
+        "Minus the priority. For A* it is g + h, and lower is better. Under Settings, scores can be shown as such costs.",
+    ),
+    ("Frontier", "The agenda. To expand is to pop, and the closed set is the chart."),
+    ("Consistent", "Monotonic."),
+    ("Uniform cost", "By g alone, as in Dijkstra’s algorithm. It is A* with the estimate NULL."),
+    ("Greedy", "By h alone. A figure of merit is not that, because it counts the item’s own words too."),
+    (
+        "Best-first",
+        "In a course on search, any search by a priority, A* included. In parsing, only search by a figure of merit.",
+    ),
 ];
 
 #[component]
@@ -75,7 +97,10 @@ pub fn Dialogs(Props { store }: &Props) -> Html {
     });
     let (title, body) = match &store.dialog {
         Some(Dialog::Rules) => ("The grammar", rules(store)),
-        Some(Dialog::Help) => ("Help", help()),
+        Some(Dialog::Help) => ("Help", help(store.link.scale)),
+        Some(Dialog::Table) => {
+            ("Your table of estimates", html! { <>{ own_table::explanation() }{ own_table::form(store) }</> })
+        }
         Some(Dialog::Terms) => ("The terms of a formula", formula::terms()),
         Some(Dialog::Share) => ("Share", share::share(store)),
         Some(Dialog::Save(saving)) => {
@@ -94,13 +119,19 @@ pub fn Dialogs(Props { store }: &Props) -> Html {
     }
 }
 
-fn help() -> Html {
+fn help(scale: Scale) -> Html {
+    let list = |title: &str, entries: &[(&str, &str)], scale: Scale| {
+        html! { <><h3>{ title }</h3><dl>for &(word, meaning) in entries { <dt>{ word }</dt><dd>{ scale.words(meaning) }</dd> }</dl></> }
+    };
+    let mut lists = [list("Words", &GLOSSARY, scale), list("In a course on search", &TEXTBOOKS, Scale::Log)];
+    if scale == Scale::Cost {
+        lists.reverse();
+    }
     html! {
         <>
             <h3>{ "Keys" }</h3>
             <dl>for (key, effect) in KEYS { <dt><kbd>{ key }</kbd></dt><dd>{ effect }</dd> }</dl>
-            <h3>{ "Words" }</h3>
-            <dl>for (word, meaning) in GLOSSARY { <dt>{ word }</dt><dd>{ meaning }</dd> }</dl>
+            { for lists }
         </>
     }
 }

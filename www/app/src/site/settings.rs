@@ -78,7 +78,7 @@ fn of_search(store: &Store) -> Html {
         <>
             <h2>{ "The search" }</h2>
             if spec.has_figure() { { figure_settings::menus(store) } }
-            if !spec.is_race() { { parser_settings::menus(store, 0, &spec.strategy, "") } }
+            if !spec.is_race() && !spec.strategy.is_textbook() { { parser_settings::menus(store, 0, &spec.strategy, "") } }
             if spec.method().is_plain_search() || spec.is_race() {
                 { switch("Reopen items when a better way to build them turns up", spec.reopening, store.send(Edit::ToggleReopening)) }
                 <label>

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::action::Action;
 use crate::browser::address::absolute;
-use crate::link::{Link, Mode, Page};
+use crate::link::{Key, Link, Mode, Page, Sheet};
 use crate::present::slides::SlidesForm;
 use crate::store::Store;
 
@@ -23,6 +23,10 @@ pub fn share(store: &Store) -> Html {
                     <p>{ "This grammar is too large to travel in a link. Send its file too: the link works once the other person has dropped that file on the page." }</p>
                     { crate::grammar::page::download(store, "Download the grammar") }
                 </div>
+            }
+            if let Some(sheet) = store.link.sheet().filter(|sheet| sheet.key != Key::Never) {
+                <Copyable name="students’ link" heading="For students: this sheet without its key" text={absolute(&store.link.as_worksheet(Sheet { key: Key::Never, ..sheet }))} />
+                <p class="aside">{ "It marks each answer right or wrong, and shows no working. A student who edits the link can still find the key." }</p>
             }
             <Copyable name="link" heading="A link to this step and selection" text={address(Mode::Normal)} />
             <Copyable name="embed code" heading="Embed it in a course page" text={frame} />

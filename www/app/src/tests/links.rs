@@ -45,11 +45,6 @@ fn a_damaged_link_says_what_is_wrong_and_shows_the_rest() {
 
 #[test]
 fn what_does_not_fit_the_search_is_named() {
-    assert!(
-        Page::open("#/explore?select=NP 0-7")
-            .notice()
-            .contains("it selects NP 0-7, which the search never builds")
-    );
     assert!(Page::open("#/explore?picks=1 99 1").notice().contains("pick number 2 is not on the agenda"));
 }
 

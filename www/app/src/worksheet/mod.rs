@@ -3,3 +3,4 @@
 pub mod page;
 mod sheet;
 pub mod state;
+pub mod storage;

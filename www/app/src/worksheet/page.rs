@@ -4,19 +4,29 @@ use yew::prelude::*;
 
 use super::sheet::sheet;
 use super::state::SheetAction;
-use crate::link::Sheet;
+use crate::action::Action;
+use crate::link::{Key, Sheet};
 use crate::search::{controls, refusal};
+use crate::state::Dialog;
 use crate::store::Store;
 
 pub fn worksheet(store: &Store, shown: Sheet) -> Html {
     let show = |sheet| store.send::<MouseEvent>(SheetAction::Show(sheet));
+    let (other, text) = if shown.key == Key::On {
+        (Key::Off, "Hide the answer key")
+    } else {
+        (Key::On, "Show the answer key")
+    };
     html! {
         <div class="worksheets">
             <div class="controls">
-                { controls::subject(store) }
+                if shown.key != Key::Never { { controls::subject(store) } }
                 <p class="offers">
-                    <button onclick={show(Sheet { seed: shown.seed.wrapping_add(1), ..shown })}>{ "Next variant" }</button>
-                    <button onclick={show(Sheet { is_key: !shown.is_key, ..shown })}>{ if shown.is_key { "Hide the answer key" } else { "Show the answer key" } }</button>
+                    if shown.key != Key::Never {
+                        <button onclick={show(Sheet { seed: shown.seed.wrapping_add(1), ..shown })}>{ "Next variant" }</button>
+                        <button onclick={show(Sheet { key: other, ..shown })}>{ text }</button>
+                        <button onclick={store.send(Action::Dialog(Some(Dialog::Share)))}>{ "Link for students" }</button>
+                    }
                     <button class="primary" onclick={|_| drop(gloo::utils::window().print())}>{ "Print" }</button>
                 </p>
             </div>

@@ -6,10 +6,11 @@ use chartwalk::worksheet::{Answer, Blank, Exercise, Piece, Worksheet};
 use yew::prelude::*;
 
 use super::state::SheetAction;
-use crate::link::Sheet;
+use crate::link::{Key, Sheet};
 use crate::store::Store;
 
-pub fn sheet(store: &Store, worksheet: &Worksheet, Sheet { seed, is_key }: Sheet) -> Html {
+pub fn sheet(store: &Store, worksheet: &Worksheet, Sheet { seed, key }: Sheet) -> Html {
+    let is_key = key == Key::On;
     let blanks = || worksheet.exercises.iter().flat_map(Exercise::blanks);
     let right = blanks().filter(|blank| is_right(store, blank)).count();
     html! {
@@ -20,8 +21,8 @@ pub fn sheet(store: &Store, worksheet: &Worksheet, Sheet { seed, is_key }: Sheet
                 for (post, word) in worksheet.words.iter().enumerate() { <sub>{ post }</sub>{ format!(" {word} ") } }
                 <sub>{ worksheet.words.len() }</sub>
             </p>
-            <p>{ "An item is a label over the words between two of these numbers. A score is the natural logarithm of a probability. Give scores to two places." }</p>
-            for (number, exercise) in (1..).zip(&worksheet.exercises) { { self::exercise(store, number, exercise, is_key) } }
+            <p>{ "An item is a label over the words between two of these numbers. A score is the natural logarithm of a probability. Add the scores as they are printed, to two places. The key does so too, so it can differ a little from the parser’s own sums." }</p>
+            for (number, exercise) in (1..).zip(&worksheet.exercises) { { self::exercise(store, number, exercise, key) } }
             if !is_key {
                 <p class="check">
                     <button class="primary">{ "Check my answers" }</button>
@@ -46,7 +47,8 @@ fn verdict(store: &Store, blank: &Blank) -> Option<bool> {
         .then(|| is_right(store, blank))
 }
 
-fn exercise(store: &Store, number: usize, exercise: &Exercise, is_key: bool) -> Html {
+fn exercise(store: &Store, number: usize, exercise: &Exercise, key: Key) -> Html {
+    let is_key = key == Key::On;
     let piece = |Piece { text, blank }: &Piece| {
         html! {
             <span class="piece">{ text }if let Some(blank) = blank { { " " }{ self::blank(store, blank, is_key) } }</span>
@@ -67,7 +69,7 @@ fn exercise(store: &Store, number: usize, exercise: &Exercise, is_key: bool) -> 
             </div>
             <p class="asked">{ for exercise.questions.iter().map(piece) }</p>
             <ul class="working">
-                for blank in exercise.blanks().filter(|blank| is_key || verdict(store, blank) == Some(false)) {
+                for blank in exercise.blanks().filter(|blank| is_key || (key == Key::Off && verdict(store, blank) == Some(false))) {
                     <li><b>{ format!("{}: ", blank.name) }</b>{ &blank.working }</li>
                 }
             </ul>
@@ -76,13 +78,18 @@ fn exercise(store: &Store, number: usize, exercise: &Exercise, is_key: bool) -> 
 }
 
 fn blank(store: &Store, blank: &Blank, is_key: bool) -> Html {
-    let name = blank.name.clone();
+    let (name, link) = (blank.name.clone(), store.link.clone());
+    let oninput = store.typing(move |text| {
+        super::storage::keep(&link, &name, &text);
+        SheetAction::Type(name.clone(), text)
+    });
+    let name = &blank.name;
     html! {
         if is_key {
             <b class="answer">{ match &blank.answer { Answer::Score(score) => Scale::Log.write(*score), Answer::Word(word) => word.clone() } }</b>
         } else {
-            <input type="text" aria-label={name.clone()} value={store.worksheets.typed_in(&store.link, &name).to_owned()} autocomplete="off"
-                aria-invalid={verdict(store, blank).map(|right| (!right).to_string())} oninput={store.typing(move |text| SheetAction::Type(name.clone(), text))} />
+            <input type="text" aria-label={name.clone()} value={store.worksheets.typed_in(&store.link, name).to_owned()} autocomplete="off"
+                aria-invalid={verdict(store, blank).map(|right| (!right).to_string())} {oninput} />
             if let Some(right) = verdict(store, blank) { <b class={if right { "holds" } else { "fails" }}>{ if right { " ✓" } else { " ✗" } }</b> }
         }
     }

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use chartwalk::scene::Pending;
-use chartwalk::worker::{Obstacle, Refusal, Reply, SearchSpec};
+use chartwalk::worker::{OWN_PREFIX, Obstacle, Refusal, Reply, SearchSpec};
 use chartwalk::worksheet::Worksheet;
 
-use crate::link::{Link, Page, Sheet};
+use crate::link::{Link, Own, Page, Sheet};
 
 #[derive(Clone, Default)]
 pub struct Worksheets {
     pub made: Option<Rc<Made>>,
-    /// By the sheet's link and the blank's name, so that a look at another sheet loses nothing.
+    /// By the sheet's [name](name_of) and the blank's, so that a look at another sheet loses nothing.
     typed: BTreeMap<(String, String), String>,
     /// Whether the answers have been checked since the last change.
     pub is_checked: bool,
@@ -30,6 +30,8 @@ pub enum SheetAction {
     /// The blank's name, and its text.
     Type(String, String),
     Check,
+    /// What the browser has kept of the sheet on show, by blank.
+    Load(Vec<(String, String)>),
 }
 
 impl Worksheets {
@@ -54,19 +56,26 @@ impl Worksheets {
     }
 
     pub fn typed_in(&self, link: &Link, blank: &str) -> &str {
-        self.typed.get(&key_of(link, blank)).map_or("", String::as_str)
+        self.typed.get(&(name_of(link), blank.into())).map_or("", String::as_str)
     }
 
     pub fn apply(&mut self, action: SheetAction, link: &mut Link) {
         self.is_checked = matches!(action, SheetAction::Check);
         match action {
             SheetAction::Show(sheet) => link.page = Page::Worksheet(sheet),
-            SheetAction::Type(blank, text) => drop(self.typed.insert(key_of(link, &blank), text)),
+            SheetAction::Type(blank, text) => drop(self.typed.insert((name_of(link), blank), text)),
+            SheetAction::Load(kept) => {
+                self.typed.extend(kept.into_iter().map(|(blank, text)| ((name_of(link), blank), text)));
+            }
             SheetAction::Check => {}
         }
     }
 }
 
-fn key_of(link: &Link, blank: &str) -> (String, String) {
-    (link.as_worksheet(Sheet { is_key: false, ..link.sheet().unwrap_or_default() }).write(), blank.into())
+/// The same with and without the key.
+pub fn name_of(link: &Link) -> String {
+    let SearchSpec { grammar, sentence, tags, .. } = &link.spec;
+    let tags = tags.iter().map(|(position, tag)| format!(" {position}:{tag}"));
+    let hash = Own::name_of(&tags.fold(format!("{grammar} {sentence}"), |all, tag| all + &tag));
+    format!("{}-{}", hash.trim_start_matches(OWN_PREFIX), link.sheet().unwrap_or_default().seed)
 }

@@ -74,14 +74,7 @@ impl<'a> Node<'a> {
 
     /// The `key: value` lines of a fenced block, each with its number.
     pub fn fields(&self, faults: &mut Vec<Fault>) -> Vec<((String, String), usize)> {
-        let field = |(line, text): (usize, String)| {
-            let field = text
-                .split_once(':')
-                .map(|(key, value)| ((key.trim().to_lowercase(), value.trim().to_owned()), line));
-            faults.extend(field.is_none().then(|| (line, "each line here has the form key: value".into())));
-            field
-        };
-        self.lines().into_iter().filter_map(field).collect()
+        fields(self.lines(), faults)
     }
 
     /// The lines of a fenced block that are not blank, with their numbers.
@@ -90,4 +83,15 @@ impl<'a> Node<'a> {
         let lines = (self.line + 1..).zip(text.lines().map(str::trim));
         lines.filter(|(_, line)| !line.is_empty()).map(|(number, line)| (number, line.to_owned())).collect()
     }
+}
+
+pub fn fields(lines: Vec<(usize, String)>, faults: &mut Vec<Fault>) -> Vec<((String, String), usize)> {
+    let field = |(line, text): (usize, String)| {
+        let field = text
+            .split_once(':')
+            .map(|(key, value)| ((key.trim().to_lowercase(), value.trim().to_owned()), line));
+        faults.extend(field.is_none().then(|| (line, "each line here has the form key: value".into())));
+        field
+    };
+    lines.into_iter().filter_map(field).collect()
 }

@@ -22,10 +22,19 @@ pub const FIRST: &str = "trees";
 pub struct Lesson {
     pub title: String,
     pub summary: Vec<Block>,
-    /// Whether it is further reading, and not on the course’s main path.
-    pub is_further: bool,
+    pub path: Path,
     /// There is at least one.
     pub parts: Vec<Part>,
+}
+
+/// Where a lesson stands. They are listed in this order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Path {
+    /// An optional way into the course.
+    Before,
+    #[default]
+    Course,
+    Further,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,6 +71,9 @@ pub enum Panel {
     Events,
     /// The way through every parse, in the Tree view.
     Readings,
+    /// The box for the reader's own estimates.
+    Table,
+    Audit,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -156,6 +168,43 @@ pub enum Operand {
     Given(Value),
 }
 
+impl Question {
+    /// What has no value, or is `no`, if the question cannot be answered. `None` for a choice, and until `value` knows what it needs.
+    pub fn witness(&self, value: impl Fn(&Fact) -> Option<Value>) -> Option<Fact> {
+        let claims = match &self.asked {
+            Asked::Choice(_) => return None,
+            Asked::Number(fact) => return Some(Fact::clone(fact)),
+            Asked::Item(claims) => claims,
+        };
+        // Claims about another search than the first one's are left out, which can only let a question pass.
+        let spec = claims.first()?.left.spec.clone();
+        let mut conditions = Vec::new();
+        for claim in claims.iter().filter(|claim| claim.left.spec == spec) {
+            if let Measure::Item(measure, _) = claim.left.measure {
+                conditions.push((measure, claim.relation as i8, claim.right.value(&value)?));
+            }
+        }
+        Some(Fact { spec, measure: Measure::SomeItem(conditions) })
+    }
+
+    /// Whether it is known that nobody can answer it.
+    pub fn is_hopeless(&self, value: impl Fn(&Fact) -> Option<Value>) -> bool {
+        match self.witness(&value).and_then(|fact| value(&fact)) {
+            Some(Value::Truth(truth)) => !truth || matches!(self.asked, Asked::Number(_)),
+            found => found == Some(Value::None),
+        }
+    }
+}
+
+impl Operand {
+    fn value(&self, value: impl Fn(&Fact) -> Option<Value>) -> Option<Value> {
+        match self {
+            Self::Fact(fact) => value(fact),
+            Self::Given(given) => Some(*given),
+        }
+    }
+}
+
 impl Claim {
     /// The same claim with this item on its left side.
     #[must_use]
@@ -175,11 +224,7 @@ impl Claim {
 
     /// `None` until `value` knows both sides.
     pub fn holds(&self, value: impl Fn(&Fact) -> Option<Value>) -> Option<bool> {
-        let right = match &self.right {
-            Operand::Fact(fact) => value(fact)?,
-            Operand::Given(given) => *given,
-        };
-        Some(value(&self.left)?.compare(right) == Some(self.relation))
+        Some(value(&self.left)?.compare(self.right.value(&value)?) == Some(self.relation))
     }
 }
 

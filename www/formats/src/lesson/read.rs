@@ -8,14 +8,14 @@ use pulldown_cmark::{CodeBlockKind, HeadingLevel, Tag};
 use super::blocks::{Prose, apply};
 use super::markdown::{self, Fault, Node};
 use super::work::{read_question, read_task};
-use super::{Lesson, Panel, Part};
+use super::{Lesson, Panel, Part, Path};
 use crate::link::{Field, Link, Page, named};
 
 /// Version 2 has only added what version 1 refused, so one reader serves both.
 const VERSIONS: [&str; 2] = ["1", "2"];
 const MOST_BYTES: usize = 200_000;
 const KINDS: [&str; 5] = ["scene", "task", "number", "click", "claims"];
-const PANELS: [(&str, Panel); 10] = [
+const PANELS: [(&str, Panel); 12] = [
     ("agenda", Panel::Agenda),
     ("algorithm", Panel::Algorithm),
     ("inspector", Panel::Inspector),
@@ -26,6 +26,8 @@ const PANELS: [(&str, Panel); 10] = [
     ("formula", Panel::Formula),
     ("events", Panel::Events),
     ("readings", Panel::Readings),
+    ("table", Panel::Table),
+    ("audit", Panel::Audit),
 ];
 
 /// The lesson, or every fault in it with its line.
@@ -77,7 +79,9 @@ fn read_opening(mut nodes: &[Node<'_>], lesson: &mut Lesson, faults: &mut Vec<Fa
                 let versions = VERSIONS.join(" or ");
                 return Err((line, format!("this chartwalk reads lessons of version {versions}")));
             }
-            lesson.is_further |= text.strip_prefix("path:").is_some_and(|path| path.trim() == "further");
+            let paths = [("before", Path::Before), ("further", Path::Further)];
+            lesson.path =
+                text.strip_prefix("path:").and_then(|path| named(&paths, path.trim())).unwrap_or(lesson.path);
         }
         nodes = rest;
     }
@@ -136,23 +140,29 @@ fn read_part(nodes: &[Node<'_>], before: Option<&Part>, faults: &mut Vec<Fault>)
     Part { facts: prose.facts, pointers: prose.pointers, scene, panels, ..part }
 }
 
-/// A pasted link, or fields. With fields, the grammar and the sentence carry over from the scene before.
+/// A pasted link, fields, or both. Without a link, the grammar, the sentence and the table carry over from the scene before.
 fn read_scene(node: &Node<'_>, before: Link, faults: &mut Vec<Fault>) -> (Link, Option<Vec<Panel>>) {
-    if let [(line, text)] = &node.lines()[..]
-        && let Some(start) = text.find("#/")
-    {
-        let (link, damage) = Link::read(&text[start..]);
-        faults.extend(damage.into_iter().map(|fault| (*line, fault)));
-        faults.extend(
-            (link.page != Page::Search).then(|| (*line, "the link must be to Explore or Compare".into())),
-        );
-        return (link, None);
-    }
-    let SearchSpec { grammar, sentence, tags, .. } = before.spec;
+    let SearchSpec { grammar, sentence, tags, table, .. } = before.spec;
     let mut scene = Link { own: before.own, ..Link::default() };
-    scene.spec = SearchSpec { grammar, sentence, tags, ..scene.spec };
+    scene.spec = SearchSpec { grammar, sentence, tags, table, ..scene.spec };
+    // A field's value may hold anything, but a link has no space before its route.
+    let mut lines = node.lines();
+    let route = |text: &str| text.find("#/").filter(|&start| !text[..start].contains(": "));
+    if let Some(place) = lines
+        .iter()
+        .position(|(_, text)| route(text).is_some())
+        .or((lines.len() == 1 && lines[0].1.contains("#/")).then_some(0))
+    {
+        let (line, text) = lines.remove(place);
+        let damage;
+        (scene, damage) = Link::read(&text[text.find("#/").unwrap_or(0)..]);
+        faults.extend(damage.into_iter().map(|fault| (line, fault)));
+        faults.extend(
+            (scene.page != Page::Search).then(|| (line, "the link must be to Explore or Compare".into())),
+        );
+    }
     let (shows, others): (Vec<_>, Vec<_>) =
-        node.fields(faults).into_iter().partition(|((key, _), _)| key == "show");
+        markdown::fields(lines, faults).into_iter().partition(|((key, _), _)| key == "show");
     let (fields, lines): (Vec<Field>, Vec<usize>) = others.into_iter().unzip();
     faults.extend(apply(&mut scene, &fields).into_iter().map(|(index, fault)| (lines[index], fault)));
     let mut panels: Option<Vec<Panel>> = None;

@@ -41,16 +41,22 @@ fn shown_facts(blocks: &[Block]) -> Vec<&Fact> {
 #[test]
 fn every_claim_of_every_lesson_holds() {
     let (list, mut session, mut failed) = (site_file("lessons/index.txt"), Session::default(), Vec::new());
-    assert_eq!(list.lines().next(), Some(FIRST));
+    assert_eq!(list.lines().find(|name| built_in(name).path == Path::Course), Some(FIRST));
     for name in list.lines() {
         let lesson = read(site_file(&format!("lessons/{name}.md")).as_bytes())
             .unwrap_or_else(|faults| panic!("{name}: {faults:?}"));
-        assert!(lesson.parts.iter().any(|part| part.question.is_some()));
+        assert!(lesson.parts.iter().any(|part| part.question.is_some() || part.task.is_some()));
         for part in &lesson.parts {
             let values: Vec<Value> = part.facts.iter().map(|fact| evaluate(&mut session, fact)).collect();
             let value = |fact: &Fact| Some(values[part.facts.iter().position(|known| known == fact)?]);
             let wrong = part.claims.iter().filter(|claim| claim.holds(value) != Some(true));
             failed.extend(wrong.map(|claim| format!("{name}: {} ({:?})", claim.text, value(&claim.left))));
+            if let Some(question) = &part.question
+                && let Some(witness) = question.witness(value)
+            {
+                let found = evaluate(&mut session, &witness);
+                assert!(!question.is_hopeless(|fact| value(fact).or(Some(found))), "{}", part.title);
+            }
             let (feedback, working) = (
                 part.task.iter().map(|task| &task.feedback),
                 part.question.iter().map(|question| &question.working),
@@ -68,6 +74,28 @@ fn every_claim_of_every_lesson_holds() {
         }
     }
     assert_eq!(failed, [""; 0]);
+}
+
+#[test]
+fn a_question_that_nobody_can_answer_is_found_out() {
+    let is_hopeless = |kind: &str, answer: &str| {
+        let text = format!("# T\n## P\n```{kind}\nask: Which?\nanswer: {answer}\nworking: So.\n```");
+        let question = read(text.as_bytes()).unwrap().parts.remove(0).question.unwrap();
+        question.is_hopeless(|fact| Some(evaluate(&mut Session::default(), fact)))
+    };
+    assert!(is_hopeless("number", "inside PP 0-2") && !is_hopeless("number", "inside NP 2-4"));
+    assert!(is_hopeless("click", "popped ? = 999") && !is_hopeless("click", "popped ? = 3"));
+    assert!(is_hopeless("click", "inside ? = inside PP 0-2"));
+}
+
+#[test]
+fn a_pasted_link_can_have_other_lines_with_it() {
+    let text = "# T\n## P\n```scene\nhttp://example.org/site/#/explore?grammar=spanish&step=3&v=1\nshow: agenda\nview: chart\n```";
+    let Part { scene, panels, .. } = read(text.as_bytes()).unwrap().parts.remove(0);
+    assert_eq!(
+        (&*scene.spec.grammar, scene.view, panels),
+        ("spanish", View::Chart, Some(vec![Panel::Agenda]))
+    );
 }
 
 fn built_in(name: &str) -> Lesson {
@@ -117,7 +145,7 @@ fn a_version_2_lesson_is_read_whole() {
     let lesson = read(include_bytes!("../../../../tests/fixtures/lesson-v2.md")).unwrap();
     let [first, second] = &lesson.parts[..] else { panic!() };
     assert!(
-        lesson.is_further
+        lesson.path == Path::Further
             && first.panels == Some(vec![Panel::Agenda, Panel::Steps])
             && second.panels == first.panels
     );

@@ -1,14 +1,20 @@
 //! A link as named values. Lessons describe their scenes with the same ones.
 
+use std::sync::Arc;
+
 use chartwalk::builtin::builtin;
 use chartwalk::draw::Scale;
+use chartwalk::formula::Table;
 use chartwalk::scene::{Step, letter, read_span};
 use chartwalk::strategy::Choice;
 use chartwalk::text::quoted;
 use chartwalk::worker::MOST_LANES;
 use chartwalk::{Encoding, Sentence, Stop};
 
-use super::{Link, Mode, Own, View, first_example};
+use super::{Key, Link, Mode, Own, View, first_example};
+
+/// A table of estimates travels in the link as it is.
+const TABLE_BYTES: usize = 100_000;
 
 /// A key and its value.
 pub type Field = (String, String);
@@ -20,9 +26,11 @@ pub const SCALES: &Names<Scale> =
 pub const ENCODINGS: &Names<Encoding> = &[("o-trie", Encoding::OTrie), ("i-trie", Encoding::ITrie)];
 pub(super) const MODES: &Names<Mode> =
     &[("normal", Mode::Normal), ("embed", Mode::Embed), ("present", Mode::Present)];
+pub(super) const KEYS: &Names<Key> = &[("off", Key::Off), ("on", Key::On), ("never", Key::Never)];
 pub const VIEWS: &Names<View> = &[
     ("overview", View::Overview),
     ("chart", View::Chart),
+    ("table", View::Table),
     ("hypergraph", View::Hypergraph),
     ("agenda", View::Agenda),
     ("algorithm", View::Algorithm),
@@ -48,6 +56,7 @@ impl Link {
         if has_grammar {
             (self.own, self.spec.grammar) = (None, Self::default().spec.grammar);
             self.spec.weights.clear();
+            self.spec.table = None;
         }
         let (mut strategies, mut faults) = (Vec::new(), Vec::new());
         for (index, (key, value)) in fields.iter().enumerate() {
@@ -56,9 +65,19 @@ impl Link {
                     Err(format!("a race has at most {MOST_LANES} strategies"))
                 }
                 "strategy" => read_strategy(value).map(|strategy| strategies.push(strategy)),
+                "table" => Ok(()),
                 _ => self.set(key, value),
             };
             faults.extend(result.err().map(|fault| (index, fault)));
+        }
+        // A lesson gives a table one line at a time.
+        if let Some(first) = fields.iter().position(|(key, _)| key == "table") {
+            let lines: Vec<&str> =
+                fields.iter().filter(|(key, _)| key == "table").map(|(_, line)| line.as_str()).collect();
+            match read_table(&lines.join("\n")) {
+                Ok(table) => self.spec.table = table,
+                Err((line, cause)) => faults.push((first, format!("on line {line} of its table, {cause}"))),
+            }
         }
         if let Some((first, rivals)) = strategies.split_first() {
             (self.spec.strategy, self.spec.rivals) = (first.clone(), rivals.to_vec());
@@ -98,6 +117,7 @@ impl Link {
             "stop" => self.spec.stop = value.parse().map_err(|_| bad())?,
             "work" => self.spec.by_events = switch("pops", "events")?,
             "shade" => self.posteriors = switch("work", "posterior")?,
+            "ways" => self.is_summed = switch("max", "sum")?,
             "scores" => self.scale = named(SCALES, value).ok_or_else(bad)?,
             "view" => self.view = named(VIEWS, value).ok_or_else(bad)?,
             "dotted" => self.show_dotted = switch("hide", "show")?,
@@ -149,6 +169,7 @@ impl Link {
             ("tags", list(tags.collect())),
         ];
         let rest = [
+            ("table", spec.table.as_ref().map(|table| table.text().to_owned())),
             ("encoding", name_unless_default(ENCODINGS, spec.encoding)),
             ("reopen", word(!spec.reopening, "off")),
             ("agenda", word(spec.dotted_wait, "edges")),
@@ -160,6 +181,7 @@ impl Link {
             ("step", Some(step)),
             ("line", self.line.map(|line| line.to_string())),
             ("shade", word(self.posteriors, "posterior")),
+            ("ways", word(self.is_summed, "sum")),
             ("scores", name_unless_default(SCALES, self.scale)),
             ("view", name_unless_default(VIEWS, self.view)),
             ("dotted", word(!self.show_dotted, "hide")),
@@ -188,6 +210,20 @@ pub(super) fn invalid(key: &str, value: &str) -> String {
 /// A faulty formula is kept as it is, so that the page can point at the fault.
 pub(super) fn read_strategy(value: &str) -> Result<Choice, String> {
     Choice::try_from(value.to_owned()).map_err(|_| format!("there is no strategy {}", quoted(value)))
+}
+
+/// A blank text is no table. The error is a line and a cause.
+pub fn read_table(text: &str) -> Result<Option<Arc<Table>>, (usize, String)> {
+    if text.len() > TABLE_BYTES {
+        return Err((
+            1,
+            format!("the page takes a table of at most {} KB, and the command more", TABLE_BYTES / 1000),
+        ));
+    }
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    text.parse::<Table>().map(|table| Some(table.into())).map_err(|fault| (fault.line, fault.message))
 }
 
 /// `3:VB`, with words counted from 1.

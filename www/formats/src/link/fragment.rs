@@ -4,7 +4,7 @@ use chartwalk::Strategy;
 use chartwalk::text::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::fields::{MODES, invalid, name_unless_default};
+use super::fields::{KEYS, MODES, invalid, name_unless_default};
 use super::{FRONT_SENTENCE, Field, Link, Mode, Page, Place, Setup, Sheet, named, new_rival};
 use crate::lesson::is_name;
 
@@ -48,9 +48,10 @@ impl Link {
                     Ok(seed) => sheet.seed = seed,
                     Err(_) => faults.push(invalid(&key, &value)),
                 },
-                ("key", ..) if route == "worksheet" && matches!(&*value, "on" | "off") => {
-                    sheet.is_key = value == "on";
-                }
+                ("key", ..) if route == "worksheet" => match named(KEYS, &value) {
+                    Some(shown) => sheet.key = shown,
+                    None => faults.push(invalid(&key, &value)),
+                },
                 _ => scene.push((key, value)),
             }
         }
@@ -94,8 +95,8 @@ impl Link {
             Page::Search => (if self.spec.is_race() { "compare" } else { "explore" }, self.fields()),
             Page::Grammar => ("grammar", subject().collect()),
             Page::Lab(setup) => ("lab", setup.fields().into_iter().chain(subject()).collect()),
-            Page::Worksheet(Sheet { seed, is_key }) => {
-                let key = is_key.then(|| ("key", "on".into()));
+            Page::Worksheet(Sheet { seed, key }) => {
+                let key = name_unless_default(KEYS, *key).map(|key| ("key", key));
                 ("worksheet", subject().chain([("seed", seed.to_string())]).chain(key).collect())
             }
             Page::Lessons => ("lessons", Vec::new()),

@@ -11,7 +11,7 @@ use chartwalk::scene::{Name, Step};
 use chartwalk::strategy::{Choice, FOR_WORDS};
 use chartwalk::worker::SearchSpec;
 use chartwalk::{Encoding, Stop};
-pub use fields::{ENCODINGS, Field, SCALES, VIEWS, name_of, named};
+pub use fields::{ENCODINGS, Field, SCALES, VIEWS, name_of, named, read_table};
 pub use fragment::split;
 pub use lab::{SOURCES, Setup, Source};
 pub use own::Own;
@@ -30,6 +30,8 @@ pub enum View {
     #[default]
     Overview,
     Chart,
+    /// The chart as a textbook has it.
+    Table,
     Hypergraph,
     Agenda,
     Algorithm,
@@ -70,13 +72,22 @@ pub enum Page {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sheet {
     pub seed: u32,
-    /// Whether the answers are filled in.
-    pub is_key: bool,
+    pub key: Key,
+}
+
+/// Whether a worksheet's answers are filled in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Key {
+    #[default]
+    Off,
+    On,
+    /// Nor does the page offer them.
+    Never,
 }
 
 impl Default for Sheet {
     fn default() -> Self {
-        Self { seed: 1, is_key: false }
+        Self { seed: 1, key: Key::Off }
     }
 }
 
@@ -103,6 +114,8 @@ pub struct Link {
     pub show_dotted: bool,
     pub view: View,
     pub posteriors: bool,
+    /// Whether the textbook's table adds up the ways to build an item, where the search takes the best.
+    pub is_summed: bool,
     pub selected: Option<Name>,
     pub open_cell: Option<(usize, usize)>,
     /// The reader's own tree or brackets, as they were typed. It is empty while the page only offers to take one.
@@ -153,6 +166,7 @@ impl Default for Link {
             sentence: first_example(grammar).into(),
             tags: Vec::new(),
             weights: Vec::new(),
+            table: None,
             strategy: Choice::known(A_STAR),
             rivals: Vec::new(),
             picks: None,
@@ -173,6 +187,7 @@ impl Default for Link {
             show_dotted: true,
             view: View::default(),
             posteriors: false,
+            is_summed: false,
             selected: None,
             open_cell: None,
             tree: None,

@@ -16,6 +16,7 @@ fn a_version_1_link_opens_whole() {
         sentence: "Café & 1+1.".into(),
         tags,
         weights: Vec::new(),
+        table: None,
         rivals: Vec::new(),
         picks: None,
         by_events: false,
