@@ -4,6 +4,9 @@ CHARTWALK_DATA ?= ../shared/data
 BASELINE ?= $(CHARTWALK_DATA)/../bench/plain_cky.rs
 SECONDS ?= 600
 READERS ?= grammar treebank sentence model formula table question link lesson backup
+# `scripts/need` puts a Node.js there if the one on the PATH is too old.
+SHELL := bash
+export PATH := $(CURDIR)/target/node/bin:$(PATH)
 CARGO := scripts/with-rust cargo
 XTASK := $(CARGO) run --quiet --locked -p xtask --
 WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-npm
@@ -13,7 +16,7 @@ genres only; traces and function tags removed; trees reduced to counts.
 PIZZA_CREDIT := Counts from 34 model-labelled sentences about food, written for chartwalk.
 WORDNET_CREDIT := Parts of speech from WordNet 3.0, copyright 2006 by Princeton University, under the licence in WORDNET-LICENSE.
 
-.PHONY: npm package test-npm test-package fuzz nltk evalb peers scaling serve site test lint test-rust test-browser test-slow english screenshots savings results bench bench-native bench-browser
+.PHONY: node notices npm package test-npm test-package fuzz nltk evalb peers scaling serve site test lint test-rust test-browser test-slow english screenshots savings results bench bench-native bench-browser
 .NOTPARALLEL:
 
 serve: site
@@ -76,6 +79,10 @@ english:
 	$(CARGO) run --quiet --locked --release -- train $(CHARTWALK_DATA)/masc/train.mrg --splits 4 --lean --word-list target/word-list.txt \
 		--credit "$(MASC_CREDIT) $(WORDNET_CREDIT)" -o static/models/english-words.json
 
+notices:
+	scripts/with-rust scripts/notices > target/NOTICES.txt
+	mv target/NOTICES.txt NOTICES.txt
+
 savings:
 	$(CARGO) test --locked --test engine savings -- --ignored --nocapture
 
@@ -120,7 +127,9 @@ screenshots: site
 	scripts/need chromium
 	npx playwright test --config tests/screenshots/playwright.config.js
 
-node_modules: package.json package-lock.json
+node:
 	scripts/need node
+
+node_modules: package.json package-lock.json | node
 	npm ci
 	touch $@

@@ -25,7 +25,8 @@ if (location.protocol === "file:") {
 } else if (self.origin === "null") {
   say(
     "chartwalk cannot run in this sandbox, which keeps it from loading its own files. " +
-      `Open ${location.href} in a tab of its own, or ask the owner of this page to add “allow-same-origin” to the sandbox.`,
+      `Open ${location.href} in a tab of its own, or ask the owner of this page to add “allow-same-origin” to the sandbox, ` +
+      "with “allow-forms”, “allow-downloads”, “allow-modals” and “allow-popups” for its buttons.",
   );
 } else if (hasSimd()) {
   import("./start.js")

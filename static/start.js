@@ -1,12 +1,8 @@
 // Loads the page's module and shows the page. Everything else is in Rust, under www/app.
+import { keepForOffline } from "./keeping.js";
 import { inRelease } from "./release.js";
 import { applyStyles } from "./styles.js";
 import load, { showPage } from "./wasm/app.js";
-
-/** Without HTTPS, or in a private window, the site may work only online. @returns {Promise<unknown>} */
-async function keepForOffline() {
-  return navigator.serviceWorker.register("offline.js");
-}
 
 /** @returns {Promise<void>} */
 export async function start() {
@@ -14,7 +10,8 @@ export async function start() {
   await load();
   // A style sheet would ask for the font at once, and the module would have to share the connection with it.
   document.fonts.add(new FontFace("Inter", `url("${inRelease("fonts/inter.woff2")}")`, { weight: "100 900", display: "swap" }));
-  showPage();
+  const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  showPage(visit?.type === "reload");
   // The downloads of the first example go first.
-  setTimeout(() => keepForOffline().catch(() => undefined), 1000);
+  setTimeout(() => keepForOffline().catch(console.warn), 1000);
 }

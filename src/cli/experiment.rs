@@ -152,6 +152,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     if let Some(folder) = &options.plots {
         std::fs::create_dir_all(folder)
             .map_err(|error| Failure::Input(format!("cannot make {}: {error}", folder.display())))?;
+        crate::output::check(&folder.join(format!("{}-1.svg", options.name.about().name)), &[])?;
     }
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} to go")
         .expect("the template is well formed");
@@ -167,7 +168,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     };
     for (plot, path) in sheet.plots.iter().zip((0..).map_while(picture)) {
         let drawing = draw::plot(plot, Size { width: 640.0, height: 400.0 });
-        files::write(&path, &export::svg(&drawing, &plot.title))?;
+        crate::output::write(&path, &export::svg(&drawing, &plot.title))?;
     }
     let mut out = io::stdout().lock();
     Ok(match options.format {

@@ -72,20 +72,6 @@ pub fn trees_in(files: &[(String, String)]) -> Result<Vec<Tree>, Failure> {
     Ok(trees)
 }
 
-pub fn check_output(output: &Path, treebanks: &[PathBuf]) -> Result<(), Failure> {
-    let Ok(whole_path) = output.canonicalize() else { return Ok(()) };
-    if treebanks.iter().any(|path| path.canonicalize().is_ok_and(|path| path == whole_path)) {
-        let message = format!("{} is one of the treebanks; give the output another name", output.display());
-        return Err(Failure::Input(message));
-    }
-    Ok(())
-}
-
-pub fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    std::fs::write(path, text)
-        .map_err(|error| Failure::Input(format!("cannot write {}: {error}", path.display())))
-}
-
 pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
     Grammar::builtin(name).map_or_else(|| whole(name, Grammar::read(&grammar_text(name)?)), Ok)
 }

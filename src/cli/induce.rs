@@ -29,7 +29,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    files::check_output(&options.output, &options.treebank)?;
+    crate::output::check(&options.output, &options.treebank)?;
     let trees = files::read_trees(&options.treebank)?;
     let mut induction = Induction::new(&trees, options.nonterminals, options.seed);
     match trees.len() - induction.sentences() {
@@ -42,5 +42,5 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     for iteration in 0..options.iterations {
         eprintln!("log likelihood after {}: {:.4}", counted(iteration, "iteration"), induction.iterate());
     }
-    files::write(&options.output, &induction.to_nltk())
+    crate::output::write(&options.output, &induction.to_nltk())
 }

@@ -8,6 +8,7 @@ mod experiment;
 mod files;
 mod induce;
 mod options;
+mod output;
 mod parse;
 mod progress;
 mod render;

@@ -53,7 +53,7 @@ pub struct Options {
 /// Malformed trees are left out: the model is still written, and the exit status is 1.
 pub fn run(options: &Options) -> Result<(), Failure> {
     let output = options.output.display();
-    files::check_output(&options.output, &options.treebank)?;
+    crate::output::check(&options.output, &options.treebank)?;
     let trainer =
         if options.parent_annotation { Trainer::with_parent_annotation() } else { Trainer::default() };
     let mut trainer = trainer.with_min_count(options.min_count);
@@ -95,10 +95,10 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     if options.contexts_apart {
         for (name, json) in model.split_off_contexts() {
             let path = format!("{}-{name}.json", options.output.with_extension("").display());
-            files::write(path.as_ref(), &json)?;
+            crate::output::write(path.as_ref(), &json)?;
         }
     }
-    files::write(&options.output, &model.to_json())?;
+    crate::output::write(&options.output, &model.to_json())?;
     eprintln!("Wrote {output}. Trees counted: {count}.");
     if !all_read {
         return Err(Failure::Input("the model leaves out the trees reported above".into()));

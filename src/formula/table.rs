@@ -45,6 +45,11 @@ impl Table {
         self.labels.keys().map(String::as_str)
     }
 
+    /// The first line whose estimate promises more than certainty.
+    pub fn first_above_zero(&self) -> Option<usize> {
+        self.rows.values().filter(|row| row.1 > 0.0).map(|row| row.0).min()
+    }
+
     pub fn place_of(&self, label: &str) -> Option<usize> {
         self.labels.get(label).copied()
     }

@@ -44,6 +44,8 @@ pub struct Findings {
     pub items: usize,
     pub hyperedges: usize,
     pub inadmissible: Option<Counterexample>,
+    /// The estimate and the real outside score of that item, if the priority has a user's estimate.
+    pub too_low: Option<[f64; 2]>,
     pub rise: Option<Counterexample>,
 }
 
@@ -131,7 +133,14 @@ impl TrueScores {
                     show: end.best(shown).map(|best| (end.pushed_at(best), chip(shown))),
                 }
             };
+            let too_low = self.audit.inadmissible.zip(self.truth.as_ref()).map(
+                |(Breach { item, priority, .. }, truth)| {
+                    [priority - truth.inside(item.start(), item.end()).score(item.state), truth.outside(item)]
+                },
+            );
             Pending::Ready(Findings {
+                too_low: too_low
+                    .filter(|[estimate, outside]| search.priority().adds_estimate() && estimate < outside),
                 items: self.audit.items,
                 hyperedges: self.audit.hyperedges,
                 inadmissible: self.audit.inadmissible.map(|breach| example(breach, breach.item)),

@@ -19,6 +19,11 @@ impl Strategy {
         if formula.needs_table() && table.is_none() {
             return Some("No table has been given, so the term table is 0 for every item.".into());
         }
+        if let Some(line) = table.and_then(|table| table.first_above_zero()) {
+            return Some(format!(
+                "Line {line} of the table has an estimate above 0, which no outside score is. Costs go in a column called h, and scores under estimate."
+            ));
+        }
         let known: rustc_hash::FxHashSet<&str> =
             grammar.trie().states().flat_map(|state| names_of(grammar, state)).collect();
         let asked = formula.labels().chain(table.iter().flat_map(|table| table.labels()));

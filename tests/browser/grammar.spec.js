@@ -110,9 +110,9 @@ test("a draft survives a reload, and two tabs keep both their versions", async (
   const other = await context.newPage();
   await other.goto(page.url());
   await write(other, "S -> 'theirs'");
+  await expect(page.getByRole("note")).toContainText("a different grammar called “New grammar”");
   await write(page, "S -> 'mine'");
-  await expect(page.getByRole("alert")).toContainText("Another tab has changed “New grammar”");
-  await other.getByRole("button", { name: "New grammar (this tab)" }).click();
+  await other.getByRole("button", { name: "New grammar 2" }).click();
   await expect(editor(other)).toHaveText("S -> 'mine'");
   await site.button("New grammar").click();
   await expect(editor(page)).toHaveText("S -> 'theirs'");

@@ -1,5 +1,5 @@
 // A copy of the site on a host of its own, under a strict policy.
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { host } from "./host.js";
 import { test as base } from "./site.js";
@@ -17,6 +17,8 @@ export const test = base.extend({
   },
   baseURL: ({ server }, use) => use(server.url),
 });
+
+export const LESSON_COUNT = readFileSync("static/lessons/index.txt", "utf8").trim().split("\n").length;
 
 export const kept = (page) => page.evaluate(async () => navigator.serviceWorker.controller && (await caches.keys()).length);
 

@@ -1,8 +1,9 @@
 // The offline copy, when the host fails, stalls, asks for a login or gains a lesson.
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { goOffline, kept, test } from "./hosted.js";
+import { goOffline, kept, LESSON_COUNT, test } from "./hosted.js";
 import { expect } from "./site.js";
+import { PAGES } from "./sweep.js";
 
 test.use({ serviceWorkers: "allow", allowedErrors: /Failed to load resource|integrity|Fetch API cannot load/ });
 
@@ -35,7 +36,7 @@ for (const [what, answer] of [
     server.fail(/./, answer);
     page.setDefaultNavigationTimeout(20_000);
     // A wait for each lesson in turn would take longer.
-    await listsLessons(site, 10, { timeout: 20_000 });
+    await listsLessons(site, LESSON_COUNT, { timeout: 20_000 });
   });
 }
 
@@ -53,7 +54,7 @@ test("a login page in place of a model is refused, and the model is kept once it
 });
 
 test("a release with a wrong file is not kept, and the next visit tries again", async ({ site, page, server }) => {
-  server.fail(/english\.json/, login("text/html"));
+  server.fail(/slides\.js/, login("text/html"));
   await site.open();
   const state = await page.evaluate(async () => {
     const { installing } = await navigator.serviceWorker.register("offline.js");
@@ -71,9 +72,9 @@ for (const type of ["text/html", "text/plain"]) {
   test(`a login page sent as ${type} does not replace a lesson`, async ({ site, page, server }) => {
     await install(site);
     server.fail(/\.md$/, login(type));
-    await listsLessons(site, 10);
+    await listsLessons(site, LESSON_COUNT);
     await goOffline(page, server);
-    await listsLessons(site, 10);
+    await listsLessons(site, LESSON_COUNT);
   });
 }
 
@@ -83,7 +84,7 @@ test("a login page in place of the site is shown, and not kept", async ({ site, 
   await site.visit();
   await expect(page.locator("h1")).toHaveText("Log in");
   await goOffline(page, server);
-  await listsLessons(site, 10);
+  await listsLessons(site, LESSON_COUNT);
 });
 
 for (const when of ["before", "after"]) {
@@ -96,17 +97,43 @@ for (const when of ["before", "after"]) {
     }
     await expect.poll(() => isKept(page, "lessons/ours.md")).toBe(true);
     await goOffline(page, server);
-    await listsLessons(site, 11);
+    await listsLessons(site, LESSON_COUNT + 1);
   });
 }
+
+test("a host that refuses one kind of file costs only those, and the page names them", async ({ site, page, server }) => {
+  server.fail(/\.(pcfg|mrg)$/, (response) => response.writeHead(403).end());
+  await install(site);
+  await site.dialog("Use it offline");
+  await page.getByRole("button", { name: /^Keep everything/ }).click();
+  await expect(page.getByRole("dialog")).toContainText(/could not be fetched.*grammars\/attachment\.pcfg/);
+  await goOffline(page, server);
+  await site.open({ grammar: "english", sentence: "We win." });
+});
+
+test("once everything is kept, every part of every lesson opens with the server stopped", { tag: "@slow" }, async ({ site, page, server }) => {
+  await install(site);
+  await site.dialog("Use it offline");
+  await expect(page.getByRole("dialog")).toContainText("head words on English (lesson 10)");
+  await page.getByRole("button", { name: /^Keep everything \(2\.\d MB more\)/ }).click();
+  await expect(page.getByRole("dialog")).toContainText("has kept everything");
+  await goOffline(page, server);
+  await site.visit({}, "lessons");
+  for (const { lesson, part } of Object.values(PAGES).map(([, fields]) => fields).filter((fields) => fields.lesson)) {
+    await page.goto(`./#/lessons?lesson=${lesson}&part=${part}`);
+    await expect(page.locator(`.guide [aria-current][href*="lesson=${lesson}&part=${part}&"]`)).toBeVisible();
+    await site.settled();
+    await expect(page.locator("[role=alert], .fact.failed")).toHaveCount(0);
+  }
+});
 
 test("a lesson edited on the host is shown at once, and replaces its copy", async ({ site, page, server }) => {
   await install(site);
   const file = join(server.folder, "lessons/trees.md");
   writeFileSync(file, readFileSync(file, "utf8").replace(/^# .*/m, "# Our own title"));
-  await listsLessons(site, 10);
+  await listsLessons(site, LESSON_COUNT);
   await expect(page.locator(".lesson-index")).toContainText("Our own title");
   await goOffline(page, server);
-  await listsLessons(site, 10);
+  await listsLessons(site, LESSON_COUNT);
   await expect(page.locator(".lesson-index")).toContainText("Our own title");
 });

@@ -66,6 +66,33 @@ fn audit_judges_a_table_over_many_sentences_and_names_a_bad_line() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_model_is_replaced_whole_or_not_at_all_and_a_bad_output_is_found_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("model.json");
+    fs::write(&model, "the old model").unwrap();
+    // A limit on the size of a file fails a write as a full disk does.
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" train static/corpora/pizza.mrg -o \"$1\"";
+    let full = Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_chartwalk")])
+        .arg(&model)
+        .output()
+        .unwrap();
+    assert!(!full.status.success() && String::from_utf8(full.stderr).unwrap().contains("cannot write"));
+    assert_eq!(
+        (fs::read_to_string(&model).unwrap(), fs::read_dir(folder.path()).unwrap().count()),
+        ("the old model".into(), 1)
+    );
+    for command in ["train", "induce"] {
+        let output = run(
+            &[command, "no-such-treebank", "-o", folder.path().join("no/such/folder").to_str().unwrap()],
+            "",
+        );
+        assert!(output.code == 1 && output.err.contains("cannot write"), "{}", output.err);
+    }
+}
+
+#[test]
 fn the_free_experiment_takes_plain_sentences() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plain.txt");

@@ -102,7 +102,8 @@ export class Editor {
     };
     const state = closed.has(text) ? EditorState.fromJSON(closed.get(text), config, FIELDS) : EditorState.create(config);
     this.view = new EditorView({ parent, state });
-    addEventListener("pagehide", this.flush);
+    // The page saves its work at the same event, so this has to come first.
+    addEventListener("pagehide", this.flush, { capture: true });
   }
 
   /** @returns {void} */
@@ -159,7 +160,7 @@ export class Editor {
 
   /** @returns {void} */
   destroy() {
-    removeEventListener("pagehide", this.flush);
+    removeEventListener("pagehide", this.flush, { capture: true });
     const text = this.view.state.doc.toString();
     closed.delete(text);
     closed.set(text, this.view.state.toJSON(FIELDS));

@@ -67,24 +67,43 @@ async function orKept(answer, path) {
   return copy;
 }
 
-/** Keeps whatever it lacks of the site's own content and of the lessons that the host lists now. @returns {Promise<unknown>} */
-async function keepContent() {
-  await fetchContent(LESSON_LIST).catch(() => undefined);
+/** The site's own content, and the lessons that the host listed last. @returns {Promise<string[]>} */
+async function contentPaths() {
   const lines = (await (await kept(LESSON_LIST))?.text())?.split(/[\r\n]/) ?? [];
   const lessons = lines.map((line) => line.trim().replace(/\.md$/, "")).filter((name) => /^[\w-]+$/.test(name));
-  const paths = new Set([...SITE.content, ...lessons.map((name) => `lessons/${name}.md`)]);
-  return Promise.allSettled([...paths].map(async (path) => (await kept(path)) ?? fetchContent(path)));
+  return [...new Set([...SITE.content, ...lessons.map((name) => `lessons/${name}.md`)])];
 }
 
-/** If it fails, nothing is kept, and the next visit tries again. @returns {Promise<void>} */
+/** The parsers' statistics are large, so they are kept only on request, or once they have been used. @param {string} name @returns {boolean} */
+const isUsual = (name) => !/^models\/english-(?!words)/.test(name);
+
+/** Keeps what it can of whatever it lacks. A host may refuse some kind of file. @param {(name: string) => boolean} isWanted @returns {Promise<unknown>} */
+async function keepRest(isWanted) {
+  await fetchContent(LESSON_LIST).catch(() => undefined);
+  const own = Object.keys(SITE.integrity).filter(isWanted).map(async (name) => {
+    const path = `${SITE.release}/${name}`;
+    return (await kept(path)) ?? keep(path, await fetchVerified(name));
+  });
+  const done = Promise.allSettled(own);
+  await Promise.allSettled((await contentPaths()).map(async (path) => (await kept(path)) ?? fetchContent(path)));
+  return done;
+}
+
+/** @returns {Promise<[string, number][]>} */
+async function missing() {
+  const names = [...Object.keys(SITE.integrity), ...(await contentPaths())];
+  const copies = await Promise.all(names.map((name) => kept(name in SITE.integrity ? `${SITE.release}/${name}` : name)));
+  return names.filter((_, index) => !copies[index]).map((name) => [name, SITE.bytes[name] ?? 0]);
+}
+
+/** Without all its code the site cannot start. Then nothing is kept, and the next visit tries again. @returns {Promise<void>} */
 async function install() {
   const page = await (await fetch(PAGE, { cache: "no-cache" })).text();
   if (!page.includes(SITE.release)) throw new Error("the server has another release now");
-  // The parsers' statistics are large, so they are kept only once they have been used. The front page needs the word-level model.
-  const names = Object.keys(SITE.integrity).filter((name) => !name.startsWith("models/english-") || name === "models/english-words.json");
+  const names = Object.keys(SITE.integrity).filter((name) => /\.(js|wasm|css)$/.test(name));
   const files = await Promise.all(names.map(fetchVerified));
   await Promise.all(files.map((file, index) => keep(`${SITE.release}/${names[index]}`, file)));
-  await keepContent();
+  await keepRest(isUsual);
   await keep(PAGE, new Response(page, { headers: { "content-type": "text/html; charset=utf-8" } }));
   await worker.skipWaiting();
 }
@@ -109,6 +128,10 @@ async function releaseFile(event, path) {
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("message", (event) => {
+  const fetching = event.data ? keepRest(() => true) : Promise.resolve();
+  event.waitUntil(fetching.then(missing).then((files) => event.ports[0].postMessage(files)));
+});
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
@@ -116,10 +139,10 @@ worker.addEventListener("fetch", (event) => {
   if (path === "" || path === PAGE) {
     const answer = fetchPage(request);
     event.respondWith(orKept(answer, PAGE));
-    event.waitUntil(answer.then((response) => response.ok && keepContent(), () => undefined));
+    event.waitUntil(answer.then((response) => response.ok && keepRest(isUsual), () => undefined));
   } else if (/^release-[\da-f]{16}\//.test(path)) {
     event.respondWith(releaseFile(event, path));
-  } else if (/^(lessons|corpora)\//.test(path)) {
+  } else if (/^(lessons|corpora|manual)\//.test(path)) {
     const answer = fetchContent(path);
     event.respondWith(orKept(answer, path));
     // An answer that comes too late still renews the copy.

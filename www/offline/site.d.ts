@@ -5,4 +5,6 @@ declare const SITE: {
   integrity: Record<string, string>;
   /** The lessons and corpora that the site was built with. */
   content: string[];
+  /** The gzipped size of each of all those files. */
+  bytes: Record<string, number>;
 };

@@ -18,9 +18,13 @@ pub fn build(root: &Path) -> Result<()> {
         &package,
     )?;
     copy(&root.join("static/models"), &package.join("models"))?;
-    for (folder, name) in
-        [(&*source, "index.js"), (&source, "README.md"), (root, "LICENSE-MIT"), (root, "LICENSE-APACHE")]
-    {
+    for (folder, name) in [
+        (&*source, "index.js"),
+        (&source, "README.md"),
+        (root, "LICENSE-MIT"),
+        (root, "LICENSE-APACHE"),
+        (root, "NOTICES.txt"),
+    ] {
         copy(&folder.join(name), &package.join(name))?;
     }
     let manifest = fs::read_to_string(source.join("package.json"))?;

@@ -14,8 +14,8 @@ use crate::files::{clear, copy, list};
 pub fn lay_out(staged: &Path, page: &str, worker: &str, dist: &Path) -> Result<()> {
     // The declarations are there only for the type checker.
     let files = list(staged)?.into_iter().filter(|path| !path.ends_with(".d.ts"));
-    let (content, own): (Vec<_>, Vec<_>) =
-        files.partition(|path| path.starts_with("lessons/") || path.starts_with("corpora/"));
+    let (content, own): (Vec<_>, Vec<_>) = files
+        .partition(|path| ["lessons/", "corpora/", "manual/"].iter().any(|folder| path.starts_with(folder)));
     let mut integrity = BTreeMap::new();
     for path in &own {
         let digest = Sha256::digest(fs::read(staged.join(path))?);
@@ -27,8 +27,22 @@ pub fn lay_out(staged: &Path, page: &str, worker: &str, dist: &Path) -> Result<(
     clear(dist)?;
     own.iter().try_for_each(|path| copy(&staged.join(path), &dist.join(&release).join(path)))?;
     content.iter().try_for_each(|path| copy(&staged.join(path), &dist.join(path)))?;
+    // Jekyll, which GitHub Pages runs, makes HTML of any file that starts with `---`. Inside another site it ignores this marker.
+    fs::write(dist.join(".nojekyll"), "")?;
+    for path in content.iter().filter(|path| path.starts_with("lessons/")) {
+        let text = fs::read_to_string(staged.join(path))?;
+        if text.starts_with("---") {
+            fs::write(dist.join(path), format!("\n{text}"))?;
+        }
+    }
+    let mut bytes = BTreeMap::new();
+    for path in own.iter().chain(&content) {
+        bytes.insert(path, miniz_oxide::deflate::compress_to_vec(&fs::read(staged.join(path))?, 6).len());
+    }
     fs::write(dist.join("index.html"), page.replace("RELEASE", &release))?;
-    let site = format!("{{ release: {release:?}, integrity: {integrity:?}, content: {content:?} }}");
+    let site = format!(
+        "{{ release: {release:?}, integrity: {integrity:?}, content: {content:?}, bytes: {bytes:?} }}"
+    );
     Ok(fs::write(dist.join("offline.js"), format!("const SITE = {site};\n{worker}"))?)
 }
 

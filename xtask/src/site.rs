@@ -14,6 +14,19 @@ const FONT_PACKAGE: &str = "node_modules/@fontsource-variable/inter";
 /// The experiments whose recorded plot the Lab opens on.
 const RECORDED: [&str; 8] =
     ["merit", "estimates", "first-parse", "lexicalised", "decoders", "induction", "picky", "events"];
+/// The packages of which the site has a part. One stands for all of its scope, which share a licence.
+const BUNDLED: [&str; 10] = [
+    "@fontsource-variable/inter",
+    "@codemirror/view",
+    "@lezer/common",
+    "@marijn/find-cluster-break",
+    "crelt",
+    "style-mod",
+    "w3c-keyname",
+    "fflate",
+    "modern-gif",
+    "modern-palette",
+];
 const MODULE: Module = Module { package: "chartwalk-app", file: "chartwalk_app.wasm", name: "app" };
 
 pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
@@ -34,17 +47,28 @@ fn stage(root: &Path, staged: &Path) -> Result<()> {
     copy(&root.join("static"), staged)?;
     let font = root.join(FONT_PACKAGE);
     copy(&font.join("files/inter-latin-wght-normal.woff2"), &staged.join("fonts/inter.woff2"))?;
-    copy(&font.join("LICENSE"), &staged.join("fonts/LICENSE.txt"))?;
     for experiment in RECORDED {
         let plot = format!("{experiment}-1.svg");
         copy(&root.join("docs/results").join(&plot), &staged.join("corpora").join(plot))?;
     }
-    bundle(root, "editor", &["@codemirror/view"], staged)?;
-    bundle(root, "slides", &["fflate", "modern-gif", "modern-palette"], staged)
+    bundle(root, "editor", staged)?;
+    bundle(root, "slides", staged)?;
+    fs::create_dir_all(staged.join("manual"))?;
+    Ok(fs::write(staged.join("manual/notices.txt"), notices(root)?)?)
 }
 
-/// Makes one file of a script and the packages that it imports, and puts their licences beside it.
-fn bundle(root: &Path, name: &str, packages: &[&str], staged: &Path) -> Result<()> {
+/// `NOTICES.txt`, with the licences of what comes from npm. The mark in front tells a browser that the text is UTF-8.
+fn notices(root: &Path) -> Result<String> {
+    let mut text = format!("\u{feff}{}", fs::read_to_string(root.join("NOTICES.txt"))?);
+    for package in BUNDLED {
+        let licence = fs::read_to_string(root.join(format!("node_modules/{package}/LICENSE")))?;
+        text.extend(["\n", &"=".repeat(80), "\n", package, "\n\n", &licence]);
+    }
+    Ok(text)
+}
+
+/// Makes one file of a script and the packages that it imports.
+fn bundle(root: &Path, name: &str, staged: &Path) -> Result<()> {
     let status = Command::new(root.join("node_modules/.bin/esbuild"))
         .arg(root.join(format!("www/{name}/{name}.js")))
         .args(["--bundle", "--minify", "--format=esm", "--log-level=warning"])
@@ -52,11 +76,7 @@ fn bundle(root: &Path, name: &str, packages: &[&str], staged: &Path) -> Result<(
         .status()
         .context("running esbuild")?;
     ensure!(status.success(), "the build of {name}.js failed");
-    let mut licences = Vec::new();
-    for package in packages {
-        licences.push(fs::read_to_string(root.join(format!("node_modules/{package}/LICENSE")))?);
-    }
-    Ok(fs::write(staged.join(format!("{name}.LICENSE.txt")), licences.join("\n"))?)
+    Ok(())
 }
 
 fn add_treebank(treebank: &Path, dist: &Path) -> Result<()> {
@@ -66,4 +86,35 @@ fn add_treebank(treebank: &Path, dist: &Path) -> Result<()> {
         dist.join("corpora/treebank.txt"),
         treebank.file_name().unwrap_or_default().as_encoded_bytes(),
     )?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_notices_name_every_crate_that_is_shipped() -> Result<()> {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+        let notices = fs::read_to_string(root.join("NOTICES.txt"))?;
+        for (package, target) in [
+            ("chartwalk-app", "--target=wasm32-unknown-unknown"),
+            ("chartwalk-npm", "--target=wasm32-unknown-unknown"),
+            ("chartwalk", "--all-features"),
+        ] {
+            let options =
+                ["tree", "--locked", "--edges=normal", "--prefix=none", target, "--package", package];
+            let tree = String::from_utf8(
+                Command::new(env!("CARGO")).current_dir(&root).args(options).output()?.stdout,
+            )?;
+            ensure!(tree.lines().count() > 10, "cargo tree failed");
+            for line in tree.lines().filter(|line| !line.starts_with("chartwalk")) {
+                let name: Vec<&str> = line.split(' ').take(2).collect();
+                ensure!(
+                    notices.lines().any(|own| own == name.join(" ")),
+                    "NOTICES.txt lacks {line}; run make notices"
+                );
+            }
+        }
+        Ok(())
+    }
 }

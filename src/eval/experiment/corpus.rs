@@ -150,6 +150,16 @@ impl Corpus {
                 _ => cases.push(tree.clone()),
             }
         }
+        if self.test.is_empty() && !self.training.is_empty() {
+            return Err(format!(
+                "every tenth tree is kept for testing, so {} too few",
+                if self.training.len() == 1 {
+                    "1 tree is".into()
+                } else {
+                    format!("{} trees are", self.training.len())
+                }
+            ));
+        }
         if cases.is_empty() {
             let cause =
                 unknown.first().map_or(String::new(), |error| format!(" that the grammar can read. {error}"));

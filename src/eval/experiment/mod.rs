@@ -159,7 +159,7 @@ impl Plan {
     /// The results so far. Intervals and verdicts come only once every unit has its row.
     pub fn sheet(&self, summary: &Summary, rows: &[Option<&Row>]) -> Sheet {
         let data = Data::new(self, rows);
-        let sheet = match self.experiment {
+        let mut sheet = match self.experiment {
             Experiment::FirstParse => first_parse::sheet(&data),
             Experiment::Merit => merit::sheet(&data),
             Experiment::Estimates => estimates::sheet(&data),
@@ -171,7 +171,20 @@ impl Plan {
             Experiment::Free if summary.is_plain => free::sheet_without_trees(&data),
             Experiment::Free => free::sheet(&data),
         };
-        let notes = summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
+        let mut notes: Vec<String> =
+            summary.notes.iter().cloned().chain(data.skipped()).chain(sheet.notes).collect();
+        if !data.complete && !rows.is_empty() {
+            // A table's heading is the first cell of its file.
+            let part = format!("partial: {} of {}", rows.iter().flatten().count(), rows.len());
+            let titles = sheet.plots.iter_mut().map(|plot| &mut plot.title);
+            for name in sheet.tables.iter_mut().map(|table| &mut table.heading).chain(titles) {
+                *name = format!("{name} ({part})");
+            }
+            notes
+                .iter_mut()
+                .take(1)
+                .for_each(|plan| *plan = format!("These results are {part}. The plan was for {plan}"));
+        }
         let about = self.experiment.about();
         let answer = if data.rows.is_empty() { String::new() } else { sheet.answer };
         let answer = if data.complete && data.is_too_small() && !answer.is_empty() {

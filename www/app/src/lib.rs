@@ -27,24 +27,24 @@ use chartwalk_formats::{backup, lesson, link};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use crate::state::State;
 use crate::store::Store;
 
+#[derive(Properties, PartialEq)]
+struct Props {
+    is_reloaded: bool,
+}
+
 #[component]
-fn App() -> Html {
-    let store = Store::new(&use_reducer(|| {
-        State::opening(
-            &browser::address::fragment(),
-            grammar::storage::load(),
-            browser::size::matches("(prefers-reduced-motion: reduce)"),
-        )
-    }));
+fn App(&Props { is_reloaded }: &Props) -> Html {
+    let state = use_reducer(|| browser::reload::opening_state(is_reloaded));
+    let store = Store::new(&state);
+    browser::reload::use_reload(&state);
     browser::address::use_address(&store);
     browser::connection::use_engine(&store);
     lab::pool::use_pool(&store);
     browser::keyboard::use_keyboard(&store);
     lessons::fetch::use_lessons(&store);
-    grammar::sync::use_library(&store);
+    grammar::sync::use_library(&state);
     worksheet::storage::use_kept_answers(&store);
     browser::files::use_files(&store);
     search::playback::use_playback(&store);
@@ -62,8 +62,8 @@ fn start() {
 /// # Panics
 /// If the document has no `#app`.
 #[wasm_bindgen(js_name = showPage)]
-pub fn show_page() {
+pub fn show_page(is_reloaded: bool) {
     console_error_panic_hook::set_once();
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
-    yew::Renderer::<App>::with_root(root).render();
+    yew::Renderer::<App>::with_root_and_props(root, Props { is_reloaded }).render();
 }

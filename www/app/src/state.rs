@@ -29,6 +29,7 @@ pub enum Dialog {
     Rules,
     Terms,
     Table,
+    Offline,
     Share,
     Save(Saving),
 }

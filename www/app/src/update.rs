@@ -21,7 +21,7 @@ impl State {
     pub fn opening(fragment: &str, stored: Vec<Stored>, is_calm: bool) -> Self {
         let mut state = Self::default();
         state.playback.is_calm = is_calm;
-        state.library.reload(stored, None);
+        state.library.reload(stored);
         state.open(fragment);
         state
     }

@@ -122,7 +122,8 @@ impl Connection {
                     _ => "parser’s statistics",
                 };
                 self.receive(Err(Obstacle::refusing(format!(
-                    "The {what} could not be downloaded ({path}). Check your connection and try again, or reload the page."))));
+                    "The {what} could not be downloaded ({path}). Check your connection and try again, or reload the page. \
+                     To have it without a network next time, choose “Use it offline” under Settings."))));
             }
         }
     }

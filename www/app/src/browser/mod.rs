@@ -4,6 +4,7 @@ pub mod address;
 pub mod connection;
 pub mod files;
 pub mod keyboard;
+pub mod reload;
 pub mod size;
 pub mod storage;
 pub mod theme;

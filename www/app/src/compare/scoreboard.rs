@@ -86,7 +86,7 @@ fn card(store: &Store, index: usize, strategy: &chartwalk::strategy::Choice) -> 
                 <dl>
                     { figure("Pops", "Items taken off the agenda", Some(grouped(step))) }
                     if store.shows(Panel::Events) { { figure("Events", EVENTS, scene.map(|scene| grouped(scene.events))) } }
-                    { figure("Score", meaning, scene.and_then(Scene::model_score).map(|score| store.link.scale.write(score))) }
+                    { figure(if store.link.scale == chartwalk::draw::Scale::Cost { "Cost" } else { "Score" }, meaning, scene.and_then(Scene::model_score).map(|score| store.link.scale.write(score))) }
                 if store.shows(Panel::Events) || has_menus { { figure("Time", time_meaning, ended.and_then(|lane| lane.seconds).map(duration)) } }
                 </dl>
                 if let Some(scene) = scene && store.shows(Panel::Events) { <p class="aside bill">{ bill(scene, strategy) }</p> }

@@ -18,7 +18,8 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     };
     // A lesson may not have come to A* yet.
     let is_cky = algorithm.lines.iter().any(|line| line.line == Line::Width);
-    let is_usual = store.link.spec.method().is_a_star() || store.is_staged() || is_cky;
+    let is_usual =
+        algorithm.terms.iter().map(|term| &term.0).eq(["inside", "estimate"]) || store.is_staged() || is_cky;
     let line = |ListedLine { line, text, differs, runs, value }: &ListedLine| {
         html! {
             <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"), store.pointed(&Pointer::Line(*line)))}

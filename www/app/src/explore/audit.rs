@@ -2,10 +2,11 @@
 
 use chartwalk::draw::Scale;
 use chartwalk::scene::{Chip, Counterexample, Findings, Mark, Pending};
-use chartwalk::text::{counted, two_places};
+use chartwalk::text::counted;
 use yew::prelude::*;
 
 use crate::action::Action;
+use crate::lesson::Panel;
 use crate::store::Store;
 use crate::widgets::chip;
 use crate::widgets::panel::{panel, pending};
@@ -44,19 +45,50 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
     html! {
         <>
             if let Some(pops) = store.search.total() { <p>{ "The search takes " }<b>{ counted(pops, "pop") }</b>{ "." }</p> }
-            { verdict(store, findings.inadmissible.as_ref(), "admissible", "but the best parse through it gives",
-                &format!("Of all {items} that can be built, none has a worse priority than the best parse through it.")) }
-            { verdict(store, findings.rise.as_ref(), "monotonic", "but building on it gives",
-                &format!("Along all {hyperedges}, no parent has a better priority than its child.")) }
-            <p>{ consequence }</p>
+            if let Some((example, scores)) = findings.inadmissible.as_ref().zip(findings.too_low) {
+                { too_low(store, example, scores) }
+            } else {
+                { verdict(store, findings.inadmissible.as_ref(), "admissible", "but the best parse through it gives",
+                    &format!("Of all {items} that can be built, none has a worse priority than the best parse through it.")) }
+            }
+            if findings.inadmissible.is_some() { <p>{ consequence }</p> }
+            // A lesson that sets an estimate as homework asks only whether it is admissible.
+            if !(store.is_staged() && store.shows(Panel::Audit)) {
+                { verdict(store, findings.rise.as_ref(), "monotonic", "but building on it gives",
+                    &format!("Along all {hyperedges}, no parent has a better priority than its child.")) }
+                if findings.inadmissible.is_none() { <p>{ consequence }</p> }
+            }
         </>
+    }
+}
+
+fn too_low(store: &Store, example: &Counterexample, scores: [f64; 2]) -> Html {
+    let [estimate, outside] = scores.map(|score| html! { <b>{ store.link.scale.write(score) }</b> });
+    let [has, real] = if store.link.scale == Scale::Cost {
+        [" has an h of ", ", but the rest of its best parse costs only "]
+    } else {
+        [" has the estimate ", ", which is below its real outside score of "]
+    };
+    html! {
+        <>
+            <h3 class="fails">{ "✗ It is not admissible" }</h3>
+            <p><span class="chip unbuilt">{ chip::label(&example.item.0) }</span>{ has }{ estimate }{ real }{ outside }{ ". " }{ show(store, example) }</p>
+        </>
+    }
+}
+
+fn show(store: &Store, example: &Counterexample) -> Html {
+    html! {
+        if let Some((step, chip)) = example.show.as_ref().filter(|_| !store.is_staged()) {
+            <button class="link" onclick={store.send(Action::Point(*step, chip.name()))}>{ "Show it in the search" }</button>
+        }
     }
 }
 
 fn verdict(store: &Store, example: Option<&Counterexample>, property: &str, but: &str, fine: &str) -> Html {
     let scale = store.link.scale;
     let (property, fine) = (scale.words(property), scale.words(fine));
-    let Some(Counterexample { item, later, show }) = example else {
+    let Some(example @ Counterexample { item, later, .. }) = example else {
         return html! { <><h3 class="holds">{ format!("✓ It is {property}") }</h3><p>{ fine }</p></> };
     };
     let name = |(item, _): &(Chip, f64)| html! { <span class="chip unbuilt">{ chip::label(item) }</span> };
@@ -67,10 +99,7 @@ fn verdict(store: &Store, example: Option<&Counterexample>, property: &str, but:
             <p>
                 { name(item) }{ scale.words(" has the priority ") }{ priority(item) }{ format!(", {but} ") }
                 { name(later) }{ scale.words(" the better priority ") }{ priority(later) }{ ". " }
-                if (later.1 - item.1).is_finite() && scale != Scale::Probability { { format!("It is out by {}. ", two_places(later.1 - item.1)) } }
-                if let Some((step, chip)) = show.as_ref().filter(|_| !store.is_staged()) {
-                    <button class="link" onclick={store.send(Action::Point(*step, chip.name()))}>{ "Show it in the search" }</button>
-                }
+                { show(store, example) }
             </p>
         </>
     }

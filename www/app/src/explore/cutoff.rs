@@ -33,7 +33,7 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
                     counted(cutoff.items(), "item")
                 );
             }
-            html! { <><Canvas label="The items by priority" {draw} dispatcher={store.dispatcher.clone()} />{ key(store, cutoff.rest.is_some()) }</> }
+            html! { <><Canvas label="The items by priority" {draw} dispatcher={store.dispatcher.clone()} />{ key(store, cutoff) }</> }
         }
         DetailView::Cutoff(waiting) => pending(store, waiting),
         _ if store.watch().query.as_ref() != store.search.answered.as_ref() => Html::default(),
@@ -44,7 +44,7 @@ pub fn Cutoff(SceneProps { store, scene }: &SceneProps) -> Html {
     panel("Cut-off", &store.link.scale.words(&subtitle), tools, body)
 }
 
-fn key(store: &Store, is_large: bool) -> Html {
+fn key(store: &Store, cutoff: &scene::Cutoff) -> Html {
     let (scale, method) = (store.link.scale, store.link.spec.method());
     let rest = if method.is_a_star() {
         scale.name("estimate")
@@ -56,9 +56,9 @@ fn key(store: &Store, is_large: bool) -> Html {
             <span class="line-key best-line">{ scale.words(if method.is_a_star() { "the best parse’s score" } else { "the best parse’s priority" }) }</span>
             <span><i class="swatch inside" />{ scale.name("inside") }</span>
             <span><i class="swatch outlined" />{ rest }</span>
-            if is_large { <span><i class="swatch whole" />{ "how many others" }</span> }
+            if cutoff.rest.is_some() { <span><i class="swatch whole" />{ "how many others" }</span> }
             <span><i class="swatch dot finished" />{ "popped" }</span>
-            if !store.is_staged() {
+            if !store.is_staged() || cutoff.sunk.is_some() {
                 <span><i class="swatch dot waiting" />{ "waiting" }</span>
                 <span><i class="swatch dot unbuilt" />{ "not built" }</span>
                 <span><i class="swatch dot worse" />{ "built only in a worse way" }</span>

@@ -1,7 +1,7 @@
 //! A small chart as the table of the textbooks, and all the ways to build one of its items.
 
 use chartwalk::draw::Scale;
-use chartwalk::scene::{Chip, DetailView, Kind, Scene, Table, TableEntry, Way};
+use chartwalk::scene::{Chip, DetailView, Kind, Scene, Standing, Table, TableEntry, Way};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -33,7 +33,7 @@ pub fn table(store: &Store, scene: &Scene) -> Html {
     };
     let tools = html! {
         <>
-            <label class="switch" title="Add up all the ways to build an item, as the inside algorithm does, in place of taking the best">
+            <label class="switch kept" title="Add up all the ways to build an item, as the inside algorithm does, in place of taking the best">
                 <input type="checkbox" role="switch" checked={store.link.is_summed} onchange={store.send(Action::ToggleSum)} />{ "Sum, not max" }
             </label>
             if !store.is_staged() { { switch(store) } }
@@ -96,8 +96,11 @@ fn entry(
     if is_summed && ways.len() > 1 {
         from = vec![format!("{} ways", ways.len())];
     }
+    // A sum is over all parses, so no item stands out as part of the best.
+    let class = scene.marking.classes(chip);
+    let class = classes!("chip", if is_summed { class.replace("answer", "finished") } else { class });
     html! {
-        <button class={classes!("chip", scene.marking.classes(chip))} title={chip.describe()} aria-pressed={(store.link.selected == Some(chip.name())).to_string()}
+        <button {class} title={chip.describe()} aria-pressed={(store.link.selected == Some(chip.name())).to_string()}
             onclick={store.send(Action::Select(chip.name()))} onpointerenter={hover(store, Some(chip.item))} onpointerleave={hover(store, None)}>
             <b>{ chip.brief() }{ " " }{ store.link.scale.write_as_in_a_table(*score) }</b>
             if !from.is_empty() { <small>{ " " }{ from.join(" ") }</small> }
@@ -113,6 +116,12 @@ fn ways(store: &Store, scene: &Scene, table: &Table) -> Html {
     };
     let is_cost = store.link.scale == Scale::Cost;
     let write = |score| store.link.scale.write_as_in_a_table(score);
+    // What the rest of the answer adds, if the item is a part of it.
+    let is_part = entry.chip.standing == Standing::InAnswer && entry.chip.item.width() < scene.words.len();
+    let rest = scene
+        .score
+        .filter(|_| is_part && entry.ways.len() > 1 && !table.is_summed)
+        .map(|whole| whole - entry.score);
     let way = |(place, Way { weight, parts, score }): (usize, &Way)| {
         let names: Vec<String> = parts.iter().map(|part| name(&part.0)).collect();
         let factors = parts.iter().filter(|part| part.0.kind != Kind::Terminal).map(|part| write(part.1));
@@ -122,6 +131,7 @@ fn ways(store: &Store, scene: &Scene, table: &Table) -> Html {
                 <span>{ names.join(" ") }{ ": " }</span>
                 if factors.len() > 1 { { factors.join(if is_cost { " + " } else { " × " }) }{ " = " } }
                 <b>{ write(*score) }</b>
+                if let Some(rest) = rest { { format!(", and with it the whole parse has {}", write(score + rest)) } }
                 if place == 0 && !table.is_summed { <strong class="holds">{ " ✓ best" }</strong> }
             </li>
         }

@@ -80,7 +80,9 @@ fn offer(store: &Store) -> Html {
         [only] => (*only).to_owned(),
         several => format!("min({})", several.join(", ")),
     };
-    let formula = format!("inside + 1.5 * {}", estimate.replace('-', "_"));
+    let is_cost = matches!(store.link.spec.method(), chartwalk::strategy::Method::Formula(formula) if formula.is_cost());
+    let formula =
+        if is_cost { "g + 1.5 * h".into() } else { format!("inside + 1.5 * {}", estimate.replace('-', "_")) };
     html! {
         <p class="lead">
             { "The slider changes the first number in a formula. " }

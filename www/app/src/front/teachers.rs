@@ -68,7 +68,7 @@ pub fn teachers(store: &Store) -> Html {
             <h3>{ "Use your own grammar" }</h3>
             <p>{ "On " }<a href={store.link.on_grammar_page().write()}>{ "the Grammar page" }</a>{ " you can type or open a grammar in NLTK’s format, or train one on your treebank. A small grammar travels inside a link." }</p>
             <h3>{ "Link, embed and present" }</h3>
-            <p>{ "The address always names the step on show, so a copied link opens the same picture. Share, at the top of the page, gives the code for a frame in your course page, large type for a projector, and a range of steps as slides. The first two also come from adding " }<code>{ "&mode=embed" }</code>{ " or " }<code>{ "&mode=present" }</code>{ " to a link. Every view can be saved as SVG or PNG." }</p>
+            <p>{ "The address always names the step on show, so a copied link opens the same picture. Share, at the top of the page, gives the code for a frame in your course page, large type for a projector, and a range of steps as slides. The first two also come from adding " }<code>{ "&mode=embed" }</code>{ " or " }<code>{ "&mode=present" }</code>{ " to a link. Every drawing can be saved as SVG or PNG." }</p>
             <h3>{ "Write a lesson" }</h3>
             <p>{ "A lesson is one Markdown file, whose numbers the parser works out. Start from " }<a href="lessons/loop.md" download="my-lesson.md">{ "a copy of lesson 2" }</a>{ ", and try your version at the foot of " }<a href={lessons.write()}>{ "the list of lessons" }</a>{ ". To publish it, put it in the lessons folder of your copy of this site, and add its name to index.txt there." }</p>
             <h3>{ "Let them be the parser" }</h3>

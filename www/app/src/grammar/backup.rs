@@ -3,18 +3,31 @@
 use chartwalk::text::counted;
 use yew::prelude::*;
 
+use super::library::Keeping;
+use super::storage::Stored;
 use crate::backup::{Backup, SavedGrammar};
 use crate::browser::files::save_text;
 use crate::lessons::progress;
 use crate::lessons::state::Course;
 use crate::store::Store;
 
+/// How the word of a restore begins.
+pub const RESTORED: &str = "Restored from";
+
 pub fn offer(store: &Store) -> Html {
     let store = store.clone();
     let onclick = move |_| {
-        let entries = store.library.entries.iter();
-        let grammars =
-            entries.map(|entry| SavedGrammar { title: entry.title.clone(), text: entry.text.to_string() });
+        // Storage has what other tabs have saved, and this tab has only what it could not save.
+        let saved = |(title, text): (&str, &str)| SavedGrammar { title: title.into(), text: text.into() };
+        let (stored, unsaved) = (
+            super::storage::load(),
+            store.library.entries.iter().filter(|entry| entry.keeping != Keeping::Saved),
+        );
+        let grammars = stored
+            .iter()
+            .map(Stored::title_and_text)
+            .chain(unsaved.map(|entry| (&*entry.title, &*entry.text)))
+            .map(saved);
         let mut lessons = progress::load_all();
         // What a full or blocked storage has refused is only here.
         for (name, progress) in store.course.progress.iter().filter(|(_, progress)| !progress.at.is_empty()) {
@@ -51,7 +64,7 @@ pub fn restore(library: &mut super::library::Library, course: &mut Course, file:
     crate::lesson::moved::carry_over(&mut course.progress);
     let added = counted(library.entries.len() - before, "grammar");
     format!(
-        "Restored from {file}: {added} that the library lacked, and your progress in {}.",
+        "{RESTORED} {file}: {added} that the library lacked, and your progress in {}.",
         counted(started, "lesson")
     )
 }

@@ -7,20 +7,26 @@ use chartwalk::worker::SearchSpec;
 
 use super::library::{Entry, Keeping, is_model};
 use super::storage::Stored;
-use crate::link::Own;
+use crate::link::{Own, Page};
 use crate::state::State;
+use chartwalk::text::quoted;
 
 impl State {
     /// The library's entry for the grammar in use, if it has one.
     pub fn entry(&self) -> Option<&Entry> {
-        let same = || self.library.entries.iter().filter(|entry| entry.name == self.link.spec.grammar);
-        same().find(|entry| entry.serial == self.library.chosen).or_else(|| same().next())
+        // Two entries may have the same text. After a reload only the link's title says which was in use.
+        let title = self.link.own.as_ref().map(|own| &own.title);
+        let same = self.library.entries.iter().filter(|entry| entry.name == self.link.spec.grammar);
+        same.min_by_key(|entry| (Some(&entry.title) != title, entry.serial != self.library.chosen))
     }
 
-    /// An entry with the title of the grammar in use, if the library lacks that grammar itself. Old links
-    /// and the Back button lead to such a state.
+    /// An entry with the title of the grammar in use, if the library lacks that grammar itself. Old links, the Back
+    /// button and a change in another tab lead to such a state, and so does a friend's grammar of the same name.
     pub fn other_version(&self) -> Option<&Entry> {
-        let own = self.link.own.as_ref().filter(|_| self.entry().is_none())?;
+        let own =
+            self.link.own.as_ref().filter(|_| {
+                self.entry().is_none() && self.grammar_page.told_apart != self.link.spec.grammar
+            })?;
         self.library.entries.iter().find(|entry| entry.title == own.title)
     }
 
@@ -104,13 +110,32 @@ impl State {
         if (&entry.title, &entry.name) == (&saved.title, &saved.name) {
             entry.keeping = if stored.is_some() { Keeping::Saved } else { Keeping::Refused };
         }
+        let is_refused = stored.is_none();
         entry.stored = stored.or(entry.stored.take());
+        if is_fork {
+            entry.title.clone_from(&copy);
+            entry.keeping = Keeping::Due;
+        }
+        // The Grammar page says so itself of the grammar on show.
+        let is_in_use = self.entry().is_some_and(|entry| entry.serial == saved.serial);
+        if is_refused && !(is_in_use && self.link.page == Page::Grammar) {
+            self.warn_of_loss(&quoted(&saved.title));
+        }
         if is_fork {
             self.grammar_page.remark = Some(format!(
                 "Another tab has changed “{}”, so this version is kept beside it as “{copy}”.",
                 saved.title
             ));
-            self.rename(&copy);
+            self.link.own.iter_mut().filter(|_| is_in_use).for_each(|own| own.title.clone_from(&copy));
         }
+    }
+
+    /// It takes the place of any word that a restore has succeeded.
+    pub fn warn_of_loss(&mut self, what: &str) {
+        self.grammar_page.remark.take_if(|remark| remark.starts_with(super::backup::RESTORED));
+        self.notice = Some(format!(
+            "This browser’s storage is full or blocked, so {what} could not be saved, and will be lost when the page is closed. \
+             Keep your backup, or save one on the Grammar page."
+        ));
     }
 }

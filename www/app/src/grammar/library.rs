@@ -59,18 +59,33 @@ impl Library {
         titles.find(|title| self.entries.iter().all(|entry| entry.title != *title)).unwrap_or_default()
     }
 
-    /// Takes in what other tabs have done. The entry `in_use` and those not yet saved stay as they are.
-    pub fn reload(&mut self, all: Vec<Stored>, in_use: Option<u32>) {
-        let is_kept = |entry: &Entry| entry.stored.as_ref().is_some_and(|stored| all.contains(stored));
+    /// Takes in what other tabs have done. Storage is right about every entry that has no unsaved change.
+    pub fn reload(&mut self, all: Vec<Stored>) {
+        let has_id =
+            |entry: &Entry, stored: &Stored| entry.stored.as_ref().is_some_and(|own| own.id == stored.id);
         self.entries.retain(|entry| {
-            Some(entry.serial) == in_use || entry.keeping != Keeping::Saved || is_kept(entry)
+            entry.keeping != Keeping::Saved || all.iter().any(|stored| has_id(entry, stored))
         });
         for stored in all {
-            let mut known = self.entries.iter().filter_map(|entry| entry.stored.as_ref());
-            if known.all(|known| known.id != stored.id) {
-                let (title, text) = stored.title_and_text();
-                self.add(title, text.into(), Some(stored.clone()));
+            let (title, text) = stored.title_and_text();
+            match self.entries.iter_mut().find(|entry| has_id(entry, &stored)) {
+                Some(entry) if entry.stored.as_ref() == Some(&stored) => {}
+                Some(entry) if entry.keeping == Keeping::Saved => {
+                    (entry.title, entry.text, entry.name) = (title.into(), text.into(), Own::name_of(text));
+                    entry.stored = Some(stored);
+                }
+                // Both tabs have changed it. Saving will keep the two versions.
+                Some(_) => {}
+                None => drop(self.add(title, text.into(), Some(stored.clone()))),
             }
+        }
+        self.retry();
+    }
+
+    /// There may be room again for what storage has refused.
+    pub fn retry(&mut self) {
+        for entry in self.entries.iter_mut().filter(|entry| entry.keeping == Keeping::Refused) {
+            entry.keeping = Keeping::Due;
         }
     }
 }

@@ -38,7 +38,9 @@ pub fn BestParse(Props { store }: &Props) -> Html {
     });
     let fails = |text: &str| html! { <span class="fails">{ text }</span> };
     let scene = store.search.scene();
-    let explore = crate::link::Link { page: Page::Search, ..store.link_to(false) }.write();
+    let explore =
+        crate::link::Link { page: Page::Search, step: chartwalk::scene::Step::At(0), ..store.link.clone() }
+            .write();
     html! {
         <section class="panel trial" aria-label="Parse" aria-busy={(scene.is_none() && store.search.refusal.is_none()).to_string()}>
             { sentence(store) }

@@ -23,6 +23,8 @@ pub struct GrammarState {
     pub remark: Option<String>,
     /// The last entry to be deleted, until the user has seen that it is gone.
     pub deleted: Option<Entry>,
+    /// The grammar of which the user knows that the library has another with its title.
+    pub told_apart: String,
     /// Whether the grammar came without a sentence, and is to get one of its own.
     pub wants_sentence: bool,
     /// The last sentence that the page supplied.
@@ -43,6 +45,8 @@ pub struct Treebank {
     pub failure: Option<String>,
     /// The library's entry for its model.
     pub entry: Option<u32>,
+    /// The title that training gave that entry. Only while the entry has it may other options replace the model.
+    pub given_title: Option<String>,
     pub gold: Option<Rc<Gold>>,
 }
 
@@ -76,6 +80,8 @@ pub enum GrammarAction {
     Undelete,
     /// Changes to this entry, which is another version of the grammar in use.
     Update(u32),
+    /// Leaves that version alone.
+    TellApart,
     New,
     Use(u32),
     /// Files by name, and what there is to say about those that could not be read.

@@ -7,26 +7,39 @@ use yew::prelude::*;
 use super::library::Keeping;
 use super::state::GrammarAction;
 use super::storage;
-use crate::store::Store;
+use crate::state::State;
 
 #[hook]
-pub fn use_library(store: &Store) {
-    let dispatcher = store.dispatcher.clone();
+pub fn use_library(state: &UseReducerHandle<State>) {
+    let dispatcher = state.dispatcher();
     use_effect_with((), move |()| {
-        let listener = EventListener::new(&window(), "storage", move |_| {
-            dispatcher.dispatch(GrammarAction::Reloaded(storage::load()).into());
+        // A page that comes back from the browser's history has missed the changes meanwhile.
+        let listeners = ["storage", "pageshow"].map(|kind| {
+            let dispatcher = dispatcher.clone();
+            EventListener::new(&window(), kind, move |_| {
+                dispatcher.dispatch(GrammarAction::Reloaded(storage::load()).into());
+            })
         });
-        move || drop(listener)
+        move || drop(listeners)
     });
-    let dispatcher = store.dispatcher.clone();
-    let due = store.library.entries.iter().find(|entry| entry.keeping == Keeping::Due).cloned();
+    let state = state.clone();
+    let due = state.library.entries.iter().find(|entry| entry.keeping == Keeping::Due).cloned();
     use_effect_with(due, move |due| {
-        let Some(entry) = due else { return };
-        let stored = storage::save(entry.stored.as_ref(), &entry.title, &entry.text);
-        let is_fork = entry.stored.as_ref().zip(stored.as_ref()).is_some_and(|(old, new)| old.id != new.id);
-        dispatcher.dispatch(GrammarAction::Saved(Box::new(entry.clone()), stored).into());
-        if is_fork {
-            dispatcher.dispatch(GrammarAction::Reloaded(storage::load()).into());
+        if due.is_some() {
+            save_due(&state);
         }
     });
+}
+
+/// Saves every change now.
+pub fn save_due(state: &UseReducerHandle<State>) {
+    let due = || state.library.entries.iter().find(|entry| entry.keeping == Keeping::Due).cloned();
+    while let Some(entry) = due() {
+        let stored = storage::save(entry.stored.as_ref(), &entry.title, &entry.text);
+        let is_fork = entry.stored.as_ref().zip(stored.as_ref()).is_some_and(|(old, new)| old.id != new.id);
+        state.dispatch(GrammarAction::Saved(Box::new(entry), stored).into());
+        if is_fork {
+            state.dispatch(GrammarAction::Reloaded(storage::load()).into());
+        }
+    }
 }

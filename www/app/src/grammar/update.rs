@@ -95,7 +95,9 @@ impl State {
             (GrammarAction::Delete(serial), _) => {
                 self.grammar_page.deleted =
                     self.library.entries.extract_if(.., |entry| entry.serial == serial).next();
+                self.library.retry();
             }
+            (GrammarAction::TellApart, _) => self.grammar_page.told_apart.clone_from(&self.link.spec.grammar),
             (GrammarAction::Undelete, _) => {
                 if let Some(Entry { title, text, .. }) = self.grammar_page.deleted.take() {
                     self.library.add(&self.library.free_title(&title), text, None);
@@ -112,7 +114,14 @@ impl State {
             (GrammarAction::Sample(sample), _) => self.use_sample(sample),
             (GrammarAction::Saved(entry, stored), _) => self.note_saved(&entry, stored),
             (GrammarAction::Reloaded(all), _) => {
-                self.library.reload(all, self.entry().map(|entry| entry.serial));
+                let in_use = self.entry().map(|entry| entry.serial);
+                self.library.reload(all);
+                // Another tab may have given it a new title.
+                if let Some(title) =
+                    self.entry().filter(|entry| Some(entry.serial) == in_use).map(|entry| entry.title.clone())
+                {
+                    self.link.own.iter_mut().for_each(|own| own.title.clone_from(&title));
+                }
                 self.find_own();
             }
             (GrammarAction::Dismiss, _) => {
@@ -174,9 +183,11 @@ impl State {
             is_treebank(text) || TREEBANK_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending))
         };
         let (mut banks, others): (Vec<_>, Vec<_>) = files.into_iter().partition(has_trees);
-        if matches!(self.link.page, Page::Lab(_)) && others.is_empty() {
-            self.notice = (!remarks.is_empty()).then(|| remarks.join(" "));
-            return self.open_in_lab(banks);
+        if !banks.is_empty() {
+            remarks.extend(others.iter().map(|(name, _)| format!("{name} has no trees, and is left out.")));
+        }
+        if matches!(self.link.page, Page::Lab(_)) {
+            return self.open_in_lab(if banks.is_empty() { others } else { banks }, remarks);
         }
         if self.link.page != Page::Grammar {
             self.show(self.link.on_grammar_page());
@@ -191,7 +202,6 @@ impl State {
                 self.choose_entry(serial);
             }
         } else {
-            remarks.extend(others.iter().map(|(name, _)| format!("{name} has no trees, and is left out.")));
             banks.arrange();
             self.grammar_page.document += 1;
             self.grammar_page.treebank = Some(Treebank {
@@ -235,20 +245,25 @@ impl State {
 
     fn use_model(&mut self, text: Arc<str>, gold: Option<Gold>) {
         let Some(treebank) = self.treebank() else { return };
-        if treebank.entry.is_some() {
-            let shows_gold = self.gold().is_some();
+        let (is_retrained, shows_gold) = (treebank.entry.is_some(), self.gold().is_some());
+        let old_title = self.entry().filter(|_| is_retrained).map(|entry| entry.title.clone());
+        if is_retrained && old_title == treebank.given_title {
             self.rewrite(text);
-            if !shows_gold {
-                return;
-            }
         } else {
+            // A model that was saved before, or that the user has named, is theirs to keep.
             let same = self.library.entries.iter().find(|entry| entry.text == text).map(|entry| entry.serial);
             let title = self.library.free_title(&treebank.title());
             let serial = same.unwrap_or_else(|| self.library.add(&title, text, None));
-            self.grammar_page.treebank.iter_mut().for_each(|treebank| treebank.entry = Some(serial));
-            self.use_entry(serial, false);
+            if let Some(old) = old_title.filter(|_| same.is_none()) {
+                self.grammar_page.remark =
+                    Some(format!("“{old}” is kept as it was. The model with these options is “{title}”."));
+            }
+            if let Some(treebank) = &mut self.grammar_page.treebank {
+                (treebank.entry, treebank.given_title) = (Some(serial), same.is_none().then_some(title));
+            }
+            self.use_entry(serial, is_retrained);
         }
-        if let Some(gold) = gold {
+        if let Some(gold) = gold.filter(|_| shows_gold || !is_retrained) {
             self.work(GrammarAction::Pick(gold.into()));
         }
     }

@@ -20,11 +20,12 @@ pub fn LabPage(Props { store }: &Props) -> Html {
     let (about, has_rows) = (plan.experiment.about(), results.is_some_and(|results| results.done() > 0));
     let tables = sheet.tables.iter().filter(|_| has_rows);
     let is_complete = results.is_some_and(|results| results.done() == results.rows.len());
+    let file = format!("{}{}", about.name, if is_complete { "" } else { "-partial" });
     let findings =
         choices::use_site_file(FINDINGS).filter(|_| plan.experiment != Experiment::Free).unwrap_or_default();
     let found = findings.lines().find_map(|line| line.strip_prefix(about.name)?.strip_prefix(": "));
     let mut plots = sheet.plots.iter().zip(1..).map(|(each, number)| {
-        html! { <plot::Figure key={each.title.clone()} plot={each.clone()} name={format!("{}-{number}", about.name)} /> }
+        html! { <plot::Figure key={format!("{}-{number}", about.name)} plot={each.clone()} name={format!("{file}-{number}")} /> }
     });
     html! {
         <div class="lab">
@@ -39,6 +40,7 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                     if !sheet.answer.is_empty() {
                         <p class="answer"><strong>{ if is_complete { "The answer on the sentences that you chose. " } else { "So far. " } }</strong>{ &sheet.answer }</p>
                     }
+                    if let Some(results) = results.filter(|_| has_rows) { <p class="aside">{ &results.setting }</p> }
                     if let Some(found) = found {
                         <p class={if has_rows { "aside" } else { "answer" }}>
                             <strong>{ "The answer on real sentences, from the MASC treebank (a collection of parsed English). " }</strong>{ found }
@@ -64,7 +66,7 @@ pub fn LabPage(Props { store }: &Props) -> Html {
                     <summary><h3>{ Sheet::METHOD }</h3></summary>
                     <ul class="method">for note in &sheet.notes { <li>{ note }</li> }</ul>
                 </details>
-                { for tables.map(|each| table::panel(each, about.name)) }
+                { for tables.map(|each| table::panel(each, &file)) }
                 if has_rows && sheet.plots.len() > 1 { <div class="plots">{ for plots }</div> }
                 if let Some(results) = results.filter(|results| !results.running) { { sentences::sentences(store, results) } }
             </section>
@@ -78,20 +80,30 @@ fn progress(store: &Store) -> Html {
     let running = results.is_some_and(|results| results.running);
     let state = match results {
         None => String::new(),
+        Some(results) if results.failure.is_some() && all == 0 => String::new(),
+        Some(_) if !running && all == 0 => "Stopped before it began.".into(),
         Some(_) if running && all == 0 => "Loading…".into(),
         Some(_) if running => format!("{} of {}", grouped(done), grouped(all)),
         Some(_) if all > 0 && done == all => format!("Done: all {}.", grouped(all)),
         Some(_) => format!("Stopped after {} of {}.", grouped(done), grouped(all)),
     };
+    let other = store.lab.running().filter(|_| !running);
     html! {
         <>
             <p class="run">
-                <button class="primary" aria-disabled={store.lab.draft.is_some().to_string()} onclick={store.send(if running { LabAction::Cancel } else { LabAction::Run })}>
+                <button class="primary" aria-disabled={(!running && (other.is_some() || store.has_faulty_strategies())).to_string()} onclick={store.send(if running { LabAction::Cancel } else { LabAction::Run })}>
                     { if running { "Cancel" } else { "Run" } }
                 </button>
                 if running { <progress aria-label="Progress" value={(all > 0).then(|| done.to_string())} max={all.max(1).to_string()} /> }
                 <span role="status" aria-live={if running { "off" } else { "polite" }}>{ state }</span>
             </p>
+            if let Some(other) = other {
+                <p>
+                    { format!("“{}” is still running, with other choices. ", other.setup.plan.experiment.about().title) }
+                    <button class="link" onclick={store.send(LabAction::ShowRunning)}>{ "Show it" }</button>{ " or " }
+                    <button class="link" onclick={store.send(LabAction::Cancel)}>{ "stop it" }</button>{ "." }
+                </p>
+            }
             if let Some(cause) = results.and_then(|results| results.failure.as_ref()) {
                 <p class="fails" role="alert">{ format!("It could not run: {}.", cause.trim_end_matches('.')) }</p>
             }

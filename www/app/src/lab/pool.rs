@@ -32,8 +32,7 @@ struct Pool {
 
 #[hook]
 pub fn use_pool(store: &Store) {
-    let (running, dispatcher) =
-        (store.lab.results.clone().filter(|results| results.running), store.dispatcher.clone());
+    let (running, dispatcher) = (store.lab.running().cloned(), store.dispatcher.clone());
     use_effect_with(running.as_ref().map(|results| results.id), move |_| {
         let pool = running.map(|results| {
             let workers = RefCell::new(Some(Vec::new()));

@@ -17,8 +17,15 @@ pub struct Lab {
     pub files: Files,
     /// The box of the free experiment, while it holds something that is not a list of strategies.
     pub draft: Option<String>,
-    pub results: Option<Rc<Results>>,
+    /// The latest is the last, and only that one can be running.
+    pub results: Vec<Rc<Results>>,
     pub runs: u32,
+}
+
+impl Lab {
+    pub fn running(&self) -> Option<&Rc<Results>> {
+        self.results.last().filter(|results| results.running)
+    }
 }
 
 #[derive(Clone, Default)]
@@ -28,6 +35,10 @@ pub struct Results {
     pub setup: Setup,
     /// The grammar as a spec names it, with its text if it is the user's own.
     pub grammar: (String, Option<Own>),
+    /// The name of the grammar that was chosen, which stays when a trained one takes its place above.
+    pub chosen: String,
+    /// The corpus and the grammar, in words.
+    pub setting: String,
     pub files: Files,
     pub running: bool,
     pub failure: Option<String>,
@@ -64,6 +75,8 @@ pub enum LabAction {
     Type(Option<String>),
     Run,
     Cancel,
+    /// Goes back to the choices of the experiment that is running.
+    ShowRunning,
     Measured(u32, Box<Measured>),
     Failed(u32, String),
     /// Opens a sentence in Explore or Compare.

@@ -10,6 +10,9 @@ use crate::store::Store;
 
 pub fn task(store: &Store, task: &Task) -> Html {
     let is_done = store.course.task_done;
+    let has_tried = store
+        .part()
+        .is_some_and(|part| part.scene.spec != store.link.spec || part.scene.step != store.link.step);
     html! {
         <div class={classes!("task", is_done.then_some("done"))} role="group" aria-label="Task">
             <h4>{ if is_done { "✓ Done" } else { "Try it" } }</h4>
@@ -26,7 +29,7 @@ pub fn task(store: &Store, task: &Task) -> Html {
                         }
                         { prose::blocks(store, &task.feedback) }
                     </Feedback>
-                } else if store.meets_goals() == Some(false) || (store.game.right < task.guesses && store.at_end()) {
+                } else if (store.meets_goals() == Some(false) && has_tried) || (store.game.right < task.guesses && store.at_end()) {
                     <Feedback right=false>
                         { prose::blocks(store, &task.advice) }
                         // Starting again would throw away the reader's table.
@@ -100,7 +103,10 @@ fn Prompt(PromptProps { is_new, children }: &PromptProps) -> Html {
             && prompt.closest(".staged").is_ok_and(|found| found.is_some())
         {
             // The task's feedback scrolls to itself first.
-            gloo::timers::callback::Timeout::new(0, move || bring_into_sight(&prompt)).forget();
+            gloo::timers::callback::Timeout::new(0, move || {
+                prompt.parent_element().iter().chain([&prompt]).for_each(bring_into_sight);
+            })
+            .forget();
         }
     });
     html! { <p ref={node}><strong>{ children.clone() }</strong></p> }

@@ -147,7 +147,11 @@ impl State {
             LessonAction::Type(text) => self.course.typed = text,
             LessonAction::Check => self.course.checked = Some(self.course.typed.clone()),
             LessonAction::Forget => self.course.progress.clear(),
-            LessonAction::Unsaved => self.course.unsaved = true,
+            LessonAction::Unsaved => {
+                if !std::mem::replace(&mut self.course.unsaved, true) && !self.course.restored.is_empty() {
+                    self.warn_of_loss("your progress in the lessons");
+                }
+            }
         }
     }
 }

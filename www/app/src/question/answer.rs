@@ -111,12 +111,18 @@ fn TreeBox(SceneProps { store, scene }: &SceneProps) -> Html {
             let _ = input.focus();
         }
     });
+    let close = store.send(Action::Deselect);
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            close.emit(());
+        }
+    };
     // The example is made of the reader's own words.
     let last: Vec<&str> = scene.words.iter().rev().take(3).rev().map(|word| word.text.as_str()).collect();
     html! {
         <form class="own-tree" onsubmit={store.submit(Ask::Tree)}>
             <input ref={input} type="text" aria-label="Your tree" placeholder={format!("(S (NP …) …)  or  [{}]", last.join(" "))} value={store.drafts.tree.clone()}
-                autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go" oninput={store.typing(Ask::TypeTree)} />
+                autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go" oninput={store.typing(Ask::TypeTree)} {onkeydown} />
             <button>{ "Ask" }</button>
             if store.question().is_none() {
                 <p class="aside">{ "Paste a tree, or type some words of the sentence and put square brackets around each phrase that you want." }</p>

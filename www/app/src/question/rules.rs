@@ -49,6 +49,10 @@ pub fn rules(store: &Store, scene: &Scene) -> Html {
     let body = html! {
         <>
             <ul class="rule-list">{ for rules.rows.iter().map(|rule| row(store, rule, track, flip)) }</ul>
+            // Under the list, so that no slider moves while it is dragged.
+            for rule in rules.rows.iter().filter(|row| row.differs && track == Track::Even).take(3) {
+                for text in told(rule, track, flip) { <p class="flip">{ format!("{}: {text}", crate::search::contrast::with_arrow(&rule.text)) }</p> }
+            }
             <p class="key">
                 if rules.rows.iter().any(|row| row.flips != [None; 2]) { <span class="flip-key">{ format!("{} past here", flip.to_lowercase()) }</span> }
                 if rules.rows.iter().any(|row| row.has_fired) { <span class="chip popped">{ "just fired" }</span> }
@@ -87,6 +91,19 @@ pub fn changes(store: &Store) -> Html {
     }
 }
 
+/// Those that are on the track, each with the side on which the other parse wins.
+fn flips(rule: &RuleRow, track: Track) -> Vec<(f64, &'static str)> {
+    let [least, most, _] = track.range();
+    let all = rule.flips.into_iter().zip(["below", "above"]).filter_map(|(flip, side)| Some((flip?, side)));
+    all.filter(|(flip, _)| (least..most).contains(&track.place(*flip))).collect()
+}
+
+fn told(rule: &RuleRow, track: Track, what_flips: &str) -> Vec<String> {
+    let tell =
+        |(flip, side): (f64, &str)| format!("{what_flips} {side} {}.", Scale::Probability.write(flip.ln()));
+    flips(rule, track).into_iter().map(tell).collect()
+}
+
 fn row(store: &Store, rule: &RuleRow, track: Track, what_flips: &str) -> Html {
     // The slider that is being dragged does not wait for the search.
     let dragged = store.link.spec.weights.last().filter(|last| last.0 == rule.text);
@@ -101,11 +118,7 @@ fn row(store: &Store, rule: &RuleRow, track: Track, what_flips: &str) -> Html {
         Track::ByOdds => (None, Some(change.reform(wasm_bindgen::JsCast::unchecked_into::<InputEvent>))),
     };
     let write = |probability: f64| Scale::Probability.write(probability.ln());
-    let flips =
-        || rule.flips.into_iter().zip(["below", "above"]).filter_map(|(flip, side)| Some((flip?, side)));
-    let flips = || flips().filter(|(flip, _)| (least..most).contains(&track.place(*flip)));
-    let told: Vec<String> =
-        flips().map(|(flip, side)| format!("{what_flips} {side} {}.", write(flip))).collect();
+    let (flips, told) = (flips(rule, track), told(rule, track, what_flips));
     let name = crate::search::contrast::with_arrow(&rule.text);
     html! {
         <li key={rule.text.clone()} class={classes!(rule.has_fired.then_some("fired"), rule.differs.then_some("differs"))} title={told.join(" ")}>
@@ -116,11 +129,11 @@ fn row(store: &Store, rule: &RuleRow, track: Track, what_flips: &str) -> Html {
                 } else {
                     <input type="range" aria-label={name.clone()} aria-valuetext={format!("{}. {}", write(probability), told.join(" "))} min={least.to_string()}
                         max={most.to_string()} step={step.to_string()} value={track.place(probability).to_string()} {oninput} {onchange} />
-                    for (flip, _) in flips() { <i data-style={format!("--at: {:.3}", (track.place(flip) - least) / (most - least))} /> }
+                    for (flip, _) in flips { <i data-style={format!("--at: {:.3}", (track.place(flip) - least) / (most - least))} /> }
                 }
             </span>
             <b>{ write(probability) }</b>
-            if rule.differs && !told.is_empty() { <small class="flip">{ told.join(" ") }</small> }
+            if rule.differs && !told.is_empty() && track == Track::ByOdds { <small class="flip">{ told.join(" ") }</small> }
         </li>
     }
 }

@@ -77,7 +77,7 @@ pub fn terms() -> Html {
             </p>
             <p>
                 <code>{ "inside + sx" }</code>{ " is A*, " }<code>{ "inside / width" }</code>{ " is the score per word, and " }
-                <code>{ "inside + left + right - trigram" }</code>{ " is the boundary trigram figure. " }
+                <code>{ "inside + left + right - trigram" }</code>{ " is the boundary trigram figure, whose trigram term has that minus sign in it already. " }
                 <code>{ "inside - 2 * is(VP)" }</code>{ " tests the label, and " }<code>{ "inside + table" }</code>{ " takes numbers of your own." }
             </p>
             <p>{ "You can also write costs as a course on search does, and then the lowest is popped first: " }<code>{ "g + h" }</code>{ " is A*." }</p>

@@ -1,5 +1,6 @@
 //! The box in which a table of estimates is typed, pasted or opened.
 
+use chartwalk::strategy::Method;
 use yew::prelude::*;
 
 use super::action::Edit;
@@ -12,7 +13,17 @@ use crate::widgets::panel::titled_panel;
 
 /// For a strategy that uses the table.
 pub fn button(store: &Store) -> Html {
-    let text = if store.link.spec.table.is_some() { "Your table" } else { "Give a table" };
+    let has_h = store
+        .link
+        .spec
+        .strategies()
+        .any(|choice| matches!(&choice.method, Method::Formula(formula) if formula.is_cost()));
+    let text = match (store.link.spec.table.is_some(), has_h) {
+        (true, true) => "h is your table",
+        (true, false) => "Your table",
+        (false, true) => "h is SX, unless you give a table",
+        (false, false) => "Give a table",
+    };
     html! { <button type="button" class="link" onclick={store.send(Action::Dialog(Some(Dialog::Table)))}>{ text }</button> }
 }
 

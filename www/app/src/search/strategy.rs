@@ -23,7 +23,7 @@ const FAMILIES: [(Family, &str, &str, &[&str]); 6] = [
     (Family::AStar, "astar", "A*", &["astar:sx", "astar:sx+f", "astar:merged", "astar:null", "astar:true", "lexicalised"]),
     (Family::BestFirst, "fom", "Best-first", &["fom:boundary-trigram", "fom:straight", "fom:normalized"]),
     (Family::Exhaustive, "exhaustive", "Exhaustive", &["cky", "stack"]),
-    (Family::Textbook, "textbook", "Textbook", &["uniform-cost", "greedy", "weighted"]),
+    (Family::Textbook, "textbook", "AI course", &["uniform-cost", "greedy", "weighted"]),
     (Family::Other, "other", "Others", &["picky", "beam", "two-stage", "labelled-recall", "bracketed-recall"]),
     (Family::Formula, "formula", "Your own", &[]),
 ];

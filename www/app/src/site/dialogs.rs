@@ -102,6 +102,7 @@ pub fn Dialogs(Props { store }: &Props) -> Html {
             ("Your table of estimates", html! { <>{ own_table::explanation() }{ own_table::form(store) }</> })
         }
         Some(Dialog::Terms) => ("The terms of a formula", formula::terms()),
+        Some(Dialog::Offline) => ("Use it offline", html! { <super::offline::Offline /> }),
         Some(Dialog::Share) => ("Share", share::share(store)),
         Some(Dialog::Save(saving)) => {
             ("Save this view", html! { <save::Files {store} saving={saving.clone()} /> })
@@ -132,6 +133,7 @@ fn help(scale: Scale) -> Html {
             <h3>{ "Keys" }</h3>
             <dl>for (key, effect) in KEYS { <dt><kbd>{ key }</kbd></dt><dd>{ effect }</dd> }</dl>
             { for lists }
+            <p><a href="manual/notices.txt" target="_blank">{ "Licences and credits" }</a></p>
         </>
     }
 }

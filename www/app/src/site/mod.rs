@@ -2,6 +2,7 @@
 
 mod dialogs;
 mod header;
+mod offline;
 mod settings;
 mod share;
 
@@ -80,9 +81,10 @@ fn notice(store: &Store) -> Html {
         } else if let Some(hint) = store.hint.as_ref().or(report.and_then(|report| report.setup.caution.as_ref())) {
             <p class="remark hint" role="note">{ hint }</p>
         } else if let Some(entry) = store.other_version() {
-            <div class="notice">
-                <p role="alert">{ format!("Your library has another version of “{}” than this link.", entry.title) }</p>
-                <button onclick={store.send(GrammarAction::Update(entry.serial))}>{ "Use that version" }</button>
+            <div class="remark hint">
+                <p role="note">{ format!("Your library has a different grammar called “{}”. It may be another version of this one.", entry.title) }</p>
+                <button class="link" onclick={store.send(GrammarAction::Update(entry.serial))}>{ "Use the library’s" }</button>
+                <button class="link" onclick={store.send(GrammarAction::TellApart)}>{ "Dismiss" }</button>
             </div>
         }
     }

@@ -63,6 +63,7 @@ pub fn Settings(Props { store, narrow }: &Props) -> Html {
                 <p class="offers">
                     if has_search(&store) { { dialog("About this grammar", Dialog::Rules) } }
                     if has_search(&store) { <a class="button" href={store.link.as_worksheet(Sheet::default()).write()}>{ "Make a worksheet" }</a> }
+                    { dialog("Use it offline", Dialog::Offline) }
                     { dialog("Help", Dialog::Help) }
                 </p>
             </>

@@ -11,11 +11,14 @@ use crate::link::{Key, Link, Mode, Page, Sheet};
 use crate::present::slides::SlidesForm;
 use crate::store::Store;
 
+const SANDBOX: &str = "allow-scripts allow-same-origin allow-forms allow-downloads allow-modals allow-popups";
+
 pub fn share(store: &Store) -> Html {
     let address = |mode| absolute(&Link { mode, ..store.address() });
     let source = address(Mode::Embed).replace('&', "&amp;").replace('"', "%22");
-    let frame =
-        format!("<iframe src=\"{source}\" title=\"chartwalk\" width=\"100%\" height=\"680\"></iframe>");
+    let frame = format!(
+        "<iframe src=\"{source}\" title=\"chartwalk\" width=\"100%\" height=\"680\" allow=\"clipboard-write\"></iframe>"
+    );
     html! {
         <>
             if store.link.own.as_ref().is_some_and(|own| own.packed.is_none()) {
@@ -30,6 +33,10 @@ pub fn share(store: &Store) -> Html {
             }
             <Copyable name="link" heading="A link to this step and selection" text={address(Mode::Normal)} />
             <Copyable name="embed code" heading="Embed it in a course page" text={frame} />
+            <p class="aside">
+                { "If your page gives the frame a sandbox, it needs " }<code>{ SANDBOX }</code>
+                { ". Safari forgets what a frame from another site has kept, so for a lesson whose progress matters, give the link." }
+            </p>
             <h3>{ "On a projector" }</h3>
             <p class="offers">
                 <button onclick={store.send(Action::Mode(Mode::Present))}>{ "Present in large type" }</button>
