@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use chartwalk::Tree;
-use chartwalk::eval::{Counts, Scores, binarised, read_parses, with_words};
+use chartwalk::eval::{Counts, Scores, annotated_label, binarised, plain, read_parses, with_words};
 use chartwalk::text::counted;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
@@ -30,6 +30,9 @@ pub struct Options {
     /// Score a failure as a right-branching tree, as Goodman 1996 does
     #[arg(long)]
     fallback: bool,
+    /// Score NP^S as NP, and leave out the nodes that binarising a grammar adds
+    #[arg(long)]
+    plain_labels: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -49,6 +52,8 @@ struct Report {
     crossing_brackets: usize,
     #[serde(flatten)]
     scores: Scores,
+    /// Without the sentences that have no parse, as evalb gives it.
+    f1_of_parsed: f64,
 }
 
 /// Each tree, or failure, with its line.
@@ -62,6 +67,10 @@ fn read(path: &Path, sentences: Option<usize>) -> Result<Vec<(usize, Option<Tree
     files::whole(&name, read_parses(&text?, sentences))
 }
 
+fn first_annotated(trees: &[(usize, Option<Tree>)]) -> Option<(usize, &str)> {
+    trees.iter().find_map(|(line, tree)| Some((*line, annotated_label(tree.as_ref()?)?)))
+}
+
 /// A pair of trees with different words is reported and left out, and the exit status is 1.
 pub fn run(options: &Options) -> Result<(), Failure> {
     let gold = read(&options.gold, None)?;
@@ -73,8 +82,18 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             "{gold_name} has {trees} and {guess_name} has {parses}; write a blank line or (()) for a sentence without a parse"
         )));
     }
-    let (mut total, mut mismatched) = (Counts::default(), 0);
-    let prepared = |tree: Tree| if options.binarise { binarised(&tree) } else { tree };
+    if let (false, None, Some((line, label))) =
+        (options.plain_labels, first_annotated(&gold), first_annotated(&guess))
+    {
+        eprintln!(
+            "{guess_name}:{line}: warning: labels such as {label} are annotated, and so match no gold label; --plain-labels scores them without the annotation"
+        );
+    }
+    let (mut total, mut parsed, mut mismatched) = (Counts::default(), Counts::default(), 0);
+    let prepared = |tree: Tree| {
+        let tree = if options.plain_labels { plain(&tree) } else { tree };
+        if options.binarise { binarised(&tree) } else { tree }
+    };
     for ((gold_line, gold), (line, guess)) in gold.into_iter().zip(guess) {
         let gold = gold.ok_or_else(|| {
             Failure::Input(format!("{gold_name}:{gold_line}: a gold tree is missing; it goes first"))
@@ -87,6 +106,9 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         match counts {
             Ok(counts) if options.max_length.is_none_or(|most| counts.tokens <= most) => {
                 total = total + counts;
+                if counts.failed == 0 {
+                    parsed = parsed + counts;
+                }
             }
             Ok(_) => {}
             Err(cause) => {
@@ -104,6 +126,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         matched_brackets: total.parseval.labelled,
         crossing_brackets: total.parseval.crossing,
         scores: total.scores(),
+        f1_of_parsed: parsed.scores().f1,
     };
     match options.format {
         Format::Table => table(&report, &mut io::stdout().lock())?,
@@ -130,6 +153,13 @@ fn table(report: &Report, out: &mut impl Write) -> io::Result<()> {
         ("Tagging accuracy", scores.tagging_accuracy),
     ] {
         writeln!(out, "  {name:<23}{value:>7.2}")?;
+    }
+    if *failed > 0 {
+        writeln!(out, "  {:<23}{:>7.2}", "F1 of the parsed only", report.f1_of_parsed)?;
+        writeln!(
+            out,
+            "Labelled F1 counts the failures. evalb leaves them out, and with DELETE_LABEL ROOT gives the F1 of the parsed only."
+        )?;
     }
     writeln!(out, "\n{:<25}{:>7}{:>8}", "Goodman 1996", "Recall", "Tree")?;
     for (name, recall, tree) in [

@@ -30,7 +30,7 @@ pub struct Options {
     sample: bool,
     /// A grammar file, a model file or a built-in name [default: english, or english-words for lexicalised]
     #[arg(short, long)]
-    grammar: Option<String>,
+    grammar: Vec<String>,
     /// Train the grammar on these trees instead
     #[arg(long, value_name = "TREEBANK", num_args = 1.., conflicts_with = "grammar")]
     train: Vec<PathBuf>,
@@ -108,7 +108,7 @@ impl Options {
             let names = paths.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
             names.collect::<Vec<_>>().join(", ")
         };
-        let texts: Vec<_> = self.test.iter().map(|path| files::read_file(path)).collect::<Result<_, _>>()?;
+        let texts: Vec<_> = files::read_files(&self.test)?;
         let is_plain = self.name == Experiment::Free
             && !self.split
             && !texts.is_empty()
@@ -123,8 +123,12 @@ impl Options {
             let trees = if self.split { "the other nine tenths".into() } else { names(&self.train) };
             (model, format!("trained on {trees}"))
         } else {
-            let name = self.grammar.as_deref().unwrap_or(self.name.usual_grammar());
-            (files::load_grammar(name)?, name.to_owned())
+            let names = if self.grammar.is_empty() {
+                vec![self.name.usual_grammar().to_owned()]
+            } else {
+                self.grammar.clone()
+            };
+            (crate::grammar::load(&names)?, names.join(", "))
         };
         if is_plain {
             corpus = Corpus::of_sentences(&grammar, texts.iter().map(|(name, text)| (&**name, &**text)))

@@ -1,11 +1,11 @@
-//! Reads grammars, treebanks and sentences, and prints what their readers have to say.
+//! Reads treebanks and sentences, and prints what their readers have to say.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use chartwalk::{Grammar, Input, Reading, Sentence, SentenceError, Severity, Tree};
+use chartwalk::treebank::Blocks;
+use chartwalk::{Diagnostic, Grammar, Input, Reading, Sentence, SentenceError, Severity, Tree};
 use clap::ValueEnum;
 
 use crate::Failure;
@@ -31,12 +31,17 @@ pub enum InputKind {
 
 /// Prints the diagnostics, and returns the value with whether the whole input was read.
 pub fn report<T>(name: &str, reading: Reading<T>) -> (Option<T>, bool) {
-    let reading = chartwalk::text::first_few(reading);
-    for diagnostic in &reading.diagnostics {
-        eprintln!("{name}:{diagnostic}");
-    }
-    let complete = reading.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
+    let complete = report_all(&[name], reading.diagnostics.into_iter().map(|each| (0, each)).collect());
     (reading.value, complete)
+}
+
+/// Prints the first few diagnostics of each kind, which come with the numbers of their files. Says whether none is an error.
+fn report_all(names: &[&str], said: Vec<(usize, Diagnostic)>) -> bool {
+    let said = chartwalk::text::first_few_of_files(said);
+    for (file, diagnostic) in &said {
+        eprintln!("{}:{diagnostic}", names[*file]);
+    }
+    said.iter().all(|(_, diagnostic)| diagnostic.severity != Severity::Error)
 }
 
 /// Prints the diagnostics, and returns the value if the whole input was read.
@@ -51,43 +56,53 @@ pub fn read_file(path: &Path) -> Result<(String, String), Failure> {
     read_text(&name, File::open(path)).map(|text| (name, text))
 }
 
+/// The same for many files, whose faults are counted together.
+pub fn read_files(paths: &[PathBuf]) -> Result<Vec<(String, String)>, Failure> {
+    let (mut files, mut said) = (Vec::new(), Vec::new());
+    for (number, path) in paths.iter().enumerate() {
+        let name = path.display().to_string();
+        let reading = decoded(&name, File::open(path))?;
+        said.extend(reading.diagnostics.into_iter().map(|each| (number, each)));
+        files.push((name, reading.value.unwrap_or_default()));
+    }
+    if report_all(&names_of(&files), said) { Ok(files) } else { Err(Failure::Reported) }
+}
+
+fn names_of(files: &[(String, String)]) -> Vec<&str> {
+    files.iter().map(|file| &*file.0).collect()
+}
+
 pub fn read_text(name: &str, source: io::Result<impl Read>) -> Result<String, Failure> {
+    whole(name, decoded(name, source)?)
+}
+
+fn decoded(name: &str, source: io::Result<impl Read>) -> Result<Reading<String>, Failure> {
     let mut bytes = Vec::new();
     let read = source.and_then(|source| source.take(MOST_BYTES).read_to_end(&mut bytes));
     read.map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?;
-    whole(name, chartwalk::decode(&bytes))
+    Ok(chartwalk::decode(&bytes))
+}
+
+/// Hands over the trees of the files, with or without their `functions`, and says whether none was malformed.
+pub fn each_tree(files: &[(String, String)], functions: bool, mut take: impl FnMut(Tree)) -> bool {
+    let mut said = Vec::new();
+    for (number, (_, text)) in files.iter().enumerate() {
+        let reading = Blocks::new(text).read_all(functions);
+        said.extend(reading.diagnostics.into_iter().map(|each| (number, each)));
+        reading.value.into_iter().flatten().for_each(&mut take);
+    }
+    report_all(&names_of(files), said)
 }
 
 /// The trees of all the files, none of which may be malformed.
 pub fn read_trees(paths: &[PathBuf]) -> Result<Vec<Tree>, Failure> {
-    trees_in(&paths.iter().map(|path| read_file(path)).collect::<Result<Vec<_>, _>>()?)
+    trees_in(&read_files(paths)?)
 }
 
 /// The same for files that have been read.
 pub fn trees_in(files: &[(String, String)]) -> Result<Vec<Tree>, Failure> {
     let mut trees = Vec::new();
-    for (name, text) in files {
-        trees.extend(whole(name, chartwalk::read_treebank(text))?);
-    }
-    Ok(trees)
-}
-
-pub fn load_grammar(name: &str) -> Result<Grammar, Failure> {
-    Grammar::builtin(name).map_or_else(|| whole(name, Grammar::read(&grammar_text(name)?)), Ok)
-}
-
-/// A built-in name wins over a file of the same name, which `./name` reaches.
-pub fn grammar_text(name: &str) -> Result<Cow<'static, str>, Failure> {
-    if let Some(text) = chartwalk::builtin::builtin(name).and_then(|builtin| builtin.text) {
-        return Ok(text.into());
-    }
-    if !Path::new(name).exists() {
-        let builtins = crate::builtin_names();
-        return Err(Failure::Input(format!(
-            "there is no file “{name}”, and the built-in grammars are {builtins}"
-        )));
-    }
-    Ok(read_text(name, File::open(name))?.into())
+    if each_tree(files, false, |tree| trees.push(tree)) { Ok(trees) } else { Err(Failure::Reported) }
 }
 
 /// One sentence of the input, not yet read by a grammar.
@@ -101,6 +116,19 @@ impl Source<'_> {
         match self {
             Self::Text(text, input) => grammar.sentence(text, *input),
             Self::Tree(tree) => grammar.sentence_of(tree),
+        }
+    }
+
+    /// Says so if a text for a trained model seems to be several sentences.
+    pub fn note_several(&self, place: &str, grammar: &Grammar) {
+        if let Self::Text(text, Input::Words) = self
+            && chartwalk::model::layout(grammar).is_none()
+            && let Some((count, first)) = chartwalk::sentence::several_sentences(text)
+        {
+            let first = chartwalk::text::quoted(&first);
+            eprintln!(
+                "{place}: note: This looks like {count} sentences, which get one tree. Give them one at a time, starting with {first}"
+            );
         }
     }
 }

@@ -6,6 +6,7 @@ mod completions;
 mod eval;
 mod experiment;
 mod files;
+mod grammar;
 mod induce;
 mod options;
 mod output;

@@ -16,9 +16,9 @@ const BEST_FIRST: &str = "For a figure of merit, a formula or the stack";
 
 #[derive(Args)]
 pub struct SearchOptions {
-    /// A grammar file, a model file or a built-in name
-    #[arg(short, long)]
-    grammar: String,
+    /// A grammar file, a model file or a built-in name. Repeat it for a grammar in several files
+    #[arg(short, long, required = true)]
+    grammar: Vec<String>,
     /// How to order the agenda
     #[arg(short, long, default_value = "exact")]
     strategy: Strategy,
@@ -174,6 +174,7 @@ impl SearchOptions {
         match self.input.split("sentence", text, None) {
             (_, false) => Err(Failure::Reported),
             (sources, true) if sources.len() == 1 => {
+                sources[0].1.note_several("sentence", grammar);
                 sources[0].1.read(grammar).map_err(|error| Failure::Input(error.to_string()))
             }
             _ => Err(Failure::Input("this command takes one tree at a time".into())),
@@ -181,7 +182,7 @@ impl SearchOptions {
     }
 
     pub fn grammar(&self, strategy: &Strategy) -> Result<Grammar, Failure> {
-        let grammar = files::load_grammar(&self.grammar)?;
+        let grammar = crate::grammar::load(&self.grammar)?;
         if let Some(caution) = strategy.caution(&grammar) {
             eprintln!("note: {caution}");
         }

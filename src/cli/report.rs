@@ -134,7 +134,7 @@ impl Report {
         }
     }
 
-    /// Adds the `best` parses and their `count`, if they are asked for. A sentence that was refused has none.
+    /// Adds the `best` parses and their `count`, if they are asked for. A sentence that was refused has no count.
     pub fn with_parses(
         mut self,
         parsed: Option<(&Sentence, Parser)>,
@@ -146,9 +146,7 @@ impl Report {
         let parses = best.map(|best| {
             parsed.map_or(Some(Vec::new()), |(sentence, mut parser)| parser.best_parses(sentence, best))
         });
-        let count = count.then(|| {
-            sentence.map_or(Some("0".into()), |sentence| Some(sentence.count_parses()?.to_string()))
-        });
+        let count = count.then(|| Some(sentence?.count_parses()?.to_string()));
         if matches!(parses, Some(None)) || count == Some(None) {
             self.message.get_or_insert_with(|| {
                 "There are too many parses to list or count. Shorten the sentence.".into()
@@ -163,7 +161,7 @@ impl Report {
         }
         if let Some(count) = count {
             self.details.insert("parse_count".into(), count.clone().into());
-            self.count = Some(count.unwrap_or("unknown".into()));
+            self.count = (!self.refused).then(|| count.unwrap_or("unknown".into()));
         }
         self
     }

@@ -12,9 +12,9 @@ use crate::{Failure, files};
 
 #[derive(Args)]
 pub struct Options {
-    /// A grammar file, a model file or a built-in name
-    #[arg(short, long)]
-    grammar: String,
+    /// A grammar file, a model file or a built-in name. Repeat it for a grammar in several files
+    #[arg(short, long, required = true)]
+    grammar: Vec<String>,
     /// How to write each result
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -38,7 +38,7 @@ struct Line {
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
-    let grammar = files::load_grammar(&options.grammar)?;
+    let grammar = crate::grammar::load(&options.grammar)?;
     let (name, text) = match &options.tree {
         Some(tree) => ("tree", tree.clone()),
         None => ("stdin", crate::progress::waiting(|| files::read_text("stdin", Ok(io::stdin())))?),

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use chartwalk::Trainer;
-use chartwalk::treebank::Blocks;
 use clap::Args;
 
 use crate::{Failure, files};
@@ -72,16 +71,11 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         trainer =
             list.map_err(|error| Failure::Input(format!("{name}:{}: {}", error.line, error.message)))?;
     }
-    let (mut count, mut all_read) = (0, true);
-    for path in &options.treebank {
-        let (name, text) = files::read_file(path)?;
-        let (trees, complete) = files::report(&name, Blocks::new(&text).read_all(options.function_tags));
-        for tree in trees.into_iter().flatten() {
-            trainer.add(&if options.binarise { chartwalk::eval::binarised(&tree) } else { tree });
-            count += 1;
-        }
-        all_read &= complete;
-    }
+    let mut count = 0;
+    let all_read = files::each_tree(&files::read_files(&options.treebank)?, options.function_tags, |tree| {
+        trainer.add(&if options.binarise { chartwalk::eval::binarised(&tree) } else { tree });
+        count += 1;
+    });
     let (started, mut shown) = (Instant::now(), 0.0);
     let mut report = |share: f64| {
         if share >= shown + 0.05 {

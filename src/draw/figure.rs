@@ -183,7 +183,7 @@ impl Figure {
         let nodes = gold.iter().zip(&right).map(twig).collect();
         vec![
             Self::marking(title, scene, &scene.forest, Some(&right)),
-            Self { title: "The gold tree, from the treebank".into(), nodes, ..Self::default() },
+            Self { title: "The gold tree".into(), nodes, ..Self::default() },
         ]
     }
 

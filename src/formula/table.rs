@@ -68,7 +68,7 @@ impl Table {
         matching.copied().min_by_key(|row| row.0)
     }
 
-    fn add(&mut self, columns: &[Column], SheetRow { at, cells }: &SheetRow) -> Result<(), String> {
+    fn add(&mut self, columns: &[Column], SheetRow { at, cells, .. }: &SheetRow) -> Result<(), String> {
         let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         if filled > columns.len() {
             let (found, wanted) = (counted(filled, "cell"), columns.len());

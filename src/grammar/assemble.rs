@@ -9,15 +9,23 @@ use super::read::{Alternative, Draft, Numbers};
 use super::{Pcfg, Rule, Symbol, Symbols, lint, weights};
 use crate::text::{Diagnostic, Position, Remedy, Severity, quoted};
 
+/// An error leaves a rule out, and then other rules seem to be at fault. So their warnings wait until it is mended.
 pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg> {
-    let mut children = draft.alternatives().flat_map(|each| &each.rhs);
-    let style = match draft.layout.has_columns() {
-        true => Style::Tabbed,
-        false if children.any(|child| child.kind == Kind::Quoted) => Style::Quoted,
-        false => Style::Bare,
-    };
+    let is_error = |each: &Diagnostic| each.severity == Severity::Error;
+    let was_damaged = diagnostics.iter().any(is_error);
+    let mut own = Vec::new();
+    let pcfg = assemble_all(draft, &mut own);
+    if !was_damaged {
+        let has_error = own.iter().any(is_error);
+        diagnostics.extend(own.into_iter().filter(|each| !has_error || is_error(each)));
+    }
+    pcfg
+}
+
+fn assemble_all(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg> {
+    let style = Style::of(draft);
     let odds = draft.layout.numbers == Numbers::Counts;
-    let used = draft.alternatives().flat_map(|each| &each.rhs).map(|token| &*token.text).collect();
+    let used = draft.children();
     let mut assembler =
         Assembler { symbols: Symbols::default(), first_seen: Vec::new(), style, odds, used, diagnostics };
     // Left sides are numbered first, so that any other unquoted name is known to have no rule.
@@ -43,7 +51,8 @@ pub fn assemble(draft: &Draft, diagnostics: &mut Vec<Diagnostic>) -> Option<Pcfg
     }
     let pcfg = Pcfg { symbols: assembler.symbols, rules, start };
     let at = |symbol: Symbol| assembler.first_seen[symbol.index()];
-    assembler.diagnostics.extend(lint::useless_symbols(&pcfg, at));
+    let useless = lint::useless_symbols(&pcfg, assembler.diagnostics, at);
+    assembler.diagnostics.extend(useless);
     let empties = Empties::of(&pcfg);
     if let Some(error) = lint::huge_empty_tree(&pcfg, &empties, at) {
         assembler.diagnostics.push(error);
@@ -71,15 +80,14 @@ impl Assembler<'_> {
     }
 
     fn start(&mut self, draft: &Draft) -> Option<Symbol> {
-        let named = draft.start.as_ref().or(draft.usual_start.as_ref());
-        let name = named.or(draft.statements.first().map(|first| &first.lhs));
+        let name = draft.start_name();
         let start = name.and_then(|name| self.symbols.nonterminal(&name.text));
         match (name, start) {
             (Some(name), None) => {
                 let message = format!("the start symbol {} has no rule", quoted(&name.text));
                 self.diagnostics.push(Diagnostic::error(name.at, message));
             }
-            (None, _) if self.diagnostics.iter().all(|each| each.severity != Severity::Error) => {
+            (None, _) => {
                 let message = "the grammar has no rules; write one like “S -> NP VP [1.0]”";
                 self.diagnostics.push(Diagnostic::error(Position::START, message));
             }
@@ -103,7 +111,7 @@ impl Assembler<'_> {
                 // Without quotes, a treebank's grammar has rules such as `. -> .`, whose child is the word.
                 [only]
                     if only.text == name
-                        && self.style != Style::Quoted
+                        && matches!(self.style, Style::Tabbed | Style::Bare)
                         && !name.contains(char::is_alphabetic) =>
                 {
                     vec![self.intern(only, true)]

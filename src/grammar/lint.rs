@@ -1,6 +1,7 @@
 //! Things that a grammar may say but its author is unlikely to mean.
 
 use super::empty::Empties;
+use super::read::Draft;
 use super::read::lexer::{Kind, Token};
 use super::{Closure, Pcfg, Symbol, Symbols};
 use crate::limits;
@@ -15,8 +16,27 @@ const START_CANDIDATES: usize = 20;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Tabbed,
+    /// Most of them are in quotes.
     Quoted,
+    /// Some are.
+    Mixed,
     Bare,
+}
+
+impl Style {
+    pub fn of(draft: &Draft) -> Self {
+        let names = draft.by_lhs();
+        let children = || draft.alternatives().flat_map(|each| &each.rhs);
+        let quoted = children().filter(|child| child.kind == Kind::Quoted).count();
+        let bare =
+            children().filter(|child| child.kind == Kind::Bare && !names.contains_key(&*child.text)).count();
+        match quoted {
+            _ if draft.layout.has_columns() => Self::Tabbed,
+            0 => Self::Bare,
+            _ if quoted >= bare => Self::Quoted,
+            _ => Self::Mixed,
+        }
+    }
 }
 
 /// What there is to say about a terminal at its first use.
@@ -30,6 +50,9 @@ pub fn new_terminal(
     if token.kind == Kind::Quoted {
         let message = || format!("{name} holds a space, so no word can match it; quote each word by itself");
         return token.text.contains(char::is_whitespace).then(|| Diagnostic::warning(token.at, message()));
+    }
+    if let Some(fault) = run_together(token, symbols, style) {
+        return Some(fault);
     }
     if let Some(advice) = other_notation(&token.text, style) {
         return Some(Diagnostic::warning(token.at, format!("{name} is read as a word; {advice}")));
@@ -51,12 +74,34 @@ pub fn new_terminal(
             Some(warning(&format!("is it a typo for {known}?")).with(remedy))
         }
         (None, Style::Tabbed) => None,
-        (None, Style::Quoted) if is_capital => Some(warning("give it a rule, or quotes")),
+        (None, Style::Quoted | Style::Mixed) if token.text.ends_with(['\'', '’']) && !is_capital => {
+            Some(warning("is its opening quotation mark missing?"))
+        }
+        (None, Style::Quoted) => Some(warning("give it a rule, or quotes")),
+        (None, Style::Mixed) if is_capital => Some(warning("give it a rule, or quotes")),
         _ => {
             let message = format!("{name} has no quotes and no rule, so it is read as a word");
             Some(Diagnostic::note(token.at, message))
         }
     }
+}
+
+/// Names with a mark between them in place of a space: `NP,VP` or `NP+VP`. With a comma, no word can be meant.
+fn run_together(token: &Token, symbols: &Symbols, style: Style) -> Option<Diagnostic> {
+    let mark = token.text.chars().find(|letter| ",;+.&·".contains(*letter))?;
+    let parts: Vec<&str> = token.text.split(mark).filter(|part| !part.is_empty()).collect();
+    let names = parts.iter().filter(|part| symbols.nonterminal(part).is_some()).count();
+    let remedy = Remedy::Rename { from: token.text.clone(), to: parts.join(" ") };
+    let name = quoted(&token.text);
+    if mark == ',' && names > 0 && style != Style::Tabbed {
+        let message = format!(
+            "{name} has a comma; put spaces between the children of a rule, and | between alternatives"
+        );
+        return Some(Diagnostic::error(token.at, message).with(remedy));
+    }
+    let message =
+        format!("{name} is read as one word; if it is {} symbols, put spaces between them", parts.len());
+    (names > 1 && names == parts.len()).then(|| Diagnostic::warning(token.at, message).with(remedy))
 }
 
 /// Advice for an unquoted word that looks like the notation of another kind of grammar.
@@ -73,7 +118,11 @@ fn other_notation(word: &str, style: Style) -> Option<&'static str> {
         _ if stem(&['?']) || (word.starts_with('(') && stem(&[')'])) => {
             "for an optional child, write the rule with it and without it"
         }
-        _ if stem(&[',']) => "put | between alternatives",
+        _ if stem(&[','])
+            || word.split_once(',').is_some_and(|(before, _)| before.ends_with(char::is_alphabetic)) =>
+        {
+            "put | between alternatives"
+        }
         _ if stem(&[';']) => "a rule needs no semicolon",
         _ if word.matches('<').count() > 1 && word.contains('>') => "put spaces between symbols",
         _ => return None,
@@ -89,9 +138,16 @@ fn is_near(known: &str, name: &str) -> bool {
             || ((name.len() > 2 || is_swap()) && strsim::osa_distance(known, name) == 1))
 }
 
-/// The nonterminals that no parse can use. `at` says where a symbol first stands.
-pub fn useless_symbols(pcfg: &Pcfg, at: impl Fn(Symbol) -> Position) -> Vec<Diagnostic> {
-    let (reached, productive) = (reachable(pcfg, pcfg.start), productive(pcfg));
+/// The nonterminals that no parse can use, even once the typos that have been `said` are mended. `at` says where a
+/// symbol first stands.
+pub fn useless_symbols(pcfg: &Pcfg, said: &[Diagnostic], at: impl Fn(Symbol) -> Position) -> Vec<Diagnostic> {
+    let mut roots = vec![pcfg.start];
+    for each in said {
+        if let Some(Remedy::Rename { to, .. }) = &each.remedy {
+            roots.extend(to.split(' ').filter_map(|name| pcfg.symbols.nonterminal(name)));
+        }
+    }
+    let (reached, productive) = (reachable(pcfg, roots), productive(pcfg));
     let phrases =
         |reached: &[bool]| pcfg.symbols.nonterminals().filter(|symbol| reached[symbol.index()]).count();
     let start = pcfg.symbols.name(pcfg.start);
@@ -100,7 +156,8 @@ pub fn useless_symbols(pcfg: &Pcfg, at: impl Fn(Symbol) -> Position) -> Vec<Diag
         let name = pcfg.symbols.name(symbol);
         if !reached[symbol.index()] {
             let message = format!("{name} cannot be reached from the start symbol {start}");
-            if found.len() < START_CANDIDATES && phrases(&reachable(pcfg, symbol)) >= phrases(&reached) {
+            if found.len() < START_CANDIDATES && phrases(&reachable(pcfg, vec![symbol])) >= phrases(&reached)
+            {
                 let message =
                     format!("{message}; if sentences should be {name}, add the line “%start {name}”");
                 found.push(Diagnostic::warning(at(symbol), message).with(Remedy::Start(name.to_owned())));
@@ -160,10 +217,9 @@ pub fn endless_sum(pcfg: &Pcfg, empties: &Empties, at: impl Fn(Symbol) -> Positi
     Some(Diagnostic::warning(at(symbol), message))
 }
 
-fn reachable(pcfg: &Pcfg, from: Symbol) -> Vec<bool> {
+fn reachable(pcfg: &Pcfg, mut pending: Vec<Symbol>) -> Vec<bool> {
     let rules = pcfg.rules_by_lhs();
     let mut reached = vec![false; pcfg.symbols.len()];
-    let mut pending = vec![from];
     while let Some(symbol) = pending.pop() {
         if !std::mem::replace(&mut reached[symbol.index()], true) {
             pending.extend(rules[symbol.index()].iter().flat_map(|rule| &rule.rhs));

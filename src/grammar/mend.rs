@@ -39,12 +39,15 @@ fn add_word(text: &str, draft: &Draft, word: &str, class: &str) -> String {
     edits.retain(|_| !matches!(layout.numbers, Numbers::Absent | Numbers::Counts));
     let rule = match layout.syntax {
         Syntax::Columns(columns) => columns.rule(class, word, &weight),
+        Syntax::Sheet(header) => {
+            header.rule(class, word, if layout.numbers == Numbers::Absent { "" } else { &weight })
+        }
         Syntax::Arrows(_) if layout.numbers == Numbers::Absent => format!("{class} -> {}", quote(word)),
         Syntax::Arrows(_) => format!("{class} -> {}{}", quote(word), layout.weight_text(&weight)),
     };
     let text = apply(text, edits);
     let mut lines: Vec<&str> = text.lines().collect();
-    let last_line = draft.alternatives().last().map_or(usize::MAX, |last| last.weight_at.0.line);
+    let last_line = draft.alternatives().map(|each| each.weight_at.0.line).max().unwrap_or(usize::MAX);
     lines.insert(last_line.min(lines.len()), &rule);
     lines.join("\n") + "\n"
 }

@@ -151,7 +151,7 @@ fn rules_as_slides_handouts_and_programs_have_them() {
         "D <0> 0.5; D <1> 0.5",
         &["1:1: note: the grammar", "1:6: note: “0”", "1:10: note: “1”"],
     );
-    check("E -> 'p' => 'q' [1]", "E <p> <=>> <q> 1", &["1:10: note: “=>”"]);
+    check("E -> 'p' => 'q' [1]", "E <p> <=>> <q> 1", &["1:10: warning: “=>”"]);
 }
 
 #[test]
@@ -228,10 +228,15 @@ fn an_export_keeps_awkward_names_apart() {
     let text = "1\tROOT\t, '' a|b %x it's\"\n1\t,\t,x\n1\t''\t'\n0.3\ta|b\t\\\n1\t%x\t";
     let exported = Pcfg::read(text).value.unwrap().to_nltk("By\nsomeone");
     assert!(
-        exported.starts_with("# By\n# someone\n%start ROOT\n") && exported.contains("divided by 0.3"),
+        exported.starts_with("# By\n# someone\n# NLTK allows") && exported.contains("divided by 0.3"),
         "{exported}"
     );
-    check(&exported, "ROOT , ___2 a_b_3 _x_4 <it's\"> 1; , <,x> 1; ___2 <'> 1; a_b_3 <\\> 1; _x_4  1", &[]);
+    assert!(exported.contains("#   a_b_3 stands for a|b\n"));
+    check(
+        &exported,
+        "ROOT __1 ___2 a_b_3 _x_4 <it's\"> 1; __1 <,x> 1; ___2 <'> 1; a_b_3 <\\> 1; _x_4  1",
+        &[],
+    );
 }
 
 #[test]
@@ -247,6 +252,90 @@ fn a_bad_line_does_not_hide_the_others() {
         ],
     );
     check("# nothing", "", &["1:1: error: the grammar has no rules"]);
+}
+
+const OWLS: &str = "S N V 1; N <owls> 1; V <hoot> 0.25; V <fly> 0.75";
+const WORDS: &str = "N -> 'owls' [1]\nV -> 'hoot' [.25] | 'fly' [.75]";
+
+#[test]
+fn one_slip_gets_one_message_that_names_it() {
+    check(
+        &format!("S -> N V [1] main rule\n{WORDS}"),
+        OWLS,
+        &["1:14: warning: the text after the weight, from “main” on"],
+    );
+    for (first, said) in [
+        ("S->N,V [1]", "1:4: error: “N,V” has a comma"),
+        ("S -> N, V [1]", "1:6: error: “N,” has a comma"),
+        ("S -> N+V [1]", "1:6: warning: “N+V” is read as one word"),
+        ("S -> N V [1\nROOT -> S [1]", "1:10: error: this “[” has no “]”"),
+        ("S -> N V [.5 | V [.5]\n | N [.1]", "1:10: error: this “[” has no “]”"),
+        (
+            "S -> N V [.5] | 'cats [.25] | 'dogs' [.25]",
+            "1:17: error: the quotation mark before “cats” is never closed",
+        ),
+        (
+            "S -> N V [.5] | cats' [.5]",
+            "1:17: warning: “cats'” has no rule, so it is read as a word; is its opening",
+        ),
+    ] {
+        let found = Pcfg::read(&format!("{first}\n{WORDS}")).diagnostics;
+        assert!(found.len() == 1 && found[0].to_string().starts_with(said), "{first}: {found:#?}");
+    }
+    check("N -> 'cats [0.5] | 'dogs' [0.5]", "", &["1:6: error: the quotation mark before “cats”"]);
+    let said = Pcfg::read("N -> owls | 25\nN -> mice | 75").diagnostics;
+    assert!(
+        said.iter().any(|each| each.to_string().starts_with("1:13: warning: “25” is read as a word")),
+        "{said:#?}"
+    );
+}
+
+/// Checks the rules of a text that reads without a warning.
+#[track_caller]
+fn check_calm(text: &str, rules: &str) {
+    let said = Pcfg::read(text).diagnostics;
+    assert!(said.iter().all(|each| each.severity == crate::Severity::Note), "{said:#?}");
+    check(text, rules, &vec![""; said.len()]);
+}
+
+#[test]
+fn a_lexicon_may_lack_the_arrows_that_its_rules_have() {
+    check_calm("start_symbol S\nS->N V->1.0\nN->owls->1\nV->hoot->0.25\nV->fly->0.75", OWLS);
+    for (rule, lexicon) in [
+        ("S -> N V [1]", "N owls 1\nV hoot 0.25\nV fly 0.75"),
+        ("S -> N V 1.0\n\nLexicon:", "N\towls\t1\nV\thoot\t0.25\nV\tfly\t0.75"),
+        ("S -> N V [1]\nN -> 'owls' [1]", "0.25 V hoot\n0.75 V fly"),
+        ("S -> N V [1]\nN -> 'owls' [1]\nV -> 'hoot' [.25]", "V 'fly' [.75]"),
+    ] {
+        check_calm(&format!("{rule}\n{lexicon}"), OWLS);
+    }
+    let longer = "S -> N V [.5] | V [.5]\nN owls 1\nV hoot .25\nV fly .75";
+    check_calm(longer, &OWLS.replace("S N V 1", "S N V 0.5; S V 0.5"));
+    assert_eq!(super::main_part(&["N owls 1\nV hoot 1", "S -> N V [1]"]), Some(1));
+    assert_eq!(super::main_part(&["S -> N V [1]\nN -> 'owls' [1]", "S -> V [1]\nV -> 'hoot' [1]"]), None);
+}
+
+#[test]
+fn a_header_decides_the_columns() {
+    for text in [
+        "prob,rhs,lhs\n1,N V,S\n1,owls,N\n.25,hoot,V\n.75,fly,V",
+        "Week 3\nNotes\tLeft side\tRight side\tCount\nthe 1st\tS\tN V\t9\n\tN\towls\t9\nrare\tV\thoot\t1\n\tV\tfly\t3",
+        "id;lhs;rhs1;rhs2;p\n1;S;N;V;1\n2;N;'owls';;1\n3;V;hoot;;0,25\n4;V;fly;;0,75",
+        "| P | Rule |\n|---|---|\n| 1 | S -> N V |\n| 1 | N -> owls |\n| .25 | V -> hoot |\n| .75 | V -> fly |",
+        "lhs,rhs,prob,note\nS,N V,1,\"two\nlines, 0.5\"\nN,owls,1\nV,hoot,.25,\nV,fly,.75,",
+    ] {
+        check_calm(text, OWLS);
+    }
+    check_calm("lhs,rhs\nS,a\nS,b", "S <a> 0.5; S <b> 0.5");
+    let gap = "lhs,rhs,prob\nS,N V,1\nN,owls,1\nV,hoot,.25\nV,fly,";
+    check(gap, OWLS, &["5:1: warning: some rules for V have no weight"]);
+    check_remedy(gap, &gap.replace(",.25", ",0.25").replace("fly,", "fly,0.75"));
+    check("rhs,lhs,prob\na,S,1\nb,S,x", "S <a> 1", &["3:5: error: the weight “x” is not a number"]);
+    check("lhs,rhs,chance\nS,a,1", "S <a> 1", &["1:9: warning: the column “chance” is skipped", "2:1: note"]);
+    assert_eq!(
+        mend("rhs,lhs\na,S", &Remedy::AddWord { word: "b".into(), class: "S".into() }),
+        "rhs,lhs\na,S\nb,S\n"
+    );
 }
 
 #[test]

@@ -14,6 +14,16 @@ impl Pcfg {
     pub fn to_nltk(&self, credit: &str) -> String {
         let names = self.writable_names();
         let mut text: String = credit.lines().flat_map(|line| ["# ", line, "\n"]).collect();
+        let changed =
+            self.symbols.nonterminals().map(|symbol| (self.symbols.name(symbol), &names[symbol.index()]));
+        for (index, (name, written)) in changed.filter(|(name, written)| name != written).enumerate() {
+            text += if index == 0 {
+                "# NLTK allows few characters in a name, so these names were replaced.\n"
+            } else {
+                ""
+            };
+            let _ = writeln!(text, "#   {written} stands for {name}");
+        }
         let _ = writeln!(text, "%start {}", names[self.start.index()]);
         let by_lhs = self.rules_by_lhs();
         for lhs in self.symbols.nonterminals() {
@@ -37,7 +47,7 @@ impl Pcfg {
         text
     }
 
-    /// Terminals get quotes. A nonterminal that would not be read back as one name gets another.
+    /// Terminals get quotes. A nonterminal that NLTK or chartwalk would not read as one name gets another.
     fn writable_names(&self) -> Vec<String> {
         let mut taken: FxHashSet<String> =
             self.symbols.nonterminals().map(|symbol| self.symbols.name(symbol).to_owned()).collect();
@@ -46,15 +56,12 @@ impl Pcfg {
             if self.symbols.is_terminal(symbol) {
                 return quote(name);
             }
-            if !lexer::EMPTY.contains(&name)
-                && !name.starts_with('%')
-                && !name.ends_with('\\')
-                && reads_as(name, Kind::Bare, name)
-            {
+            let is_allowed =
+                name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || "^<>-".contains(c));
+            if is_allowed && !lexer::EMPTY.contains(&name) && reads_as(name, Kind::Bare, name) {
                 return name.to_owned();
             }
-            let mut plain =
-                format!("{}_{}", name.replace(|c: char| !c.is_alphanumeric(), "_"), symbol.index());
+            let mut plain = format!("{}_{}", name.replace(|c| !is_letter(c), "_"), symbol.index());
             while !taken.insert(plain.clone()) {
                 plain.push('_');
             }
@@ -62,6 +69,15 @@ impl Pcfg {
         };
         self.symbols.all().map(write).collect()
     }
+}
+
+/// Whether NLTK takes it anywhere in a name. Python counts no vowel signs as letters, so the scripts that have them are left out.
+fn is_letter(c: char) -> bool {
+    c.is_ascii_digit()
+        || c.is_lowercase()
+        || c.is_uppercase()
+        || "_/".contains(c)
+        || (c >= '\u{3040}' && c.is_alphabetic())
 }
 
 /// Whether the lexer makes just this token of the text, wherever it stands in a rule, and whatever the others say of apostrophes.

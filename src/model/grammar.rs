@@ -330,6 +330,11 @@ impl Grammar {
     }
 }
 
+/// Whether a text is a model file, which is browsed and not edited.
+pub fn is_model(text: &str) -> bool {
+    text.trim_start().starts_with('{') && text.contains("\"chartwalk-model\"")
+}
+
 /// How the text of a hand-written grammar was read, in words.
 pub fn layout(grammar: &Grammar) -> Option<String> {
     grammar.loaded.layout.map(|layout| layout.to_string())

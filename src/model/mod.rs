@@ -21,7 +21,7 @@ pub use analysis::Analysis;
 pub use boundaries::Boundaries;
 pub use context::{ContextCounts, Tag};
 pub use file::{Counts, Model};
-pub use grammar::{Grammar, layout};
+pub use grammar::{Grammar, is_model, layout};
 pub use lexicon::Lexicon;
 pub use sample::{Sampler, sample_context};
 pub use tagger::{Tagger, best_tags, starts_sentence};

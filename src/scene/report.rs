@@ -51,6 +51,8 @@ pub struct Setup {
     pub is_word_level: bool,
     /// Why a strategy does not suit the grammar.
     pub caution: Option<String>,
+    /// If the text seems to be several sentences, their number and the first.
+    pub several: Option<(usize, String)>,
     pub rules: usize,
     /// Whether some rule has more than two children, and so is built through dotted rules.
     pub has_long_rules: bool,

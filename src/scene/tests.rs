@@ -177,7 +177,8 @@ fn the_opening_example_is_short_and_tells_strategies_apart() {
 
 /// No two labels of items overlap, and none sticks out of the drawing.
 pub(crate) fn check_layout(drawing: &Drawing, what: &str) {
-    let items = drawing.groups.iter().filter(|group| group.target.is_some());
+    let items =
+        drawing.groups.iter().filter(|group| matches!(group.target, Some((draw::Target::Item(_), _))));
     let boxes = items.filter_map(|group| match group.shapes[0] {
         Shape::Box { centre, size, .. } if size.height > 7.0 => Some((centre, size)),
         _ => None,

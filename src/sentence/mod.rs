@@ -13,7 +13,7 @@ pub(crate) use brackets::{Bracket, Marked};
 pub use heads::DEPENDENCY_WEIGHT;
 pub(crate) use heads::{Head, Heads};
 use serde::{Deserialize, Serialize};
-pub use tokenise::tokenise;
+pub use tokenise::{several_sentences, tokenise};
 
 use crate::Grammar;
 use crate::grammar::{Encoding, Symbol};

@@ -1,6 +1,9 @@
 //! Offers a sentence that a hand-written grammar can read in place of one that it cannot.
 
-/// Mends case, splits off punctuation and operators, and drops unknown punctuation.
+/// In bytes. No longer word is looked for inside another.
+const LONGEST_PART: usize = 24;
+
+/// Mends case, splits off punctuation and operators, parts words that are run together, and drops unknown punctuation.
 ///
 /// There is no suggestion if a word is unknown: without it, the rest seldom makes a sentence.
 pub fn suggest(tokens: &[&str], known: impl Fn(&str) -> bool) -> Option<String> {
@@ -19,7 +22,9 @@ pub fn suggest(tokens: &[&str], known: impl Fn(&str) -> bool) -> Option<String> 
             None => {
                 for piece in pieces(token) {
                     match respell(piece) {
-                        None if piece.contains(char::is_alphanumeric) => return None,
+                        None if piece.contains(char::is_alphanumeric) => {
+                            mended.extend(parted(piece, &known)?);
+                        }
                         word => mended.extend(word),
                     }
                 }
@@ -27,6 +32,18 @@ pub fn suggest(tokens: &[&str], known: impl Fn(&str) -> bool) -> Option<String> 
         }
     }
     (!mended.is_empty()).then(|| mended.join(" "))
+}
+
+/// `xxyy` as the words `x x y y`, taking the longest known word each time.
+fn parted(mut rest: &str, known: impl Fn(&str) -> bool) -> Option<Vec<String>> {
+    let mut words = Vec::new();
+    while !rest.is_empty() {
+        let word =
+            (1..=LONGEST_PART).rev().filter_map(|length| rest.get(..length)).find(|word| known(word))?;
+        words.push(word.to_owned());
+        rest = &rest[word.len()..];
+    }
+    Some(words)
 }
 
 /// Runs of letters and digits, and every other character by itself.
@@ -48,5 +65,6 @@ mod tests {
         assert_eq!(suggest(&["The", "dog", "barks."], known).as_deref(), Some("the dog barks"));
         assert_eq!(suggest(&["(1+1", "hund"], known).as_deref(), Some("( 1 + 1 Hund"));
         assert_eq!(suggest(&["the", "cat"], known), None);
+        assert_eq!(suggest(&["11+1", "thedog"], known).as_deref(), Some("1 1 + 1 the dog"));
     }
 }

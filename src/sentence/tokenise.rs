@@ -143,6 +143,21 @@ fn word_length(rest: &str) -> usize {
     rest.len()
 }
 
+/// If a text seems to be several sentences, their number and the first.
+pub fn several_sentences(text: &str) -> Option<(usize, String)> {
+    let chunks: Vec<&str> = text.split_whitespace().collect();
+    let ends_sentence = |pair: &[&str]| {
+        let stop = pair[0].trim_end_matches(['"', '”', ')']).strip_suffix('.');
+        let is_stop = stop.is_some_and(|word| {
+            !word.ends_with('.') && !is_abbreviation(word.trim_start_matches(['"', '“', '(']), false)
+        });
+        (is_stop || pair[0].ends_with(['!', '?']))
+            && pair[1].trim_start_matches(['"', '“', '(']).starts_with(char::is_uppercase)
+    };
+    let first = chunks.windows(2).position(ends_sentence)?;
+    Some((1 + chunks.windows(2).filter(|pair| ends_sentence(pair)).count(), chunks[..=first].join(" ")))
+}
+
 fn is_abbreviation(word: &str, is_last_word: bool) -> bool {
     let initials = word.split('.').all(|part| part.len() == 1 && part.contains(char::is_alphabetic));
     (initials && (word.len() > 1 || !is_last_word))

@@ -32,6 +32,8 @@ pub struct Position {
 
 impl Position {
     pub const START: Self = Self { line: 1, column: 1 };
+    /// After the end of any text.
+    pub const NOWHERE: Self = Self { line: usize::MAX, column: 1 };
 }
 
 /// Something that a reader has to say about its input.
@@ -107,18 +109,28 @@ impl Diagnostic {
 }
 
 /// Keeps the first few diagnostics of each kind, and one that counts the others.
-pub fn first_few<T>(mut reading: Reading<T>) -> Reading<T> {
-    reading.diagnostics.arrange_by_key(|each| (each.kind.file(), each.kind.line()));
-    let kinds = reading.diagnostics.chunk_by(|a, b| a.kind == b.kind).flat_map(|kind| {
-        let (kept, others) = kind.split_at(if kind.len() > 2 * FIRST_FEW { FIRST_FEW } else { kind.len() });
-        let summary = others.first().map(|next| Diagnostic {
-            message: format!("{} (and {} more of this kind)", next.message, grouped(others.len() - 1)),
-            count: others.iter().map(|each| each.count).sum(),
-            ..next.clone()
-        });
-        kept.iter().cloned().chain(summary)
-    });
-    Reading::new(reading.value, kinds.collect())
+pub fn first_few<T>(reading: Reading<T>) -> Reading<T> {
+    let kept = first_few_of_files(reading.diagnostics.into_iter().map(|each| (0, each)).collect());
+    Reading::new(reading.value, kept.into_iter().map(|each| each.1).collect())
+}
+
+/// The same for several files at once. Each diagnostic comes with the number of its file.
+pub fn first_few_of_files(mut all: Vec<(usize, Diagnostic)>) -> Vec<(usize, Diagnostic)> {
+    all.arrange_by_key(|(_, each)| (each.kind.file(), each.kind.line()));
+    let mut kept = Vec::new();
+    for kind in all.chunk_by(|a, b| a.1.kind == b.1.kind) {
+        let (first, others) = kind.split_at(if kind.len() > 2 * FIRST_FEW { FIRST_FEW } else { kind.len() });
+        kept.extend_from_slice(first);
+        if let Some((file, next)) = others.first() {
+            let message = format!("{} (and {} more of this kind)", next.message, grouped(others.len() - 1));
+            kept.push((
+                *file,
+                Diagnostic { message, count: others.iter().map(|each| each.1.count).sum(), ..next.clone() },
+            ));
+        }
+    }
+    kept.arrange_by_key(|(file, each)| (*file, each.line, each.column));
+    kept
 }
 
 /// How many of this severity the reader found, with those that it only counted.

@@ -11,8 +11,8 @@ use compose::compose;
 #[cfg(feature = "host-normalizer")]
 pub use compose::install_normalizer;
 pub use decode::decode;
-pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity, first_few, found};
-pub use sheet::{SheetRow, sheet_rows};
+pub use diagnostic::{Diagnostic, Position, Reading, Remedy, Severity, first_few, first_few_of_files, found};
+pub use sheet::{SheetRow, sheet_rows, sheet_separator};
 
 /// The text with `\n` for every line break, composed accents and no byte-order mark.
 pub fn clean(text: &str) -> Cow<'_, str> {

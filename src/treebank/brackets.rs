@@ -1,17 +1,13 @@
-//! Builds the trees of one block from its tokens.
+//! Builds the trees of one block from its tokens. Each token goes into a tree, or is skipped under a remark.
 
 use std::borrow::Cow;
 
-use super::dialect::{Dialect, Token};
+use super::dialect::{Dialect, Placed, Token};
 use super::normalise::Purpose;
-use super::{Builder, Tree};
+use super::remarks::{Liberty, Remarks};
+use super::{Builder, Tree, asides};
 use crate::limits;
 use crate::text::{Diagnostic, Position, grouped, quoted};
-
-type Placed<'a> = (Position, Token<'a>);
-
-/// In tokens.
-const LONGEST_REMARK: usize = 200;
 
 /// What holds for a whole file.
 #[derive(Clone, Copy)]
@@ -21,135 +17,266 @@ pub struct Style {
     pub has_lemmas: bool,
 }
 
-/// Whether half of the tags have two words under them, and the second is often like the first.
-pub fn has_lemmas(tokens: &[Placed<'_>]) -> bool {
-    use Token::{Close, Open, Text};
-    let (mut leaves, mut pairs, mut alike, mut differs) = (0, 0, 0, false);
-    for group in tokens.split_inclusive(|token| token.1 == Close) {
-        match group {
-            [.., (_, Open), (_, Text(_)), (_, Text(_)), _] => leaves += 1,
-            [.., (_, Open), (_, Text(_)), (_, Text(word)), (_, Text(lemma)), _] => {
-                let start = |text: &str| text.to_lowercase().chars().take(2).collect::<String>();
-                (leaves, pairs, alike) =
-                    (leaves + 1, pairs + 1, alike + usize::from(start(word) == start(lemma)));
-                differs |= word != lemma;
-            }
-            _ => {}
-        }
-    }
-    differs && 2 * pairs >= leaves && 3 * alike >= pairs
-}
-
-/// The number of tokens that are left of a remark such as `(p=0.25)` or `(see above)`, if one has just been opened.
-fn remark<'a>(tokens: impl Iterator<Item = Placed<'a>>, starts_line: bool) -> Option<usize> {
-    let (mut words, mut is_closed) = (Vec::new(), false);
-    for (_, token) in tokens.take(LONGEST_REMARK) {
-        match token {
-            Token::Text(word) => words.push(word),
-            Token::Open => return None,
-            Token::Close => {
-                is_closed = true;
-                break;
-            }
-        }
-    }
-    let first = words.first()?;
-    let is_setting = first.contains(['=', ':']) || (words.len() > 2 && words[1] == "=");
-    let is_label = !first.starts_with(char::is_numeric) && !first.contains(char::is_lowercase);
-    let is_leaf = starts_line && words.len() == 2 && is_closed;
-    (is_setting || !(is_label || is_leaf)).then_some(words.len() + 1)
-}
-
-/// What the last token was.
+/// What was read last.
 #[derive(Clone, Copy, PartialEq)]
 enum After {
-    Open,
     Label,
     Word,
     Lemma,
-    Close,
+    Phrase,
     /// Text outside any tree.
     Stray,
 }
 
-/// A parser's `output` may have words without tags, empty phrases, and `(())` for a failure.
-pub fn trees<'a>(
-    mut tokens: impl Iterator<Item = Placed<'a>> + Clone,
+struct Reader<'a, 'r, T> {
+    tokens: T,
     style: Style,
     purpose: Purpose,
+    remarks: &'r mut Remarks,
+    builder: Builder,
+    trees: Vec<Option<Tree>>,
+    after: After,
+    /// The last label or word.
+    last: (Position, Cow<'a, str>),
+    /// Where the open tree starts.
+    start: Position,
+}
+
+/// `None` stands for `(())`, which a parser writes for a failure.
+pub fn trees<'a>(
+    tokens: impl Iterator<Item = Placed<'a>> + Clone,
+    style: Style,
+    purpose: Purpose,
+    remarks: &mut Remarks,
 ) -> Result<Vec<Option<Tree>>, Diagnostic> {
-    let output = !matches!(purpose, Purpose::Training { .. });
-    let fresh = if purpose == Purpose::AsWritten { Builder::keeping_empty } else { Builder::default };
-    let (mut trees, mut builder) = (Vec::new(), fresh());
-    let (mut after, mut start, mut line, mut label) = (After::Close, Position::START, 0, Cow::Borrowed(""));
-    while let Some((at, token)) = tokens.next() {
-        let fail = |message: String| Err(Diagnostic::error(at, message));
-        let (outside, starts_line) = (builder.depth() == 0, std::mem::replace(&mut line, at.line) < at.line);
-        after = match (after, token) {
+    let (builder, after, start) = (builder_for(purpose), After::Phrase, Position::START);
+    let mut reader = Reader {
+        tokens,
+        style,
+        purpose,
+        remarks,
+        builder,
+        trees: Vec::new(),
+        after,
+        last: (start, "".into()),
+        start,
+    };
+    let mut line = 0;
+    while let Some((at, token)) = reader.tokens.next() {
+        let starts_line = std::mem::replace(&mut line, at.line) < at.line;
+        let is_inside = reader.builder.depth() > 0;
+        match token {
+            Token::Open if is_inside => reader.open_node(at)?,
+            Token::Open => reader.open_tree(at, starts_line)?,
+            Token::Close if is_inside => reader.close(at)?,
+            Token::Close => reader.close_nothing(at)?,
+            Token::Unquoted(text) if text.starts_with(['"', '\'']) && is_inside => {
+                return Err(Diagnostic::error(at, "a quotation mark is missing at or before this one"));
+            }
+            Token::Unquoted(text) if is_inside => reader.remarks.add(Liberty::Unquoted, at, &text),
+            Token::Unquoted(text) => reader.remarks.add(Liberty::Outside, at, &text),
+            Token::Text(text) if is_inside => reader.words(at, text),
+            Token::Text(text) => {
+                reader.remarks.add(Liberty::Outside, at, &text);
+                reader.after = After::Stray;
+            }
+        }
+    }
+    if reader.builder.depth() > 0 { Err(reader.never_closed()) } else { Ok(reader.trees) }
+}
+
+fn builder_for(purpose: Purpose) -> Builder {
+    if purpose == Purpose::AsWritten { Builder::keeping_empty() } else { Builder::default() }
+}
+
+impl<'a, T: Iterator<Item = Placed<'a>> + Clone> Reader<'a, '_, T> {
+    fn peek(&self) -> Option<Token<'a>> {
+        self.tokens.clone().next().map(|next| next.1)
+    }
+
+    fn skip(&mut self, tokens: usize) {
+        self.tokens.by_ref().take(tokens).for_each(drop);
+    }
+
+    fn is_training(&self) -> bool {
+        matches!(self.purpose, Purpose::Training { .. })
+    }
+
+    fn never_closed(&self) -> Diagnostic {
+        let bracket = self.style.dialect.closing();
+        Diagnostic::error(self.start, format!("this tree is never closed; a {bracket} is missing"))
+    }
+
+    fn open_tree(&mut self, at: Position, starts_line: bool) -> Result<(), Diagnostic> {
+        let has_strings = self.style.dialect.has_strings();
+        self.start = at;
+        match self.peek() {
             // A list of trees is no tree itself.
-            (After::Open, Token::Open) | (After::Close, Token::Close)
-                if outside && style.dialect.has_strings() =>
+            None | Some(Token::Open | Token::Unquoted(_)) if has_strings => self.after = After::Phrase,
+            Some(Token::Open) => {
+                self.builder.open("");
+                self.after = After::Phrase;
+            }
+            Some(Token::Close) => {
+                self.skip(1);
+                self.trees.push(None);
+            }
+            Some(Token::Text(first))
+                if !has_strings && let Some(length) = asides::remark(self.tokens.clone(), starts_line) =>
             {
-                after
+                self.remarks.add(Liberty::Outside, at, &first);
+                self.skip(length);
+                self.after = After::Stray;
             }
-            (After::Close | After::Stray, Token::Open) if outside => {
-                let remark = remark(tokens.clone(), starts_line).filter(|_| !style.dialect.has_strings());
-                tokens.by_ref().take(remark.unwrap_or(0)).for_each(drop);
-                start = at;
-                if remark.is_some() { After::Stray } else { After::Open }
+            _ => return self.open_node(at),
+        }
+        Ok(())
+    }
+
+    /// Reads the label after an opening bracket.
+    fn open_node(&mut self, bracket: Position) -> Result<(), Diagnostic> {
+        let (dialect, is_inside) = (self.style.dialect, self.builder.depth() > 0);
+        let (at, label) = match self.tokens.next() {
+            Some((at, Token::Text(label))) => (at, label),
+            // LaTeX draws `[]` as an empty leaf.
+            Some((_, Token::Close))
+                if dialect.is_square() || (!self.is_training() && self.builder.depth() == 1) =>
+            {
+                self.words(bracket, "".into());
+                return Ok(());
             }
-            (After::Close, Token::Text(_)) | (After::Stray, _) if outside => After::Stray,
-            (After::Open, Token::Open) if outside => {
-                builder.open("");
-                After::Open
+            Some((at, Token::Unquoted(text))) => {
+                return Err(Diagnostic::error(
+                    at,
+                    format!("the label {} needs a quotation mark at each end", quoted(&text)),
+                ));
             }
-            (After::Open, Token::Close) if outside => {
-                trees.push(None);
-                After::Close
+            Some((at, _)) => {
+                return Err(Diagnostic::error(at, "expected a label after the opening bracket before this"));
             }
-            (After::Open, Token::Close) if output && builder.depth() == 1 => After::Close,
-            (After::Open, Token::Open | Token::Close) => {
-                return fail("expected a label; is a “)” missing before this?".into());
-            }
-            (After::Open, _) if builder.depth() > limits::NESTING => {
-                return fail(format!("the tree is over the limit of {} levels", grouped(limits::NESTING)));
-            }
-            (After::Open, Token::Text(text)) => {
-                label = text;
-                builder.open(&label);
-                After::Label
-            }
-            (_, Token::Open) if output || !matches!(after, After::Word | After::Lemma) => After::Open,
-            (_, Token::Close) if outside => return fail("this “)” closes nothing".into()),
-            (_, Token::Close) => {
-                if after == After::Label && !label.contains(char::is_alphanumeric) {
-                    // Some treebanks write a punctuation mark only once.
-                    builder.word(&label);
-                } else if after == After::Label && !output {
-                    return fail("this bracket has a label but no word; write (TAG word)".into());
-                }
-                builder.close();
-                trees.extend(
-                    (builder.depth() == 0).then(|| std::mem::replace(&mut builder, fresh()).finish()),
-                );
-                After::Close
-            }
-            (After::Word, Token::Text(_)) if style.has_lemmas => After::Lemma,
-            (_, Token::Text(word)) if after == After::Label || output => {
-                builder.word(&word);
-                After::Word
-            }
-            (After::Word | After::Lemma, _) => {
-                return fail("expected “)” after the word; each word needs a tag of its own, as in (NP (DT the) (NN owl))".into());
-            }
-            (_, other) => {
-                let word = if let Token::Text(word) = other { word } else { "(".into() };
-                return fail(format!("{} has no tag; each word needs one, as in (NN owl)", quoted(&word)));
-            }
+            None => return Err(self.never_closed()),
         };
+        if self.builder.depth() > limits::NESTING {
+            return Err(Diagnostic::error(
+                at,
+                format!("the tree is over the limit of {} levels", grouped(limits::NESTING)),
+            ));
+        }
+        if is_inside && self.skips_aside(at, &label) {
+            return Ok(());
+        }
+        // Linguists put a word in brackets of its own: `[N [owls]]`. But `[.]` is a mark that is written only once.
+        let is_word = label.contains(char::is_alphanumeric)
+            || self.after == After::Label
+            || self.purpose == Purpose::AsWritten;
+        if dialect.is_square() && is_inside && is_word && self.peek() == Some(Token::Close) {
+            self.skip(1);
+            self.words(at, label);
+            return Ok(());
+        }
+        if matches!(self.after, After::Word | After::Lemma) && is_inside {
+            self.note_untagged();
+        }
+        // The SPMRL treebanks put features between double hashes.
+        let features = label.find("##").filter(|&at| at > 0 && !dialect.has_strings());
+        if features.is_some() {
+            self.remarks.add(Liberty::Features, at, &label);
+        }
+        if matches!(&*label, "CODE" | "ID") {
+            self.remarks.add(Liberty::Markup, at, &label);
+        }
+        let name = self.without_spaces(at, &label[..features.unwrap_or(label.len())]);
+        self.builder.open(&name);
+        (self.after, self.last) = (After::Label, (at, label));
+        Ok(())
     }
-    if builder.depth() > 0 || (after == After::Open && trees.is_empty() && !style.dialect.has_strings()) {
-        return Err(Diagnostic::error(start, "this tree is never closed; a “)” is missing"));
+
+    /// Skips the node with this label if it only says something about a word or a tree.
+    fn skips_aside(&mut self, at: Position, label: &str) -> bool {
+        let is_attribute = matches!(self.after, After::Word | After::Lemma) && asides::is_attribute(label);
+        if self.purpose == Purpose::AsWritten || !(is_attribute || asides::may_be_metadata(label)) {
+            return false;
+        }
+        let rest = asides::rest_of_node(self.tokens.clone());
+        let Some(rest) = rest.filter(|rest| is_attribute || asides::holds_only_metadata(rest)) else {
+            return false;
+        };
+        self.remarks.add(if is_attribute { Liberty::Lemma } else { Liberty::Metadata }, at, label);
+        self.skip(rest.len());
+        true
     }
-    Ok(trees)
+
+    /// An empty text stands for the gap in `(B )`. In LaTeX, braces may hold several words.
+    fn words(&mut self, at: Position, text: Cow<'a, str>) {
+        if text.is_empty() {
+            if self.after == After::Label && !self.is_lone_mark() {
+                if self.is_training() {
+                    self.remarks.add(Liberty::Empty, self.last.0, &self.last.1);
+                }
+                self.after = After::Phrase;
+            }
+        } else if self.style.dialect == Dialect::Latex && text.contains(' ') {
+            text.split(' ')
+                .filter(|word| !word.is_empty())
+                .for_each(|word| self.words(at, word.to_owned().into()));
+        } else if self.after == After::Word && self.style.has_lemmas && self.purpose != Purpose::AsWritten {
+            self.remarks.add(Liberty::Lemma, at, &text);
+            self.after = After::Lemma;
+        } else {
+            let word = self.without_spaces(at, &text);
+            self.builder.word(&word);
+            self.last = (at, text);
+            if std::mem::replace(&mut self.after, After::Word) != After::Label {
+                self.note_untagged();
+            }
+        }
+    }
+
+    fn note_untagged(&mut self) {
+        if self.is_training() {
+            self.remarks.add(Liberty::Untagged, self.last.0, &self.last.1);
+        }
+    }
+
+    /// A sentence is split at its spaces, so no word can hold one.
+    fn without_spaces<'t>(&mut self, at: Position, text: &'t str) -> Cow<'t, str> {
+        if !text.contains(char::is_whitespace) {
+            return text.into();
+        }
+        self.remarks.add(Liberty::Space, at, text);
+        text.replace(char::is_whitespace, "_").into()
+    }
+
+    /// Some treebanks write a punctuation mark only once, as `(.)`.
+    fn is_lone_mark(&self) -> bool {
+        self.after == After::Label && !self.last.1.contains(char::is_alphanumeric)
+    }
+
+    fn close(&mut self, at: Position) -> Result<(), Diagnostic> {
+        if self.is_lone_mark() {
+            self.builder.word(&self.last.1);
+        } else if self.after == After::Label && self.is_training() {
+            return Err(Diagnostic::error(at, "this bracket has a label but no word; write (TAG word)"));
+        }
+        self.builder.close();
+        self.after = After::Phrase;
+        if self.builder.depth() == 0 {
+            self.trees.push(std::mem::replace(&mut self.builder, builder_for(self.purpose)).finish());
+        }
+        Ok(())
+    }
+
+    fn close_nothing(&mut self, at: Position) -> Result<(), Diagnostic> {
+        match self.after {
+            // It ends a list of trees.
+            After::Phrase if self.style.dialect.has_strings() => {}
+            After::Stray if self.trees.is_empty() => {}
+            After::Stray => self.remarks.add(Liberty::StrayBracket, at, ""),
+            _ => {
+                let bracket = self.style.dialect.closing();
+                return Err(Diagnostic::error(at, format!("this {bracket} closes nothing")));
+            }
+        }
+        Ok(())
+    }
 }

@@ -83,7 +83,13 @@ fn copy(
         return builder.close();
     }
     if tree.is_word(node) {
-        return builder.word(tree.label(node));
+        // A model is about tags, so for training a word without one stands for itself.
+        let depth = builder.depth();
+        if purpose != Purpose::Scoring {
+            builder.open(tree.label(node));
+        }
+        builder.word(tree.label(node));
+        return builder.close_to(depth);
     }
     let tidy =
         if purpose == (Purpose::Training { functions: true }) { without_indices } else { without_functions };

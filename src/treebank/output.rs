@@ -1,8 +1,8 @@
 //! Reads trees for scoring, where it matters which sentences have none.
 
-use super::Tree;
 use super::normalise::Purpose;
 use super::reader::{Blocks, no_trees};
+use super::{Remarks, Tree};
 use crate::text::{Diagnostic, Position, Reading, clean};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +20,7 @@ pub fn read_as_written(text: &str) -> Vec<Result<(usize, Tree), Diagnostic>> {
         let none = || Diagnostic::error(Position { line, column: 1 }, no_trees().message);
         let with_words =
             |tree: Option<Tree>| Ok((line, tree.filter(|tree| tree.words().count() > 0).ok_or_else(none)?));
-        match blocks.trees(block, Purpose::AsWritten) {
+        match blocks.trees(block, Purpose::AsWritten, &mut Remarks::default()) {
             Ok(found) if found.is_empty() => trees.push(Err(none())),
             Ok(found) => trees.extend(found.into_iter().map(with_words)),
             Err(fault) => trees.push(Err(fault)),
@@ -34,13 +34,13 @@ pub fn read_as_written(text: &str) -> Vec<Result<(usize, Tree), Diagnostic>> {
 /// A parser's output comes with the number of `sentences`. A malformed tree in it is a failure, with a warning. So is a
 /// line without a tree, if that makes the number right: blank lines may also just stand between trees.
 pub fn read_parses(text: &str, sentences: Option<usize>) -> Reading<Vec<(usize, Option<Tree>)>> {
-    let (blocks, mut faults) = (Blocks::cut(text, true), Vec::new());
+    let (blocks, mut faults, mut remarks) = (Blocks::cut(text, true), Vec::new(), Remarks::default());
     let blank = |line| (line, Err(Gap::Blank));
     let leading = clean(text).lines().take_while(|line| line.trim().is_empty()).count();
     let mut lines: Vec<(usize, Result<Option<Tree>, Gap>)> = (1..=leading).map(blank).collect();
     for block in 0..blocks.len() {
         let line = blocks.line(block);
-        match blocks.trees(block, Purpose::Scoring) {
+        match blocks.trees(block, Purpose::Scoring, &mut remarks) {
             Ok(trees) if trees.is_empty() => lines.push((line, Err(Gap::Text))),
             Ok(trees) => lines.extend(trees.into_iter().map(|tree| (line, Ok(tree)))),
             Err(fault) if sentences.is_some() => {
@@ -68,5 +68,6 @@ pub fn read_parses(text: &str, sentences: Option<usize>) -> Reading<Vec<(usize, 
     let most = gaps.and(sentences).unwrap_or(usize::MAX);
     let parses: Vec<_> = kept.take(most).map(|(line, tree)| (line, tree.ok().flatten())).collect();
     faults.extend((parses.is_empty() && faults.is_empty()).then(no_trees));
+    faults.append(&mut remarks.said);
     Reading::new(Some(parses), faults)
 }

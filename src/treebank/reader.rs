@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::Tree;
 use super::brackets::{self, Style};
 use super::dialect::{Dialect, Token};
 use super::normalise::{Purpose, is_root_label, normalise};
-use crate::text::{Diagnostic, Position, Reading, clean};
+use super::{Remarks, Tree, asides};
+use crate::text::{Diagnostic, Position, Reading, Severity, clean, found};
 
 /// Enough lines to tell what kind of trees a file holds.
 const SAMPLE_LINES: usize = 300;
@@ -58,7 +58,7 @@ impl<'a> Outline<'a> {
                 Token::Open => outline.opened += 1,
                 Token::Close => outline.closed += 1,
                 Token::Text(label) if index == 1 => outline.label = label,
-                Token::Text(_) => {}
+                Token::Text(_) | Token::Unquoted(_) => {}
             }
         }
         outline
@@ -80,7 +80,7 @@ impl<'a> Blocks<'a> {
         let lines = (1..).zip(offsets).filter(|(_, (_, line))| !is_comment(line) && !line.trim().is_empty());
         let sample = lines.clone().take(SAMPLE_LINES).flat_map(|(_, (_, line))| dialect.tokens(line, 0));
         let style =
-            Style { dialect, has_lemmas: brackets::has_lemmas(&sample.take(20_000).collect::<Vec<_>>()) };
+            Style { dialect, has_lemmas: asides::has_lemmas(&sample.take(20_000).collect::<Vec<_>>()) };
         let outlines = lines.map(|(number, (offset, line))| ((number, offset), Outline::of(line, dialect)));
         let first = outlines
             .clone()
@@ -134,33 +134,36 @@ impl<'a> Blocks<'a> {
         (number..).zip(self.text[from..to].lines())
     }
 
-    /// The tidied trees of one block, with or without their `functions`.
-    pub fn read(&self, block: usize, functions: bool) -> Result<Vec<Tree>, Diagnostic> {
-        Ok(self.trees(block, Purpose::Training { functions })?.into_iter().flatten().collect())
+    /// The tidied trees of one block, with or without their `functions`. An error goes among the remarks.
+    pub fn read(&self, block: usize, functions: bool, remarks: &mut Remarks) -> Vec<Tree> {
+        let trees = self.trees(block, Purpose::Training { functions }, remarks);
+        trees.map_err(|error| remarks.said.push(error)).unwrap_or_default().into_iter().flatten().collect()
     }
 
     /// The same, with `None` for brackets that hold nothing at all.
-    pub(super) fn trees(&self, block: usize, purpose: Purpose) -> Result<Vec<Option<Tree>>, Diagnostic> {
+    pub(super) fn trees(
+        &self,
+        block: usize,
+        purpose: Purpose,
+        remarks: &mut Remarks,
+    ) -> Result<Vec<Option<Tree>>, Diagnostic> {
         let lines = self.lines(block).filter(|(_, line)| !is_comment(line));
         let tokens = lines.flat_map(|(number, line)| self.style.dialect.tokens(line, number));
-        let trees = brackets::trees(tokens, self.style, purpose)?.into_iter();
+        let trees = remarks.of_block(|remarks| brackets::trees(tokens, self.style, purpose, remarks))?;
         Ok(trees
+            .into_iter()
             .filter_map(|tree| tree.map_or(Some(None), |tree| normalise(&tree, purpose).map(Some)))
             .collect())
     }
 
     pub fn read_all(&self, functions: bool) -> Reading<Vec<Tree>> {
-        let (mut trees, mut diagnostics) = (Vec::new(), Vec::new());
-        for block in 0..self.len() {
-            match self.read(block, functions) {
-                Ok(found) => trees.extend(found),
-                Err(error) => diagnostics.push(error),
-            }
+        let mut remarks = Remarks::default();
+        let trees: Vec<Tree> =
+            (0..self.len()).flat_map(|block| self.read(block, functions, &mut remarks)).collect();
+        if trees.is_empty() && found(&remarks.said, Severity::Error) == 0 {
+            return Reading::failed(no_trees());
         }
-        if trees.is_empty() && diagnostics.is_empty() {
-            diagnostics.push(no_trees());
-        }
-        Reading::new((!trees.is_empty()).then_some(trees), diagnostics)
+        Reading::new((!trees.is_empty()).then_some(trees), remarks.said)
     }
 }
 
@@ -173,5 +176,6 @@ pub(super) fn no_trees() -> Diagnostic {
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     let marked = ["#", ";", "%", "//", "*x*"].iter().any(|mark| line.starts_with(mark));
-    marked && !line.split_whitespace().next().is_some_and(|first| first.ends_with(')'))
+    let is_latex = ["\\begin{forest}", "\\end{forest}"].contains(&line.trim_end());
+    is_latex || (marked && !line.split_whitespace().next().is_some_and(|first| first.ends_with(')')))
 }

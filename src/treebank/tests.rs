@@ -32,8 +32,16 @@ fn every_kind_of_root_and_layout() {
 
 #[test]
 fn annotation_is_removed() {
-    check("( (S-IMP=2 (NP-SBJ-1 (-NONE- *PRO*)) (VP (VP (VB-1 Go)) (CODE <p>))) )", &[GO], &[]);
-    check("( (S (NP-SBJ *pro*) (C 0) (VP (VB Go))) (ID TEXT,.1))\n( (CODE <end>))", &[GO], &[]);
+    check(
+        "( (S-IMP=2 (NP-SBJ-1 (-NONE- *PRO*)) (VP (VP (VB-1 Go)) (CODE <p>))) )",
+        &[GO],
+        &["1:58: note: the nodes CODE"],
+    );
+    check(
+        "( (S (NP-SBJ *pro*) (C 0) (VP (VB Go))) (ID TEXT,.1))\n( (CODE <end>))",
+        &[GO],
+        &["1:42: note: the nodes CODE"],
+    );
     let kept = "(ROOT (NP (-LRB- -LRB-) (CD 0) (SYM *) (NP (NP x))))";
     check(kept, &[kept], &[]);
 }
@@ -43,8 +51,6 @@ fn the_trees_after_a_malformed_one_are_read() {
     for (bad, message) in [
         ("(S (VP (VB Go))", "2:1: error: this tree is never closed"),
         ("(S (VP (VB Go)))) (. .))", "2:17: error: this “)” closes nothing"),
-        ("(S (NP the dog))", "2:12: error: expected “)” after the word"),
-        ("(S (NP (DT the) dog))", "2:17: error: “dog” has no tag"),
         ("(S (NP))", "2:7: error: this bracket has a label but no word"),
     ] {
         check(&format!("{GO}\n{bad}\n{GO}"), &[GO, GO], &[message]);
@@ -63,18 +69,24 @@ fn text_around_a_tree_never_costs_it() {
         ("-12.5\t", "\t0.25"),
         ("<s>", "</s>"),
     ] {
-        check(&format!("{before}{GO}{after}\n").repeat(3), &[GO; 3], &[]);
+        let reading = read_treebank(&format!("{before}{GO}{after}\n").repeat(3));
+        assert_eq!(reading.value.iter().flatten().map(ToString::to_string).collect::<Vec<_>>(), [GO; 3]);
+        assert_eq!(
+            reading.diagnostics.iter().filter(|each| each.message.starts_with("text outside")).count(),
+            1,
+            "{before}"
+        );
         assert!(super::is_treebank(&format!("{before}{GO}{after}")), "{before}");
     }
     check(
         "<S ID=1>\n( (IP (NP (NN 猫)) (VP (VV 跑))) )\n</S>",
         &["(ROOT (IP (NP (NN 猫)) (VP (VV 跑))))"],
-        &[],
+        &["1:1: note: text outside the trees, such as “<S”"],
     );
     check(
         &format!("1 {GO}\n2 (S (VP (VB Go))\n3 {GO}"),
         &[GO, GO],
-        &["2:3: error: this tree is never closed"],
+        &["1:1: note: text outside", "2:3: error: this tree is never closed"],
     );
 }
 
@@ -89,19 +101,67 @@ fn dialects() {
         "Tree('S', [Tree('N', ['owls']), Tree('V', ['hoot'])])",
         "(S (N##lem=owl|n=p## owls) (V##lem=hoot## hoot))",
         "(S (N owls owl) (V hoot hoot))",
+        "[S [N [owls]] [V [hoot]]]",
+        "\\begin{forest}\n[{S} [N [{owls}]] [V [hoot]]]\n\\end{forest}",
     ] {
-        check(&format!("{text}\n{text}"), &["(ROOT (S (N owls) (V hoot)))"; 2], &[]);
+        let skips = ["\\Tree", "##", "owl)"].iter().any(|skipped| text.contains(skipped));
+        check(
+            &format!("{text}\n{text}"),
+            &["(ROOT (S (N owls) (V hoot)))"; 2],
+            if skips { &["1:"] } else { &[] },
+        );
         assert!(super::is_treebank(text), "{text}");
     }
-    check("(S (nc gatos gato) (.))", &["(ROOT (S (nc gatos) (. .)))"], &[]);
+    check("(S (nc gatos gato) (.))", &["(ROOT (S (nc gatos) (. .)))"], &["1:14: note: what follows a word"]);
     let tags = read_treebank("(S ($( -) ($( () (N a) ($( )))").into_result().unwrap();
     assert_eq!(
         tags[0].tagged_words().collect::<Vec<_>>(),
         [("$(", "-"), ("$(", "("), ("N", "a"), ("$(", ")")]
     );
-    for text in ["(S (NP the owl) (VP (V hoots)))", "(S (NP the owl) (VP eats mice))"] {
-        check(text, &[], &["1:12: error: expected “)” after the word; each word needs a tag"]);
+}
+
+#[test]
+fn no_word_is_dropped_or_added_in_silence() {
+    let untagged = |place| format!("1:{place}: warning: “");
+    check(
+        "[S [NP the heron] [VP stands still]]",
+        &["(ROOT (S (NP (the the) (heron heron)) (VP (stands stands) (still still))))"],
+        &[&untagged(12)],
+    );
+    check(
+        "[S [X the thief] [Y stands still]]",
+        &["(ROOT (S (X (the the) (thief thief)) (Y (stands stands) (still still))))"],
+        &[&untagged(11)],
+    );
+    check(
+        "(S (NP the grey heron) (VP waits))",
+        &["(ROOT (S (NP (the the) (grey grey) (heron heron)) (VP waits)))"],
+        &[&untagged(12)],
+    );
+    check("(S (N herons) and (N frogs))", &["(ROOT (S (N herons) (and and) (N frogs)))"], &[&untagged(15)]);
+    check("(S and (N frogs))", &["(ROOT (S (and and) (N frogs)))"], &[&untagged(4)]);
+    for comment in ["", " (COMMENT )"] {
+        let text = format!("( (META (SOURCE a.1){comment}) (S (n herons (lemma heron)) (v wait)) )");
+        check(&text, &["(ROOT (S (n herons) (v wait)))"], &["1:4: warning: a node “META”", "1:"]);
     }
+    check("( (META (UH oh)) (. .))", &["(ROOT (META (UH oh)) (. .))"], &[]);
+    check(
+        "\\Tree [.NP [.PRP\\$ our ] [.NN heron ] ]",
+        &["(ROOT (NP (PRP$ our) (NN heron)))"],
+        &["1:1: note: text outside"],
+    );
+    for (space, code) in [('\u{a0}', "00A0"), ('\u{200a}', "200A")] {
+        let note = format!("1:8: note: a space inside a word, such as U+{code}");
+        check(&format!("(S (CD 10{space}000) (N owls))"), &["(ROOT (S (CD 10_000) (N owls)))"], &[&note]);
+        check(&GO.replace(' ', &space.to_string()), &[GO], &[]);
+    }
+    check("(S (B ) (N owls))", &["(ROOT (S (N owls)))"], &["1:5: warning: “B” has no words"]);
+    check(
+        r#"["S", ["CD", "2"], 7, ["N", "owls"]]"#,
+        &["(ROOT (S (CD 2) (N owls)))"],
+        &["1:20: warning: “7” is not in quotation marks"],
+    );
+    check("[S [N owls] [V hoot]", &[], &["1:1: error: this tree is never closed; a “]” is missing"]);
 }
 
 #[test]

@@ -48,17 +48,25 @@ impl LabExperiment {
         trees: &Trees,
         grammar: impl FnOnce() -> Result<Grammar, E>,
     ) -> Result<Self, E> {
-        let (mut read, mut faults) = (Vec::new(), Vec::new());
+        let (mut read, mut faults, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
         if let Trees::Given(files) | Trees::Split(files) = trees {
-            for (name, reading) in files.iter().map(|(name, text)| (name, read_treebank(text))) {
-                let errors = reading.diagnostics.into_iter().filter(|each| each.severity == Severity::Error);
-                faults.extend(errors.map(|error| format!("{name}, line {}: {}", error.line, error.message)));
+            let mut said = Vec::new();
+            for (file, reading) in files.iter().map(|(_, text)| read_treebank(text)).enumerate() {
+                for each in reading.diagnostics {
+                    if each.severity == Severity::Error {
+                        faults.push(format!("{}, line {}: {}", files[file].0, each.line, each.message));
+                    } else {
+                        said.push((file, each));
+                    }
+                }
                 read.extend(reading.value.into_iter().flatten());
             }
+            remarks = super::training::worded(files, said);
         }
         let is_plain = matches!(trees, Trees::Given(files) | Trees::Split(files) if !files.iter().any(|file| is_treebank(&file.1)));
         if is_plain {
             faults.clear();
+            remarks.clear();
         }
         if let Some(fault) = faults.first().filter(|_| read.is_empty()) {
             return Err(fault.clone().into());
@@ -88,7 +96,7 @@ impl LabExperiment {
         let left_out = faults.first().map(|first| {
             format!("Left out: {}. The first is in {first}.", counted(faults.len(), "malformed tree"))
         });
-        prepared.summary.notes.extend(left_out);
+        prepared.summary.notes.extend(left_out.into_iter().chain(remarks));
         Ok(Self { prepared, model })
     }
 

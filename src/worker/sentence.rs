@@ -3,7 +3,7 @@
 use super::grammar_cache::topics;
 use super::{Obstacle, PAGE_TOKENS, Refusal, SearchSpec};
 use crate::scene::{Setup, words_of_question};
-use crate::sentence::Fault;
+use crate::sentence::{Fault, several_sentences};
 use crate::sort::Sort;
 use crate::text::clean;
 use crate::{Grammar, Input, Sentence};
@@ -25,6 +25,7 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
     let mut terminals: Vec<String> =
         symbols.terminals().map(|symbol| symbols.name(symbol).to_owned()).collect();
     terminals.arrange();
+    let several = grammar.tagger().and_then(|_| several_sentences(&spec.sentence));
     let mut sentence =
         Sentence::read(grammar, &spec.sentence, Input::Words, PAGE_TOKENS).map_err(|error| {
             let (text, is_written) = (clean(&spec.sentence), grammar.tagger().is_none());
@@ -39,7 +40,7 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
             let words = if is_written { &terminals[..] } else { &[] };
             Obstacle::Refused(Refusal {
                 fault: Some(error.fault),
-                suggestion: error.suggestion,
+                suggestion: error.suggestion.or(several.clone().map(|several| several.1)),
                 vocabulary: (words.iter().take(LISTED_WORDS).cloned().collect(), words.len()),
                 unknown,
                 ..Refusal::new(error.message)
@@ -67,6 +68,7 @@ pub fn read(grammar: &Grammar, spec: &SearchSpec) -> Result<(Sentence, Setup), O
             spec.configured(strategy).caution(grammar).or_else(|| strategy.caution_for_length(&sentence))
         }),
         ignored_tags,
+        several,
         sampled: topics(spec.strategies()).any(|topic| !grammar.contexts().has(topic)),
         rules: grammar.rule_count(),
         has_long_rules: sentence.grammar.trie().pcfg.rules.iter().any(|rule| rule.rhs.len() > 2),

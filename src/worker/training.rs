@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::PAGE_TOKENS;
 use super::grammar_report::PAGE;
 use crate::scene::{GoldNode, Pending};
-use crate::treebank::Blocks;
-use crate::{Trainer, Tree};
+use crate::text::{Diagnostic, first_few_of_files};
+use crate::treebank::{Blocks, Remarks};
+use crate::{Severity, Trainer, Tree};
 
 /// Bytes in all the files that the page opens at once.
 pub const PAGE_BYTES: usize = 50 << 20;
-const MOST_FAULTS: usize = 100;
 /// A tree with more nodes is listed, but not drawn.
 const MOST_NODES: usize = 2_000;
 
@@ -40,8 +40,9 @@ pub struct TreebankQuery {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trained {
     pub trees: usize,
-    /// The first of the trees that could not be read, each with its file and line.
-    pub faults: Vec<String>,
+    /// The first few of the reader's messages of each kind, each with its file and line.
+    pub remarks: Vec<String>,
+    /// The trees that could not be read.
     pub left_out: usize,
     /// The model file, or why there is none.
     pub model: Option<Result<Arc<str>, String>>,
@@ -77,8 +78,18 @@ struct Pass {
     next: (usize, usize),
     /// The trees are not kept, but read again from their file and block, with their place in the block.
     trees: Vec<[usize; 3]>,
-    faults: Vec<String>,
-    left_out: usize,
+    /// About the file that is being read.
+    remarks: Remarks,
+    /// About all of them, each with its file.
+    said: Vec<(usize, Diagnostic)>,
+}
+
+/// The first few messages of each kind, as the page shows them. Each comes with the number of its file.
+pub fn worded<T>(files: &[(String, T)], said: Vec<(usize, Diagnostic)>) -> Vec<String> {
+    let word = |(file, each): (usize, Diagnostic)| {
+        format!("{}, line {}, column {}: {}", files[file].0, each.line, each.column, each.message)
+    };
+    first_few_of_files(said).into_iter().map(word).collect()
 }
 
 impl Pass {
@@ -103,28 +114,23 @@ impl Training {
             self.pass = Pass::new(options);
         }
         let ((file, block), pass) = (self.pass.next, &mut self.pass);
-        let Some((name, blocks)) = self.files.get(file) else { return false };
-        pass.next = if block + 1 < blocks.len() { (file, block + 1) } else { (file + 1, 0) };
-        match (block < blocks.len()).then(|| blocks.read(block, options.function_tags)) {
-            Some(Ok(trees)) => {
-                for tree in &trees {
-                    pass.trainer.add(tree);
-                }
-                pass.trees.extend((0..trees.len()).map(|place| [file, block, place]));
+        let Some((_, blocks)) = self.files.get(file) else { return false };
+        if block < blocks.len() {
+            let trees = blocks.read(block, options.function_tags, &mut pass.remarks);
+            for tree in &trees {
+                pass.trainer.add(tree);
             }
-            Some(Err(error)) => {
-                pass.left_out += 1;
-                let fault =
-                    || format!("{name}, line {}, column {}: {}", error.line, error.column, error.message);
-                pass.faults.extend((pass.left_out <= MOST_FAULTS).then(fault));
-            }
-            None => {}
+            pass.trees.extend((0..trees.len()).map(|place| [file, block, place]));
+            pass.next = (file, block + 1);
+        } else {
+            pass.said.extend(std::mem::take(&mut pass.remarks).said.into_iter().map(|each| (file, each)));
+            pass.next = (file + 1, 0);
         }
         true
     }
 
     pub fn result(&self, query: &TreebankQuery) -> Pending<Trained> {
-        let Pass { trainer, next: (file, block), trees, faults, left_out, .. } = &self.pass;
+        let Pass { trainer, next: (file, block), trees, said, .. } = &self.pass;
         if *file < self.files.len() {
             let blocks =
                 |files: &[(String, Blocks<'_>)]| files.iter().map(|file| file.1.len()).sum::<usize>();
@@ -135,7 +141,7 @@ impl Training {
         let page: Vec<_> = trees.iter().zip(1..).skip(query.page.saturating_mul(PAGE)).take(PAGE).collect();
         let listed = page.chunk_by(|a, b| a.0[..2] == b.0[..2]).flat_map(|together| {
             let ((name, blocks), block) = (&self.files[together[0].0[0]], together[0].0[1]);
-            let trees = blocks.read(block, query.options.function_tags).unwrap_or_default();
+            let trees = blocks.read(block, query.options.function_tags, &mut Remarks::default());
             let place = format!("{name}, line {}", blocks.line(block));
             together
                 .iter()
@@ -143,8 +149,8 @@ impl Training {
         });
         Pending::Ready(Trained {
             trees: trees.len(),
-            faults: faults.clone(),
-            left_out: *left_out,
+            remarks: worded(&self.files, said.clone()),
+            left_out: said.iter().filter(|each| each.1.severity == Severity::Error).count(),
             model: query.wants_model.then(model),
             listed: listed.collect(),
         })

@@ -69,7 +69,7 @@ for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["da
 test("every search that the page for teachers links to opens whole", async ({ site, page }) => {
   await site.visit({}, "teachers");
   const links = site.region("For teachers").locator("a:is([href^='#/explore'], [href^='#/compare'])");
-  await expect(links).toHaveCount(6);
+  await expect(links).toHaveCount(9);
   for (const address of await links.evaluateAll((all) => all.map((link) => link.href))) {
     await page.goto(address);
     await site.settled();

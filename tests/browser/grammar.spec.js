@@ -47,7 +47,7 @@ test("the editor is fetched only here, marks faults as they are typed, and fixes
   expect(await saved(page, site.button("Export for NLTK"))).toBe("%start S\nN -> 'a' [0.5]\nN -> 'b' [0.5]\nS -> N N [1]\n");
 
   await site.link("Watch this search in Explore").click();
-  await expect(site.menu("Order the agenda by")).toHaveValue("cky");
+  await expect(site.menu("Order the agenda by")).toHaveValue("exact");
   await expect(site.menu("Grammar").locator(":checked")).toHaveText("Attachment (my copy)");
   await expect(site.count).toHaveText("Pop 0 of 5");
 });
@@ -219,7 +219,24 @@ test("nothing is lost by deleting, by leaving the editor or by going back", asyn
   await site.button("Undo").click();
   await expect(diagnostics(page)).toContainText("6 rules");
   await page.goBack();
-  await site.button("Use that version").click();
+  await site.button("Use the library’s").click();
   await site.link("Grammar").click();
   await expect(editor(page)).toContainText("cats");
+});
+
+test("rules and a lexicon opened together are one grammar, and what a treebank's reader guessed is told", async ({ site, page }) => {
+  await site.visit({}, "grammar");
+  await open(page, [file("words.txt", "N owls 1\nV hoot 1"), file("rules.txt", "S -> N V [1]")]);
+  await expect(diagnostics(page)).toContainText("3 rules");
+  await expect(page.getByRole("main")).toContainText("rules.txt and words.txt complete each other");
+  await open(page, file("heron.txt", "[S [NP the heron] [VP stands still]]"));
+  await expect(page.getByRole("list", { name: "Remarks on the trees" })).toContainText("“heron” has no tag");
+  await expect(page.getByRole("list", { name: "The trees", exact: true })).toContainText("the heron stands still");
+});
+
+test("of several sentences, the first is offered", async ({ site, page }) => {
+  await site.open({ grammar: "english", sentence: "It rains. Take a coat! Are you coming?" });
+  await expect(page.getByRole("note")).toContainText("3 sentences");
+  await site.button("Parse only the first").click();
+  await expect(page.getByRole("textbox", { name: "Sentence" })).toHaveValue("It rains.");
 });

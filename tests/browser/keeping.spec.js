@@ -51,7 +51,7 @@ test("two copies of the site start from the progress that they shared, and then 
   await expect(site.region("Lessons")).toContainText("1 of 3 parts done");
   await site.button("Forget it").click();
   await page.reload();
-  await expect(site.region("Lessons").getByRole("listitem").first()).toContainText(/3 parts(?! done)/);
+  await expect(site.region("Lessons").getByRole("listitem").nth(1)).toContainText(/3 parts(?! done)/);
   await page.goto("./#/lessons");
   await expect(site.region("Lessons")).toContainText("2 of 3 parts done");
 });

@@ -7,14 +7,14 @@ const KEY = "chartwalk.v1.lesson.chart";
 // `make screenshots` walks each of them at both sizes.
 for (const [index, lesson] of LESSONS.entries()) {
   const phone = index % 2 === 1;
-  test(`lesson ${lesson} is walked to its end by keyboard, on a ${phone ? "phone" : "laptop"}`, { tag: index === 0 ? [] : "@slow" }, async ({ site, page }) => {
+  test(`lesson ${lesson} is walked to its end by keyboard, on a ${phone ? "phone" : "laptop"}`, { tag: lesson === "trees" ? [] : "@slow" }, async ({ site, page }) => {
     if (phone) await page.setViewportSize(PHONE);
     await page.emulateMedia({ colorScheme: index % 3 ? "light" : "dark" });
     await walk(site, lesson, async (_, after) => {
       await site.readable({ long: phone });
       if (after) await site.accessible();
     });
-    if (index + 1 < LESSONS.length && lesson !== "cost") await expect(site.region("Lesson")).toContainText(`Lesson ${index + 2}:`);
+    if (index + 1 < LESSONS.length && lesson !== "cost") await expect(site.region("Lesson")).toContainText(`Lesson ${index + 1}:`);
     await site.visit({}, "lessons");
     await expect(site.region("Lessons").getByRole("listitem").nth(index)).toContainText("✓ Done");
   });
@@ -59,7 +59,7 @@ test("progress in the first course carries over, merges with another tab's, and 
   await page.evaluate(([key, old]) => localStorage.setItem(key, old), [KEY, old]);
   await site.link("Learn").click();
   await expect(site.region("Lessons")).toContainText(/1 of 3 parts done.*1 of 6 parts done/s);
-  await expect(page.getByRole("listitem").last()).toContainText(`${LESSONS.length}. `);
+  await expect(page.getByRole("listitem").last()).toContainText(`${LESSONS.length - 1}. `);
   await site.accessible();
   await page.getByRole("link", { name: /^2\. / }).click();
   await expect(site.region("Lesson")).toContainText("The whole loop");
@@ -90,7 +90,7 @@ test("the engine judges a goal and a click, and a wrong try gets its reason", as
 test("without storage the lessons work, and say that progress is not kept", async ({ site, page }) => {
   await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => { throw new Error("blocked"); } }));
   await site.open({ lesson: "trees" }, "lessons");
-  await page.getByRole("textbox", { name: "Your answer" }).fill("0.13");
+  await page.getByRole("textbox", { name: "Your answer" }).fill("0.044");
   await site.button("Check").click();
   await site.link("Learn").click();
   await expect(site.region("Lessons")).toContainText(/1 of 3 parts done.*will not keep your progress/s);

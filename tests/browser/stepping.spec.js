@@ -86,7 +86,7 @@ test("scores show on three scales, and dotted rules can be hidden", async ({ sit
   await site.set("Scores as", "probability");
   await expect(formula).toHaveText("1.4e−4inside×1.000estimate=1.4e−4priority");
   await site.set("Scores as", "cost");
-  await expect(formula).toHaveText("8.89g, inside+0.00h, estimate=8.89f, priority");
+  await expect(formula).toHaveText("8.89g+0.00h=8.89f");
 
   await site.open({ grammar: "coordination", strategy: "cky", step: "end" });
   const dotted = page.getByRole("tabpanel").locator("svg").getByRole("button", { name: "•" });

@@ -39,10 +39,10 @@ test("a table is opened from a file, a fault in it keeps its text, and the link 
   await expect(page.getByRole("dialog")).toContainText("Line 2: the estimate must be a number");
   await page.getByRole("textbox", { name: "Your table" }).fill("label,estimate\nP,-99");
   await site.button("Use this table").click();
-  await expect(site.count).toHaveText("Pop 23 of 23");
+  await expect(site.count).toHaveText("Pop 24 of 24");
   await expect(page).toHaveURL(/table=label/);
   await page.reload();
-  await expect(site.count).toHaveText("Pop 23 of 23");
+  await expect(site.count).toHaveText("Pop 24 of 24");
 });
 
 test("a students' link has no key, and a reload keeps the answers", async ({ site, page }) => {

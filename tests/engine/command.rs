@@ -603,12 +603,83 @@ fn parses_are_counted_and_listed() {
         |result: &Value| (result["parse_count"].clone(), result["parses"].as_array().unwrap().len());
     assert_eq!(
         results.iter().map(summary).collect::<Vec<_>>(),
-        [(json!("2"), 2), (json!("0"), 0), (json!("0"), 0)]
+        [(json!("2"), 2), (json!("0"), 0), (Value::Null, 0)]
     );
     assert_eq!(results[0]["parses"][0]["tree"], results[0]["tree"]);
     let listed = run(&["parse", "-g", "attachment", "--best", "5", "--count", "she saw"], "").out;
     assert_eq!(listed, "# parses: 1\n-4.045554\t1.000000\t(S (NP she) (VP (V saw)))\n\n");
     for count in ["0", "1001"] {
         assert_eq!(run(&["parse", "-g", "attachment", "--best", count, "she saw"], "").code, 2);
+    }
+}
+
+/// A folder of files, and a way to name them.
+fn files(texts: &[(&str, &str)]) -> (tempfile::TempDir, Vec<String>) {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |(name, text): &(&str, &str)| {
+        let path = folder.path().join(name);
+        fs::write(&path, text).unwrap();
+        path.to_str().unwrap().to_owned()
+    };
+    let paths = texts.iter().map(write).collect();
+    (folder, paths)
+}
+
+#[test]
+fn a_grammar_may_be_in_several_files_and_a_fault_is_placed_in_its_own() {
+    let (_folder, paths) = files(&[
+        ("words.txt", "N owls 1\nV hoot 1"),
+        ("rules.txt", "S -> N V [1]\n"),
+        ("bad.txt", "\nV -> fly [1"),
+    ]);
+    let output = run(&["parse", "-g", &paths[0], "-g", &paths[1], "owls hoot"], "");
+    assert_eq!((output.code, &*output.out), (0, "(S (N owls) (V hoot))\n"));
+    let output = run(&["check", &paths[1], &paths[0], &paths[2]], "");
+    assert!(
+        output.code == 1 && output.out.contains("bad.txt:2:10: error: this “[” has no"),
+        "{}",
+        output.out
+    );
+    assert!(run(&["parse", "-g", "english", "-g", &paths[0], "owls"], "").err.contains("cannot be joined"));
+}
+
+#[test]
+fn many_files_with_one_kind_of_fault_get_the_first_few_and_a_count() {
+    let names: Vec<String> = (0..500).map(|number| format!("{number}.mrg")).collect();
+    let text = "(S (N owls) (V hoot))\n(S (N owls) (V hoot)\n";
+    let (folder, paths) = files(&names.iter().map(|name| (&**name, text)).collect::<Vec<_>>());
+    let model = folder.path().join("model.json");
+    let arguments =
+        ["train", "-o", model.to_str().unwrap()].into_iter().chain(paths.iter().map(String::as_str));
+    let output = run(&arguments.collect::<Vec<_>>(), "");
+    assert!(
+        output.err.lines().count() < 10 && output.err.contains("(and 494 more of this kind)"),
+        "{}",
+        output.err
+    );
+}
+
+#[test]
+fn a_sentence_that_was_probably_meant_otherwise_gets_a_hint() {
+    let (_folder, paths) = files(&[("letters.txt", "S -> xSy | xy")]);
+    let output = run(&["parse", "-g", &paths[0], "--count", "xxyy"], "");
+    assert!(output.err.contains("Try “x x y y”") && !output.out.contains("parses"), "{}", output.err);
+    let said = |text| run(&["parse", "-g", "english", text], "").err;
+    assert!(said("It rains. Take a coat! Are you coming?").contains("3 sentences"));
+    assert_eq!(said("Mr. J. Lee saw the U.S. Senate."), "");
+}
+
+#[test]
+fn eval_names_annotated_labels_and_gives_both_f1s() {
+    let tree = "(S (NP (DT the) (NN owl)) (VP (VBZ hoots)))\n";
+    let (_folder, paths) = files(&[("gold.mrg", &tree.repeat(2))]);
+    let eval = |guess: &str, options: &[&str]| run(&[&["eval", &paths[0], "-"], options].concat(), guess);
+    let annotated = "(S^ROOT (NP^S (DT the) (NP|<DT> (NN owl) )) (VP^S (VBZ hoots)))\n".repeat(2);
+    assert!(eval(&annotated, &[]).err.contains("--plain-labels"));
+    let mended = eval(&annotated, &["--plain-labels", "--format", "json"]);
+    assert_eq!((&mended.json()[0]["f1"], &*mended.err), (&json!(100.0), ""));
+    let half = eval(&format!("{tree}(())"), &[]).out;
+    for part in ["Labelled F1              66.67", "F1 of the parsed only   100.00", "DELETE_LABEL ROOT"] {
+        assert!(half.contains(part), "{half}");
     }
 }

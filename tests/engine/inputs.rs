@@ -156,7 +156,9 @@ fn a_very_deep_tree_does_not_overflow_the_stack() {
 fn the_small_grammars_read_without_a_remark() {
     for name in Grammar::builtin_names().filter(|&name| !name.starts_with("english") && name != "pizza") {
         let path = format!("{}/static/grammars/{name}.pcfg", env!("CARGO_MANIFEST_DIR"));
-        assert_eq!(Grammar::read(&std::fs::read_to_string(path).unwrap()).diagnostics, []);
+        let said = Grammar::read(&std::fs::read_to_string(path).unwrap()).diagnostics;
+        // The map has two dead ends on purpose.
+        assert_eq!(said.len(), if name == "map" { 2 } else { 0 }, "{said:?}");
     }
 }
 

@@ -12,6 +12,7 @@ mod properties;
 mod random;
 mod scaling;
 mod shortcut;
+mod slips;
 mod whole_treebank;
 mod word_level;
 

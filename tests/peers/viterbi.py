@@ -7,6 +7,7 @@ rules, so only its chart parser gets a grammar that has one.
 
 import json
 import math
+import pathlib
 import random
 import subprocess
 import sys
@@ -80,6 +81,38 @@ def rules(grammar):
     return grammar.start(), {(rule.lhs(), rule.rhs()): rule.prob() for rule in grammar.productions()}
 
 
+def sample(rng, grammar, symbol, depth=0):
+    """The words of a random tree, which may be cut short and then have no parse."""
+    if not isinstance(symbol, nltk.Nonterminal):
+        return [symbol]
+    choices = grammar.productions(lhs=symbol)
+    rule = rng.choices(choices, [each.prob() for each in choices])[0]
+    return [] if depth > 12 else [word for child in rule.rhs() for word in sample(rng, grammar, child, depth + 1)]
+
+
+def compare_export(rng, name):
+    """Returns the number of short sentences that NLTK parses with the export, each with chartwalk's score."""
+    grammar = nltk.PCFG.fromstring(chartwalk("export", name))
+    longest, most = (3, 2) if len(grammar.productions()) > 1000 else (8, 10)
+    sentences = {tuple(sample(rng, grammar, grammar.start())) for _ in range(500)}
+    parsed = 0
+    for words in sorted(each for each in sentences if 0 < len(each) <= longest)[-most:]:
+        expected = best(grammar, words)
+        found = json.loads(chartwalk("parse", "-g", name, "--input", "tags", "--format", "json", "--", " ".join(words)))["log_prob"]
+        assert found is expected if None in (found, expected) else abs(found - expected) < 1e-6, f"{name}: {found} and {expected} for {words}"
+        parsed += found is not None
+    assert parsed > 0, f"no sentence of {name} was compared"
+    return parsed
+
+
+def compare_builtins(rng):
+    names = sorted(path.stem for path in pathlib.Path("static/grammars").glob("*.pcfg")) + ["pizza", "english", "english-words"]
+    with tempfile.TemporaryDirectory() as folder:
+        chartwalk("train", "static/corpora/pizza.mrg", "--markov-order", "1", "--parent-annotation", "-o", f"{folder}/markov.json")
+        parsed = sum(compare_export(rng, name) for name in [*names, f"{folder}/markov.json"])
+    print(f"It reads the exports of {len(names)} built-in grammars and a Markov model, with the same scores on {parsed} sentences.")
+
+
 def main():
     rng, counts, listed = random.Random(1998), [], []
     for number in range(GRAMMARS):
@@ -94,8 +127,8 @@ def main():
                 counts.append(compare(rng, file.name, text))
     tried, parsed = map(sum, zip(*counts))
     assert parsed > tried / 20, "too few of the sentences have a parse"
-    english = nltk.PCFG.fromstring(chartwalk("export", "english"))
-    print(f"NLTK {nltk.__version__} read {GRAMMARS} exports, and the {len(english.productions())} rules of english.")
+    print(f"NLTK {nltk.__version__} read {GRAMMARS} exports.")
+    compare_builtins(rng)
     print(f"It agrees on all {tried} sentences of {len(counts)} grammars, of which {parsed} have a parse.")
     sentences, parses = map(sum, zip(*listed))
     assert parses > sentences / 20, "too few of the sentences have a parse"

@@ -102,8 +102,8 @@ export class Editor {
     };
     const state = closed.has(text) ? EditorState.fromJSON(closed.get(text), config, FIELDS) : EditorState.create(config);
     this.view = new EditorView({ parent, state });
-    // The page saves its work at the same event, so this has to come first.
-    addEventListener("pagehide", this.flush, { capture: true });
+    // The page sends this just before it saves its work for the last time.
+    addEventListener("leaving", this.flush);
   }
 
   /** @returns {void} */
@@ -160,7 +160,7 @@ export class Editor {
 
   /** @returns {void} */
   destroy() {
-    removeEventListener("pagehide", this.flush, { capture: true });
+    removeEventListener("leaving", this.flush);
     const text = this.view.state.doc.toString();
     closed.delete(text);
     closed.set(text, this.view.state.toJSON(FIELDS));

@@ -12,7 +12,7 @@ pub use slide::slide;
 pub use svg::svg;
 pub use trace::TraceFormat;
 pub(crate) use trace::trace;
-pub use tree::{brackets, forest};
+pub use tree::{brackets, forest, in_forest};
 pub use viewer::{Picture, Viewer};
 
 use super::{Drawing, Figure, Look, Scale, Size};

@@ -2,7 +2,7 @@
 
 use crate::Tree;
 use crate::scene::{Branch, Kind, Scene};
-use crate::treebank::Builder;
+use crate::treebank::{Builder, LATEX_ESCAPES};
 
 /// `nodes` has one tree after another, each with its parents before their children.
 fn trees(scene: &Scene, nodes: &[Branch]) -> impl Iterator<Item = Tree> {
@@ -27,34 +27,35 @@ pub fn brackets(scene: &Scene, nodes: &[Branch]) -> String {
 }
 
 pub fn forest(scene: &Scene, nodes: &[Branch]) -> String {
-    let mut file = String::from("% Needs \\usepackage[linguistics]{forest}\n");
-    for tree in trees(scene, nodes) {
-        file.push_str("\\begin{forest}");
-        let mut open = Vec::new();
-        for node in 0..tree.len() {
-            let indent =
-                if tree.is_word(node) { " ".to_owned() } else { format!("\n{}", "  ".repeat(open.len())) };
-            file.extend([&indent, "[{", &escaped(tree.label(node)), "}"]);
-            open.push(tree.end(node));
-            while open.pop_if(|end| *end == node + 1).is_some() {
-                file.push(']');
-            }
+    std::iter::once("% Needs \\usepackage[linguistics]{forest}\n".into())
+        .chain(trees(scene, nodes).map(|tree| in_forest(&tree)))
+        .collect()
+}
+
+pub fn in_forest(tree: &Tree) -> String {
+    let (mut text, mut open) = (String::from("\\begin{forest}"), Vec::new());
+    for node in 0..tree.len() {
+        let indent =
+            if tree.is_word(node) { " ".to_owned() } else { format!("\n{}", "  ".repeat(open.len())) };
+        text.extend([&indent, "[{", &escaped(tree.label(node)), "}"]);
+        // Without an empty leaf, an empty phrase would look like a word.
+        if !tree.is_word(node) && tree.end(node) == node + 1 {
+            text.push_str(" []");
         }
-        file.push_str("\n\\end{forest}\n");
+        open.push(tree.end(node));
+        while open.pop_if(|end| *end == node + 1).is_some() {
+            text.push(']');
+        }
     }
-    file
+    text + "\n\\end{forest}\n"
 }
 
 fn escaped(text: &str) -> String {
-    let escape = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        _ => c.into(),
+    let escape = |letter: char| {
+        LATEX_ESCAPES
+            .iter()
+            .find(|escape| escape.0 == letter)
+            .map_or(letter.into(), |escape| escape.1.to_owned())
     };
     text.chars().map(escape).collect()
 }

@@ -142,23 +142,34 @@ impl Columns {
             && !cells[0].text.contains(char::is_alphabetic)
             && !has_arrow(&cells[1].text);
         cells.drain(..usize::from(keyword.is_some() || is_prior));
-        let (mut lhs, rhs, has_arrow) = sides(cells);
-        if place > 0 && lhs.text.len() > 1 && lhs.text.ends_with(':') {
-            lhs.text.pop();
+        let mut statement = without_weight(cells, false);
+        if place > 0 && statement.lhs.text.len() > 1 && statement.lhs.text.ends_with(':') {
+            statement.lhs.text.pop();
         }
-        let child = |token: Token| {
-            let word =
-                ['\'', '"'].iter().find_map(|&quote| token.text.strip_prefix(quote)?.strip_suffix(quote));
-            match word.filter(|word| has_arrow && !word.is_empty()) {
-                Some(word) => Token { kind: Kind::Quoted, text: word.to_owned(), ..token },
-                None if keyword == Some(1) => Token { kind: Kind::Quoted, ..token },
-                None => token,
-            }
-        };
-        let rhs = rhs.into_iter().filter(|token| !EMPTY.contains(&&*token.text)).map(child).collect();
-        let alternative =
-            Alternative { rhs, weight, weight_at: (number.at, number.width), at, has_epsilon: false };
-        Ok((keyword != Some(0)).then(|| Statement { lhs, alternatives: vec![alternative] }))
+        let only = &mut statement.alternatives[0];
+        (only.weight, only.weight_at, only.at) = (weight, (number.at, number.width), at);
+        if keyword == Some(1) {
+            only.rhs.iter_mut().for_each(|word| word.kind = Kind::Quoted);
+        }
+        Ok((keyword != Some(0)).then_some(statement))
+    }
+}
+
+/// The rule whose left side is the first of the words. Quotes mark a terminal if it has an arrow, or `has_quotes`.
+pub fn without_weight(words: Vec<Token>, has_quotes: bool) -> Statement {
+    let (lhs, children, has_arrow) = sides(words);
+    let children = children.into_iter().filter(|child| !EMPTY.contains(&&*child.text));
+    let rhs = children.map(|child| if has_arrow || has_quotes { unquoted(child) } else { child }).collect();
+    let alternative =
+        Alternative { rhs, weight: None, weight_at: (lhs.at, 0), at: lhs.at, has_epsilon: false };
+    Statement { lhs, alternatives: vec![alternative] }
+}
+
+pub fn unquoted(token: Token) -> Token {
+    let word = ['\'', '"'].iter().find_map(|&quote| token.text.strip_prefix(quote)?.strip_suffix(quote));
+    match word.filter(|word| !word.is_empty()) {
+        Some(word) => Token { kind: Kind::Quoted, text: word.to_owned(), ..token },
+        None => token,
     }
 }
 
@@ -219,7 +230,6 @@ pub fn read(text: &str, columns: Columns) -> Result<Draft, Diagnostic> {
     }
     // Counts come in no order, so their first left side means nothing.
     let names = if text.contains(KEYWORDS[2]) { &["ROOT", "TOP", "S"][..] } else { &["ROOT"] };
-    let lhs = |name: &&str| draft.statements.iter().map(|each| &each.lhs).find(|lhs| lhs.text == *name);
-    draft.usual_start = names.iter().find_map(lhs).cloned();
+    draft.usual_start = names.iter().find_map(|name| draft.lhs_named(name));
     Ok(draft)
 }

@@ -1,11 +1,11 @@
 //! A grammar as written, before its names and weights are settled.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::layout::{Layout, Syntax};
 use super::lexer::Token;
 use crate::limits;
-use crate::text::{Diagnostic, Position, grouped};
+use crate::text::{Diagnostic, Position, Severity, grouped};
 
 #[derive(Debug, Default)]
 pub struct Draft {
@@ -45,12 +45,30 @@ impl Draft {
         self.statements.iter().flat_map(|statement| &statement.alternatives)
     }
 
-    pub(super) fn by_lhs(&self) -> FxHashMap<&str, Vec<&Alternative>> {
+    pub fn by_lhs(&self) -> FxHashMap<&str, Vec<&Alternative>> {
         let mut by_lhs = FxHashMap::<_, Vec<_>>::default();
         for statement in &self.statements {
             by_lhs.entry(&*statement.lhs.text).or_default().extend(&statement.alternatives);
         }
         by_lhs
+    }
+
+    /// The names and words on the right sides.
+    pub fn children(&self) -> FxHashSet<&str> {
+        self.alternatives().flat_map(|each| &each.rhs).map(|token| &*token.text).collect()
+    }
+
+    pub fn start_name(&self) -> Option<&Token> {
+        let first = self.statements.first().map(|first| &first.lhs);
+        self.start.as_ref().or(self.usual_start.as_ref()).or(first)
+    }
+
+    pub(super) fn lhs_named(&self, name: &str) -> Option<Token> {
+        self.statements.iter().map(|each| &each.lhs).find(|lhs| lhs.text == name).cloned()
+    }
+
+    pub(super) fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|each| each.severity == Severity::Error)
     }
 
     /// Fails only when there is no point in reading on.

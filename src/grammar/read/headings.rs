@@ -14,14 +14,14 @@ const HEADINGS: [&str; 9] =
 /// Looks again at each line that could not be read. One that may be a damaged rule stays an error.
 pub fn sort_out(text: &str, draft: &mut Draft) {
     let Some(first_rule) = draft.statements.first().map(|first| first.lhs.at.line) else { return };
-    if draft.diagnostics.iter().all(|each| each.severity != Severity::Error) {
+    if draft.errors().next().is_none() {
         return;
     }
     let last_rule = draft.alternatives().last().map_or(0, |last| last.at.line);
     let (lines, mut diagnostics) = (text.lines().collect::<Vec<_>>(), std::mem::take(&mut draft.diagnostics));
     let names = draft.by_lhs();
-    let children = draft.alternatives().flat_map(|each| &each.rhs).map(|token| &*token.text);
-    let symbols: FxHashSet<&str> = children.chain(names.keys().copied()).collect();
+    let mut symbols = draft.children();
+    symbols.extend(names.keys());
     let mut start: Option<Token> = None;
     for fault in diagnostics.iter_mut().filter(|each| each.severity == Severity::Error) {
         let (line, at) = (lines[fault.line - 1].trim(), Position { line: fault.line, column: 1 });
@@ -29,7 +29,7 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
         let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
         let is_outside = !(first_rule..=last_rule).contains(&at.line);
         let may_be_start = (is_outside || line.to_lowercase().starts_with("start")) && !line.starts_with('%');
-        let is_set_off = || at.line < first_rule || lines[at.line - 2].trim().is_empty();
+        let is_set_off = || at.line <= first_rule || lines[at.line - 2].trim().is_empty();
         match start_named(&words, |name| may_be_start && names.contains_key(name)) {
             _ if has_arrow(line) && !line.starts_with("//") => {}
             Some((name, share))
@@ -56,8 +56,8 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
 
 /// In `S`, `TOP ; 1.0` or `Start symbol: S`: the name, and its weight.
 fn start_named<'a>(words: &[&'a str], is_name: impl Fn(&str) -> bool) -> Option<(&'a str, Option<f64>)> {
-    let fillers = ["start", "symbol", "is", "the", "root", "axiom"];
-    let is_filler = |word: &str| fillers.iter().any(|filler| word.eq_ignore_ascii_case(filler));
+    let fillers = ["start", "symbol", "startsymbol", "is", "the", "root", "axiom"];
+    let is_filler = |word: &str| word.to_lowercase().split(['_', '-']).all(|part| fillers.contains(&part));
     let (share, words) = match words {
         [before @ .., last] if number(last).is_some() => (number(last), before),
         [first, after @ ..] if number(first).is_some() => (number(first), after),

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::marks::Mark;
 use super::numbers::Numbers;
+use super::sheet::Header;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Layout {
@@ -17,6 +18,8 @@ pub enum Syntax {
     Arrows(Option<Mark>),
     /// One rule a line, with its weight in a column.
     Columns(Columns),
+    /// The same, where a header names the columns.
+    Sheet(Header),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,14 +45,15 @@ impl Default for Syntax {
 
 impl Layout {
     pub fn has_columns(self) -> bool {
-        matches!(self.syntax, Syntax::Columns(_))
+        !matches!(self.syntax, Syntax::Arrows(_))
     }
 
-    /// A number as it ends a rule with an arrow.
+    /// A number as it is added to a rule that has none.
     pub fn weight_text(self, number: &str) -> String {
         match self.syntax {
             Syntax::Arrows(Some(mark)) => mark.around(number),
-            _ => format!(" [{number}]"),
+            Syntax::Arrows(None) => format!(" [{number}]"),
+            Syntax::Columns(_) | Syntax::Sheet(_) => number.into(),
         }
     }
 }
@@ -60,6 +64,7 @@ impl fmt::Display for Layout {
             Syntax::Arrows(_) if self.numbers == Numbers::Absent => "S -> NP VP".into(),
             Syntax::Arrows(_) => format!("S -> NP VP{}", self.weight_text("weight")),
             Syntax::Columns(columns) => columns.rule("S", "NP VP", "weight").replace('\t', "  "),
+            Syntax::Sheet(header) => header.rule("S", "NP VP", "weight").replace('\t', "  "),
         };
         write!(f, "rules of the form “{example}”, {}", self.numbers)
     }
@@ -74,10 +79,11 @@ impl Columns {
             Place::Second => [lhs, weight, rhs],
             Place::Last => [lhs, rhs, weight],
         };
-        let is_awkward = |cell: &str| ",;".contains(separator) && cell.contains([separator, '"']);
-        let write = |cell: &str| {
-            if is_awkward(cell) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.into() }
-        };
-        cells.map(write).join(&separator.to_string())
+        cells.map(|cell| in_cell(cell, separator)).join(&separator.to_string())
     }
+}
+
+pub(super) fn in_cell(text: &str, separator: char) -> String {
+    let is_awkward = ",;".contains(separator) && text.contains([separator, '"']);
+    if is_awkward { format!("\"{}\"", text.replace('"', "\"\"")) } else { text.into() }
 }

@@ -61,18 +61,23 @@ impl Style {
         let style = Self { mark, plain_apostrophes: false };
         let is_tag = text.lines().any(|line| line.trim_start().starts_with("''"));
         let is_quoted = |line: &str, token: &Token| {
-            // In `'90s | '80s` and `'tis | dogs'` the second apostrophe closes nothing.
-            let is_inside = token.text.ends_with([' ', '|'])
-                && line.chars().nth(token.end().column - 1).is_some_and(char::is_alphanumeric);
-            let is_whole = !is_inside && (!token.text.contains(" | ") || token.text.contains('"'));
+            // In `'tis | dogs'` the second apostrophe closes nothing.
             token.kind == Kind::Quoted
-                && is_whole
+                && (!token.text.contains(" | ") || token.text.contains('"'))
                 && !(is_tag && token.text.is_empty())
                 && line.chars().nth(token.at.column - 1).is_some_and(|first| "'‘’".contains(first))
         };
+        let has_quoted = |text: &str| {
+            tokens(text, 1, style).map(|tokens| tokens.iter().take(100).any(|token| is_quoted(text, token)))
+        };
+        // A line that cannot be read may still show a whole quoted word.
         let quotes = |line: &str| {
-            tokens(line, 1, style)
-                .is_ok_and(|tokens| tokens.iter().take(100).any(|token| is_quoted(line, token)))
+            has_quoted(line).unwrap_or_else(|_| {
+                line.split_whitespace()
+                    .take(100)
+                    .take_while(|word| !word.starts_with('#'))
+                    .any(|word| has_quoted(word) == Ok(true))
+            })
         };
         let has_quotes = text.lines().any(|line| line.contains(['\'', '‘', '’']) && quotes(line));
         Self { mark, plain_apostrophes: !has_quotes }
@@ -130,7 +135,8 @@ fn token(
         '|' | '∣' => verbatim(Kind::Bar, first.len_utf8()),
         '\\' if is_continuation(rest) => verbatim(Kind::Continuation, 1),
         '[' => {
-            let end = rest.find(']').ok_or("this “[” has no “]”")?;
+            let end =
+                rest.find(']').filter(|&end| !rest[1..end].contains('[')).ok_or("this “[” has no “]”")?;
             Ok((Kind::Weight, without_name(rest[1..end].trim()).to_owned(), end + 1))
         }
         ']' => Err("this “]” has no “[”".into()),
@@ -173,7 +179,10 @@ fn terminal(rest: &str, opening: char) -> Result<(Kind, String, usize), String> 
         if closing_quotes(opening).contains(&c) {
             // NLTK has no escapes: '\' is a backslash. So a quote that ends the token always closes it.
             let inner = !ends_token(&rest[end..]);
-            if inner && text.ends_with('\\') {
+            if inner && text.ends_with([' ', '|']) && text.len() > 1 {
+                // This one opens the next word.
+                break;
+            } else if inner && text.ends_with('\\') {
                 text.pop();
             } else if !(inner && c == '’') {
                 // These escapes serve a word in which both kinds of quotation mark would seem to end it.
@@ -185,7 +194,8 @@ fn terminal(rest: &str, opening: char) -> Result<(Kind, String, usize), String> 
         }
         text.push(c);
     }
-    Err(format!("the quotation mark before {} is never closed", quoted(text.trim_end())))
+    let word = text.split_whitespace().next().unwrap_or_default();
+    Err(format!("the quotation mark before {} is never closed", quoted(word)))
 }
 
 /// `o'clock` or `'ll`

@@ -14,10 +14,10 @@ pub const BAR: Mark = Mark("|", "");
 pub const ROUND: Mark = Mark("(", ")");
 /// A line that fits one of these may fit a later one too.
 #[rustfmt::skip]
-pub const MARKS: [Mark; 19] = [
+pub const MARKS: [Mark; 21] = [
     ROUND, Mark("{", "}"), Mark("<", ">"), Mark(";", ""), Mark(":", ""), Mark(",", ""), Mark("//", ""), Mark("/", ""),
     Mark("%", ""), Mark("@", ""), Mark("=", ""), Mark("|||", ""), Mark("--", ""), Mark("~", ""),
-    Mark("-", ""), Mark("=>", ""), BAR, SPACE, COMMENT,
+    Mark("-", ""), Mark("=>", ""), Mark("->", ""), Mark("→", ""), BAR, SPACE, COMMENT,
 ];
 /// Each may stand before the number, with `=` or `:`.
 const NAMES: [&str; 7] = ["probability", "prob", "p", "weight", "w", "count", "logprob"];

@@ -11,7 +11,8 @@ use crate::text::{Diagnostic, Position, quoted};
 pub fn read(text: &str, mark: Option<Mark>) -> Result<Draft, Diagnostic> {
     let (mut draft, style) = (Draft::new(Syntax::Arrows(mark)), Style::of(text, mark));
     let mut pending: Vec<Token> = Vec::new();
-    let mut continued = false;
+    // The rest of a rule goes with its damaged line.
+    let (mut continued, mut is_damaged) = (false, false);
     for (line, number) in text.lines().zip(1..) {
         if let Some(name) = printed_start(line) {
             let at = Position { line: number, column: 1 };
@@ -20,7 +21,12 @@ pub fn read(text: &str, mark: Option<Mark>) -> Result<Draft, Diagnostic> {
         }
         let mut tokens = match lexer::tokens(line, number, style) {
             Ok(tokens) => tokens,
-            Err(error) => draft.add(Err(error)).map(|()| Vec::new())?,
+            Err(error) => {
+                take(&std::mem::take(&mut pending), &mut draft)?;
+                draft.add(Err(error))?;
+                (continued, is_damaged) = (line.trim_end().ends_with(['\\', '|']), true);
+                continue;
+            }
         };
         let continues = tokens.pop_if(|last| last.kind == Kind::Continuation).is_some();
         if let [first @ Token { kind: Kind::Bare, .. }, second @ Token { kind: Kind::Bare, .. }, ..] =
@@ -36,8 +42,11 @@ pub fn read(text: &str, mark: Option<Mark>) -> Result<Draft, Diagnostic> {
         let after_bar = pending.last().is_some_and(|last| last.kind == Kind::Bar);
         if is_new || !(continued || after_bar || first.kind == Kind::Bar) {
             take(&std::mem::take(&mut pending), &mut draft)?;
+            is_damaged = false;
         }
-        pending.extend(tokens);
+        if !is_damaged {
+            pending.extend(tokens);
+        }
         if pending.len() > limits::STATEMENT_TOKENS {
             return Err(lexer::too_long(pending[0].at));
         }
@@ -105,6 +114,7 @@ fn alternative(
     let (at, end) = (tokens.first().unwrap_or(separator).at, tokens.last().unwrap_or(separator).end());
     let mut alternative =
         Alternative { rhs: Vec::new(), weight: None, weight_at: (end, 0), at, has_epsilon: false };
+    let mut trailing = None;
     for token in tokens {
         let fail = |message: &str| Err(Diagnostic::error(token.at, message));
         match token.kind {
@@ -115,6 +125,12 @@ fn alternative(
                 (alternative.weight, alternative.weight_at) = (Some(weight(token)?), (token.at, token.width));
             }
             Kind::Arrow => return fail("a second arrow; put each rule on a line of its own"),
+            _ if alternative.weight.is_some()
+                && (!alternative.rhs.is_empty() || alternative.has_epsilon)
+                && tokens[0].kind != Kind::Weight =>
+            {
+                trailing = trailing.or(Some(token));
+            }
             Kind::Bare if lexer::EMPTY.contains(&&*token.text) => alternative.has_epsilon = true,
             Kind::Quoted if token.text.is_empty() => {
                 let message = "these quotes hold nothing, so they are read as no word at all; write ε for that, or \"''\" for two apostrophes";
@@ -122,6 +138,13 @@ fn alternative(
             }
             _ => alternative.rhs.push(token.clone()),
         }
+    }
+    if let Some(first) = trailing {
+        let message = format!(
+            "the text after the weight, from {} on, is skipped; put # before a comment, or | before another rule",
+            quoted(&first.text)
+        );
+        diagnostics.push(Diagnostic::warning(first.at, message));
     }
     if tokens.is_empty() {
         let message = "nothing follows this, so it starts an empty rule; write ε if you mean one";

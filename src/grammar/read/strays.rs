@@ -88,6 +88,21 @@ pub fn check(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// The first number in `N -> owls | 25` and `N -> mice | 75`, if every number of the kind stands so.
+fn count_after_bar(draft: &Draft) -> Option<&Token> {
+    fn lone_number(rule: &Alternative) -> Option<&Token> {
+        let [only] = &rule.rhs[..] else { return None };
+        (only.kind == Kind::Bare && rule.weight.is_none() && number(&only.text).is_some()).then_some(only)
+    }
+    let pairs = draft.statements.iter().flat_map(|each| each.alternatives.windows(2));
+    let counts: Vec<&Token> = pairs
+        .filter(|pair| lone_number(&pair[0]).is_none())
+        .filter_map(|pair| lone_number(&pair[1]))
+        .collect();
+    let all = draft.alternatives().filter_map(lone_number).count();
+    counts.first().copied().filter(|first| counts.len() == all && (all > 1 || !is_whole(&first.text)))
+}
+
 /// Signs that the weights were taken from the wrong place, or with less than belongs to them.
 fn doubt(draft: &Draft) -> Option<Diagnostic> {
     let first = draft.alternatives().next()?;
@@ -96,6 +111,11 @@ fn doubt(draft: &Draft) -> Option<Diagnostic> {
         let message =
             "the numbers 1, 2, 3, … are read as weights; if they only number the rules, write “1.” in front";
         return Some(Diagnostic::warning(first.at, message));
+    }
+    if let Some(count) = count_after_bar(draft) {
+        let message =
+            format!("{} is read as a word, since a bar starts another rule; {ADVICE}", quoted(&count.text));
+        return Some(Diagnostic::warning(count.at, message));
     }
     let names = draft.by_lhs();
     let shared = |end: fn(&[Token]) -> Option<&Token>| {

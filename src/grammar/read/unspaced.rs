@@ -32,6 +32,7 @@ pub fn space_out(draft: &mut Draft) {
         let mut capitals = parts.iter().filter(|part| part.text.starts_with(char::is_uppercase)).peekable();
         parts.len() > 1
             && !is_word
+            && (has_letters || !word.text.contains(','))
             && capitals.peek().is_some()
             && capitals.all(|part| names.contains(&part.text))
     };

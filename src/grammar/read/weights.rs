@@ -93,7 +93,9 @@ fn kind(draft: &Draft) -> Numbers {
     };
     let are_counts = match draft.layout.syntax {
         // The courses that use columns give odds, in which two rules of weight 1 are equally likely.
-        Syntax::Columns(_) => by_lhs.iter().any(|weights| weights.iter().sum::<f64>() > 1.5),
+        Syntax::Columns(_) | Syntax::Sheet(_) => {
+            by_lhs.iter().any(|weights| weights.iter().sum::<f64>() > 1.5)
+        }
         Syntax::Arrows(mark) => is_over_one && (are_whole || mark.is_some()),
     };
     match base {

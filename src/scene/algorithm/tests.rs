@@ -141,11 +141,9 @@ fn they_follow_it_on_a_treebank_grammar() {
 #[test]
 fn best_first_search_differs_from_a_star_in_three_lines() {
     let sentence = Grammar::builtin("attachment").unwrap().sentence("she saw", Input::Words).unwrap();
-    for (name, expected) in [
-        ("astar:sx", &[][..]),
-        ("fom:trigram", &[Line::Extend, Line::Update, Line::PassOn]),
-        ("cky", &[Line::Answer]),
-    ] {
+    for (name, expected) in
+        [("astar:sx", &[][..]), ("fom:trigram", &[Line::Extend, Line::Update, Line::PassOn]), ("cky", &[])]
+    {
         let scene = finished(&sentence, &Strategy::known(name)).scene(&Query::at(Step::End)).unwrap();
         let lines =
             scene.search().unwrap().algorithm.clone().unwrap().lines.into_iter().filter(|line| line.differs);

@@ -142,7 +142,7 @@ fn a_figure_of_merit_names_the_factor() {
     assert_eq!(told(&rival.loss), "The search lost it at V 2–3, which was never popped.");
     let phrase = ask(&mut run, Step::End, Question::Item("V 2-3".parse().unwrap())).phrase.unwrap();
     assert!(
-        told(&phrase.told).contains("what sank this item is its “left” factor:  "),
+        told(&phrase.told).contains("what sank this item is its “left” factor: "),
         "{}",
         told(&phrase.told)
     );

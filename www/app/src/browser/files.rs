@@ -15,10 +15,10 @@ use yew::prelude::*;
 
 use crate::action::Action;
 use crate::backup::Backup;
-use crate::grammar::library::is_model;
 use crate::grammar::state::GrammarAction;
 use crate::state::{Export, State};
 use crate::store::Store;
+use chartwalk::model::is_model;
 
 #[wasm_bindgen(raw_module = "../save.js")]
 extern "C" {

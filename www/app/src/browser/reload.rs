@@ -44,6 +44,8 @@ pub fn use_reload(state: &UseReducerHandle<State>) {
     use_effect_with((), move |()| {
         // The page will not be drawn again, so no effect would do this.
         let listener = EventListener::new(&window(), "pagehide", move |_| {
+            // The editor then hands over the last keystrokes.
+            let _ = Event::new("leaving").map(|leaving| window().dispatch_event(&leaving));
             sync::save_due(&state);
             let (Some(storage), drafts) = (tab_storage(), &state.drafts) else { return };
             let set = |name: &str, text: Option<&String>| {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use chartwalk::builtin::{Builtin, builtin};
 use chartwalk::worker::SearchSpec;
 
-use super::library::{Entry, Keeping, is_model};
+use super::library::{Entry, Keeping};
 use super::storage::Stored;
 use crate::link::{Own, Page};
 use crate::state::State;
+use chartwalk::model::is_model;
 use chartwalk::text::quoted;
 
 impl State {

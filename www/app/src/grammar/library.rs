@@ -33,11 +33,6 @@ pub struct Library {
     pub serials: u32,
 }
 
-/// Whether a text is a model file, which is browsed and not edited.
-pub fn is_model(text: &str) -> bool {
-    text.trim_start().starts_with('{') && text.contains("\"chartwalk-model\"")
-}
-
 impl Library {
     /// Without `stored` it is due to be saved.
     pub fn add(&mut self, title: &str, text: Arc<str>, stored: Option<Stored>) -> u32 {

@@ -25,7 +25,8 @@ pub fn BestParse(Props { store }: &Props) -> Html {
     let shown = (
         store.search.shown.as_ref().and_then(|shown| shown.one().cloned()),
         store.search.check().cloned(),
-        store.gold().cloned(),
+        // The tree that fades out while another sentence is parsed has nothing to do with that sentence's gold tree.
+        store.gold().filter(|_| store.search.scene().is_some()).cloned(),
         store.link.scale,
         zoom,
     );

@@ -27,7 +27,7 @@ pub fn treebank(store: &Store, treebank: &Treebank) -> Html {
                     <button class="link" onclick={store.send(GrammarAction::Train(treebank.options))}>{ "Train again" }</button>
                 </p>
             }
-            if let Some(trained) = &treebank.trained { { faults(trained) }{ trees(store, treebank, trained) } }
+            if let Some(trained) = &treebank.trained { { remarks(trained) }{ trees(store, treebank, trained) } }
         </>
     }
 }
@@ -61,14 +61,17 @@ fn options(store: &Store, now: TrainingOptions) -> Html {
     }
 }
 
-fn faults(trained: &Trained) -> Html {
+fn remarks(trained: &Trained) -> Html {
     html! {
-        if trained.left_out > 0 {
+        if !trained.remarks.is_empty() {
             <details class="faults" open=true>
-                <summary class="fails">{ format!("Left out: {}", counted(trained.left_out, "malformed tree")) }</summary>
-                <ul tabindex="0" aria-label="Malformed trees">
-                    for fault in &trained.faults { <li>{ fault }</li> }
-                    if trained.left_out > trained.faults.len() { <li>{ format!("And {} more.", grouped(trained.left_out - trained.faults.len())) }</li> }
+                if trained.left_out > 0 {
+                    <summary class="fails">{ format!("Left out: {}", counted(trained.left_out, "malformed tree")) }</summary>
+                } else {
+                    <summary>{ "How the trees were read" }</summary>
+                }
+                <ul tabindex="0" aria-label={if trained.left_out > 0 { "Malformed trees" } else { "Remarks on the trees" }}>
+                    for remark in &trained.remarks { <li>{ remark }</li> }
                 </ul>
             </details>
         }

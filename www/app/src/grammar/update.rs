@@ -182,7 +182,7 @@ impl State {
         let has_trees = |(name, text): &(String, Arc<str>)| {
             is_treebank(text) || TREEBANK_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending))
         };
-        let (mut banks, others): (Vec<_>, Vec<_>) = files.into_iter().partition(has_trees);
+        let (mut banks, mut others): (Vec<_>, Vec<_>) = files.into_iter().partition(has_trees);
         if !banks.is_empty() {
             remarks.extend(others.iter().map(|(name, _)| format!("{name} has no trees, and is left out.")));
         }
@@ -193,6 +193,7 @@ impl State {
             self.show(self.link.on_grammar_page());
         }
         if banks.is_empty() {
+            remarks.extend(join_parts(&mut others));
             for (name, text) in others {
                 let same = self.library.entries.iter().find(|entry| entry.name == Own::name_of(&text));
                 let serial = match same {
@@ -267,4 +268,17 @@ impl State {
             self.work(GrammarAction::Pick(gold.into()));
         }
     }
+}
+
+/// Makes one file of several that complete each other, such as rules and a lexicon, and says so.
+fn join_parts(files: &mut Vec<(String, Arc<str>)>) -> Option<String> {
+    let texts: Vec<&str> = files.iter().map(|file| &*file.1).collect();
+    if texts.len() < 2 || texts.iter().any(|text| chartwalk::model::is_model(text)) {
+        return None;
+    }
+    let main = chartwalk::grammar::main_part(&texts)?;
+    files[..=main].rotate_right(1);
+    let (names, texts): (Vec<String>, Vec<Arc<str>>) = std::mem::take(files).into_iter().unzip();
+    files.push((names[0].clone(), texts.join("\n").into()));
+    Some(format!("{} complete each other, and are joined into one grammar.", names.join(" and ")))
 }

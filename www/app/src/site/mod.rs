@@ -78,6 +78,11 @@ fn notice(store: &Store) -> Html {
                 <p role="alert">{ notice }</p>
                 <button onclick={store.send(Action::Notify(None))}>{ "Dismiss" }</button>
             </div>
+        } else if let Some((count, first)) = report.and_then(|report| report.setup.several.as_ref()) {
+            <div class="remark hint">
+                <p role="note">{ format!("This looks like {count} sentences, and the parser makes one tree of them all.") }</p>
+                <button class="link" onclick={store.send(crate::search::action::Edit::Sentence(first.clone()))}>{ "Parse only the first" }</button>
+            </div>
         } else if let Some(hint) = store.hint.as_ref().or(report.and_then(|report| report.setup.caution.as_ref())) {
             <p class="remark hint" role="note">{ hint }</p>
         } else if let Some(entry) = store.other_version() {
