@@ -15,7 +15,7 @@ function hasSimd() {
   return typeof WebAssembly === "object" && WebAssembly.validate(module);
 }
 
-document.body.classList.toggle("elsewhere", !/^#?\/?(home|$)/.test(location.hash));
+document.body.classList.toggle("elsewhere", !/^#?\/?(home)?$/.test(location.hash));
 
 if (location.protocol === "file:") {
   say(

@@ -8,13 +8,14 @@ function apply(node) {
 
 /** @param {HTMLElement} root @returns {void} */
 export function applyStyles(root) {
-  /** @type {WeakSet<Element>} */
-  const seen = new WeakSet();
   new MutationObserver((changes) => {
-    for (const { type, target } of changes) if (type === "attributes") apply(target);
-    for (const element of root.querySelectorAll("[data-style]")) {
-      if (!seen.has(element)) apply(element);
-      seen.add(element);
+    for (const { type, target, addedNodes } of changes) {
+      if (type === "attributes") apply(target);
+      for (const node of addedNodes) {
+        if (!(node instanceof HTMLElement)) continue;
+        if (node.dataset.style) apply(node);
+        node.querySelectorAll("[data-style]").forEach(apply);
+      }
     }
   }).observe(root, { subtree: true, childList: true, attributeFilter: ["data-style"] });
 }

@@ -18,13 +18,19 @@ pub struct Dense {
 impl Dense {
     pub const FONT: f64 = super::LEAST_FONT;
 
-    /// The dots as black RGBA pixels, row by row. A point lies `scale` times as far from the pixel `corner`.
+    /// The dots as pixels of this RGBA `colour`, row by row. A point lies `scale` times as far from the pixel `corner`.
     #[expect(
         clippy::cast_possible_truncation,
         clippy::cast_sign_loss,
         reason = "what is off the image is cut off"
     )]
-    pub fn pixels(&self, (width, height): (usize, usize), corner: Point, scale: f64) -> Vec<u8> {
+    pub fn pixels(
+        &self,
+        (width, height): (usize, usize),
+        corner: Point,
+        scale: f64,
+        colour: [u8; 4],
+    ) -> Vec<u8> {
         let mut pixels = vec![0; 4 * width * height];
         // The edge of a dot fades over one pixel.
         let reach = self.radius * scale + 0.5;
@@ -37,8 +43,9 @@ impl Dense {
                 for column in around(x, width) {
                     let (across, down) = (column as f64 + 0.5 - x, row as f64 + 0.5 - y);
                     let cover = (reach - (across * across + down * down).sqrt()).clamp(0.0, 1.0);
-                    let alpha = &mut pixels[4 * (row * width + column) + 3];
-                    *alpha = (*alpha).max((255.0 * cover) as u8);
+                    let pixel = &mut pixels[4 * (row * width + column)..][..4];
+                    let alpha = pixel[3].max((f64::from(colour[3]) * cover) as u8);
+                    pixel.copy_from_slice(&[colour[0], colour[1], colour[2], alpha]);
                 }
             }
         }
@@ -76,7 +83,7 @@ mod tests {
     fn a_dot_covers_its_area_and_is_cut_off_at_the_edges() {
         let area = |x, y| {
             let dense = Dense { dots: vec![Point::new(x, y)], radius: 2.0, ..Dense::default() };
-            let pixels = dense.pixels((30, 20), Point::new(10.0, 0.0), 2.0);
+            let pixels = dense.pixels((30, 20), Point::new(10.0, 0.0), 2.0, [0, 0, 0, 255]);
             pixels.iter().map(|&value| f64::from(value) / 255.0).sum::<f64>() / (16.0 * std::f64::consts::PI)
         };
         for (x, y, share) in [(2.3, 5.1, 1.0), (-5.0, 5.0, 0.5), (10.0, 10.0, 0.25), (-9.0, 40.0, 0.0)] {

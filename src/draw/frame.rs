@@ -101,11 +101,16 @@ impl Frame {
     /// SVG path data for straight lines through these points of the plane.
     pub fn path(&self, points: &[Point]) -> String {
         let mut path = String::with_capacity(12 * points.len());
-        for &at in points {
-            let command = if path.is_empty() { 'M' } else { 'L' };
-            let _ = write!(path, "{command}{}", self.point(at));
-        }
+        self.add_line(&mut path, points);
         path
+    }
+
+    /// Goes on with another line in the same path.
+    pub fn add_line<'a>(&self, path: &mut String, points: impl IntoIterator<Item = &'a Point>) {
+        for (index, &at) in points.into_iter().enumerate() {
+            path.push(if index == 0 { 'M' } else { 'L' });
+            let _ = write!(path, "{}", self.point(at));
+        }
     }
 }
 

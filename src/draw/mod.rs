@@ -33,7 +33,7 @@ pub use lattice::lattice;
 pub use map::map;
 pub use plot::plot;
 pub use scale::Scale;
-pub use timeline::{curves, glyph, timeline};
+pub use timeline::{cursor, curves, glyph, timeline};
 pub use tree::trees;
 pub use weights::{Weighted, weights};
 pub use why::why;
@@ -221,11 +221,13 @@ impl Point {
 
 impl std::fmt::Display for Point {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{},{}", Tenths(self.x), Tenths(self.y))
+        Tenths(self.x).fmt(f)?;
+        f.write_str(",")?;
+        Tenths(self.y).fmt(f)
     }
 }
 
-/// A length to one decimal place. Whole numbers are several times quicker to write than floats.
+/// A length to one decimal place. A step writes thousands, which takes `write!` several times as long.
 struct Tenths(f64);
 
 impl std::fmt::Display for Tenths {
@@ -235,13 +237,19 @@ impl std::fmt::Display for Tenths {
             return self.0.fmt(f);
         }
         let tenths = (self.0 * 10.0).round() as i32;
-        write!(
-            f,
-            "{}{}.{}",
-            if tenths < 0 { "-" } else { "" },
-            tenths.unsigned_abs() / 10,
-            tenths.unsigned_abs() % 10
-        )
+        // The text is filled from its end.
+        let (mut text, mut start, mut rest) = ([b'.'; 12], 12, tenths.unsigned_abs());
+        while start > 9 || rest > 0 {
+            start -= 1;
+            if start != 10 {
+                (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+            }
+        }
+        if tenths < 0 {
+            start -= 1;
+            text[start] = b'-';
+        }
+        f.write_str(str::from_utf8(&text[start..]).unwrap_or_default())
     }
 }
 

@@ -34,15 +34,20 @@ impl Field {
         Point::new(self.frame.middle(start, end), -self.foot - (end - start - 1) as f64 * self.rise)
     }
 
-    fn outline(&self, start: usize, end: usize) -> String {
-        let mut corners =
-            vec![self.corner(start, end - 1), self.corner(start, end), self.corner(start + 1, end)];
-        if end - start > 1 {
-            corners.push(self.corner(start + 1, end - 1));
-        } else {
-            corners.extend([end, start].map(|post| Point::new(self.frame.fences[post], -1.0)));
+    fn outlines(&self, spans: &[(usize, usize)]) -> String {
+        let mut path = String::with_capacity(60 * spans.len());
+        for &(start, end) in spans {
+            let foot = |post: usize| Point::new(self.frame.fences[post], -1.0);
+            let top = [self.corner(start, end - 1), self.corner(start, end), self.corner(start + 1, end)];
+            let bottom = if end - start > 1 {
+                &[self.corner(start + 1, end - 1)][..]
+            } else {
+                &[foot(end), foot(start)]
+            };
+            self.frame.add_line(&mut path, top.iter().chain(bottom));
+            path.push('z');
         }
-        self.frame.path(&corners) + "z"
+        path
     }
 
     /// As many of a tile's first lines as fit inside it.
@@ -97,9 +102,8 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     let covered: BTreeSet<_> =
         if is_work { tiles.iter().map(|tile| tile.0).collect() } else { BTreeSet::new() };
     let spans = (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end)));
-    let all: String =
-        spans.filter(|span| !covered.contains(span)).map(|(start, end)| field.outline(start, end)).collect();
-    drawing.groups.push(Group::new("tiles cell", vec![Shape::Fill(all)]));
+    let bare: Vec<_> = spans.filter(|span| !covered.contains(span)).collect();
+    drawing.groups.push(Group::new("tiles cell", vec![Shape::Fill(field.outlines(&bare))]));
     if is_work && scene.search().is_some_and(|search| search.is_skimmed) {
         drawing.groups.push(hatching(&field));
     }
@@ -113,7 +117,7 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
         scene.open_cell.as_ref().map(|open| (open.start, open.end)),
     ];
     let is_tiny = look.is_plain || (field.frame.narrowest() < TINY && scene.difference().is_none());
-    let (mut shared, mut own) = (BTreeMap::<String, String>::new(), Vec::new());
+    let (mut shared, mut own) = (BTreeMap::<String, Vec<_>>::new(), Vec::new());
     for (span @ (start, end), shade, label, description) in tiles {
         let mark = match (chosen.contains(&Some(span)), marked.contains(&span)) {
             (true, _) => " chosen",
@@ -124,11 +128,11 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
         if shade == Standing::JustPopped.class() {
             drawing.focus = Some(centre);
         } else if is_tiny && mark.is_empty() {
-            *shared.entry(shade).or_default() += &field.outline(start, end);
+            shared.entry(shade).or_default().push(span);
             drawing.spots.push((centre, Target::Cell(start, end)));
             continue;
         }
-        let mut shapes = vec![Shape::Fill(field.outline(start, end))];
+        let mut shapes = vec![Shape::Fill(field.outlines(&[span]))];
         if let Some(label) = label
             && !(is_work && scene.score.is_some())
         {
@@ -137,14 +141,14 @@ pub fn tiles(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
         let target = Some((Target::Cell(start, end), format!("Cell {start}–{end}: {description}")));
         own.push(Group { class: format!("tile {shade}{mark}"), target, shapes });
     }
-    let shades =
-        shared.into_iter().map(|(shade, path)| Group::new(format!("tiles {shade}"), vec![Shape::Fill(path)]));
+    let shades = shared.into_iter().map(|(shade, spans)| {
+        Group::new(format!("tiles {shade}"), vec![Shape::Fill(field.outlines(&spans))])
+    });
     drawing.groups.extend(shades.chain(own).chain(over).chain(words.draw(&field.frame)));
     if !look.is_plain {
         // A tile in which nothing has happened can be asked about too.
-        let empty = (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end)));
         let spot = |(start, end)| (field.frame.point(field.centre(start, end)), Target::Cell(start, end));
-        drawing.spots.extend(empty.filter(|span| !covered.contains(span)).map(spot));
+        drawing.spots.extend(bare.into_iter().map(spot));
     }
     drawing.reach = field.frame.narrowest().max(2.0 * field.rise) / 2.0;
     Drawing {

@@ -25,8 +25,18 @@ pub fn glyph(mark: Mark, at: Point) -> Group {
 }
 
 /// The width stands for `steps` pops, which in a race may be more than this timeline has.
-pub fn timeline(timeline: &Timeline, step: usize, steps: usize, room: Size) -> Drawing {
-    Drawing { size: room, scale: 1.0, groups: curve(timeline, step, steps, room, 0.0), ..Drawing::default() }
+pub fn timeline(timeline: &Timeline, steps: usize, room: Size) -> Vec<Group> {
+    curve(timeline, steps, room, 0.0)
+}
+
+/// The line that marks a step on a timeline whose top is at `ceiling`.
+pub fn cursor(step: usize, steps: usize, room: Size, ceiling: f64) -> Group {
+    let line = format!("M{}V{:.1}", Point::new(place(step, steps, room), ceiling), ceiling + room.height);
+    Group::new("cursor", vec![Shape::Line(line)])
+}
+
+fn place(step: usize, steps: usize, room: Size) -> f64 {
+    INSET + (room.width - 2.0 * INSET) * step.min(steps) as f64 / steps.max(1) as f64
 }
 
 /// Timelines one under another, each with a caption, for export.
@@ -40,7 +50,8 @@ pub fn curves(timelines: &[(String, Timeline)], (step, unit): (usize, &str), wid
             "word",
             Text::new(caption, Point::new(0.0, top + CAPTION / 2.0), CHIP_FONT).starting(),
         ));
-        groups.extend(curve(timeline, step, steps, room, top + CAPTION));
+        groups.push(cursor(step, steps, room, top + CAPTION));
+        groups.extend(curve(timeline, steps, room, top + CAPTION));
         top += CAPTION + room.height;
     }
     let axis =
@@ -55,8 +66,8 @@ pub fn curves(timelines: &[(String, Timeline)], (step, unit): (usize, &str), wid
     Drawing { size: Size { width, height: top + 38.0 }, scale: 1.0, groups, ..Drawing::default() }
 }
 
-fn curve(timeline: &Timeline, step: usize, steps: usize, room: Size, ceiling: f64) -> Vec<Group> {
-    let x = |step: usize| INSET + (room.width - 2.0 * INSET) * step.min(steps) as f64 / steps.max(1) as f64;
+fn curve(timeline: &Timeline, steps: usize, room: Size, ceiling: f64) -> Vec<Group> {
+    let x = |step: usize| place(step, steps, room);
     let floor = ceiling + room.height;
     let in_lane = |mark| matches!(mark, Mark::Improvement | Mark::Reopening);
     let lane = if timeline.marks.iter().any(|&(_, mark)| in_lane(mark) && !timeline.is_everywhere(mark)) {
@@ -82,8 +93,7 @@ fn curve(timeline: &Timeline, step: usize, steps: usize, room: Size, ceiling: f6
             radius: 2.0,
         }));
     }
-    let cursor = format!("M{}V{:.1}", Point::new(x(step), ceiling), floor);
-    let mut groups = vec![Group::new("cursor", vec![Shape::Line(cursor)])];
+    let mut groups = Vec::new();
     let ends = timeline.phases.iter().skip(1).map(|phase| x(phase.0)).chain([room.width]);
     for ((first, name), end) in timeline.phases.iter().zip(ends) {
         groups.push(Group::new(

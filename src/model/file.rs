@@ -148,6 +148,37 @@ impl Model {
             .collect()
     }
 
+    /// A built-in model in the form in which the site's build packs it.
+    #[cfg(feature = "site-internals")]
+    #[doc(hidden)]
+    pub fn unpack(text: &str) -> Option<Self> {
+        let (head, rows) = super::packed::read(text)?;
+        let mut document: Document = from_json(head).ok()?;
+        for (table, row, cells) in rows {
+            let table = match &*table {
+                "rules" => &mut document.rules,
+                "tritags" => &mut document.tritags,
+                "before" => &mut document.before,
+                "after" => &mut document.after,
+                "first" => &mut document.first,
+                "words" => &mut document.words,
+                "split_words" => document.split_words.as_mut()?,
+                _ => {
+                    let words: Vec<&str> = cells.0.iter().map(|cell| &*cell.0).collect();
+                    document.word_list.insert(row, words.join(" "));
+                    continue;
+                }
+            };
+            table.0.push((row, cells));
+        }
+        Some(Self(document))
+    }
+
+    #[cfg(feature = "site-internals")]
+    pub(super) fn counts(self) -> Result<Counts, String> {
+        resolve(self.0)
+    }
+
     /// The text of the model file, with one count a line.
     pub fn to_json(&self) -> String {
         let mut bytes = Vec::new();

@@ -94,6 +94,15 @@ impl Grammar {
         loaded.map(|loaded| Self { loaded: Arc::new(loaded), encoding: Encoding::default(), learned: None })
     }
 
+    #[cfg(feature = "site-internals")]
+    pub(crate) fn of_model(model: super::Model) -> Option<Self> {
+        Some(Self {
+            loaded: Arc::new(model.counts().ok()?.into()),
+            encoding: Encoding::default(),
+            learned: None,
+        })
+    }
+
     /// Where a model's counts come from, as its trainer was told.
     pub fn credit(&self) -> Option<&str> {
         Some(self.loaded.credit.as_str()).filter(|credit| !credit.is_empty())

@@ -9,6 +9,8 @@ mod grammar;
 mod guesser;
 mod head_outward;
 mod lexicon;
+#[cfg(feature = "site-internals")]
+mod packed;
 mod sample;
 mod splits;
 mod table;

@@ -110,6 +110,7 @@ impl<'a, T: Iterator<Item = Placed<'a>> + Clone> Reader<'a, '_, T> {
     fn open_tree(&mut self, at: Position, starts_line: bool) -> Result<(), Diagnostic> {
         let has_strings = self.style.dialect.has_strings();
         self.start = at;
+        let remark = if has_strings { None } else { asides::remark(self.tokens.clone(), starts_line) };
         match self.peek() {
             // A list of trees is no tree itself.
             None | Some(Token::Open | Token::Unquoted(_)) if has_strings => self.after = After::Phrase,
@@ -121,11 +122,9 @@ impl<'a, T: Iterator<Item = Placed<'a>> + Clone> Reader<'a, '_, T> {
                 self.skip(1);
                 self.trees.push(None);
             }
-            Some(Token::Text(first))
-                if !has_strings && let Some(length) = asides::remark(self.tokens.clone(), starts_line) =>
-            {
+            Some(Token::Text(first)) if remark.is_some() => {
                 self.remarks.add(Liberty::Outside, at, &first);
-                self.skip(length);
+                self.skip(remark.unwrap_or(0));
                 self.after = After::Stray;
             }
             _ => return self.open_node(at),

@@ -7,7 +7,7 @@ use crate::api::builtin::{builtin, section};
 use crate::model::contexts::{Source, Topic};
 use crate::strategy::Choice;
 use crate::text::quoted;
-use crate::{Grammar, Reading, Severity};
+use crate::{Grammar, Model, Reading, Severity};
 
 /// How the name of a user's own grammar starts.
 pub const OWN_PREFIX: &str = "own-";
@@ -62,7 +62,9 @@ impl GrammarCache {
             }
         };
         self.loaded.retain(|loaded| !(name.starts_with(OWN_PREFIX) && loaded.name.starts_with(OWN_PREFIX)));
-        let reading = Grammar::read(&text);
+        let unpacked = builtin(name).and_then(|_| Grammar::of_model(Model::unpack(&text)?));
+        let reading =
+            unpacked.map_or_else(|| Grammar::read(&text), |grammar| Reading::new(Some(grammar), Vec::new()));
         if let Some(builtin) = builtin(name)
             && let Err(error) = reading.clone().into_result()
         {

@@ -43,9 +43,11 @@ pub enum Want {
     Treebank(TreebankQuery),
     /// It is answered in one piece, however long that takes.
     Lab(Box<LabQuery>),
-    /// The last three are answered with a [`Reply::Text`].
+    /// The last four are answered with a [`Reply::Text`].
     Trace(TraceFormat),
     Nltk,
+    /// A built-in model's file.
+    Model,
     /// The grammar's text with a fix.
     Mended(Remedy),
 }

@@ -16,7 +16,7 @@ use crate::scene::race::Race;
 use crate::scene::recording::Recording;
 use crate::scene::{Pending, Query, Report, Setup, Shown, Watch};
 use crate::worksheet::Source;
-use crate::{Grammar, Sentence, Strategy};
+use crate::{Grammar, Model, Sentence, Strategy};
 
 /// About 250 MB of chart and trace, and as much again for tables.
 const BUDGET: Budget = Budget { records: 2_000_000, table_bytes: 280_000_000 };
@@ -63,6 +63,11 @@ impl Session {
         Self { clock, experiment, grammars, shown, comparison, disagreement, training, consulted, worksheets }
     }
 
+    /// A file that cannot be read is asked for again by the first request that needs it.
+    pub fn preload(&mut self, name: &str, file: &std::sync::Arc<str>) {
+        let _ = self.grammars.load(name, Some(file));
+    }
+
     /// Works on the request until it is done or `has_time` says to stop, and reports how far it got.
     pub fn answer(
         &mut self,
@@ -102,6 +107,10 @@ impl Session {
                 grammar().and_then(|grammar| self.worksheet(&grammar, spec, *seed, has_time))
             }
             Want::Nltk => Ok(text(grammar()?.to_nltk())),
+            Want::Model => {
+                let file = &self.grammars.load(&spec.grammar, file.as_ref())?.text;
+                Ok(text(Model::unpack(file).map_or_else(|| file.to_string(), |model| model.to_json())))
+            }
             Want::Mended(remedy) => {
                 Ok(text(mend(&self.grammars.load(&spec.grammar, file.as_ref())?.text, remedy)))
             }

@@ -3,17 +3,21 @@ import { expect, PHONE, test } from "./site.js";
 
 const MISSED = /^Best-first was the cheapest, but its answer is 46\.1 times less probable than the best\. It did 1\/882 of the exhaustive work\. A\* did 33% of the exhaustive work/;
 
-test("its title and text show before the module arrives, and are the page's own", async ({ site, page }) => {
+test("its text and its empty fields show before the module arrives, and the model loads meanwhile", async ({ site, page }) => {
   const held = {};
   const arrival = new Promise((resolve) => (held.resolve = resolve));
-  await page.route("**/*.wasm", (route) => arrival.then(() => route.continue()));
-  await page.goto("./");
+  await page.route("**/app.bin", (route) => arrival.then(() => route.continue()));
+  const model = page.waitForResponse("**/english-words.bin");
+  await page.goto("./", { waitUntil: "commit" });
+  await model;
+  await expect(page.locator(".unfilled")).toHaveText(Array(3).fill("The book that she gave me last week was very good ."));
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Three ways to find a sentence’s structure");
-  const early = await page.locator(".intro").innerText();
+  const texts = () => page.locator(".intro, .racer h2, .racer > .aside").allInnerTexts();
+  const early = await texts();
   await expect(site.sentence).toHaveCount(0);
   held.resolve();
   await expect(site.sentence).toHaveValue("The book that she gave me last week was very good.");
-  expect(await page.locator(".intro").innerText()).toBe(early);
+  expect(await texts()).toEqual(early);
 });
 
 test("it races once by itself, can be stopped, and leads on with its sentence", async ({ site, page }) => {
@@ -65,6 +69,14 @@ for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["da
     await site.accessible();
   });
 }
+
+test("the page for teachers leads to the manual, and back", async ({ site, page }) => {
+  await site.visit({}, "teachers");
+  await page.getByRole("link", { name: /^Lessons, worksheets/ }).click();
+  await expect(page.getByRole("heading", { name: "Worksheets" })).toBeVisible();
+  await site.link("Teaching with chartwalk").click();
+  await expect(site.region("For teachers")).toBeVisible();
+});
 
 test("every search that the page for teachers links to opens whole", async ({ site, page }) => {
   await site.visit({}, "teachers");

@@ -1,10 +1,10 @@
 // What the page says when it cannot start, and what it asks for when it can.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { host } from "./host.js";
 import { test } from "./hosted.js";
-import { expect } from "./site.js";
+import { downloaded, expect } from "./site.js";
 
 test.use({ allowedErrors: /Failed to load resource/ });
 
@@ -30,7 +30,7 @@ for (const [which, headers] of [["a host", {}], ["a host that allows any origin"
 }
 
 for (const [file, message] of [
-  ...["start.js", "styles.js", "wasm/app.js", "wasm/app_bg.wasm"].map((file) => [file, /could not start.*reload the page.*upload all of its files/]),
+  ...["start.js", "styles.js", "wasm/app.js", "wasm/app.bin"].map((file) => [file, /could not start.*reload the page.*upload all of its files/]),
   ["boot.js", /If this message stays.*reload the page/],
   ["worker.js", /The parser stopped unexpectedly.*Try again/],
 ]) {
@@ -44,7 +44,7 @@ for (const [file, message] of [
 test("the font is asked for only once the module has arrived, and is then used", async ({ site, page, context }) => {
   const events = [];
   context.on("request", (request) => request.url().endsWith(".woff2") && events.push("font"));
-  await context.route("**/*.wasm", async (route) => {
+  await context.route("**/app.bin", async (route) => {
     await page.evaluate(() => new Promise(requestAnimationFrame).then(() => document.fonts.ready.then(() => undefined)));
     events.push("module");
     await route.continue();
@@ -53,6 +53,20 @@ test("the font is asked for only once the module has arrived, and is then used",
   await expect.poll(() => page.evaluate(() => [...document.fonts].map(({ family, status }) => `${family} ${status}`))).toEqual(["Inter loaded"]);
   expect(events).toEqual(["module", "font"]);
 });
+
+test("a module that is cut short is reported", async ({ site, page, server }) => {
+  truncateSync(join(server.folder, server.release, "wasm/app.bin"), 500_000);
+  await site.visit();
+  await expect(page.getByRole("alert")).toContainText("could not start");
+});
+
+for (const grammar of ["english", "english-words"]) {
+  test(`the packed ${grammar} is the model's file, byte for byte`, async ({ site, page }) => {
+    await site.visit({ grammar }, "grammar");
+    const saved = await downloaded(page, () => site.button("Download model").click());
+    expect(saved.equals(readFileSync(`static/models/${grammar}.json`))).toBe(true);
+  });
+}
 
 test("the browser composes accents for the engine", async ({ site }) => {
   await site.visit({ sentence: "she saw the cafe\u0301" });

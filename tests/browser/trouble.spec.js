@@ -71,7 +71,7 @@ test("a worker that dies is replaced, and the search goes on", async ({ site, pa
 test.describe("with a failing server", () => {
   test.use({ allowedErrors: /Failed to load resource/ });
 
-  for (const [file, message] of [["english.json", "could not be downloaded"], ["worker.js", "stopped unexpectedly"]]) {
+  for (const [file, message] of [["english.bin", "could not be downloaded"], ["worker.js", "stopped unexpectedly"]]) {
     test(`a missing ${file} can be tried again`, async ({ site, page, context }) => {
       await context.route(`**/${file}`, (route) => route.fulfill({ status: 503 }));
       await site.visit({ grammar: "english", sentence: "We win." });

@@ -100,7 +100,7 @@ async function missing() {
 async function install() {
   const page = await (await fetch(PAGE, { cache: "no-cache" })).text();
   if (!page.includes(SITE.release)) throw new Error("the server has another release now");
-  const names = Object.keys(SITE.integrity).filter((name) => /\.(js|wasm|css)$/.test(name));
+  const names = Object.keys(SITE.integrity).filter((name) => /^wasm\/|\.(js|css)$/.test(name));
   const files = await Promise.all(names.map(fetchVerified));
   await Promise.all(files.map((file, index) => keep(`${SITE.release}/${names[index]}`, file)));
   await keepRest(isUsual);

@@ -1,7 +1,9 @@
 //! Builds the site and the npm package, and serves the site. The Makefile is the way in.
 
 mod files;
+mod manual;
 mod npm;
+mod pack;
 mod release;
 mod serve;
 mod site;

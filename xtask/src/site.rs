@@ -6,9 +6,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::files::{clear, copy};
-use crate::release;
+use crate::files::{clear, copy, list};
 use crate::wasm::{self, Module};
+use crate::{pack, release};
 
 const FONT_PACKAGE: &str = "node_modules/@fontsource-variable/inter";
 /// The experiments whose recorded plot the Lab opens on.
@@ -36,6 +36,7 @@ pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
     let page = fs::read_to_string(root.join("index.html"))?;
     let worker = fs::read_to_string(root.join("www/offline/offline.js"))?;
     release::lay_out(&staged, &page, &worker, &dist)?;
+    crate::manual::write(root, &dist.join("manual"))?;
     treebank.into_iter().try_for_each(|treebank| add_treebank(treebank, &dist))?;
     println!("The site is in dist/");
     Ok(())
@@ -51,10 +52,34 @@ fn stage(root: &Path, staged: &Path) -> Result<()> {
         let plot = format!("{experiment}-1.svg");
         copy(&root.join("docs/results").join(&plot), &staged.join("corpora").join(plot))?;
     }
-    bundle(root, "editor", staged)?;
-    bundle(root, "slides", staged)?;
+    for source in
+        ["www/editor/editor.js", "www/slides/slides.js", "www/unpack/unpack.js", "static/css/site.css"]
+    {
+        bundle(root, source, staged)?;
+    }
+    fs::remove_dir_all(staged.join("css"))?;
+    for script in ["wasm/app.js", "start.js", "worker.js"] {
+        minify(root, &staged.join(script))?;
+    }
+    pack_large_files(staged, &root.join("target/packed"))?;
     fs::create_dir_all(staged.join("manual"))?;
     Ok(fs::write(staged.join("manual/notices.txt"), notices(root)?)?)
+}
+
+/// Each becomes a `.bin`, which every host serves as it is.
+fn pack_large_files(staged: &Path, cache: &Path) -> Result<()> {
+    let module = staged.join("wasm/app_bg.wasm");
+    fs::write(staged.join("wasm/app.bin"), pack::xz(&fs::read(&module)?, cache)?)?;
+    fs::remove_file(module)?;
+    for name in list(staged)?.iter().filter(|name| name.starts_with("models/english")) {
+        let path = staged.join(name);
+        fs::write(
+            path.with_extension("bin"),
+            pack::xz(pack::model(&fs::read_to_string(&path)?)?.as_bytes(), cache)?,
+        )?;
+        fs::remove_file(path)?;
+    }
+    Ok(())
 }
 
 /// `NOTICES.txt`, with the licences of what comes from npm. The mark in front tells a browser that the text is UTF-8.
@@ -64,18 +89,38 @@ fn notices(root: &Path) -> Result<String> {
         let licence = fs::read_to_string(root.join(format!("node_modules/{package}/LICENSE")))?;
         text.extend(["\n", &"=".repeat(80), "\n", package, "\n\n", &licence]);
     }
+    // It has its notices at the top of its script.
+    let script = fs::read_to_string(root.join("node_modules/xz-decompress/dist/package/xz-decompress.js"))?;
+    text.extend([
+        "\n",
+        &"=".repeat(80),
+        "\nxz-decompress\n\n",
+        script.split_inclusive("*/").next().unwrap_or_default(),
+    ]);
     Ok(text)
 }
 
-/// Makes one file of a script and the packages that it imports.
-fn bundle(root: &Path, name: &str, staged: &Path) -> Result<()> {
+/// Makes one file of a script or a style sheet and all that it imports.
+fn bundle(root: &Path, source: &str, staged: &Path) -> Result<()> {
+    esbuild(
+        root,
+        &root.join(source),
+        &["--bundle", "--format=esm", &format!("--outdir={}", staged.display())],
+    )
+}
+
+fn minify(root: &Path, script: &Path) -> Result<()> {
+    esbuild(root, script, &["--allow-overwrite", "--format=esm", &format!("--outfile={}", script.display())])
+}
+
+fn esbuild(root: &Path, source: &Path, options: &[&str]) -> Result<()> {
     let status = Command::new(root.join("node_modules/.bin/esbuild"))
-        .arg(root.join(format!("www/{name}/{name}.js")))
-        .args(["--bundle", "--minify", "--format=esm", "--log-level=warning"])
-        .arg(format!("--outdir={}", staged.display()))
+        .arg(source)
+        .args(["--minify", "--log-level=warning"])
+        .args(options)
         .status()
         .context("running esbuild")?;
-    ensure!(status.success(), "the build of {name}.js failed");
+    ensure!(status.success(), "the build of {} failed", source.display());
     Ok(())
 }
 

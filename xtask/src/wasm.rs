@@ -30,7 +30,7 @@ pub fn build(root: &Path, module: &Module, folder: &Path) -> Result<()> {
         .out_name(module.name)
         .web(true)?
         .typescript(true)
-        .omit_default_module_path(false)
+        .omit_default_module_path(true)
         .remove_name_section(true)
         .generate(folder.join("wasm"))?;
     Ok(())

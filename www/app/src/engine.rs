@@ -27,6 +27,11 @@ impl Engine {
         Self(Session::new(|| now() / 1000.0))
     }
 
+    /// Reads a built-in model's file before a request asks for it.
+    pub fn preload(&mut self, name: &str, file: &[u8]) {
+        self.0.preload(name, &str::from_utf8(file).unwrap_or_default().into());
+    }
+
     /// Takes a `Request` and returns a `Reply`, both as `postcard` writes them.
     ///
     /// # Errors

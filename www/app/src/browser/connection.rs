@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use chartwalk::eval::experiment::BUILT_IN_PATH;
 use chartwalk::worker::{Obstacle, Reply, Request};
 use gloo::events::EventListener;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker};
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -17,6 +18,14 @@ use crate::store::Store;
 extern "C" {
     #[wasm_bindgen(js_name = inRelease)]
     fn in_release(path: &str) -> String;
+    #[wasm_bindgen(js_name = newWorker, catch)]
+    fn new_worker() -> Result<Worker, JsValue>;
+}
+
+#[wasm_bindgen(raw_module = "../unpack.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = fetchModel, catch)]
+    async fn fetch_model(url: &str) -> Result<JsValue, JsValue>;
 }
 
 #[derive(Default)]
@@ -52,6 +61,18 @@ pub async fn fetch(path: &str) -> Option<Vec<u8>> {
     response.filter(gloo::net::http::Response::ok)?.binary().await.ok()
 }
 
+/// A file that the worker has asked for. The site has each model only in its packed form.
+async fn fetch_text(path: &str) -> Option<String> {
+    let bytes = match path.strip_suffix(".json") {
+        Some(model) => {
+            Uint8Array::from(fetch_model(&in_release(&format!("{model}.bin"))).await.ok()?).to_vec()
+        }
+        None if path == BUILT_IN_PATH => fetch(path).await?,
+        None => fetch(&in_release(path)).await?,
+    };
+    String::from_utf8(bytes).ok()
+}
+
 impl Connection {
     pub fn new(on_reply: Callback<(Request, Result<Reply, Obstacle>)>, on_crash: Callback<()>) -> Self {
         Self { line: Rc::default(), on_reply, on_crash }
@@ -76,9 +97,7 @@ impl Connection {
     }
 
     fn spawn(&self) -> Option<(Worker, [EventListener; 2])> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&in_release("worker.js"), &options).ok()?;
+        let worker = new_worker().ok()?;
         worker.post_message(&wasm_bindgen::module()).ok()?;
         let (on_message, on_error) = (self.clone(), self.clone());
         let listeners = [
@@ -107,22 +126,18 @@ impl Connection {
     }
 
     async fn fetch_and_resend(self, path: String, is_grammar: bool, request: Request) {
-        let is_corpus = path == chartwalk::eval::experiment::BUILT_IN_PATH;
-        match fetch(&if is_corpus { path.clone() } else { in_release(&path) })
-            .await
-            .and_then(|bytes| String::from_utf8(bytes).ok())
-        {
+        match fetch_text(&path).await {
             _ if self.line.borrow().pending.is_none() => {}
             Some(text) if is_grammar => self.send(Request { file: Some(text.into()), ..request }),
             Some(text) => self.send(Request { file: None, contexts: Some((path, text.into())), ..request }),
             None => {
-                let what = match (is_grammar, is_corpus) {
+                let what = match (is_grammar, path == BUILT_IN_PATH) {
                     (true, _) => "grammar",
                     (_, true) => "sentences",
                     _ => "parser’s statistics",
                 };
                 self.receive(Err(Obstacle::refusing(format!(
-                    "The {what} could not be downloaded ({path}). Check your connection and try again, or reload the page. \
+                    "The {what} could not be downloaded. Check your connection and try again, or reload the page. \
                      To have it without a network next time, choose “Use it offline” under Settings."))));
             }
         }

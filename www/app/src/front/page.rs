@@ -1,4 +1,4 @@
-//! The front page: three searches race on one sentence. `index.html` shows its first words while it loads.
+//! The front page: three searches race on one sentence. `index.html` shows its empty fields while it loads.
 
 use chartwalk::builtin::builtin;
 use chartwalk::scene::{Shown, Step};
@@ -17,7 +17,7 @@ use crate::store::{Props, Store};
 /// Beyond this, trying every phrase step by step takes more than a few seconds.
 const MOST_TOKENS: usize = 24;
 
-fn tokens(sentence: &str) -> Vec<String> {
+pub fn tokens(sentence: &str) -> Vec<String> {
     tokenise(sentence, |_| false)
 }
 

@@ -6,6 +6,7 @@ use chartwalk::scene::{RaceScene, Scene, Shown};
 use chartwalk::text::grouped;
 use yew::prelude::*;
 
+use super::page::tokens;
 use super::verdict::{self, BEST_FIRST};
 use crate::browser::size::use_narrow;
 use crate::search::drawing::{Picture, use_drawing};
@@ -61,7 +62,7 @@ fn racer(store: &Store, race: Option<&RaceScene>, lane: usize) -> Html {
         <section class="panel racer" aria-label={name}>
             <div class="panel-head"><h2>{ name }</h2>{ race.map(|race| verdict::badge(race, lane, false)) }</div>
             <p class="aside">{ way }</p>
-            if let Some(race) = race { <Field {store} scene={&race.lanes[lane]} {name} /> } else { <div class="canvas" /> }
+            if let Some(race) = race { <Field {store} scene={&race.lanes[lane]} {name} /> } else { <p class="unfilled">{ tokens(&store.link.spec.sentence).join(" ") }</p> }
             <p class="reading">{ race.map(|race| verdict::reading(race, lane)) }</p>
             { work_bar(store, race, lane) }
             <p class="tally">{ race.map(|race| tally(race, lane)) }</p>

@@ -45,6 +45,13 @@ const PLAN: [(usize, &str, &str, &str); 6] = [
     ),
 ];
 
+const MANUAL: [(&str, &str); 4] = [
+    ("lessons", "Lessons, worksheets and running a class"),
+    ("explore", "What the views show, and their keys"),
+    ("formats", "The forms of grammars and treebanks"),
+    ("hosting", "Putting the site on your own host, or in a course page"),
+];
+
 pub fn teachers(store: &Store) -> Html {
     let to = |text: &str, fragment: &str| html! { <a href={Link::read(fragment).0.write()}>{ text }</a> };
     let lessons = Link { page: Page::Lessons, mode: Mode::Normal, ..Link::default() };
@@ -73,6 +80,8 @@ pub fn teachers(store: &Store) -> Html {
             <p>{ "A lesson is one Markdown file, whose numbers the parser works out. Start from " }<a href="lessons/loop.md" download="my-lesson.md">{ "a copy of lesson 2" }</a>{ ", and try your version at the foot of " }<a href={lessons.write()}>{ "the list of lessons" }</a>{ ". To publish it, put it in the lessons folder of your copy of this site, and add its name to index.txt there." }</p>
             <h3>{ "Let them be the parser" }</h3>
             <p>{ "Students can " }{ to("predict each pop", "#/explore?play=predict&step=7") }{ ", or " }{ to("choose the order themselves", "#/explore?play=free") }{ " and try to beat A*. In " }{ to("the Lab", "#/lab") }{ " they can rerun the experiments of the papers." }</p>
+            <h3>{ "The manual" }</h3>
+            <ul class="listed">for (name, title) in MANUAL { <li><a href={format!("manual/{name}.html")}>{ title }</a></li> }</ul>
         </section>
     }
 }

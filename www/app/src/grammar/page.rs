@@ -1,6 +1,5 @@
 //! The Grammar page: write, open or train a grammar, and try it on a sentence.
 
-use chartwalk::builtin::builtin;
 use chartwalk::worker::Want;
 use yew::prelude::*;
 
@@ -60,8 +59,8 @@ pub fn download(store: &Store, label: &str) -> Html {
     html! {
         if let Some(text) = store.grammar_text() {
             <button onclick={move |_| save_text(&name, &text)}>{ label }</button>
-        } else if let Some(builtin) = builtin(&store.link.spec.grammar) {
-            <a class="button" href={builtin.path} download="">{ label }</a>
+        } else if store.link.own.is_none() {
+            <button onclick={store.send(Action::AskForText(Some(Want::Model)))}>{ label }</button>
         }
     }
 }

@@ -215,6 +215,7 @@ impl State {
         self.export = match want {
             Want::Trace(TraceFormat::Csv) => Export::Ready("chartwalk-trace.csv".into(), text),
             Want::Trace(TraceFormat::Json) => Export::Ready("chartwalk-trace.json".into(), text),
+            Want::Model => Export::Ready(format!("{}.json", self.link.spec.grammar), text),
             Want::Mended(_) => {
                 self.rewrite(text);
                 self.grammar_page.mended += 1;

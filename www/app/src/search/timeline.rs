@@ -24,10 +24,20 @@ pub fn Timeline(Props { store }: &Props) -> Html {
     use_effect_with((slider.clone(), step, pops), |(slider, step, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&step.to_string()));
     });
-    let curve = |timeline| {
-        let groups = room.map(|room| draw::timeline(timeline, step, pops, room).groups).unwrap_or_default();
-        html! { <svg class="drawing" aria-hidden="true">{ shapes::groups(groups, None) }</svg> }
-    };
+    // Only the cursor moves from step to step.
+    let curves = use_memo(
+        (timelines.iter().copied().cloned().collect::<Vec<_>>(), pops, room),
+        |(timelines, pops, room)| {
+            let curve = |timeline| {
+                shapes::groups(
+                    room.map(|room| draw::timeline(timeline, *pops, room)).unwrap_or_default(),
+                    None,
+                )
+            };
+            timelines.iter().map(curve).collect::<Vec<Html>>()
+        },
+    );
+    let cursor = room.map(|room| shapes::group(&draw::cursor(step, pops, room, 0.0), None));
     let is_phased = !matches!(store.link.spec.method(), Method::Beam(_));
     html! {
         <div class="timeline" role="group" aria-label="Timeline" data-style={format!("--lanes: {}", store.link.spec.strategies().count())}>
@@ -46,7 +56,8 @@ pub fn Timeline(Props { store }: &Props) -> Html {
             </p>
             <div class="plot" ref={plot}>
                 for (lane, timeline) in timelines.iter().enumerate() {
-                    <div title={race.then(|| caption(store, timeline))}>if race { <b aria-hidden="true">{ letter(lane) }</b> }{ curve(timeline) }</div>
+                    <div title={race.then(|| caption(store, timeline))}>if race { <b aria-hidden="true">{ letter(lane) }</b> }<svg class="drawing" aria-hidden="true">{ cursor.clone() }{ curves[lane].clone() }</svg>
+                    </div>
                 }
             </div>
             <input ref={slider} type="range" aria-label="Step" min="0" max={pops.to_string()}

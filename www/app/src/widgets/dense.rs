@@ -33,18 +33,14 @@ pub fn paint(canvas: &HtmlCanvasElement, dense: &Dense, view: Viewport) -> Optio
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     let (scale, corner) = (view.scale * ratio, Point { x: view.corner.x * ratio, y: view.corner.y * ratio });
 
-    // The dots are one image, since a call for each would take longer than all the rest of a step. It is
-    // only a stencil for their colour. `drawing.css` has the same opacities for files.
-    let pixels = dense.pixels((width as usize, height as usize), corner, scale);
+    // The dots are one image, since a call for each would take longer than all the rest of a step. // `drawing.css` has the same opacities for files.
+    let edge = colour("--edge");
+    let [_, red, green, blue] =
+        u32::from_str_radix(edge.trim_start_matches('#'), 16).unwrap_or(0).to_be_bytes();
+    let pixels = dense.pixels((width as usize, height as usize), corner, scale, [red, green, blue, 166]);
     context
         .put_image_data(&ImageData::new_with_u8_clamped_array(Clamped(&pixels), width).ok()?, 0.0, 0.0)
         .ok()?;
-    context.reset_transform().ok()?;
-    context.set_global_composite_operation("source-in").ok()?;
-    context.set_global_alpha(0.65);
-    context.set_fill_style_str(&colour("--edge"));
-    context.fill_rect(0.0, 0.0, width.into(), height.into());
-    context.set_global_composite_operation("source-over").ok()?;
 
     context.set_transform(scale, 0.0, 0.0, scale, corner.x, corner.y).ok()?;
     let (near, far) = (
@@ -56,7 +52,7 @@ pub fn paint(canvas: &HtmlCanvasElement, dense: &Dense, view: Viewport) -> Optio
     };
 
     // A line of one device pixel takes the browser's quick path.
-    context.set_stroke_style_str(&colour("--edge"));
+    context.set_stroke_style_str(&edge);
     context.set_line_width(0.99 / scale);
     context.set_global_alpha((if dense.is_crowded { 0.16 } else { 0.3 } * ratio).min(0.6));
     context.begin_path();

@@ -1,0 +1,33 @@
+//! Reads a model that `xtask/src/pack.rs` has packed for the site, and which describes the form. No user keeps such a file.
+
+use super::table::Sorted;
+
+/// A table's name, a row's name, and the row's counts.
+type Row = (String, String, Sorted<u32>);
+
+/// The model's JSON with empty tables, and their rows.
+pub fn read(text: &str) -> Option<(&str, Vec<Row>)> {
+    let mut lines = text.strip_prefix("packed\n")?.split('\n');
+    let (head, names, counts) = (lines.next()?, lines.next()?, lines.next()?);
+    let names = names.split('\t').map(|name| name.split_once(' '));
+    let mut rows = names
+        .map(|name| name.map(|(table, row)| (table.into(), row.into(), Sorted(Vec::new()))))
+        .collect::<Option<Vec<Row>>>()?;
+    let number = |letter: char| (letter as usize).checked_sub('0' as usize);
+    let (mut counts, mut column) = (counts.split_ascii_whitespace(), String::new());
+    for line in lines {
+        let (name, steps) = line.split_once('\t')?;
+        let mut name = name.chars();
+        let shared = number(name.next()?).filter(|&shared| column.is_char_boundary(shared))?;
+        column.truncate(shared);
+        column.push_str(name.as_str());
+        let mut place = 0;
+        for step in steps.chars() {
+            place += number(step)?;
+            let (table, _, cells) = rows.get_mut(place)?;
+            let count = if table == "word_list" { 1 } else { counts.next()?.parse().ok()? };
+            cells.0.push((column.clone(), count));
+        }
+    }
+    Some((head, rows))
+}
