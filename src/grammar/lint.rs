@@ -113,6 +113,12 @@ fn other_notation(word: &str, style: Style) -> Option<&'static str> {
         "|" => "in this format each rule needs a line of its own",
         _ if style == Style::Tabbed => return None,
         "λ" | "∅" | "epsilon" | "eps" => "write ε for an empty rule",
+        "," if style == Style::Quoted => "put | between alternatives, and quotes round a word",
+        _ if word.starts_with(['(', '{', '<'])
+            && word[1..].starts_with(|c: char| c == '.' || c.is_ascii_digit()) =>
+        {
+            "write all the weights of a file in one way, such as [0.5]"
+        }
         _ if word.starts_with("//") => "a comment starts with #",
         _ if stem(&['*', '+']) => "for repetition, write a rule that uses its own left side",
         _ if stem(&['?']) || (word.starts_with('(') && stem(&[')'])) => {

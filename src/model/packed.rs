@@ -8,13 +8,15 @@ type Row = (String, String, Sorted<u32>);
 /// The model's JSON with empty tables, and their rows.
 pub fn read(text: &str) -> Option<(&str, Vec<Row>)> {
     let mut lines = text.strip_prefix("packed\n")?.split('\n');
-    let (head, names, counts) = (lines.next()?, lines.next()?, lines.next()?);
+    let (head, names) = (lines.next()?, lines.next()?);
+    let (counts, mut places): (Vec<u32>, _) =
+        (serde_json::from_str(lines.next()?).ok()?, lines.next()?.chars());
     let names = names.split('\t').map(|name| name.split_once(' '));
     let mut rows = names
         .map(|name| name.map(|(table, row)| (table.into(), row.into(), Sorted(Vec::new()))))
         .collect::<Option<Vec<Row>>>()?;
     let number = |letter: char| (letter as usize).checked_sub('0' as usize);
-    let (mut counts, mut column) = (counts.split_ascii_whitespace(), String::new());
+    let mut column = String::new();
     for line in lines {
         let (name, steps) = line.split_once('\t')?;
         let mut name = name.chars();
@@ -25,7 +27,7 @@ pub fn read(text: &str) -> Option<(&str, Vec<Row>)> {
         for step in steps.chars() {
             place += number(step)?;
             let (table, _, cells) = rows.get_mut(place)?;
-            let count = if table == "word_list" { 1 } else { counts.next()?.parse().ok()? };
+            let count = if table == "word_list" { 1 } else { *counts.get(number(places.next()?)?)? };
             cells.0.push((column.clone(), count));
         }
     }

@@ -72,6 +72,7 @@ pub fn ratio(ratio: f64) -> String {
         ..1.1 => format!("{ratio:.3}"),
         ..100.0 => format!("{ratio:.1}"),
         ..1e6 => format!("{ratio:.0}"),
+        ..1e9 => format!("{:.0} million", ratio / 1e6),
         _ => format!("{ratio:.0e}"),
     }
 }

@@ -224,6 +224,10 @@ impl<'a, T: Iterator<Item = Placed<'a>> + Clone> Reader<'a, '_, T> {
         } else {
             let word = self.without_spaces(at, &text);
             self.builder.word(&word);
+            // The word before has lost its tag too, and a message names the first.
+            if self.after == After::Word {
+                self.note_untagged();
+            }
             self.last = (at, text);
             if std::mem::replace(&mut self.after, After::Word) != After::Label {
                 self.note_untagged();

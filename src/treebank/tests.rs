@@ -126,17 +126,17 @@ fn no_word_is_dropped_or_added_in_silence() {
     check(
         "[S [NP the heron] [VP stands still]]",
         &["(ROOT (S (NP (the the) (heron heron)) (VP (stands stands) (still still))))"],
-        &[&untagged(12)],
+        &[&untagged(8)],
     );
     check(
         "[S [X the thief] [Y stands still]]",
         &["(ROOT (S (X (the the) (thief thief)) (Y (stands stands) (still still))))"],
-        &[&untagged(11)],
+        &[&untagged(7)],
     );
     check(
         "(S (NP the grey heron) (VP waits))",
         &["(ROOT (S (NP (the the) (grey grey) (heron heron)) (VP waits)))"],
-        &[&untagged(12)],
+        &[&untagged(8)],
     );
     check("(S (N herons) and (N frogs))", &["(ROOT (S (N herons) (and and) (N frogs)))"], &[&untagged(15)]);
     check("(S and (N frogs))", &["(ROOT (S (and and) (N frogs)))"], &[&untagged(4)]);

@@ -83,7 +83,8 @@ impl Loaded {
         self.reading.value.clone().filter(|_| error.is_none()).ok_or_else(|| {
             let cause =
                 error.map(|error| format!(" in line {}: {}", error.line, error.message)).unwrap_or_default();
-            let refusal = Refusal::new(format!("The grammar has an error{cause}."));
+            let stop = if cause.ends_with('?') { "" } else { "." };
+            let refusal = Refusal::new(format!("The grammar has an error{cause}{stop}"));
             Obstacle::Refused(Refusal { in_grammar: true, ..refusal })
         })
     }

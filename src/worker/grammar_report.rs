@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::samples::{FEWEST_WORDS, Typed, samples};
 use crate::grammar::{Pcfg, Rule};
 use crate::sort::Sort;
-use crate::text::Remedy;
+use crate::text::{Remedy, found};
 use crate::{Diagnostic, Grammar, Reading, Severity};
 
 const MOST_REMARKS: usize = 200;
@@ -73,7 +73,12 @@ impl GrammarReport {
             rules: listed.map(|rule| (write(pcfg, rule), rule.probability)).collect(),
             matching: rules.len(),
             classes: classes(pcfg),
-            samples: some_sentences(grammar, browse.seed),
+            // Without its damaged rules, a grammar would offer its own labels as words.
+            samples: if found(&reading.diagnostics, Severity::Error) == 0 {
+                some_sentences(grammar, browse.seed)
+            } else {
+                Vec::new()
+            },
             ..review
         }
     }

@@ -14,8 +14,9 @@ test("its text and its empty fields show before the module arrives, and the mode
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Three ways to find a sentence’s structure");
   const texts = () => page.locator(".intro, .racer h2, .racer > .aside").allInnerTexts();
   const early = await texts();
-  await expect(site.sentence).toHaveCount(0);
+  await expect(site.sentence).toBeDisabled();
   held.resolve();
+  await expect(site.sentence).toBeEnabled();
   await expect(site.sentence).toHaveValue("The book that she gave me last week was very good.");
   expect(await texts()).toEqual(early);
 });

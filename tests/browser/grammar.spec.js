@@ -230,7 +230,7 @@ test("rules and a lexicon opened together are one grammar, and what a treebank's
   await expect(diagnostics(page)).toContainText("3 rules");
   await expect(page.getByRole("main")).toContainText("rules.txt and words.txt complete each other");
   await open(page, file("heron.txt", "[S [NP the heron] [VP stands still]]"));
-  await expect(page.getByRole("list", { name: "Remarks on the trees" })).toContainText("“heron” has no tag");
+  await expect(page.getByRole("list", { name: "Remarks on the trees" })).toContainText("“the” has no tag");
   await expect(page.getByRole("list", { name: "The trees", exact: true })).toContainText("the heron stands still");
 });
 

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { goOffline, kept, test } from "./hosted.js";
+import { goOffline, kept, LESSON_COUNT, test } from "./hosted.js";
 import { expect } from "./site.js";
 
 test.use({ serviceWorkers: "allow" });
@@ -15,7 +15,7 @@ test("after one visit every page works offline, with its styles, under a strict 
   await site.at(3);
   await expect(site.region("Agenda").locator(".bar").first()).toHaveAttribute("style", /width: [\d.]+%/);
   await site.link("Learn").click();
-  await expect(page.locator(".lesson-index li a")).toHaveCount(10);
+  await expect(page.locator(".lesson-index li a")).toHaveCount(LESSON_COUNT);
   await site.visit({}, "grammar");
   await expect(page.locator(".cm-scroller")).toHaveCSS("display", "flex");
   await site.visit({ experiment: "decoders" }, "lab");
@@ -28,7 +28,7 @@ test("after a deployment an open tab keeps its release, and a new one has only t
   await expect.poll(() => kept(page)).toBe(1);
   const [old, next] = [server.release, "release-0123456789abcdef"];
   renameSync(join(server.folder, old), join(server.folder, next));
-  const theme = join(server.folder, next, "css/theme.css");
+  const theme = join(server.folder, next, "site.css");
   const hash = () => createHash("sha256").update(readFileSync(theme)).digest("base64");
   const oldHash = hash();
   appendFileSync(theme, "h1 { order: 7; }");

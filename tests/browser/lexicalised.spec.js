@@ -15,7 +15,7 @@ test("a search with heads steps, splits its priority in four and draws its arcs"
 });
 
 test("on English it fetches its dependencies, and races a search without heads", async ({ site, page }) => {
-  const fetched = page.waitForResponse("**/english-lexicalised.json");
+  const fetched = page.waitForResponse("**/english-lexicalised.bin");
   await site.open({ grammar: "english-words", sentence: "The dog barks.", strategy: ["lexicalised", "astar:merged"], step: "end" }, "compare");
   await fetched;
   await expect(site.narration).toContainText(/A found a parse with head words in \d+ pops.*bought the same parse/);

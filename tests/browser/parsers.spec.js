@@ -30,7 +30,7 @@ test.describe(() => {
     page.on("request", (request) => fetched.push(...(request.url().match(/english-.*json/) ?? [])));
     await site.open({ grammar: "english" });
     expect(fetched).toEqual([]);
-    await page.route("**/english-two-stage.json", (route) => route.abort(), { times: 1 });
+    await page.route("**/english-two-stage.bin", (route) => route.abort(), { times: 1 });
     await site.choose("two-stage");
     await expect(page.getByRole("alert")).toContainText("statistics could not be downloaded");
     await site.button("Try again").click();
@@ -38,7 +38,7 @@ test.describe(() => {
     await site.button("Pop").click();
     await expect(site.narration).toContainText("Pruning has kept");
     // The family's menu starts on Picky.
-    expect(fetched).toEqual(["english-picky.json", "english-two-stage.json", "english-two-stage.json"]);
+    expect(fetched).toEqual(["english-picky.bin", "english-two-stage.bin", "english-two-stage.bin"]);
   });
 });
 

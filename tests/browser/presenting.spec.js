@@ -44,3 +44,12 @@ test("a range of steps is saved as slides and as an animation", async ({ site, p
   const gif = decode(new Uint8Array(await downloaded(page, () => site.button("Save an animation (GIF)").click())));
   expect([gif.frames.length, gif.width]).toEqual([3, 960]);
 });
+
+test("a link to a line of the algorithm shows it, and a clicker then runs one line at a time", async ({ site, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await site.visit({ grammar: "fruit-flies", strategy: "formula:inside", step: 24, line: 1, mode: "present" });
+  await expect(site.region("Algorithm")).toBeInViewport({ ratio: 1 });
+  await expect(site.narration).toContainText("line 1 of 5");
+  await page.keyboard.press("PageDown");
+  await expect(site.narration).toContainText("line 2 of 5");
+});

@@ -14,7 +14,7 @@ pub fn write(root: &Path, folder: &Path) -> Result<()> {
     for path in list(&docs)? {
         match path.strip_suffix(".md") {
             Some(name) => {
-                fs::write(folder.join(format!("{name}.html")), page(&fs::read_to_string(docs.join(&path))?))?
+                fs::write(folder.join(format!("{name}.html")), page(&fs::read_to_string(docs.join(&path))?))?;
             }
             None => copy(&docs.join(&path), &folder.join(&path))?,
         }
@@ -39,7 +39,7 @@ fn page(markdown: &str) -> String {
         match &mut event[0] {
             Event::Start(Tag::Heading { id, .. }) => *id = Some(anchor(rest).into()),
             Event::Start(Tag::Link { dest_url, .. }) if !dest_url.contains("://") => {
-                *dest_url = dest_url.replace(".md", ".html").into()
+                *dest_url = dest_url.replace(".md", ".html").into();
             }
             _ => {}
         }

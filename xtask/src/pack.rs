@@ -35,9 +35,10 @@ pub fn xz(bytes: &[u8], cache: &Path) -> Result<Vec<u8>> {
 
 /// A model's tables, turned so that each word is written once. Any other JSON stays as it is.
 ///
-/// After the line `packed` come the model with empty tables, the names of all rows, and all counts. Then there is a line
+/// After the line `packed` come the model with empty tables, the names of all rows, the counts that occur with the
+/// commonest first, and for each cell the place of its count among those. Then there is a line
 /// for each column, in sorted order: how many bytes it shares with the one before, the rest of it, and the steps from
-/// one row that has it to the next. Those small numbers are single characters, counted from `0`.
+/// one row that has it to the next. Places, lengths and steps are single characters, counted from `0`.
 pub fn model(text: &str) -> Result<String> {
     let mut head: Value = serde_json::from_str(text)?;
     if head.get("format").is_none() {
@@ -57,12 +58,17 @@ pub fn model(text: &str) -> Result<String> {
             names.push(format!("{table} {row}"));
         }
     }
-    let counts: Vec<String> =
-        columns.values().flatten().filter_map(|cell| Some(cell.1?.to_string())).collect();
-    let mut lines = vec!["packed".into(), head.to_string(), names.join("\t"), counts.join(" ")];
     let letter = |number: usize| {
-        char::from_u32(u32::try_from(number)? + u32::from('0')).context("the model has too many rows")
+        char::from_u32(u32::try_from(number)? + u32::from('0')).context("the model is too large to pack")
     };
+    let counts = || columns.values().flatten().filter_map(|cell| cell.1);
+    let mut times = BTreeMap::<u64, usize>::new();
+    counts().for_each(|count| *times.entry(count).or_default() += 1);
+    let mut common: Vec<u64> = times.keys().copied().collect();
+    common.sort_by_key(|count| std::cmp::Reverse(times[count]));
+    let places: BTreeMap<u64, usize> = common.iter().copied().zip(0..).collect();
+    let mut lines = vec!["packed".into(), head.to_string(), names.join("\t"), json!(common).to_string()];
+    lines.push(counts().map(|count| letter(places[&count])).collect::<Result<_>>()?);
     let mut before = "";
     for (column, cells) in &columns {
         let shared =

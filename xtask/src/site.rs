@@ -58,7 +58,7 @@ fn stage(root: &Path, staged: &Path) -> Result<()> {
         bundle(root, source, staged)?;
     }
     fs::remove_dir_all(staged.join("css"))?;
-    for script in ["wasm/app.js", "start.js", "worker.js"] {
+    for script in ["wasm/app.js", "start.js", "worker.js", "keeping.js", "release.js", "styles.js"] {
         minify(root, &staged.join(script))?;
     }
     pack_large_files(staged, &root.join("target/packed"))?;

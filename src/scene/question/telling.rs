@@ -91,13 +91,14 @@ impl Teller<'_> {
         let verdict = Verdict::of(parse[0].inside, best[0].inside, is_same);
         let loss = match self.search.as_ref().and_then(|(_, inquest)| inquest.loss(parse)) {
             _ if self.is_answer(&forests[0]) => vec!["This search returns it.".into()],
-            Some(Loss::Unpopped(item)) if self.has_ended() => {
-                vec![
-                    "The search lost it at ".into(),
-                    Span::Chip(self.chip(item)),
-                    ", which was never popped.".into(),
-                ]
-            }
+            Some(Loss::Unpopped(item)) if self.has_ended() => vec![
+                "The search lost it at ".into(),
+                Span::Chip(self.chip(item)),
+                ", which was never popped.".into(),
+            ]
+            .into_iter()
+            .chain(self.tell_other_kind(item))
+            .collect(),
             Some(Loss::Unpopped(item)) => {
                 vec![
                     "To get further with it, the search has to pop ".into(),
@@ -200,8 +201,8 @@ impl Teller<'_> {
             Fate::RuledOut => text(
                 " can be built, but the estimate rules it out: no parse of this sentence has a place for it. So it is never queued.",
             ),
-            Fate::NeedsPart(part) => self.tell_need(part),
-            Fate::Waiting(place) => self.tell_wait(item, place),
+            Fate::NeedsPart(part) => [self.tell_need(part), self.tell_other_kind(part)].concat(),
+            Fate::Waiting(place) => [self.tell_wait(item, place), self.tell_other_kind(item)].concat(),
             Fate::Popped(step) => {
                 let is_in_answer = self.chip(item).standing == Standing::InAnswer;
                 let verb = if self.sentence.grammar.trie().dotted(item.state).is_some() { "finished" } else { "popped" };
@@ -215,6 +216,23 @@ impl Teller<'_> {
             }
         });
         spans
+    }
+
+    /// A grammar with split labels has several items that are all shown as NN, and one may be popped while another waits.
+    fn tell_other_kind(&self, item: Item) -> Vec<Span> {
+        let grammar = &self.sentence.grammar;
+        let (Some((_, inquest)), Some(label)) = (&self.search, grammar.shown_label(item.state)) else {
+            return Vec::new();
+        };
+        let is_other =
+            |other: Item| other.state != item.state && grammar.shown_label(other.state) == Some(label);
+        match inquest.furthest((item.start(), item.end()), is_other) {
+            Some((_, Fate::Popped(step))) => vec![Span::Text(format!(
+                " This grammar has several hidden kinds of {label}. Another kind over the same words was popped at step {}.",
+                grouped(step)
+            ))],
+            _ => Vec::new(),
+        }
     }
 
     fn tell_need(&self, part: Item) -> Vec<Span> {

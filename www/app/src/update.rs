@@ -12,7 +12,7 @@ use crate::action::Action;
 use crate::explore::state::Game;
 use crate::grammar::storage::Stored;
 use crate::lesson::Panel;
-use crate::link::{Link, Page, View, new_rival, usual_a_star};
+use crate::link::{Link, Mode, Page, View, new_rival, usual_a_star};
 use crate::question::update::Ask;
 use crate::search::action::Move;
 use crate::state::{Export, State, damaged};
@@ -57,6 +57,11 @@ impl State {
     fn open(&mut self, fragment: &str) {
         let (link, faults) = Link::read(fragment);
         self.dialog = None;
+        // A link to a line of the algorithm needs the algorithm.
+        if link.mode == Mode::Present && link.line.is_some() {
+            self.projector.switch_on(Panel::Algorithm);
+            self.projector.switch_on(Panel::Agenda);
+        }
         if self.link.page == Page::Front && link.page != Page::Front {
             self.show(self.link.after_front());
         }

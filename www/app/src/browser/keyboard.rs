@@ -17,7 +17,10 @@ use crate::store::Store;
 
 /// For the help.
 pub const KEYS: [(&str, &str); 10] = [
-    ("→", "Pop the next item. While presenting, a clicker’s Page Down does too"),
+    (
+        "→",
+        "Pop the next item. While presenting, a clicker’s Page Down does too, or runs one line if the algorithm is on show",
+    ),
     ("←", "Go back one pop. While presenting, Page Up does too"),
     ("N", "Go on to the next pop of a phrase"),
     ("L", "Run one line of the algorithm"),
@@ -86,6 +89,9 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
         .or((event.key() == "?").then_some(()))?;
     let is_projected = document_element().class_list().contains("presenting");
     Some(match event.key().as_str() {
+        "PageDown" if is_projected && document().query_selector(".algorithm").ok()?.is_some() => {
+            Move::NextLine.into()
+        }
         "PageDown" if is_projected => Move::Forward.into(),
         "PageUp" if is_projected => Move::Back.into(),
         "ArrowRight" => Move::Forward.into(),

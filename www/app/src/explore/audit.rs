@@ -31,7 +31,9 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
         .as_ref()
         .is_some_and(|report| report.timeline.steps(Mark::Reopening).next().is_some());
     let consequence = match (&findings.inadmissible, &findings.rise) {
-        (Some(_), _) => "So the goal can be popped while a better parse still waits.",
+        (Some(_), _) => {
+            "So the guarantee is lost: with such an estimate, the goal may be popped while a better parse still waits."
+        }
         (None, None) => "So every item is popped with its best score, and none is ever reopened.",
         _ if !store.link.spec.reopening => {
             "So an item can be finished too early. Without reopening, that can cost the best parse."
@@ -47,6 +49,8 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
             if let Some(pops) = store.search.total() { <p>{ "The search takes " }<b>{ counted(pops, "pop") }</b>{ "." }</p> }
             if let Some((example, scores)) = findings.inadmissible.as_ref().zip(findings.too_low) {
                 { too_low(store, example, scores) }
+            } else if findings.inadmissible.is_none() && store.is_staged() && store.shows(Panel::Audit) {
+                { verdict(store, None, "admissible", "", &format!("Of all {items} that can be built, none has an estimate that is too low.")) }
             } else {
                 { verdict(store, findings.inadmissible.as_ref(), "admissible", "but the best parse through it gives",
                     &format!("Of all {items} that can be built, none has a worse priority than the best parse through it.")) }
@@ -63,7 +67,14 @@ fn verdicts(store: &Store, findings: &Findings) -> Html {
 }
 
 fn too_low(store: &Store, example: &Counterexample, scores: [f64; 2]) -> Html {
-    let [estimate, outside] = scores.map(|score| html! { <b>{ store.link.scale.write(score) }</b> });
+    let texts = scores.map(|score| store.link.scale.write(score));
+    let rounding = (texts[0] == texts[1]).then(|| {
+        format!(
+            "They differ by {:.1e}, which the rounding hides. Leave a little room. ",
+            scores[1] - scores[0]
+        )
+    });
+    let [estimate, outside] = texts.map(|text| html! { <b>{ text }</b> });
     let [has, real] = if store.link.scale == Scale::Cost {
         [" has an h of ", ", but the rest of its best parse costs only "]
     } else {
@@ -72,7 +83,7 @@ fn too_low(store: &Store, example: &Counterexample, scores: [f64; 2]) -> Html {
     html! {
         <>
             <h3 class="fails">{ "✗ It is not admissible" }</h3>
-            <p><span class="chip unbuilt">{ chip::label(&example.item.0) }</span>{ has }{ estimate }{ real }{ outside }{ ". " }{ show(store, example) }</p>
+            <p><span class="chip unbuilt">{ chip::label(&example.item.0) }</span>{ has }{ estimate }{ real }{ outside }{ ". " }{ rounding }{ show(store, example) }</p>
         </>
     }
 }

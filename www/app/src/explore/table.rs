@@ -2,6 +2,7 @@
 
 use chartwalk::draw::Scale;
 use chartwalk::scene::{Chip, DetailView, Kind, Scene, Standing, Table, TableEntry, Way};
+use chartwalk::strategy::Method;
 use yew::prelude::*;
 
 use crate::action::Action;
@@ -24,7 +25,11 @@ pub fn switch(store: &Store) -> Html {
 pub fn table(store: &Store, scene: &Scene) -> Html {
     let body = match &scene.detail {
         DetailView::Table(table) => {
-            html! { <div class="textbook" tabindex="0" role="group" aria-label="The cells of the table">{ cells(store, scene, table) }{ ways(store, scene, table) }</div> }
+            html! { <><div class="textbook" tabindex="0" role="group" aria-label="The cells of the table">{ cells(store, scene, table) }{ ways(store, scene, table) }</div>
+                if !store.is_staged() && !store.is_presenting() && !matches!(store.link.spec.method(), Method::Cky | Method::Exact) {
+                    <p class="aside">{ "It has only the items that this search has built. An exhaustive search fills all of it." }</p>
+                }
+            </> }
         }
         _ if scene.whole && scene.links().is_none() && scene.other().is_none() => Html::default(),
         _ => {
@@ -74,7 +79,7 @@ fn cells(store: &Store, scene: &Scene, table: &Table) -> Html {
         }
     };
     html! {
-        <table data-style={format!("--words: {length}")}>
+        <table class={(length < 5).then_some("narrow")} data-style={format!("--words: {length}")}>
             <thead><tr>for word in &scene.words { <th scope="col">{ &word.text }</th> }</tr></thead>
             <tbody>for start in 0..length { <tr>for end in 1..=length { { cell(start, end) } }</tr> }</tbody>
         </table>

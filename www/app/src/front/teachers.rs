@@ -10,13 +10,13 @@ const PLAN: [(usize, &str, &str, &str); 6] = [
     (
         5,
         "Two parses",
-        "#/explore?grammar=fruit-flies&view=tree&reading=2&mode=present",
-        "Ask which reading the class hears. A tree’s probability is the product of its rules’.",
+        "#/explore?grammar=fruit-flies&step=end&view=tree&reading=2&scores=probability&mode=present",
+        "Ask which reading the class hears. Then compare their probabilities: each is the product of those of the tree’s rules.",
     ),
     (
         10,
         "The agenda loop",
-        "#/explore?grammar=fruit-flies&strategy=formula:inside&step=24&line=1",
+        "#/explore?grammar=fruit-flies&strategy=formula:inside&step=24&line=1&mode=present",
         "Take two pops line by line. The second finds a better way to build the goal.",
     ),
     (
@@ -34,7 +34,7 @@ const PLAN: [(usize, &str, &str, &str); 6] = [
     (
         5,
         "A real sentence",
-        "#/",
+        "#/home?mode=present",
         "The same race with a treebank’s grammar shows what the guarantee costs, beside trying everything.",
     ),
     (
@@ -63,6 +63,7 @@ pub fn teachers(store: &Store) -> Html {
             <ol class="listed">
                 for (minutes, name, fragment, what) in PLAN { <li><strong>{ to(name, fragment) }</strong>{ format!(" ({minutes} minutes). {what}") }</li> }
             </ol>
+            <p>{ "The third and the fourth open with all their controls, which you will need. Elsewhere on a projector, the Show menu brings them back." }</p>
             <p>{ "As homework, " }<a href={lessons.write()}>{ "the course" }</a>{ " goes over the same ground in about half an hour, and checks the answers. Each student’s progress stays in their own browser." }</p>
             <h3>{ "In a course on search, or on CKY" }</h3>
             <p>{ "Start with " }{ to("the lesson on maps", "#/lessons?lesson=maps") }{ ", and show " }{ to("scores as g, h and f", "#/explore?scores=cost&step=12") }
@@ -75,7 +76,7 @@ pub fn teachers(store: &Store) -> Html {
             <h3>{ "Use your own grammar" }</h3>
             <p>{ "On " }<a href={store.link.on_grammar_page().write()}>{ "the Grammar page" }</a>{ " you can type or open a grammar in NLTK’s format, or train one on your treebank. A small grammar travels inside a link." }</p>
             <h3>{ "Link, embed and present" }</h3>
-            <p>{ "The address always names the step on show, so a copied link opens the same picture. Share, at the top of the page, gives the code for a frame in your course page, large type for a projector, and a range of steps as slides. The first two also come from adding " }<code>{ "&mode=embed" }</code>{ " or " }<code>{ "&mode=present" }</code>{ " to a link. Every drawing can be saved as SVG or PNG." }</p>
+            <p>{ "The address always names the step on show, so a copied link opens the same picture. Share, at the top of the page, gives the code for a frame in your course page, large type for a projector, and a range of steps as slides. The first two also come from adding " }<code>{ "&mode=embed" }</code>{ " or " }<code>{ "&mode=present" }</code>{ " to the link of a search. Every drawing can be saved as SVG or PNG." }</p>
             <h3>{ "Write a lesson" }</h3>
             <p>{ "A lesson is one Markdown file, whose numbers the parser works out. Start from " }<a href="lessons/loop.md" download="my-lesson.md">{ "a copy of lesson 2" }</a>{ ", and try your version at the foot of " }<a href={lessons.write()}>{ "the list of lessons" }</a>{ ". To publish it, put it in the lessons folder of your copy of this site, and add its name to index.txt there." }</p>
             <h3>{ "Let them be the parser" }</h3>

@@ -111,7 +111,7 @@ fn messages(store: &Store) -> Html {
                 </div>
             }
             if let Some(remark) = &store.grammar_page.remark {
-                <div class="notice"><p role="alert">{ remark }</p><button onclick={store.send(GrammarAction::Dismiss)}>{ "Dismiss" }</button></div>
+                <div class="notice calm"><p role="alert">{ remark }</p><button onclick={store.send(GrammarAction::Dismiss)}>{ "Dismiss" }</button></div>
             }
         </>
     }

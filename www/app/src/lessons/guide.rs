@@ -118,11 +118,21 @@ fn onward(store: &Store, place: &Place, lesson: &Lesson, next: Option<&str>, lis
         None => (list, "All lessons"),
     };
     let changed = store.address().place().is_some_and(|place| place.own_scene);
+    let part = &lesson.parts[place.part];
+    let is_asking =
+        (part.task.is_some() || part.question.is_some()) && !store.course.is_done(&place.lesson, part);
+    let to_exercise = |_| {
+        let find = |selector| gloo::utils::document().query_selector(selector).ok().flatten();
+        find(".guide .question")
+            .or_else(|| find(".guide .task"))
+            .inspect(|exercise| exercise.scroll_into_view_with_bool(false));
+    };
     html! {
         <p class="onward">
             if changed { <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Reset the view" }</button> }
             if store.is_staged() && !changed { <a class="aside" href={Link { page: Page::Search, ..store.link.clone() }.write()}>{ "Open with all the controls" }</a> }
-            <a class={classes!("button", store.course.is_done(&place.lesson, &lesson.parts[place.part]).then_some("primary"))} href={next}>{ text }</a>
+            if is_asking { <button class="link to-exercise" onclick={to_exercise}>{ "Exercise ↓" }</button> }
+            <a class={classes!("button", store.course.is_done(&place.lesson, part).then_some("primary"))} href={next}>{ text }</a>
         </p>
     }
 }

@@ -58,6 +58,10 @@ pub fn own_file(store: &Store, label: &str) -> Html {
 
 fn list(store: &Store, path: Path) -> Html {
     let course = &store.course;
+    // A lesson's number depends on the others, so none is listed before all have come.
+    if course.names().iter().any(|name| !course.lessons.contains_key(name)) {
+        return html! { if path == Path::Course { <p>{ "Loading…" }</p> } };
+    }
     html! {
         <ol>
             for (number, name) in course.in_order().into_iter().filter(|(_, name)| course.path(name) == path) {

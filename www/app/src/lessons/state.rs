@@ -50,11 +50,8 @@ impl Course {
         let mut names: Vec<&str> = self.names().iter().map(String::as_str).collect();
         names.arrange_by_key(|name| self.path(name));
         let before = names.iter().filter(|name| self.path(name) == Path::Before).count();
-        names
-            .into_iter()
-            .enumerate()
-            .map(|(place, name)| (place.checked_sub(before).map(|place| place + 1), name))
-            .collect()
+        let number = |place: usize| place.checked_sub(before).map(|place| place + 1);
+        names.into_iter().enumerate().map(|(place, name)| (number(place), name)).collect()
     }
 
     pub fn lesson(&self, name: &str) -> Option<&Rc<Lesson>> {

@@ -35,15 +35,22 @@ impl State {
         Some(Want::Watch(Watch { query: Some(query), advance: true, audit: false, comparison: Vec::new() }))
     }
 
+    /// The drawing nearest to the view on show, and its name.
+    fn slide_view(&self, shown: Option<&Shown>) -> (export::View, &'static str) {
+        let is_large = shown.is_some_and(|shown| shown.lanes().iter().any(|lane| !lane.whole));
+        match self.link.view {
+            View::Tree => (export::View::Tree, "tree"),
+            View::Agenda => (export::View::Agenda, "agenda"),
+            View::Chart | View::Difference | View::Table => {
+                (export::View::Chart, "chart, drawn over its words")
+            }
+            View::Overview if self.link.spec.is_race() && is_large => (export::View::Chart, "chart"),
+            _ => (export::View::Hypergraph, "hypergraph"),
+        }
+    }
+
     pub fn take_slide(&mut self, shown: &Shown) {
-        let (spec, is_large) = (&self.link.spec, shown.lanes().iter().any(|lane| !lane.whole));
-        let view = match self.link.view {
-            View::Tree => export::View::Tree,
-            View::Agenda => export::View::Agenda,
-            View::Chart | View::Difference => export::View::Chart,
-            View::Overview if spec.is_race() && is_large => export::View::Chart,
-            _ => export::View::Hypergraph,
-        };
+        let (spec, (view, _)) = (&self.link.spec, self.slide_view(Some(shown)));
         let mut titles = Vec::new();
         for (lane, strategy) in spec.strategies().enumerate() {
             let title = strategy.title();
@@ -110,7 +117,7 @@ pub fn SlidesForm(Props { store }: &Props) -> Html {
             if let Err(fault) = &range {
                 <p class="fails" role="alert">{ fault }</p>
             } else {
-                <p class="aside">{ format!("Each pop becomes a slide of the drawing on show, with its narration. The first {MOST_SLIDES} are saved.") }</p>
+                <p class="aside">{ format!("Each pop becomes a slide of its narration and the {}. The first {MOST_SLIDES} are saved.", store.slide_view(store.search.shown.as_ref()).1) }</p>
             }
         </>
     }

@@ -19,6 +19,12 @@ impl Projector {
         self.0.contains(&panel)
     }
 
+    pub fn switch_on(&mut self, panel: Panel) {
+        if !self.shows(panel) {
+            self.0.push(panel);
+        }
+    }
+
     pub fn toggle(&mut self, panel: Panel) {
         if self.shows(panel) {
             self.0.retain(|&each| each != panel);
