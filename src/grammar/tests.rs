@@ -331,6 +331,7 @@ fn a_header_decides_the_columns() {
     check(gap, OWLS, &["5:1: warning: some rules for V have no weight"]);
     check_remedy(gap, &gap.replace(",.25", ",0.25").replace("fly,", "fly,0.75"));
     check("rhs,lhs,prob\na,S,1\nb,S,x", "S <a> 1", &["3:5: error: the weight “x” is not a number"]);
+    check("lhs,rhs,prob\nS,a,NaN\nN,b,1", "N <b> 1", &["2:5: error: the weight “NaN”"]);
     check("lhs,rhs,chance\nS,a,1", "S <a> 1", &["1:9: warning: the column “chance” is skipped", "2:1: note"]);
     assert_eq!(
         mend("rhs,lhs\na,S", &Remedy::AddWord { word: "b".into(), class: "S".into() }),

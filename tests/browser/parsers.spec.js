@@ -27,7 +27,7 @@ test.describe(() => {
 
   test("a parser's statistics are fetched on first use, and again after a failure", async ({ site, page }) => {
     const fetched = [];
-    page.on("request", (request) => fetched.push(...(request.url().match(/english-.*json/) ?? [])));
+    page.on("request", (request) => fetched.push(...(request.url().match(/english-.*bin/) ?? [])));
     await site.open({ grammar: "english" });
     expect(fetched).toEqual([]);
     await page.route("**/english-two-stage.bin", (route) => route.abort(), { times: 1 });

@@ -98,19 +98,24 @@ def compare_export(rng, name):
     parsed = 0
     for words in sorted(each for each in sentences if 0 < len(each) <= longest)[-most:]:
         expected = best(grammar, words)
-        found = json.loads(chartwalk("parse", "-g", name, "--input", "tags", "--format", "json", "--", " ".join(words)))["log_prob"]
-        assert found is expected if None in (found, expected) else abs(found - expected) < 1e-6, f"{name}: {found} and {expected} for {words}"
+        printed = chartwalk("parse", "-g", name, "--input", "tags", "--format", "json", "--", " ".join(words))
+        found = json.loads(printed)["log_prob"]
+        agree = found is expected if None in (found, expected) else abs(found - expected) < 1e-6
+        assert agree, f"{name}: {found} and {expected} for {words}"
         parsed += found is not None
     assert parsed > 0, f"no sentence of {name} was compared"
     return parsed
 
 
 def compare_builtins(rng):
-    names = sorted(path.stem for path in pathlib.Path("static/grammars").glob("*.pcfg")) + ["pizza", "english", "english-words"]
+    toys = sorted(path.stem for path in pathlib.Path("static/grammars").glob("*.pcfg"))
+    names = [*toys, "pizza", "english", "english-words"]
     with tempfile.TemporaryDirectory() as folder:
-        chartwalk("train", "static/corpora/pizza.mrg", "--markov-order", "1", "--parent-annotation", "-o", f"{folder}/markov.json")
-        parsed = sum(compare_export(rng, name) for name in [*names, f"{folder}/markov.json"])
-    print(f"It reads the exports of {len(names)} built-in grammars and a Markov model, with the same scores on {parsed} sentences.")
+        markov = f"{folder}/markov.json"
+        chartwalk("train", "static/corpora/pizza.mrg", "--markov-order", "1", "--parent-annotation", "-o", markov)
+        parsed = sum(compare_export(rng, name) for name in [*names, markov])
+    print(f"It reads the exports of {len(names)} built-in grammars and a Markov model.")
+    print(f"Their scores are the same on {parsed} sentences.")
 
 
 def main():

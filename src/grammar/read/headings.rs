@@ -12,7 +12,8 @@ const HEADINGS: [&str; 9] =
     ["grammar", "lexicon", "lexical", "rules", "vocabulary", "words", "terminals", "lhs", "end"];
 
 /// Looks again at each line that could not be read. One that may be a damaged rule stays an error.
-pub fn sort_out(text: &str, draft: &mut Draft) {
+/// Under a sheet's header, on the line `header`, a row is a heading only if it says so.
+pub fn sort_out(text: &str, draft: &mut Draft, header: Option<usize>) {
     let Some(first_rule) = draft.statements.first().map(|first| first.lhs.at.line) else { return };
     if draft.errors().next().is_none() {
         return;
@@ -29,7 +30,10 @@ pub fn sort_out(text: &str, draft: &mut Draft) {
         let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
         let is_outside = !(first_rule..=last_rule).contains(&at.line);
         let may_be_start = (is_outside || line.to_lowercase().starts_with("start")) && !line.starts_with('%');
-        let is_set_off = || at.line <= first_rule || lines[at.line - 2].trim().is_empty();
+        let is_set_off = || {
+            header.is_none_or(|header| at.line <= header)
+                && (at.line <= first_rule || lines[at.line - 2].trim().is_empty())
+        };
         match start_named(&words, |name| may_be_start && names.contains_key(name)) {
             _ if has_arrow(line) && !line.starts_with("//") => {}
             Some((name, share))

@@ -48,11 +48,11 @@ impl Draft {
             return plain;
         }
         foreign::refuse(text)?;
+        let header = sheet::Header::of(text);
         let finished = |mut draft: Self| {
-            headings::sort_out(text, &mut draft);
+            headings::sort_out(text, &mut draft, header.map(|header| header.line));
             draft
         };
-        let header = sheet::Header::of(text);
         let mut best = header.map(|header| header.read(text).map(finished)).transpose()?;
         let is_settled = |best: &Option<Self>| {
             best.as_ref()

@@ -39,7 +39,7 @@ impl Column {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Header {
-    line: usize,
+    pub(super) line: usize,
     separator: char,
     width: usize,
     columns: [Column; WIDEST],
