@@ -267,7 +267,7 @@ fn one_slip_gets_one_message_that_names_it() {
     for (first, said) in [
         ("S->N,V [1]", "1:4: error: “N,V” has a comma"),
         ("S -> N, V [1]", "1:6: error: “N,” has a comma"),
-        ("S -> N+V [1]", "1:6: warning: “N+V” is read as one word"),
+        ("S -> 'the' N+V [1]", "1:12: warning: “N+V” is read as one word"),
         ("S -> N V [1\nROOT -> S [1]", "1:10: error: this “[” has no “]”"),
         ("S -> N V [.5 | V [.5]\n | N [.1]", "1:10: error: this “[” has no “]”"),
         (

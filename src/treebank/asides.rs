@@ -59,9 +59,9 @@ pub fn holds_only_metadata(rest: &[Token<'_>]) -> bool {
 }
 
 /// The number of tokens that are left of a remark such as `(p=0.25)` or `(see above)`, if one has just been opened.
-pub fn remark<'a>(tokens: impl Iterator<Item = Placed<'a>>, starts_line: bool) -> Option<usize> {
+pub fn remark<'a>(mut tokens: impl Iterator<Item = Placed<'a>>, starts_line: bool) -> Option<usize> {
     let (mut words, mut is_closed) = (Vec::new(), false);
-    for (_, token) in tokens.take(LONGEST) {
+    for (_, token) in tokens.by_ref().take(LONGEST) {
         match token {
             Token::Text(word) | Token::Unquoted(word) => words.push(word),
             Token::Open => return None,
@@ -71,9 +71,14 @@ pub fn remark<'a>(tokens: impl Iterator<Item = Placed<'a>>, starts_line: bool) -
             }
         }
     }
+    // With a second closing bracket, it is a tree that has lost an opening one.
+    if is_closed && tokens.next().is_some_and(|next| next.1 == Token::Close) {
+        return None;
+    }
     let first = words.first()?;
     let is_setting = first.contains(['=', ':']) || (words.len() > 2 && words[1] == "=");
-    let is_label = !first.starts_with(char::is_numeric) && !first.contains(char::is_lowercase);
+    let is_label = plain_name(first).is_some()
+        || (!first.starts_with(char::is_numeric) && !first.contains(char::is_lowercase));
     let is_leaf = starts_line && words.len() == 2 && is_closed;
     (is_setting || !(is_label || is_leaf)).then_some(words.len() + 1)
 }

@@ -40,6 +40,8 @@ struct Reader<'a, 'r, T> {
     last: (Position, Cow<'a, str>),
     /// Where the open tree starts.
     start: Position,
+    /// Whether a text outside the trees has stood just before a bracket, as a label does that has lost its own.
+    has_loose_label: bool,
 }
 
 /// `None` stands for `(())`, which a parser writes for a failure.
@@ -60,6 +62,7 @@ pub fn trees<'a>(
         after,
         last: (start, "".into()),
         start,
+        has_loose_label: false,
     };
     let mut line = 0;
     while let Some((at, token)) = reader.tokens.next() {
@@ -74,11 +77,15 @@ pub fn trees<'a>(
                 return Err(Diagnostic::error(at, "a quotation mark is missing at or before this one"));
             }
             Token::Unquoted(text) if is_inside => reader.remarks.add(Liberty::Unquoted, at, &text),
+            Token::Unquoted(text) if text.starts_with(['"', '\'']) && text.contains([']', ')']) => {
+                reader.remarks.add(Liberty::Unclosed, at, &text);
+            }
             Token::Unquoted(text) => reader.remarks.add(Liberty::Outside, at, &text),
             Token::Text(text) if is_inside => reader.words(at, text),
             Token::Text(text) => {
                 reader.remarks.add(Liberty::Outside, at, &text);
                 reader.after = After::Stray;
+                reader.has_loose_label |= reader.peek() == Some(Token::Open);
             }
         }
     }
@@ -270,9 +277,10 @@ impl<'a, T: Iterator<Item = Placed<'a>> + Clone> Reader<'a, '_, T> {
     }
 
     fn close_nothing(&mut self, at: Position) -> Result<(), Diagnostic> {
+        let has_strings = self.style.dialect.has_strings();
         match self.after {
             // It ends a list of trees.
-            After::Phrase if self.style.dialect.has_strings() => {}
+            After::Phrase if has_strings && !self.has_loose_label => {}
             After::Stray if self.trees.is_empty() => {}
             After::Stray => self.remarks.add(Liberty::StrayBracket, at, ""),
             _ => {

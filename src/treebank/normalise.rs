@@ -86,7 +86,7 @@ fn copy(
         // A model is about tags, so for training a word without one stands for itself.
         let depth = builder.depth();
         if purpose != Purpose::Scoring {
-            builder.open(tree.label(node));
+            builder.open(without_indices(tree.label(node)));
         }
         builder.word(tree.label(node));
         return builder.close_to(depth);

@@ -15,6 +15,7 @@ pub enum Liberty {
     Untagged,
     Empty,
     Unquoted,
+    Unclosed,
     StrayBracket,
 }
 
@@ -46,6 +47,7 @@ impl Remarks {
             Liberty::Untagged => Diagnostic::warning(at, format!("{shown} has no tag to itself, so it is counted as its own tag, as is every such word; a tagged word looks like (NN owl)")),
             Liberty::Empty => Diagnostic::warning(at, format!("{shown} has no words under it, and is left out")),
             Liberty::Unquoted => Diagnostic::warning(at, format!("{shown} is not in quotation marks, and is skipped")),
+            Liberty::Unclosed => Diagnostic::warning(at, "a quotation mark is missing at or before this one, so the brackets on this line are skipped"),
             Liberty::StrayBracket => Diagnostic::warning(at, "this bracket closes nothing, and is skipped; is an opening one missing?"),
         });
     }
@@ -55,8 +57,8 @@ impl Remarks {
         &mut self,
         read: impl FnOnce(&mut Self) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
-        use Liberty::{Empty, StrayBracket, Unquoted, Untagged};
-        self.told.retain(|told| !matches!(told, Untagged | Empty | Unquoted | StrayBracket));
+        use Liberty::{Empty, StrayBracket, Unclosed, Unquoted, Untagged};
+        self.told.retain(|told| !matches!(told, Untagged | Empty | Unquoted | Unclosed | StrayBracket));
         let (said, told) = (self.said.len(), self.told.len());
         read(self).inspect_err(|_| {
             self.said.truncate(said);

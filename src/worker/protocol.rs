@@ -31,7 +31,10 @@ pub struct Request {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[expect(clippy::large_enum_variant, reason = "the large one is by far the commonest")]
+#[cfg_attr(
+    target_pointer_width = "64",
+    expect(clippy::large_enum_variant, reason = "the large one is the commonest")
+)]
 pub enum Want {
     Watch(Watch),
     /// A sentence on which the spec's strategies disagree, looking from this candidate on.

@@ -4,7 +4,6 @@ use std::fmt;
 
 use super::marks::Mark;
 use super::numbers::Numbers;
-use super::sheet::Header;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Layout {
@@ -35,6 +34,29 @@ pub(super) enum Place {
     Last,
     /// After the left side.
     Second,
+}
+
+/// The most columns that a header may have.
+pub(super) const WIDEST: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Column {
+    Left,
+    /// One of the children, or several.
+    Right,
+    /// Both sides, with an arrow.
+    Rule,
+    Weight,
+    Other,
+}
+
+/// The line of a spreadsheet that names its columns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Header {
+    pub(super) line: usize,
+    pub(super) separator: char,
+    pub(super) width: usize,
+    pub(super) columns: [Column; WIDEST],
 }
 
 impl Default for Syntax {
@@ -83,7 +105,23 @@ impl Columns {
     }
 }
 
-pub(super) fn in_cell(text: &str, separator: char) -> String {
+impl Header {
+    /// A row under it.
+    pub fn rule(&self, lhs: &str, rhs: &str, weight: &str) -> String {
+        let mut rhs = Some(rhs);
+        let cells = self.columns[..self.width].iter().map(|column| match column {
+            Column::Left => lhs.into(),
+            Column::Right => rhs.take().unwrap_or_default().into(),
+            Column::Rule => format!("{lhs} -> {}", rhs.take().unwrap_or_default()),
+            Column::Weight => weight.into(),
+            Column::Other => String::new(),
+        });
+        let cells: Vec<String> = cells.map(|cell| in_cell(&cell, self.separator)).collect();
+        cells.join(&self.separator.to_string())
+    }
+}
+
+fn in_cell(text: &str, separator: char) -> String {
     let is_awkward = ",;".contains(separator) && text.contains([separator, '"']);
     if is_awkward { format!("\"{}\"", text.replace('"', "\"\"")) } else { text.into() }
 }

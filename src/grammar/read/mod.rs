@@ -48,7 +48,7 @@ impl Draft {
             return plain;
         }
         foreign::refuse(text)?;
-        let header = sheet::Header::of(text);
+        let header = layout::Header::of(text);
         let finished = |mut draft: Self| {
             headings::sort_out(text, &mut draft, header.map(|header| header.line));
             draft

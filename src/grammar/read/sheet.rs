@@ -2,25 +2,13 @@
 
 use super::columns;
 use super::draft::{Draft, Statement};
-use super::layout::Syntax;
+use super::layout::{Column, Header, Syntax, WIDEST};
 use super::lexer::{Kind, Token, has_arrow};
 use super::weights::weight;
 use crate::text::{Diagnostic, Position, SheetRow, quoted, sheet_rows, sheet_separator};
 
 /// A title may stand above the header.
 const TOP_LINES: usize = 5;
-const WIDEST: usize = 32;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Column {
-    Left,
-    /// One of the children, or several.
-    Right,
-    /// Both sides, with an arrow.
-    Rule,
-    Weight,
-    Other,
-}
 
 impl Column {
     fn named(name: &str) -> Self {
@@ -35,14 +23,6 @@ impl Column {
             _ => Self::Other,
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Header {
-    pub(super) line: usize,
-    separator: char,
-    width: usize,
-    columns: [Column; WIDEST],
 }
 
 impl Header {
@@ -83,20 +63,6 @@ impl Header {
         named.len() + edges >= self.width
             && named.contains(&Weight)
             && matches!(sides[..], [Rule] | [Left, Right, ..])
-    }
-
-    /// A row under it.
-    pub fn rule(&self, lhs: &str, rhs: &str, weight: &str) -> String {
-        let mut rhs = Some(rhs);
-        let cells = self.columns[..self.width].iter().map(|column| match column {
-            Column::Left => lhs.into(),
-            Column::Right => rhs.take().unwrap_or_default().into(),
-            Column::Rule => format!("{lhs} -> {}", rhs.take().unwrap_or_default()),
-            Column::Weight => weight.into(),
-            Column::Other => String::new(),
-        });
-        let cells: Vec<String> = cells.map(|cell| super::layout::in_cell(&cell, self.separator)).collect();
-        cells.join(&self.separator.to_string())
     }
 
     /// The words in the columns of one kind.

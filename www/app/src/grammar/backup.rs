@@ -38,8 +38,8 @@ pub fn offer(store: &Store) -> Html {
     html! {
         <p class="aside">
             { "A browser may delete what it keeps, as Safari does after a week without a visit. " }
+            { "A backup has your grammars and your progress in the lessons. To restore it, open it on the Grammar page. " }
             <button class="link" {onclick}>{ "Save a backup" }</button>
-            { " of your grammars and your progress in the lessons. To restore it, open it on the Grammar page." }
         </p>
     }
 }
