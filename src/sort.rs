@@ -58,9 +58,27 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     }
 }
 
+/// A stable sort in linear time, by a key that is under `keys`.
+pub fn counting_sort<T: Copy>(items: &mut Vec<T>, keys: usize, key: impl Fn(&T) -> usize) {
+    let mut places = vec![0; keys + 1];
+    for item in &*items {
+        places[key(item) + 1] += 1;
+    }
+    for key in 1..keys {
+        places[key] += places[key - 1];
+    }
+    let mut sorted = items.clone();
+    for item in &*items {
+        let place = &mut places[key(item)];
+        sorted[*place] = *item;
+        *place += 1;
+    }
+    *items = sorted;
+}
+
 #[cfg(test)]
 mod tests {
-    use super::Sort;
+    use super::{Sort, counting_sort};
 
     #[test]
     fn agrees_with_the_standard_stable_sort() {
@@ -68,11 +86,12 @@ mod tests {
         for length in 0..200 {
             let pairs: Vec<(u32, usize)> =
                 (0..length).map(|place| (random.rand_range(0..20), place)).collect();
-            let [mut expected, mut by_key, mut compared] = [pairs.clone(), pairs.clone(), pairs];
+            let [mut expected, mut by_key, mut compared, mut counted] = [(); 4].map(|()| pairs.clone());
             expected.sort_by_key(|pair| pair.0);
             by_key.arrange_by_key(|pair| pair.0);
             compared.arrange_by(|a, b| a.0.cmp(&b.0));
-            assert_eq!((&by_key, &compared), (&expected, &expected));
+            counting_sort(&mut counted, 20, |pair| pair.0 as usize);
+            assert_eq!([&by_key, &compared, &counted], [&expected; 3]);
         }
     }
 }

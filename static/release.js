@@ -6,18 +6,31 @@ export function inRelease(path) {
 }
 
 /** @type {Worker | undefined} */
-let spare;
+let first;
+/** @type {WebAssembly.Module} */
+let compiled;
 
 /** @returns {Worker} */
-export function newWorker() {
-  const worker = spare ?? new Worker(inRelease("worker.js"), { type: "module" });
-  spare = undefined;
-  return worker;
+function spawn() {
+  return new Worker(inRelease("worker.js"), { type: "module" });
 }
 
-/** Lets the first worker load its scripts, and perhaps a model, while the module is on its way. @param {string | undefined} model @returns {void} */
-export function prepareWorker(model) {
-  spare = newWorker();
-  if (model) spare.postMessage(model);
-  spare.addEventListener("error", () => (spare = undefined));
+/**
+ * Lets the first worker load its scripts, and perhaps a model, while the module is on its way. It then reads the model while the page is drawn.
+ * @param {Promise<WebAssembly.Module>} module @param {string | undefined} model @returns {Promise<void>}
+ */
+export async function prepareWorker(module, model) {
+  first = spawn();
+  if (model) first.postMessage(model);
+  first.addEventListener("error", () => (first = undefined));
+  compiled = await module;
+  first?.postMessage(compiled);
+}
+
+/** @returns {Worker} a worker that has been sent the module */
+export function newWorker() {
+  const worker = first ?? spawn();
+  if (worker !== first) worker.postMessage(compiled);
+  first = undefined;
+  return worker;
 }

@@ -140,7 +140,8 @@ impl Assembler<'_> {
             let message = "a rule of weight 0, or of a share below 1e-323, is never used";
             self.diagnostics.push(Diagnostic::warning(at, message));
         }
-        let rules = sides.into_iter().zip(sums).map(|(rhs, probability)| Rule { lhs, rhs, probability });
+        let rules =
+            sides.into_iter().zip(sums).map(|(rhs, probability)| Rule { lhs, rhs: rhs.into(), probability });
         rules.filter(|rule| rule.probability > 0.0).collect()
     }
 

@@ -34,7 +34,8 @@ use crate::text::{Reading, first_few};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
     pub lhs: Symbol,
-    pub rhs: Vec<Symbol>,
+    /// A sentence under a word-level grammar copies 60,000 rules, so short ones stay off the heap.
+    pub rhs: smallvec::SmallVec<[Symbol; 4]>,
     /// Above 0 and at most 1. Every guarantee of A* rests on the upper bound.
     pub probability: f64,
 }

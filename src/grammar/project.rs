@@ -100,8 +100,6 @@ impl Trie {
                 None => steps.push(Step::new(parent, left, right, step.weight)),
             }
         }
-        // A word-level grammar is projected for each sentence, so the index is spared its slower sort.
-        steps.sort_unstable_by_key(|step| (step.left, step.right, step.parent));
         let pcfg = Pcfg { symbols, rules: Vec::new(), start: symbol(self.pcfg.start) };
         (Self::index(pcfg.into(), states, steps), images)
     }

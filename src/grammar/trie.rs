@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::empty::Empties;
 use super::encode::{Encoding, States, encode};
 use super::{Dotted, Future, Pcfg, State, Step, Symbol, Symbols};
-use crate::sort::Sort;
+use crate::sort::counting_sort;
 
 /// The [column](Trie::column) of every terminal.
 pub const ANY_WORD: usize = 0;
@@ -35,8 +35,11 @@ impl Trie {
     }
 
     pub(super) fn index(pcfg: Arc<Pcfg>, States { dotted, .. }: States, mut steps: Vec<Step>) -> Self {
-        steps.arrange_by_key(|step| (step.left, step.right, step.parent));
         let states = pcfg.symbols.len() + dotted.len();
+        // A word-level grammar is indexed for each sentence, so the sort takes linear time: the last key comes first.
+        counting_sort(&mut steps, states, |step| step.parent.index());
+        counting_sort(&mut steps, states + 1, |step| step.right.map_or(0, |right| right.index() + 1));
+        counting_sort(&mut steps, states, |step| step.left.index());
         let mut by_left = vec![Vec::new(); states];
         let mut offset = 0;
         for group in steps.chunk_by(|a, b| (a.left, a.right) == (b.left, b.right)) {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::context::{ContextCounts, Tag, Tally};
 use super::contexts::{Contexts, Section, Source, Topic};
-use super::table::Table;
+use super::table::{Name, Table};
 use super::word_list::Classes;
 use super::{Trainer, Transforms, splits};
 use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
@@ -65,9 +65,9 @@ pub struct Counts {
     pub pcfg: Pcfg,
     pub context: ContextCounts,
     /// Each word with one of its tags, and how often they occurred together.
-    pub words: Vec<(String, Symbol, u32)>,
+    pub words: Vec<(Name, Symbol, u32)>,
     /// The same for the kinds of each tag, where labels are split.
-    pub split_words: Vec<(String, Symbol, u32)>,
+    pub split_words: Vec<(Name, Symbol, u32)>,
     pub word_list: Classes,
     pub credit: String,
     pub transforms: Transforms,
@@ -155,7 +155,7 @@ impl Model {
         let (head, rows) = super::packed::read(text)?;
         let mut document: Document = from_json(head).ok()?;
         for (table, row, cells) in rows {
-            let table = match &*table {
+            let table = match table {
                 "rules" => &mut document.rules,
                 "tritags" => &mut document.tritags,
                 "before" => &mut document.before,
@@ -165,7 +165,7 @@ impl Model {
                 "split_words" => document.split_words.as_mut()?,
                 _ => {
                     let words: Vec<&str> = cells.0.iter().map(|cell| &*cell.0).collect();
-                    document.word_list.insert(row, words.join(" "));
+                    document.word_list.insert(row.to_string(), words.join(" "));
                     continue;
                 }
             };
@@ -253,7 +253,7 @@ fn resolve(document: Document) -> Result<Counts, String> {
         symbols.intern(label, false);
     }
     let words = document.words.cells();
-    let words = words.map(|(tag, word, n)| (word.to_owned(), symbols.intern(tag, true), n)).collect();
+    let words = words.map(|(tag, word, n)| (word.clone(), symbols.intern(tag, true), n)).collect();
     let missing = |table: &str, name: &str| {
         format!("the table “{table}” names {}, which the model lacks", quoted(name))
     };
@@ -263,6 +263,7 @@ fn resolve(document: Document) -> Result<Counts, String> {
 
     let mut rules = Vec::new();
     for (lhs, sides) in &document.rules.0 {
+        let lhs = label("rules", lhs)?;
         let total: f64 = sides.0.iter().map(|side| f64::from(side.1)).sum();
         for &(ref rhs, count) in sides.0.iter().filter(|side| side.1 > 0) {
             let rhs = rhs.split(' ').map(|child| {
@@ -272,7 +273,7 @@ fn resolve(document: Document) -> Result<Counts, String> {
                 }
             });
             let probability = f64::from(count) / total;
-            rules.push(Rule { lhs: label("rules", lhs)?, rhs: rhs.collect::<Result<_, _>>()?, probability });
+            rules.push(Rule { lhs, rhs: rhs.collect::<Result<_, _>>()?, probability });
         }
     }
     let boundary = |name, table: &Table| -> Result<Tally<_>, String> {
@@ -296,7 +297,7 @@ fn resolve(document: Document) -> Result<Counts, String> {
     }
     let split_words = document.split_words.iter().flat_map(Table::cells);
     let split_words = split_words
-        .map(|(kind, word, n)| Ok((word.to_owned(), label("split_words", kind)?, n)))
+        .map(|(kind, word, n)| Ok((word.clone(), label("split_words", kind)?, n)))
         .collect::<Result<_, String>>()?;
     let contexts = Contexts::default();
     for (&topic, section) in &document.contexts {

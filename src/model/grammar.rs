@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
 use super::contexts::{Contexts, Dependencies};
 use super::head_outward::head_outward;
@@ -285,7 +286,7 @@ impl Grammar {
         let terminals = words.map(|(word, kinds)| {
             let terminal = pcfg.symbols.another_terminal(word);
             for (lhs, probability) in kinds {
-                pcfg.rules.push(Rule { lhs, rhs: vec![terminal], probability });
+                pcfg.rules.push(Rule { lhs, rhs: smallvec![terminal], probability });
             }
             terminal
         });

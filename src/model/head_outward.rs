@@ -1,6 +1,7 @@
 //! Splits long rules from the head outwards, so that each step attaches one dependent.
 
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
 use super::contexts::head_child;
 use crate::grammar::{PART, Pcfg, Rule, Symbol, Symbols};
@@ -28,11 +29,11 @@ pub fn head_outward(pcfg: &Pcfg) -> Pcfg {
             let part = *parts
                 .entry((lhs, &rhs[..start], &rhs[end..]))
                 .or_insert_with(|| new_part(&mut symbols, lhs));
-            let rhs = if is_left { vec![child, part] } else { vec![part, child] };
+            let rhs = if is_left { smallvec![child, part] } else { smallvec![part, child] };
             rules.extend((symbols.len() > before).then_some(Rule { lhs: parent, rhs, probability: 1.0 }));
             parent = part;
         }
-        rules.push(Rule { lhs: parent, rhs: rhs[start..end].to_vec(), probability });
+        rules.push(Rule { lhs: parent, rhs: rhs[start..end].into(), probability });
     }
     Pcfg { symbols, rules, start: pcfg.start }
 }

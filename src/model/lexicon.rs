@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::guesser::{Distribution, blend, shape};
+use super::table::Name;
 use super::word_list::{Classes, Signature, WordList};
 use super::{Tagger, Tritags};
 use crate::grammar::{Pcfg, Symbol};
@@ -65,14 +66,14 @@ pub struct Lexicon {
     /// By symbol: whether it is one of those kinds.
     is_tag: Vec<bool>,
     /// For a word in lower case or a class of words, its count under each kind of tag.
-    counts: FxHashMap<String, Vec<(Symbol, f32)>>,
+    counts: FxHashMap<Name, Vec<(Symbol, f32)>>,
     list: WordList,
     /// The tags of the treebank's words, by their signatures and whether they have a capital.
     listed: FxHashMap<(Signature, bool), Distribution>,
 }
 
 impl Lexicon {
-    pub fn new(pcfg: &Pcfg, tagger: &Tagger, words: Vec<(String, Symbol, u32)>, classes: &Classes) -> Self {
+    pub fn new(pcfg: &Pcfg, tagger: &Tagger, words: Vec<(Name, Symbol, u32)>, classes: &Classes) -> Self {
         let is_tag = vec![false; pcfg.symbols.len()];
         let mut lexicon = Self { is_tag, list: WordList::new(classes), ..Self::default() };
         let mut totals = vec![[0.0; 2]; pcfg.symbols.len()];
@@ -160,7 +161,7 @@ impl Lexicon {
     pub fn rules(&self, word: &str, (tag, probability): (Symbol, f64)) -> Vec<(Symbol, f64)> {
         let Some(Kinds { symbols, rare, all }) = self.tags.get(&tag) else { return Vec::new() };
         let counts_of = |word: String| {
-            let counts = self.counts.get(&word)?;
+            let counts = self.counts.get(&*word)?;
             let count =
                 |kind: &Symbol| counts.iter().find(|count| count.0 == *kind).map_or(0.0, |count| count.1);
             Some(symbols.iter().map(count).collect::<Vec<_>>())

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -12,7 +13,10 @@ use crate::text::quoted;
 
 /// Sorted by name, so that the same counts always give the same file and the same symbol numbers.
 #[derive(Clone, Debug)]
-pub struct Sorted<V>(pub Vec<(String, V)>);
+pub struct Sorted<V>(pub Vec<(Name, V)>);
+
+/// One word is in many rows and tables, which can share its letters.
+pub type Name = Arc<str>;
 
 /// Row, then column, then count.
 pub type Table = Sorted<Sorted<u32>>;
@@ -24,17 +28,17 @@ impl Table {
         let rows = cells.chunk_by(|a, b| a.0.0 == b.0.0).map(|row| {
             let columns = row.chunk_by(|a, b| a.0 == b.0).map(|same| {
                 let count: u64 = same.iter().map(|cell| cell.1).sum();
-                (same[0].0.1.clone(), count.try_into().unwrap_or(u32::MAX))
+                (same[0].0.1.as_str().into(), count.try_into().unwrap_or(u32::MAX))
             });
-            (row[0].0.0.clone(), Sorted(columns.collect()))
+            (row[0].0.0.as_str().into(), Sorted(columns.collect()))
         });
         Self(rows.collect())
     }
 
     /// Every count above zero, with its row and column.
-    pub fn cells(&self) -> impl Iterator<Item = (&str, &str, u32)> {
+    pub fn cells(&self) -> impl Iterator<Item = (&str, &Name, u32)> {
         self.0.iter().flat_map(|(row, cells)| {
-            cells.0.iter().filter(|cell| cell.1 > 0).map(move |(column, n)| (&**row, &**column, *n))
+            cells.0.iter().filter(|cell| cell.1 > 0).map(move |(column, n)| (&**row, column, *n))
         })
     }
 }
@@ -61,7 +65,7 @@ impl<'de, V: Deserialize<'de>> Visitor<'de> for Entries<V> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Sorted<V>, A::Error> {
-        let mut entries: Vec<(String, V)> =
+        let mut entries: Vec<(Name, V)> =
             std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>()?;
         entries.arrange_by(|a, b| a.0.cmp(&b.0));
         match entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {

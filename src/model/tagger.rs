@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::guesser::{Distribution, Guesser, blend};
+use super::table::Name;
 use super::{Tag, Tritags};
 use crate::grammar::Symbol;
 use crate::sort::Sort;
@@ -20,7 +21,7 @@ const CANDIDATES: usize = 16;
 
 #[derive(Debug)]
 pub struct Tagger {
-    lexicon: FxHashMap<String, Vec<(Symbol, f64)>>,
+    lexicon: FxHashMap<Name, Vec<(Symbol, f64)>>,
     guesser: Guesser,
 }
 
@@ -28,8 +29,8 @@ pub struct Tagger {
 type Column = BTreeMap<[Tag; 2], (f64, Tag)>;
 
 impl Tagger {
-    pub fn new(words: Vec<(String, Symbol, u32)>) -> Self {
-        let mut lexicon: FxHashMap<String, Vec<(Symbol, f64)>> = FxHashMap::default();
+    pub fn new(words: Vec<(Name, Symbol, u32)>) -> Self {
+        let mut lexicon: FxHashMap<Name, Vec<(Symbol, f64)>> = FxHashMap::default();
         lexicon.reserve(words.len());
         for (word, tag, count) in words {
             lexicon.entry(word).or_default().push((tag, count.into()));
@@ -60,7 +61,7 @@ impl Tagger {
         let mut usual: BTreeMap<Symbol, Vec<&str>> = BTreeMap::new();
         for (_, word, tag) in pairs {
             let words = usual.entry(tag).or_default();
-            words.extend((words.len() < most).then_some(word.as_str()));
+            words.extend((words.len() < most).then_some(&**word));
         }
         usual
     }
@@ -74,7 +75,7 @@ impl Tagger {
     }
 
     /// Each word with the counts of its tags, in no order.
-    pub fn words(&self) -> impl Iterator<Item = (&String, &Vec<(Symbol, f64)>)> {
+    pub fn words(&self) -> impl Iterator<Item = (&Name, &Vec<(Symbol, f64)>)> {
         self.lexicon.iter()
     }
 

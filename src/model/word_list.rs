@@ -64,8 +64,9 @@ impl WordList {
     pub fn signature(&self, word: &str) -> Option<Signature> {
         let stem = ENDINGS.iter().find_map(|(ending, before)| {
             let stem = word.strip_suffix(ending).filter(|stem| stem.len() > 1)?;
-            let single = stem.strip_suffix(|last| stem.chars().nth_back(1) == Some(last)).map(str::to_owned);
-            let mut stems = before.iter().rev().map(|before| format!("{stem}{before}")).chain(single);
+            let single = stem.strip_suffix(|last| stem.chars().nth_back(1) == Some(last));
+            let mut stems =
+                before.iter().rev().map(|before| [stem, before].concat()).chain(single.map(str::to_owned));
             Some((ending.chars().next_back()?, stems.find_map(|stem| self.classes.get(&*stem).copied())?))
         });
         Some((self.classes.get(word).copied().unwrap_or(0), stem)).filter(|signature| *signature != (0, None))

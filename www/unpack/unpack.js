@@ -1,7 +1,6 @@
 // Fetches the site's large files, which the build has packed with xz. That is a third smaller than gzip, and needs nothing of the host.
 import { XzReadableStream } from "xz-decompress";
 
-
 /** @param {string} url @returns {Promise<Response>} */
 async function download(url) {
   const response = await fetch(url);

@@ -98,7 +98,6 @@ impl Connection {
 
     fn spawn(&self) -> Option<(Worker, [EventListener; 2])> {
         let worker = new_worker().ok()?;
-        worker.post_message(&wasm_bindgen::module()).ok()?;
         let (on_message, on_error) = (self.clone(), self.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
