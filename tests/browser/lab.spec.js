@@ -26,6 +26,7 @@ async function expectTheCommandsCounts(page, options) {
 
 for (const [experiment, workers] of [["first-parse", 1], ["merit", 3], ["estimates", 2], ["decoders", 2], ["induction", 2], ["picky", 2], ["events", 2], ["lexicalised", 2]]) {
   test(`${experiment} on ${workers} workers has the command's counts`, { tag: "@slow" }, async ({ site, page }) => {
+    test.slow();
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
     await site.visit({ experiment, seed: 3 }, "lab");
     await run(site);
