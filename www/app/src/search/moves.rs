@@ -104,7 +104,8 @@ impl State {
                 self.link.tidy();
             }
             Move::Race => {
-                self.jump(if self.playback.is_calm { Step::End } else { Step::At(0) });
+                // The fields are empty while the engine prepares, so step 0 has nothing to add.
+                self.jump(if self.playback.is_calm { Step::End } else { Step::At(1) });
                 (self.playback.playing, self.playback.has_raced) = (!self.playback.is_calm, true);
             }
             Move::Forward => self.jump(Step::At(self.neighbours().1)),
