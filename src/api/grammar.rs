@@ -55,10 +55,10 @@ impl Sentence {
     /// The natural log of the sentence's probability: the sum over all its parses. −∞ if it has none.
     ///
     /// `None` if the sum is infinite, because unary rules form cycles whose probabilities add up to
-    /// about 0.99 or more, or if its table would take more than 2 GB.
+    /// about 0.99 or more, if its table would take more than 2 GB, or if it has [brackets](crate::Input::Bracketed).
     pub fn log_probability(&self) -> Option<f64> {
         let room = limits::Budget::default().table_bytes;
-        if !sums_converge(&self.grammar) || InsideOutside::inside_bytes(self) > room {
+        if self.has_brackets() || !sums_converge(&self.grammar) || InsideOutside::inside_bytes(self) > room {
             return None;
         }
         let mut sums = InsideOutside::new(self).with_room(room);

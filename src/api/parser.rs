@@ -119,14 +119,16 @@ impl Parser {
         parser
     }
 
-    fn prepared(&self) -> Option<RunningParser<()>> {
-        let mut running = RunningParser::new(&self.sentence, &self.strategy, Budget::default())?;
+    fn prepared(&self, strategy: &Strategy) -> Option<RunningParser<()>> {
+        let mut running = RunningParser::new(&self.sentence, strategy, Budget::default())?;
         while running.work(0) {}
         Some(running)
     }
 
     fn running(&self) -> Option<&RunningParser<()>> {
-        self.running.get_or_init(|| if self.ended.is_none() { self.prepared() } else { None }).as_ref()
+        self.running
+            .get_or_init(|| if self.ended.is_none() { self.prepared(&self.strategy) } else { None })
+            .as_ref()
     }
 
     /// Pops the best waiting item and returns it, or returns `None` once the search has ended.
@@ -283,7 +285,7 @@ impl Parser {
     /// and nor does `astar:f` with the O-trie. Under `picky`, `beam` and the recall decoders there are none.
     pub fn largest_pieces(&self) -> Vec<Tree> {
         let trie = self.sentence.grammar.trie();
-        self.read_chart(|chart| {
+        self.read_chart(&self.strategy, |chart| {
             let pieces = chart.largest_pieces(chart.all_best().map(|id| (id, chart.head(id))), trie);
             pieces
                 .into_iter()
@@ -293,9 +295,9 @@ impl Parser {
     }
 
     /// The items that have been finished so far, the narrowest first. Under `picky`, `beam` and the recall decoders
-    /// there are none, and nor are there for a sentence with brackets.
+    /// there are none, and nor are there for a sentence with brackets. `cky` finishes every item, and so does `exact` unless it is stepped.
     pub fn chart(&self) -> Vec<ChartItem> {
-        self.read_chart(|chart| {
+        self.read_chart(&self.strategy.of_shortcut(), |chart| {
             let mut items: Vec<_> = chart.finished().collect();
             items.arrange_by_key(|&item| (item.width(), item.start()));
             let best = items.into_iter().filter_map(|item| Some(chart.best(chart.find(item)?)));
@@ -303,10 +305,10 @@ impl Parser {
         })
     }
 
-    fn read_chart<T>(&self, read: impl FnOnce(&Chart) -> Vec<T>) -> Vec<T> {
+    fn read_chart<T>(&self, rerun: &Strategy, read: impl FnOnce(&Chart) -> Vec<T>) -> Vec<T> {
         // The shortcut keeps no chart, so the search has to be run after all.
         let needs_rerun = self.ended.is_some() && self.sentence.brackets.is_empty();
-        let mut rerun = if needs_rerun { self.prepared() } else { None };
+        let mut rerun = if needs_rerun { self.prepared(rerun) } else { None };
         while rerun.as_mut().is_some_and(|running| running.work(usize::MAX)) {}
         let search = rerun.as_ref().or(self.running()).and_then(RunningParser::search);
         search.map(|search| read(search.chart())).unwrap_or_default()

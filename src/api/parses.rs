@@ -44,7 +44,8 @@ impl Sentence {
     /// The `count` most probable parses, best first, or all of them if there are fewer. Parses that tie come in
     /// an order of their own, so the first need not be the one that a [`Parser`](crate::Parser) returns.
     ///
-    /// `None` if `count` is above [`Self::MOST_PARSES`], or the table would take more than 2 GB.
+    /// `None` if `count` is above [`Self::MOST_PARSES`], the table would take more than 2 GB, or the
+    /// sentence has [brackets](crate::Input::Bracketed).
     ///
     /// ```
     /// use chartwalk::{Grammar, Input};
@@ -56,7 +57,7 @@ impl Sentence {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn best_parses(&self, count: usize) -> Option<Vec<Parse>> {
-        if count > Self::MOST_PARSES {
+        if count > Self::MOST_PARSES || self.has_brackets() {
             return None;
         }
         self.best_parses_in(self.forest()?, count)
@@ -75,8 +76,11 @@ impl Sentence {
         (0..ranking.found()).map(parse).collect()
     }
 
-    /// `None` if the table would take more than 2 GB, or the number has more than 9,000 digits.
+    /// `None` if the table would take more than 2 GB, the number has more than 9,000 digits, or the sentence has brackets.
     pub fn count_parses(&self) -> Option<ParseCount> {
+        if self.has_brackets() {
+            return None;
+        }
         let count = Counter::default().work(&self.forest()?, usize::MAX)?;
         (count != Count::TooLarge).then_some(ParseCount(count))
     }

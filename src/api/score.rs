@@ -30,6 +30,8 @@ pub struct TreeScore {
     /// What the rules that cancel score in this tree, less what they score in the best. It is 0 unless a trainer has split
     /// or annotated the labels. With the two lists it makes up the whole difference.
     pub kinds_difference: f64,
+    /// Whether the grammar's terminals are tags. Then the tree is compared only with the parses that have its own tags.
+    pub same_tags: bool,
 }
 
 #[expect(clippy::ref_option, reason = "serde passes a reference to the field")]
@@ -91,7 +93,7 @@ impl Grammar {
         };
         let mut ranking = Ranking::new(sentence.forest().ok_or_else(too_large)?);
         let mut best = ranking.advance().then(|| ranking.parse(0));
-        let mut score = TreeScore::default();
+        let mut score = TreeScore { same_tags: sentence.is_tagged(), ..TreeScore::default() };
         match sentence.derive(&tree) {
             Ok(given) => {
                 while ranking.rank_of(given[0].inside).is_none() && ranking.advance() {}

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
 use chartwalk::eval::audit::{Counterexample, Judgement, Rated};
+use chartwalk::strategy::Method;
 use chartwalk::text::{counted, grouped};
 use clap::Args;
 use rayon::prelude::*;
@@ -62,24 +63,26 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     if all.sentences == 0 {
         return Err(Failure::Input("there is no sentence to audit".into()));
     }
+    let is_cost = matches!(&strategy.choice.method, Method::Formula(formula) if formula.is_cost());
     let out = &mut io::stdout().lock();
     match options.format {
-        Format::Text => write!(out, "{}", in_words(&all))?,
+        Format::Text => write!(out, "{}", in_words(&all, is_cost))?,
         Format::Json => crate::write_json_line(out, &all)?,
     }
     if all_read { Ok(()) } else { Err(Failure::Reported) }
 }
 
-fn in_words(all: &Judgement) -> String {
+fn in_words(all: &Judgement, is_cost: bool) -> String {
+    let (measure, sign) = if is_cost { ("cost", -1.0) } else { ("priority", 1.0) };
     let name = |Rated { label, start, end, .. }: &Rated| format!("{label} {start}-{end}");
     let verdict = |property: &str, example: Option<&Counterexample>, but: &str| match example {
         None => format!("It is {property} on {}.\n", counted(all.sentences, "sentence")),
         Some(Counterexample { sentence, item, later }) => format!(
-            "It is not {property}. In “{sentence}”, {} has the priority {:.4}, but {but} {} {:.4}.\n",
+            "It is not {property}. In “{sentence}”, {} has the {measure} {:.4}, but {but} {} {:.4}.\n",
             name(item),
-            item.priority,
+            sign * item.priority,
             name(later),
-            later.priority
+            sign * later.priority
         ),
     };
     let mut text =

@@ -80,6 +80,9 @@ fn in_words(score: &TreeScore) -> String {
         }
         None => "The grammar cannot make this tree. It lacks these rules:\n".into(),
     };
+    if score.same_tags && score.log_prob.is_some() {
+        text += "This grammar parses tags, so only parses with this tree's tags count. english-words compares other tags too.\n";
+    }
     for rule in &score.missing_rules {
         let _ = writeln!(text, "  {rule}");
     }

@@ -89,8 +89,12 @@ impl Estimate for Merged {
         if exact.is_finite() { exact } else { self.bound(item).unwrap_or(exact) }
     }
 
+    fn is_bound(&self, item: Item) -> bool {
+        self.bound(item).is_some()
+    }
+
     fn meaning(&self, item: Item) -> String {
-        if self.bound(item).is_some() {
+        if self.is_bound(item) {
             "Only a bound. A simpler grammar shows that no parse with this item can beat one that is already known, so \
              the exact estimate was not worked out."
                 .into()
@@ -100,7 +104,7 @@ impl Estimate for Merged {
     }
 
     fn witness(&self, item: Item) -> Option<Witness> {
-        if self.bound(item).is_some() { None } else { self.whole().witness(item) }
+        if self.is_bound(item) { None } else { self.whole().witness(item) }
     }
 
     fn memory(&self) -> Memory {

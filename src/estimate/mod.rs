@@ -43,6 +43,11 @@ pub trait Estimate: Send {
     /// What [`Self::outside`] stands for, in plain words.
     fn meaning(&self, item: Item) -> String;
 
+    /// See [`Term::is_bound`].
+    fn is_bound(&self, _item: Item) -> bool {
+        false
+    }
+
     /// An outside tree that has the estimate's score, if it is that kind of estimate.
     fn witness(&self, _item: Item) -> Option<Witness> {
         None
@@ -132,7 +137,9 @@ impl Priority for AStar {
             [only] => (only.meaning.clone(), Vec::new()),
             _ => ("The least hopeful of:".to_owned(), parts),
         };
-        let estimate = Term { least_of, ..Term::new(Role::Outside, "estimate", self.outside(item), meaning) };
+        let is_bound = self.estimates.iter().any(|(_, estimate)| estimate.is_bound(item));
+        let estimate =
+            Term { is_bound, least_of, ..Term::new(Role::Outside, "estimate", self.outside(item), meaning) };
         Explanation::Sum(vec![Term::inside(inside), estimate])
     }
 

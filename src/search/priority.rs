@@ -119,6 +119,8 @@ pub struct Term {
     pub value: f64,
     /// What it stands for, in plain words.
     pub meaning: String,
+    /// Whether the value is only a bound on one that was not worth working out.
+    pub is_bound: bool,
     /// The terms of which this one is the least, if it is a join.
     pub least_of: Vec<Term>,
 }
@@ -158,7 +160,15 @@ pub enum Reach {
 impl Term {
     pub(crate) fn new(role: Role, name: impl Into<String>, value: f64, meaning: impl Into<String>) -> Self {
         let reach = if role == Role::Outside { Reach::Around } else { Reach::Own };
-        Self { role, reach, name: name.into(), value, meaning: meaning.into(), least_of: Vec::new() }
+        Self {
+            role,
+            reach,
+            name: name.into(),
+            value,
+            meaning: meaning.into(),
+            is_bound: false,
+            least_of: Vec::new(),
+        }
     }
 
     pub(crate) fn inside(value: f64) -> Self {

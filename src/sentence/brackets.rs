@@ -54,6 +54,15 @@ impl Marked {
                 "[" => {
                     let has_more = tokens.clone().nth(1).is_some_and(|next| next != "]");
                     let label = tokens.next_if(|next| has_more && grammar.has_label(next));
+                    if let (None, Some(&next), true) = (label, tokens.peek(), has_more)
+                        && let Some(meant) = grammar.miswritten_label(next)
+                    {
+                        return fail(format!(
+                            "{} is neither a label nor a known word. Write {}.",
+                            quoted(next),
+                            quoted(meant)
+                        ));
+                    }
                     open.push((label.map(str::to_owned), words.len()));
                 }
                 "]" => match open.pop() {
@@ -152,6 +161,7 @@ impl Sentence {
     pub fn without_brackets(&self) -> Self {
         Self { brackets: Vec::new(), ..self.clone() }
     }
+
     pub(super) fn bracketed(grammar: &Grammar, text: &str, limit: usize) -> Result<Self, SentenceError> {
         let marked = Marked::read(text, grammar)?;
         let sentence = Self::read(grammar, &marked.words.join(" "), Input::Words, limit)?;
@@ -169,6 +179,13 @@ impl Grammar {
     /// Whether a tree can have this label over words: that of a phrase, or a tag.
     pub(crate) fn has_label(&self, label: &str) -> bool {
         self.labels().any(|each| each == label)
+    }
+
+    /// The label that a token spells with other capitals. A trained grammar would take it for a new word.
+    fn miswritten_label(&self, token: &str) -> Option<&str> {
+        let tagger = self.tagger()?;
+        let is_word = tagger.knows(token) || tagger.knows(&token.to_lowercase());
+        self.labels().find(|label| !is_word && label.eq_ignore_ascii_case(token))
     }
 
     /// Those labels, some of them more than once.

@@ -76,6 +76,11 @@ impl Strategy {
         }
     }
 
+    /// The search whose pops the shortcut stands for: `exact` is A* when it is stepped, but its table is CKY's.
+    pub(crate) fn of_shortcut(&self) -> Self {
+        Self { choice: Choice::known("cky"), ..self.clone() }
+    }
+
     /// The same order over another encoding of the rules.
     #[must_use]
     pub fn with_encoding(self, encoding: Encoding) -> Self {

@@ -53,3 +53,16 @@ test("a link to a line of the algorithm shows it, and a clicker then runs one li
   await page.keyboard.press("PageDown");
   await expect(site.narration).toContainText("line 2 of 5");
 });
+
+test("a clicker keeps CKY's own loops, beside a table of seven words that fits", async ({ site, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await site.visit({ strategy: "cky", view: "table", step: 22, mode: "present" });
+  await site.expand("Show");
+  await page.getByLabel("Algorithm").check();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("PageDown");
+  await site.at(23);
+  await expect(site.region("Algorithm")).toContainText("for each width");
+  const overflow = (table) => [table.scrollWidth - table.clientWidth, table.scrollHeight - table.clientHeight];
+  await expect.poll(() => page.locator(".textbook").evaluate(overflow)).toEqual([0, 0]);
+});

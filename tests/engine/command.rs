@@ -578,6 +578,18 @@ fn parse_takes_brackets_and_gives_the_chart_and_the_total() {
     };
     let item = result["chart"].as_array().unwrap().iter().find(is_verb_phrase).unwrap();
     assert_eq!((&item["rule"], &item["split"]), (&json!("VP -> VP PP"), &json!(4)));
+    assert_eq!(result["pops"], result["chart"].as_array().unwrap().len());
+}
+
+#[test]
+fn an_answer_says_what_it_rests_on() {
+    let tree = "(S (NP (DT The) (NN owl) (NN saw)) (VP (VBZ a) (NP (NN mouse))) (. .))";
+    assert!(run(&["score", "-g", "english", tree], "").out.contains("only parses with this tree's tags"));
+    let bracketed = |text| run(&["parse", "-g", "english", "--input", "bracketed", text], "");
+    assert!(bracketed("I saw [Np the man].").err.contains("Write “NP”"));
+    assert_eq!(bracketed("I sat [in the park].").code, 0);
+    let audit = run(&["audit", "-g", "attachment", "-s", "formula:g + 9 * (7 - width)", TELESCOPE], "").out;
+    assert!(audit.contains("has the cost") && !audit.contains(" -"), "{audit}");
 }
 
 #[test]

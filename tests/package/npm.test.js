@@ -51,6 +51,16 @@ test("a tree is scored, brackets are met, and the chart and the total are given"
   assert.match(parser.svg("cutoff"), />goal</);
 });
 
+test("an option that would have no effect is refused or warned of", async (context) => {
+  const [grammar, warn] = [await builtinGrammar("attachment"), context.mock.method(console, "warn", () => {})];
+  const marked = await grammar.parser("she saw [the man with a telescope]", { input: "bracketed" });
+  for (const ask of [() => marked.best(2), marked.count, marked.total]) assert.throws(ask, /no account of brackets/);
+  await assert.rejects(grammar.parser("she saw", { table: "label,estimate\nPP,-1" }), /takes no table/);
+  await grammar.parser("she saw", { stratgy: "cky" });
+  await grammar.parser("she saw", { strategy: "formula:inside + table", table: "label,estimate\nPp,-1" });
+  assert.match(warn.mock.calls.map((call) => call.arguments[0]).join("\n"), /stratgy.*ignored.*\n.*no label “Pp”/);
+});
+
 test("english-words chooses the tags of tokens that are taken as spaced", async () => {
   const parser = await (await builtinGrammar("english-words")).parser("Bees sting .", { input: "tokens" });
   assert.equal(parser.finish().tree, "(ROOT (S (NP (NNS Bees)) (VP (VBP sting)) (. .)))");

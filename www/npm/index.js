@@ -59,6 +59,7 @@ import start, * as engine from "./wasm/chartwalk.js";
  * @property {{ rule: string, log_prob: number }[]} only_here What is left when the rules of both trees have cancelled.
  * @property {{ rule: string, log_prob: number }[]} only_in_best
  * @property {number} kinds_difference What the rules that cancel score here, less in the best. It is 0 unless labels are split.
+ * @property {boolean} same_tags Whether the grammar parses tags. Then only the parses with the tree's own tags count.
  */
 
 /**
@@ -176,10 +177,14 @@ function wrap(grammar) {
   return {
     diagnostics: grammar.diagnostics,
     score: (tree) => grammar.score(string("tree", tree)),
-    async parser(sentence, { strategy = "exact", input = "words", table } = {}) {
+    async parser(sentence, options = {}) {
+      const { strategy = "exact", input = "words", table, ...others } = options;
+      if (Object.keys(others).length > 0) console.warn(`chartwalk: some of ${JSON.stringify(options)} is ignored; the options are strategy, input and table`);
       const path = grammar.supply(string("strategy", strategy));
       if (path) grammar.supply(strategy, path, await readText(path));
       const parser = grammar.parser(string("sentence", sentence), strategy, string("input", input), table === undefined ? table : string("table", table));
+      const caution = table === undefined ? undefined : parser.caution(grammar);
+      if (caution) console.warn(`chartwalk: ${caution}`);
       return {
         step: () => parser.step(),
         finish: () => parser.finish(),

@@ -263,9 +263,14 @@ impl Teller<'_> {
         };
         let mut spans = vec![Span::Text(format!(" was queued at step {}, and {state}. ", grouped(queued)))];
         let Some(bar) = inquest.bar(own, self.has_ended()).filter(|&bar| bar != own) else { return spans };
-        if let Explanation::Order(order) = current.explain(own) {
-            spans.push(Span::Text(order));
-            return spans;
+        match current.explain(own) {
+            Explanation::Order(order) => return [spans, vec![Span::Text(order)]].concat(),
+            Explanation::Sum(terms) if terms.iter().any(|term| term.is_bound) => {
+                spans.push("Its priority is only a bound, which may be far too high. It was not worked out, because a simpler grammar had already shown that ".into());
+                spans.push(Span::Strong("no best parse has this item.".into()));
+                return spans;
+            }
+            _ => {}
         }
         let [priority, needed] = [own, bar].map(|id| inquest.now.trace.priority(id));
         let bar_item = inquest.now.chart.head(bar);

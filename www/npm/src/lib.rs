@@ -96,6 +96,9 @@ impl Grammar {
         let sentence = self.rules.sentence(sentence, choice("input", input, &inputs)?)?;
         let mut strategy: Strategy = strategy.parse()?;
         if let Some(table) = table {
+            if !strategy.choice.method.takes_table() {
+                return Err(JsError::new(&format!("{strategy} takes no table; use formula:inside + table")));
+            }
             strategy =
                 strategy.with_table(&table).map_err(|fault| JsError::new(&format!("table:{fault}")))?;
         }
@@ -127,24 +130,38 @@ impl Parser {
         to_js(&values::Outcome::from(self.search.finish()))
     }
 
+    pub fn caution(&self, grammar: &Grammar) -> Option<String> {
+        self.strategy.caution(&grammar.rules)
+    }
+
     pub fn chart(&self) -> Result<JsValue, JsError> {
         to_js(&self.search.chart())
     }
 
-    pub fn total(&self) -> Option<f64> {
-        self.sentence.log_probability()
+    /// The sentence, for a question about all of its parses.
+    fn unmarked(&self) -> Result<&Sentence, JsError> {
+        if self.sentence.has_brackets() {
+            return Err(JsError::new(
+                "best, count and total take no account of brackets; give the words alone",
+            ));
+        }
+        Ok(&self.sentence)
+    }
+
+    pub fn total(&self) -> Result<Option<f64>, JsError> {
+        Ok(self.unmarked()?.log_probability())
     }
 
     pub fn best(&self, count: usize) -> Result<JsValue, JsError> {
         if count > Sentence::MOST_PARSES {
             return Err(JsError::new(&format!("at most {} parses can be listed", Sentence::MOST_PARSES)));
         }
-        let parses = self.sentence.best_parses(count).ok_or_else(|| JsError::new(TOO_MANY))?;
+        let parses = self.unmarked()?.best_parses(count).ok_or_else(|| JsError::new(TOO_MANY))?;
         to_js(&parses.into_iter().map(values::Parse::from).collect::<Vec<_>>())
     }
 
     pub fn count(&self) -> Result<String, JsError> {
-        Ok(self.sentence.count_parses().ok_or_else(|| JsError::new(TOO_MANY))?.to_string())
+        Ok(self.unmarked()?.count_parses().ok_or_else(|| JsError::new(TOO_MANY))?.to_string())
     }
 
     fn viewer(&mut self) -> Result<&mut Viewer, String> {

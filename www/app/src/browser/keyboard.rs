@@ -89,7 +89,10 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
         .or((event.key() == "?").then_some(()))?;
     let is_projected = document_element().class_list().contains("presenting");
     Some(match event.key().as_str() {
-        "PageDown" if is_projected && document().query_selector(".algorithm").ok()?.is_some() => {
+        // CKY's loops have no lines to step, unless the teacher has asked for its agenda.
+        "PageDown"
+            if is_projected && document().query_selector(".next-line:not(.as-agenda)").ok()?.is_some() =>
+        {
             Move::NextLine.into()
         }
         "PageDown" if is_projected => Move::Forward.into(),

@@ -42,7 +42,7 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     let can_step = !store.link.is_game() && !store.link.spec.method().has_own_loop();
     let button = html! {
         if can_step {
-            <button class="next-line" title="Run one line (L)" aria-disabled={store.at_end().to_string()} onclick={store.send(Move::NextLine)}>
+            <button class={classes!("next-line", is_cky.then_some("as-agenda"))} title="Run one line (L)" aria-disabled={store.at_end().to_string()} onclick={store.send(Move::NextLine)}>
                 { if store.link.line.is_some() { "Next line" } else if is_cky { "Step it as an agenda" } else { "Step line by line" } }
             </button>
         }

@@ -6,6 +6,7 @@ use chartwalk::strategy::Method;
 use yew::prelude::*;
 
 use crate::action::Action;
+use crate::lesson::Panel;
 use crate::link::View;
 use crate::store::Store;
 use crate::widgets::chip::hover;
@@ -25,7 +26,7 @@ pub fn switch(store: &Store) -> Html {
 pub fn table(store: &Store, scene: &Scene) -> Html {
     let body = match &scene.detail {
         DetailView::Table(table) => {
-            html! { <><div class="textbook" tabindex="0" role="group" aria-label="The cells of the table">{ cells(store, scene, table) }{ ways(store, scene, table) }</div>
+            html! { <><div class="textbook" tabindex="0" role="group" aria-label="The cells of the table">{ cells(store, scene, table) }</div>
                 if !store.is_staged() && !store.is_presenting() && !matches!(store.link.spec.method(), Method::Cky | Method::Exact) {
                     <p class="aside">{ "It has only the items that this search has built. An exhaustive search fills all of it." }</p>
                 }
@@ -49,6 +50,7 @@ pub fn table(store: &Store, scene: &Scene) -> Html {
         DetailView::Table(_) if store.link.is_summed => {
             "this grammar’s sums are infinite, so each item has its best way"
         }
+        _ if is_brief(store, scene) => "each item with its best score",
         _ => "each item with the best way to build it",
     };
     titled_panel("Table", "Chart", subtitle, tools, body)
@@ -61,8 +63,16 @@ fn name(chip: &Chip) -> String {
     }
 }
 
+/// On a projector a crowded table leaves its back-pointers to the list of ways.
+fn is_brief(store: &Store, scene: &Scene) -> bool {
+    let has_side = store.shows(Panel::Algorithm) || store.shows(Panel::Agenda);
+    store.is_presenting() && scene.words.len() + usize::from(has_side) > 5
+}
+
 fn cells(store: &Store, scene: &Scene, table: &Table) -> Html {
     let length = scene.words.len();
+    // A projector is short and wide, so there the ways stand in the empty corner, which starts at this row.
+    let corner = (store.is_presenting() && length >= 5).then(|| length.div_ceil(2));
     let cell = |start: usize, end: usize| {
         let is_here = |entry: &&TableEntry| (entry.chip.item.start(), entry.chip.item.end()) == (start, end);
         let entries = table
@@ -73,16 +83,21 @@ fn cells(store: &Store, scene: &Scene, table: &Table) -> Html {
         html! {
             if start < end {
                 <td class="cell"><small class="span">{ format!("[{start}, {end}]") }</small>{ for entries.map(|each| entry(store, scene, each, table.is_summed)) }</td>
+            } else if let Some(corner) = corner && start >= corner && end <= corner {
+                if start == corner && end == 1 { <td class="corner" colspan={corner.to_string()} rowspan={(length - corner).to_string()}>{ ways(store, scene, table) }</td> }
             } else {
                 <td />
             }
         }
     };
     html! {
-        <table class={(length < 5).then_some("narrow")} data-style={format!("--words: {length}")}>
-            <thead><tr>for word in &scene.words { <th scope="col">{ &word.text }</th> }</tr></thead>
-            <tbody>for start in 0..length { <tr>for end in 1..=length { { cell(start, end) } }</tr> }</tbody>
-        </table>
+        <>
+            <table class={is_brief(store, scene).then_some("brief")} data-style={format!("--words: {length}")}>
+                <thead><tr>for word in &scene.words { <th scope="col">{ &word.text }</th> }</tr></thead>
+                <tbody>for start in 0..length { <tr>for end in 1..=length { { cell(start, end) } }</tr> }</tbody>
+            </table>
+            if corner.is_none() { { ways(store, scene, table) } }
+        </>
     }
 }
 

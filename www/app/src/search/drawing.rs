@@ -33,7 +33,7 @@ pub fn use_drawing(store: &Store, scene: &Rc<Scene>, picture: Picture, zoom: f64
         (scene.clone(), picture, zoom, store.link.scale, best, map),
         |room, (scene, picture, zoom, scale, best, map)| {
             let look = Look { zoom: *zoom, is_plain: *picture == Picture::PlainChart, best: best.as_deref() };
-            match picture {
+            let mut drawing = match picture {
                 Picture::Hypergraph => {
                     match map.as_ref().and_then(|table| draw::map(scene, room, table.as_deref())) {
                         Some(map) => map.zoomed(*zoom),
@@ -41,7 +41,11 @@ pub fn use_drawing(store: &Store, scene: &Rc<Scene>, picture: Picture, zoom: f64
                     }
                 }
                 Picture::Chart | Picture::PlainChart => draw::chart(scene, room, look, *scale),
-            }
+            };
+            // The corner in which a magnified drawing would start is empty.
+            let middle_word = drawing.words.first().and_then(|words| words.get(words.len() / 2).copied());
+            drawing.focus = drawing.focus.or(middle_word.filter(|_| *zoom > 1.0));
+            drawing
         },
     )
 }
