@@ -58,7 +58,7 @@ test("a clicker keeps CKY's own loops, beside a table of seven words that fits",
   await page.setViewportSize({ width: 1280, height: 720 });
   await site.visit({ strategy: "cky", view: "table", step: 22, mode: "present" });
   await site.expand("Show");
-  await page.getByLabel("Algorithm").check();
+  await page.getByRole("switch", { name: "Algorithm" }).click();
   await page.keyboard.press("Escape");
   await page.keyboard.press("PageDown");
   await site.at(23);

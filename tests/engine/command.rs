@@ -589,7 +589,10 @@ fn an_answer_says_what_it_rests_on() {
     assert!(bracketed("I saw [Np the man].").err.contains("Write “NP”"));
     assert_eq!(bracketed("I sat [in the park].").code, 0);
     let audit = run(&["audit", "-g", "attachment", "-s", "formula:g + 9 * (7 - width)", TELESCOPE], "").out;
-    assert!(audit.contains("has the cost") && !audit.contains(" -"), "{audit}");
+    assert!(
+        audit.contains("has the cost 55.3863, but the best parse through it gives S 0-7 8.8940"),
+        "{audit}"
+    );
 }
 
 #[test]

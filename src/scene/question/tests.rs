@@ -121,14 +121,11 @@ fn attachment(strategy: &str) -> Recording {
 
 #[test]
 fn a_priority_that_is_only_a_bound_is_not_called_a_near_miss() {
-    let sentence =
-        Grammar::builtin("english-words").unwrap().sentence("We ate the pizza with a fork.", Input::Words);
+    let words = "My flatmate ate the pizza with a fork yesterday.";
+    let sentence = Grammar::builtin("english-words").unwrap().sentence(words, Input::Words);
     let mut run = finished(&sentence.unwrap(), &Strategy::known("astar:merged"));
-    let mut about =
-        |start| told(&ask(&mut run, Step::End, Question::Words(start, start + 2)).phrase.unwrap().told);
-    let all: Vec<String> = (0..6).map(&mut about).collect();
-    assert!(all.iter().any(|text| text.contains("only a bound")), "{all:#?}");
-    assert!(all.iter().all(|text| !text.contains("a factor of 1.000")), "{all:#?}");
+    let text = told(&ask(&mut run, Step::End, Question::Words(4, 6)).phrase.unwrap().told);
+    assert!(text.contains("only a bound") && !text.contains("a factor of"), "{text}");
 }
 
 #[test]
