@@ -55,7 +55,7 @@ function outOfSight() {
   };
   const faults = [];
   for (const element of document.querySelectorAll(".staged .guide + .search :is(.canvas, .pointed)")) {
-    if (element.checkVisibility() && !isInSight(element)) faults.push(`${element.textContent.slice(0, 30)} is out of sight`);
+    if (element.checkVisibility({ opacityProperty: true }) && !isInSight(element)) faults.push(`${element.textContent.slice(0, 30)} is out of sight`);
   }
   for (const overview of document.querySelectorAll(".canvas > .overview")) faults.push(`${overview.closest(".panel").ariaLabel} has to be panned`);
   return faults;
