@@ -177,9 +177,10 @@ fn extend<S: Log, const LANES: usize>(
     right: S,
 ) {
     for join in joins {
-        let Block(left) = lefts[join.block as usize];
+        // Both are copied first. If a store might change one, the WebAssembly would get no vector instructions.
+        let (Block(left), weight) = (lefts[join.block as usize], join.weight);
         for (best, left) in strips.parents(join).iter_mut().zip(left) {
-            *best = best.best(left.join(right, join.weight));
+            *best = best.best(left.join(right, weight));
         }
     }
 }
