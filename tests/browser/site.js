@@ -144,7 +144,8 @@ class Site {
   }
 
   async readable(options) {
-    expect(await this.faults(options)).toEqual([]);
+    // A drawing is fitted again one frame after its box has changed.
+    await expect.poll(() => this.faults(options), { timeout: 5_000 }).toEqual([]);
   }
 
   /**

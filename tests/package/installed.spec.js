@@ -25,7 +25,7 @@ test("the site runs in Firefox: the front page, stepping, English, a race, a les
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     await page.setViewport({ width: 1366, height: 768 });
     await page.goto(served);
-    await shows("[role=status]", /missed the best answer/);
+    await shows("[role=status]", /its answer is 46\.1 times less probable/);
     await go("/explore");
     await shows("[role=status]", /^Start\./);
     await press("Pop");
