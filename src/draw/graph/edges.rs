@@ -2,17 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::route::route;
 use crate::draw::frame::Frame;
 use crate::draw::placer::Placed;
 use crate::draw::{Group, Point, Shape, Size};
 use crate::scene::{Edge, Fate, Node, Scene, Standing};
 use crate::search::Item;
 use crate::sort::Sort;
-
-/// It comes down on the tail from above.
-pub fn curve(junction: Point, tail: Point) -> [Point; 3] {
-    [junction, Point::new(tail.x, junction.y + (tail.y - junction.y) * 0.3), tail]
-}
 
 /// `drop` is the distance from a label down to its junctions. Where not `all` is labelled, the focus has to stand out.
 pub fn edges(
@@ -74,6 +70,7 @@ pub fn edges(
                     if edge.fate >= Fate::Best && !scene.whole { 0.0 } else { offset },
                     drop,
                     !is_aside,
+                    scene.whole,
                 ),
             );
             drawn.push(((edge.fresh || edge.carries, edge.fate, head.is_focal), group));
@@ -83,7 +80,7 @@ pub fn edges(
     drawn.into_iter().map(|(_, group)| group).collect()
 }
 
-/// `offset` keeps the junctions of rival hyperedges apart.
+/// `offset` keeps the junctions of rival hyperedges apart. Lines go round the labels only if those `stay`, so that no line moves.
 fn hyperedge(
     frame: &Frame,
     edge: &Edge,
@@ -91,6 +88,7 @@ fn hyperedge(
     offset: f64,
     drop: f64,
     has_arrow: bool,
+    stay: bool,
 ) -> Vec<Shape> {
     let Placed { centre: head, size } = places[&edge.head];
     let tip = Point::new(head.x + offset / 2.0, head.y + size.height / 2.0);
@@ -101,9 +99,11 @@ fn hyperedge(
         if top.y < junction.y && edge.tails.len() == 1 {
             return Shape::Line(frame.path(&[centre, head]));
         }
-        let [centre, top, through, junction, tip, head] =
-            [centre, top, curve(junction, top)[1], junction, tip, head].map(|at| frame.point(at));
-        Shape::Line(format!("M{centre}L{top}Q{through} {junction}L{tip}L{head}"))
+        let is_between = |other: &Placed| stay && other.top().y < top.y && other.bottom().y > junction.y;
+        let others: Vec<Placed> = places.values().copied().filter(is_between).collect();
+        let [top, first, second, junction] = route(frame, top, junction, &others).map(|at| frame.point(at));
+        let [centre, tip, head] = [centre, tip, head].map(|at| frame.point(at));
+        Shape::Line(format!("M{centre}L{top}C{first} {second} {junction}L{tip}L{head}"))
     };
     let mut shapes: Vec<Shape> = edge.tails.iter().map(line).collect();
     if has_arrow && edge.fate != Fate::Untried && drop > 5.0 && places[&edge.tails[0]].top().y >= junction.y {

@@ -2,6 +2,7 @@
 
 mod edges;
 mod labels;
+mod route;
 mod rows;
 
 use labels::Labels;
@@ -120,7 +121,7 @@ fn gain_note(gain: f64, rows: &Rows, node: Placed, placer: &mut Placer<'_>) -> O
 fn dense(field: &Field, rows: &Rows, is_answer: impl Fn(Item) -> bool) -> Dense {
     let curves = field.lines.iter().filter(|line| !is_answer(line[0].item)).flat_map(|line| {
         let head = rows.place(line[0]);
-        line[1..].iter().map(move |&tail| edges::curve(head, rows.place(tail)).map(|at| rows.frame.point(at)))
+        line[1..].iter().map(move |&tail| route::curve(head, rows.place(tail)).map(|at| rows.frame.point(at)))
     });
     // Few dots can be larger than their share of a cell.
     let share = libm::sqrt(rows.cell.width * rows.cell.height) / 16.0;
