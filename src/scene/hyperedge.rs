@@ -81,7 +81,7 @@ impl<'a> Finder<'a> {
 
 impl Moment<'_> {
     /// The ways found so far to build the item, best first.
-    pub(super) fn incoming(&self, head: Item, sentence: &Sentence) -> Vec<Hyperedge> {
+    pub(crate) fn incoming(&self, head: Item, sentence: &Sentence) -> Vec<Hyperedge> {
         let (start, end, trie) = (head.start(), head.end(), sentence.grammar.trie());
         // By symbol, where the finished items that end with the head begin. Most rules have no such child.
         let mut splits = vec![Vec::new(); trie.symbols().len()];

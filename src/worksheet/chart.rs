@@ -37,10 +37,10 @@ pub fn exercise(
     let first = stretches.max_by_key(|&first| phrases.iter().filter(|&&id| is_within(id, first)).count())?;
     phrases.retain(|&id| is_within(id, first));
 
-    // Wide phrases make the better questions.
+    // Phrases that can be built in several ways make the best questions, and then the wide ones.
     let mut asked = shuffled(phrases.clone(), random);
     asked.retain(|&id| !printed.contains(&score(source.inside(&end, id))));
-    asked.arrange_by_key(|&id| item(id).width() == 1);
+    asked.arrange_by_key(|&id| (!source.contested.contains(&item(id)), item(id).width() == 1));
     asked.truncate(BLANKS.min(phrases.len().div_ceil(2)));
     let piece = |&id: &DerivationId| {
         let (label, inside) = (source.label(item(id)), source.inside(&end, id));

@@ -88,6 +88,8 @@ pub struct Source {
     sentence: Sentence,
     /// Every item, if there are few.
     atlas: Option<Search<Trace>>,
+    /// Those of them that can be built in several ways.
+    contested: Vec<Item>,
     /// A* with SX, the boundary trigram figure, and A* with the true outside scores.
     searches: [SlicedSearch<Trace>; 3],
 }
@@ -99,7 +101,12 @@ impl Source {
         let figure = Strategy::known("fom:boundary-trigram").with_summed_inside(false);
         let searches =
             [start(Strategy::known("astar:sx"))?, start(figure)?, start(Strategy::known("astar:true"))?];
-        Some(Self { sentence: sentence.clone(), atlas: atlas(sentence), searches })
+        let (atlas, mut contested) = (atlas(sentence), Vec::new());
+        if let Some(end) = atlas.as_ref().map(|atlas| atlas.at(usize::MAX)) {
+            let items = end.all_best().map(|id| end.chart.head(id));
+            contested.extend(items.filter(|&item| end.incoming(item, sentence).len() > 1));
+        }
+        Some(Self { sentence: sentence.clone(), atlas, contested, searches })
     }
 
     /// Does one piece of the searches, and says whether there was any to do. A few pops of the first two are enough.
@@ -145,8 +152,10 @@ impl Source {
             exercises.retain(|exercise| !exercise.rules.is_empty() || !exercise.blanks().any(is_told));
             exercises
         };
+        let contested: Vec<String> = self.contested.iter().map(|&item| self.name(item)).collect();
         let fullness = |exercises: &Vec<Exercise>| {
-            (exercises.len(), exercises.iter().flat_map(Exercise::blanks).count())
+            let blanks = || exercises.iter().flat_map(Exercise::blanks);
+            (exercises.len(), blanks().any(|blank| contested.contains(&blank.name)), blanks().count())
         };
         let exercises = (0..TRIES).map(|_| sheet()).max_by_key(fullness).unwrap_or_default();
         Ok(Worksheet { words: self.sentence.words.clone(), exercises })

@@ -40,7 +40,7 @@ pub fn exercise(
         searches.into_iter().zip(["A*", "boundary trigram"]).filter_map(&mut question).collect();
     (!rows.is_empty()).then(|| Exercise {
         title: "Compute a priority".into(),
-        text: "Work out each item’s inside score from its rule and its children, and then its priority. Every number is a logarithm.".into(),
+        text: "Work out each item’s inside score from its rule and its children. Then add the other terms to get its priority. Every number is a logarithm.".into(),
         headings: ["Search", "Item", "Rule and children", "Other terms", "Priority"].map(String::from).into(),
         rows,
         ..Exercise::default()

@@ -124,6 +124,15 @@ fn no_sheet_of_a_built_in_example_gives_away_an_answer_or_needs_more_than_its_fi
     }
 }
 
+#[test]
+fn the_chart_mostly_asks_for_the_phrase_that_has_two_ways() {
+    let source = source(&Grammar::builtin("attachment").unwrap(), "she saw the man with a telescope");
+    let asks = |&seed: &u32| {
+        source.worksheet(seed).unwrap().exercises[0].blanks().any(|blank| blank.name == "VP 1–7")
+    };
+    assert!((1..=20).filter(asks).count() >= 15);
+}
+
 proptest! {
     #![proptest_config(config(150))]
 
