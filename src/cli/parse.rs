@@ -75,7 +75,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
         let mut report = match source.read(&grammar) {
             Ok(sentence) => {
                 if let Some(caution) = strategy.choice.caution_for_length(&sentence) {
-                    cautioned.call_once(|| eprintln!("note: {caution}"));
+                    cautioned.call_once(|| eprintln!("note: {caution} So is -s exact."));
                 }
                 let mut parser = Parser::new(&sentence, &strategy);
                 if options.best.is_some() {

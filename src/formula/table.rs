@@ -11,6 +11,9 @@ use crate::text::{Diagnostic, Position, SheetRow, clean, counted, grouped, quote
 /// What a row can ask of an item.
 const CONDITIONS: [&str; 6] = ["label", "start", "end", "width", "words_before", "words_after"];
 
+const NO_ESTIMATE: &str =
+    "this row has no estimate in that column; keep a comma for each empty cell before it";
+
 /// What a row asks for each of [`CONDITIONS`]. A label is its place in the table's list.
 type Pattern = [Option<usize>; 6];
 
@@ -76,6 +79,10 @@ impl Table {
                 "this row has {found}, and the header has {wanted}; a decimal takes a point, as in -1.5"
             ));
         }
+        let needed = columns.iter().position(|column| matches!(column, Column::Estimate | Column::H));
+        if needed.is_some_and(|place| cells.len() <= place) {
+            return Err(NO_ESTIMATE.into());
+        }
         let (mut pattern, mut estimate): (Pattern, _) = Default::default();
         for (&column, cell) in columns.iter().zip(cells).filter(|(_, cell)| !cell.is_empty()) {
             match column {
@@ -94,8 +101,7 @@ impl Table {
                 Column::Note => {}
             }
         }
-        let estimate =
-            estimate.ok_or("this row has no estimate; keep a comma for each empty cell before it")?;
+        let estimate = estimate.ok_or(NO_ESTIMATE)?;
         self.rows.entry(pattern).or_insert((at.line, estimate));
         let shape = pattern.map(|condition| condition.is_some());
         if !self.shapes.contains(&shape) {

@@ -86,7 +86,8 @@ fn a_bad_table_gets_its_line_and_its_cause() {
         ("label,estimate\nNP,-1\n\nVP,low", 4, "not “low”"),
         ("label,estimate\nNP,nan", 2, "not “nan”"),
         ("label,estimate\nNP,-1,5", 2, "3 cells"),
-        ("label,start,estimate\nNP,-1", 2, "start must be a whole number"),
+        ("label,start,estimate\nNP,-1,-1", 2, "start must be a whole number"),
+        ("label,start,estimate\nNP,-1", 2, "keep a comma"),
         ("label,start,estimate\nNP,1", 2, "no estimate"),
         ("label,estimate\n\"NP,-1\nVP,-2", 2, "never closed"),
     ] {

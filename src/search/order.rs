@@ -26,7 +26,7 @@ impl Priority for Cky {
 
     fn explain(&self, candidate: &Candidate) -> Explanation {
         Explanation::Order(format!(
-            "CKY fills the chart row by row from the bottom left, and this is cell {}. Within a cell, the best inside \
+            "CKY fills the narrowest cells first, from left to right, and this is cell {}. Within a cell, the best inside \
              score goes first.",
             self.cell_number(candidate.item)
         ))

@@ -45,8 +45,8 @@ impl Choice {
             && sentence.grammar.rule_count() > MANY_RULES;
         (is_slow && sentence.len() > LONG).then(|| {
             format!(
-                "Beyond {LONG} tokens, {self} can take many seconds, because an estimate loses sharpness with every word. \
-                 Best-first search is quicker, and so is the command’s exact."
+                "With more than {LONG} words and punctuation marks, A* can take many seconds, because its estimate gets \
+                 less exact with every word. Best-first search is quicker."
             )
         })
     }

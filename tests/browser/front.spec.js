@@ -25,8 +25,8 @@ test("it races once by itself, can be stopped, and leads on with its sentence", 
   await page.goto("./");
   await expect(site.narration).toContainText("They all want the best structure");
   await expect(site.narration).toHaveText(MISSED);
-  await expect(site.region("Best-first")).toContainText("It takes “she gave me last week was very good” for a clause.");
-  await expect(site.region("A*")).toContainText("It takes “The book that she gave me last week” for a noun phrase.");
+  await expect(site.region("Best-first")).toContainText("It reads “she gave me last week was very good” as a clause.");
+  await expect(site.region("A*")).toContainText("It reads “The book that she gave me last week” as a noun phrase.");
   expect(await site.controls().count()).toBeLessThanOrEqual(12);
   await expect(page).toHaveURL(/parsing\/$/);
   const work = (name) => site.region(name).locator(".work i").evaluateAll((all) => all.reduce((sum, each) => sum + each.offsetWidth, 0));

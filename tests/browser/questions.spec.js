@@ -102,7 +102,7 @@ test.describe("by touch", () => {
     await expect(site.region("Inspector")).toContainText("Why not “the man with a telescope”?");
     await site.button("Show both trees").tap();
     await expect(site.region("Tree")).toContainText("The best with your phrases");
-    await site.tab("Question").tap();
+    await site.tab("Why?").tap();
     await site.button("What if? Change the rules").tap();
     await page.getByRole("slider", { name: "NP → NP PP" }).tap();
     await expect(site.region("Inspector")).toContainText("It is in the answer.");

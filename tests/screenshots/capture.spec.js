@@ -27,7 +27,7 @@ for (const [name, [fields, route]] of Object.entries(SCENES)) {
         await page.setViewportSize(size);
         await page.emulateMedia({ colorScheme });
         await site.visit(fields, route);
-        await (name === "front" ? expect(site.region("Best-first")).toContainText("It takes") : site.settled());
+        await (name === "front" ? expect(site.region("Best-first")).toContainText("It reads") : site.settled());
         await page.evaluate(() => document.fonts.ready);
         await page.screenshot({ path: `target/screenshots/${name}-${device}-${colorScheme}.png` });
         if (IN_DOCS[name] && device === "laptop" && colorScheme === "light") await page.screenshot({ path: IN_DOCS[name] });

@@ -16,7 +16,7 @@ pub struct Inquest<'a> {
 pub enum Loss {
     /// It has not popped this item, though it has popped all that the parse has under it.
     Unpopped(Item),
-    /// It has popped every item of the parse, but has a better way to build this one.
+    /// It has popped this item and all that the parse has under it, but has a better way to build it.
     Outbuilt(Item),
 }
 
@@ -96,7 +96,7 @@ impl Inquest<'_> {
         Some(part)
     }
 
-    /// Of several items that wait, it is the one with the lowest priority, which is the hardest to get past.
+    /// An item that is outbuilt comes first, since no later pop can undo that. Of several items that wait, it is the one with the lowest priority, which is the hardest to get past.
     pub fn loss(&self, parse: &[Constituent]) -> Option<Loss> {
         let is_popped = |node: &Constituent| {
             node.item.width() == 0
@@ -108,19 +108,23 @@ impl Inquest<'_> {
         };
         let under =
             |place: usize| parse[place + 1..].iter().take_while(move |node| node.depth > parse[place].depth);
-        let next = (0..parse.len()).filter(|&place| !is_popped(&parse[place]) && under(place).all(is_popped));
-        let priority =
-            |item: &Item| self.now.best(*item).map_or(f64::INFINITY, |best| self.now.trace.priority(best));
-        let next = next.map(|place| self.as_built(parse[place].item).unwrap_or(parse[place].item));
-        if let Some(item) = next.min_by(|a, b| priority(a).total_cmp(&priority(b))) {
-            return Some(Loss::Unpopped(item));
-        }
+        let (popped, next): (Vec<usize>, Vec<usize>) = (0..parse.len())
+            .filter(|&place| under(place).all(is_popped))
+            .partition(|&place| is_popped(&parse[place]));
         let is_outbuilt = |node: &&Constituent| {
             self.now
                 .best(node.item)
                 .is_some_and(|best| self.now.chart.derivation(best).inside > node.inside + SAME_SCORE)
         };
-        parse.iter().filter(is_outbuilt).max_by_key(|node| node.depth).map(|node| Loss::Outbuilt(node.item))
+        let outbuilt = popped.into_iter().map(|place| &parse[place]).filter(is_outbuilt);
+        if let Some(node) = outbuilt.max_by_key(|node| node.depth) {
+            return Some(Loss::Outbuilt(node.item));
+        }
+        let priority =
+            |item: &Item| self.now.best(*item).map_or(f64::INFINITY, |best| self.now.trace.priority(best));
+        let next =
+            next.into_iter().map(|place| self.as_built(parse[place].item).unwrap_or(parse[place].item));
+        next.min_by(|a, b| priority(a).total_cmp(&priority(b))).map(Loss::Unpopped)
     }
 
     /// What a waiting item is measured against. Once the search has ended, that is the worst item that was popped while

@@ -107,7 +107,7 @@ impl Teller<'_> {
                 ]
             }
             Some(Loss::Outbuilt(item)) => vec![
-                "The search popped all its phrases, but lost it at ".into(),
+                "The search lost it at ".into(),
                 Span::Chip(self.chip(item)),
                 ": it found a better way to build that, and keeps only the best.".into(),
             ],
@@ -266,8 +266,12 @@ impl Teller<'_> {
         match current.explain(own) {
             Explanation::Order(order) => return [spans, vec![Span::Text(order)]].concat(),
             Explanation::Sum(terms) if terms.iter().any(|term| term.is_bound) => {
-                spans.push("Its priority is only a bound, which may be far too high. It was not worked out, because a simpler grammar had already shown that ".into());
+                spans.push("The search first skims the sentence with a simpler grammar, and that had already shown that ".into());
                 spans.push(Span::Strong("no best parse has this item.".into()));
+                spans.push(
+                    " So its priority was never worked out, and the number shown is only an upper limit."
+                        .into(),
+                );
                 return spans;
             }
             _ => {}

@@ -125,7 +125,7 @@ fn a_priority_that_is_only_a_bound_is_not_called_a_near_miss() {
     let sentence = Grammar::builtin("english-words").unwrap().sentence(words, Input::Words);
     let mut run = finished(&sentence.unwrap(), &Strategy::known("astar:merged"));
     let text = told(&ask(&mut run, Step::End, Question::Words(4, 6)).phrase.unwrap().told);
-    assert!(text.contains("only a bound") && !text.contains("a factor of"), "{text}");
+    assert!(text.contains("only an upper limit") && !text.contains("a factor of"), "{text}");
 }
 
 #[test]
@@ -139,6 +139,19 @@ fn a_phrase_that_waits_is_told_by_how_much_it_missed() {
     let rival = answer.rival.unwrap();
     assert_eq!((rival.rank, rival.contrast.shared), (Pending::Ready(2), 12));
     assert_eq!(rival.contrast.only.map(|uses| uses[0].rule.clone()), ["NP -> NP PP", "VP -> VP PP"]);
+}
+
+#[test]
+fn a_tree_that_is_outbuilt_is_lost_before_the_search_ends() {
+    let mut run = attachment("cky");
+    let before_the_goal = Step::At(run.parser.pops() - 1);
+    let rival =
+        ask(&mut run, before_the_goal, Question::Tree("[the man with a telescope]".into())).rival.unwrap();
+    assert!(
+        told(&rival.loss).starts_with("The search lost it at VP 1–7: it found a better way"),
+        "{:?}",
+        rival.loss
+    );
 }
 
 #[test]

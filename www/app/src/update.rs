@@ -224,6 +224,11 @@ impl State {
             Action::Worksheet(action) => self.worksheets.apply(action, &mut self.link),
             Action::Hover(item) => self.hovered = item,
             Action::Deselect => self.deselect(),
+            Action::Show(View::Question) if !self.is_asking() && !self.shows_rules() => {
+                self.ask(Ask::Open);
+                // On a phone they would take half of the answer's room, so they wait until they are asked for.
+                self.ask(Ask::ShowRules(false));
+            }
             Action::Show(View::Question) => self.is_question_behind = false,
             Action::Show(view) => {
                 (self.link.view, self.hovered, self.search.came_from) = (view, None, None);

@@ -62,11 +62,15 @@ pub fn use_keyboard(store: &Store) {
 fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
     let target = event.target()?.dyn_into::<Element>().ok()?;
     let within = |selector| target.closest(selector).ok().flatten();
+    let is_projected = document_element().class_list().contains("presenting");
+    // A clicker has no other keys, so its own step the search even from a box or a slider, which they would move.
+    let is_clicker = is_projected && matches!(&*event.key(), "PageUp" | "PageDown");
     if event.default_prevented()
         || event.ctrl_key()
         || event.meta_key()
         || event.alt_key()
-        || within("input[type=text], textarea, .weight input, .rules input, .cm-editor, dialog").is_some()
+        || within("textarea, .cm-editor, dialog").is_some()
+        || (!is_clicker && within("input[type=text], .weight input, .rules input").is_some())
     {
         return None;
     }
@@ -87,7 +91,6 @@ fn action(event: &KeyboardEvent, clicked: bool) -> Option<Action> {
         .is_some()
         .then_some(())
         .or((event.key() == "?").then_some(()))?;
-    let is_projected = document_element().class_list().contains("presenting");
     Some(match event.key().as_str() {
         // CKY's loops have no lines to step, unless the teacher has asked for its agenda.
         "PageDown"

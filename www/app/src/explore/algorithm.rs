@@ -1,7 +1,7 @@
 //! The algorithm as it runs: its lines, with the one that ran last marked.
 
 use chartwalk::draw::Scale;
-use chartwalk::scene::{Algorithm, Line, ListedLine, Scene};
+use chartwalk::scene::{Algorithm, DetailView, Line, ListedLine, Scene};
 use chartwalk::strategy::Method;
 use chartwalk::text::grouped;
 use yew::prelude::*;
@@ -20,7 +20,13 @@ pub fn algorithm(store: &Store, scene: &Scene) -> Html {
     let is_cky = algorithm.lines.iter().any(|line| line.line == Line::Width);
     let is_usual =
         algorithm.terms.iter().map(|term| &term.0).eq(["inside", "estimate"]) || store.is_staged() || is_cky;
+    let is_summed = matches!(&scene.detail, DetailView::Table(table) if table.is_summed);
     let line = |ListedLine { line, text, differs, runs, value }: &ListedLine| {
+        let text = match line {
+            Line::Keep if is_summed => "add up every A from B and C",
+            Line::Answer if is_summed && is_cky => "return the goal’s sum",
+            _ => text,
+        };
         html! {
             <li class={classes!(format!("depth-{}", line.depth()), (*runs > 0).then_some("ran"), differs.then_some("unlike"), store.pointed(&Pointer::Line(*line)))}
                 aria-current={(*line == algorithm.current).then_some("step")}>

@@ -58,6 +58,7 @@ fn key(store: &Store, cutoff: &scene::Cutoff) -> Html {
             <span><i class="swatch outlined" />{ rest }</span>
             if cutoff.rest.is_some() { <span><i class="swatch whole" />{ "how many others" }</span> }
             <span><i class="swatch dot finished" />{ "popped" }</span>
+            if store.at_end() { <span><i class="swatch dot answer" />{ "in the answer" }</span> }
             if !store.is_staged() || cutoff.sunk.is_some() {
                 <span><i class="swatch dot waiting" />{ "waiting" }</span>
                 <span><i class="swatch dot unbuilt" />{ "not built" }</span>

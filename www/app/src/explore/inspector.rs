@@ -42,7 +42,7 @@ pub fn inspector(store: &Store, scene: &std::rc::Rc<Scene>) -> Html {
             <div class="panel-head">
                 <h2>{ answer::heading(store, scene) }</h2>
                 if store.is_asking() {
-                    <button class="small" aria-label="Close the question" onclick={store.send(Action::Deselect)}>{ "×" }</button>
+                    <button class="small kept" aria-label="Close the question" onclick={store.send(Action::Deselect)}>{ "×" }</button>
                 } else if store.link.selected.is_some() {
                     <button class="link" onclick={store.send(Action::Deselect)}>{ "Clear selection" }</button>
                 } else if store.can_ask() {

@@ -48,21 +48,19 @@ pub fn explore(store: &Store, narrow: bool) -> Html {
         View::Difference | View::Agenda | View::Algorithm => View::Overview,
         view => view,
     };
-    // On a phone the question takes its turn with the views, in the place of the last tab.
+    // On a phone the question takes its turn with the views.
     let has_question = narrow_tabs && (store.is_asking() || store.shows_rules());
     let view = if has_question && !store.is_question_behind { View::Question } else { view };
     let tabs = [
         (!single).then_some((View::Overview, "Overview")),
-        (is_search && (single || view == View::Hypergraph)).then_some((View::Hypergraph, "Hypergraph")),
+        (is_search && (single || view == View::Hypergraph))
+            .then_some((View::Hypergraph, if narrow_tabs { "Graph" } else { "Hypergraph" })),
         Some((View::Chart, "Chart")),
         narrow_tabs.then_some((View::Agenda, "Agenda")),
         (narrow_tabs && is_search).then_some((View::Algorithm, "Algorithm")),
         Some((View::Tree, "Tree")),
-        if has_question {
-            Some((View::Question, "Question"))
-        } else {
-            has_estimates.then_some((View::Cutoff, "Estimates"))
-        },
+        (narrow_tabs && store.can_ask()).then_some((View::Question, "Why?")),
+        has_estimates.then_some((View::Cutoff, "Estimates")),
     ];
     let is_estimates = estimates::PARTS.iter().any(|part| part.0 == view);
     html! {

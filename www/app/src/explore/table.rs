@@ -46,7 +46,9 @@ pub fn table(store: &Store, scene: &Scene) -> Html {
         </>
     };
     let subtitle = match &scene.detail {
-        DetailView::Table(table) if table.is_summed => "each item with the sum over all the ways to build it",
+        DetailView::Table(table) if table.is_summed => {
+            "each item with the sum of all its ways, though the search keeps only the best"
+        }
         DetailView::Table(_) if store.link.is_summed => {
             "this grammar’s sums are infinite, so each item has its best way"
         }
@@ -65,8 +67,9 @@ fn name(chip: &Chip) -> String {
 
 /// On a projector a crowded table leaves its back-pointers to the list of ways.
 fn is_brief(store: &Store, scene: &Scene) -> bool {
-    let has_side = store.shows(Panel::Algorithm) || store.shows(Panel::Agenda);
-    store.is_presenting() && scene.words.len() + usize::from(has_side) > 5
+    let has_side = store.is_asking()
+        || [Panel::Algorithm, Panel::Agenda, Panel::Inspector].iter().any(|&panel| store.shows(panel));
+    store.is_presenting() && scene.words.len() + usize::from(has_side) + usize::from(store.shows_rules()) > 5
 }
 
 fn cells(store: &Store, scene: &Scene, table: &Table) -> Html {
@@ -114,7 +117,7 @@ fn entry(
         .filter(|part| part.0.kind != Kind::Terminal || chip.item.width() > 1);
     let mut from: Vec<String> = parts.map(|part| name(&part.0)).collect();
     if is_summed && ways.len() > 1 {
-        from = vec![format!("{} ways", ways.len())];
+        from = vec![format!("from\u{a0}{}\u{a0}ways", ways.len())];
     }
     // A sum is over all parses, so no item stands out as part of the best.
     let class = scene.marking.classes(chip);
@@ -138,6 +141,8 @@ fn ways(store: &Store, scene: &Scene, table: &Table) -> Html {
     let write = |score| store.link.scale.write_as_in_a_table(score);
     // What the rest of the answer adds, if the item is a part of it.
     let is_part = entry.chip.standing == Standing::InAnswer && entry.chip.item.width() < scene.words.len();
+    let is_goal =
+        entry.chip.standing == Standing::InAnswer && !is_part && entry.chip.label == scene.goal && !is_cost;
     let rest = scene
         .score
         .filter(|_| is_part && entry.ways.len() > 1 && !table.is_summed)
@@ -163,6 +168,7 @@ fn ways(store: &Store, scene: &Scene, table: &Table) -> Html {
                 { for entry.ways.iter().enumerate().map(way) }
                 if table.is_summed && entry.ways.len() > 1 { <li><strong>{ format!("In all: {}", write(entry.score)) }</strong></li> }
             </ul>
+            if table.is_summed && is_goal { <p>{ "That is the sentence’s probability, over all its parses." }</p> }
         </div>
     }
 }

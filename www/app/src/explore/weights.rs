@@ -85,8 +85,8 @@ fn offer(store: &Store) -> Html {
         if is_cost { "g + 1.5 * h".into() } else { format!("inside + 1.5 * {}", estimate.replace('-', "_")) };
     html! {
         <p class="lead">
-            { "The slider changes the first number in a formula. " }
-            if has_formula { { "Yours has none, so add one, or " } } else { { "To see what trusting an estimate too much does, " } }
+            { "This plot varies the first number in a formula, which is its weight. " }
+            if has_formula { { "Yours has no number, so there is only its audit to read. Add one, or " } } else { { "To see what trusting an estimate too much does, " } }
             <button class="link" onclick={store.send(Edit::Strategy(0, Choice::of_formula(&formula)))}>{ format!("try {formula}") }</button>{ "." }
         </p>
     }

@@ -38,7 +38,7 @@ pub fn Racers(Props { store }: &Props) -> Html {
     };
     html! {
         <>
-            <div class="racers">
+            <div class="racers" data-style={format!("--words: {}", tokens(&store.link.spec.sentence).len())}>
                 if narrow {
                     { for (0..WAYS.len()).map(row) }
                     { racer(store, race, *chosen) }

@@ -24,7 +24,7 @@ pub fn badge(race: &RaceScene, lane: usize, is_brief: bool) -> Html {
         (None, _) => ("inexact", "searching…", "searching…"),
         (Some(Status::NoParse), _) => ("inexact", "no answer", "no structure fits"),
         (Some(Status::Parsed), _) if lane != BEST_FIRST => {
-            ("exact", "✓ surely best", "✓ sure to be the best")
+            ("exact", "✓ always the best", "✓ sure to be the best")
         }
         (Some(Status::Parsed), Some(Verdict::Worse(_))) => ("missed", "✗ worse", "✗ a worse answer"),
         (Some(Status::Parsed), Some(_)) => ("inexact", "best, by luck", "the best, with no promise"),
@@ -54,7 +54,7 @@ pub fn reading(race: &RaceScene, lane: usize) -> Html {
     let Some(Branch { chip, .. }) = phrases(own).min_by_key(dullness) else { return Html::default() };
     let name = chip.plain_name().unwrap_or("phrase".into());
     let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-    html! { <>{ "It takes " }<b>{ format!("“{}”", own.words_of(chip.item, 10)) }</b>{ format!(" for {article} {name}.") }</> }
+    html! { <>{ "It reads " }<b>{ format!("“{}”", own.words_of(chip.item, 10)) }</b>{ format!(" as {article} {name}.") }</> }
 }
 
 /// What the labels of the answers stand for.

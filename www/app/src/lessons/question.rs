@@ -26,6 +26,8 @@ pub fn task(store: &Store, task: &Task) -> Html {
                         if store.has_overshot(task) {
                             <p>{ "This tells of an earlier pop than the one on show. " }
                                 <button class="link" onclick={store.send(LessonAction::Change(task.fields.clone()))}>{ "Go back to it" }</button></p>
+                        } else if store.meets_goals() == Some(false) {
+                            <p><strong>{ "This tells of an earlier try. The search on show now does not pass." }</strong></p>
                         }
                         { prose::blocks(store, &task.feedback) }
                     </Feedback>

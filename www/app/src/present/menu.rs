@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::action::Action;
 use crate::lesson::Panel;
 use crate::link::{Mode, VIEWS, View, name_of, named};
+use crate::question::update::Ask;
 use crate::state::Dialog;
 use crate::store::Store;
 use crate::widgets::dropdown::Dropdown;
@@ -41,6 +42,7 @@ fn content(store: &Store) -> Html {
                 </Menu>
             </label>
             for (panel, text) in panels { { switch(text, store.shows(panel), store.send(Action::Project(panel))) } }
+            if store.can_ask() { { switch("Rules", store.shows_rules(), store.send(Ask::ShowRules(!store.shows_rules()))) } }
             <button onclick={store.send(Action::Dialog(Some(Dialog::Share)))}>{ "Share, or save slides" }</button>
             <button onclick={store.send(Action::Mode(Mode::Normal))}>{ "Stop presenting" }</button>
         </>

@@ -41,9 +41,11 @@ impl State {
         match self.link.view {
             View::Tree => (export::View::Tree, "tree"),
             View::Agenda => (export::View::Agenda, "agenda"),
-            View::Chart | View::Difference | View::Table => {
-                (export::View::Chart, "chart, drawn over its words")
-            }
+            View::Chart | View::Difference => (export::View::Chart, "chart"),
+            View::Table => (
+                export::View::Chart,
+                "chart as a pyramid, with the best scores. The table and its sums cannot be saved",
+            ),
             View::Overview if self.link.spec.is_race() && is_large => (export::View::Chart, "chart"),
             _ => (export::View::Hypergraph, "hypergraph"),
         }

@@ -207,8 +207,8 @@ fn rival(store: &Store, scene: &Scene, rival: &Rival, heading: &str) -> Html {
                 { against_answer }
                 if has_own_aim { { " That is by the grammar alone, and this parser has another aim." } }
             </p>
-            if !is_best { { contrast::table(store, &rival.contrast, [if rival.is_given { "Your tree" } else { "That tree" }, "The best"]) } }
             if !rival.loss.is_empty() { <p>{ spans(store, scene, &rival.loss) }</p> }
+            if !is_best { { contrast::table(store, &rival.contrast, [if rival.is_given { "Your tree" } else { "That tree" }, "The best"]) } }
             <p class="offers">
                 <button onclick={store.send(Action::ShowRival)}>{ if is_best { "Show the tree" } else { "Show both trees" } }</button>
                 if !store.shows_rules() { <button onclick={store.send(Ask::ShowRules(true))}>{ "What if? Change the rules" }</button> }

@@ -35,7 +35,7 @@ impl Track {
 }
 
 pub fn rules(store: &Store, scene: &Scene) -> Html {
-    let close = html! { <button class="small" aria-label="Close the rules" onclick={store.send(Ask::ShowRules(false))}>{ "×" }</button> };
+    let close = html! { <button class="small kept" aria-label="Close the rules" onclick={store.send(Ask::ShowRules(false))}>{ "×" }</button> };
     let Some(rules) = &scene.rules else { return panel("Rules", "", close, Html::default()) };
     let track = if rules.is_all { Track::Even } else { Track::ByOdds };
     let has_rival = rules.rows.iter().any(|row| row.differs);
@@ -68,7 +68,7 @@ pub fn rules(store: &Store, scene: &Scene) -> Html {
                     }
                     Pending::Ready(_) => "The other rules with the same left side share the rest.".into(),
                 } }
-                if is_word_level { { " Each probability is a mean over those kinds. @NP is a part of an NP, and a word’s own rules are fixed." } }
+                if is_word_level { { " Each probability is a mean over those kinds, so it differs from the rule’s in one tree. @NP is a part of an NP, and a word’s own rules are fixed." } }
             </p>
             { changes(store) }
         </>

@@ -65,7 +65,8 @@ impl State {
             Ask::Open => {
                 self.link.tree = Some(String::new());
                 self.link.open_cell = self.link.selected.as_ref().map(Name::span);
-                self.link.shows_rules = true;
+                // A projector has no room for the rules until they are wanted.
+                self.link.shows_rules |= !self.is_presenting();
             }
             Ask::Words(start, end) => (self.link.selected, self.link.open_cell) = (None, Some((start, end))),
             Ask::Item(name) => (self.link.open_cell, self.link.selected) = (Some(name.span()), Some(name)),

@@ -17,7 +17,7 @@ pub fn with_arrow(rule: &str) -> String {
 /// The table by itself, beside two trees.
 pub fn panel(store: &Store, contrast: &Contrast, names: [&str; 2]) -> Html {
     let body = html! { <div class="prose" tabindex="0" role="group" aria-label="The rules that differ">{ table(store, contrast, names) }</div> };
-    titled_panel("Contrast", "What decides", "the rules that both trees use cancel", Html::default(), body)
+    titled_panel("Contrast", "What decides", "the rules that only one tree uses", Html::default(), body)
 }
 
 pub fn table(
@@ -32,10 +32,13 @@ pub fn table(
     let are_other_kinds = (shared_scores[0] - shared_scores[1]).abs() > SAME_SCORE;
     html! {
         <table class="contrast-table">
+            if are_other_kinds {
+                <caption>{ "Each label of this grammar has hidden kinds, and each tree takes those that suit it. So one rule can score differently in the two." }</caption>
+            }
             <thead><tr><th scope="col">{ "Rules" }</th>for name in names { <th scope="col">{ name }</th> }</tr></thead>
             <tbody>
                 <tr class="shared">
-                    <th scope="row">{ format!("{} that both use", grouped(*shared)) }if are_other_kinds { { ", with other hidden kinds of their labels" } }</th>
+                    <th scope="row">{ format!("{} that both use", grouped(*shared)) }</th>
                     for &score in shared_scores { <td>{ scale.write(score) }</td> }
                 </tr>
                 for (side, each) in only.iter().enumerate().flat_map(|(side, uses)| uses.iter().map(move |each| (side, each))) {

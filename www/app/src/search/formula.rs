@@ -14,7 +14,7 @@ use chartwalk::draw::Scale;
 pub fn bar(store: &Store) -> Html {
     let more = html! {
         if store.link.view != View::Weights {
-            <button type="button" class="link" onclick={store.send(Action::Show(View::Weights))}>{ "Check it, and try other weights" }</button>
+            <button type="button" class="link" onclick={store.send(Action::Show(View::Weights))}>{ "Audit it, and try other weights" }</button>
         }
     };
     field(store, 0, "Formula", more)

@@ -31,7 +31,7 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
         _ if has_own_aim => "it scores trees by a model of its own",
         Method::Beam(_) => "the beam may cut the best parse",
         _ if spec.picks.is_some() => "your order may miss the best",
-        _ if is_formula => "the Estimates tab can check it",
+        _ if is_formula => "the audit can check this sentence",
         Method::BestFirst(_) if !exact && spec.has_other_stop() => "it may stop before the best parse",
         Method::BestFirst(_) if !exact => "the first parse may not be the best",
         _ if !exact => "without reopening it may miss the best",
@@ -56,7 +56,7 @@ pub fn guarantee(store: &Store, spec: &SearchSpec, ending: Option<(Status, Optio
     let (class, title) = match (exact, kept) {
         (true, true) => ("exact", "✓ Exact"),
         (false, true) if has_own_aim && !spec.method().has_heads() => ("inexact", "◇ Another aim"),
-        (false, true) if is_formula => ("inexact", "? Not vetted"),
+        (false, true) if is_formula => ("inexact", "? No promise"),
         (false, true) => ("inexact", "≈ Not exact"),
         (true, false) => ("missed", "✗ No guarantee"),
         (false, false) => ("missed", "✗ Not exact"),

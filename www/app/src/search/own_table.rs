@@ -61,7 +61,7 @@ pub fn form(store: &Store) -> Html {
                 <label class="button">{ "Open a file" }<input type="file" onchange={text_chooser(&store.dispatcher, |text| Edit::TypeTable(text).into())} /></label>
                 <span id="table-state" aria-live="polite">
                     if let Some((line, cause)) = fault {
-                        <span class="fails">{ format!("Line {line}: {cause}.") }</span>
+                        <span class="fails">{ format!("Line {line}: {cause}. The search has not taken this table.") }</span>
                     } else if text != in_use {
                         <em>{ "not in use yet" }</em>
                     }

@@ -50,7 +50,7 @@ pub fn Tree(Props { store, shown }: &Props) -> Html {
         <>
             if store.shows(Panel::Readings) && !is_asking { { stepper(store, scene) } }
             <Canvas label="The nodes of the tree" {draw} dispatcher={store.dispatcher.clone()} />
-            <p class="key">
+            <p class={classes!("key", (compared && (is_listing || is_asking)).then_some("of-two"))}>
                 if !is_listing && !is_asking && !store.is_staged() { { crate::widgets::chip::key() } }
                 if compared && (shown.race().is_some() || scene.other().is_none() || scene.score.is_some()) {
                     <span class="chip differs">{ "only in this tree" }</span>
@@ -104,10 +104,10 @@ fn remarks(store: &Store, shown: &[Reading]) -> String {
     if store.link.spec.method().has_heads() {
         remarks.push("This list goes by the grammar alone, without head words, so the search’s answer may not be first.");
     }
-    if let [first, other] = shown {
+    if shown.len() > 1 {
         remarks.push("A share is a part of the probability of all the parses together.");
-        if other.share.zip(first.share).is_some_and(|(other, first)| other > first + 1e-9) {
-            remarks.push("The later parse has the larger share: a share adds up all the hidden kinds of its labels, and a score takes the best.");
+        if store.search.report.as_ref().is_some_and(|report| report.setup.is_word_level) {
+            remarks.push("It adds up all the hidden kinds of a tree’s labels, where a score takes the best, so the two can disagree.");
         }
     }
     remarks.join(" ")

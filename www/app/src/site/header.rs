@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::settings::Settings;
 use crate::action::Action;
 use crate::lesson::Panel;
-use crate::link::{FRONT_SENTENCE, Link, Mode, Page};
+use crate::link::{ENGLISH, FRONT_SENTENCE, Link, Mode, Page};
 use crate::state::Dialog;
 use crate::store::Store;
 use crate::widgets::dropdown::Dropdown;
@@ -16,12 +16,16 @@ pub fn header(store: &Store, narrow: bool) -> Html {
     }
     // The front page has a heading of its own, and few controls.
     let is_front = store.link.page == Page::Front;
+    // The reader's own English sentence goes back to the front page with them.
+    let spec = &store.link.spec;
+    let is_english = store.link.page == Page::Search && spec.grammar == ENGLISH;
+    let for_front = if is_english { &spec.sentence } else { FRONT_SENTENCE };
     html! {
         <header>
             if is_front {
                 <p class="brand">{ "chartwalk" }</p>
             } else {
-                <h1 class="brand"><a href={Link::front(FRONT_SENTENCE).write()}>{ "chartwalk" }</a></h1>
+                <h1 class="brand"><a href={Link::front(for_front).write()}>{ "chartwalk" }</a></h1>
             }
             { pages(store, narrow) }
             if !is_front { <button class="quiet" onclick={store.send(Action::Dialog(Some(Dialog::Share)))}>{ "Share" }</button> }

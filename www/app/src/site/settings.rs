@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::action::Action;
 use crate::browser::theme::use_theme;
 use crate::explore::game;
-use crate::link::{ENCODINGS, Page, SCALES, Sheet, name_of, named};
+use crate::link::{ENCODINGS, Mode, Page, SCALES, Sheet, name_of, named};
 use crate::search::action::Edit;
 use crate::search::{figure_settings, parser_settings, tags};
 use crate::state::Dialog;
@@ -63,6 +63,9 @@ pub fn Settings(Props { store, narrow }: &Props) -> Html {
                 <p class="offers">
                     if has_search(&store) { { dialog("About this grammar", Dialog::Rules) } }
                     if has_search(&store) { <a class="button" href={store.link.as_worksheet(Sheet::default()).write()}>{ "Make a worksheet" }</a> }
+                    if has_search(&store) && store.link.mode == Mode::Normal {
+                        <button onclick={store.send(Action::Mode(Mode::Present))}>{ "Present on a projector" }</button>
+                    }
                     { dialog("Use it offline", Dialog::Offline) }
                     { dialog("Help", Dialog::Help) }
                 </p>
