@@ -283,6 +283,21 @@ fn one_slip_gets_one_message_that_names_it() {
         assert!(found.len() == 1 && found[0].to_string().starts_with(said), "{first}: {found:#?}");
     }
     check("N -> 'cats [0.5] | 'dogs' [0.5]", "", &["1:6: error: the quotation mark before “cats”"]);
+    for (text, said) in [
+        (
+            "S => N V (1.0)\nN => owls (0.5\nN => mice (0.5)\nV => hoot (1.0)",
+            "2:11: error: this “(” has no “)”",
+        ),
+        ("S -> N V [1]\nword,tag,prob\nowls,N,1\nhoot,V,x", "4:8: error: the weight “x” is not a number"),
+        ("lhs,rhs,prob\nS,N V,1\nN,owls,0.5\n,mice,0.5\nV,hoot,1", "4:1: error: this row has no left side"),
+        (
+            "Mother tongue,Parts,p,Notes\nS,N V,1,main\nN,owls,1,\nV,hoot,1,",
+            "2:1: warning: “S,N V,1,main” is skipped",
+        ),
+    ] {
+        let found = Pcfg::read(text).diagnostics;
+        assert!(found.iter().any(|each| each.to_string().starts_with(said)), "{text}: {found:#?}");
+    }
     let said = Pcfg::read("N -> owls | 25\nN -> mice | 75").diagnostics;
     assert!(
         said.iter().any(|each| each.to_string().starts_with("1:13: warning: “25” is read as a word")),
@@ -304,11 +319,15 @@ fn a_lexicon_may_lack_the_arrows_that_its_rules_have() {
     for (rule, lexicon) in [
         ("S -> N V [1]", "N owls 1\nV hoot 0.25\nV fly 0.75"),
         ("S -> N V 1.0\n\nLexicon:", "N\towls\t1\nV\thoot\t0.25\nV\tfly\t0.75"),
+        ("S -> N V [1]", "word,tag,prob\nowls,N,1\nhoot,V,.25\nfly,V,.75"),
+        ("lhs,rhs,prob\nS,N V,1", "word,tag,prob\nowls,N,1\nhoot,V,.25\nfly,V,.75"),
+        ("S —> N V [1]", "N –> 'owls' [1]\nV hoot .25\nV fly .75"),
         ("S -> N V [1]\nN -> 'owls' [1]", "0.25 V hoot\n0.75 V fly"),
         ("S -> N V [1]\nN -> 'owls' [1]\nV -> 'hoot' [.25]", "V 'fly' [.75]"),
     ] {
         check_calm(&format!("{rule}\n{lexicon}"), OWLS);
     }
+    check_calm("S -> N V\nN\towls\nV\thoot\nV\tfly", "S N V 1; N <owls> 1; V <hoot> 0.5; V <fly> 0.5");
     let longer = "S -> N V [.5] | V [.5]\nN owls 1\nV hoot .25\nV fly .75";
     check_calm(longer, &OWLS.replace("S N V 1", "S N V 0.5; S V 0.5"));
     assert_eq!(super::main_part(&["N owls 1\nV hoot 1", "S -> N V [1]"]), Some(1));
@@ -318,6 +337,7 @@ fn a_lexicon_may_lack_the_arrows_that_its_rules_have() {
 #[test]
 fn a_header_decides_the_columns() {
     for text in [
+        "Category,Expansion,Probability,Notes\nS,N V,1,main\nN,owls,1,\nV,hoot,.25,\nV,fly,.75,",
         "prob,rhs,lhs\n1,N V,S\n1,owls,N\n.25,hoot,V\n.75,fly,V",
         "Week 3\nNotes\tLeft side\tRight side\tCount\nthe 1st\tS\tN V\t9\n\tN\towls\t9\nrare\tV\thoot\t1\n\tV\tfly\t3",
         "id;lhs;rhs1;rhs2;p\n1;S;N;V;1\n2;N;'owls';;1\n3;V;hoot;;0,25\n4;V;fly;;0,75",

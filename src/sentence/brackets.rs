@@ -45,6 +45,13 @@ impl Marked {
         let spaced = clean(text).replace('[', " [ ").replace(']', " ] ");
         let mut tokens = spaced.split_whitespace().peekable();
         let fail = |message: String| Err(SentenceError::new(Fault::Brackets, message));
+        let after_brackets = text.split(']').skip(1).filter_map(|rest| rest.split([' ', '[']).next());
+        if let Some(label) = after_brackets.map(|glued| glued.trim_start_matches('_')).find(|glued| {
+            glued.starts_with(char::is_uppercase) && grammar.has_label(glued.trim_end_matches(['.', ',']))
+        }) {
+            let label = label.trim_end_matches(['.', ',']);
+            return fail(format!("A label goes after the opening bracket, as in [{label} …]."));
+        }
         let (mut words, mut brackets, mut open) = (Vec::<String>::new(), Vec::new(), Vec::new());
         while let Some(token) = tokens.next() {
             let place = |words: &[String]| {
@@ -55,12 +62,11 @@ impl Marked {
                     let has_more = tokens.clone().nth(1).is_some_and(|next| next != "]");
                     let label = tokens.next_if(|next| has_more && grammar.has_label(next));
                     if let (None, Some(&next), true) = (label, tokens.peek(), has_more)
-                        && let Some(meant) = grammar.miswritten_label(next)
+                        && let Some(advice) = grammar.advice_on_label(next)
                     {
                         return fail(format!(
-                            "{} is neither a label nor a known word. Write {}.",
-                            quoted(next),
-                            quoted(meant)
+                            "{} is neither a label nor a known word. {advice}",
+                            quoted(next)
                         ));
                     }
                     open.push((label.map(str::to_owned), words.len()));
@@ -181,11 +187,22 @@ impl Grammar {
         self.labels().any(|each| each == label)
     }
 
-    /// The label that a token spells with other capitals. A trained grammar would take it for a new word.
-    fn miswritten_label(&self, token: &str) -> Option<&str> {
+    /// For a token that seems meant as a label, and that a trained grammar would take for a new word.
+    fn advice_on_label(&self, token: &str) -> Option<String> {
         let tagger = self.tagger()?;
-        let is_word = tagger.knows(token) || tagger.knows(&token.to_lowercase());
-        self.labels().find(|label| !is_word && label.eq_ignore_ascii_case(token))
+        if tagger.knows(token) || tagger.knows(&token.to_lowercase()) {
+            return None;
+        }
+        let plain = token.trim_start_matches('.').split(['-', '=', '\'', '’']).next()?;
+        if let Some(label) = self.labels().find(|label| label.eq_ignore_ascii_case(plain)) {
+            return Some(format!("Write {}.", quoted(label)));
+        }
+        let is_in_capitals = !plain.is_empty()
+            && token.chars().all(|letter| !letter.is_lowercase())
+            && plain.chars().all(char::is_uppercase);
+        is_in_capitals.then(|| {
+            format!("Leave it out, or use a label such as NP. If it is a word, write [NP {token} …].")
+        })
     }
 
     /// Those labels, some of them more than once.

@@ -203,7 +203,13 @@ impl Sentence {
 
     pub(crate) fn from_tree(grammar: &Grammar, tree: &Tree) -> Result<Self, SentenceError> {
         check_length(tree.tagged_words().count(), limits::TOKENS)?;
-        Self::look_up(&grammar.as_loaded(), tree.tagged_words().map(|(tag, word)| (word, tag)), true)
+        let grammar = &grammar.as_loaded();
+        let by_tags = Self::look_up(grammar, tree.tagged_words().map(|(tag, word)| (word, tag)), true);
+        if by_tags.is_ok() || grammar.tagger().is_some() {
+            return by_tags;
+        }
+        // The terminals of a hand-written grammar may be the words themselves.
+        Self::look_up(grammar, tree.tagged_words().map(|(_, word)| (word, word)), false).or(by_tags)
     }
 
     fn look_up<'a>(

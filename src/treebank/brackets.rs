@@ -82,6 +82,14 @@ pub fn trees<'a>(
             }
             Token::Unquoted(text) => reader.remarks.add(Liberty::Outside, at, &text),
             Token::Text(text) if is_inside => reader.words(at, text),
+            // A tree that is given to be scored has no remarks, so it may not lose a word under one.
+            Token::Text(text) if purpose == Purpose::AsWritten && is_plain_word(&text) => {
+                let message = format!(
+                    "{} stands outside the tree; put it inside the brackets, or remove it",
+                    quoted(&text)
+                );
+                return Err(Diagnostic::error(at, message));
+            }
             Token::Text(text) => {
                 reader.remarks.add(Liberty::Outside, at, &text);
                 reader.after = After::Stray;
@@ -90,6 +98,11 @@ pub fn trees<'a>(
         }
     }
     if reader.builder.depth() > 0 { Err(reader.never_closed()) } else { Ok(reader.trees) }
+}
+
+/// Not a number, markup or a heading such as `Parse:`.
+fn is_plain_word(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && !text.contains(['=', ':'])
 }
 
 fn builder_for(purpose: Purpose) -> Builder {

@@ -24,7 +24,7 @@ pub fn is_treebank(text: &str) -> bool {
     let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
     let top: Vec<&str> =
         lines.filter(|line| !line.is_empty() && !is_comment(line)).take(SAMPLE_LINES).collect();
-    let is_rule = |line: &&str| ["->", "→", "::=", "=>"].iter().any(|arrow| line.contains(arrow));
+    let is_rule = |line: &&str| ["->", "–>", "—>", "→", "::=", "=>"].iter().any(|arrow| line.contains(arrow));
     let has_tree = || {
         let text = top.join("\n");
         let is_tight = ["))", "]]", "] ]", "])", "\"]"].iter().any(|end| text.contains(end));

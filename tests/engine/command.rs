@@ -582,6 +582,12 @@ fn parse_takes_brackets_and_gives_the_chart_and_the_total() {
 }
 
 #[test]
+fn a_hand_written_grammar_takes_the_words_of_its_own_trees() {
+    let tree = "(S (NP she) (VP (V saw)))";
+    assert_eq!(run(&["parse", "-g", "attachment", "--input", "trees", tree], "").out.trim(), tree);
+}
+
+#[test]
 fn an_answer_says_what_it_rests_on() {
     let tree = "(S (NP (DT The) (NN owl) (NN saw)) (VP (VBZ a) (NP (NN mouse))) (. .))";
     assert!(run(&["score", "-g", "english", tree], "").out.contains("only parses with this tree's tags"));

@@ -125,6 +125,10 @@ fn a_tree_that_the_grammar_cannot_make_names_the_rules() {
     assert_eq!(missing("(S (Proper-Noun Bob) (B ) runs)"), ["Proper-Noun -> 'Bob'"]);
     assert_eq!(missing("(Proper-Noun Ann)"), ["S -> Proper-Noun"]);
     assert!("(S a) (S b)".parse::<Tree>().is_err());
+    assert!(
+        "[S [N owls]] hoot".parse::<Tree>().unwrap_err().message.contains("“hoot” stands outside the tree")
+    );
+    assert!("1. (S (N owls)) (p=0.25)".parse::<Tree>().is_ok());
 }
 
 /// Each listed parse of a trained grammar is scored as the list has it, though its tree hides labels of the grammar.
@@ -176,6 +180,11 @@ fn both_english_grammars_take_trees_and_brackets() {
                 (grammar.score(&tree).unwrap().log_prob.unwrap() - outcome.log_prob.unwrap()).abs() < 1e-9
             );
         }
+        for miswritten in ["[DP the cat]", "[N' cat]", "[NP-OBJ the cat]", "[.NP the cat]", "[the cat]NP"] {
+            let fault = grammar.sentence(&format!("I saw {miswritten}"), Input::Bracketed).err().unwrap();
+            assert!(fault.to_string().contains("label"), "{miswritten}: {fault}");
+        }
+        assert!(grammar.sentence("[I saw] [NP ZORP engineers]", Input::Bracketed).is_ok());
         let score = grammar.score(&"(S (NP-SBJ (PRP She)) (XP (VBD ran)))".parse().unwrap()).unwrap();
         assert_eq!(score.missing_rules, ["S -> NP XP", "XP -> VBD"]);
     }

@@ -49,7 +49,12 @@ pub fn sort_out(text: &str, draft: &mut Draft, header: Option<usize>) {
                 *fault = Diagnostic::note(at, format!("this line is read as the start symbol, {name}"));
             }
             None if is_heading(line, &words, &symbols, is_set_off()) => {
-                *fault = Diagnostic::note(at, format!("{} is skipped as a title or a heading", quoted(line)));
+                let message = format!("{} is skipped as a title or a heading", quoted(line));
+                *fault = if words.iter().filter(|word| symbols.contains(**word)).count() > 1 {
+                    Diagnostic::warning(at, format!("{message}; if it is a rule, write it like the others"))
+                } else {
+                    Diagnostic::note(at, message)
+                };
             }
             None => {}
         }

@@ -1,6 +1,6 @@
 //! Splits one line of a grammar into tokens.
 
-use super::marks::{Mark, without_name};
+use super::marks::{Mark, ROUND, without_name};
 use crate::limits;
 use crate::text::{Diagnostic, Position, grouped, quoted};
 
@@ -38,8 +38,8 @@ impl Token {
     }
 }
 
-/// The last two are what the arrows of the Symbol and Wingdings fonts become when they are copied.
-const ARROWS: [&str; 7] = ["-->", "->", "::=", "→", "⟶", "\u{f0ae}", "\u{f0e0}"];
+/// A word processor turns hyphens into dashes. The last two are what the arrows of the Symbol and Wingdings fonts become when they are copied.
+const ARROWS: [&str; 10] = ["-->", "->", "–>", "—>", "−>", "::=", "→", "⟶", "\u{f0ae}", "\u{f0e0}"];
 /// These are arrows only after a left side. Anywhere else they may be words, as in a grammar of logic.
 pub const DOUBLE_ARROWS: [&str; 2] = ["=>", "⇒"];
 /// The two ways to write epsilon.
@@ -106,6 +106,13 @@ pub fn tokens(line: &str, number: usize, style: Style) -> Result<Vec<Token>, Dia
             let (kind, text, used) =
                 token(&line[offset..], first, style, |inside| weight_at(offset + inside).is_some())
                     .map_err(|message| Diagnostic::error(at, message))?;
+            let lacks_bracket = |rest: &str| rest.contains('.') && super::numbers::number(rest).is_some();
+            if style.mark == Some(ROUND)
+                && kind == Kind::Bare
+                && text.strip_prefix('(').is_some_and(lacks_bracket)
+            {
+                return Err(Diagnostic::error(at, "this “(” has no “)”"));
+            }
             end = offset + used;
             tokens.push(Token { kind, text, at, width: width(offset, end) });
         }

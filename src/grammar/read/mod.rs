@@ -55,8 +55,11 @@ impl Draft {
         };
         let mut best = header.map(|header| header.read(text).map(finished)).transpose()?;
         let is_settled = |best: &Option<Self>| {
-            best.as_ref()
-                .is_some_and(|best| best.faults() == 0 || header.is_some_and(|header| !header.is_needless()))
+            best.as_ref().is_some_and(|best| {
+                best.faults() == 0
+                    || header.is_some_and(|header| !header.is_needless())
+                    || best.errors().any(|error| error.message == sheet::NO_LEFT_SIDE)
+            })
         };
         if !is_settled(&best)
             && let Some(layout) = layout::Columns::of(text)

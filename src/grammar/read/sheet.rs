@@ -4,19 +4,23 @@ use super::columns;
 use super::draft::{Draft, Statement};
 use super::layout::{Column, Header, Syntax, WIDEST};
 use super::lexer::{Kind, Token, has_arrow};
+use super::numbers::number;
 use super::weights::weight;
 use crate::text::{Diagnostic, Position, SheetRow, quoted, sheet_rows, sheet_separator};
 
 /// A title may stand above the header.
 const TOP_LINES: usize = 5;
+/// No other reading of the file may explain this fault away, as one that shifted the row's cells would.
+pub(super) const NO_LEFT_SIDE: &str = "this row has no left side; write it in every row";
 
 impl Column {
     fn named(name: &str) -> Self {
         let letters: String = name.to_lowercase().chars().filter(|letter| letter.is_alphabetic()).collect();
         match letters.trim_end_matches("side").trim_end_matches("hand") {
-            "lhs" | "left" | "parent" | "mother" | "nonterminal" | "from" => Self::Left,
+            "lhs" | "left" | "parent" | "mother" | "nonterminal" | "from" | "category" | "symbol" | "tag"
+            | "pos" => Self::Left,
             "rhs" | "right" | "children" | "child" | "leftchild" | "rightchild" | "daughters"
-            | "expansion" | "to" => Self::Right,
+            | "expansion" | "to" | "word" => Self::Right,
             "rule" | "production" => Self::Rule,
             "weight" | "w" | "p" | "prob" | "probability" | "logprob" | "count" | "freq" | "frequency"
             | "score" | "cost" => Self::Weight,
@@ -27,16 +31,18 @@ impl Column {
 
 impl Header {
     pub(super) fn of(text: &str) -> Option<Self> {
-        let mut top = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).take(TOP_LINES);
-        top.find_map(|(line, number)| Self::in_line(line, number))
+        let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).take(TOP_LINES);
+        // A header under a rule is that of a lexicon.
+        let mut top = lines.take_while(|(line, _)| line.starts_with('#') || !has_arrow(line));
+        top.find_map(|(line, number)| {
+            Self::naming(&sheet_rows(line).pop()?.ok()?.cells, number, sheet_separator(line).into())
+        })
     }
 
-    fn in_line(line: &str, number: usize) -> Option<Self> {
-        let names = sheet_rows(line)
-            .pop()?
-            .ok()
-            .filter(|row| (2..=WIDEST).contains(&row.cells.len()) && !has_arrow(line))?
-            .cells;
+    fn naming(names: &[String], line: usize, separator: char) -> Option<Self> {
+        if !(2..=WIDEST).contains(&names.len()) || names.iter().any(|name| number(name).is_some()) {
+            return None;
+        }
         let mut columns = [Column::Other; WIDEST];
         for (index, name) in names.iter().enumerate() {
             // Only the children may have several columns.
@@ -49,8 +55,7 @@ impl Header {
         let has_sides = columns.contains(&Column::Left) && columns.contains(&Column::Right);
         let unused: &[Column] = if has_sides { &[Column::Rule] } else { &[Column::Left, Column::Right] };
         let columns = columns.map(|column| if unused.contains(&column) { Column::Other } else { column });
-        let header =
-            Self { line: number, separator: sheet_separator(line).into(), width: names.len(), columns };
+        let header = Self { line, separator, width: names.len(), columns };
         (has_sides || columns.contains(&Column::Rule)).then_some(header)
     }
 
@@ -88,6 +93,9 @@ impl Header {
         }
         let [left, right, rule, numbers] =
             [Column::Left, Column::Right, Column::Rule, Column::Weight].map(|column| self.words(row, column));
+        if left.is_empty() && !right.is_empty() {
+            return Err(Diagnostic::error(row.at, NO_LEFT_SIDE));
+        }
         let has_right = self.columns[..row.cells.len().min(WIDEST)].contains(&Column::Right);
         if (left.len() != 1 || !has_right)
             && !rule.iter().any(|word| has_arrow(&word.text) || word.text == "=>")
@@ -113,6 +121,27 @@ impl Header {
         Ok(statement)
     }
 
+    /// About the columns of its own row that are skipped.
+    fn remarks_on(&self, row: &SheetRow) -> Vec<Diagnostic> {
+        let mut remarks = Vec::new();
+        for ((name, &at), column) in row.cells.iter().zip(&row.places).zip(self.columns) {
+            if column == Column::Other && !name.is_empty() {
+                let message = format!(
+                    "the column {} is skipped; those that are read are called lhs, rhs and weight",
+                    quoted(name)
+                );
+                // It may hold the weights, under a name that is not known.
+                let has_weights = self.columns.contains(&Column::Weight);
+                remarks.push(if has_weights {
+                    Diagnostic::note(at, message)
+                } else {
+                    Diagnostic::warning(at, message)
+                });
+            }
+        }
+        remarks
+    }
+
     pub(super) fn read(self, text: &str) -> Result<Draft, Diagnostic> {
         let mut draft = Draft::new(Syntax::Sheet(self));
         let mut sheet = String::with_capacity(text.len());
@@ -130,26 +159,20 @@ impl Header {
             }
             sheet.push('\n');
         }
-        let mut rows = sheet_rows(&sheet).into_iter();
-        if let Some(Ok(header)) = rows.next() {
-            for ((name, &at), column) in header.cells.iter().zip(&header.places).zip(self.columns) {
-                if column == Column::Other && !name.is_empty() {
-                    let message = format!(
-                        "the column {} is skipped; those that are read are called lhs, rhs and weight",
-                        quoted(name)
-                    );
-                    // It may hold the weights, under a name that is not known.
-                    let has_weights = self.columns.contains(&Column::Weight);
-                    draft.diagnostics.push(if has_weights {
-                        Diagnostic::note(at, message)
-                    } else {
-                        Diagnostic::warning(at, message)
-                    });
+        let mut header = self;
+        for row in sheet_rows(&sheet) {
+            // A lexicon may follow under a header of its own. Without a weight's name, that could be a rule.
+            let named = row
+                .as_ref()
+                .ok()
+                .and_then(|row| Some((row, Self::naming(&row.cells, row.at.line, self.separator)?)));
+            match named {
+                Some((row, next)) if next.line == self.line || next.columns.contains(&Column::Weight) => {
+                    header = next;
+                    draft.diagnostics.extend(header.remarks_on(row));
                 }
+                _ => draft.add(row.and_then(|row| header.statement(&row)))?,
             }
-        }
-        for row in rows {
-            draft.add(row.and_then(|row| self.statement(&row)))?;
         }
         draft.usual_start = draft.lhs_named("ROOT");
         Ok(draft)
