@@ -101,7 +101,11 @@ fn curve(timeline: &Timeline, steps: usize, room: Size, ceiling: f64) -> Vec<Gro
             vec![Shape::Line(format!("M{}V{floor:.1}", Point::new(x(*first), ceiling)))],
         ));
         let names = [name, name.split(':').next().unwrap_or(name)];
-        let fitting = names.into_iter().find(|name| x(*first) + measure::text(name, NOTE_FONT) + 4.0 < end);
+        // The strip of one lane of a race is too low for a name.
+        let fits = |name: &&str| {
+            room.height >= 2.0 * NOTE_FONT && x(*first) + measure::text(name, NOTE_FONT) + 4.0 < end
+        };
+        let fitting = names.into_iter().find(fits);
         groups.extend(fitting.map(|name| {
             Group::text(
                 "note halo",

@@ -180,6 +180,7 @@ impl<'a> Layout<'a> {
             focus,
             words: vec![self.words.places(&frame)],
             has_dots: placer.has_dots,
+            is_turned: frame.is_turned,
             ..Drawing::default()
         }
     }
@@ -225,6 +226,7 @@ fn arranged(layouts: &[Layout<'_>], each: Size, beside: bool) -> Drawing {
         all.words.extend(one.words);
         all.focus = all.focus.or(one.focus);
         all.has_dots |= one.has_dots;
+        all.is_turned |= one.is_turned;
     }
     all
 }
@@ -244,7 +246,8 @@ pub fn trees(figures: &[Figure], room: Size) -> Drawing {
     let dots =
         |drawing: &Drawing| drawing.groups.iter().filter(|group| group.class.starts_with("item dot")).count();
     let fitting = [beside, stacked].into_iter().filter(|drawing| drawing.fits(room));
-    let best = fitting.min_by(|a, b| dots(a).cmp(&dots(b)).then(b.scale.total_cmp(&a.scale)));
+    let flaws = |drawing: &Drawing| (dots(drawing), drawing.is_turned);
+    let best = fitting.min_by(|a, b| flaws(a).cmp(&flaws(b)).then(b.scale.total_cmp(&a.scale)));
     // If the words of all do not fit at once, each tree gets the whole room, and the reader pans from one to the next.
     best.unwrap_or_else(|| Drawing { scale: 1.0, ..arranged(&layouts, room, false) })
 }

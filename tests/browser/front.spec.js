@@ -45,7 +45,8 @@ test("it races once by itself, can be stopped, and leads on with its sentence", 
   await site.settled();
   expect(await site.controls().count()).toBeLessThanOrEqual(25);
   await site.link("chartwalk").click();
-  await expect(site.narration).toHaveText(MISSED);
+  await expect(site.sentence).toHaveValue("We win the game.");
+  await expect(site.narration).toContainText("this time it found the best answer");
   await expect(site.button("Race them")).toBeVisible();
 });
 
@@ -59,7 +60,7 @@ for (const [colorScheme, size] of [["light", { width: 1366, height: 768 }], ["da
     await site.accessible();
     if (size === PHONE) {
       await page.getByRole("button", { name: /^A\*/ }).click();
-      await expect(site.region("A*")).toContainText("for a noun phrase");
+      await expect(site.region("A*")).toContainText("as a noun phrase");
     }
     await site.type("word ".repeat(100));
     await expect(page.getByRole("alert")).toContainText("It has 100 words");

@@ -21,7 +21,7 @@ for (const colorScheme of ["light", "dark"]) {
       await page.emulateMedia({ colorScheme });
       await site.open(fields);
       for (const view of ["Hypergraph", "Agenda", "Algorithm", "Tree", "Chart"]) {
-        await site.tab(view).click();
+        await site.tab(view === "Hypergraph" ? "Graph" : view).click();
         await expect(site.region(view)).toBeInViewport({ ratio: 1 });
         await site.readable();
         await site.accessible();

@@ -66,3 +66,13 @@ test("a clicker keeps CKY's own loops, beside a table of seven words that fits",
   const overflow = (table) => [table.scrollWidth - table.clientWidth, table.scrollHeight - table.clientHeight];
   await expect.poll(() => page.locator(".textbook").evaluate(overflow)).toEqual([0, 0]);
 });
+
+test("a clicker steps the search from a rule's slider, which it leaves alone, and the rules can be closed", async ({ site, page }) => {
+  await site.visit({ step: 10, panel: "rules", mode: "present" });
+  const slider = page.getByRole("slider", { name: "VP → VP PP" });
+  await slider.press("PageDown");
+  await site.at(11);
+  await expect(slider).toHaveValue("0.3");
+  await site.button("Close the rules").click();
+  await expect(slider).toHaveCount(0);
+});

@@ -94,6 +94,9 @@ test.describe("by touch", () => {
 
   test("a finger drags across words, and the question has a tab of its own", async ({ site, page }) => {
     await site.open({ step: "end" });
+    await site.tab("Why?").tap();
+    await expect(page.getByRole("textbox", { name: "Your tree" })).toBeInViewport();
+    await site.button("Close the question").tap();
     const finger = await page.context().newCDPSession(page);
     for (const [type, name] of [["touchStart", /^the 2–3/], ["touchMove", /^with 4–5/], ["touchMove", /^telescope 6–7/], ["touchEnd"]]) {
       const [x, y] = name ? await middle(page.getByRole("button", { name })) : [];

@@ -130,7 +130,7 @@ fn onward(store: &Store, place: &Place, lesson: &Lesson, next: Option<&str>, lis
     html! {
         <p class="onward">
             if changed { <button class="link" onclick={store.send(LessonAction::Restore)}>{ "Reset the view" }</button> }
-            if store.is_staged() && !changed { <a class="aside" href={Link { page: Page::Search, ..store.link.clone() }.write()}>{ "Open with all the controls" }</a> }
+            if store.is_staged() && !changed { <a class="aside" href={Link { page: Page::Search, ..store.link.clone() }.write()}>{ "All the controls" }</a> }
             if is_asking { <button class="link to-exercise" onclick={to_exercise}>{ "Exercise ↓" }</button> }
             <a class={classes!("button", store.course.is_done(&place.lesson, part).then_some("primary"))} href={next}>{ text }</a>
         </p>
