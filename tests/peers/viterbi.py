@@ -38,7 +38,7 @@ def random_grammar(rng, empty):
 
 
 def best(grammar, words):
-    return next((math.log(tree.prob()) for tree in nltk.ViterbiParser(grammar).parse(words)), None)
+    return next((math.log(tree.prob()) for tree in nltk.ViterbiParser(grammar, max_time=None).parse(words)), None)
 
 
 def compare(rng, path, text):
@@ -67,7 +67,7 @@ def compare_parses(rng, path, text):
     for words, result in zip(sentences, map(json.loads, results), strict=True):
         if result["parse_count"] == "infinite" or int(result["parse_count"]) > MOST_PARSES:
             continue
-        trees = nltk.ChartParser(plain).parse(words)
+        trees = nltk.ChartParser(plain, max_time=None).parse(words)
         scores = [sum(math.log(weights[rule.lhs(), rule.rhs()]) for rule in tree.productions()) for tree in trees]
         scores.sort(reverse=True)
         found = [parse["log_prob"] for parse in result["parses"]]
