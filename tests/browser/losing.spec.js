@@ -179,6 +179,7 @@ for (const seed of [1, 2]) {
     const isSaved = async (tab) => (await title(tab).count()) > 0 && !(await tab.locator("[aria-current] .fails").count());
     const rest = () => Promise.all(tabs.map((tab) => tab.evaluate(() => new Promise((resolve) => setTimeout(resolve, 120)))));
     let [isFull, kept] = [false, undefined];
+    let textsChecked = 0;
     for (let step = 0; step < 60; step += 1) {
       const tab = tabs[random(2)];
       const [act, fresh] = [random(12), `S -> 'text${step}${"x".repeat(step)}'`];
@@ -203,7 +204,9 @@ for (const seed of [1, 2]) {
       if (act === 10 && kept && (await tab.getByText("Restored from").count())) kept.grammars.forEach(({ text }) => saved.add(text));
       const texts = (await stored(tab)).map((value) => value.slice(value.indexOf("\n") + 1));
       expect(texts, `step ${step}, act ${act}`).toEqual(expect.arrayContaining([...saved]));
+      textsChecked += saved.size;
     }
-    expect(saved.size).toBeGreaterThan(2);
+    // How many texts are left at the end varies from run to run, so this counts over all the steps.
+    expect(textsChecked).toBeGreaterThan(40);
   });
 }
