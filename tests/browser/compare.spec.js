@@ -29,7 +29,7 @@ test("the README's example: a figure of merit finishes before A*, with a worse p
   await expect(page.locator(".drawing .chosen")).toHaveCount(2);
 });
 
-test("lanes advance by equal work, and can be added, changed and removed", async ({ site, page }) => {
+test("lanes advance by equal work, and can be added, changed and removed", { tag: "@slow" }, async ({ site, page }) => {
   await site.open({ grammar: "coordination", step: 5 });
   await site.link("Compare").click();
   await expect(site.sentence).toHaveValue("old dogs and cats sleep");
@@ -64,7 +64,7 @@ test("strategies that cannot disagree are told so", async ({ site, page }) => {
   await expect(page.locator(".remark").first()).toContainText(/No disagreement in the \d+ sentences.*all exact/);
 });
 
-test("a long English sentence races on a phone", async ({ site, page }) => {
+test("a long English sentence races on a phone", { tag: "@slow" }, async ({ site, page }) => {
   await page.setViewportSize(PHONE);
   await site.open({ grammar: "english", sentence: LONG, strategy: ["astar:sx+f", "fom:boundary-trigram"], step: "end" }, "compare");
   for (const [tab, region] of [["Difference", "Difference"], ["Searches", "Chart B"]]) {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { expect, LONG, saved, test } from "./site.js";
 
 for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
-  test(`a long sentence is stepped, played, scrubbed and finished under ${strategy}`, async ({ site }) => {
+  test(`a long sentence is stepped, played, scrubbed and finished under ${strategy}`, { tag: "@slow" }, async ({ site }) => {
     await site.open({ strategy });
     await site.menu("Grammar").selectOption("english");
     await site.type(LONG);
@@ -31,7 +31,7 @@ for (const strategy of ["astar:sx+f", "fom:boundary-trigram", "astar:null"]) {
   });
 }
 
-test("a cell opens to a list, and the chart zooms and pans", async ({ site, page }) => {
+test("a cell opens to a list, and the chart zooms and pans", { tag: "@slow" }, async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sx+f", step: "end" });
   const [chart, graph] = [site.region("Chart"), site.region("Hypergraph")];
   await site.tab("Chart").click();

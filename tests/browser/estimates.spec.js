@@ -42,7 +42,7 @@ test("S is audited, and without reopening it loses the best parse", async ({ sit
   await expect(page).toHaveURL(/reopen=off/);
 });
 
-test("the witness has the estimate's score and marks what it invents", async ({ site }) => {
+test("the witness has the estimate's score and marks what it invents", { tag: "@slow" }, async ({ site }) => {
   await site.open({ grammar: "english", sentence: LONG, strategy: "astar:sxl", step: 300 });
   const estimate = await site.region("Inspector").locator(".formula .outside b").innerText();
   const [, start, end] = (await site.region("Inspector").locator(".subject .span").innerText()).match(/(\d+)–(\d+)/);

@@ -38,7 +38,7 @@ test("an increase in the inside score travels up the hypergraph and re-ranks the
   await site.readable();
 });
 
-test("the parser can be made like A*, and each figure shows its own factors", async ({ site }) => {
+test("the parser can be made like A*, and each figure shows its own factors", { tag: "@slow" }, async ({ site }) => {
   await site.open({ grammar: "coordination", strategy: "fom:straight", step: "end" });
   const paper = Number(await site.slider.getAttribute("max"));
   await site.set("Best-first loop", "a-star");
@@ -64,7 +64,7 @@ test("the parser can be made like A*, and each figure shows its own factors", as
   }
 });
 
-test("posteriors are a layer on the chart", async ({ site, page }) => {
+test("posteriors are a layer on the chart", { tag: "@slow" }, async ({ site, page }) => {
   await site.open({ ...SPANISH, view: "chart" });
   await page.getByRole("switch", { name: "Chances" }).check();
   await expect(site.region("Chart").locator(".drawing")).toContainText(/SV.*67%/);

@@ -65,7 +65,7 @@ test("a new grammar in the editor replaces the example, but never a sentence tha
   await expect(site.sentence).toHaveValue("pleut il");
 });
 
-test("a small grammar with empty rules travels in a link; a large one needs its file", async ({ site, page }) => {
+test("a small grammar with empty rules travels in a link; a large one needs its file", { tag: "@slow" }, async ({ site, page }) => {
   await page.goto(`./${String(fixture("links-v1.txt")).split("\n")[0]}`);
   await expect(site.region("Tree")).toContainText(/The parse found is the best: −0\.69.*B.*ε/s);
   await expect(site.region("Inspector")).toContainText("S → a B");

@@ -23,7 +23,7 @@ test("after one visit every page works offline, with its styles, under a strict 
   await expect(site.narration).toContainText("Done: all", { timeout: 60_000 });
 });
 
-test("after a deployment an open tab keeps its release, and a new one has only the new", async ({ site, page, server, context }) => {
+test("after a deployment an open tab keeps its release, and a new one has only the new", { tag: "@slow" }, async ({ site, page, server, context }) => {
   await site.open();
   await expect.poll(() => kept(page)).toBe(1);
   const [old, next] = [server.release, "release-0123456789abcdef"];

@@ -82,7 +82,7 @@ test("a pop is taken line by line, and the views keep step", async ({ site, page
   await expect(site.region("Algorithm").locator("li.unlike")).toHaveText([/use it now/, /add to its score/, /pass each increase/]);
 });
 
-test("Next phrase skips the dotted rules, which show their children and their plain names", async ({ site }) => {
+test("Next phrase skips the dotted rules, which show their children and their plain names", { tag: "@slow" }, async ({ site }) => {
   await site.open({ grammar: "coordination", strategy: "cky" });
   const told = [];
   while (!told.at(-1)?.includes("agenda is now empty")) {

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { downloaded, expect, test } from "./site.js";
 
-test("the address follows the step during play, and typing changes it no faster than Safari allows", async ({ site, page }) => {
+test("the address follows the step during play, and typing changes it no faster than Safari allows", { tag: "@slow" }, async ({ site, page }) => {
   await site.open({ grammar: "english", sentence: "The owl saw a small mouse in the barn.", strategy: "cky" });
   await site.expand("Tools for the timeline");
   await site.menu("Speed").selectOption("100");
@@ -39,7 +39,7 @@ test("moving through an embedded lesson leaves its host's history alone", async 
 });
 
 
-test("two copies of the site start from the progress that they shared, and then keep their own", async ({ site, page, baseURL }) => {
+test("two copies of the site start from the progress that they shared, and then keep their own", { tag: "@slow" }, async ({ site, page, baseURL }) => {
   await page.route(`${baseURL}other/**`, async (route) => route.fulfill({ response: await route.fetch({ url: route.request().url().replace("other/", "") }) }));
   await site.open();
   await page.evaluate(() => localStorage.setItem("chartwalk.v1.lesson.chart", "The goal\nWhat a parser wants"));

@@ -34,7 +34,7 @@ for (const [experiment, workers] of [["first-parse", 1], ["merit", 3], ["estimat
   });
 }
 
-test("a plot has values, a table and files, and a sentence opens in Compare", async ({ site, page }) => {
+test("a plot has values, a table and files, and a sentence opens in Compare", { tag: "@slow" }, async ({ site, page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await site.visit({ experiment: "free", corpus: "sampled", grammar: "coordination" }, "lab");
   const box = page.getByRole("textbox", { name: "Strategies, one to a line" });
@@ -91,7 +91,7 @@ test("what is being typed survives a redraw, and a bad seed is reported", async 
   await expect(page).toHaveURL(/seed=12.*strategy=cky&strategy=stack|strategy=cky&strategy=stack.*seed=12/);
 });
 
-test("a run can be cancelled, and keeps what it has without a verdict", async ({ site, page }) => {
+test("a run can be cancelled, and keeps what it has without a verdict", { tag: "@slow" }, async ({ site, page }) => {
   await site.visit({ experiment: "events", size: "full" }, "lab");
   await expect(site.region("Results")).toContainText(/from the MASC treebank.*two-stage parser has an accuracy of \d/);
   await expect(page.locator(".recorded img")).toHaveJSProperty("naturalWidth", 656);
@@ -123,7 +123,7 @@ test("a treebank is split to train a grammar, under which its sentences open", a
   await expect(site.menu("Grammar")).toContainText("Trained in the Lab");
 });
 
-test("a treebank that the site was built with is on offer", async ({ site, page }) => {
+test("a treebank that the site was built with is on offer", { tag: "@slow" }, async ({ site, page }) => {
   await page.route("**/corpora/treebank.txt", (route) => route.fulfill({ body: "course.mrg" }));
   await page.route("**/corpora/treebank.mrg", (route) => route.fulfill({ path: CORPUS }));
   await site.visit({}, "lab");

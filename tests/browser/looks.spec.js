@@ -7,7 +7,7 @@ const SCENES = {
 
 for (const colorScheme of ["light", "dark"]) {
   for (const [name, fields] of Object.entries(SCENES)) {
-    test(`${name} is readable and accessible on a laptop, ${colorScheme}`, { tag: name === "english" ? "@slow" : [] }, async ({ site, page }) => {
+    test(`${name} is readable and accessible on a laptop, ${colorScheme}`, { tag: name === "english" || colorScheme === "dark" ? "@slow" : [] }, async ({ site, page }) => {
       await page.emulateMedia({ colorScheme });
       for (const step of name === "toy" ? [0, fields.step, "end"] : [colorScheme === "dark" ? "end" : fields.step]) {
         await site.open({ ...fields, step });
@@ -16,7 +16,7 @@ for (const colorScheme of ["light", "dark"]) {
       }
     });
 
-    test(`${name} is readable and accessible on a phone, ${colorScheme}`, { tag: name === "english" ? "@slow" : [] }, async ({ site, page }) => {
+    test(`${name} is readable and accessible on a phone, ${colorScheme}`, { tag: name === "english" || colorScheme === "dark" ? "@slow" : [] }, async ({ site, page }) => {
       await page.setViewportSize(PHONE);
       await page.emulateMedia({ colorScheme });
       await site.open(fields);

@@ -31,7 +31,7 @@ for (const [what, answer] of [
   ["never answers", () => undefined],
   ["stalls after its headers", (response) => response.writeHead(200, { "content-type": "text/html" }).write("<!doctype html>")],
 ]) {
-  test(`the copy serves when the host ${what}`, async ({ site, page, server }) => {
+  test(`the copy serves when the host ${what}`, { tag: "@slow" }, async ({ site, page, server }) => {
     await install(site);
     server.fail(/./, answer);
     page.setDefaultNavigationTimeout(20_000);
@@ -40,7 +40,7 @@ for (const [what, answer] of [
   });
 }
 
-test("a login page in place of a model is refused, and the model is kept once it comes", async ({ site, page, server }) => {
+test("a login page in place of a model is refused, and the model is kept once it comes", { tag: "@slow" }, async ({ site, page, server }) => {
   await install(site);
   const fields = { grammar: "english", sentence: "We win.", strategy: "picky" };
   server.fail(/english-picky/, login("text/html"));
@@ -53,7 +53,7 @@ test("a login page in place of a model is refused, and the model is kept once it
   await site.open(fields);
 });
 
-test("a release with a wrong file is not kept, and the next visit tries again", async ({ site, page, server }) => {
+test("a release with a wrong file is not kept, and the next visit tries again", { tag: "@slow" }, async ({ site, page, server }) => {
   server.fail(/slides\.js/, login("text/html"));
   await site.open();
   const state = await page.evaluate(async () => {
@@ -69,7 +69,7 @@ test("a release with a wrong file is not kept, and the next visit tries again", 
 });
 
 for (const type of ["text/html", "text/plain"]) {
-  test(`a login page sent as ${type} does not replace a lesson`, async ({ site, page, server }) => {
+  test(`a login page sent as ${type} does not replace a lesson`, { tag: "@slow" }, async ({ site, page, server }) => {
     await install(site);
     server.fail(/\.md$/, login(type));
     await listsLessons(site, LESSON_COUNT);
@@ -78,7 +78,7 @@ for (const type of ["text/html", "text/plain"]) {
   });
 }
 
-test("a login page in place of the site is shown, and not kept", async ({ site, page, server }) => {
+test("a login page in place of the site is shown, and not kept", { tag: "@slow" }, async ({ site, page, server }) => {
   await install(site);
   server.fail(/./, login("text/html"));
   await site.visit();
@@ -88,7 +88,7 @@ test("a login page in place of the site is shown, and not kept", async ({ site, 
 });
 
 for (const when of ["before", "after"]) {
-  test(`a lesson added on the host ${when} the first visit is kept without being opened`, async ({ site, page, server }) => {
+  test(`a lesson added on the host ${when} the first visit is kept without being opened`, { tag: "@slow" }, async ({ site, page, server }) => {
     if (when === "before") addLesson(server);
     await install(site);
     if (when === "after") {
@@ -127,7 +127,7 @@ test("once everything is kept, every part of every lesson opens with the server 
   }
 });
 
-test("a lesson edited on the host is shown at once, and replaces its copy", async ({ site, page, server }) => {
+test("a lesson edited on the host is shown at once, and replaces its copy", { tag: "@slow" }, async ({ site, page, server }) => {
   await install(site);
   const file = join(server.folder, "lessons/trees.md");
   writeFileSync(file, readFileSync(file, "utf8").replace(/^# .*/m, "# Our own title"));

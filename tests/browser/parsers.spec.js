@@ -57,7 +57,7 @@ test("a race can go by events, one pop at a time", async ({ site, page }) => {
 });
 
 for (const [strategy, colorScheme] of [["picky", "light"], ["beam", "dark"], ["two-stage", "dark"], ["labelled-recall", "light"]]) {
-  test(`${strategy} is readable and accessible`, async ({ site, page }) => {
+  test(`${strategy} is readable and accessible`, { tag: "@slow" }, async ({ site, page }) => {
     await page.emulateMedia({ colorScheme });
     await site.open({ grammar: "english", sentence: LONG, strategy, step: "end" });
     await site.readable();

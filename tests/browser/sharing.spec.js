@@ -59,7 +59,7 @@ test("the page saves the SVG that the command renders", async ({ site }) => {
   }
 });
 
-test("views, trees, the hypergraph and the trace are saved in their other formats", async ({ site, page }) => {
+test("views, trees, the hypergraph and the trace are saved in their other formats", { tag: "@slow" }, async ({ site, page }) => {
   await site.open({ sentence: "she saw", step: "end" });
   const png = await saved(site, "Hypergraph", "PNG");
   expect(String(png.subarray(1, 4))).toBe("PNG");

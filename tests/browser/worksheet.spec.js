@@ -29,7 +29,7 @@ test("a link reproduces a worksheet, whose key passes the check and whose wrong 
   await site.readable({ long: true });
 });
 
-test("an English sheet and its key fit two pages of A4 and of Letter, and a sentence with no parse says so", async ({ site, page }) => {
+test("an English sheet and its key fit two pages of A4 and of Letter, and a sentence with no parse says so", { tag: "@slow" }, async ({ site, page }) => {
   for (const key of ["off", "on"]) {
     await site.visit({ grammar: "english", sentence: LONG, key }, "worksheet");
     await expect(page.getByRole("heading", { level: 3 })).toHaveCount(4);
