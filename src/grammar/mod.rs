@@ -22,6 +22,7 @@ pub use mend::mend;
 pub use plain_rules::{PlainRule, PlainRules, WIDEST_SHIFT};
 pub use prefixes::{Prefix, Prefixes};
 pub use project::{PART, Sketch, before_last_splits, is_part, unannotated, unsplit};
+pub use read::lexer::has_arrow;
 pub use read::{Layout, main_part};
 pub use step::{Dotted, Future, State, Step};
 pub use symbol::{Symbol, Symbols};

@@ -1,3 +1,5 @@
+//! The decoders against brute force, Picky against CKY, a wide beam against the best parse, and every budget.
+
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 

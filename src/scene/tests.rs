@@ -1,3 +1,5 @@
+//! Seeking to a step gives the scene that popping to it gives, and no two items overlap.
+
 use proptest::prelude::*;
 
 use super::recording::Recording;

@@ -193,16 +193,20 @@ impl Grammar {
         if tagger.knows(token) || tagger.knows(&token.to_lowercase()) {
             return None;
         }
-        let plain = token.trim_start_matches('.').split(['-', '=', '\'', '’']).next()?;
-        if let Some(label) = self.labels().find(|label| label.eq_ignore_ascii_case(plain)) {
-            return Some(format!("Write {}.", quoted(label)));
-        }
-        let is_in_capitals = !plain.is_empty()
-            && token.chars().all(|letter| !letter.is_lowercase())
-            && plain.chars().all(char::is_uppercase);
-        is_in_capitals.then(|| {
-            format!("Leave it out, or use a label such as NP. If it is a word, write [NP {token} …].")
-        })
+        let whole = token.trim_start_matches('.');
+        let plain = whole.split(['-', '=', '\'', '’']).next()?;
+        let is_in_capitals =
+            !plain.is_empty() && !token.contains(char::is_lowercase) && plain.chars().all(char::is_uppercase);
+        // `Np` and `NP-sbj` are slips, but `in-flight` and `X-ray` are words.
+        let is_meant = |label: &&str| {
+            label.eq_ignore_ascii_case(whole) || (*label == plain && (is_in_capitals || plain.len() > 1))
+        };
+        let advice = match self.labels().find(is_meant) {
+            Some(label) => format!("Write {}.", quoted(label)),
+            None if is_in_capitals => "Leave it out, or use a label such as NP.".into(),
+            None => return None,
+        };
+        Some(format!("{advice} If it is a word, write [NP {token} …]."))
     }
 
     /// Those labels, some of them more than once.

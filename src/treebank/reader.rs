@@ -6,6 +6,7 @@ use super::brackets::{self, Style};
 use super::dialect::{Dialect, Token};
 use super::normalise::{Purpose, is_root_label, normalise};
 use super::{Remarks, Tree, asides};
+use crate::grammar::has_arrow;
 use crate::text::{Diagnostic, Position, Reading, Severity, clean, found};
 
 /// Enough lines to tell what kind of trees a file holds.
@@ -24,7 +25,7 @@ pub fn is_treebank(text: &str) -> bool {
     let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
     let top: Vec<&str> =
         lines.filter(|line| !line.is_empty() && !is_comment(line)).take(SAMPLE_LINES).collect();
-    let is_rule = |line: &&str| ["->", "–>", "—>", "→", "::=", "=>"].iter().any(|arrow| line.contains(arrow));
+    let is_rule = |line: &&str| has_arrow(line) || line.contains("=>");
     let has_tree = || {
         let text = top.join("\n");
         let is_tight = ["))", "]]", "] ]", "])", "\"]"].iter().any(|end| text.contains(end));

@@ -20,6 +20,8 @@ const TRIES: usize = 12;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Worksheet {
     pub words: Vec<String>,
+    /// Whether its labels are split into kinds, as in `NP_3b`.
+    pub has_kinds: bool,
     /// Without any that the sentence is too short for.
     pub exercises: Vec<Exercise>,
 }
@@ -158,7 +160,8 @@ impl Source {
             (exercises.len(), blanks().any(|blank| contested.contains(&blank.name)), blanks().count())
         };
         let exercises = (0..TRIES).map(|_| sheet()).max_by_key(fullness).unwrap_or_default();
-        Ok(Worksheet { words: self.sentence.words.clone(), exercises })
+        let has_kinds = self.sentence.grammar.lexicon().is_some();
+        Ok(Worksheet { words: self.sentence.words.clone(), has_kinds, exercises })
     }
 
     /// `NP 2–4`, and a word or a tag in quotes.

@@ -592,8 +592,12 @@ fn an_answer_says_what_it_rests_on() {
     let tree = "(S (NP (DT The) (NN owl) (NN saw)) (VP (VBZ a) (NP (NN mouse))) (. .))";
     assert!(run(&["score", "-g", "english", tree], "").out.contains("only parses with this tree's tags"));
     let bracketed = |text| run(&["parse", "-g", "english", "--input", "bracketed", text], "");
-    assert!(bracketed("I saw [Np the man].").err.contains("Write “NP”"));
-    assert_eq!(bracketed("I sat [in the park].").code, 0);
+    for slip in ["I saw [Np the man].", "I saw [NP-obj the man].", "I saw [NP-OBJ the man]."] {
+        assert!(bracketed(slip).err.contains("Write “NP”. If it is a word"), "{slip}");
+    }
+    for words in ["I sat [in the park].", "I like [in-flight meals].", "I like [S-shaped roads]."] {
+        assert_eq!(bracketed(words).code, 0, "{words}");
+    }
     let audit = run(&["audit", "-g", "attachment", "-s", "formula:g + 9 * (7 - width)", TELESCOPE], "").out;
     assert!(
         audit.contains("has the cost 55.3863, but the best parse through it gives S 0-7 8.8940"),

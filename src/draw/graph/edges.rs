@@ -99,8 +99,8 @@ fn hyperedge(
         if top.y < junction.y && edge.tails.len() == 1 {
             return Shape::Line(frame.path(&[centre, head]));
         }
-        let is_between = |other: &Placed| stay && other.top().y < top.y && other.bottom().y > junction.y;
-        let others: Vec<Placed> = places.values().copied().filter(is_between).collect();
+        let is_between = |other: &Placed| other.top().y < top.y && other.bottom().y > junction.y;
+        let others = if stay { places.values().copied().filter(is_between).collect() } else { Vec::new() };
         let [top, first, second, junction] = route(frame, top, junction, &others).map(|at| frame.point(at));
         let [centre, tip, head] = [centre, tip, head].map(|at| frame.point(at));
         Shape::Line(format!("M{centre}L{top}C{first} {second} {junction}L{tip}L{head}"))

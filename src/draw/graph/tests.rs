@@ -1,3 +1,5 @@
+//! The hypergraph draws what was popped, and no phrase moves, from 20 pops to 250,000.
+
 use std::collections::BTreeMap;
 
 use super::graph;

@@ -1,3 +1,5 @@
+//! Every experiment gives one result in any order of work, failures are counted, and the bootstrap is paired.
+
 use super::data::{Data, mean, percentile};
 use super::*;
 use crate::draw::export::{PAPER, svg};

@@ -1,3 +1,5 @@
+//! The marked lines follow the engine's own joins and records, for each family of search.
+
 use proptest::prelude::*;
 
 use super::Line;

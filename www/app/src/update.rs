@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chartwalk::draw::Target;
+use chartwalk::draw::{Scale, Target};
 use chartwalk::scene::{Name, Step};
 use chartwalk::strategy::Choice;
 use chartwalk::worker::SearchSpec;
@@ -55,7 +55,13 @@ impl State {
     }
 
     fn open(&mut self, fragment: &str) {
-        let (link, faults) = Link::read(fragment);
+        let (mut link, faults) = Link::read(fragment);
+        // The links of these pages leave the scale out, and a visit to one must not reset it.
+        if matches!(link.page, Page::Grammar | Page::Worksheet(_) | Page::Lab(_))
+            && link.scale == Scale::default()
+        {
+            link.scale = self.link.scale;
+        }
         self.dialog = None;
         // A link to a line of the algorithm needs the algorithm.
         if link.mode == Mode::Present && link.line.is_some() {
@@ -225,9 +231,7 @@ impl State {
             Action::Hover(item) => self.hovered = item,
             Action::Deselect => self.deselect(),
             Action::Show(View::Question) if !self.is_asking() && !self.shows_rules() => {
-                self.ask(Ask::Open);
-                // On a phone they would take half of the answer's room, so they wait until they are asked for.
-                self.ask(Ask::ShowRules(false));
+                self.ask(Ask::Open { with_rules: false });
             }
             Action::Show(View::Question) => self.is_question_behind = false,
             Action::Show(view) => {

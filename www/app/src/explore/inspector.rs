@@ -46,7 +46,7 @@ pub fn inspector(store: &Store, scene: &std::rc::Rc<Scene>) -> Html {
                 } else if store.link.selected.is_some() {
                     <button class="link" onclick={store.send(Action::Deselect)}>{ "Clear selection" }</button>
                 } else if store.can_ask() {
-                    <button class="ask" onclick={store.send(Ask::Open)}>{ "Ask why not, or what if" }</button>
+                    <button class="ask" onclick={store.send(Ask::Open { with_rules: !store.is_presenting() })}>{ "Ask why not, or what if" }</button>
                 } else {
                     <p>{ "click any item to ask" }</p>
                 }

@@ -32,6 +32,8 @@ fn content(store: &Store) -> Html {
     panels.push((Panel::Menus, "Strategy and settings"));
     let view =
         if views.iter().any(|each| each.0 == store.link.view) { store.link.view } else { View::Overview };
+    let toggle_question =
+        if store.is_asking() { Action::Deselect } else { Ask::Open { with_rules: false }.into() };
     let onchange = store.choose(|name| Action::Show(named(VIEWS, &name).unwrap_or_default()));
     html! {
         <>
@@ -42,7 +44,10 @@ fn content(store: &Store) -> Html {
                 </Menu>
             </label>
             for (panel, text) in panels { { switch(text, store.shows(panel), store.send(Action::Project(panel))) } }
-            if store.can_ask() { { switch("Rules", store.shows_rules(), store.send(Ask::ShowRules(!store.shows_rules()))) } }
+            if store.can_ask() {
+                { switch("Why not?", store.is_asking(), store.send(toggle_question)) }
+                { switch("Rules", store.shows_rules(), store.send(Ask::ShowRules(!store.shows_rules()))) }
+            }
             <button onclick={store.send(Action::Dialog(Some(Dialog::Share)))}>{ "Share, or save slides" }</button>
             <button onclick={store.send(Action::Mode(Mode::Normal))}>{ "Stop presenting" }</button>
         </>

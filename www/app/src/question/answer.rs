@@ -125,7 +125,7 @@ fn TreeBox(SceneProps { store, scene }: &SceneProps) -> Html {
                 autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go" oninput={store.typing(Ask::TypeTree)} {onkeydown} />
             <button>{ "Ask" }</button>
             if store.question().is_none() {
-                <p class="aside">{ "Paste a tree, or type some words of the sentence and put square brackets around each phrase that you want." }</p>
+                <p class="aside">{ "Paste a tree, or type some words of the sentence and put square brackets around each phrase that you want. A label may come first, as in [NP the man]." }</p>
             }
         </form>
     }

@@ -10,8 +10,10 @@ use crate::state::State;
 
 #[derive(Clone, Debug)]
 pub enum Ask {
-    /// Offers all the questions.
-    Open,
+    /// Offers the questions. A phone and a projector have no room for the rules until they are wanted.
+    Open {
+        with_rules: bool,
+    },
     /// About the words between two fenceposts.
     Words(usize, usize),
     Item(Name),
@@ -62,11 +64,10 @@ impl State {
 
     pub fn ask(&mut self, action: Ask) {
         match action {
-            Ask::Open => {
+            Ask::Open { with_rules } => {
                 self.link.tree = Some(String::new());
                 self.link.open_cell = self.link.selected.as_ref().map(Name::span);
-                // A projector has no room for the rules until they are wanted.
-                self.link.shows_rules |= !self.is_presenting();
+                self.link.shows_rules |= with_rules;
             }
             Ask::Words(start, end) => (self.link.selected, self.link.open_cell) = (None, Some((start, end))),
             Ask::Item(name) => (self.link.open_cell, self.link.selected) = (Some(name.span()), Some(name)),

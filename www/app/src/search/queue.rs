@@ -42,17 +42,19 @@ pub fn table(store: &Store, scene: &Scene, rows: &[Row], title: &str, item: impl
             .and_then(|items| items.iter().position(|&item| item == row.chip.item));
         let mut words = row.note.clone().unwrap_or_else(|| scene.words_of(row.chip.item, 3));
         // The kind of a split label is shown only where it is all that tells two rows apart.
+        let mut title = None;
         if let Some(kind) = row.chip.split_kind()
             && rows.iter().any(|other| other.rank != row.rank && other.chip.looks_like(&row.chip))
         {
             words = format!("kind {kind} · {words}");
+            title = row.chip.refinement();
         }
         // In a game a row is a button, which must not turn into another item’s under the pointer.
         let key = if store.link.is_game() { row.chip.name().to_string() } else { place.to_string() };
         html! {
             <li {key} class={classes!(before.is_none().then_some("new"), row.raised.then_some("raised"))} value={row.rank.to_string()}
                 title={row.raised.then_some("This pop raised its priority")} data-style={before.map(|before| format!("--from: {before}; --to: {place}"))}>
-                <span class="what">{ item(row) }if words != row.chip.label { <small>{ words }</small> }</span>
+                <span class="what">{ item(row) }if words != row.chip.label { <small {title}>{ words }</small> }</span>
                 for column in columns {
                     <span class={classes!("term", column.role.class())}>{ row.terms().iter().find(|term| term.name == column.name).map(|term| scale.write(term.value)) }</span>
                 }

@@ -77,3 +77,12 @@ fn only_the_front_page_hands_on_its_race_with_a_star_first() {
     page.act(Action::Open("#/lessons".into()));
     assert_eq!(page.link_to(false).spec.strategy.to_string(), "cky");
 }
+
+#[test]
+fn the_scale_outlasts_a_visit_to_a_page_whose_link_has_none() {
+    for route in ["#/worksheet?seed=1", "#/grammar"] {
+        let mut page = Page::open("#/explore?scores=cost");
+        page.act(Action::Open(route.into()));
+        assert!(page.link_to(false).write().contains("scores=cost"), "{route}");
+    }
+}

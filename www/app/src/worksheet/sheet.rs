@@ -22,6 +22,9 @@ pub fn sheet(store: &Store, worksheet: &Worksheet, Sheet { seed, key }: Sheet) -
                 <sub>{ worksheet.words.len() }</sub>
             </p>
             <p>{ "An item is a label over the words between two of these numbers. A score is the natural logarithm of a probability. Add the scores as they are printed, to two places. The key does so too, so it can differ a little from the parser’s own sums." }</p>
+            if worksheet.has_kinds {
+                <p>{ "This grammar has several kinds of each phrase, each with rules of its own. NP_3b is one kind of NP, and @NP_3b is a part of an NP." }</p>
+            }
             for (number, exercise) in (1..).zip(&worksheet.exercises) { { self::exercise(store, number, exercise, key) } }
             if !is_key {
                 <p class="check">

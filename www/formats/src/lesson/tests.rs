@@ -1,3 +1,5 @@
+//! Every claim of every lesson, against the engine. Retired parts have successors, and no answer's length gives it away.
+
 use std::fs;
 use std::path::PathBuf;
 
