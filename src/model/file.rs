@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::context::{ContextCounts, Tag, Tally};
-use super::contexts::{Contexts, Section, Source, Topic};
-use super::table::{Name, Table};
+use super::context::{Tag, Tally};
+use super::contexts::{Section, Topic};
+use super::table::Table;
 use super::word_list::Classes;
-use super::{Trainer, Transforms, splits};
-use crate::grammar::{Pcfg, Rule, Symbol, Symbols};
+use super::{Counts, Trainer, Transforms, splits};
+use crate::grammar::Symbol;
 use crate::limits;
 use crate::text::{Diagnostic, Position, clean, grouped, quoted};
 use crate::treebank::{ROOT, escape};
@@ -20,7 +20,7 @@ const FORMAT: &str = "chartwalk-model";
 /// `lexicalised`. A model is written in the oldest version that can hold it, which most programs read.
 const VERSION: u64 = 5;
 /// Stands for the start or the end of a sentence. No tag can contain a round bracket.
-const PADDING: &str = "()";
+pub(super) const PADDING: &str = "()";
 
 #[derive(Deserialize)]
 struct Header {
@@ -30,49 +30,35 @@ struct Header {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Document {
+pub(super) struct Document {
     format: String,
     version: u64,
-    credit: String,
+    pub credit: String,
     trees: u64,
-    start: String,
+    pub start: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    parent_annotation: bool,
+    pub parent_annotation: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    markov_order: Option<usize>,
+    pub markov_order: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    splits: Option<usize>,
-    rules: Table,
-    tritags: Table,
-    before: Table,
-    after: Table,
-    first: Table,
-    words: Table,
+    pub splits: Option<usize>,
+    pub rules: Table,
+    pub tritags: Table,
+    pub before: Table,
+    pub after: Table,
+    pub first: Table,
+    pub words: Table,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    split_words: Option<Table>,
+    pub split_words: Option<Table>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    word_list: Classes,
+    pub word_list: Classes,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    contexts: BTreeMap<Topic, Section>,
+    pub contexts: BTreeMap<Topic, Section>,
 }
 
 /// The counts that a [`Trainer`] made. [`Grammar::read`](crate::Grammar::read) opens its JSON.
 #[derive(Clone, Debug)]
 pub struct Model(Document);
-
-/// A model file with its names resolved.
-pub struct Counts {
-    pub pcfg: Pcfg,
-    pub context: ContextCounts,
-    /// Each word with one of its tags, and how often they occurred together.
-    pub words: Vec<(Name, Symbol, u32)>,
-    /// The same for the kinds of each tag, where labels are split.
-    pub split_words: Vec<(Name, Symbol, u32)>,
-    pub word_list: Classes,
-    pub credit: String,
-    pub transforms: Transforms,
-    pub contexts: Contexts,
-}
 
 impl Model {
     pub(super) fn from_trainer(
@@ -176,7 +162,7 @@ impl Model {
 
     #[cfg(feature = "site-internals")]
     pub(super) fn counts(self) -> Result<Counts, String> {
-        resolve(self.0)
+        Counts::of(self.0)
     }
 
     /// The text of the model file, with one count a line.
@@ -201,7 +187,7 @@ impl Document {
     }
 }
 
-fn check_size(rules: usize) -> Result<(), String> {
+pub(super) fn check_size(rules: usize) -> Result<(), String> {
     if rules > limits::RULES {
         return Err(format!("the model is over the limit of {} rules", grouped(limits::RULES)));
     }
@@ -232,7 +218,7 @@ impl Counts {
                 "the model has format version {version}, and this chartwalk reads up to version {VERSION}; upgrade chartwalk"
             )));
         }
-        resolve(document?).map_err(|cause| fail(format!("{cause}; train the model again")))
+        Self::of(document?).map_err(|cause| fail(format!("{cause}; train the model again")))
     }
 }
 
@@ -243,78 +229,5 @@ fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Diagnostic> {
         let cause =
             if error.is_eof() { "it is cut short" } else { cause.split(" at line ").next().unwrap_or("") };
         Diagnostic::error(at, format!("the model file is damaged ({cause}); copy or train it again"))
-    })
-}
-
-fn resolve(document: Document) -> Result<Counts, String> {
-    check_size(document.rules.cells().count())?;
-    let mut symbols = Symbols::default();
-    for (label, _) in &document.rules.0 {
-        symbols.intern(label, false);
-    }
-    let words = document.words.cells();
-    let words = words.map(|(tag, word, n)| (word.clone(), symbols.intern(tag, true), n)).collect();
-    let missing = |table: &str, name: &str| {
-        format!("the table “{table}” names {}, which the model lacks", quoted(name))
-    };
-    let label = |table, name: &str| symbols.nonterminal(name).ok_or_else(|| missing(table, name));
-    let terminal = |table, name: &str| symbols.terminal(name).ok_or_else(|| missing(table, name));
-    let tag = |table, name: &str| if name == PADDING { Ok(None) } else { terminal(table, name).map(Some) };
-
-    let mut rules = Vec::new();
-    for (lhs, sides) in &document.rules.0 {
-        let lhs = label("rules", lhs)?;
-        let total: f64 = sides.0.iter().map(|side| f64::from(side.1)).sum();
-        for &(ref rhs, count) in sides.0.iter().filter(|side| side.1 > 0) {
-            let rhs = rhs.split(' ').map(|child| {
-                match child.strip_prefix('(').and_then(|name| name.strip_suffix(')')) {
-                    Some(name) => label("rules", name),
-                    None => terminal("rules", child),
-                }
-            });
-            let probability = f64::from(count) / total;
-            rules.push(Rule { lhs, rhs: rhs.collect::<Result<_, _>>()?, probability });
-        }
-    }
-    let boundary = |name, table: &Table| -> Result<Tally<_>, String> {
-        let cells = table.cells();
-        cells.map(|(phrase, beside, n)| Ok(((label(name, phrase)?, tag(name, beside)?), n.into()))).collect()
-    };
-    let tritags = document.tritags.cells().map(|(pair, third, n)| {
-        let (first, second) = pair.split_once(' ').ok_or_else(|| missing("tritags", pair))?;
-        Ok(([tag("tritags", first)?, tag("tritags", second)?, tag("tritags", third)?], n.into()))
-    });
-    let context = ContextCounts {
-        parts: 1,
-        tritags: tritags.collect::<Result<_, String>>()?,
-        before: boundary("before", &document.before)?,
-        after: boundary("after", &document.after)?,
-        first: boundary("first", &document.first)?,
-    };
-    let start = label("start", &document.start)?;
-    if symbols.terminals().next().is_none() {
-        return Err("the table “words” is empty".into());
-    }
-    let split_words = document.split_words.iter().flat_map(Table::cells);
-    let split_words = split_words
-        .map(|(kind, word, n)| Ok((word.clone(), label("split_words", kind)?, n)))
-        .collect::<Result<_, String>>()?;
-    let contexts = Contexts::default();
-    for (&topic, section) in &document.contexts {
-        contexts.supply(topic, Source::of(section, topic)?);
-    }
-    Ok(Counts {
-        contexts,
-        pcfg: Pcfg { symbols, rules, start },
-        context,
-        words,
-        split_words,
-        word_list: document.word_list,
-        credit: document.credit,
-        transforms: Transforms {
-            annotated: document.parent_annotation,
-            markov_order: document.markov_order,
-            splits: document.splits,
-        },
     })
 }

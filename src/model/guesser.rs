@@ -3,11 +3,16 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+use super::table::Name;
 use crate::grammar::Symbol;
 
 /// Counts or probabilities by tag. Sorted, so that sums do not depend on the order of a hash.
 pub type Distribution = BTreeMap<Symbol, f64>;
+
+/// How often a word had each of its tags. Few words have more than two.
+pub type TagCounts = SmallVec<[(Symbol, u32); 2]>;
 
 const SUFFIX_LETTERS: usize = 5;
 /// How many observations the guess from one letter fewer is worth.
@@ -25,6 +30,10 @@ pub enum Shape {
 }
 
 pub fn shape(word: &str) -> Shape {
+    // Most words are like this, and it is quick to see.
+    if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return Shape::Lower;
+    }
     match (word.contains(char::is_alphabetic), word.contains(char::is_numeric)) {
         (true, true) => Shape::Alphanumeric,
         (false, true) => Shape::Number,
@@ -53,12 +62,26 @@ pub struct Guesser {
 }
 
 impl Guesser {
-    /// Notes that a word can have a tag. Only rare words should be taught: new words resemble them.
-    pub fn learn(&mut self, word: &str, tag: Symbol) {
+    /// Only rare words should teach it: new words resemble them.
+    pub fn taught<'a>(words: impl Iterator<Item = (&'a Name, &'a TagCounts)>) -> Self {
+        let mut guesser = Self::default();
+        for (word, tags) in words {
+            guesser.learn(word, tags);
+        }
+        for (&tag, count) in guesser.by_shape.values().flatten() {
+            *guesser.all.entry(tag).or_default() += count;
+        }
+        guesser
+    }
+
+    fn learn(&mut self, word: &str, tags: &TagCounts) {
         let (shape, ending) = (shape(word), ending(word));
-        *self.all.entry(tag).or_default() += 1.0;
-        *self.by_shape.entry(shape).or_default().entry(tag).or_default() += 1.0;
-        self.by_last_letter.entry((shape, ending[0])).or_default().push((ending, tag));
+        let of_shape = self.by_shape.entry(shape).or_default();
+        let of_letter = self.by_last_letter.entry((shape, ending[0])).or_default();
+        for &(tag, _) in tags {
+            *of_shape.entry(tag).or_default() += 1.0;
+            of_letter.push((ending, tag));
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::guesser::{Distribution, blend, shape};
-use super::table::Name;
+use super::guesser::{Distribution, TagCounts, blend, shape};
+use super::table::Row;
 use super::word_list::{Classes, Signature, WordList};
 use super::{Tagger, Tritags};
 use crate::grammar::{Pcfg, Symbol};
@@ -19,7 +19,7 @@ const CLASS: &str = "rare ";
 const CANDIDATE_SHARE: f64 = 1e-4;
 const CANDIDATES: usize = 12;
 /// Words seen at most this often teach which tags go with the classes of the word list.
-const TEACHING: f64 = 50.0;
+const TEACHING: u64 = 50;
 /// How many observations each guess is worth: that from a word's spelling beside that from its classes, both beside the
 /// word's own counts, the spelling alone beside those, and the kinds of rare words beside a word's own.
 const SPELLING_WEIGHT: f64 = 2.0;
@@ -52,6 +52,19 @@ pub fn kind_weights(word: &[f32], rare: &[f32], all: &[f32]) -> Vec<f32> {
     (0..all.len()).map(weight).collect()
 }
 
+/// The counts of the rare words in a row, and of all its words.
+fn rare_and_all(row: &Row) -> [f32; 2] {
+    let (mut rare, mut all) = (0.0, 0.0);
+    for (word, parts) in row.cells() {
+        let count = *parts as f32 / PARTS_OF_A_COUNT;
+        all += count;
+        if is_word_class(word) {
+            rare += count;
+        }
+    }
+    [rare, all]
+}
+
 /// The kinds of one tag, with the counts of rare words and of all words under each.
 #[derive(Debug, Default)]
 struct Kinds {
@@ -65,23 +78,21 @@ pub struct Lexicon {
     tags: BTreeMap<Symbol, Kinds>,
     /// By symbol: whether it is one of those kinds.
     is_tag: Vec<bool>,
-    /// For a word in lower case or a class of words, its count under each kind of tag.
-    counts: FxHashMap<Name, Vec<(Symbol, f32)>>,
+    /// For each kind of tag, the count of each word in lower case or class of words.
+    counts: BTreeMap<Symbol, Row>,
     list: WordList,
     /// The tags of the treebank's words, by their signatures and whether they have a capital.
     listed: FxHashMap<(Signature, bool), Distribution>,
 }
 
 impl Lexicon {
-    pub fn new(pcfg: &Pcfg, tagger: &Tagger, words: Vec<(Name, Symbol, u32)>, classes: &Classes) -> Self {
+    pub fn new(pcfg: &Pcfg, tagger: &Tagger, words: Vec<(Symbol, Row)>, classes: &Classes) -> Self {
         let is_tag = vec![false; pcfg.symbols.len()];
         let mut lexicon = Self { is_tag, list: WordList::new(classes), ..Self::default() };
         let mut totals = vec![[0.0; 2]; pcfg.symbols.len()];
-        for (word, kind, parts) in words {
-            let count = parts as f32 / PARTS_OF_A_COUNT;
-            totals[kind.index()][0] += if is_word_class(&word) { count } else { 0.0 };
-            totals[kind.index()][1] += count;
-            lexicon.counts.entry(word).or_default().push((kind, count));
+        for (kind, row) in words {
+            totals[kind.index()] = rare_and_all(&row);
+            lexicon.counts.insert(kind, row);
         }
         for rule in &pcfg.rules {
             if let [tag] = rule.rhs[..]
@@ -94,16 +105,18 @@ impl Lexicon {
                 kinds.all.push(all);
             }
         }
-        for (word, tags) in
-            tagger.words().filter(|(_, tags)| tags.iter().map(|tag| tag.1).sum::<f64>() <= TEACHING)
-        {
-            let Some(signature) = lexicon.signature(word) else { continue };
-            let taught = lexicon.listed.entry(signature).or_default();
-            for (tag, _) in tags {
-                *taught.entry(*tag).or_default() += 1.0;
-            }
+        for (word, tags) in tagger.words_up_to(TEACHING) {
+            lexicon.learn(word, tags);
         }
         lexicon
+    }
+
+    fn learn(&mut self, word: &str, tags: &TagCounts) {
+        let Some(signature) = self.signature(word) else { return };
+        let taught = self.listed.entry(signature).or_default();
+        for (tag, _) in tags {
+            *taught.entry(*tag).or_default() += 1.0;
+        }
     }
 
     pub fn is_tag(&self, symbol: Symbol) -> bool {
@@ -161,11 +174,9 @@ impl Lexicon {
     pub fn rules(&self, word: &str, (tag, probability): (Symbol, f64)) -> Vec<(Symbol, f64)> {
         let Some(Kinds { symbols, rare, all }) = self.tags.get(&tag) else { return Vec::new() };
         let counts_of = |word: String| {
-            let counts = self.counts.get(&*word)?;
-            let count =
-                |kind: &Symbol| counts.iter().find(|count| count.0 == *kind).map_or(0.0, |count| count.1);
-            Some(symbols.iter().map(count).collect::<Vec<_>>())
-                .filter(|counts| counts.iter().any(|&count| count > 0.0))
+            let parts = |kind| self.counts.get(kind).map_or(0, |row| row.count(&word));
+            let counts: Vec<f32> = symbols.iter().map(|kind| parts(kind) as f32 / PARTS_OF_A_COUNT).collect();
+            counts.iter().any(|&count| count > 0.0).then_some(counts)
         };
         let counts = counts_of(word.to_lowercase())
             .or_else(|| counts_of(word_class(word)))

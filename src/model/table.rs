@@ -18,8 +18,10 @@ pub struct Sorted<V>(pub Vec<(Name, V)>);
 /// One word is in many rows and tables, which can share its letters.
 pub type Name = Arc<str>;
 
-/// Row, then column, then count.
-pub type Table = Sorted<Sorted<u32>>;
+/// The count in each column.
+pub type Row = Sorted<u32>;
+
+pub type Table = Sorted<Row>;
 
 impl Table {
     pub fn of<K>(tally: &Tally<K>, names: impl Fn(&K) -> (String, String)) -> Self {
@@ -35,11 +37,25 @@ impl Table {
         Self(rows.collect())
     }
 
-    /// Every count above zero, with its row and column.
-    pub fn cells(&self) -> impl Iterator<Item = (&str, &Name, u32)> {
-        self.0.iter().flat_map(|(row, cells)| {
-            cells.0.iter().filter(|cell| cell.1 > 0).map(move |(column, n)| (&**row, column, *n))
-        })
+    /// The rows that have a count above zero.
+    pub fn rows(self) -> impl Iterator<Item = (Name, Row)> {
+        self.0.into_iter().filter(|(_, row)| row.cells().next().is_some())
+    }
+
+    /// The number of counts above zero.
+    pub fn size(&self) -> usize {
+        self.0.iter().map(|(_, row)| row.cells().count()).sum()
+    }
+}
+
+impl Row {
+    /// Every count above zero, with its column.
+    pub fn cells(&self) -> impl Iterator<Item = &(Name, u32)> {
+        self.0.iter().filter(|cell| cell.1 > 0)
+    }
+
+    pub fn count(&self, column: &str) -> u32 {
+        self.0.binary_search_by(|cell| (*cell.0).cmp(column)).map_or(0, |place| self.0[place].1)
     }
 }
 

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::guesser::{Distribution, Guesser, blend};
-use super::table::Name;
+use super::guesser::{Distribution, Guesser, TagCounts, blend};
+use super::table::{Name, Row};
 use super::{Tag, Tritags};
 use crate::grammar::Symbol;
 use crate::sort::Sort;
 
 /// Words seen at most this often teach the guesser.
-const RARE: f64 = 10.0;
+const RARE: u64 = 10;
 /// How many observations of a known word the guess from its spelling is worth.
 const GUESS_WEIGHT: f64 = 0.5;
 /// A tag is tried if its probability for the word is at least this share of the likeliest tag's.
@@ -21,7 +21,7 @@ const CANDIDATES: usize = 16;
 
 #[derive(Debug)]
 pub struct Tagger {
-    lexicon: FxHashMap<Name, Vec<(Symbol, f64)>>,
+    lexicon: FxHashMap<Name, TagCounts>,
     guesser: Guesser,
 }
 
@@ -29,22 +29,20 @@ pub struct Tagger {
 type Column = BTreeMap<[Tag; 2], (f64, Tag)>;
 
 impl Tagger {
-    pub fn new(words: Vec<(Name, Symbol, u32)>) -> Self {
-        let mut lexicon: FxHashMap<Name, Vec<(Symbol, f64)>> = FxHashMap::default();
-        lexicon.reserve(words.len());
-        for (word, tag, count) in words {
-            lexicon.entry(word).or_default().push((tag, count.into()));
-        }
-        let mut guesser = Guesser::default();
-        // A treebank without rare words has to teach with all that it has.
-        for most in [RARE, f64::INFINITY] {
-            if guesser.is_empty() {
-                let rare =
-                    lexicon.iter().filter(|(_, tags)| tags.iter().map(|tag| tag.1).sum::<f64>() <= most);
-                rare.for_each(|(word, tags)| tags.iter().for_each(|&(tag, _)| guesser.learn(word, tag)));
+    pub fn new(words: Vec<(Symbol, Row)>) -> Self {
+        let mut tagger = Self { lexicon: FxHashMap::default(), guesser: Guesser::default() };
+        tagger.lexicon.reserve(words.iter().map(|(_, row)| row.0.len()).sum());
+        for (tag, row) in words {
+            for (word, count) in row.0.into_iter().filter(|cell| cell.1 > 0) {
+                tagger.lexicon.entry(word).or_default().push((tag, count));
             }
         }
-        Self { lexicon, guesser }
+        tagger.guesser = Guesser::taught(tagger.words_up_to(RARE));
+        // A treebank without rare words has to teach with all that it has.
+        if tagger.guesser.is_empty() {
+            tagger.guesser = Guesser::taught(tagger.words_up_to(u64::MAX));
+        }
+        tagger
     }
 
     pub fn knows(&self, word: &str) -> bool {
@@ -57,7 +55,7 @@ impl Tagger {
         for (word, tags) in &self.lexicon {
             pairs.extend(tags.iter().map(|&(tag, count)| (count, word, tag)));
         }
-        pairs.arrange_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
+        pairs.arrange_by(|a, b| b.0.cmp(&a.0).then(a.1.cmp(b.1)));
         let mut usual: BTreeMap<Symbol, Vec<&str>> = BTreeMap::new();
         for (_, word, tag) in pairs {
             let words = usual.entry(tag).or_default();
@@ -74,13 +72,15 @@ impl Tagger {
         best_tags(words.iter().enumerate().map(candidates).collect(), tritags)
     }
 
-    /// Each word with the counts of its tags, in no order.
-    pub fn words(&self) -> impl Iterator<Item = (&Name, &Vec<(Symbol, f64)>)> {
-        self.lexicon.iter()
+    /// The words that were seen at most so often, in no order.
+    pub fn words_up_to(&self, most: u64) -> impl Iterator<Item = (&Name, &TagCounts)> {
+        self.lexicon
+            .iter()
+            .filter(move |(_, tags)| tags.iter().map(|tag| u64::from(tag.1)).sum::<u64>() <= most)
     }
 
     pub fn seen(&self, word: &str) -> Option<Distribution> {
-        self.lexicon.get(word).map(|tags| tags.iter().copied().collect())
+        self.lexicon.get(word).map(|tags| tags.iter().map(|&(tag, count)| (tag, count.into())).collect())
     }
 
     pub fn guess(&self, word: &str) -> Distribution {
