@@ -9,7 +9,7 @@ SHELL := bash
 export PATH := $(CURDIR)/target/node/bin:$(PATH)
 CARGO := scripts/with-rust cargo
 XTASK := $(CARGO) run --quiet --locked -p xtask --
-WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-npm
+WASM := --target wasm32-unknown-unknown -p chartwalk-app -p chartwalk-module -p chartwalk-npm
 MASC_CREDIT := Counts from the Manually Annotated Sub-Corpus (MASC) of the Open American National \
 Corpus, with syntax annotated by the Penn Treebank project. Licence: CC BY 3.0 US. Changes: prose \
 genres only; traces and function tags removed; trees reduced to counts.

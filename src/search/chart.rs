@@ -138,7 +138,8 @@ impl Chart {
         Some(self.known(item)?.id)
     }
 
-    #[inline]
+    #[expect(clippy::inline_always, reason = "the search asks this for every score that it calculates")]
+    #[inline(always)]
     pub(super) fn known(&self, item: Item) -> Option<Known> {
         match self.cells.get(item.cell())? {
             Cell::Dense(_) if item.head != Head::default() => None,
@@ -184,6 +185,7 @@ impl Chart {
     }
 
     /// Whether the derivation is the one with which its item now waits on the agenda.
+    #[inline]
     pub fn is_waiting(&self, id: DerivationId) -> bool {
         let entry = self.derivations.get(id.index()).map(|derivation| self.entry(derivation.item));
         entry.is_some_and(|entry| entry.waiting && entry.best == id)

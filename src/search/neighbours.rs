@@ -50,6 +50,7 @@ impl Neighbours {
     }
 
     /// The items with this symbol that start at the fencepost.
+    #[inline]
     pub fn starting(&self, fencepost: usize, symbol: Symbol) -> &[ItemId] {
         self.starting[fencepost].get(&symbol).map_or(&[], Vec::as_slice)
     }

@@ -27,7 +27,7 @@ const BUNDLED: [&str; 10] = [
     "modern-gif",
     "modern-palette",
 ];
-const MODULE: Module = Module { package: "chartwalk-app", file: "chartwalk_app.wasm", name: "app" };
+const MODULE: Module = Module { package: "chartwalk-module", profile: "site", name: "app" };
 
 pub fn build(root: &Path, treebank: Option<&Path>) -> Result<()> {
     // The type checker reads the declarations that are staged there.

@@ -11,8 +11,8 @@ const TARGET: &str = "wasm32-unknown-unknown";
 
 pub struct Module {
     pub package: &'static str,
-    /// As cargo writes it.
-    pub file: &'static str,
+    /// One of those in `Cargo.toml`.
+    pub profile: &'static str,
     pub name: &'static str,
 }
 
@@ -20,13 +20,13 @@ pub struct Module {
 pub fn build(root: &Path, module: &Module, folder: &Path) -> Result<()> {
     let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
         .current_dir(root)
-        .args(["build", "--locked", "--profile", "site", "--target", TARGET, "-p", module.package])
+        .args(["build", "--locked", "--profile", module.profile, "--target", TARGET, "-p", module.package])
         .status()?;
     ensure!(status.success(), "the WebAssembly build failed");
-    let compiled =
-        root.join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join(TARGET).join("site");
+    let compiled = root.join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join(TARGET);
+    let file = format!("{}/{}.wasm", module.profile, module.package.replace('-', "_"));
     Bindgen::new()
-        .input_path(compiled.join(module.file))
+        .input_path(compiled.join(file))
         .out_name(module.name)
         .web(true)?
         .typescript(true)

@@ -60,6 +60,7 @@ impl Interpolated {
         let mut reached = vec![(0, 0.0); rows.iter().count()];
         for level in 0..rows.width - 1 {
             let first = model.contexts.len();
+            model.seen.reserve(reached.len());
             for ((keys, count), (context, _)) in rows.iter().zip(&mut reached) {
                 *context = model.observe(*context, keys[level], keys[rows.width - 1], count);
             }
@@ -86,10 +87,11 @@ impl Interpolated {
 
     #[expect(clippy::cast_possible_truncation, reason = "a file has fewer than 2^32 keys")]
     fn observe(&mut self, shorter: u32, key: Key, outcome: Key, count: u32) -> u32 {
-        let id = *self.longer.entry((shorter, key)).or_insert_with(|| {
+        let id = self.longer.get(&(shorter, key)).copied().unwrap_or(self.contexts.len() as u32);
+        if id as usize == self.contexts.len() {
             self.contexts.push(Context::default());
-            self.contexts.len() as u32 - 1
-        });
+            self.longer.insert((shorter, key), id);
+        }
         let (context, seen) = (&mut self.contexts[id as usize], self.seen.entry((id, outcome)).or_default());
         context.outcomes += f64::from(*seen == 0);
         context.count += f64::from(count);
@@ -128,6 +130,7 @@ struct HeldOut {
 }
 
 impl HeldOut {
+    #[inline]
     fn mixed(&self, weights: &[f64]) -> f64 {
         weights[self.bucket] * self.own + (1.0 - weights[self.bucket]) * self.lower
     }
