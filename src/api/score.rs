@@ -70,9 +70,11 @@ impl Grammar {
     /// ```
     ///
     /// # Errors
-    /// If the tree has no words or more than 250, or the table of their parses would take more than 2 GB.
+    /// If a tag lacks its word or a word in brackets its tag, if the tree has no words or more than 250, or if the table
+    /// of their parses would take more than 2 GB.
     pub fn score(&self, tree: &Tree) -> Result<TreeScore, SentenceError> {
         let grammar = self.as_loaded();
+        grammar.check_leaves(tree)?;
         let tree = grammar.fitted(tree);
         let texts =
             |missing: Vec<crate::parses::MissingRule>| missing.into_iter().map(|rule| rule.text).collect();

@@ -119,12 +119,17 @@ impl Source<'_> {
         }
     }
 
-    /// Says so if a text for a trained model seems to be several sentences.
-    pub fn note_several(&self, place: &str, grammar: &Grammar) {
-        if let Self::Text(text, Input::Words) = self
-            && chartwalk::model::layout(grammar).is_none()
-            && let Some((count, first)) = chartwalk::sentence::several_sentences(text)
-        {
+    /// A trained model parses any text, so this says if the text seems to be something other than one sentence.
+    pub fn note_doubt(&self, place: &str, grammar: &Grammar) {
+        let Self::Text(text, Input::Words) = self else { return };
+        if chartwalk::model::layout(grammar).is_some() {
+            return;
+        }
+        if text.trim_start().starts_with('(') && text.trim_end().ends_with("))") {
+            eprintln!("{place}: note: This looks like a tree. To parse only its words, add --input trees");
+        } else if place == "sentence" && std::path::Path::new(text).is_file() {
+            eprintln!("{place}: note: This is the name of a file. To parse its lines, write < {text}");
+        } else if let Some((count, first)) = chartwalk::sentence::several_sentences(text) {
             let first = chartwalk::text::quoted(&first);
             eprintln!(
                 "{place}: note: This looks like {count} sentences, which get one tree. Give them one at a time, starting with {first}"

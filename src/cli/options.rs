@@ -174,7 +174,7 @@ impl SearchOptions {
         match self.input.split("sentence", text, None) {
             (_, false) => Err(Failure::Reported),
             (sources, true) if sources.len() == 1 => {
-                sources[0].1.note_several("sentence", grammar);
+                sources[0].1.note_doubt("sentence", grammar);
                 sources[0].1.read(grammar).map_err(|error| Failure::Input(error.to_string()))
             }
             _ => Err(Failure::Input("this command takes one tree at a time".into())),

@@ -120,7 +120,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
                 early.insert(index, report);
                 while let Some(report) = early.remove(&next) {
                     report.print_message(&sources[next].0);
-                    sources[next].1.note_several(&sources[next].0, &grammar);
+                    sources[next].1.note_doubt(&sources[next].0, &grammar);
                     all_read &= !report.refused;
                     match options.format {
                         Format::Brackets => writeln!(io::stdout(), "{}", report.lines())?,

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use chartwalk::search::Verdict;
+use chartwalk::text::quoted;
 use chartwalk::{ChartItem, Parse, Parser, Sentence, SentenceError, Status};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -212,12 +213,20 @@ fn number(value: f64) -> Value {
 fn explain_no_parse(sentence: &Sentence) -> String {
     let mut parser = Parser::new(sentence, &"astar:f".parse().expect("the catalogue has F"));
     parser.finish();
-    let pieces: Vec<String> = parser.largest_pieces().iter().map(ToString::to_string).collect();
+    let pieces = parser.largest_pieces();
     let start = sentence.grammar().start_symbol();
     let cause =
         format!("No parse: the agenda emptied before the start symbol, {start}, covered the whole sentence.");
     if pieces.is_empty() {
         return format!("{cause} No rule applies to these words in this order.");
     }
-    format!("{cause} The largest pieces are {}", pieces.join(" "))
+    let mut covered = pieces.iter().flat_map(chartwalk::Tree::words).peekable();
+    let outside = sentence.tokens().find(|(word, _)| covered.next_if(|own| own == word).is_none());
+    let stray = match outside {
+        Some((word, tag)) if word == tag => format!(" No piece takes in {}.", quoted(word)),
+        Some((word, tag)) => format!(" No piece takes in {}, which was read as {tag}.", quoted(word)),
+        None => String::new(),
+    };
+    let pieces: Vec<String> = pieces.iter().map(ToString::to_string).collect();
+    format!("{cause}{stray} The largest pieces are {}", pieces.join(" "))
 }

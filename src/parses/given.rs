@@ -2,7 +2,8 @@
 
 use crate::grammar::{Symbol, quote};
 use crate::search::{BestKinds, Constituent, Item};
-use crate::sentence::SentenceError;
+use crate::sentence::{Fault, SentenceError};
+use crate::text::quoted;
 use crate::treebank::{Builder, Purpose, Tree, is_root_label, normalise};
 use crate::{Grammar, Input, Sentence};
 
@@ -18,6 +19,22 @@ pub struct MissingRule {
 pub type Derived = Result<Vec<Constituent>, Vec<MissingRule>>;
 
 impl Grammar {
+    /// Refuses brackets such as `(dog)` or `(NN )`, which would pass for an empty phrase and cost the tree a word.
+    pub(crate) fn check_leaves(&self, tree: &Tree) -> Result<(), SentenceError> {
+        let is_tag = |name: &str| self.tagger().is_some() && self.symbols().terminal(name).is_some();
+        for node in (0..tree.len()).filter(|&node| !tree.is_word(node)) {
+            let name = tree.label(node);
+            if tree.children(node).next().is_none() && (is_tag(name) || !self.has_label(name)) {
+                let message = format!(
+                    "The brackets round {} hold nothing else. Write a label and then its word, as in (N owl).",
+                    quoted(name)
+                );
+                return Err(SentenceError::new(Fault::Brackets, message));
+            }
+        }
+        Ok(())
+    }
+
     /// A written tree in the form that this grammar's parses have, under its start symbol.
     pub(crate) fn fitted(&self, tree: &Tree) -> Tree {
         if self.tagger().is_some() {
@@ -27,7 +44,7 @@ impl Grammar {
         let is_wrapper = is_root_label(tree.label(0)) && symbols.nonterminal(tree.label(0)).is_none();
         let top = usize::from(is_wrapper && tree.children(0).count() == 1 && !tree.is_word(1));
         let mut builder = Builder::keeping_empty();
-        if tree.label(top) != self.start_symbol() {
+        if !["", self.start_symbol()].contains(&tree.label(top)) {
             builder.open(self.start_symbol());
         }
         let added = builder.depth();
@@ -42,6 +59,7 @@ impl Grammar {
             match (is_word, is_known, written) {
                 (true, false, "ε") => {}
                 (true, ..) => builder.word(&name),
+                (false, _, "") => builder.open(self.start_symbol()),
                 (false, ..) => builder.open(&name),
             }
         }

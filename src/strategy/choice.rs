@@ -134,6 +134,9 @@ impl FromStr for Choice {
             ("fom", figure) => {
                 Method::BestFirst(find(&merit::CATALOGUE, |kind| kind.name, figure, "figure of merit")?)
             }
+            ("astar", "") => {
+                return Err(StrategyError("A* needs an estimate after a colon, as in astar:sx".into()));
+            }
             ("astar", join) => {
                 let find = |part: &str| find(&estimate::CATALOGUE, |kind| kind.name, part.trim(), "estimate");
                 Method::AStar(join.split('+').map(find).collect::<Result<_, _>>()?)

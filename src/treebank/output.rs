@@ -17,11 +17,16 @@ pub fn read_as_written(text: &str) -> Vec<Result<(usize, Tree), Diagnostic>> {
     let (blocks, mut trees) = (Blocks::cut(text, true), Vec::new());
     for block in 0..blocks.len() {
         let line = blocks.line(block);
-        let none = || Diagnostic::error(Position { line, column: 1 }, no_trees().message);
-        let with_words =
-            |tree: Option<Tree>| Ok((line, tree.filter(|tree| tree.words().count() > 0).ok_or_else(none)?));
+        let start = Position { line, column: 1 };
+        let with_words = |tree: Option<Tree>| match tree {
+            Some(tree) if tree.words().count() > 0 => Ok((line, tree)),
+            _ => Err(Diagnostic::error(
+                start,
+                "this tree has no words; write each after its label, as in (N owl)",
+            )),
+        };
         match blocks.trees(block, Purpose::AsWritten, &mut Remarks::default()) {
-            Ok(found) if found.is_empty() => trees.push(Err(none())),
+            Ok(found) if found.is_empty() => trees.push(Err(Diagnostic::error(start, no_trees().message))),
             Ok(found) => trees.extend(found.into_iter().map(with_words)),
             Err(fault) => trees.push(Err(fault)),
         }

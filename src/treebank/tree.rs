@@ -73,7 +73,8 @@ impl Tree {
         words.map(|word| word - usize::from(self.word_under(word - 1).is_some()))
     }
 
-    pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
+    #[doc(hidden)]
+    pub fn words(&self) -> impl Iterator<Item = &str> {
         self.nodes.iter().filter(|node| node.is_word).map(|node| &*node.label)
     }
 

@@ -556,6 +556,34 @@ fn score_answers_each_tree_in_its_place() {
 }
 
 #[test]
+fn score_loses_no_word_to_a_bracket_with_one_name() {
+    for (grammar, tree, cause) in [
+        ("english", "(S (NP (DT The) (dog)) (VP (VBD slept)))", "round “dog” hold nothing else"),
+        ("english-words", "(S (NP (DT The) (NN )) (VP (VBD slept)))", "round “NN” hold nothing else"),
+        ("attachment", "(S (NP (she)) (VP (V saw)))", "round “she” hold nothing else"),
+        ("attachment", "(S (NP) (VP (V)))", "this tree has no words"),
+    ] {
+        let output = run(&["score", "-g", grammar, tree], "");
+        assert!(output.code == 1 && output.err.contains(cause), "{tree}: {}", output.err);
+    }
+    assert!(
+        run(&["score", "-g", "english", "(S (NP (PRP We)) (VP (VBP win) (NP )))"], "").out.contains("rank")
+    );
+    assert!(run(&["score", "-g", "attachment", "((NP she) (VP (V saw)))"], "").out.contains("rank 1"));
+}
+
+#[test]
+fn parse_names_what_may_have_gone_wrong_with_a_sentence() {
+    let said = |grammar, text| run(&["parse", "-g", grammar, text], "").err;
+    assert!(said("english", "(S (NP (PRP We)) (VP (VBP win)))").contains("add --input trees"));
+    assert!(said("english", "Cargo.toml").contains("write < Cargo.toml"));
+    assert_eq!(said("english", "(We win.)"), "");
+    assert!(said("pizza", "I eat pizza with").contains("No piece takes in “with”, which was read as"));
+    assert!(said("arithmetic", "( 1 + 1 ) +").contains("No piece takes in “+”."));
+    assert!(!said("attachment", "she saw the").contains("No piece"));
+}
+
+#[test]
 fn parse_takes_brackets_and_gives_the_chart_and_the_total() {
     let input = "she saw [the man with a telescope]\nshe [saw the] man\nshe [saw\n";
     let output = run(&["parse", "-g", "attachment", "--input", "bracketed", "--format", "json"], input);

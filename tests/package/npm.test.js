@@ -72,6 +72,7 @@ test("english is tagged, and the two-stage parser loads its statistics", async (
     const parser = await grammar.parser("The owl saw a mouse.", { strategy });
     assert.equal(parser.finish().tree, "(ROOT (S (NP (DT The) (NN owl)) (VP (VBD saw) (NP (DT a) (NN mouse))) (. .)))");
     parser.free();
+    assert.throws(parser.finish, /has been freed/);
   }
   assert.equal((await grammar.parser("PRP VBD", { input: "tags" })).finish().status, "parsed");
 });

@@ -168,7 +168,9 @@ function string(name, value) {
 /** The same for a step or a count. @param {number | undefined} step @param {string} [name] @returns {number | undefined} */
 function count(step, name = "step") {
   if (step === undefined) return step;
-  if (!(Number.isInteger(step) || step === Infinity) || step < 0) throw new RangeError(`${name} ${step} is not a number of ${name === "step" ? "pops" : "parses"}`);
+  if (!(Number.isInteger(step) || step === Infinity) || step < 0) {
+    throw new RangeError(name === "step" ? `step ${step} is not a number of pops` : `count ${step} is not a number of parses; ask for some, as in best(10)`);
+  }
   return Math.min(step, 2 ** 31);
 }
 
@@ -185,17 +187,25 @@ function wrap(grammar) {
       const parser = grammar.parser(string("sentence", sentence), strategy, string("input", input), table === undefined ? table : string("table", table));
       const caution = table === undefined ? undefined : parser.caution(grammar);
       if (caution) console.warn(`chartwalk: ${caution}`);
+      let isFreed = false;
+      const live = () => {
+        if (isFreed) throw new Error("this parser has been freed; ask the grammar for a new one");
+        return parser;
+      };
       return {
-        step: () => parser.step(),
-        finish: () => parser.finish(),
-        best: (most) => parser.best(count(most ?? NaN, "count") ?? 0),
-        count: () => parser.count(),
-        scene: (step) => parser.scene(count(step)),
-        total: () => parser.total() ?? null,
-        chart: () => parser.chart(),
+        step: () => live().step(),
+        finish: () => live().finish(),
+        best: (most) => live().best(count(most ?? NaN, "count") ?? 0),
+        count: () => live().count(),
+        scene: (step) => live().scene(count(step)),
+        total: () => live().total() ?? null,
+        chart: () => live().chart(),
         svg: (view, step, { scores = "log", tree } = {}) =>
-          parser.svg(string("view", view), count(step), string("scores", scores), tree === undefined ? tree : string("tree", tree)),
-        free: () => parser.free(),
+          live().svg(string("view", view), count(step), string("scores", scores), tree === undefined ? tree : string("tree", tree)),
+        free() {
+          if (!isFreed) parser.free();
+          isFreed = true;
+        },
       };
     },
   };

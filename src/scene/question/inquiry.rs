@@ -96,6 +96,7 @@ impl Inquiry {
                 return self.start_brackets(sentence, &marked.ok_or(fault)?);
             }
         };
+        grammar.check_leaves(&tree).map_err(|error| error.message)?;
         let fitted = grammar.fitted(&tree);
         let marked = Marked::of_tree(&fitted);
         if !marked.has_words_of(sentence) {
