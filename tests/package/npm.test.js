@@ -1,7 +1,13 @@
 // The npm package as `make npm` leaves it.
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { builtinGrammar, readGrammar } from "../../target/npm/index.js";
+
+test("the package holds nothing but its own files", () => {
+  const files = readdirSync(new URL("../../target/npm", import.meta.url)).sort();
+  assert.deepEqual(files, ["LICENSE-APACHE", "LICENSE-MIT", "NOTICES.txt", "README.md", "index.d.ts", "index.js", "models", "package.json", "wasm"]);
+});
 
 test("each pop is the head of the agenda before it, and the item just popped after it", async () => {
   const grammar = await builtinGrammar("attachment");

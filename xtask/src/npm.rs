@@ -12,7 +12,7 @@ use crate::wasm::{self, Module};
 pub fn build(root: &Path) -> Result<()> {
     let (source, package) = (root.join("www/npm"), root.join("target/npm"));
     clear(&package)?;
-    wasm::build(root, &Module { package: "chartwalk-npm", profile: "npm", name: "chartwalk" }, &package)?;
+    wasm::build(root, &Module { package: "chartwalk-npm", profile: "speed", name: "chartwalk" }, &package)?;
     copy(&root.join("static/models"), &package.join("models"))?;
     for (folder, name) in [
         (&*source, "index.js"),
