@@ -70,9 +70,13 @@ impl<'a> Placer<'a> {
         Self { frame, taken: Vec::new(), moves, has_dots: false }
     }
 
-    /// The box that a label needs on the plane.
+    /// The box that a label needs on the plane. Down the side it fits a word's line, so that each word can have its own.
     pub fn size_of(&self, label: &str) -> Size {
-        self.frame.extent(measure::label(label, self.frame.font))
+        let mut size = measure::label(label, self.frame.font);
+        if self.frame.is_turned {
+            size.height = size.height.min(self.frame.narrowest() - 1.5 * CLEARANCE);
+        }
+        self.frame.extent(size)
     }
 
     /// Takes room for a box whose middle lies within the span.

@@ -223,7 +223,9 @@ fn labels(scene: &Scene, field: &Field, placer: &mut Placer<'_>, look: Look<'_>)
     }
     let mut groups: Vec<Group> =
         lines.into_iter().map(|(class, shapes)| Group::new(format!("edge answer{class}"), shapes)).collect();
-    for (&node, placed) in &places {
+    // A dot that found no free room goes under the labels, where it hides no letter.
+    let (dots, boxes): (Vec<_>, Vec<_>) = places.iter().partition(|(_, placed)| placed.is_dot());
+    for (&node, placed) in dots.into_iter().chain(boxes) {
         let Branch { chip, label, .. } = &forest[node];
         let (class, remark) = look.difference(chip);
         groups.push(Group {

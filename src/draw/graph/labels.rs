@@ -6,7 +6,7 @@ use super::rows::Rows;
 use crate::draw::Point;
 use crate::draw::placer::{Placed, Placer};
 use crate::draw::words::Words;
-use crate::scene::{Kind, Node, Scene};
+use crate::scene::{Kind, Node, Scene, Standing};
 use crate::search::Item;
 
 pub struct Labels<'a> {
@@ -44,7 +44,9 @@ impl<'a> Labels<'a> {
                 places.insert(item, words.box_of(frame, item.start()));
                 continue;
             }
-            let own = if node.dot.slot.is_some() && !scene.whole {
+            // The answer's tags stand in line with their words, and not on their scattered dots.
+            let is_in_line = !are_kept && item.width() == 1 && node.chip.standing == Standing::InAnswer;
+            let own = if node.dot.slot.is_some() && !scene.whole && !is_in_line {
                 rows.place(node.dot)
             } else {
                 rows.middle(item)

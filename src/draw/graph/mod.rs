@@ -49,7 +49,9 @@ pub fn graph(scene: &Scene, room: Size, look: Look<'_>) -> Drawing {
     }
     if !scene.whole && graph.field.dots.iter().all(|dot| dot.item.width() < scene.words.len()) {
         let apex = Point::new(frame.middle(0, frame.words()), -frame.reach);
-        let note = labels.placer.note(apex, &format!("goal: {} over all the words", scene.goal));
+        // In a turned drawing a long note would reach back into the dots.
+        let extent = if frame.is_turned { "" } else { " over all the words" };
+        let note = labels.placer.note(apex, &format!("goal: {}{extent}", scene.goal));
         groups.extend(note.map(|text| Group::text("note", text)));
     }
     let focus = scene.inspection.as_ref().and_then(|focus| labels.places.get(&focus.chip.item));

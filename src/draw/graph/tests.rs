@@ -97,3 +97,26 @@ fn zooming_in_labels_more() {
         [1.0, 2.2, 5.0].map(|zoom| graph(&scene, ROOM, Look { zoom, ..Look::default() }).dense.labels.len());
     assert!(counts[0] < counts[1] && counts[1] < counts[2], "{counts:?}");
 }
+
+#[test]
+#[cfg(feature = "english")]
+fn on_a_phone_each_tag_of_the_answer_is_in_line_with_its_word() {
+    let text =
+        "I think that the children should not have been allowed to play in the street after it got so dark.";
+    let sentence = Grammar::builtin("english-words").unwrap().sentence(text, Input::Words).unwrap();
+    let scene = finished(&sentence, &Strategy::known("astar:merged")).scene(&Query::at(Step::End)).unwrap();
+    let drawing = graph(&scene, Size { width: 345.0, height: 340.0 }, Look::default());
+    assert!(drawing.is_turned);
+    let mut in_line = std::collections::BTreeSet::new();
+    for group in &drawing.groups {
+        if let (Some((Target::Item(chip), _)), [Shape::Box { centre, .. }, Shape::Text(_)]) =
+            (&group.target, &group.shapes[..])
+            && chip.kind == Kind::Phrase
+            && chip.item.width() == 1
+        {
+            assert!((centre.y - drawing.words[0][chip.item.start()].y).abs() < 0.5, "{}", chip.describe());
+            in_line.insert(chip.item.start());
+        }
+    }
+    assert_eq!(in_line.len(), scene.words.len());
+}
