@@ -24,7 +24,7 @@ pub fn Chart(SceneProps { store, scene }: &SceneProps) -> Html {
         _ if family(scene) == Some(Family::Beam) => "a beam parser has none: this is its heap at each word",
         _ if is_table(scene) => "MAXC, over each span’s label and its chance",
         (Some(_), _) => "how likely each is to be in a parse",
-        (None, true) => "each item over its words",
+        (None, true) => "items over their words",
         (None, false) => "work over each run of words",
     };
     let tools = html! {

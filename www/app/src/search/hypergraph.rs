@@ -76,7 +76,7 @@ pub fn key(store: &Store, scene: &Scene) -> Html {
                 <span class="chip popped">{ "just popped" }</span><span class="chip waiting">{ "waiting" }</span>
             }
             if is_worse { <span class="chip differs">{ "not in the best parse" }</span> }
-            if undrawn > 0 { <span>{ format!("{} more do not fit", grouped(undrawn)) }</span> }
+            if undrawn > 0 { <span>{ format!("no room for {}", counted(undrawn, "more phrase")) }</span> }
         </p>
     }
 }
